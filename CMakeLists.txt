@@ -1,0 +1,61 @@
+cmake_minimum_required(VERSION 3.22)
+project(acm4 VERSION 0.1.0 DESCRIPTION "A fast m4 processor for people who use Autoconf" LANGUAGES CXX)
+
+option(BUILD_TESTING "Build the tests" ON)
+option(ACM4_WERROR "Treat compiler warnings as errors" OFF)
+option(ACM4_STATIC_RUNTIME "Link Boost and the C++ runtime statically, for a fast start" ON)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+
+add_compile_options(-Wall -Wextra -Wconversion -ffunction-sections -fdata-sections
+                    $<$<CONFIG:Release>:-O2> $<$<BOOL:${ACM4_WERROR}>:-Werror>)
+
+set(Boost_USE_STATIC_LIBS ${ACM4_STATIC_RUNTIME})
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(spdlog REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+
+# acm4_library(NAME SOURCES... [USES TARGETS...]): the folder lib/NAME, as the target acm4_NAME.
+function(acm4_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" USES)
+  add_library(acm4_${name} STATIC ${arg_UNPARSED_ARGUMENTS})
+  target_include_directories(acm4_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib>)
+  target_link_libraries(acm4_${name} PUBLIC ${arg_USES})
+endfunction()
+
+# acm4_program(NAME SOURCES... USES TARGETS...): an installed program, built into bin/.
+function(acm4_program name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" USES)
+  add_executable(${name} ${arg_UNPARSED_ARGUMENTS})
+  target_link_libraries(${name} PRIVATE ${arg_USES})
+  target_link_options(${name} PRIVATE -Wl,--gc-sections -Wl,--as-needed)
+  if(ACM4_STATIC_RUNTIME)
+    target_link_options(${name} PRIVATE -static-libstdc++ -static-libgcc)
+  endif()
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  install(TARGETS ${name})
+endfunction()
+
+# acm4_add_folders(): every folder below the current one that has a CMakeLists.txt.
+function(acm4_add_folders)
+  file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+  foreach(list IN LISTS lists)
+    get_filename_component(folder ${list} DIRECTORY)
+    add_subdirectory(${folder})
+  endforeach()
+endfunction()
+
+add_subdirectory(lib)
+add_subdirectory(tools)
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(testsuite)
+endif()

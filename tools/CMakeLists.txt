@@ -1,0 +1,1 @@
+acm4_add_folders()
