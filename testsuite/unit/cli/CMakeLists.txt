@@ -1,0 +1,1 @@
+acm4_unit_tests(cli acm4_cli)
