@@ -86,16 +86,13 @@ class GetoptStyle {
   }
 
   static std::string completions(const po::options_description& group, const std::string& start) {
-    Words names;
+    std::string text;
     for (const auto& option : group.options()) {
       const auto [first, count] = option->long_names();
       for (const std::string& name : std::span(first, count)) {
-        if (name.starts_with(start)) names.push_back(name);
+        if (name.starts_with(start)) text.append(" '--").append(name).append("'");
       }
     }
-    std::ranges::sort(names);
-    std::string text;
-    for (const std::string& name : names) text.append(" '--").append(name).append("'");
     return text;
   }
 

@@ -1,0 +1,6 @@
+file(GLOB_RECURSE cases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.case)
+foreach(case IN LISTS cases)
+  string(REGEX REPLACE "\\.case$" "" name ${case})
+  string(REPLACE / . name ${name})
+  acm4_python_test(case.${name} run_case.py ${CMAKE_CURRENT_SOURCE_DIR}/${case} LABELS case)
+endforeach()
