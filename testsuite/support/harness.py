@@ -1,6 +1,7 @@
 """What the test drivers share: running commands, real inputs, and comparing results."""
 
 import difflib
+import hashlib
 import os
 import shutil
 import signal
@@ -10,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
-BIN = Path(os.environ.get("ACM4_BIN", ROOT / "build/bin"))
+BIN = Path(os.environ.get("ACM4_BIN", ROOT / "build/bin")).resolve()
 SKIPPED = 77
 
 # Settings of the user's that would change what the tools under test do.
@@ -96,3 +97,15 @@ def differences(expected, actual):
     return (difference("stdout", expected.stdout, actual.stdout)
             + difference("stderr", expected.stderr, actual.stderr)
             + difference("status", b"%d" % expected.status, b"%d" % actual.status))
+
+
+def snapshot(folder):
+    """The files of a tree, with their modes and digests, less caches and backups."""
+    lines = []
+    for path in sorted(Path(folder).rglob("*")):
+        if "autom4te.cache" in path.parts or path.name.endswith("~") or path.is_dir():
+            continue
+        content = os.fsencode(os.readlink(path)) if path.is_symlink() else path.read_bytes()
+        lines.append(f"{path.relative_to(folder)} {path.lstat().st_mode:o} "
+                     f"{hashlib.sha256(content).hexdigest()[:16]}\n")
+    return os.fsencode("".join(lines))

@@ -1,0 +1,124 @@
+"""Times our programs beside GNU's, and prints Markdown tables. It fails if their outputs differ."""
+
+import argparse
+import hashlib
+import statistics
+import sys
+from collections import defaultdict
+from dataclasses import replace
+from pathlib import Path
+
+import projects
+import scaling
+from harness import BIN
+from measure import Job, Meter
+
+TIMER = """#!/bin/bash
+start=${EPOCHREALTIME/./}
+"acm4-${0##*/}" "$@"
+status=$?
+echo $((${EPOCHREALTIME/./} - start)) >>"${0%/*}/log"
+exit $status
+"""
+
+
+def share_of_others(meter: Meter, job: Job) -> float:
+    """The part of a run under acm4-with that is not spent in our programs."""
+    timers = meter.scratch / "timers"
+    timers.mkdir(exist_ok=True)
+    for name in ("m4", "autom4te", "autoconf", "autoheader"):
+        (timers / name).write_text(TIMER)
+        (timers / name).chmod(0o755)
+    (timers / "log").write_text("")
+    first_on_path = ["sh", "-c", 'PATH=$0:$PATH exec "$@"', str(timers)]
+    total = meter.once(replace(job, words=[job.words[0], *first_on_path, *job.words[1:]]))
+    return 1 - sum(map(int, (timers / "log").read_text().split())) / 1e6 / total
+
+
+def beside_gnu(names: list[str], meter: Meter) -> bool:
+    print("| Row | acm4 | GNU | Times as fast | acm4's memory | GNU's memory | Output |")
+    print("|---|--:|--:|--:|--:|--:|---|")
+    ratios = defaultdict(list)
+    notes = []
+    agreed = True
+    for name in names:
+        jobs = projects.ROWS[name](meter.scratch)
+        ours, theirs = meter.compare(*jobs)
+        group = name.partition("/")[0]
+        ratios[group].append(theirs.seconds / ours.seconds)
+        same = ours.digest == theirs.digest
+        agreed &= same
+        verdict = "not compared" if group == "lint" else "same" if same else "DIFFERENT"
+        print(f"| {name} | {ours.seconds * 1e3:.1f} ms | {theirs.seconds * 1e3:.1f} ms "
+              f"| {ratios[group][-1]:.2f} | {ours.megabytes:.0f} MB | {theirs.megabytes:.0f} MB "
+              f"| {verdict} |", flush=True)
+        if group == "autoreconf":
+            notes.append(f"- {name}: {share_of_others(meter, jobs[0]):.0%} of our time is left in "
+                         "programs that are not ours.")
+    notes += [f"- {group}: {statistics.geometric_mean(each):.2f} times as fast in the geometric "
+              f"mean of {len(each)} rows." for group, each in ratios.items() if len(each) > 1]
+    print("", *notes, "", sep="\n")
+    return agreed
+
+
+def beside_itself(names: list[str], meter: Meter) -> bool:
+    print("| Row | {:,} items | {:,} items | Times as long | Memory | Output |".format(*scaling.SIZES))
+    print("|---|--:|--:|--:|--:|---|")
+    agreed = True
+    for name in names:
+        jobs, outputs = zip(*(scaling.ROWS[name](size, meter.scratch) for size in scaling.SIZES))
+        small, large = meter.compare(*jobs)
+        verdict = "not compared"
+        if outputs[0] is not None:
+            # GNU m4 vouches for the expected output at the small size; the large takes it minutes.
+            meter.once(replace(jobs[0], words=["m4", *jobs[0].words[1:]]))
+            same = meter.output() == outputs[0] and [small.digest, large.digest] == [
+                hashlib.sha256(output).hexdigest() for output in outputs]
+            agreed &= same
+            verdict = "right" if same else "WRONG"
+        print(f"| {name} | {small.seconds * 1e3:.1f} ms | {large.seconds * 1e3:.1f} ms "
+              f"| {large.seconds / small.seconds:.1f} "
+              f"| {small.megabytes:.0f} MB, {large.megabytes:.0f} MB | {verdict} |", flush=True)
+    return agreed
+
+
+def show(names: list[str], work: Path) -> None:
+    for name in names:
+        if name in projects.ROWS:
+            jobs = list(projects.ROWS[name](work))
+        else:
+            jobs = [scaling.ROWS[name](size, work)[0] for size in scaling.SIZES]
+        print(f"# {name}", *jobs, sep="\n")
+
+
+def main() -> int:
+    rows = [*projects.ROWS, *scaling.ROWS]
+    parser = argparse.ArgumentParser(prog="testsuite/bench/run", description=__doc__,
+                                     epilog="The rows: " + " ".join(rows))
+    parser.add_argument("rows", nargs="*", metavar="ROW", help="a row, or a group such as m4")
+    parser.add_argument("--runs", type=int, default=5, help="timed runs of each command (5)")
+    parser.add_argument("--show", action="store_true", help="prepare and print the commands only")
+    parser.add_argument("--work", type=Path, default=BIN.parent / "bench", metavar="DIR",
+                        help="where the copies of the projects are kept (build/bench)")
+    options = parser.parse_args()
+    if options.runs < 1:
+        parser.error("--runs must be at least 1")
+    for wanted in options.rows:
+        if not any(wanted in (row, row.partition("/")[0]) for row in rows):
+            parser.error(f"no row is named {wanted}")
+    if options.rows:
+        rows = [row for row in rows if {row, row.partition("/")[0]} & set(options.rows)]
+    work = options.work.resolve()
+    work.mkdir(parents=True, exist_ok=True)
+    if options.show:
+        show(rows, work)
+        return 0
+    agreed = True
+    for table, known in ((beside_gnu, set(projects.ROWS)), (beside_itself, set(scaling.ROWS))):
+        if names := [row for row in rows if row in known]:
+            agreed &= table(names, Meter(work, options.runs))
+    return 0 if agreed else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

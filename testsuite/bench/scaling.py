@@ -1,0 +1,61 @@
+"""The rows that set a program beside itself, on ten times the work."""
+
+from functools import partial
+from pathlib import Path
+from typing import Callable, Optional
+
+from measure import Job
+from projects import from_frozen
+
+SIZES = (3_000, 30_000)
+Sized = tuple[Job, Optional[bytes]]  # A job, and what it must print.
+
+
+def walk(items: list[str]) -> str:
+    return ("define(`walk', `$1\nifelse(`$#', `1', `', `walk(shift($@))')')dnl\n"
+            f"walk({', '.join(items)})dnl\n")
+
+
+def foreach(items: list[str]) -> str:
+    return f"m4_foreach([each], [{', '.join(items)}], [each\n])"
+
+
+def sets(items: list[str]) -> str:
+    adding = "".join(f"m4_set_add([all], [{item}])" for item in items)
+    return adding + "m4_set_foreach([all], [each], [each\n])"
+
+
+def definitions(items: list[str]) -> str:
+    return ("".join(f"define(`m_{item}', `{item}')" for item in items)
+            + "".join(f"m_{item}\n" for item in items))
+
+
+def diversions(items: list[str]) -> str:
+    return "".join(f"divert({n}){item}\n" for n, item in reversed(list(enumerate(items, 1))))
+
+
+def expansion(write: Callable[[list[str]], str], sugar: bool, size: int, work: Path) -> Sized:
+    """Each of these programs prints its items, one to a line."""
+    items = [f"item{number}" for number in range(size)]
+    name = f"{write.__name__}-{size}.m4"
+    text = write(items)
+    (work / name).write_text(f"m4_init m4_divert_push([0]){text}m4_divert_pop([0])" if sugar else text)
+    words = from_frozen("/usr/share/autoconf", "m4sugar/m4sugar", name) if sugar else [name]
+    return Job(work, ["acm4-m4", *words], repeats=3), "".join(f"{i}\n" for i in items).encode()
+
+
+def lint(size: int, work: Path) -> Sized:
+    macros = "".join(f"AC_DEFUN([MY_CHECK_{n}], [AS_IF([test -n \"$1\"], [AC_MSG_NOTICE([{n}])])])\n"
+                     f"MY_CHECK_{n}([word])\n" for n in range(size))
+    (work / f"lint-{size}.ac").write_text(f"AC_INIT([big], [1])\n{macros}AC_OUTPUT\n")
+    return Job(work, ["acm4-lint", f"lint-{size}.ac"], statuses=(0, 1)), None
+
+
+ROWS: dict[str, Callable[[int, Path], Sized]] = {
+    "scale/shift": partial(expansion, walk, False),
+    "scale/foreach": partial(expansion, foreach, True),
+    "scale/sets": partial(expansion, sets, True),
+    "scale/definitions": partial(expansion, definitions, False),
+    "scale/diversions": partial(expansion, diversions, False),
+    "scale/lint": lint,
+}
