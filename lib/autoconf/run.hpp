@@ -1,0 +1,40 @@
+// The job of autom4te: expand files in a language, and finish the result.
+#pragma once
+
+#include <functional>
+
+#include "autoconf/notice.hpp"
+#include "autoconf/settings.hpp"
+#include "engine/engine.hpp"
+
+namespace acm4::autoconf {
+
+// Where a program adds to a run. Each is optional.
+struct Hooks {
+  // Sees every event of the engine. If its traced() gives true, no trace line is printed.
+  Observer* observer = nullptr;
+  // Gives the engine its first macros, when no frozen file does. By default, install_builtins().
+  std::function<void(Engine&)> start{};
+  // Comes next, before the first file is read. The engine lives until the last notice about the
+  // input has been reported.
+  std::function<void(Engine&)> prepare{};
+  // Takes the result, in place of Settings::output. The result has the lines of the engine's
+  // output, and of what `syscmd` printed, in the same order.
+  Sink* output = nullptr;
+};
+
+// Expands the files, and writes the result, the traces or the frozen state. Standard output is
+// streamed. A file is replaced only if the run succeeds, and then only if its bytes differ, it is
+// forced, or a file that was read is not older. Gives the exit status; each error is reported.
+int run(const Settings& settings, Reporter& reporter, const Hooks& hooks = {});
+
+// The job of autoconf. With no file, it turns configure.ac or configure.in into configure.
+int run_autoconf(Settings settings, Reporter& reporter, const Hooks& hooks = {});
+
+// The job of autoheader. It does not use Hooks::output.
+int run_autoheader(Settings settings, Reporter& reporter, const Hooks& hooks = {});
+
+// Gives the result of `job`, or reports what it throws and gives 1.
+int reporting_errors(Reporter& reporter, const std::function<int()>& job);
+
+}  // namespace acm4::autoconf

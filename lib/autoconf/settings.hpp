@@ -1,0 +1,58 @@
+// What a run is asked to do, and the options that say so.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "cli/command_line.hpp"
+#include "engine/options.hpp"
+
+namespace acm4::autoconf {
+
+struct Safety {
+  bool safe = false;
+  bool skip_commands = false;
+  std::vector<std::string> allowed_commands;
+  std::vector<std::string> roots;
+};
+
+// The engine as autom4te sets it up: warnings fail the run, and calls nest 1024 deep.
+Options autom4te_engine_options();
+
+struct Settings {
+  std::string macro_dir;               // Empty to look for the library.
+  std::vector<std::string> languages;  // With none, no library and no autom4te.cfg is read.
+  std::vector<std::string> files;      // FILE, FILE? if optional, FILE.m4f, or - for stdin.
+  bool trailer = false;                // Read the library's final checks before the last file.
+  bool melt = false;
+  bool keep_bytes = false;
+  std::vector<std::string> prepend_include;
+  std::vector<std::string> include;
+
+  std::optional<std::string> output;  // Standard output if there is none, or it is "-".
+  std::optional<unsigned> mode;
+  bool force = false;
+  bool freeze = false;
+  std::vector<std::string> traces;  // MACRO or MACRO:FORMAT.
+  std::string depfile;
+
+  std::vector<std::string> warnings;  // The values of -W.
+  bool verbose = false;
+  Safety safety;
+  Options engine = autom4te_engine_options();  // Its program and search path are not used.
+
+  bool writes_to_stdout() const { return output.value_or("-") == "-"; }
+};
+
+// Rows for cli::join(). A program that has its own row of some name puts it first.
+std::span<const cli::Option> basic_options();     // What all of GNU's drivers take.
+std::span<const cli::Option> autom4te_options();  // What only autom4te and its languages take.
+std::vector<cli::Option> shared_options();        // Ours: --macro-dir, --safe, limits, and so on.
+
+// Applies an operand, or an option of those tables but for --help and --version, and says whether
+// `item` was one. Throws cli::UsageError.
+bool apply_option(const cli::Item& item, Settings& settings);
+
+}  // namespace acm4::autoconf
