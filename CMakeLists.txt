@@ -4,6 +4,7 @@ project(acm4 VERSION 0.1.0 DESCRIPTION "A fast m4 processor for people who use A
 option(BUILD_TESTING "Build the tests" ON)
 option(ACM4_WERROR "Treat compiler warnings as errors" OFF)
 option(ACM4_STATIC_RUNTIME "Link Boost and the C++ runtime statically, for a fast start" ON)
+option(ACM4_SANITIZE "Build with ASan, UBSan and libFuzzer, which takes Clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
@@ -17,6 +18,12 @@ include(GNUInstallDirs)
 
 add_compile_options(-Wall -Wextra -Wconversion -ffunction-sections -fdata-sections
                     $<$<CONFIG:Release>:-O2> $<$<BOOL:${ACM4_WERROR}>:-Werror>)
+if(ACM4_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+  set(ACM4_STATIC_RUNTIME OFF)
+endif()
 
 set(Boost_USE_STATIC_LIBS ${ACM4_STATIC_RUNTIME})
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
@@ -31,6 +38,8 @@ function(acm4_library name)
   target_link_libraries(acm4_${name} PUBLIC ${arg_USES})
 endfunction()
 
+add_custom_target(programs)
+
 # acm4_program(NAME SOURCES... USES TARGETS...): an installed program, built into bin/.
 function(acm4_program name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" USES)
@@ -42,6 +51,7 @@ function(acm4_program name)
   endif()
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   install(TARGETS ${name})
+  add_dependencies(programs ${name})
 endfunction()
 
 # acm4_add_folders(): every folder below the current one that has a CMakeLists.txt.
@@ -55,6 +65,7 @@ endfunction()
 
 add_subdirectory(lib)
 add_subdirectory(tools)
+include(tools/packaging.cmake)
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(testsuite)

@@ -62,7 +62,8 @@ def beside_gnu(names: list[str], meter: Meter) -> bool:
 
 
 def beside_itself(names: list[str], meter: Meter) -> bool:
-    print("| Row | {:,} items | {:,} items | Times as long | Memory | Output |".format(*scaling.SIZES))
+    print("| Row |", *(f"{size:,} items |" for size in scaling.SIZES),
+          "Times as long | Memory | Output |")
     print("|---|--:|--:|--:|--:|---|")
     agreed = True
     for name in names:

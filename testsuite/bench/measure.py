@@ -76,4 +76,5 @@ class Meter:
         that follow, taken in turn."""
         first = [self._warm_up(job) for job in jobs]
         rounds = [[self.once(job) for job in jobs] for _ in range(self.runs * jobs[0].repeats)]
-        return [Figures(statistics.median(times), *rest) for times, rest in zip(zip(*rounds), first)]
+        medians = [statistics.median(times) for times in zip(*rounds)]
+        return [Figures(seconds, *rest) for seconds, rest in zip(medians, first)]

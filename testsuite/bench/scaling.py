@@ -39,13 +39,15 @@ def expansion(write: Callable[[list[str]], str], sugar: bool, size: int, work: P
     items = [f"item{number}" for number in range(size)]
     name = f"{write.__name__}-{size}.m4"
     text = write(items)
-    (work / name).write_text(f"m4_init m4_divert_push([0]){text}m4_divert_pop([0])" if sugar else text)
+    if sugar:
+        text = f"m4_init m4_divert_push([0]){text}m4_divert_pop([0])"
+    (work / name).write_text(text)
     words = from_frozen("/usr/share/autoconf", "m4sugar/m4sugar", name) if sugar else [name]
     return Job(work, ["acm4-m4", *words], repeats=3), "".join(f"{i}\n" for i in items).encode()
 
 
 def lint(size: int, work: Path) -> Sized:
-    macros = "".join(f"AC_DEFUN([MY_CHECK_{n}], [AS_IF([test -n \"$1\"], [AC_MSG_NOTICE([{n}])])])\n"
+    macros = "".join(f'AC_DEFUN([MY_CHECK_{n}], [AS_IF([test -n "$1"], [AC_MSG_NOTICE([{n}])])])\n'
                      f"MY_CHECK_{n}([word])\n" for n in range(size))
     (work / f"lint-{size}.ac").write_text(f"AC_INIT([big], [1])\n{macros}AC_OUTPUT\n")
     return Job(work, ["acm4-lint", f"lint-{size}.ac"], statuses=(0, 1)), None

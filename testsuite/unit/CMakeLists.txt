@@ -1,5 +1,6 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
 
+add_custom_target(unit_tests)
 add_library(unit_main OBJECT main.cpp)
 target_link_libraries(unit_main PUBLIC Boost::unit_test_framework)
 
@@ -11,6 +12,7 @@ function(acm4_unit_tests name)
   target_include_directories(unit_${name} PRIVATE ${PROJECT_SOURCE_DIR}/testsuite/unit)
   target_compile_definitions(unit_${name} PRIVATE ACM4_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(unit_${name} PRIVATE -O0) # Test bodies gain nothing from the optimiser.
+  add_dependencies(unit_tests unit_${name})
   add_test(NAME unit.${name} COMMAND unit_${name})
   set_tests_properties(unit.${name} PROPERTIES LABELS unit)
 endfunction()
