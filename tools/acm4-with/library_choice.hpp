@@ -1,0 +1,21 @@
+// Which Autoconf a command would use without acm4-with, so that it keeps that version with it.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "autoconf/library.hpp"
+
+namespace acm4::with {
+
+struct Choice {
+  std::optional<autoconf::Library> library;  // None if no Autoconf is installed.
+  std::vector<std::string> warnings;         // Where the version changes after all.
+};
+
+// `macro_dir` and then $AC_MACRODIR decide. Without them, the library is that of the Autoconf
+// program that `command`, $AUTOCONF and its like, or $PATH names. Throws autoconf::Failure.
+Choice choose_library(const std::string& macro_dir, const std::string& command);
+
+}  // namespace acm4::with
