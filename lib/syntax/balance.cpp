@@ -103,7 +103,8 @@ class Search {
     using enum Mark::Kind;
     const bool same_line = reading.top.line == mark.line;
     if (mark.kind == kComma || mark.kind == kCloseParenthesis) {
-      insert(reading, kMissingCloseQuote, mark, 0);
+      // A closer at the start of a line would else have stood at the end of the line before.
+      insert(reading, kMissingCloseQuote, mark, mark.first ? -4 : 0);
     } else if (mark.kind == kCloseQuote) {
       insert(reading, kMissingCloseQuote, mark, reading.top.doubled ? 0 : 3);
     } else if (mark.kind == kLineEnd && (!mark.first || is_blank(at(text_, mark.offset - 1)))) {
@@ -122,24 +123,34 @@ class Search {
     } else if (starts && mark.kind == kOpenQuote) {
       insert(reading, kMissingOpenQuote, mark, top.role == Role::kCode ? 0 : 5);
     } else if (starts && mark.kind == kComment) {
-      insert(reading, kMissingOpenQuote, mark, 0);
+      insert(reading, kMissingOpenQuote, mark, -2);
+    } else if (starts && mark.kind == kText && mark.first) {
+      // Without its opener, the line stands to the left of the next.
+      const std::size_t next = mark.offset + line_end(text_.substr(mark.offset, 400), 0) + 1;
+      const int next_indent = indent_at(text_, skip(text_, std::min(next, text_.size()), is_blank));
+      insert(reading, kMissingOpenQuote, mark,
+             next_indent == mark.indent && mark.indent > 0 ? 2 : -1);
     } else if (starts && mark.kind != kLineStart && mark.kind != kCloseParenthesis) {
       insert(reading, kMissingOpenQuote, mark, mark.kind == kComma ? 4 : 1);
     } else if (mark.kind == kText && mark.first) {
-      insert(reading, kMissingOpenQuote, mark, 2);
+      insert(reading, kMissingOpenQuote, mark, 4);
+    } else if (mark.kind == kOpenQuote && mark.after != ']') {
+      insert(reading, kMissingOpenQuote, mark, 6);
     }
   }
 
   void fork_close_call(const Reading& reading, const Mark& mark) {
     using enum Mark::Kind;
-    if (mark.kind == kLineEnd && (!mark.first || is_space(at(text_, mark.offset - 1)))) {
+    if (mark.kind == kLineEnd && mark.before != '\\' &&
+        (!mark.first || is_space(at(text_, mark.offset - 1)))) {
       const bool left_behind = mark.first && is_blank(at(text_, mark.offset - 1));
       insert(reading, kMissingCloseParenthesis, mark, left_behind ? -2 : mark.first ? 2 : 0);
     } else if (mark.kind == kCloseQuote || mark.kind == kCloseParenthesis) {
       insert(reading, kMissingCloseParenthesis, mark, 1);
     } else if (mark.kind == kComma || (mark.kind == kComment && !mark.first) ||
                (mark.kind == kText && mark.before == ']' && !mark.first)) {
-      insert(reading, kMissingCloseParenthesis, mark, mark.kind == kComment ? -1 : 2);
+      insert(reading, kMissingCloseParenthesis, mark,
+             mark.kind == kComment && !is_blank(at(text_, mark.offset - 1)) ? -1 : 2);
     }
   }
 
@@ -217,6 +228,14 @@ Imbalance as_imbalance(const Fault& fault, std::size_t size) {
 std::vector<Imbalance> find_imbalances(std::string_view text, const Tree& tree,
                                        const Dialect& dialect, const Vocabulary& vocabulary) {
   if (tree.faults.empty()) return {};
+  for (const Fault& fault : tree.faults) {
+    if (fault.kind != Fault::Kind::kBrokenQuoteChange) continue;
+    const bool opened = at(text, fault.offset) == '(';
+    const std::size_t end = line_end(text, fault.offset);
+    const std::size_t place = opened ? std::min(text.find("dnl", fault.offset), end) : fault.offset;
+    return {{opened ? kMissingCloseParenthesis : kMissingOpenParenthesis, place, fault.offset,
+             fault.offset, end}};
+  }
   std::vector<Imbalance> found;
   if (!dialect.quotes.open.empty() && dialect.quotes.open != dialect.quotes.close) {
     found = Search(text, dialect)

@@ -16,6 +16,9 @@ bool written_as_call(std::string_view text, std::string_view name, std::size_t p
 // Whether the `)` at `offset` ends what looks like the pattern of a shell `case`.
 bool ends_case_pattern(std::string_view text, std::size_t offset);
 
+// If a here-document is announced at `offset`, where it ends; otherwise 0.
+std::size_t here_document_end(std::string_view text, std::size_t offset);
+
 // Whether `offset` lies in a shell string that began on its line.
 bool in_shell_string(std::string_view text, std::size_t offset);
 

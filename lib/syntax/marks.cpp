@@ -1,5 +1,7 @@
 #include "syntax/marks.hpp"
 
+#include <algorithm>
+
 #include "syntax/habits.hpp"
 #include "syntax/text.hpp"
 
@@ -49,6 +51,7 @@ class Marker {
     mark.line = line_;
     mark.indent = indent_;
     mark.first = first_;
+    mark.spaced = is_space(at(text_, offset + size));
     mark.other_quotes = other_quotes_;
     if (kind != Kind::kLineEnd || !first_) {
       mark.before = shown(skip_back(text_, offset, is_space) - 1);
@@ -84,17 +87,19 @@ class Marker {
     } else if (stands(quotes_.open, offset)) {
       add(Kind::kOpenQuote, offset, size = quotes_.open.size());
     } else if (c == '(') {
-      add(Kind::kOpenParenthesis, offset, 1).in_string = in_shell_string(text_, offset);
+      add(Kind::kOpenParenthesis, offset, 1);
     } else if (c == ')') {
       Mark& mark = add(Kind::kCloseParenthesis, offset, 1);
       mark.case_pattern = ends_case_pattern(text_, offset);
-      mark.in_string = in_shell_string(text_, offset);
+      mark.in_string = offset < document_end_ || in_shell_string(text_, offset);
     } else if (c == ',') {
       add(Kind::kComma, offset, 1).in_string = in_shell_string(text_, offset);
     } else if (c == '#') {
       add_comment(offset);
     } else {
+      document_end_ = std::max(document_end_, here_document_end(text_, offset));
       add_text(offset, false);
+      if (stands(";;", offset)) add(Kind::kArmEnd, offset, size = 2);
     }
     return offset + size;
   }
@@ -122,7 +127,8 @@ class Marker {
     if (without_m4_prefix(name) == "changequote") return read_quote_change(offset, end);
     const bool known = vocabulary_.is_macro(name);
     add_text(offset, is_macro(name));
-    if (at(text_, end) == '(' && (known || written_as_call(text_, name, end, quotes_))) {
+    if (at(text_, end) == '(' && (known || written_as_call(text_, name, end, quotes_) ||
+                                  (first_ && looks_like_macro(name)))) {
       add(Kind::kCall, end, 1).signature = vocabulary_.signature(name);
       return end + 1;
     }
@@ -131,14 +137,15 @@ class Marker {
                          lead.ends_with("then");
     if (command && is_among(name, "if case do")) add(Kind::kBlockStart, offset, name.size());
     if (command && is_among(name, "fi esac done")) add(Kind::kBlockEnd, offset, name.size());
-    if (at(text_, end) != '(' && at(text_, end) != '=') add_bare_macro(offset, name, known);
+    if (at(text_, end) != '(' && at(text_, end) != '=')
+      add_bare_macro(offset, name, known, command);
     return end;
   }
 
-  void add_bare_macro(std::size_t offset, std::string_view name, bool known) {
+  void add_bare_macro(std::size_t offset, std::string_view name, bool known, bool command) {
     const bool quote_follows = stands(quotes_.open, offset + name.size());
     std::size_t size = known || quote_follows ? name.size() : run_together(name, vocabulary_);
-    if (size == 0 && first_ && looks_like_macro(name)) size = name.size();
+    if (size == 0 && command && looks_like_macro(name)) size = name.size();
     if (size == 0 || (!known && !looks_like_macro(name.substr(0, size)))) return;
     const Signature* signature = vocabulary_.signature(name.substr(0, size));
     if (signature->builtin && !quote_follows) return;
@@ -164,6 +171,7 @@ class Marker {
   const Quotes& quotes_;
   const Vocabulary& vocabulary_;
   std::vector<Mark> marks_;
+  std::size_t document_end_ = 0;
   int line_ = 0;
   int indent_ = 0;
   bool first_ = true;

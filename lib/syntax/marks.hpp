@@ -26,6 +26,7 @@ struct Mark {
     kBareMacro,   // Just after a macro's name, where a `(` may have gone missing.
     kBlockStart,  // The shell's `if`, `case` or `do`.
     kBlockEnd,
+    kArmEnd,  // `;;`
   };
 
   Kind kind = Kind::kText;
@@ -33,6 +34,7 @@ struct Mark {
   char after = '\0';
   bool first = false;         // Only white space precedes it on its line.
   bool last = false;          // Only white space or `dnl` follows it on its line.
+  bool spaced = false;        // White space follows it.
   bool other_quotes = false;  // A `changequote` is in force.
   bool case_pattern = false;  // kCloseParenthesis: it looks like the end of one.
   bool in_string = false;     // It stands in a shell string; for kCloseQuote, it may be prose.

@@ -85,6 +85,7 @@ class Parser {
     const bool argument = parent.is(Kind::kArgument);
     std::size_t plain = next;
     int parentheses = 0;
+    std::size_t document_end = 0;
     const auto add = [&](Node node) {
       if (plain < node.begin)
         parent.children.push_back(make_node(Kind::kText, plain, node.begin, 0));
@@ -116,7 +117,9 @@ class Parser {
       } else if (argument && parentheses == 0 && (c == ',' || c == ')')) {
         break;
       } else {
-        if (c == ')' && parentheses == 0) check_stray_parenthesis(next, context);
+        if (c == '<') document_end = std::max(document_end, here_document_end(text, next));
+        if (c == ')' && parentheses == 0 && next >= document_end)
+          check_stray_parenthesis(next, context);
         if (stands(now().quotes.close, next, end)) check_stray_quote(next, argument, context);
         if (c == '(') ++parentheses;
         if (c == ')' && parentheses > 0 &&
@@ -193,6 +196,7 @@ class Parser {
       call.inner_end = next;
       call.end = call.closed ? next + 1 : end;
       if (!call.closed) check_open_call(call, context);
+      if (call.closed) check_borrowed_parenthesis(call);
     }
     change_delimiters(call);
     return call;
@@ -213,6 +217,7 @@ class Parser {
   void change_delimiters(const Node& call) {
     const std::string_view builtin = without_m4_prefix(call.name);
     if ((builtin != "changequote" && builtin != "changecom") || call.spaced) return;
+    if (builtin == "changequote" && is_broken_quote_change(call)) return;
     const auto argument = [&](std::size_t index, std::string_view otherwise) {
       const std::string_view given =
           index < call.children.size() ? content_of(text_, call.children[index]) : "";
@@ -228,6 +233,19 @@ class Parser {
     }
     states_.push_back(std::move(changed));
     state_ = states_.size() - 1;
+  }
+
+  // After one that has lost a parenthesis, nothing else in the file makes sense.
+  bool is_broken_quote_change(const Node& call) {
+    const std::size_t after = call.begin + call.name.size();
+    const std::string_view rest = text_.substr(after, line_end(text_.substr(after, 40), 0));
+    if (call.children.empty()
+            ? !contains(rest, ",") || !contains(rest, ")") || is_blank(rest[0])
+            : contains(rest, ")") || !contains(rest, ",") || rest.ends_with(',')) {
+      return false;
+    }
+    fault(Fault::Kind::kBrokenQuoteChange, after);
+    return true;
   }
 
   void note_lasting_change(std::size_t since) {
@@ -303,6 +321,23 @@ class Parser {
     }
   }
 
+  // A call that lost its `)` takes that of the next `case` pattern.
+  void check_borrowed_parenthesis(const Node& call) {
+    bool in_case = false;
+    for (const Node& argument : call.children) {
+      for (const Node& child : argument.children) {
+        if (!child.is(Kind::kText)) continue;
+        for (const auto word : split_words(text_.substr(child.begin, child.end - child.begin))) {
+          in_case =
+              word == "case" || word.ends_with(";;") || (in_case && !word.starts_with("esac"));
+        }
+      }
+    }
+    if (in_case && ends_case_pattern(text_, call.inner_end)) {
+      fault(Fault::Kind::kOpenCall, call.begin);
+    }
+  }
+
   void check_stray_quote(std::size_t offset, bool in_argument, const Context& context) {
     if (context.in_quote || now().quotes.close != "]") return;
     if (in_argument || dialect_.role == Role::kShell ||
@@ -312,7 +347,10 @@ class Parser {
   }
 
   void check_stray_parenthesis(std::size_t offset, const Context& context) {
-    if (!context.whole || !is_shell(context.role) || now().quotes != dialect_.quotes) return;
+    const bool after_quote = at(text_, offset - 1) == ']' &&
+                             (context.role == Role::kCode || context.role == Role::kHelp);
+    if (!context.whole || now().quotes.open.size() > 1) return;
+    if (!is_shell(context.role) && !after_quote) return;
     if (ends_case_pattern(text_, offset) || in_shell_string(text_, offset)) return;
     fault(Fault::Kind::kStrayParenthesis, offset);
   }

@@ -65,6 +65,7 @@ void Reading::open_quote(const Mark& mark) {
   const bool starts = in_call && top.argument == Argument::kEmpty;
   const bool doubled = top.kind == Kind::kQuote && top.argument == Argument::kEmpty;
   if (in_call && !starts && mark.after != ']') cost += top.argument == Argument::kQuoted ? 8 : 3;
+  if (!in_call && !doubled && mark.first && top.role != Role::kCode) cost += 3;
   const bool starts_argument = starts || (doubled && top.starts_argument);
   top.argument = starts ? Argument::kQuoted : Argument::kPlain;
   push(Kind::kQuote, mark);
@@ -84,11 +85,12 @@ void Reading::close_quote(const Mark& mark) {
   if (top.starts_argument && !top.doubled && !is_one_of(mark.after, ",)#")) cost += 8;
   if (top.doubled && mark.after != ']') cost += top.role == Role::kCode ? 3 : 1;
   if (mark.before == ',') cost += 4;
+
   if (mark.line > top.line) {
     if (!top.starts_argument) cost += 8;
     if (mark.first && mark.indent != top.indent && mark.indent != top.call_indent) cost += 2;
     if (mark.first != top.opens_last) cost += 2;
-    if (comment_quotes_ >= top.quotes) cost += 12;
+    if (comment_quotes_ >= top.quotes && is_shell(top.role)) cost += 12;
   }
   if (comment_quotes_ >= top.quotes) comment_quotes_ = -1;
   pop();
@@ -96,6 +98,9 @@ void Reading::close_quote(const Mark& mark) {
 
 void Reading::open_call(const Mark& mark) {
   if (top.kind == Kind::kQuote && top.role == Role::kMessage) cost += 4;
+  if (top.kind != Kind::kFile && mark.indent == 0 && top.call_indent == 0 && !is_body(top.role) &&
+      mark.line > top.line)
+    cost += 1;
   const Role around = top.role;
   push(Kind::kCall, mark);
   top.signature = mark.signature;
@@ -105,19 +110,23 @@ void Reading::open_call(const Mark& mark) {
 
 void Reading::close_parenthesis(const Mark& mark) {
   if (top.kind == Kind::kCall) {
-    if (mark.case_pattern && mark.line > top.line && mark.before != ']') cost += 4;
+    if (mark.case_pattern && mark.line > top.line)
+      cost += top.blocks > 0 || top.after_arm ? kBroken : 2;
+    if (mark.before == ',' && mark.last) cost += top.role == Role::kWord ? 2 : 6;
+
     if (mark.first && mark.indent < top.indent) cost += 3;
     if (top.blocks != 0 && is_shell(top.role)) cost += 12;
     pop();
     if (top.kind != Kind::kCall && mark.after == ',') cost += 2;
+    if (top.kind == Kind::kQuote && mark.after == '[') cost += 3;
   } else if (top.kind == Kind::kParenthesis) {
     if (mark.line > top.line && mark.before == ']') cost += 3;
     pop();
-  } else if (mark.case_pattern && top.blocks > 0) {
-    cost += mark.before == ']' && mark.last ? 2 : 0;
+  } else if (mark.case_pattern) {
+    cost += top.blocks > 0 ? 0 : 6;
   } else if (mark.in_string || (top.kind == Kind::kQuote && !top.starts_argument)) {
     cost += mark.in_string ? 1 : 6;
-  } else if (is_shell(top.role) && !mark.case_pattern) {
+  } else if (is_shell(top.role) || mark.before == ']') {
     cost += kBroken - 10;
   } else {
     cost += 14;
@@ -136,11 +145,13 @@ void Reading::comma(const Mark& mark) {
     if (top.role == Role::kNumber && mark.after != '[') cost += 3;
     return;
   }
-  if (top.kind != Kind::kParenthesis && !mark.in_string) {
+  const bool apart = mark.spaced || mark.before == ']' || mark.after == '[';
+  if (top.kind != Kind::kParenthesis && !mark.in_string && apart) {
     cost +=
         (mark.before == ']' ? 6 : 0) + (mark.after == '[' ? 6 : 0) + (mark.after == ',' ? 4 : 0);
     if (is_shell(top.role) || top.role == Role::kName || top.role == Role::kPattern) cost += 4;
     if (top.role == Role::kWord) cost += 1;
+    if (mark.last && top.role != Role::kCode) cost += 3;
   }
   text(mark);
 }
@@ -155,13 +166,15 @@ void Reading::start_line(const Mark& mark) {
       cost += outdented && mark.after != '[' ? 2 : 0;
     } else {
       cost += (top.argument == Argument::kQuoted ? 8 : 1) + (outdented ? 3 : 0);
+      if (mark.before == '\\') cost += 2;
       if (mark.macro && is_short(top.role)) cost += 6;
     }
   } else if (top.kind == Kind::kParenthesis) {
     cost += mark.macro ? 4 : mark.indent <= top.indent && mark.after != ')' ? 1 : 0;
   } else if (mark.after != ']') {
     if (mark.macro && (is_short(top.role) || !top.starts_argument)) cost += 6;
-    if (top.role == Role::kCode || is_body(top.role)) return;
+    if (is_body(top.role) || (top.role == Role::kCode && !mark.macro)) return;
+    if (mark.macro && mark.indent == 0 && !is_shell(top.role)) cost += 3;
     if (is_shell(top.role) || mark.macro) {
       cost += (outdented ? 1 : 0) + (mark.indent < top.call_indent ? 1 : 0);
     }
@@ -203,8 +216,12 @@ void Reading::take(const Mark& mark) {
       if (!mark.signature->parameters.empty() && !is_one_of(mark.after, "]") && !mark.last)
         cost += 6;
       return;
+    case kArmEnd:
+      top.after_arm = true;
+      return;
     case kBlockStart:
-      top.blocks += is_shell(top.role) || top.role == Role::kText ? 1 : 0;
+      // Prose has its "if" too, but seldom at the start of a line.
+      top.blocks += is_shell(top.role) || (mark.first && top.role != Role::kCode) ? 1 : 0;
       return;
     case kBlockEnd:
       if (top.blocks == 0 && top.kind != Kind::kFile && top.role != Role::kCode) cost += 10;

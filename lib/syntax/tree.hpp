@@ -57,7 +57,13 @@ struct Node {
 // Where the parser noticed that delimiters do not pair up. That is seldom where the mistake is:
 // see balance.hpp.
 struct Fault {
-  enum class Kind : std::uint8_t { kOpenQuote, kOpenCall, kStrayQuote, kStrayParenthesis };
+  enum class Kind : std::uint8_t {
+    kOpenQuote,
+    kOpenCall,
+    kStrayQuote,
+    kStrayParenthesis,
+    kBrokenQuoteChange,
+  };
 
   Kind kind = Kind::kOpenQuote;
   std::size_t offset = 0;

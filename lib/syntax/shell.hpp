@@ -1,0 +1,88 @@
+// Reads POSIX shell. It goes on after an error, so that it can read pieces of a script too.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace acm4::syntax {
+
+// Stand-ins for text that m4 has yet to supply.
+inline constexpr char kCallMark = '\x01';
+inline constexpr char kParameterMark = '\x02';
+
+struct Span {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+
+  bool holds(std::size_t offset) const { return offset >= begin && offset < end; }
+  std::string_view in(std::string_view text) const { return text.substr(begin, end - begin); }
+};
+
+struct ShellScript {
+  enum class Zone : std::uint8_t { kCode, kSingleQuotes, kDoubleQuotes, kComment, kHereDocument };
+
+  struct Command {
+    std::vector<Span> words;      // Without redirections. Never empty.
+    std::size_t assignments = 0;  // How many of the first words are.
+  };
+
+  // One arm of an `if` or a `case`.
+  struct Branch {
+    Span span;
+    std::size_t opener = 0;   // The `if` or `case`.
+    bool is_default = false;  // `else`, or the pattern `*`.
+    int outer = -1;           // The index of the branch that holds it.
+  };
+
+  // Syntax that Bash has and POSIX lacks.
+  struct Extension {
+    enum class Kind : std::uint8_t {
+      kDoubleBracket,
+      kFunctionKeyword,
+      kArray,
+      kArithmeticCommand,
+      kHereString,
+      kProcessSubstitution,
+      kBothStreams,
+      kFallThrough,
+      kEscapedString,
+      kParameterExpansion,
+    };
+    Kind kind = Kind::kArray;
+    Span span;
+  };
+
+  struct Error {
+    std::size_t offset = 0;  // The likely culprit: for an `if` without its `fi`, the `if`.
+    std::string message;
+    bool empty_block = false;  // Nothing stands between two keywords.
+  };
+
+  // The innermost branch that holds `offset`, or null.
+  const Branch* branch_at(std::size_t offset) const;
+  // The innermost command that has `offset` in a word, or null.
+  const Command* command_at(std::size_t offset) const;
+  bool in_pattern(std::size_t offset) const;
+  bool in_function(std::size_t offset) const;
+
+  std::vector<Zone> zones;        // For each byte.
+  std::vector<Command> commands;  // In the order in which they begin, like the next three.
+  std::vector<Span> patterns;
+  std::vector<Branch> branches;
+  std::vector<Span> functions;  // The outermost bodies.
+  std::vector<std::string_view> function_names;
+  std::vector<Extension> extensions;
+  std::optional<Error> error;  // The first.
+};
+
+// `text` must outlive the result.
+ShellScript parse_shell(std::string_view text);
+
+// The length of `name=` or `name+=` at the start of `word`, or 0.
+std::size_t assignment_prefix(std::string_view word);
+
+}  // namespace acm4::syntax
