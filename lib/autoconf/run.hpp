@@ -23,9 +23,9 @@ struct Hooks {
   Sink* output = nullptr;
 };
 
-// Expands the files, and writes the result, the traces or the frozen state. Standard output is
-// streamed. A file is replaced only if the run succeeds, and then only if its bytes differ, it is
-// forced, or a file that was read is not older. Gives the exit status; each error is reported.
+// Expands the files, and writes the result, the traces or the frozen state. A file is replaced only
+// if the run succeeds, and then only if its bytes differ, it is forced, or a file that was read is
+// not older. Gives the exit status; each error has been reported.
 int run(const Settings& settings, Reporter& reporter, const Hooks& hooks = {});
 
 // The job of autoconf. With no file, it turns configure.ac or configure.in into configure.

@@ -33,6 +33,7 @@ struct Settings {
 
   std::optional<std::string> output;  // Standard output if there is none, or it is "-".
   std::optional<unsigned> mode;
+  bool stream = false;  // Write standard output as it comes, even if the run then fails.
   bool force = false;
   bool freeze = false;
   std::vector<std::string> traces;  // MACRO or MACRO:FORMAT.

@@ -1,0 +1,129 @@
+#include "autoconf/forbidden_words.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "autoconf/perl_pattern.hpp"
+#include "autoconf/text.hpp"
+
+namespace acm4::autoconf {
+namespace {
+
+// Calls `visit(word, line)` for each word outside comments that the filter stops in.
+template <typename Visit>
+void each_word(std::string_view text, int first_line, const WordFilter& filter,
+               const Visit& visit) {
+  int line = first_line - 1;
+  std::size_t line_end = 0;  // After the newline of `line`.
+  std::size_t comment = 0;   // Where that line's comment starts, or else it ends.
+  for (std::size_t at = 0; (at = filter.find(text, at)) != std::string_view::npos;) {
+    if (!is_word(text[at])) {
+      ++at;
+      continue;
+    }
+    for (; line_end <= at; ++line) {
+      const std::size_t start = line_end;
+      line_end = std::min(text.find('\n', start), text.size()) + 1;
+      if (line_end > at) comment = std::min(text.substr(0, line_end).find('#', start), line_end);
+    }
+    if (at > comment) {
+      at = line_end;
+      continue;
+    }
+    while (at > 0 && is_word(text[at - 1])) --at;
+    std::string_view rest = text.substr(at);
+    const std::string_view word = take_word(rest);
+    visit(word, line);
+    at += word.size();
+  }
+}
+
+WordFilter every_word() {
+  WordFilter filter;
+  filter.add("");
+  return filter;
+}
+
+}  // namespace
+
+void ForbiddenWords::forbid(std::string pattern, std::string_view message, Place place) {
+  const std::string_view first_line = take_line(message);
+  const auto is_same = [&](const Rule& rule) {
+    return rule.pattern == pattern && rule.message == first_line;
+  };
+  if (std::ranges::any_of(forbidden_, is_same)) return;
+  forbidden_.push_back({std::move(pattern), std::string(first_line), std::move(place)});
+}
+
+void ForbiddenWords::allow(std::string pattern, Place place) {
+  if (pattern.starts_with('^') && pattern.ends_with('$') &&
+      std::all_of(pattern.begin() + 1, pattern.end() - 1, is_word)) {
+    allowed_words_.insert(pattern.substr(1, pattern.size() - 2));
+  } else {
+    allowed_.try_emplace(std::move(pattern), std::move(place));
+  }
+}
+
+void ForbiddenWords::collect(std::string_view lines, int first_line, const WordFilter& filter) {
+  std::string key;
+  each_word(lines, first_line, filter, [&](std::string_view word, int line) {
+    words_.try_emplace(key.assign(word), Sighting{words_.size(), line});
+  });
+}
+
+void ForbiddenWords::remember(std::string_view lines, int first_line) {
+  collect(lines, first_line, every_word());
+}
+
+std::vector<Notice> ForbiddenWords::check(std::string_view lines, int first_line) {
+  WordFilter filter;
+  std::vector<PerlPattern> forbidden;
+  forbidden.reserve(forbidden_.size());
+  for (const Rule& rule : forbidden_) {
+    forbidden.emplace_back(rule.pattern, rule.place);
+    filter.add(rule.pattern);
+  }
+  std::vector<PerlPattern> allowed;
+  allowed.reserve(allowed_.size());
+  for (const auto& [pattern, place] : allowed_) allowed.emplace_back(pattern, place);
+  collect(lines, first_line, filter);
+
+  std::map<std::size_t, Notice> found;
+  for (const auto& entry : words_) {
+    const std::string& word = entry.first;
+    const auto matches = [&word](const PerlPattern& pattern) { return pattern.occurs_in(word); };
+    if (allowed_words_.contains(word) || std::ranges::none_of(forbidden, matches) ||
+        std::ranges::any_of(allowed, matches)) {
+      continue;
+    }
+    Notice notice{
+        .kind = Notice::Kind::kForbidden, .subject = word, .output_line = entry.second.line};
+    for (std::size_t i = 0; i < forbidden.size() && notice.text.empty(); ++i) {
+      if (matches(forbidden[i])) notice.text = forbidden_[i].message;
+    }
+    if (notice.text.empty()) notice.text = "possibly undefined macro: " + word;
+    found.emplace(entry.second.order, std::move(notice));
+  }
+  std::vector<Notice> notices;
+  notices.reserve(found.size());
+  for (auto& [order, notice] : found) notices.push_back(std::move(notice));
+  return notices;
+}
+
+void place_forbidden_words(std::vector<Notice>& notices, const std::string& input_name,
+                           std::string_view input, const std::string& output_name) {
+  std::unordered_map<std::string_view, const Notice*> unplaced;
+  for (const Notice& notice : notices) unplaced.emplace(notice.subject, &notice);
+  std::vector<Notice> placed;
+  const auto place = [&](std::string_view word, const std::string& file, int line) {
+    if (const auto entry = unplaced.extract(word)) {
+      placed.emplace_back(*entry.mapped()).place = {file, line};
+    }
+  };
+  each_word(input, 1, every_word(),
+            [&](std::string_view word, int line) { place(word, input_name, line); });
+  for (const Notice& notice : notices) place(notice.subject, output_name, notice.output_line);
+  notices = std::move(placed);
+}
+
+}  // namespace acm4::autoconf

@@ -1,0 +1,55 @@
+// The check that no word of the output, outside comments, looks like a macro that was not expanded.
+// A pattern applies to all of the output, even to what came before it.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+#include "autoconf/notice.hpp"
+#include "autoconf/word_filter.hpp"
+
+namespace acm4::autoconf {
+
+class ForbiddenWords {
+ public:
+  // `m4_pattern_forbid` and `m4_pattern_allow`.
+  void forbid(std::string pattern, std::string_view message, Place place);
+  void allow(std::string pattern, Place place);
+
+  // Takes whole lines of the output, while more patterns may come. It keeps one of each word.
+  void remember(std::string_view lines, int first_line);
+
+  // Takes the rest of the output, and gives a notice for each forbidden word, in their order there.
+  // The notices have no place yet. A bad pattern is a Failure.
+  std::vector<Notice> check(std::string_view lines, int first_line);
+
+ private:
+  struct Rule {
+    std::string pattern;
+    std::string message;
+    Place place;
+  };
+  struct Sighting {
+    std::size_t order;
+    int line;
+  };
+
+  void collect(std::string_view lines, int first_line, const WordFilter& filter);
+
+  std::vector<Rule> forbidden_;
+  std::map<std::string, Place> allowed_;
+  std::unordered_set<std::string> allowed_words_;  // From the many patterns of the form ^WORD$.
+  std::unordered_map<std::string, Sighting> words_;
+};
+
+// Places each notice at the first line of `input` that has its word outside a comment, and the
+// others in the output, after them.
+void place_forbidden_words(std::vector<Notice>& notices, const std::string& input_name,
+                           std::string_view input, const std::string& output_name);
+
+}  // namespace acm4::autoconf

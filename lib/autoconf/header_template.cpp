@@ -1,0 +1,67 @@
+#include "autoconf/header_template.hpp"
+
+#include "autoconf/text.hpp"
+
+namespace acm4::autoconf {
+namespace {
+
+// The library escapes these arguments for a single-quoted string of Perl's.
+std::string unescaped(std::string_view argument) {
+  const std::string text = without_quadrigraphs(argument);
+  std::string result;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '\\' && (text[i + 1] == '\\' || text[i + 1] == '\'')) ++i;
+    result += text[i];
+  }
+  return result;
+}
+
+}  // namespace
+
+void HeaderTemplate::add_block(std::string_view key, std::string_view text) {
+  blocks_[unescaped(key)] = unescaped(text);
+}
+
+void HeaderTemplate::add_symbol(std::string_view name) { symbols_.insert(unescaped(name)); }
+
+std::string HeaderTemplate::text(const std::string& name, const std::string& input,
+                                 const HeaderExtras& extras) const {
+  std::string top = "/* " + name + ".  Generated from " + input + " by autoheader.  */\n";
+  top += extras.top;
+  std::string bottom;
+  std::string* part = &top;
+  for (std::string_view rest = extras.acconfig; !rest.empty();) {
+    const std::string_view before = rest;
+    const std::string_view line = take_line(rest);
+    if (line.find("@BOTTOM@") != std::string_view::npos && part == &top) {
+      part = &bottom;
+    } else if (line.find("@TOP@") == std::string_view::npos || part == &bottom) {
+      part->append(before, 0, before.size() - rest.size());
+    }
+  }
+  for (const auto& [key, block] : blocks_) top.append("\n").append(block).append("\n");
+  return top + bottom + extras.bottom;
+}
+
+void HeaderTemplate::cross_off(std::string_view text) {
+  while (!text.empty()) {
+    std::string_view line = take_line(text);
+    if (!line.starts_with('#')) continue;
+    line = trim_start(line.substr(1));
+    if (take_word(line).empty()) continue;
+    line = trim_start(line);
+    symbols_.erase(std::string(take_word(line)));
+  }
+}
+
+std::vector<std::string> template_names(std::string_view headers) {
+  std::vector<std::string> names;
+  for (const std::string_view header : split(headers, kBlanks)) {
+    const std::vector<std::string_view> parts = split(header, ":");
+    if (parts.size() == 1) names.push_back(std::string(parts.front()) + ".in");
+    if (parts.size() > 1) names.insert(names.end(), parts.begin() + 1, parts.end());
+  }
+  return names;
+}
+
+}  // namespace acm4::autoconf

@@ -1,0 +1,92 @@
+#include "autoconf/output_pass.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <cstring>
+
+#include "autoconf/text.hpp"
+#include "engine/host.hpp"
+
+namespace acm4::autoconf {
+namespace {
+
+constexpr std::string_view kLineNumber = "__oline__";
+
+// Looking for forbidden words is cheapest at the end, when the patterns are known, so this much
+// is held even of an output that is streamed. Memory that is never touched costs nothing.
+constexpr std::size_t kHeld = 8 << 20;
+
+// Faster than find() for a text that is full of underscores.
+std::size_t find_line_number(std::string_view text, std::size_t from) {
+  const void* const found =
+      ::memmem(text.data() + from, text.size() - from, kLineNumber.data(), kLineNumber.size());
+  return found == nullptr ? std::string_view::npos
+                          : static_cast<std::size_t>(static_cast<const char*>(found) - text.data());
+}
+
+}  // namespace
+
+void check_held_output(std::size_t size, std::uint64_t limit) {
+  if (limit == 0 || size <= limit) return;
+  throw Refusal("more than " + std::to_string(limit) +
+                " bytes of output are held in memory; --memory-limit raises the limit");
+}
+
+OutputPass::OutputPass(Sink* stream, std::uint64_t memory_limit)
+    : stream_(stream), memory_limit_(memory_limit) {
+  text_.reserve(kHeld);
+}
+
+void OutputPass::write(std::string_view bytes) {
+  const std::size_t start = text_.size();
+  const std::size_t whole = bytes.rfind('\n') + 1;
+  check_held_output(partial_.size() + bytes.size() + (stream_ != nullptr ? 0 : start),
+                    memory_limit_);
+  if (whole > 0) {
+    const std::size_t first = bytes.find('\n') + 1;
+    add_lines(partial_.append(bytes, 0, first));
+    partial_.clear();
+    add_lines(bytes.substr(first, whole - first));
+  }
+  partial_.append(bytes, whole);
+  if (stream_ == nullptr || whole == 0) return;
+  stream_->write(std::string_view(text_).substr(start));
+  if (text_.size() > kHeld / 2) {
+    patterns_.remember(text_, first_line_);
+    text_.clear();
+    first_line_ = next_line_;
+  }
+}
+
+// Most lines stay as they are, and are copied many at a time.
+void OutputPass::add_lines(std::string_view lines) {
+  std::size_t at_sign = lines.find('@');
+  std::size_t line_number = find_line_number(lines, 0);
+  std::size_t copied = 0;
+  std::string line;
+  for (std::size_t start = 0; start < lines.size(); next_line_ += next_line_ < INT_MAX ? 1 : 0) {
+    const std::size_t end = lines.find('\n', start);
+    if (std::min(at_sign, line_number) < end || (end > start && is_blank(lines[end - 1]))) {
+      line = trim_end(lines.substr(start, end - start));
+      if (line_number < end) {
+        replace_all(line, kLineNumber, std::to_string(next_line_));
+        line_number = find_line_number(lines, end);
+      }
+      if (at_sign < end) {
+        replace_quadrigraphs(line);
+        at_sign = lines.find('@', end);
+      }
+      text_.append(lines, copied, start - copied).append(line);
+      copied = end;
+    }
+    start = end + 1;
+  }
+  text_.append(lines, copied);
+}
+
+std::vector<Notice> OutputPass::finish() {
+  if (!partial_.empty()) write("\n");
+  return patterns_.check(text_, first_line_);
+}
+
+}  // namespace acm4::autoconf

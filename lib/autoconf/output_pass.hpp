@@ -1,0 +1,43 @@
+// What autom4te does to each line that m4 writes: it drops trailing blanks, then replaces
+// `__oline__`, then quadrigraphs. The last line gets a newline if it has none.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "autoconf/forbidden_words.hpp"
+#include "source/stream.hpp"
+
+namespace acm4::autoconf {
+
+// Throws a Refusal if `size` bytes are more than `limit` allows; 0 allows any.
+void check_held_output(std::size_t size, std::uint64_t limit);
+
+class OutputPass final : public Sink {
+ public:
+  // Finished lines go to `stream`, or, if that is null, are held for text().
+  OutputPass(Sink* stream, std::uint64_t memory_limit);
+
+  void write(std::string_view bytes) override;
+
+  // Ends the last line, and gives the words that are forbidden.
+  std::vector<Notice> finish();
+
+  ForbiddenWords& patterns() { return patterns_; }
+  std::string_view text() const { return text_; }
+
+ private:
+  void add_lines(std::string_view lines);
+
+  Sink* stream_;
+  std::uint64_t memory_limit_;
+  ForbiddenWords patterns_;
+  std::string text_;    // The finished lines that `patterns_` has not seen.
+  int first_line_ = 1;  // The number of the first of them.
+  int next_line_ = 1;
+  std::string partial_;  // The start of the next line.
+};
+
+}  // namespace acm4::autoconf

@@ -1,0 +1,171 @@
+#include "autoconf/run.hpp"
+
+#include <unistd.h>
+
+#include <map>
+#include <new>
+
+#include "autoconf/output_pass.hpp"
+#include "autoconf/paths.hpp"
+#include "autoconf/session.hpp"
+#include "autoconf/text.hpp"
+#include "autoconf/trace_format.hpp"
+#include "source/files.hpp"
+
+namespace acm4::autoconf {
+namespace {
+
+// The three things that autom4te can make of its files, and where they go.
+class Job {
+ public:
+  Job(const Plan& plan, Reporter& reporter, const Hooks& hooks)
+      : plan_(plan), settings_(plan.settings), reporter_(reporter), hooks_(hooks) {}
+
+  int expand();
+  int trace();
+  int freeze();
+
+ private:
+  // Null if the result goes to a file.
+  Sink* stream() {
+    if (hooks_.output != nullptr) return hooks_.output;
+    return settings_.writes_to_stdout() ? &stdout_ : nullptr;
+  }
+  void report_forbidden(std::vector<Notice> notices, Session& session);
+  int deliver(std::string_view text, std::optional<unsigned> mode, bool passes,
+              const Session& session);
+
+  const Plan& plan_;
+  const Settings& settings_;
+  Reporter& reporter_;
+  const Hooks& hooks_;
+  FdSink stdout_{STDOUT_FILENO, "standard output"};
+};
+
+Place place_of(const CallEvent& call) {
+  return {std::string(call.position.file), call.position.line};
+}
+
+int Job::expand() {
+  Sink* const early = settings_.stream || hooks_.output != nullptr ? stream() : nullptr;
+  OutputPass pass(early, settings_.engine.limits.text_bytes);
+  Session session(plan_, reporter_, hooks_, pass);
+  session.watch("m4_pattern_forbid", [&pass](const CallEvent& call) {
+    pass.patterns().forbid(without_quadrigraphs(argument_text(call, 1)),
+                           without_quadrigraphs(argument_text(call, 2)), place_of(call));
+  });
+  session.watch("m4_pattern_allow", [&pass](const CallEvent& call) {
+    pass.patterns().allow(without_quadrigraphs(argument_text(call, 1)), place_of(call));
+  });
+  if (const int status = session.expand(); status != 0) return status;
+  const bool warnings_pass = session.report_warnings();
+  const std::vector<Notice> forbidden = pass.finish();
+  if (!forbidden.empty()) report_forbidden(forbidden, session);
+  return deliver(early != nullptr ? "" : pass.text(), settings_.mode,
+                 warnings_pass && forbidden.empty(), session);
+}
+
+void Job::report_forbidden(std::vector<Notice> notices, Session& session) {
+  const std::string input = plan_.inputs.empty() ? "-" : plan_.inputs.back();
+  int error = 0;
+  const bool can_reread = input != "-" && is_regular_file(input);
+  const std::string text = can_reread ? session.read(input, error).value_or("") : "";
+  place_forbidden_words(notices, input, text, settings_.output.value_or("-"));
+  for (const Notice& notice : notices) reporter_.report(notice);
+}
+
+int Job::trace() {
+  std::map<std::string, TraceFormat> formats;
+  for (const std::string_view request : settings_.traces) {
+    const std::size_t colon = request.find(':');
+    const bool has_format = colon != std::string_view::npos;
+    formats.insert_or_assign(
+        std::string(request.substr(0, colon)),
+        TraceFormat(has_format ? request.substr(colon + 1) : TraceFormat::kDefault));
+  }
+  std::string traces;
+  DiscardingSink nowhere;
+  Session session(plan_, reporter_, hooks_, nowhere);
+  for (const auto& entry : formats) {
+    session.watch(entry.first, [&](const CallEvent& call) {
+      const std::string line = entry.second.apply(call);
+      check_held_output(traces.size() + line.size(), settings_.engine.limits.text_bytes);
+      traces += line;
+    });
+  }
+  if (const int status = session.expand(); status != 0) return status;
+  return deliver(traces, std::nullopt, session.report_warnings(), session);
+}
+
+// Files that are to be frozen may only define things. A first run, in which `divert` does nothing,
+// brings out any text that they would leave in a diversion, or throw away.
+int Job::freeze() {
+  StringSink output;
+  Session rehearsal(plan_, reporter_, hooks_, output);
+  Engine& first = rehearsal.start();
+  first.define("divert", "");
+  rehearsal.read_inputs();
+  first.finish();
+  if (const int status = rehearsal.check_status(); status != 0) return status;
+  std::string stray;
+  for (const std::string_view line : split(output.text, "\n")) {
+    if (!line.starts_with('#')) stray.append("\n").append(line);
+  }
+  if (!stray.empty()) throw Failure("freezing produced output:" + stray);
+
+  DiscardingSink nowhere;
+  Session session(plan_, reporter_, hooks_, nowhere);
+  Engine& engine = session.start();
+  session.read_inputs();
+  const std::optional<std::string> state = engine.freeze();
+  if (const int status = session.check_status(); status != 0) return status;
+  if (!state) throw Failure("the input ended the run before its state could be frozen");
+  return deliver(*state, std::nullopt, true, session);
+}
+
+// A result that does not pass is still shown on a stream, but replaces no file.
+int Job::deliver(std::string_view text, std::optional<unsigned> mode, bool passes,
+                 const Session& session) {
+  Sink* const sink = stream();
+  if (sink != nullptr) sink->write(text);
+  if (!passes) return 1;
+  session.write_depfile(settings_.writes_to_stdout() ? settings_.depfile : *settings_.output);
+  if (sink != nullptr) return 0;
+  const std::string& path = *settings_.output;
+  if (settings_.force || session.is_stale(path) || !file_holds(path, text)) {
+    replace_file(path, text, mode);
+    session.log().info("wrote " + path);
+  } else {
+    session.log().info(path + " is up to date");
+  }
+  return 0;
+}
+
+}  // namespace
+
+int reporting_errors(Reporter& reporter, const std::function<int()>& job) {
+  try {
+    return job();
+  } catch (const Failure& failure) {
+    reporter.report(failure.notice());
+  } catch (const std::bad_alloc&) {
+    reporter.report(Notice{.text = "memory exhausted"});
+  } catch (const std::runtime_error& error) {
+    reporter.report(Notice{.text = error.what()});
+  }
+  return 1;
+}
+
+int run(const Settings& settings, Reporter& reporter, const Hooks& hooks) {
+  return reporting_errors(reporter, [&] {
+    const Plan plan = make_plan(settings, reporter);
+    const Settings& merged = plan.settings;
+    if (merged.freeze && !merged.traces.empty()) throw Failure("cannot freeze and trace");
+    if (plan.sandbox && !merged.writes_to_stdout()) plan.sandbox->check_output(*merged.output);
+    Job job(plan, reporter, hooks);
+    if (merged.freeze) return job.freeze();
+    return merged.traces.empty() ? job.expand() : job.trace();
+  });
+}
+
+}  // namespace acm4::autoconf

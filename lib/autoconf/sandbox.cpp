@@ -1,0 +1,82 @@
+#include "autoconf/sandbox.hpp"
+
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <cerrno>
+
+#include "autoconf/notice.hpp"
+#include "autoconf/paths.hpp"
+#include "engine/host.hpp"
+
+namespace acm4::autoconf {
+namespace {
+
+bool lies_under(const std::string& path, const std::string& root) {
+  return path.starts_with(root) &&
+         (root == "/" || path.size() == root.size() || path[root.size()] == '/');
+}
+
+std::optional<std::string> real_parent(const std::string& path) {
+  return real_path(path.substr(0, path.rfind('/') + 1) + ".");
+}
+
+std::string required_real_path(const std::string& path) {
+  if (auto real = real_path(path)) return *real;
+  throw Failure("cannot use '" + path + "' as a root for --safe: no such folder");
+}
+
+}  // namespace
+
+Sandbox::Sandbox(const std::vector<std::string>& roots)
+    : project_(required_real_path(".")), roots_{project_} {
+  for (const std::string& root : roots) roots_.push_back(required_real_path(root));
+}
+
+bool Sandbox::passes_project_link(const std::string& path) const {
+  for (std::size_t end = 0; end != std::string::npos;) {
+    end = path.find('/', end + 1);
+    const std::string prefix = path.substr(0, end);
+    struct stat status {};
+    if (::lstat(prefix.c_str(), &status) != 0 || !S_ISLNK(status.st_mode)) continue;
+    if (lies_under(real_parent(prefix).value_or(project_), project_)) return true;
+  }
+  return false;
+}
+
+void Sandbox::admit_folder(const std::string& path) {
+  if (passes_project_link(path)) return;
+  if (auto real = real_path(path)) roots_.push_back(*real);
+}
+
+void Sandbox::admit_file(const std::string& path) {
+  if (passes_project_link(path) || !is_regular_file(path)) return;
+  if (auto parent = real_parent(path)) {
+    roots_.push_back(tidy_path(*parent + "/" + path.substr(path.rfind('/') + 1)));
+  }
+}
+
+void Sandbox::check_read(const std::string& path) const {
+  struct stat status {};
+  if (::stat(path.c_str(), &status) != 0 || S_ISDIR(status.st_mode)) return;  // open() will fail.
+  const std::string refusal = "--safe refuses to read '" + path + "'";
+  const std::optional<std::string> real = real_path(path);
+  if (!real || !S_ISREG(status.st_mode)) throw Refusal(refusal + ": it is not a regular file");
+  const auto holds = [&real](const std::string& root) { return lies_under(*real, root); };
+  if (std::ranges::any_of(roots_, holds)) return;
+  throw Refusal(refusal + (*real == path ? "" : " (" + *real + ")") +
+                ": it is outside the project and the search path; --safe-root admits a folder");
+}
+
+void Sandbox::check_output(const std::string& path) const {
+  if (!passes_project_link(path)) return;
+  throw Refusal("--safe refuses to write '" + path + "' through a symbolic link in the project");
+}
+
+void Sandbox::check_project_output(const std::string& path) const {
+  check_output(path);
+  if (lies_under(real_parent(path).value_or(""), project_)) return;
+  throw Refusal("--safe refuses to write '" + path + "': it is not in a folder of the project");
+}
+
+}  // namespace acm4::autoconf

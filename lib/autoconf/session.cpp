@@ -1,0 +1,112 @@
+#include "autoconf/session.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "autoconf/decoding_reader.hpp"
+#include "autoconf/depfile.hpp"
+#include "autoconf/paths.hpp"
+#include "builtins/standard.hpp"
+#include "source/files.hpp"
+
+namespace acm4::autoconf {
+
+std::unique_ptr<Reader> Session::Machine::open(const std::string& path, Use use, int& error) {
+  std::unique_ptr<Reader> reader = SystemHost::open(path, use, error);
+  if (!reader) return nullptr;
+  session_.log_.info("reading " + path);
+  session_.files_read_.push_back(path);
+  if (use == Use::kVerbatim) return reader;
+  return session_.decoded(std::move(reader));
+}
+
+Session::Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink& output)
+    : plan_(plan),
+      reporter_(reporter),
+      hooks_(hooks),
+      files_read_(plan.config_files),
+      warnings_(plan.warnings),
+      watcher_(hooks.observer),
+      machine_(*this, output),
+      host_(machine_, plan.settings.safety, plan.sandbox ? &*plan.sandbox : nullptr, reporter),
+      engine_(host_, output, plan.settings.engine, standard_builtins()) {
+  if (plan.settings.verbose) log_.start(reporter.program());
+  if (plan.library) log_.info("Autoconf " + plan.library->version + " in " + plan.library->folder);
+  for (const std::string& file : plan.config_files) log_.info("languages from " + file);
+  engine_.set_observer(&watcher_);
+  engine_.set_debug_flags("aflq");
+}
+
+std::unique_ptr<Reader> Session::decoded(std::unique_ptr<Reader> reader) const {
+  const Settings& settings = plan_.settings;
+  if (settings.keep_bytes) return reader;
+  return std::make_unique<DecodingReader>(std::move(reader), settings.engine.limits.text_bytes);
+}
+
+void Session::watch(const std::string& macro, Watcher::Handler handler) {
+  watcher_.add(macro, std::move(handler));
+  watched_.push_back(macro);
+}
+
+Engine& Session::start() {
+  watch("_m4_warn", [this](const CallEvent& call) { warnings_.add(call); });
+  if (!plan_.frozen.empty()) {
+    engine_.load_frozen(plan_.frozen);
+    engine_.undefine("__m4_version__");  // It would speak for the m4 that froze the state.
+  } else if (hooks_.start) {
+    hooks_.start(engine_);
+  } else {
+    engine_.install_builtins();
+  }
+  for (const std::string& macro : watched_) engine_.trace(macro);
+  if (hooks_.prepare) hooks_.prepare(engine_);
+  return engine_;
+}
+
+void Session::read_inputs() {
+  for (const std::string& input : plan_.inputs) {
+    if (input != "-") {
+      engine_.expand_file(input);
+    } else {
+      engine_.expand("stdin", decoded(std::make_unique<FdReader>(STDIN_FILENO, "standard input")));
+    }
+  }
+}
+
+int Session::expand() {
+  start();
+  read_inputs();
+  engine_.finish();
+  log_.info("expanded");
+  return check_status();
+}
+
+int Session::check_status() {
+  const int status = engine_.status();
+  if (status != 0) {
+    reporter_.report(Notice{.kind = Notice::Kind::kStopped,
+                            .text = "m4 failed with exit status: " + std::to_string(status)});
+  }
+  return status;
+}
+
+std::optional<std::string> Session::read(const std::string& path, int& error) {
+  const std::unique_ptr<Reader> reader = host_.open(path, Host::Use::kInput, error);
+  if (!reader) return std::nullopt;
+  return read_all(*reader);
+}
+
+bool Session::is_stale(const std::string& path) const {
+  return std::ranges::any_of(files_read_,
+                             [&path](const std::string& file) { return is_not_older(file, path); });
+}
+
+void Session::write_depfile(const std::string& target) const {
+  const std::string& depfile = plan_.settings.depfile;
+  if (depfile.empty()) return;
+  if (plan_.sandbox) plan_.sandbox->check_output(depfile);
+  replace_file(depfile, depfile_text(target, files_read_));
+}
+
+}  // namespace acm4::autoconf

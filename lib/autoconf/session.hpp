@@ -1,0 +1,82 @@
+// One engine at work on a plan, with the host that the plan calls for.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "autoconf/plan.hpp"
+#include "autoconf/run.hpp"
+#include "autoconf/safe_host.hpp"
+#include "autoconf/watcher.hpp"
+#include "cli/log.hpp"
+#include "host/system_host.hpp"
+
+namespace acm4::autoconf {
+
+class DiscardingSink final : public Sink {
+ public:
+  void write(std::string_view /*bytes*/) override {}
+};
+
+// The arguments of the constructor must outlive it.
+class Session {
+ public:
+  // `output` takes what the engine writes, and what `syscmd` prints.
+  Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink& output);
+
+  // Traces `macro`, and gives each of its calls to `handler`.
+  void watch(const std::string& macro, Watcher::Handler handler);
+
+  // Gives the engine its first macros.
+  Engine& start();
+  // Expands the plan's files. What is left is to finish or freeze the engine.
+  void read_inputs();
+  // All three, with finish(). A status that is not 0 has been reported.
+  int expand();
+  // Reports the engine's status if it is not 0, and gives it.
+  int check_status();
+
+  // Reports the calls of `m4_warn`. False if they fail the run.
+  bool report_warnings() const { return warnings_.report(reporter_); }
+
+  // The text of a file, as the engine would get it. Nothing on failure, with an errno value.
+  std::optional<std::string> read(const std::string& path, int& error);
+
+  // Whether a file that has been read is not older than `path`.
+  bool is_stale(const std::string& path) const;
+  // Writes the file of --depfile, if that was given.
+  void write_depfile(const std::string& target) const;
+
+  const cli::Log& log() const { return log_; }
+
+ private:
+  // This machine, with files decoded and listed, and messages sent to the reporter.
+  class Machine final : public SystemHost {
+   public:
+    Machine(Session& session, Sink& output) : SystemHost("", &output), session_(session) {}
+    std::unique_ptr<Reader> open(const std::string& path, Use use, int& error) override;
+    void write_error(std::string_view text) override { session_.reporter_.print(text); }
+    void report(const Message& message) override { session_.reporter_.report(message); }
+
+   private:
+    Session& session_;
+  };
+
+  std::unique_ptr<Reader> decoded(std::unique_ptr<Reader> reader) const;
+
+  const Plan& plan_;
+  Reporter& reporter_;
+  const Hooks& hooks_;
+  cli::Log log_;
+  std::vector<std::string> files_read_;
+  std::vector<std::string> watched_;
+  WarningLog warnings_;
+  Watcher watcher_;
+  Machine machine_;
+  SafeHost host_;
+  Engine engine_;
+};
+
+}  // namespace acm4::autoconf

@@ -1,0 +1,47 @@
+// The categories of warnings, and the calls of `m4_warn` in a run.
+#pragma once
+
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "autoconf/notice.hpp"
+#include "engine/observer.hpp"
+
+namespace acm4::autoconf {
+
+class WarningChoice {
+ public:
+  // The defaults of a recent Autoconf, or of one before 2.70.
+  explicit WarningChoice(bool recent = true);
+
+  // Applies a value of -W, and gives the words in it that mean nothing.
+  std::vector<std::string> apply(std::string_view list);
+
+  static bool is_category(std::string_view name);
+  bool shows(std::string_view category) const;
+  bool are_errors() const { return errors_; }
+
+ private:
+  unsigned shown_ = 0;
+  bool errors_ = false;
+};
+
+class WarningLog {
+ public:
+  explicit WarningLog(WarningChoice choice) : choice_(choice) {}
+
+  // Takes a call of `_m4_warn(CATEGORY, TEXT, STACK)`. One that repeats another is dropped.
+  void add(const CallEvent& call);
+
+  // Reports them in order. False if they fail the run.
+  bool report(Reporter& reporter) const;
+
+ private:
+  WarningChoice choice_;
+  std::vector<Notice> notices_;
+  std::set<std::string> seen_;
+};
+
+}  // namespace acm4::autoconf

@@ -1,0 +1,43 @@
+// acm4-autom4te: expands, traces or freezes files in one of Autoconf's languages.
+#include "autoconf/program.hpp"
+#include "autoconf/run.hpp"
+
+namespace {
+
+constexpr std::string_view kUsage = R"([OPTION]... [FILE]...
+Expand the files with m4, then drop trailing blanks, replace __oline__ and
+quadrigraphs, and look for forbidden words. NAME? is skipped if it is missing,
+NAME.m4f is frozen state that stands for all files before it, and - is standard
+input.
+)";
+
+constexpr std::string_view kEpilogue = R"(
+FORMAT is '$f:$l:$n:$%' unless you give one. In it:
+  $f $l       the file and line of the call
+  $n $d       the macro's name, and how deep in other calls it stands
+  $1 $2       an argument
+  $* $@       all arguments, with commas; $@ puts each in brackets
+  $%          all arguments, with colons, on one line
+  $;* ${; }*  the same with another separator; likewise for @ and %
+  $$          a dollar sign
+
+WARNINGS is read before -W, and AC_MACRODIR in the absence of --macro-dir.
+AUTOM4TE_CFG names a file to use in place of the library's autom4te.cfg.
+)";
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  using namespace acm4::autoconf;
+  const Program program{
+      .tool = "autom4te",
+      .usage = kUsage,
+      .options = acm4::cli::join({autom4te_options()}),
+      .epilogue = kEpilogue,
+      .takes_many_files = true,
+  };
+  Settings settings;
+  if (const auto status = read_command_line(program, argc, argv, settings)) return *status;
+  Reporter reporter(program.name());
+  return run(settings, reporter);
+}
