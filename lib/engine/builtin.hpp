@@ -9,9 +9,10 @@ class Call;
 
 struct Builtin {
   enum Flag : unsigned {
-    kNeedsArguments = 1,  // Without a `(` its name is plain text.
-    kGnuOnly = 2,         // -G leaves it out.
-    kTakesBuiltins = 4,   // Its arguments may be builtins, from `defn`.
+    kNeedsArguments = 1,   // Without a `(` its name is plain text.
+    kGnuOnly = 2,          // -G leaves it out.
+    kTakesBuiltins = 4,    // Its arguments may be builtins, from `defn`.
+    kTakesReferences = 8,  // It copes with those of fast/lists.hpp in its arguments.
   };
 
   std::string_view name;

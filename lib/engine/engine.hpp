@@ -46,6 +46,9 @@ class Engine {
   std::vector<std::string> macro_names() const;
   void set_quotes(std::string_view open, std::string_view close);
 
+  // Changes Options::sync_lines, between inputs.
+  void set_sync_lines(bool on);
+
   void trace(std::string_view name);
   // The letters of `debugmode`; empty means "aeq". False if one is unknown.
   bool set_debug_flags(std::string_view letters);

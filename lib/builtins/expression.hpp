@@ -1,0 +1,31 @@
+// The expressions of `eval`: C's operators and `**`, on 32-bit integers that wrap around.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace acm4 {
+
+struct Evaluation {
+  enum Fault {
+    kNone,
+    kDivideByZero,  // `&&` and `||` excuse these three on the side that does not count.
+    kModuloByZero,
+    kNegativeExponent,
+    kSyntax,
+    kMissingParenthesis,
+    kBadInput,
+    kExcessInput,
+    kInvalidOperator,
+    kTooDeep,
+  };
+
+  std::int32_t value = 0;
+  Fault fault = kNone;
+  unsigned single_equals = 0;  // How often `=` was used for `==`.
+};
+
+// Nesting is held on the heap, and may be `depth_limit` deep.
+Evaluation evaluate(std::string_view expression, std::uint64_t depth_limit);
+
+}  // namespace acm4

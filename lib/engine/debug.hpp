@@ -1,0 +1,69 @@
+// The debug flags, the debug stream, and the lines that tracing writes to it.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "engine/arguments.hpp"
+#include "engine/place.hpp"
+#include "source/stream.hpp"
+
+namespace acm4 {
+
+class Machine;
+struct Frame;
+
+class Debug {
+ public:
+  // In the order of their letters: "aeqtlfpcix".
+  enum Flag : unsigned {
+    kArguments = 1,
+    kExpansion = 2,
+    kQuotes = 4,
+    kTraceAll = 8,
+    kLine = 16,
+    kFile = 32,
+    kPath = 64,
+    kCall = 128,
+    kInput = 256,
+    kCallId = 512,
+  };
+
+  explicit Debug(Machine& machine) : machine_(machine) {}
+
+  // Empty means "aeq". Nothing if a letter is unknown.
+  static std::optional<unsigned> parse(std::string_view letters);
+  unsigned flags = 0;
+  bool has(Flag flag) const { return (flags & flag) != 0; }
+
+  // As Engine::set_debug_file.
+  int set_file(const std::optional<std::string>& path);
+  void write(std::string_view text);
+  void flush();
+
+  // An `m4debug:` line.
+  void note(const Place& place, std::string_view text);
+
+  // A traced call: when its name is read; before it runs; and after it.
+  void trace_name(const Frame& frame);
+  void trace_arguments(const Frame& frame, const Arguments& arguments);
+  void trace_result(const Frame& frame, bool has_arguments, std::string_view expansion);
+  // GNU m4 loses the start of a trace line when `debugmode` reads flags, and so do we.
+  void drop_trace() { trace_.clear(); }
+
+ private:
+  void append_place(std::string& line, const Place& place) const;
+  void append_text(std::string& line, std::string_view text) const;
+  std::string trace_header(const Frame& frame) const;
+
+  Machine& machine_;
+  std::unique_ptr<Sink> file_;
+  std::string buffer_;
+  std::string trace_;  // The line of the traced call that is running.
+  bool discards_ = false;
+};
+
+}  // namespace acm4

@@ -1,0 +1,283 @@
+// The expander: how m4 works.
+//
+// Read a token. If it names a macro, open a call, and collect its arguments with this same loop;
+// when they end, put the expansion back in front of the input, where it is read again. Any other
+// token is text: it goes to the innermost open call's argument, or with none to the output, and a
+// quoted string loses its outer quotes on the way.
+//
+// The loop handles the tokens that lie within one window of the input and have short delimiters.
+// scanner.cpp has the others.
+#include <utility>
+
+#include "engine/call.hpp"
+#include "engine/machine.hpp"
+
+namespace acm4 {
+namespace {
+
+constexpr std::size_t kOutputBatch = std::size_t{1} << 15;
+
+}  // namespace
+
+void Machine::expand_input() {
+  make_room();
+  if (sync_lines || watched_) {
+    scan<true>();
+  } else {
+    scan<false>();
+  }
+}
+
+// With kByToken, -s or the observer needs to know where tokens of the output come from.
+template <bool kByToken>
+void Machine::scan() {
+  constexpr Start kLastOfRun = kByToken ? Start::kSpace : Start::kNewline;
+  char* in = input.cursor;
+  char* out = calls.out;
+  const auto save = [&] {
+    input.cursor = in;
+    calls.out = out;
+  };
+  const auto load = [&] {
+    in = input.cursor;
+    out = calls.out;
+  };
+  [[maybe_unused]] Place token_place;
+  [[maybe_unused]] std::size_t token_start = 0;
+
+  for (;;) {
+    if constexpr (kByToken) {
+      save();
+      token_start = calls.output_size();
+      if (calls.empty() && (sync_.at_line_start || watched_) && !input.at_window_end()) {
+        token_place = input.place_of(in);
+      }
+    }
+    Start start = syntax.start(*in);
+    if (start == Start::kDoubtful) [[unlikely]] {
+      save();
+      start = read_doubtful();
+      load();
+    }
+
+    switch (start) {
+      case Start::kOther:
+      case Start::kSpace:
+        do {
+          *out++ = *in++;
+        } while (syntax.start(*in) <= kLastOfRun);
+        break;
+
+      case Start::kNewline:
+        *out++ = *in++;
+        break;
+
+      case Start::kName: {
+        std::size_t size = copy_name(in, out);
+        const char* name = in;
+        in += size;
+        if (*in == '\0') [[unlikely]] {
+          save();
+          size = read_rest_of_name(size);
+          load();
+          name = out;
+        }
+        Symbol* const symbol = symbols.find(Key({name, size}));
+        if (symbol != nullptr && symbol->definition) {
+          save();
+          const bool called = call_macro(*symbol);
+          load();
+          if (called) continue;
+          out = copy_to(out, symbol->name);
+        } else {
+          out += size;
+        }
+        break;
+      }
+
+      case Start::kQuote: {
+        std::size_t depth = 1;
+        const char* const opening = in++;
+        const std::size_t size =
+            copy_quoted(in, out, syntax.open_quote(), syntax.close_quote(), depth);
+        in += size;
+        out += size;
+        if (depth == 0) [[likely]] {
+          ++in;
+        } else {
+          save();
+          read_rest_of_string(depth, opening, size);
+          load();
+        }
+        break;
+      }
+
+      case Start::kComment: {
+        const std::size_t size = 1 + copy_until(in + 1, out + 1, syntax.comments().close[0]);
+        if (in[size] != '\0') [[likely]] {
+          *out = *in;
+          in += size + 1;
+          out += size + 1;
+        } else {
+          save();
+          read_comment();
+          load();
+        }
+        break;
+      }
+
+      case Start::kOpen:
+        ++calls.top->parentheses;
+        *out++ = *in++;
+        break;
+
+      case Start::kComma:
+        if (calls.top->parentheses != 0) {
+          *out++ = *in++;
+          break;
+        }
+        calls.end_argument(out);
+        ++in;
+        save();
+        start_argument();
+        load();
+        continue;
+
+      case Start::kClose:
+        if (calls.top->parentheses != 0) {
+          --calls.top->parentheses;
+          *out++ = *in++;
+          break;
+        }
+        calls.end_argument(out);
+        ++in;
+        save();
+        finish_call();
+        load();
+        continue;
+
+      case Start::kDoubtful:  // It was a string or a comment, and has been read.
+        break;
+
+      case Start::kNul: {
+        save();
+        pass_on_output();
+        token_start = calls.output_size();
+        const Token token = read_nul();
+        if (token == Token::kEnd) return;
+        load();
+        if (token == Token::kNone) continue;
+        break;
+      }
+    }
+
+    if constexpr (kByToken) {
+      if (calls.empty()) {
+        save();
+        const std::size_t size = calls.output_size() - token_start;
+        if (sync_.at_line_start || file_changed_ || watched_) end_placed_token(size, token_place);
+        if (size != 0 && sync_lines && output_.current() >= 0)
+          sync_.at_line_start = out[-1] == '\n';
+      }
+    }
+  }
+}
+
+// The name of a defined macro has been read. False if it is plain text after all.
+inline bool Machine::call_macro(Symbol& symbol) {
+  const Start next = syntax.start(*input.cursor);
+  const bool has_arguments =
+      next == Start::kOpen || (next >= Start::kDoubtful && at_parenthesis(symbol.name));
+  const Builtin* const builtin = symbol.definition->builtin();
+  if (!has_arguments && builtin != nullptr && (builtin->flags & Builtin::kNeedsArguments) != 0) {
+    return false;
+  }
+
+  recent_[++call_count_ % recent_.size()] = &symbol;
+  if (call_count_ >= next_check_) [[unlikely]] {
+    check_work();
+  }
+  Frame& frame = calls.push(symbol, input.place());
+  frame.traced = symbol.traced || debug.has(Debug::kTraceAll);
+  if (frame.traced) [[unlikely]] {
+    frame.id = call_count_;
+    debug.trace_name(frame);
+  }
+
+  if (!has_arguments) {
+    finish_call();
+    return true;
+  }
+  if (next == Start::kOpen) [[likely]] {
+    ++input.cursor;
+  } else {
+    skip(1);
+  }
+  start_argument();
+  return true;
+}
+
+// A `(` or `,` has been read. White space at the start of an argument is dropped.
+inline void Machine::start_argument() {
+  calls.top->argument_place = input.place();
+  Start next = syntax.start(*input.cursor);
+  while (next == Start::kSpace || next == Start::kNewline) next = syntax.start(*++input.cursor);
+  if (next >= Start::kDoubtful) [[unlikely]] {
+    skip_spaces();
+  }
+}
+
+inline void Machine::run(Definition& definition, const Arguments& arguments, const Place& place) {
+  if (const Builtin* const builtin = definition.builtin()) {
+    Call call(*this, *builtin, arguments, place);
+    builtin->run(call);
+  } else {
+    substitute(definition, arguments, place);
+  }
+}
+
+void Machine::run_indirectly(Definition& definition, const Arguments& arguments,
+                             const Place& place) {
+  run(definition, arguments, place);
+}
+
+// The innermost call has all its arguments.
+void Machine::finish_call() {
+  Frame& frame = *calls.top;
+  Arguments arguments = calls.arguments();
+  if (frame.has_references) [[unlikely]] {
+    const Builtin* const builtin = frame.definition->builtin();
+    if (frame.traced || (builtin != nullptr && (builtin->flags & Builtin::kTakesReferences) == 0)) {
+      arguments = flat(arguments);
+    }
+  }
+  if (frame.traced || watched_) [[unlikely]] {
+    run_watched(frame, arguments);
+  } else {
+    run(*frame.definition, arguments, frame.place);
+  }
+  if (pushed_ > most_pushed_) throw LimitReached{LimitReached::kRescans};
+  if (frame.has_references) flat_texts_.clear();
+  calls.pop();
+  if (given_builtin_ != nullptr) [[unlikely]] {
+    take_given_builtin();
+  }
+  pass_on_output();
+  make_room();
+}
+
+// Keeps the arena small, and so in the processor's cache.
+inline void Machine::pass_on_output() {
+  if (calls.output_size() >= kOutputBatch && calls.empty()) [[unlikely]] {
+    write_output(calls.out);
+    calls.rewind();
+  }
+}
+
+// A builtin from `defn` counts only as the first thing in an argument.
+void Machine::take_given_builtin() {
+  const Builtin* const builtin = std::exchange(given_builtin_, nullptr);
+  if (!calls.empty() && calls.top->argument_start == calls.out) calls.top->builtin_token = builtin;
+}
+
+}  // namespace acm4
