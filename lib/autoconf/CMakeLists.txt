@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 acm4_library(autoconf ${sources} USES acm4_cli acm4_host acm4_source
-             $<TARGET_NAME_IF_EXISTS:acm4_builtins> $<TARGET_NAME_IF_EXISTS:acm4_engine>)
+             acm4_builtins acm4_engine)
 
 # The patterns of m4_pattern_forbid are Perl's. One shared library fewer is a faster start.
 find_path(PCRE2_INCLUDE_DIR pcre2.h REQUIRED)
