@@ -64,18 +64,23 @@ void ForbiddenWords::allow(std::string pattern, Place place) {
   }
 }
 
-void ForbiddenWords::collect(std::string_view lines, int first_line, const WordFilter& filter) {
+void ForbiddenWords::collect(const Passage& passage, const WordFilter& filter) {
   std::string key;
-  each_word(lines, first_line, filter, [&](std::string_view word, int line) {
-    words_.try_emplace(key.assign(word), Sighting{words_.size(), line});
+  auto seam = passage.seams.begin();
+  each_word(passage.text, passage.first_line, filter, [&](std::string_view word, int line) {
+    auto start = static_cast<std::size_t>(word.data() - passage.text.data());
+    for (const std::size_t end = start + word.size(); start < end; start += key.size()) {
+      while (seam != passage.seams.end() && *seam <= start) ++seam;
+      key.assign(passage.text, start,
+                 (seam == passage.seams.end() ? end : std::min(*seam, end)) - start);
+      words_.try_emplace(key, Sighting{words_.size(), line});
+    }
   });
 }
 
-void ForbiddenWords::remember(std::string_view lines, int first_line) {
-  collect(lines, first_line, every_word());
-}
+void ForbiddenWords::remember(const Passage& passage) { collect(passage, every_word()); }
 
-std::vector<Notice> ForbiddenWords::check(std::string_view lines, int first_line) {
+std::vector<Notice> ForbiddenWords::check(const Passage& passage) {
   WordFilter filter;
   std::vector<PerlPattern> forbidden;
   forbidden.reserve(forbidden_.size());
@@ -86,7 +91,7 @@ std::vector<Notice> ForbiddenWords::check(std::string_view lines, int first_line
   std::vector<PerlPattern> allowed;
   allowed.reserve(allowed_.size());
   for (const auto& [pattern, place] : allowed_) allowed.emplace_back(pattern, place);
-  collect(lines, first_line, filter);
+  collect(passage, filter);
 
   std::map<std::size_t, Notice> found;
   for (const auto& entry : words_) {

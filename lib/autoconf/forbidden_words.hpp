@@ -15,18 +15,26 @@
 
 namespace acm4::autoconf {
 
+// Whole lines of the output.
+struct Passage {
+  std::string text;
+  int first_line = 1;
+  // Where an empty quadrigraph stood, in rising order. It parts two words for this check.
+  std::vector<std::size_t> seams;
+};
+
 class ForbiddenWords {
  public:
   // `m4_pattern_forbid` and `m4_pattern_allow`.
   void forbid(std::string pattern, std::string_view message, Place place);
   void allow(std::string pattern, Place place);
 
-  // Takes whole lines of the output, while more patterns may come. It keeps one of each word.
-  void remember(std::string_view lines, int first_line);
+  // Takes some of the output, while more patterns may come. It keeps one of each word.
+  void remember(const Passage& passage);
 
   // Takes the rest of the output, and gives a notice for each forbidden word, in their order there.
   // The notices have no place yet. A bad pattern is a Failure.
-  std::vector<Notice> check(std::string_view lines, int first_line);
+  std::vector<Notice> check(const Passage& passage);
 
  private:
   struct Rule {
@@ -39,7 +47,7 @@ class ForbiddenWords {
     int line;
   };
 
-  void collect(std::string_view lines, int first_line, const WordFilter& filter);
+  void collect(const Passage& passage, const WordFilter& filter);
 
   std::vector<Rule> forbidden_;
   std::map<std::string, Place> allowed_;

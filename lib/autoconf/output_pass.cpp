@@ -34,11 +34,11 @@ void check_held_output(std::size_t size, std::uint64_t limit) {
 
 OutputPass::OutputPass(Sink* stream, std::uint64_t memory_limit)
     : stream_(stream), memory_limit_(memory_limit) {
-  text_.reserve(kHeld);
+  held_.text.reserve(kHeld);
 }
 
 void OutputPass::write(std::string_view bytes) {
-  const std::size_t start = text_.size();
+  const std::size_t start = held_.text.size();
   const std::size_t whole = bytes.rfind('\n') + 1;
   check_held_output(partial_.size() + bytes.size() + (stream_ != nullptr ? 0 : start),
                     memory_limit_);
@@ -50,11 +50,12 @@ void OutputPass::write(std::string_view bytes) {
   }
   partial_.append(bytes, whole);
   if (stream_ == nullptr || whole == 0) return;
-  stream_->write(std::string_view(text_).substr(start));
-  if (text_.size() > kHeld / 2) {
-    patterns_.remember(text_, first_line_);
-    text_.clear();
-    first_line_ = next_line_;
+  stream_->write(std::string_view(held_.text).substr(start));
+  if (held_.text.size() > kHeld / 2) {
+    patterns_.remember(held_);
+    held_.text.clear();
+    held_.seams.clear();
+    held_.first_line = next_line_;
   }
 }
 
@@ -73,20 +74,29 @@ void OutputPass::add_lines(std::string_view lines) {
         line_number = find_line_number(lines, end);
       }
       if (at_sign < end) {
-        replace_quadrigraphs(line);
+        replace_visible_quadrigraphs(line);
         at_sign = lines.find('@', end);
       }
-      text_.append(lines, copied, start - copied).append(line);
+      held_.text.append(lines, copied, start - copied);
+      add_without_seams(line);
       copied = end;
     }
     start = end + 1;
   }
-  text_.append(lines, copied);
+  held_.text.append(lines, copied);
+}
+
+void OutputPass::add_without_seams(std::string_view line) {
+  for (std::size_t at = 0; (at = line.find(kEmptyQuadrigraph)) != std::string_view::npos;) {
+    held_.seams.push_back(held_.text.append(line, 0, at).size());
+    line.remove_prefix(at + kEmptyQuadrigraph.size());
+  }
+  held_.text.append(line);
 }
 
 std::vector<Notice> OutputPass::finish() {
   if (!partial_.empty()) write("\n");
-  return patterns_.check(text_, first_line_);
+  return patterns_.check(held_);
 }
 
 }  // namespace acm4::autoconf

@@ -26,16 +26,16 @@ class OutputPass final : public Sink {
   std::vector<Notice> finish();
 
   ForbiddenWords& patterns() { return patterns_; }
-  std::string_view text() const { return text_; }
+  std::string_view text() const { return held_.text; }
 
  private:
   void add_lines(std::string_view lines);
+  void add_without_seams(std::string_view line);
 
   Sink* stream_;
   std::uint64_t memory_limit_;
   ForbiddenWords patterns_;
-  std::string text_;    // The finished lines that `patterns_` has not seen.
-  int first_line_ = 1;  // The number of the first of them.
+  Passage held_;  // The finished lines that `patterns_` has not seen.
   int next_line_ = 1;
   std::string partial_;  // The start of the next line.
 };

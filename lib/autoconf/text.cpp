@@ -48,14 +48,18 @@ void replace_all(std::string& text, std::string_view from, std::string_view to) 
   text = std::move(result.append(text, next));
 }
 
-void replace_quadrigraphs(std::string& text) {
+void replace_visible_quadrigraphs(std::string& text) {
   // Where two share an @, the one that is earlier in this table wins.
   static constexpr std::pair<std::string_view, std::string_view> kQuadrigraphs[] = {
-      {"@<:@", "["}, {"@:>@", "]"}, {"@{:@", "("}, {"@:}@", ")"},
-      {"@S|@", "$"}, {"@%:@", "#"}, {"@&t@", ""},
+      {"@<:@", "["}, {"@:>@", "]"}, {"@{:@", "("}, {"@:}@", ")"}, {"@S|@", "$"}, {"@%:@", "#"},
   };
   if (text.find('@') == std::string::npos) return;
   for (const auto& [from, to] : kQuadrigraphs) replace_all(text, from, to);
+}
+
+void replace_quadrigraphs(std::string& text) {
+  replace_visible_quadrigraphs(text);
+  replace_all(text, kEmptyQuadrigraph, "");
 }
 
 std::string without_quadrigraphs(std::string_view text) {

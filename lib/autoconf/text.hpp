@@ -28,7 +28,10 @@ std::string_view take_word(std::string_view& text);
 
 void replace_all(std::string& text, std::string_view from, std::string_view to);
 
-// Turns @<:@ into [, and so on.
+inline constexpr std::string_view kEmptyQuadrigraph = "@&t@";
+
+// Turns @<:@ into [, and so on. The first leaves the empty quadrigraph, which is replaced last.
+void replace_visible_quadrigraphs(std::string& text);
 void replace_quadrigraphs(std::string& text);
 std::string without_quadrigraphs(std::string_view text);
 
