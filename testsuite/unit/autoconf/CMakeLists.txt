@@ -1,0 +1,1 @@
+acm4_unit_tests(autoconf acm4_autoconf)

@@ -1,0 +1,1 @@
+acm4_unit_tests(files acm4_source)
