@@ -1,0 +1,15 @@
+foreach(user autom4te libtoolize bison flex sendmail probe)
+  acm4_python_test(toolchain.${user} m4_users.py M4Users.test_${user})
+endforeach()
+acm4_python_test(toolchain.selinux m4_users.py M4Users.test_selinux LABELS full)
+
+acm4_python_test(with.launcher with_command.py Launcher)
+foreach(test small_project old_library runs_at_once life_of_a_project)
+  acm4_python_test(with.${test} with_command.py Autoreconf.test_${test})
+endforeach()
+acm4_python_test(with.x_server with_command.py Autoreconf.test_x_server LABELS full)
+
+foreach(test moved_tree library package clone)
+  acm4_python_test(install.${test} installing.py Installing.test_${test})
+  set_tests_properties(install.${test} PROPERTIES RESOURCE_LOCK install_manifest)
+endforeach()

@@ -1,0 +1,37 @@
+"""The base of the toolchain tests."""
+
+import shutil
+import tempfile
+import unittest
+from pathlib import Path
+
+from harness import BIN, difference, differences, environment, must, run, snapshot
+
+PROJECT = Path(__file__).parent / "project"
+
+
+class Toolchain(unittest.TestCase):
+    """Gives each test a scratch folder, and an environment with our programs on PATH."""
+
+    def setUp(self):
+        self.scratch = Path(tempfile.mkdtemp())
+        self.addCleanup(shutil.rmtree, self.scratch)
+        self.env = environment(BIN)
+
+    def project(self, name="project"):
+        return shutil.copytree(PROJECT, self.scratch / name)
+
+    def assert_same_work(self, source, theirs, ours, env=None):
+        """Runs two shell commands, each in a new copy of `source` at one path. The first must
+        succeed, and the second must print the same and leave the same files. Gives its copy."""
+        tree = self.scratch / "tree"
+        seen = []
+        for command in (theirs, ours):
+            shutil.rmtree(tree, ignore_errors=True)
+            must(["cp", "-a", source, tree])
+            seen.append((run(command, tree, env or self.env), snapshot(tree)))
+        (expected, expected_files), (actual, actual_files) = seen
+        self.assertEqual(expected.status, 0, expected.stderr)
+        report = differences(expected, actual) + difference("files", expected_files, actual_files)
+        self.assertFalse(report, report)
+        return tree

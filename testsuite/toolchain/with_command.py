@@ -1,0 +1,136 @@
+"""acm4-with, alone and in front of autoreconf and make."""
+
+import os
+import re
+import shutil
+import signal
+import subprocess
+import time
+import unittest
+
+from common import PROJECT, Toolchain
+from harness import BIN, environment, fetch, must, require, run
+
+OLD_LIBRARY = "/usr/share/autoconf2.69"
+TOOLS = ("m4", "autom4te", "autoconf", "autoheader")
+
+
+class Launcher(Toolchain):
+    def launch(self, *words, **settings):
+        return run(["acm4-with", *words], self.scratch, environment(BIN, **settings))
+
+    def test_environment(self):
+        names = self.launch("sh", "-c", "echo $M4 $AUTOM4TE $AUTOCONF $AUTOHEADER")
+        self.assertEqual(names, (" ".join(TOOLS).encode() + b"\n", b"", 0))
+        for tool in TOOLS:
+            found = self.launch("sh", "-c", f"command -v {tool}").stdout.decode().strip()
+            self.assertTrue(os.path.samefile(found, BIN / f"acm4-{tool}"), found)
+
+    def test_words_status_and_signal_pass_through(self):
+        self.assertEqual(self.launch("printf", "%s|", "--help", "a b", "$x", "--").stdout,
+                         b"--help|a b|$x|--|")
+        self.assertEqual(self.launch("sh", "-c", "exit 42").status, 42)
+        self.assertEqual(self.launch("sh", "-c", "kill -TERM $$").status, -signal.SIGTERM)
+        with subprocess.Popen([BIN / "acm4-with", "sh", "-c", "echo; exec sleep 60"],
+                              stdout=subprocess.PIPE) as child:
+            child.stdout.readline()
+            child.terminate()
+            self.assertEqual(child.wait(), -signal.SIGTERM)
+
+    def test_bad_input(self):
+        (self.scratch / "text").write_text("")
+        for words, status, complaint in (
+                (["no-such-command"], 127, b"no-such-command"), (["./text"], 126, b"./text"),
+                ([], 125, b"no command"), (["--print-env", "true"], 125, b"no command"),
+                (["--macro-dir=nowhere", "true"], 125, b"nowhere"), (["--bad"], 125, b"--bad")):
+            result = self.launch(*words)
+            self.assertEqual((result.stdout, result.status), (b"", status), words)
+            self.assertRegex(result.stderr, b"^acm4-with: .*" + re.escape(complaint))
+
+    def test_odd_folder_names_stay_text(self):
+        home = self.scratch / "it's \"a\" $(touch run) `touch run`"
+        for part in ("bin", "libexec"):
+            shutil.copytree(BIN.parent / part, home / part, symlinks=True)
+        (home / "library").symlink_to(OLD_LIBRARY)
+        script = ('eval "$("$HOME/bin/acm4-with" --macro-dir="$HOME/library" --print-env)"; '
+                  'command -v autoconf; sh -c "$AUTOCONF --version"')
+        where, version = must(script, self.scratch, environment(HOME=home)).decode().split("\n")[:2]
+        self.assertTrue(where.startswith(str(home)), where)
+        self.assertIn("2.69", version)
+        self.assertFalse((self.scratch / "run").exists())
+
+    def test_scripts_read_the_versions(self):
+        def version(*words):
+            return must(words, env=self.env).split(b"\n")[0].split()[-1]
+        for tool in TOOLS:
+            self.assertEqual(version("acm4-with", tool, "--version"), version(tool, "--version"))
+            self.assertIn(b"acm4", self.launch(tool, "--version").stdout)
+        self.assertEqual(version("acm4-with", "--macro-dir", OLD_LIBRARY, "autoconf", "--version"),
+                         b"2.69")
+
+    def test_a_version_that_was_asked_for_is_kept(self):
+        result = self.launch("autoconf", "--version", AUTOCONF="/usr/bin/autoconf2.69")
+        self.assertIn(b"2.69", result.stdout)
+        self.assertEqual(self.launch("true", AUTOCONF="autoconf-1.23").status, 125)
+        result = self.launch("--macro-dir=/usr/share/autoconf", "autoreconf2.69", "--version")
+        self.assertRegex(result.stderr, rb"autoreconf2.69.* 2\.7")
+
+    def test_the_autoconf_on_path_is_heeded(self):
+        (self.scratch / "autoconf").symlink_to(shutil.which("autoconf2.69"))
+        result = run(["acm4-with", "autoconf", "--version"], env=environment(self.scratch, BIN))
+        self.assertIn(b"2.69", result.stdout)
+
+    def test_a_change_of_version_is_mentioned(self):
+        (self.scratch / "configure.ac").write_text("AC_INIT([a], [1])\n")
+        must(["autoconf2.69"], self.scratch)
+        self.assertRegex(self.launch("true").stderr, rb"configure.* 2\.69.* 2\.7")
+        self.assertEqual(self.launch("--macro-dir", OLD_LIBRARY, "true"), (b"", b"", 0))
+
+
+class Autoreconf(Toolchain):
+    def test_small_project(self):
+        self.assert_same_work(PROJECT, "autoreconf -fi", "acm4-with autoreconf -fi")
+
+    def test_old_library(self):
+        for launcher in (f"acm4-with --macro-dir={OLD_LIBRARY}", "acm4-with"):
+            tree = self.assert_same_work(PROJECT, "autoreconf2.69 -fi",
+                                         f"{launcher} autoreconf2.69 -fi")
+            self.assertIn(b"Autoconf 2.69", (tree / "configure").read_bytes())
+
+    def test_x_server(self):
+        # Its shipped configure is from another Autoconf, which acm4-with would rightly mention.
+        self.assert_same_work(fetch("xorg-server"), "rm configure; autoreconf -fi 2>../log",
+                              "rm configure; acm4-with autoreconf -fi 2>../log")
+
+    def test_runs_at_once(self):
+        tree = self.project("a b's $HOME")
+        must("libtoolize -ci && acm4-with aclocal && autoconf && autoheader && mkdir gnu && "
+             "mv configure config.h.in gnu && rm -r autom4te.cache", tree, self.env)
+        before = set(os.listdir(tree))
+        must("printf '%s\\n' auto{conf,header}{,,,} | acm4-with xargs -P8 -I@ env @ -f", tree,
+             self.env)
+        for name in ("configure", "config.h.in"):
+            self.assertEqual((tree / name).read_bytes(), (tree / "gnu" / name).read_bytes())
+        self.assertEqual({name.rstrip("~") for name in os.listdir(tree)} - before,
+                         {"configure", "config.h.in"})
+
+    def test_life_of_a_project(self):
+        tree = self.project()
+
+        def do(command):
+            return must(["acm4-with", "sh", "-c", command], tree, self.env)
+        do("autoreconf -fi && ./configure && make distcheck && make")
+        self.assertEqual(do("./greet"), b"hello\n")
+        time.sleep(1.1)  # Automake's tools compare whole seconds.
+        self.assertNotIn(b"config.status", do("autoreconf && make"))
+        source = tree / "configure.ac"
+        source.write_text(source.read_text().replace('"hello"', '"changed"'))
+        self.assertIn(b"config.status --recheck", do("make"))
+        self.assertEqual(do("./greet"), b"changed\n")
+        self.assertNotRegex(do("make"), b"autoconf|autoheader|config.status")
+        self.assertFalse((tree / "autom4te.cache").exists())  # GNU's tools would leave one.
+
+
+if __name__ == "__main__":
+    require("m4", "autoreconf", "autoreconf2.69", "automake", "libtoolize")
+    unittest.main()
