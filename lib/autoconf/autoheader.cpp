@@ -80,14 +80,14 @@ int write_header(const Plan& plan, Reporter& reporter, const Hooks& hooks, const
   Session session(plan, reporter, hooks, nowhere);
   session.watch("AC_CONFIG_HEADERS", [&](const CallEvent& call) {
     if (!names.empty()) return;
-    names = template_names(without_quadrigraphs(argument_text(call, 1)));
-    named_at = {std::string(call.position.file), call.position.line};
+    names = template_names(traced_argument(call, 1));
+    named_at = place_of(call.position);
   });
   session.watch("AH_OUTPUT", [&header](const CallEvent& call) {
-    header.add_block(argument_text(call, 1), argument_text(call, 2));
+    header.add_block(traced_argument(call, 1), traced_argument(call, 2));
   });
   session.watch("AC_DEFINE_TRACE_LITERAL",
-                [&header](const CallEvent& call) { header.add_symbol(argument_text(call, 1)); });
+                [&header](const CallEvent& call) { header.add_symbol(traced_argument(call, 1)); });
   if (const int status = session.expand(); status != 0) return status;
   if (!session.report_warnings()) return 1;
 

@@ -6,11 +6,10 @@ namespace acm4::autoconf {
 namespace {
 
 // The library escapes these arguments for a single-quoted string of Perl's.
-std::string unescaped(std::string_view argument) {
-  const std::string text = without_quadrigraphs(argument);
+std::string unescaped(std::string_view text) {
   std::string result;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '\\' && (text[i + 1] == '\\' || text[i + 1] == '\'')) ++i;
+    if (text.substr(i, 2) == R"(\\)" || text.substr(i, 2) == R"(\')") ++i;
     result += text[i];
   }
   return result;

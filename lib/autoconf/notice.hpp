@@ -16,6 +16,10 @@ struct Place {
   int line = 0;  // 0 means no place.
 };
 
+inline Place place_of(const Position& position) {
+  return {std::string(position.file), position.line};
+}
+
 struct Notice {
   enum class Kind {
     kDriver,     // About options, files, or what the input asked of the driver.

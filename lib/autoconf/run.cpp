@@ -42,20 +42,16 @@ class Job {
   FdSink stdout_{STDOUT_FILENO, "standard output"};
 };
 
-Place place_of(const CallEvent& call) {
-  return {std::string(call.position.file), call.position.line};
-}
-
 int Job::expand() {
   Sink* const early = settings_.stream || hooks_.output != nullptr ? stream() : nullptr;
   OutputPass pass(early, settings_.engine.limits.text_bytes);
   Session session(plan_, reporter_, hooks_, pass);
   session.watch("m4_pattern_forbid", [&pass](const CallEvent& call) {
-    pass.patterns().forbid(without_quadrigraphs(argument_text(call, 1)),
-                           without_quadrigraphs(argument_text(call, 2)), place_of(call));
+    pass.patterns().forbid(traced_argument(call, 1), traced_argument(call, 2),
+                           place_of(call.position));
   });
   session.watch("m4_pattern_allow", [&pass](const CallEvent& call) {
-    pass.patterns().allow(without_quadrigraphs(argument_text(call, 1)), place_of(call));
+    pass.patterns().allow(traced_argument(call, 1), place_of(call.position));
   });
   if (const int status = session.expand(); status != 0) return status;
   const bool warnings_pass = session.report_warnings();
@@ -79,9 +75,11 @@ int Job::trace() {
   for (const std::string_view request : settings_.traces) {
     const std::size_t colon = request.find(':');
     const bool has_format = colon != std::string_view::npos;
-    formats.insert_or_assign(
-        std::string(request.substr(0, colon)),
-        TraceFormat(has_format ? request.substr(colon + 1) : TraceFormat::kDefault));
+    const std::string macro(request.substr(0, colon));
+    const TraceFormat format(has_format ? request.substr(colon + 1) : TraceFormat::kDefault);
+    for (const std::string& name : {macro, other_name(macro)}) {
+      if (!name.empty()) formats.insert_or_assign(name, format);
+    }
   }
   std::string traces;
   DiscardingSink nowhere;

@@ -44,8 +44,7 @@ int SafeHost::run(const std::string& command, Sink* captured, int& error) {
   const std::vector<std::string>& allowed = safety_.allowed_commands;
   if (std::ranges::find(allowed, command) == allowed.end()) {
     if (safety_.skip_commands) {
-      reporter_.report(Notice{.severity = Notice::Severity::kNote,
-                              .text = "skipped the command " + quoted(command)});
+      on_skip_("skipped the command " + quoted(command));
       return 0;
     }
     if (safety_.safe) {

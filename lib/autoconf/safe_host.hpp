@@ -2,7 +2,8 @@
 // matter by which name or road a builtin was called.
 #pragma once
 
-#include "autoconf/notice.hpp"
+#include <functional>
+
 #include "autoconf/sandbox.hpp"
 #include "autoconf/settings.hpp"
 #include "engine/host.hpp"
@@ -12,9 +13,12 @@ namespace acm4::autoconf {
 // Passes on to `inner` what is permitted, and throws a Refusal for the rest.
 class SafeHost final : public Host {
  public:
-  // With a null `sandbox`, any file may be read or written. All four must outlive the host.
-  SafeHost(Host& inner, const Safety& safety, const Sandbox* sandbox, Reporter& reporter)
-      : inner_(inner), safety_(safety), sandbox_(sandbox), reporter_(reporter) {}
+  using OnSkip = std::function<void(const std::string& text)>;
+
+  // With a null `sandbox`, any file may be read or written. The first three must outlive the host.
+  // `on_skip` gets a line to show for each command that is skipped.
+  SafeHost(Host& inner, const Safety& safety, const Sandbox* sandbox, OnSkip on_skip)
+      : inner_(inner), safety_(safety), sandbox_(sandbox), on_skip_(std::move(on_skip)) {}
 
   std::unique_ptr<Reader> open(const std::string& path, Use use, int& error) override;
   int run(const std::string& command, Sink* captured, int& error) override;
@@ -27,7 +31,7 @@ class SafeHost final : public Host {
   Host& inner_;
   const Safety& safety_;
   const Sandbox* sandbox_;
-  Reporter& reporter_;
+  OnSkip on_skip_;
 };
 
 }  // namespace acm4::autoconf

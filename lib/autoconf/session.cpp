@@ -29,7 +29,8 @@ Session::Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink&
       warnings_(plan.warnings),
       watcher_(hooks.observer),
       machine_(*this, output),
-      host_(machine_, plan.settings.safety, plan.sandbox ? &*plan.sandbox : nullptr, reporter),
+      host_(machine_, plan.settings.safety, plan.sandbox ? &*plan.sandbox : nullptr,
+            [this](const std::string& text) { note(text); }),
       engine_(host_, output, plan.settings.engine, standard_builtins()) {
   if (plan.settings.verbose) log_.start(reporter.program());
   if (plan.library) log_.info("Autoconf " + plan.library->version + " in " + plan.library->folder);
@@ -42,6 +43,11 @@ std::unique_ptr<Reader> Session::decoded(std::unique_ptr<Reader> reader) const {
   const Settings& settings = plan_.settings;
   if (settings.keep_bytes) return reader;
   return std::make_unique<DecodingReader>(std::move(reader), settings.engine.limits.text_bytes);
+}
+
+void Session::note(const std::string& text) {
+  reporter_.report(Notice{
+      .severity = Notice::Severity::kNote, .place = place_of(engine_.position()), .text = text});
 }
 
 void Session::watch(const std::string& macro, Watcher::Handler handler) {

@@ -65,6 +65,7 @@ class Session {
   };
 
   std::unique_ptr<Reader> decoded(std::unique_ptr<Reader> reader) const;
+  void note(const std::string& text);
 
   const Plan& plan_;
   Reporter& reporter_;

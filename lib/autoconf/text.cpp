@@ -62,12 +62,6 @@ void replace_quadrigraphs(std::string& text) {
   replace_all(text, kEmptyQuadrigraph, "");
 }
 
-std::string without_quadrigraphs(std::string_view text) {
-  std::string result(text);
-  replace_quadrigraphs(result);
-  return result;
-}
-
 std::string environment(const char* name) {
   const char* const value = std::getenv(name);
   return value == nullptr ? "" : value;

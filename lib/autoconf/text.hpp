@@ -33,7 +33,6 @@ inline constexpr std::string_view kEmptyQuadrigraph = "@&t@";
 // Turns @<:@ into [, and so on. The first leaves the empty quadrigraph, which is replaced last.
 void replace_visible_quadrigraphs(std::string& text);
 void replace_quadrigraphs(std::string& text);
-std::string without_quadrigraphs(std::string_view text);
 
 // The value of an environment variable; empty if it is not set.
 std::string environment(const char* name);

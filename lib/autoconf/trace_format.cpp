@@ -1,10 +1,13 @@
 #include "autoconf/trace_format.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cstdint>
+#include <utility>
 
 #include "autoconf/notice.hpp"
 #include "autoconf/text.hpp"
+#include "builtins/standard.hpp"
 
 namespace acm4::autoconf {
 namespace {
@@ -29,8 +32,10 @@ void append_flat(std::string_view text, std::string& out) {
 }
 
 void append_argument(const CallEvent& call, std::size_t number, bool flat, std::string& out) {
-  const std::string_view text = argument_text(call, number);
-  if (number <= call.arguments.size() && call.arguments[number - 1].is_builtin) {
+  if (number > call.arguments.size()) return;
+  std::string text(call.arguments[number - 1].text);
+  replace_all(text, "\r\n", "\n");
+  if (call.arguments[number - 1].is_builtin) {
     out.append("<").append(text).append(">");
   } else if (flat) {
     append_flat(text, out);
@@ -49,10 +54,34 @@ void append_list(const CallEvent& call, char escape, std::string_view separator,
   }
 }
 
+// GNU drops a carriage return before a newline twice: in each argument, and in the whole trace.
+void finish(std::string& trace) {
+  replace_all(trace, "\r\n", "\n");
+  replace_quadrigraphs(trace);
+}
+
 }  // namespace
 
-std::string_view argument_text(const CallEvent& call, std::size_t number) {
-  return number <= call.arguments.size() ? call.arguments[number - 1].text : "";
+std::string traced_argument(const CallEvent& call, std::size_t number) {
+  std::string text;
+  append_argument(call, number, false, text);
+  finish(text);
+  return text;
+}
+
+std::string other_name(std::string_view macro) {
+  static constexpr std::pair<std::string_view, std::string_view> kIrregular[] = {
+      {"ifelse", "m4_if"}, {"m4exit", "m4_exit"}, {"m4wrap", "m4_wrap"}};
+  for (const auto& [own, renamed] : kIrregular) {
+    if (macro == own || macro == renamed) return std::string(macro == own ? renamed : own);
+  }
+  const std::string_view own = macro.substr(macro.starts_with("m4_") ? 3 : 0);
+  if (own == "dnl" || own.starts_with("__") ||
+      std::ranges::count(kIrregular, own, [](const auto& names) { return names.first; }) != 0 ||
+      std::ranges::count(standard_builtins(), own, &Builtin::name) == 0) {
+    return "";
+  }
+  return own == macro ? "m4_" + std::string(own) : std::string(own);
 }
 
 TraceFormat::TraceFormat(std::string_view format) {
@@ -123,8 +152,7 @@ std::string TraceFormat::apply(const CallEvent& call) const {
         append_list(call, piece.escape, piece.text, out);
     }
   }
-  replace_quadrigraphs(out);
-  out += '\n';
+  finish(out += '\n');
   return out;
 }
 

@@ -10,8 +10,12 @@
 
 namespace acm4::autoconf {
 
-// The text of `$number`, from 1 up; empty if the call has too few arguments.
-std::string_view argument_text(const CallEvent& call, std::size_t number);
+// What the format `$number` gives, from 1 up, without the newline.
+std::string traced_argument(const CallEvent& call, std::size_t number);
+
+// To trace a builtin is to trace it under both its names, such as `ifelse` and `m4_if`. This gives
+// the other one, or nothing for a macro that has none.
+std::string other_name(std::string_view macro);
 
 class TraceFormat {
  public:

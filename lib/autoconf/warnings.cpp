@@ -52,7 +52,7 @@ bool WarningChoice::is_category(std::string_view name) { return bit(name) != 0; 
 bool WarningChoice::shows(std::string_view category) const { return (shown_ & bit(category)) != 0; }
 
 void WarningLog::add(const CallEvent& call) {
-  const std::string_view category = argument_text(call, 1);
+  const std::string category = traced_argument(call, 1);
   const bool is_warning = WarningChoice::is_category(category);
   if (is_warning ? !choice_.shows(category) : category == "note" || category == "verb") return;
 
@@ -60,15 +60,15 @@ void WarningLog::add(const CallEvent& call) {
       .kind = Notice::Kind::kWarning,
       .severity =
           is_warning || category.empty() ? Notice::Severity::kWarning : Notice::Severity::kError,
-      .place = {std::string(call.position.file), call.position.line},
-      .text = without_quadrigraphs(argument_text(call, 2)),
-      .subject = std::string(category),
+      .place = place_of(call.position),
+      .text = traced_argument(call, 2),
+      .subject = category,
       .origin = call.position.origin,
   };
   if (!is_warning && !category.empty() && category != "error" && category != "fatal") {
     notice.text = "unknown warning category '" + notice.subject + "' for: " + notice.text;
   }
-  const std::string stack = without_quadrigraphs(argument_text(call, 3));
+  const std::string stack = traced_argument(call, 3);
   const std::string key = notice.subject + '\0' + notice.place.file + '\0' +
                           std::to_string(notice.place.line) + '\0' + notice.text + '\0' + stack;
   if (!seen_.insert(key).second) return;

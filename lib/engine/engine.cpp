@@ -160,6 +160,8 @@ std::optional<std::string> Engine::freeze() {
   return state;
 }
 
+Position Engine::position() const { return machine_->current_place().position(); }
+
 bool Engine::stopped() const { return machine_->stopped(); }
 
 bool Engine::recover() { return machine_->recover(); }

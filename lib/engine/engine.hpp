@@ -67,6 +67,9 @@ class Engine {
   // Expands the text of `m4wrap`, and gives the frozen state. Nothing if the run has stopped.
   std::optional<std::string> freeze();
 
+  // Where the call that is running began, for a host that has something to say about it.
+  Position position() const;
+
   bool stopped() const;
   // Drops all pending input and calls and lets a stopped run go on, with its macros and diversions.
   // False, changing nothing, if `m4exit` stopped it.

@@ -63,6 +63,7 @@ class Machine final : private Input::Listener {
   void wrap(std::string_view text, const Place& place);
   void set_observer(Observer* observer);
   bool recover();
+  Place current_place();
   bool stopped() const { return stopped_; }
   int status() const { return status_; }
 
@@ -178,7 +179,6 @@ class Machine final : private Input::Listener {
               std::vector<std::string> macros = {});
   void write_output(char* end);
   void stop(int status);
-  Place current_place();
   void check_macro_sequence(std::string_view name, const Definition& definition);
   void before_read() override;
   void file_ended(const Place& end, const Place* next) override;

@@ -20,6 +20,11 @@ for format in '' : ':$@' ':$*' ':$%' ':<$1|$3|$10|$01|$0|$d>' ':$$ $$f $nx $f% $
 done
 autom4te -l m4sugar -t f:first -t 'f:second $1' -t m4_len -t 'm4_define:$@' in.m4
 
+echo 'm4_define([len])len(a)m4_len(b)m4_if(c, d, e)sinclude(e)m4_sinclude(f)m4_wrap()dnl' >both.m4
+autom4te -l m4sugar -t len -t ifelse -t 'sinclude:no' -t 'm4_sinclude:$n' -t m4wrap -t m4_dnl both.m4
+printf 'm4_define([f])f([a\r\nb\r\r\nc\r\r\r\nd\r], [e\\\r\nf])\n' >returns.m4
+autom4te -l m4sugar -t 'f:$%|$1' returns.m4
+
 printf 'AC_INIT([a], [1])\nAC_SUBST([X], [y])\nAC_OUTPUT\n' >configure.ac
 autoconf -t AC_SUBST -t AC_INIT
 autoconf -i -t 'AC_DEFUN:$f:$l:$1'
