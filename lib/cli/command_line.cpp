@@ -18,6 +18,10 @@ bool needs_value(const Option& option) {
   return !option.value.empty() && (option.flags & Option::kOptionalValue) == 0;
 }
 
+bool is_option(const std::string& word) {
+  return word.size() > 1 && word[0] == '-' && word != "--";
+}
+
 class GetoptStyle {
  public:
   GetoptStyle(std::span<const Option> table, Operands operands)
@@ -41,20 +45,30 @@ class GetoptStyle {
     return *std::ranges::find(table_, name, &Option::name);
   }
 
-  // Takes one option or bundle off the front of `words`, or leaves the word to Boost.
+  // Takes all the options off the front of `words`, or leaves the word to Boost.
   std::vector<po::option> take(Words& words) const {
-    const std::string word = words.front();
-    if (word == "--") return {};
-    if (word.size() < 2 || word[0] != '-') {
+    if (words.front() == "--") return {};
+    if (!is_option(words.front())) {
       if (operands_ == Operands::kAnywhere) return {};
       std::vector<po::option> rest;
       for (const std::string& operand : words) rest.emplace_back("", Words{operand});
       words.clear();
       return rest;
     }
-    words.erase(words.begin());
-    if (word[1] == '-') return {take_long(word, words)};
-    return take_bundle(word, words);
+    // aclocal passes thousands, so they are taken from the cheap end of the vector.
+    std::ranges::reverse(words);
+    std::vector<po::option> options;
+    while (!words.empty() && is_option(words.back())) {
+      const std::string word = std::move(words.back());
+      words.pop_back();
+      if (word[1] == '-') {
+        options.push_back(take_long(word, words));
+      } else {
+        std::ranges::move(take_bundle(word, words), std::back_inserter(options));
+      }
+    }
+    std::ranges::reverse(words);
+    return options;
   }
 
  private:
@@ -66,8 +80,8 @@ class GetoptStyle {
 
   static std::string next_value(Words& words, const std::string& complaint) {
     if (words.empty()) throw UsageError(complaint);
-    std::string token = "=" + words.front();
-    words.erase(words.begin());
+    std::string token = "=" + words.back();
+    words.pop_back();
     return token;
   }
 
