@@ -3,7 +3,6 @@
 #include <array>
 #include <string_view>
 
-#include "engine/host.hpp"
 #include "source/encoding.hpp"
 
 namespace acm4::autoconf {
@@ -22,10 +21,7 @@ bool may_need_decoding(std::string_view start) {
 bool DecodingReader::read_ahead() {
   std::array<char, 4096> buffer;
   const std::size_t count = ended_ ? 0 : source_->read(buffer.data(), buffer.size());
-  if (memory_limit_ != 0 && ahead_.size() + count > memory_limit_) {
-    throw Refusal("a file of more than " + std::to_string(memory_limit_) +
-                  " bytes is held in memory; --memory-limit raises the limit");
-  }
+  allowance_.check(ahead_.size() + count);
   ahead_.append(buffer.data(), count);
   ended_ = count == 0;
   return !ended_;

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 
+#include "autoconf/allowance.hpp"
 #include "source/stream.hpp"
 
 namespace acm4::autoconf {
@@ -13,7 +14,7 @@ namespace acm4::autoconf {
 class DecodingReader final : public Reader {
  public:
   DecodingReader(std::unique_ptr<Reader> source, std::uint64_t memory_limit)
-      : source_(std::move(source)), memory_limit_(memory_limit) {}
+      : source_(std::move(source)), allowance_("the lines of an input file", memory_limit) {}
 
   std::size_t read(char* buffer, std::size_t size) override;
 
@@ -22,7 +23,7 @@ class DecodingReader final : public Reader {
   void look();
 
   std::unique_ptr<Reader> source_;
-  std::uint64_t memory_limit_;
+  Allowance allowance_;
   bool looked_ = false;
   bool ended_ = false;
   std::string ahead_;

@@ -48,20 +48,18 @@ WordFilter every_word() {
 
 void ForbiddenWords::forbid(std::string pattern, std::string_view message, Place place) {
   const std::string_view first_line = take_line(message);
-  const auto is_same = [&](const Rule& rule) {
-    return rule.pattern == pattern && rule.message == first_line;
-  };
-  if (std::ranges::any_of(forbidden_, is_same)) return;
+  if (!seen_rules_.insert(std::string(first_line) + '\n' + pattern).second) return;
+  allowance_.spend_on_entry(2 * (pattern.size() + first_line.size()));
   forbidden_.push_back({std::move(pattern), std::string(first_line), std::move(place)});
 }
 
-void ForbiddenWords::allow(std::string pattern, Place place) {
-  if (pattern.starts_with('^') && pattern.ends_with('$') &&
-      std::all_of(pattern.begin() + 1, pattern.end() - 1, is_word)) {
-    allowed_words_.insert(pattern.substr(1, pattern.size() - 2));
-  } else {
-    allowed_.try_emplace(std::move(pattern), std::move(place));
-  }
+void ForbiddenWords::allow(const std::string& pattern, Place place) {
+  const bool is_one_word = pattern.starts_with('^') && pattern.ends_with('$') &&
+                           std::all_of(pattern.begin() + 1, pattern.end() - 1, is_word);
+  const bool is_new = is_one_word
+                          ? allowed_words_.insert(pattern.substr(1, pattern.size() - 2)).second
+                          : allowed_.try_emplace(pattern, std::move(place)).second;
+  if (is_new) allowance_.spend_on_entry(pattern.size());
 }
 
 void ForbiddenWords::collect(const Passage& passage, const WordFilter& filter) {

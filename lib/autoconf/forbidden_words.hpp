@@ -10,6 +10,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "autoconf/allowance.hpp"
 #include "autoconf/notice.hpp"
 #include "autoconf/word_filter.hpp"
 
@@ -25,9 +26,11 @@ struct Passage {
 
 class ForbiddenWords {
  public:
+  explicit ForbiddenWords(std::uint64_t memory_limit) : allowance_("the patterns", memory_limit) {}
+
   // `m4_pattern_forbid` and `m4_pattern_allow`.
   void forbid(std::string pattern, std::string_view message, Place place);
-  void allow(std::string pattern, Place place);
+  void allow(const std::string& pattern, Place place);
 
   // Takes some of the output, while more patterns may come. It keeps one of each word.
   void remember(const Passage& passage);
@@ -49,7 +52,9 @@ class ForbiddenWords {
 
   void collect(const Passage& passage, const WordFilter& filter);
 
+  Allowance allowance_;
   std::vector<Rule> forbidden_;
+  std::unordered_set<std::string> seen_rules_;
   std::map<std::string, Place> allowed_;
   std::unordered_set<std::string> allowed_words_;  // From the many patterns of the form ^WORD$.
   std::unordered_map<std::string, Sighting> words_;

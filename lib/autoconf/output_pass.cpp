@@ -5,7 +5,6 @@
 #include <cstring>
 
 #include "autoconf/text.hpp"
-#include "engine/host.hpp"
 
 namespace acm4::autoconf {
 namespace {
@@ -26,22 +25,17 @@ std::size_t find_line_number(std::string_view text, std::size_t from) {
 
 }  // namespace
 
-void check_held_output(std::size_t size, std::uint64_t limit) {
-  if (limit == 0 || size <= limit) return;
-  throw Refusal("more than " + std::to_string(limit) +
-                " bytes of output are held in memory; --memory-limit raises the limit");
-}
-
 OutputPass::OutputPass(Sink* stream, std::uint64_t memory_limit)
-    : stream_(stream), memory_limit_(memory_limit) {
+    : stream_(stream),
+      allowance_("the lines of the output", memory_limit),
+      patterns_(memory_limit) {
   held_.text.reserve(kHeld);
 }
 
 void OutputPass::write(std::string_view bytes) {
   const std::size_t start = held_.text.size();
   const std::size_t whole = bytes.rfind('\n') + 1;
-  check_held_output(partial_.size() + bytes.size() + (stream_ != nullptr ? 0 : start),
-                    memory_limit_);
+  allowance_.check(partial_.size() + bytes.size() + (stream_ != nullptr ? 0 : start));
   if (whole > 0) {
     const std::size_t first = bytes.find('\n') + 1;
     add_lines(partial_.append(bytes, 0, first));

@@ -7,13 +7,11 @@
 #include <string_view>
 #include <vector>
 
+#include "autoconf/allowance.hpp"
 #include "autoconf/forbidden_words.hpp"
 #include "source/stream.hpp"
 
 namespace acm4::autoconf {
-
-// Throws a Refusal if `size` bytes are more than `limit` allows; 0 allows any.
-void check_held_output(std::size_t size, std::uint64_t limit);
 
 class OutputPass final : public Sink {
  public:
@@ -33,7 +31,7 @@ class OutputPass final : public Sink {
   void add_without_seams(std::string_view line);
 
   Sink* stream_;
-  std::uint64_t memory_limit_;
+  Allowance allowance_;
   ForbiddenWords patterns_;
   Passage held_;  // The finished lines that `patterns_` has not seen.
   int next_line_ = 1;

@@ -82,12 +82,13 @@ int Job::trace() {
     }
   }
   std::string traces;
+  const Allowance allowance("the traces", settings_.engine.limits.text_bytes);
   DiscardingSink nowhere;
   Session session(plan_, reporter_, hooks_, nowhere);
   for (const auto& entry : formats) {
     session.watch(entry.first, [&](const CallEvent& call) {
       const std::string line = entry.second.apply(call);
-      check_held_output(traces.size() + line.size(), settings_.engine.limits.text_bytes);
+      allowance.check(traces.size() + line.size());
       traces += line;
     });
   }

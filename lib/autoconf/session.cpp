@@ -26,7 +26,7 @@ Session::Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink&
       reporter_(reporter),
       hooks_(hooks),
       files_read_(plan.config_files),
-      warnings_(plan.warnings),
+      warnings_(plan.warnings, plan.settings.engine.limits.text_bytes),
       watcher_(hooks.observer),
       machine_(*this, output),
       host_(machine_, plan.settings.safety, plan.sandbox ? &*plan.sandbox : nullptr,

@@ -72,6 +72,7 @@ void WarningLog::add(const CallEvent& call) {
   const std::string key = notice.subject + '\0' + notice.place.file + '\0' +
                           std::to_string(notice.place.line) + '\0' + notice.text + '\0' + stack;
   if (!seen_.insert(key).second) return;
+  allowance_.spend_on_entry(2 * key.size());
   for (const std::string_view frame : split(stack, "\n")) notice.stack.emplace_back(frame);
   notices_.push_back(std::move(notice));
 }

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "autoconf/allowance.hpp"
 #include "autoconf/notice.hpp"
 #include "engine/observer.hpp"
 
@@ -30,7 +31,8 @@ class WarningChoice {
 
 class WarningLog {
  public:
-  explicit WarningLog(WarningChoice choice) : choice_(choice) {}
+  WarningLog(WarningChoice choice, std::uint64_t memory_limit)
+      : choice_(choice), allowance_("the warnings", memory_limit) {}
 
   // Takes a call of `_m4_warn(CATEGORY, TEXT, STACK)`. One that repeats another is dropped.
   void add(const CallEvent& call);
@@ -40,6 +42,7 @@ class WarningLog {
 
  private:
   WarningChoice choice_;
+  Allowance allowance_;
   std::vector<Notice> notices_;
   std::set<std::string> seen_;
 };
