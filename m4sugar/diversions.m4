@@ -42,7 +42,7 @@ m4_define([m4_divert_push],
 m4_define([m4_divert_pop],
 [m4_if([$1], [], [], [$1], _m4_defn([_m4_level_name]), [],
   [m4_fatal([$0($1): diversion mismatch:]_m4_level_notes)])dnl
-m4_if(m4_ifdef([_m4_sealed], [], [m4_ifdef([_m4_level_return], [above])]), [],
+m4_if(m4_ifdef([_m4_sealed], [], [m4_ifdef([_m4_level_return], [+])]), [],
   [m4_fatal([too many m4_divert_pop])])dnl
 _m4_switch(_m4_level_return)_m4_popdef([_m4_level_name], [_m4_level_note], [_m4_level_return])])
 

@@ -39,11 +39,11 @@ m4_define([m4_version_compare],
 # Letters mark a release on the way to the next number: 1.4b is 1, 5, -1, and then
 # b read in base 36.
 m4_define([_m4_version_numbers],
-[m4_quote(m4_map_args_sep([_m4_version_part(], [)], [,],
+[m4_dquote(m4_map_args_sep([_m4_version_part(], [)], [,],
   m4_unquote(m4_split([$1], [[-.,]]))))])
 m4_define([_m4_version_part],
 [m4_bmatch([$1], [^[0-9]+$], [[0r10:$1]],
-  [^[0-9]*[a-zA-Z]], [m4_bregexp([$1], [^\([0-9]*\)\(.*\)], [[0r10:0\1+1,-1,0r36:\2]])],
+  [^[0-9]*[a-zA-Z]], [m4_bregexp([$1], [^\([0-9]*\)\(.*\)], [[0r10:0\1+1], [-1], [0r36:\2]])],
   [[$1]])])
 
 # m4_version_prereq(VERSION, [IF-NEW-ENOUGH], [IF-OLD]): compares Autoconf's version

@@ -59,7 +59,7 @@ m4_defun([$1], [$2[]m4_define(]m4_dquote([$][0])[, _m4_defn([_m4_plain($1)]))$3]
 m4_define([m4_defun_once],
 [_m4_note_location([$1])m4_define([$1], [_m4_once([$1], [$2])])])
 m4_define([_m4_once],
-[m4_define([$1])m4_if(m4_ifdef([_m4_active], [inside]), [], [_m4_enter([$1])$2[]_m4_leave([$1])],
+[m4_define([$1])m4_if(m4_ifdef([_m4_active], [+]), [], [_m4_enter([$1])$2[]_m4_leave([$1])],
   _m4_defn([_m4_wanted]), [$1], [$2[]m4_provide([$1])],
   [_m4_hoist([$1], [$2[]m4_provide([$1])], _m4_divert_dump)])])
 

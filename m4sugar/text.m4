@@ -56,13 +56,13 @@ m4_define([m4_escape],
 # quotes, and run with a third pair, which no text is likely to hold.
 m4_changequote(<!, !>)
 m4_define(<!_m4_cut!>,
-<!m4_changequote(<m4:<, >:m4>)m4_bpatsubst(<m4:<[[$1]]>:m4>, <m4:<$2>:m4>,
-  <m4:<], [>:m4>m4_changequote([, ]))!>)
+<!m4_changequote(<~:<, >:~>)m4_bpatsubst(<~:<[[$1]]>:~>, <~:<$2>:~>,
+  <~:<], [>:~>m4_changequote([, ]))!>)
 m4_define(<!_m4_escape_found!>,
-<!m4_changequote(<m4:<, >:m4>)m4_format(<m4:<[%s]>:m4>,
+<!m4_changequote(<~:<, >:~>)m4_format(<~:<[%s]>:~>,
   m4_bpatsubst(m4_bpatsubst(m4_bpatsubst(m4_bpatsubst(
-    <m4:<<m4:<<m4:<<m4:<<m4:<$1>:m4>>:m4>>:m4>>:m4>>:m4>,
-    <m4:<#>:m4>, @%:@), \$, @S|@), \[, @<:@), \], @:>@)m4_changequote([, ]))!>)
+    <~:<<~:<<~:<<~:<<~:<$1>:~>>:~>>:~>>:~>>:~>,
+    <~:<#>:~>, @%:@), \$, <~:<@S|@>:~>), \[, @<:@), \], @:>@)m4_changequote([, ]))!>)
 m4_changequote([, ])
 
 # m4_append(MACRO, TEXT, [SEPARATOR]): adds TEXT to MACRO's definition, after

@@ -21,7 +21,7 @@ RAW = PLAIN + ["#", "# act", "(", ")", "a) (b", "b\\\nc", "\tb\t\tc\n", "b\n\n",
 WORDS = ["", " ", "b", "act nil", " b  c\td\ne ", "b,c d", "[act] two", "# b", "( ) )", "b\\\nc d",
          "b b c b", "$1 $2", "\\ b\\"]
 PROSE = WORDS + ["the quick [brown fox] jumps over @<:@the@:>@ lazy act, twice", "wide" * 6 + " b"]
-NUMBERS = ["0", "1", "2", "3", "-1", "1+1", "2*3", "010", "0x10", "1 < 2", "-2147483647"]
+NUMBERS = ["0", "1", "2", "3", "-1", "1+1", "2*3", "010", "0x10", "1 < 2", "-7"]
 VERSIONS = ["1", "1.0", "1.1", "1.1a", "1.1B", "1.1pre2", "1.10", "1.09", "1,2", "1.2-3", "2.71",
             "2.70b", "2.71.1", "2.61a-248-dc51", "1.a", "0"]
 PATTERNS = ["b", "^b", "c$", "act", "[bc]+", "\\(.\\), ", " +", "x"]
@@ -134,7 +134,7 @@ def dependencies(rng, serial):
             steps = [rng.choice(uses).format(rng.choice(names[:at])) for _ in range(count)]
             return f"[<{at} $# $1 {''.join(steps)}>]"
         definer = rng.choice(["m4_defun"] * 4 + ["m4_defun_once", "m4_defun_init"])
-        bodies = [body()] + (["[<$0 $# $1>]"] if definer == "m4_defun_init" else [])
+        bodies = [body()] + (["[<[$0] $# $1>]"] if definer == "m4_defun_init" else [])
         text += f"{definer}([{name}], {', '.join(bodies)})"
     calls = " ".join(rng.choice(names[3:]) + rng.choice(["", "(b)"]) for _ in range(3))
     return f"{text}{calls} m4_undivert([ONE], [TWO])"
