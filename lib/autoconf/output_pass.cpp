@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <climits>
 #include <cstring>
+#include <utility>
 
 #include "autoconf/text.hpp"
 
@@ -62,7 +63,7 @@ void OutputPass::add_lines(std::string_view lines) {
   for (std::size_t start = 0; start < lines.size(); next_line_ += next_line_ < INT_MAX ? 1 : 0) {
     const std::size_t end = lines.find('\n', start);
     if (std::min(at_sign, line_number) < end || (end > start && is_blank(lines[end - 1]))) {
-      line = trim_end(lines.substr(start, end - start));
+      line = trim_end(lines.substr(start, end - start), tidy_ ? kBlanks : "");
       if (line_number < end) {
         replace_all(line, kLineNumber, std::to_string(next_line_));
         line_number = find_line_number(lines, end);
@@ -89,7 +90,13 @@ void OutputPass::add_without_seams(std::string_view line) {
 }
 
 std::vector<Notice> OutputPass::finish() {
-  if (!partial_.empty()) write("\n");
+  if (tidy_ && !partial_.empty()) write("\n");
+  if (!partial_.empty()) {
+    const std::size_t start = held_.text.size();
+    add_lines(std::exchange(partial_, {}) + '\n');
+    held_.text.pop_back();
+    if (stream_ != nullptr) stream_->write(std::string_view(held_.text).substr(start));
+  }
   return patterns_.check(held_);
 }
 

@@ -23,6 +23,9 @@ class OutputPass final : public Sink {
   // Ends the last line, and gives the words that are forbidden.
   std::vector<Notice> finish();
 
+  // While this is false, blanks at the ends of lines stay, and the last line gets no newline.
+  void set_tidy(bool tidy) { tidy_ = tidy; }
+
   ForbiddenWords& patterns() { return patterns_; }
   std::string_view text() const { return held_.text; }
 
@@ -35,6 +38,7 @@ class OutputPass final : public Sink {
   ForbiddenWords patterns_;
   Passage held_;  // The finished lines that `patterns_` has not seen.
   int next_line_ = 1;
+  bool tidy_ = true;
   std::string partial_;  // The start of the next line.
 };
 

@@ -53,7 +53,17 @@ int Job::expand() {
   session.watch("m4_pattern_allow", [&pass](const CallEvent& call) {
     pass.patterns().allow(traced_argument(call, 1), place_of(call.position));
   });
-  if (const int status = session.expand(); status != 0) return status;
+  if (session.is_lenient()) {
+    pass.set_tidy(false);
+    session.watch(settings_.lenient_until, [&pass](const CallEvent&) { pass.set_tidy(true); });
+  }
+  if (const int status = session.expand(); status != 0) {
+    if (session.is_lenient()) {
+      session.report_warnings();
+      pass.finish();
+    }
+    return status;
+  }
   const bool warnings_pass = session.report_warnings();
   const std::vector<Notice> forbidden = pass.finish();
   if (!forbidden.empty()) report_forbidden(forbidden, session);

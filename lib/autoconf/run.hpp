@@ -9,6 +9,17 @@
 
 namespace acm4::autoconf {
 
+// One file of a run.
+struct Input {
+  std::string name;
+  std::unique_ptr<Reader> reader;  // Only for standard input.
+  std::size_t inputs_after = 0;
+
+  void expand(Engine& engine) {
+    reader ? engine.expand(name, std::move(reader)) : engine.expand_file(name);
+  }
+};
+
 // Where a program adds to a run. Each is optional.
 struct Hooks {
   // Sees every event of the engine. If its traced() gives true, no trace line is printed.
@@ -21,6 +32,11 @@ struct Hooks {
   // Takes the result, in place of Settings::output. The result has the lines of the engine's
   // output, and of what `syscmd` printed, in the same order.
   Sink* output = nullptr;
+  // Expands each input, in place of Input::expand().
+  std::function<void(Engine&, Input&)> read{};
+  // Gives a host that stands between the checks of --safe and this machine. What `syscmd` prints
+  // belongs in `output`.
+  std::function<std::unique_ptr<Host>(Host& machine, Sink& output)> wrap_host{};
 };
 
 // Expands the files, and writes the result, the traces or the frozen state. A file is replaced only

@@ -21,22 +21,32 @@ std::unique_ptr<Reader> Session::Machine::open(const std::string& path, Use use,
   return session_.decoded(std::move(reader));
 }
 
+void Session::Machine::report(const Message& message) {
+  if (!session_.lenient_ && !session_.plan_.settings.lenient_until.empty()) {
+    session_.warned_strictly_ = true;
+  }
+  session_.reporter_.report(message);
+}
+
 Session::Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink& output)
     : plan_(plan),
       reporter_(reporter),
       hooks_(hooks),
+      lenient_(!plan.settings.lenient_until.empty()),
       files_read_(plan.config_files),
       warnings_(plan.warnings, plan.settings.engine.limits.text_bytes),
       watcher_(hooks.observer),
       machine_(*this, output),
-      host_(machine_, plan.settings.safety, plan.sandbox ? &*plan.sandbox : nullptr,
+      wrapper_(hooks.wrap_host ? hooks.wrap_host(machine_, output) : nullptr),
+      host_(wrapper_ ? *wrapper_ : machine_, plan.settings.safety,
+            plan.sandbox ? &*plan.sandbox : nullptr,
             [this](const std::string& text) { note(text); }),
       engine_(host_, output, plan.settings.engine, standard_builtins()) {
   if (plan.settings.verbose) log_.start(reporter.program());
   if (plan.library) log_.info("Autoconf " + plan.library->version + " in " + plan.library->folder);
   for (const std::string& file : plan.config_files) log_.info("languages from " + file);
   engine_.set_observer(&watcher_);
-  engine_.set_debug_flags("aflq");
+  if (!lenient_) engine_.set_debug_flags("aflq");
 }
 
 std::unique_ptr<Reader> Session::decoded(std::unique_ptr<Reader> reader) const {
@@ -56,7 +66,11 @@ void Session::watch(const std::string& macro, Watcher::Handler handler) {
 }
 
 Engine& Session::start() {
-  watch("_m4_warn", [this](const CallEvent& call) { warnings_.add(call); });
+  watch("_m4_warn", [this](const CallEvent& call) {
+    warnings_.add(call);
+    if (plan_.settings.engine.interactive) report_warnings();
+  });
+  if (lenient_) watch(plan_.settings.lenient_until, [this](const CallEvent&) { lenient_ = false; });
   if (!plan_.frozen.empty()) {
     engine_.load_frozen(plan_.frozen);
     engine_.undefine("__m4_version__");  // It would speak for the m4 that froze the state.
@@ -71,26 +85,33 @@ Engine& Session::start() {
 }
 
 void Session::read_inputs() {
-  for (const std::string& input : plan_.inputs) {
-    if (input != "-") {
-      engine_.expand_file(input);
-    } else {
-      engine_.expand("stdin", decoded(std::make_unique<FdReader>(STDIN_FILENO, "standard input")));
+  std::size_t left = plan_.inputs.size();
+  for (const std::string& name : plan_.inputs) {
+    Input input{name, nullptr, --left};
+    if (name == "-") {
+      input.name = "stdin";
+      input.reader = decoded(std::make_unique<FdReader>(STDIN_FILENO, "standard input"));
     }
+    hooks_.read ? hooks_.read(engine_, input) : input.expand(engine_);
   }
 }
 
 int Session::expand() {
   start();
   read_inputs();
-  engine_.finish();
+  if (const std::string& path = plan_.settings.save_state; path.empty()) {
+    engine_.finish();
+  } else if (const auto state = engine_.freeze(); state && engine_.status() == 0) {
+    if (plan_.sandbox) plan_.sandbox->check_output(path);
+    replace_file(path, *state);
+  }
   log_.info("expanded");
   return check_status();
 }
 
 int Session::check_status() {
-  const int status = engine_.status();
-  if (status != 0) {
+  const int status = std::max(engine_.status(), warned_strictly_ ? 1 : 0);
+  if (status != 0 && !lenient_) {
     reporter_.report(Notice{.kind = Notice::Kind::kStopped,
                             .text = "m4 failed with exit status: " + std::to_string(status)});
   }

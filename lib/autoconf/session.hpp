@@ -38,8 +38,11 @@ class Session {
   // Reports the engine's status if it is not 0, and gives it.
   int check_status();
 
+  // Whether Settings::lenient_until still holds.
+  bool is_lenient() const { return lenient_; }
+
   // Reports the calls of `m4_warn`. False if they fail the run.
-  bool report_warnings() const { return warnings_.report(reporter_); }
+  bool report_warnings() { return warnings_.report(reporter_); }
 
   // The text of a file, as the engine would get it. Nothing on failure, with an errno value.
   std::optional<std::string> read(const std::string& path, int& error);
@@ -58,7 +61,7 @@ class Session {
     Machine(Session& session, Sink& output) : SystemHost("", &output), session_(session) {}
     std::unique_ptr<Reader> open(const std::string& path, Use use, int& error) override;
     void write_error(std::string_view text) override { session_.reporter_.print(text); }
-    void report(const Message& message) override { session_.reporter_.report(message); }
+    void report(const Message& message) override;
 
    private:
     Session& session_;
@@ -70,12 +73,15 @@ class Session {
   const Plan& plan_;
   Reporter& reporter_;
   const Hooks& hooks_;
+  bool lenient_;
+  bool warned_strictly_ = false;  // The engine has spoken since a lenient start ended.
   cli::Log log_;
   std::vector<std::string> files_read_;
   std::vector<std::string> watched_;
   WarningLog warnings_;
   Watcher watcher_;
   Machine machine_;
+  std::unique_ptr<Host> wrapper_;  // Null without Hooks::wrap_host.
   SafeHost host_;
   Engine engine_;
 };

@@ -36,6 +36,10 @@ struct Settings {
   bool stream = false;  // Write standard output as it comes, even if the run then fails.
   bool force = false;
   bool freeze = false;
+  std::string save_state;  // As m4's -F: the state goes to this file, besides the expansion.
+  // If not empty, the run starts as plain m4 would: lines keep their trailing blanks, and the
+  // engine's warnings and exit get no word from the driver. A call of this macro ends that.
+  std::string lenient_until;
   std::vector<std::string> traces;  // MACRO or MACRO:FORMAT.
   std::string depfile;
 

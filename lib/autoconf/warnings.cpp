@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 #include "autoconf/text.hpp"
 #include "autoconf/trace_format.hpp"
@@ -77,13 +78,12 @@ void WarningLog::add(const CallEvent& call) {
   notices_.push_back(std::move(notice));
 }
 
-bool WarningLog::report(Reporter& reporter) const {
-  bool passes = true;
-  for (const Notice& notice : notices_) {
+bool WarningLog::report(Reporter& reporter) {
+  for (const Notice& notice : std::exchange(notices_, {})) {
     reporter.report(notice);
-    if (choice_.are_errors() || notice.severity == Notice::Severity::kError) passes = false;
+    if (choice_.are_errors() || notice.severity == Notice::Severity::kError) passes_ = false;
   }
-  return passes;
+  return passes_;
 }
 
 }  // namespace acm4::autoconf

@@ -37,14 +37,15 @@ class WarningLog {
   // Takes a call of `_m4_warn(CATEGORY, TEXT, STACK)`. One that repeats another is dropped.
   void add(const CallEvent& call);
 
-  // Reports them in order. False if they fail the run.
-  bool report(Reporter& reporter) const;
+  // Reports, in order, those that are new since the last time. False if any has failed the run.
+  bool report(Reporter& reporter);
 
  private:
   WarningChoice choice_;
   Allowance allowance_;
   std::vector<Notice> notices_;
   std::set<std::string> seen_;
+  bool passes_ = true;
 };
 
 }  // namespace acm4::autoconf

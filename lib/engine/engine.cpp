@@ -131,9 +131,9 @@ void Engine::expand_file(const std::string& path) {
   });
 }
 
-void Engine::expand(std::string_view name, std::unique_ptr<Reader> reader) {
+void Engine::expand(std::string_view name, std::unique_ptr<Reader> reader, int first_line) {
   machine_->guarded([&] {
-    machine_->push_file(name, std::move(reader), {});
+    machine_->push_file(name, std::move(reader), {}, first_line);
     machine_->expand_input();
   });
 }

@@ -59,7 +59,7 @@ class Engine {
 
   // Expands a file, found through the search path. One that is missing is an error.
   void expand_file(const std::string& path);
-  void expand(std::string_view name, std::unique_ptr<Reader> reader);
+  void expand(std::string_view name, std::unique_ptr<Reader> reader, int first_line = 1);
   void expand_text(std::string_view name, std::string text);
 
   // Expands the text of `m4wrap`, writes all diversions, and gives status().

@@ -228,10 +228,11 @@ const std::string* Machine::intern_file_name(std::string_view name) {
   return &*file_names_.emplace(name).first;
 }
 
-void Machine::push_file(std::string_view name, std::unique_ptr<Reader> reader, const Place& from) {
+void Machine::push_file(std::string_view name, std::unique_ptr<Reader> reader, const Place& from,
+                        int first_line) {
   if (debug.has(Debug::kInput)) debug.note(from, std::string("input read from ").append(name));
   input.push_file(std::make_unique<CheckedReader>(std::move(reader)),
-                  {intern_file_name(name), 1, from.origin});
+                  {intern_file_name(name), first_line, from.origin});
   file_changed_ = true;
 }
 

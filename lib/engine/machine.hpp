@@ -91,7 +91,8 @@ class Machine final : private Input::Listener {
     int error = 0;
   };
   Found search(std::string_view name, Host::Use use, const Place& place);
-  void push_file(std::string_view name, std::unique_ptr<Reader> reader, const Place& from);
+  void push_file(std::string_view name, std::unique_ptr<Reader> reader, const Place& from,
+                 int first_line = 1);
   const std::string* intern_file_name(std::string_view name);
   std::deque<Buffer> frozen_texts;  // Definitions have views of these.
 
