@@ -11,6 +11,7 @@
 #include "engine/engine.hpp"
 #include "process.hpp"
 #include "settings.hpp"
+#include "source/files.hpp"
 
 namespace acm4::m4 {
 namespace {

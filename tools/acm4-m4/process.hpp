@@ -1,13 +1,10 @@
 // The process as a host. Like GNU m4, it tells a failure of its output from one of its debug file.
 #pragma once
 
-#include <unistd.h>
-
 #include <stdexcept>
 #include <system_error>
 
 #include "host/system_host.hpp"
-#include "source/files.hpp"
 
 namespace acm4::m4 {
 
@@ -18,46 +15,21 @@ class Failure : public std::runtime_error {
       : std::runtime_error(what + ": " + cause.code().message()) {}
 };
 
-// Passes bytes on, and turns an error into a Failure with these words.
-class CheckedSink final : public Sink {
- public:
-  CheckedSink(std::unique_ptr<Sink> sink, const char* complaint)
-      : sink_(std::move(sink)), complaint_(complaint) {}
-
-  void write(std::string_view bytes) override {
-    try {
-      sink_->write(bytes);
-    } catch (const std::system_error& error) {
-      throw Failure(complaint_, error);
-    }
-  }
-
- private:
-  std::unique_ptr<Sink> sink_;
-  const char* complaint_;
-};
-
 class Process final : public SystemHost {
  public:
-  using SystemHost::SystemHost;
+  explicit Process(std::string program);
 
-  std::unique_ptr<Sink> append_to(const std::string& path, int& error) override {
-    std::unique_ptr<Sink> file = SystemHost::append_to(path, error);
-    if (!file) return nullptr;
-    return std::make_unique<CheckedSink>(std::move(file), "error writing to debug stream");
-  }
+  std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;
+  // Whether `path` is the file that standard output goes to.
+  bool is_output(const std::string& path);
 
   // Writes "PROGRAM: TEXT".
-  void say(std::string text) {
-    Message message;
-    message.text = std::move(text);
-    report(message);
-  }
+  void say(std::string text);
 
-  Sink& output() { return output_; }
+  Sink& output() { return *output_; }
 
  private:
-  CheckedSink output_{std::make_unique<FdSink>(STDOUT_FILENO, "standard output"), "write error"};
+  std::unique_ptr<Sink> output_;
 };
 
 }  // namespace acm4::m4

@@ -1,0 +1,71 @@
+#include "process.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "source/files.hpp"
+
+namespace acm4::m4 {
+namespace {
+
+// Passes bytes on, and turns an error into a Failure with these words.
+class CheckedSink final : public Sink {
+ public:
+  CheckedSink(std::unique_ptr<Sink> sink, const char* complaint)
+      : sink_(std::move(sink)), complaint_(complaint) {}
+
+  void write(std::string_view bytes) override {
+    try {
+      sink_->write(bytes);
+    } catch (const std::system_error& error) {
+      throw Failure(complaint_, error);
+    }
+  }
+
+ private:
+  std::unique_ptr<Sink> sink_;
+  const char* complaint_;
+};
+
+std::unique_ptr<Sink> standard_output() {
+  return std::make_unique<CheckedSink>(std::make_unique<FdSink>(STDOUT_FILENO, "standard output"),
+                                       "write error");
+}
+
+// A file that we open must not take the number of a standard stream that is closed. Each gets a
+// descriptor that fails in the same way.
+void hold_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (::fcntl(stream, F_GETFD) < 0) ::open("/", O_PATH | O_CLOEXEC);
+  }
+}
+
+}  // namespace
+
+Process::Process(std::string program) : SystemHost(std::move(program)), output_(standard_output()) {
+  hold_closed_streams();
+}
+
+std::unique_ptr<Sink> Process::append_to(const std::string& path, int& error) {
+  std::unique_ptr<Sink> file = SystemHost::append_to(path, error);
+  if (!file) return nullptr;
+  // Two descriptors on one file would write over each other.
+  if (is_output(path)) return standard_output();
+  return std::make_unique<CheckedSink>(std::move(file), "error writing to debug stream");
+}
+
+bool Process::is_output(const std::string& path) {
+  struct stat file {};
+  struct stat output {};
+  return ::stat(path.c_str(), &file) == 0 && ::fstat(STDOUT_FILENO, &output) == 0 &&
+         file.st_dev == output.st_dev && file.st_ino == output.st_ino;
+}
+
+void Process::say(std::string text) {
+  Message message;
+  message.text = std::move(text);
+  report(message);
+}
+
+}  // namespace acm4::m4
