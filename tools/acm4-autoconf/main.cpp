@@ -1,6 +1,5 @@
 // acm4-autoconf: configure.ac to configure.
-#include "autoconf/program.hpp"
-#include "autoconf/run.hpp"
+#include "inspect/inspect.hpp"
 
 namespace {
 
@@ -38,8 +37,6 @@ int main(int argc, char** argv) {
       .epilogue = kEpilogue,
       .apply = apply,
   };
-  Settings settings;
-  if (const auto status = read_command_line(program, argc, argv, settings)) return *status;
-  Reporter reporter(program.name());
-  return run_autoconf(settings, reporter);
+  return acm4::inspect::run_program(program, acm4::inspect::all_options(), argc, argv,
+                                    run_autoconf);
 }

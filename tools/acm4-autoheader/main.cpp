@@ -1,6 +1,5 @@
 // acm4-autoheader: configure.ac to config.h.in.
-#include "autoconf/program.hpp"
-#include "autoconf/run.hpp"
+#include "inspect/inspect.hpp"
 
 namespace {
 
@@ -18,8 +17,6 @@ WARNINGS is read before -W, and AC_MACRODIR in the absence of --macro-dir.
 int main(int argc, char** argv) {
   using namespace acm4::autoconf;
   const Program program{.tool = "autoheader", .usage = kUsage, .epilogue = kEpilogue};
-  Settings settings;
-  if (const auto status = read_command_line(program, argc, argv, settings)) return *status;
-  Reporter reporter(program.name());
-  return run_autoheader(settings, reporter);
+  return acm4::inspect::run_program(program, acm4::inspect::error_options(), argc, argv,
+                                    run_autoheader, run_autoconf);
 }

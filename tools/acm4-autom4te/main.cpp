@@ -1,6 +1,5 @@
 // acm4-autom4te: expands, traces or freezes files in one of Autoconf's languages.
-#include "autoconf/program.hpp"
-#include "autoconf/run.hpp"
+#include "inspect/inspect.hpp"
 
 namespace {
 
@@ -36,8 +35,5 @@ int main(int argc, char** argv) {
       .epilogue = kEpilogue,
       .takes_many_files = true,
   };
-  Settings settings;
-  if (const auto status = read_command_line(program, argc, argv, settings)) return *status;
-  Reporter reporter(program.name());
-  return run(settings, reporter);
+  return acm4::inspect::run_program(program, acm4::inspect::error_options(), argc, argv, run);
 }

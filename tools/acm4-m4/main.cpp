@@ -9,7 +9,9 @@
 #include "builtins/standard.hpp"
 #include "cli/log.hpp"
 #include "engine/engine.hpp"
+#include "inspect/live_errors.hpp"
 #include "process.hpp"
+#include "report/terminal.hpp"
 #include "settings.hpp"
 #include "source/files.hpp"
 
@@ -33,6 +35,7 @@ class Run {
  private:
   int expand_all() {
     if (settings_.verbose) log_.start(settings_.options.program);
+    if (settings_.rich_errors) explain_errors();
     if (settings_.debug_flags) engine_.set_debug_flags(*settings_.debug_flags);
     if (settings_.error_output && !set_debug_file(settings_.error_output)) return EXIT_FAILURE;
     if (settings_.reload_from) {
@@ -49,6 +52,13 @@ class Run {
     if (!settings_.freeze_to) return engine_.finish();
     if (const auto state = engine_.freeze()) save(*settings_.freeze_to, *state);
     return engine_.status();
+  }
+
+  void explain_errors() {
+    const inspect::Style style{settings_.options.program, wants_colour(STDERR_FILENO),
+                               syntax::Quotes::traditional()};
+    engine_.set_observer(&errors_.emplace(sources_, style));
+    process_.form = [this](const Message& message) { return errors_->explain(message, engine_); };
   }
 
   // False if the run must end.
@@ -69,7 +79,9 @@ class Run {
       engine_.set_sync_lines(true);
     } else if (step.value == "-") {
       log_.info("expanding standard input");
-      engine_.expand("stdin", std::make_unique<FdReader>(STDIN_FILENO, "stdin"));
+      std::unique_ptr<Reader> input = std::make_unique<FdReader>(STDIN_FILENO, "stdin");
+      if (errors_) input = sources_.record("stdin", std::move(input));
+      engine_.expand("stdin", std::move(input));
     } else {
       log_.info("expanding " + step.value);
       engine_.expand_file(step.value);
@@ -103,6 +115,8 @@ class Run {
 
   Process& process_;
   const Settings& settings_;
+  inspect::Sources sources_;
+  std::optional<inspect::LiveErrors> errors_;
   Engine engine_;
   cli::Log log_;
   bool warned_ = false;  // Under -E.

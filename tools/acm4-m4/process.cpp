@@ -65,7 +65,7 @@ bool Process::is_output(const std::string& path) {
 void Process::say(std::string text) {
   Message message;
   message.text = std::move(text);
-  report(message);
+  SystemHost::report(message);
 }
 
 }  // namespace acm4::m4

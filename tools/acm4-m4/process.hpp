@@ -1,6 +1,7 @@
 // The process as a host. Like GNU m4, it tells a failure of its output from one of its debug file.
 #pragma once
 
+#include <functional>
 #include <stdexcept>
 #include <system_error>
 
@@ -23,10 +24,16 @@ class Process final : public SystemHost {
   // Whether `path` is the file that standard output goes to.
   bool is_output(const std::string& path);
 
+  void report(const Message& message) override {
+    form ? write_error(form(message)) : SystemHost::report(message);
+  }
+
   // Writes "PROGRAM: TEXT".
   void say(std::string text);
 
   Sink& output() { return *output_; }
+
+  std::function<std::string(const Message&)> form;  // If set, it takes the place of GNU's.
 
  private:
   std::unique_ptr<Sink> output_;

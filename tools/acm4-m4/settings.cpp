@@ -6,6 +6,7 @@
 #include "builtins/standard.hpp"
 #include "cli/engine_flags.hpp"
 #include "cli/version.hpp"
+#include "inspect/request.hpp"
 
 namespace acm4::m4 {
 namespace {
@@ -152,6 +153,8 @@ void apply(const cli::Item& item, Settings& settings) {
     settings.reload_from = item.value;
   } else if (item.name == "verbose") {
     settings.verbose = true;
+  } else if (inspect::Request request; inspect::apply_option(item, request)) {
+    settings.rich_errors = request.rich_errors == true;
   } else if (!apply_to_engine(item, settings.options) && !apply_obsolete(item, settings)) {
     settings.steps.push_back(item);
   }
@@ -167,7 +170,8 @@ Settings read_settings(const std::string& program, const std::vector<std::string
   settings.options.limits.expansions = 0;
   settings.options.limits.rescanned_bytes = 0;
 
-  const std::vector<Option> table = cli::join({kOptions, cli::engine_flags()});
+  const std::vector<Option> table =
+      cli::join({kOptions, inspect::error_options(), cli::engine_flags()});
   for (const cli::Item& item : cli::parse(table, arguments)) {
     if (item.name == "help" || item.name == "version") {
       settings.reply = item.name == "help" ? help(program, table) : version();

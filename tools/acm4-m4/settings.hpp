@@ -19,6 +19,7 @@ struct Settings {
   std::optional<std::string> reload_from;
   std::optional<std::string> freeze_to;
   bool verbose = false;
+  bool rich_errors = false;
   // What happens from left to right: files, -D, -U, -t, -s and --debugfile. At least one is a file.
   std::vector<cli::Item> steps;
 };

@@ -1,0 +1,35 @@
+// The answer to --blame: where lines of the output came from.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "inspect/chain.hpp"
+#include "inspect/provenance.hpp"
+
+namespace acm4::inspect {
+
+struct BlamedLine {
+  // A stretch of the line that has one chain. Blanks go with their neighbour.
+  struct Part {
+    std::string text;
+    std::string file;  // With `line`, the user's own line.
+    int line = 0;
+    std::vector<Frame> chain;  // Outermost first. Empty for text that no macro wrote.
+  };
+
+  int number = 0;
+  std::string text;  // As it stands in the finished output.
+  std::vector<Part> parts;
+};
+
+BlamedLine blame_line(int number, std::string text, const std::vector<Provenance::Part>& parts,
+                      Chains& chains);
+
+// The form for people.
+std::string blame_text(const BlamedLine& line);
+
+// The form for programs: one object of the array that docs/inspecting.md describes.
+std::string blame_json(const BlamedLine& line);
+
+}  // namespace acm4::inspect

@@ -1,0 +1,99 @@
+#include "inspect/chain.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace acm4::inspect {
+namespace {
+
+using Node = CallTree::Node;
+
+bool is_require(std::string_view name) {
+  return name == "AC_REQUIRE" || name == "AS_REQUIRE" || name == "AS_REQUIRE_SHELL_FN" ||
+         name == "m4_require" || name == "m4_divert_require";
+}
+
+// A statement of the source in which a call may be written.
+struct Statement {
+  std::string file;
+  int line;
+  bool is_input;
+};
+
+// Where to look for the call of `origin`, the likeliest place first.
+std::vector<Statement> statements_around(const CallTree& tree, Origin origin) {
+  std::vector<Statement> statements;
+  for (const Node* node = &tree[origin];;) {
+    const Node& parent = tree[node->parent];
+    // Wrapped text has the position of the first wrap, which says nothing about it.
+    const bool is_wrapped = parent.name.starts_with("m4_wrap");
+    if (node->parent == kNoOrigin ||
+        (!is_wrapped && (parent.line != node->line || parent.file != node->file))) {
+      statements.push_back({std::string(node->file), node->line, true});
+      return statements;
+    }
+    if (parent.defined_line != 0 && !is_sugar(parent.name)) {
+      statements.push_back({std::string(parent.defined_file), parent.defined_line, false});
+    }
+    node = &parent;
+  }
+}
+
+}  // namespace
+
+std::optional<Frame> Chains::place(Origin origin) {
+  const Node& node = tree_[origin];
+  Frame frame;
+  frame.origin = origin;
+  frame.name = node.name;
+  if (!node.defined_file.starts_with("m4sugar/") || !is_sugar(node.name)) {
+    frame.defined_file = node.defined_file;
+    frame.defined_line = node.defined_line;
+  }
+  const std::vector<Statement> statements = statements_around(tree_, origin);
+  const auto look = [&](std::string_view name, std::string_view argument) {
+    return std::ranges::any_of(statements, [&](const Statement& statement) {
+      const auto found = sources_.find(statement.file, statement.line, name, argument);
+      if (found) frame.call = *found;
+      frame.is_in_input = statement.is_input;
+      return found.has_value();
+    });
+  };
+  if ((!node.argument.empty() && look(node.name, node.argument)) || look(node.name, "")) {
+    return frame;
+  }
+  if (node.parent != kNoOrigin && (is_sugar(node.name) || node.is_builtin)) return std::nullopt;
+
+  // The name was put together, most often from $0. The nearest statement is the best we know.
+  const Statement& nearest = statements.front();
+  frame.call = sources_.find(nearest.file, nearest.line, "$0")
+                   .value_or(sources_.at_line(nearest.file, nearest.line));
+  frame.is_in_input = nearest.is_input;
+  return frame;
+}
+
+const std::optional<Frame>& Chains::frame_of(Origin origin) {
+  const auto found = frames_.find(origin);
+  return (found != frames_.end() ? found : frames_.emplace(origin, place(origin)).first)->second;
+}
+
+std::vector<Frame> Chains::leading_to(Origin origin) {
+  std::vector<Frame> chain;
+  for (; origin != kNoOrigin; origin = tree_[origin].parent) {
+    if (const std::optional<Frame>& frame = frame_of(origin)) chain.push_back(*frame);
+  }
+  std::ranges::reverse(chain);
+  std::string_view caller;
+  bool is_required = false;
+  for (Frame& frame : chain) {
+    if (is_require(frame.name)) {
+      is_required = true;
+    } else if (!is_sugar(frame.name)) {
+      if (std::exchange(is_required, false)) frame.required_by = caller;
+      caller = frame.name;
+    }
+  }
+  return chain;
+}
+
+}  // namespace acm4::inspect

@@ -1,0 +1,138 @@
+#include "inspect/inspect.hpp"
+
+#include <unistd.h>
+
+#include "autoconf/sandbox.hpp"
+#include "autoconf/text.hpp"
+#include "inspect/blame.hpp"
+#include "inspect/profile.hpp"
+#include "inspect/rich_reporter.hpp"
+#include "report/terminal.hpp"
+#include "source/files.hpp"
+
+namespace acm4::inspect {
+namespace {
+
+using autoconf::Failure;
+using autoconf::Hooks;
+using autoconf::Reporter;
+using autoconf::Settings;
+
+// Keeps some lines of the finished output.
+class LineKeeper final : public Sink {
+ public:
+  explicit LineKeeper(LineRange range) : range_(range) {}
+
+  void write(std::string_view bytes) override {
+    while (!bytes.empty()) {
+      const std::string_view line = autoconf::take_line(bytes);
+      if (range_.holds(++count)) lines.emplace_back(line);
+    }
+  }
+
+  int count = 0;
+  std::vector<std::string> lines;
+
+ private:
+  LineRange range_;
+};
+
+int run_blamed(const Task& task, Reporter& reporter, Hooks hooks, Journal& journal,
+               Sources& sources) {
+  const LineRange range = *task.request.blame;
+  Settings settings = task.settings;
+  if (settings.freeze || !settings.traces.empty()) throw Failure("--blame needs the expansion");
+  settings.melt |= task.melts;
+  settings.depfile = settings.save_state = "";
+  Provenance provenance(range);
+  LineKeeper output(range);
+  hooks.observer = &provenance;
+  hooks.output = &output;
+  journal.record(hooks, [&provenance](std::string_view text) { provenance.printed(text); });
+  const int status = task.job(settings, reporter, hooks);
+  if (status != 0 && output.lines.empty()) return status;
+  if (output.lines.empty()) {
+    throw Failure("there is no line " + std::to_string(range.first) + ": the result ends at line " +
+                  std::to_string(output.count));
+  }
+
+  Chains chains(provenance, sources);
+  FdSink out(STDOUT_FILENO, "standard output");
+  const bool json = task.request.blame_as_json;
+  int number = range.first;
+  for (std::string& text : output.lines) {
+    const auto parts = provenance.lines().find(number);
+    if (parts == provenance.lines().end()) break;
+    const BlamedLine line = blame_line(number, std::move(text), parts->second, chains);
+    out.write(json ? (number == range.first ? "[\n" : ",\n") + blame_json(line) : blame_text(line));
+    ++number;
+  }
+  if (json) out.write("\n]\n");
+  return status;
+}
+
+int run_profiled(const Task& task, Reporter& reporter, Hooks hooks) {
+  const std::string& stacks_file = task.request.stacks_file;
+  const autoconf::Safety& safety = task.settings.safety;
+  if (safety.safe && !stacks_file.empty())
+    autoconf::Sandbox(safety.roots).check_output(stacks_file);
+  Profile profile;
+  hooks.observer = &profile;
+  const int status = task.job(task.settings, reporter, hooks);
+  profile.stop();
+  if (task.request.profile) reporter.print(profile.table());
+  if (!stacks_file.empty()) replace_file(stacks_file, profile.folded_stacks());
+  return status;
+}
+
+}  // namespace
+
+int run(const Task& task) {
+  const Request& request = task.request;
+  const bool is_rich = request.rich_errors ? *request.rich_errors : isatty(STDERR_FILENO) != 0;
+  const bool is_profiled = request.profile || !request.stacks_file.empty();
+  Sources sources;
+  Journal journal(sources);
+  Hooks hooks = task.hooks;
+  const auto run_with = [&](Reporter& reporter) {
+    return autoconf::reporting_errors(reporter, [&] {
+      if (request.blame && is_profiled) throw Failure("--blame and --profile need a run each");
+      if (request.blame) return run_blamed(task, reporter, hooks, journal, sources);
+      if (is_rich) journal.record(hooks);
+      if (is_profiled) return run_profiled(task, reporter, hooks);
+      return task.job(task.settings, reporter, hooks);
+    });
+  };
+  if (!is_rich) {
+    Reporter reporter(task.program);
+    return run_with(reporter);
+  }
+
+  const Style style{.program = task.program, .colour = wants_colour(STDERR_FILENO)};
+  std::optional<LiveErrors> live;
+  if (task.settings.engine.interactive && !request.blame && !is_profiled) {
+    hooks.observer = &live.emplace(sources, style);
+  }
+  RichReporter reporter(style, sources, live ? &*live : nullptr,
+                        task.settings.engine.fatal_warnings > 0);
+  reporter.attach(hooks);
+  const int status = run_with(reporter);
+  const Job& silent_job = task.silent_job ? task.silent_job : task.job;
+  Settings again = task.settings;
+  again.melt |= task.melts;
+  reporter.finish({silent_job, std::move(again), task.hooks, journal, sources, {}});
+  return status;
+}
+
+int run_program(autoconf::Program program, std::span<const cli::Option> options, int argc,
+                const char* const* argv, Job job, Job silent_job) {
+  Task task{.program = program.name(), .job = std::move(job), .silent_job = std::move(silent_job)};
+  program.options = cli::join({program.options, options});
+  program.apply = [&task, apply = program.apply](const cli::Item& item, Settings& settings) {
+    return apply_option(item, task.request) || (apply && apply(item, settings));
+  };
+  if (const auto status = read_command_line(program, argc, argv, task.settings)) return *status;
+  return run(task);
+}
+
+}  // namespace acm4::inspect

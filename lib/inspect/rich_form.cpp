@@ -1,0 +1,156 @@
+#include <algorithm>
+
+#include "autoconf/text.hpp"
+#include "inspect/fault.hpp"
+#include "report/terminal.hpp"
+#include "syntax/balance.hpp"
+
+namespace acm4::inspect {
+namespace {
+
+constexpr std::size_t kMostNotes = 24;  // Of a longer chain, the two ends are shown.
+
+class Page {
+ public:
+  Page(const Fault& fault, Sources& sources, const Style& style)
+      : fault_(fault), sources_(sources), style_(style) {}
+
+  std::string write() {
+    const Frame* const head = headline_frame();
+    const std::optional<syntax::Imbalance> imbalance = find_imbalance();
+
+    std::string_view rest = autoconf::trim_end(fault_.text);
+    add(head != nullptr ? head->call : own_location(), fault_.severity, autoconf::take_line(rest));
+    while (!rest.empty()) text_ += "        " + printable(autoconf::take_line(rest)) + "\n";
+    if (imbalance) {
+      add(sources_.at_offset(fault_.place.file, imbalance->offset, 1), Severity::kNote,
+          "the likely culprit: " + syntax::describe(*imbalance, style_.quotes));
+    }
+    fault_.chain.empty() ? add_stack() : add_chain(head);
+    if (!fault_.hint.empty()) add({}, Severity::kNote, fault_.hint);
+    return text_;
+  }
+
+ private:
+  // A call that is left open is often closed by a `)` of the shell, and then fails in some other
+  // way.
+  std::optional<syntax::Imbalance> find_imbalance() {
+    const bool is_open =
+        fault_.kind == Message::Kind::kOpenQuote || fault_.kind == Message::Kind::kOpenCall;
+    if (!fault_.is_first_error && !is_open) return std::nullopt;
+    const auto found = syntax::likely_imbalance(source(), style_.quotes);
+    return is_open || (found && found->fatal) ? found : std::nullopt;
+  }
+
+  std::string_view source() { return sources_.text_of(fault_.place.file); }
+
+  // The innermost call that stands in the input itself. A word that was never expanded is mended
+  // where it is written, even in a definition.
+  const Frame* headline_frame() const {
+    const Frame* head = nullptr;
+    for (const Frame& frame : fault_.chain) {
+      const bool is_word = fault_.output_line != 0 && &frame == &fault_.chain.back();
+      if ((frame.is_in_input || is_word) && !is_library_file(frame.call.file)) head = &frame;
+    }
+    // What went wrong in an included file is not the fault of the line that included it.
+    const bool is_further_in = head != nullptr && fault_.output_line == 0 &&
+                               head->call.file != fault_.place.file &&
+                               !is_library_file(fault_.place.file);
+    return is_further_in ? nullptr : head;
+  }
+
+  Location own_location() {
+    const auto& [file, line] = fault_.place;
+    if (line == 0) {
+      Location program;
+      program.file = style_.program;
+      return program;
+    }
+    if (fault_.kind == Message::Kind::kOpenQuote) return open_quote();
+    if (fault_.subject.empty() && fault_.stack.size() > 1) {
+      return sources_.at_line(file, line, parse_frame(fault_.stack.end()[-2]).second);
+    }
+    return sources_.find(file, line, fault_.subject)
+        .value_or(sources_.at_line(file, line, fault_.subject));
+  }
+
+  // The outermost quote that its line does not close.
+  Location open_quote() {
+    const auto& [file, line] = fault_.place;
+    const LineIndex lines(source());
+    const std::string_view text = lines.text_of(line);
+    const bool has_brackets = text.find(style_.quotes.open) == text.npos;
+    const syntax::Quotes quotes = has_brackets ? syntax::Quotes() : style_.quotes;
+    std::size_t depth = 0;
+    std::size_t opener = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+      if (text[at] == quotes.open[0] && depth++ == 0) opener = at;
+      if (text[at] == quotes.close[0] && depth > 0) --depth;
+    }
+    if (depth == 0 || line > lines.line_count()) return sources_.at_line(file, line);
+    return sources_.at_offset(file, lines.start_of(line) + opener, 1);
+  }
+
+  // "FILE:LINE: NAME is expanded from..." as its place and its name.
+  static std::pair<std::string, std::string> parse_frame(std::string_view frame) {
+    frame = frame.substr(0, frame.rfind(" is expanded from..."));
+    const std::size_t colon = frame.rfind(": ");
+    if (colon == frame.npos) return {"", std::string(frame)};
+    return {std::string(frame.substr(0, colon)), std::string(frame.substr(colon + 2))};
+  }
+
+  void add_stack() {
+    for (std::size_t left = fault_.stack.size(); left > 1; --left) {
+      auto [place, name] = parse_frame(fault_.stack[left - 2]);
+      Location location;
+      location.file = std::move(place);
+      add(location, Severity::kNote, "inside " + name + ", which is defined here");
+    }
+  }
+
+  void add_chain(const Frame* head) {
+    const std::size_t count = fault_.chain.size();
+    for (std::size_t at = 0; at < count; ++at) {
+      const Frame& frame = fault_.chain[at];
+      if (count > kMostNotes && at >= kMostNotes / 2 && at < count - kMostNotes / 2) {
+        if (at > kMostNotes / 2) continue;
+        add({}, Severity::kNote, "(" + std::to_string(count - kMostNotes) + " more calls)");
+      } else if (&frame != head) {
+        Location call = frame.call;
+        if (is_library_file(call.file)) call.source_line.clear();
+        add(call, Severity::kNote, describe_call(at));
+      }
+    }
+  }
+
+  std::string describe_call(std::size_t at) const {
+    const Frame& frame = fault_.chain[at];
+    if (!frame.required_by.empty()) return frame.required_by + " requires " + frame.name;
+    if (at == 0) return "inside this call of " + frame.name;
+    const bool is_word = fault_.output_line != 0 && at + 1 == fault_.chain.size();
+    return fault_.chain[at - 1].name + (is_word ? " writes " : " calls ") + frame.name;
+  }
+
+  // The heading has no column, so that it starts with the `file:line: ` that every editor knows.
+  void add(const Location& location, Severity severity, std::string_view message) {
+    Diagnostic heading;
+    heading.severity = severity;
+    heading.location.file = location.file;
+    heading.location.line = location.line;
+    heading.message = message;
+    text_ += terminal_form(heading, style_.colour) + excerpt(location, style_.colour);
+  }
+
+  const Fault& fault_;
+  Sources& sources_;
+  const Style& style_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string rich_form(const Fault& fault, Sources& sources, const Style& style) {
+  return Page(fault, sources, style).write();
+}
+
+}  // namespace acm4::inspect

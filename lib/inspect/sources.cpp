@@ -1,0 +1,185 @@
+#include "inspect/sources.hpp"
+
+#include <algorithm>
+#include <system_error>
+
+#include "autoconf/paths.hpp"
+#include "autoconf/text.hpp"
+#include "source/encoding.hpp"
+#include "source/files.hpp"
+
+namespace acm4::inspect {
+namespace {
+
+using autoconf::is_word;
+
+constexpr std::size_t kMostRecorded = 16 << 20;
+constexpr std::size_t kNone = std::string_view::npos;
+
+std::size_t find_word(std::string_view text, std::string_view word, std::size_t from) {
+  if (word.empty()) return kNone;
+  for (std::size_t at = from; (at = text.find(word, at)) != kNone; ++at) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || !is_word(word.front()) || !is_word(text[at - 1])) &&
+        (end == text.size() || !is_word(word.back()) || !is_word(text[end]))) {
+      return at;
+    }
+  }
+  return kNone;
+}
+
+std::string_view first_statement(std::string_view text) {
+  int quotes = 0;
+  int parentheses = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '#' && quotes == 0) at = std::min(text.find('\n', at), text.size() - 1);
+    const char byte = text[at];
+    if (byte == '[') ++quotes;
+    if (byte == ']' && quotes > 0) --quotes;
+    if (quotes > 0) continue;
+    if (byte == '(') ++parentheses;
+    if (byte == ')' && parentheses > 0) --parentheses;
+    if (byte == '\n' && parentheses == 0) return text.substr(0, at);
+  }
+  return text;
+}
+
+bool is_in_comment(std::string_view text, std::size_t at) {
+  const std::size_t start = text.rfind('\n', at) + 1;
+  const std::string_view before = autoconf::trim_start(text.substr(start, at - start), " \t[");
+  return before.starts_with("# ") || find_word(before, "dnl", 0) != kNone;
+}
+
+// Whether the name at `at` is the one that a definition is given to.
+bool is_being_defined(std::string_view text, std::size_t at) {
+  const std::string_view before = autoconf::trim_end(text.substr(0, at), "[` ");
+  constexpr std::string_view kDefiners[] = {"define(",     "pushdef(", "defun(",     "defun_once(",
+                                            "defun_init(", "DEFUN(",   "DEFUN_ONCE("};
+  return std::ranges::any_of(kDefiners,
+                             [before](auto definer) { return before.ends_with(definer); });
+}
+
+enum class Fit { kNone, kPossible, kExact };
+
+// How well the text after a macro's name fits a call that had this first argument.
+Fit fit(std::string_view text, std::string_view argument) {
+  constexpr std::string_view kLead = " \t\n[`";
+  if (argument.empty()) return Fit::kExact;
+  if (!text.starts_with('(')) return Fit::kNone;
+  text = autoconf::trim_start(text.substr(1), kLead);
+  argument = autoconf::trim_start(argument, kLead);
+  const auto [in_text, in_argument] = std::ranges::mismatch(text, argument);
+  if (in_argument == argument.end()) return Fit::kExact;
+  return in_text != text.end() && *in_text == '$' ? Fit::kPossible : Fit::kNone;
+}
+
+}  // namespace
+
+bool is_library_file(std::string_view path) {
+  const std::string_view folder = path.substr(0, path.rfind('/') + 1);
+  const bool is_installed = folder.starts_with('/') || folder.starts_with("./lib/");
+  return path.ends_with(".m4") &&
+         (folder.ends_with("m4sugar/") ||
+          (is_installed && (folder.ends_with("/autoconf/") || folder.ends_with("/autotest/"))));
+}
+
+class Sources::Recorder final : public Reader {
+ public:
+  Recorder(std::unique_ptr<Reader> source, File& file) : source_(std::move(source)), file_(file) {}
+
+  std::size_t read(char* buffer, std::size_t size) override {
+    const std::size_t count = source_->read(buffer, size);
+    if (file_.text.size() < kMostRecorded) {
+      file_.lines.reset();
+      file_.text.append(buffer, count);
+    }
+    return count;
+  }
+
+  bool give_back(std::size_t count) override {
+    if (!source_->give_back(count)) return false;
+    if (file_.text.size() < kMostRecorded) {
+      file_.lines.reset();
+      file_.text.resize(file_.text.size() - std::min(count, file_.text.size()));
+    }
+    return true;
+  }
+
+ private:
+  std::unique_ptr<Reader> source_;
+  File& file_;
+};
+
+void Sources::admit(std::string_view path) { files_.try_emplace(std::string(path)); }
+
+std::unique_ptr<Reader> Sources::record(const std::string& name, std::unique_ptr<Reader> reader) {
+  File& file = files_[name];
+  file.is_stream = true;
+  return std::make_unique<Recorder>(std::move(reader), file);
+}
+
+const std::string* Sources::recorded(const std::string& name) const {
+  const auto found = files_.find(name);
+  return found != files_.end() && found->second.is_stream ? &found->second.text : nullptr;
+}
+
+Sources::File& Sources::load(const std::string& name) {
+  const auto found = files_.find(name);
+  File& file = found == files_.end() ? unknown_ : found->second;
+  if (file.lines) return file;
+  if (!file.is_stream && autoconf::is_regular_file(name)) {
+    try {
+      file.text = read_file(name);
+      decode(file.text);
+    } catch (const std::system_error&) {
+      file.text.clear();  // The message then goes without its excerpt.
+    }
+  }
+  file.lines.emplace(file.text);
+  return file;
+}
+
+std::string_view Sources::text_of(const std::string& file) { return load(file).text; }
+
+Location Sources::at_offset(const std::string& file, std::size_t offset, std::size_t size) {
+  return locate(file, *load(file).lines, offset, offset + size);
+}
+
+Location Sources::at_line(const std::string& file, int line, std::string_view word) {
+  const LineIndex& lines = *load(file).lines;
+  const std::string_view text = lines.text_of(line);
+  std::size_t at = find_word(text, word, 0);
+  if (at == kNone) {
+    const std::string_view rest = autoconf::trim_start(text);
+    word = rest.substr(
+        0, static_cast<std::size_t>(std::ranges::find_if_not(rest, is_word) - rest.begin()));
+    at = text.size() - rest.size();
+  }
+  if (line < 1 || line > lines.line_count() || text.empty()) {
+    Location bare;
+    bare.file = file;
+    bare.line = line;
+    return bare;
+  }
+  return at_offset(file, lines.start_of(line) + at, word.size());
+}
+
+std::optional<Location> Sources::find(const std::string& file, int line, std::string_view name,
+                                      std::string_view argument) {
+  const File& source = load(file);
+  if (line < 1 || line > source.lines->line_count()) return std::nullopt;
+  const std::size_t start = source.lines->start_of(line);
+  const std::string_view text = first_statement(std::string_view(source.text).substr(start));
+  std::size_t best_at = 0;
+  Fit best = Fit::kNone;
+  for (std::size_t at = 0; best != Fit::kExact && (at = find_word(text, name, at)) != kNone; ++at) {
+    const Fit here = fit(text.substr(at + name.size()), argument);
+    if (here <= best || is_in_comment(text, at) || is_being_defined(text, at)) continue;
+    best = here;
+    best_at = at;
+  }
+  if (best == Fit::kNone) return std::nullopt;
+  return at_offset(file, start + best_at, name.size());
+}
+
+}  // namespace acm4::inspect

@@ -1,0 +1,55 @@
+// The text of the files that a run has read, for excerpts and for finding calls in them.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "report/diagnostic.hpp"
+#include "source/line_index.hpp"
+#include "source/stream.hpp"
+
+namespace acm4::inspect {
+
+// Whether a file belongs to Autoconf's macro library, and so is not the user's to change.
+bool is_library_file(std::string_view path);
+
+// Only what the run itself has opened is ever read: a message can name any file it likes.
+class Sources {
+ public:
+  // Notes a regular file, which is read again when it is needed.
+  void admit(std::string_view path);
+  // For input that can be read only once. The result keeps a copy of the first megabytes that pass.
+  std::unique_ptr<Reader> record(const std::string& name, std::unique_ptr<Reader> reader);
+  // What record() has kept under this name, or null.
+  const std::string* recorded(const std::string& name) const;
+
+  // Empty for a file that is not known.
+  std::string_view text_of(const std::string& file);
+  Location at_offset(const std::string& file, std::size_t offset, std::size_t size);
+  // A line, with the caret under the first `word` in it, or else under its first token.
+  Location at_line(const std::string& file, int line, std::string_view word = {});
+
+  // Looks for `name` in the statement that starts at `line`, which goes on until all its quotes and
+  // parentheses are closed. With an `argument`, only a call whose first one starts so, or may
+  // once its parameters are replaced, will do.
+  std::optional<Location> find(const std::string& file, int line, std::string_view name,
+                               std::string_view argument = {});
+
+ private:
+  struct File {
+    bool is_stream = false;
+    std::string text;
+    std::optional<LineIndex> lines;  // Made on demand, and dropped when `text` grows.
+  };
+  class Recorder;
+
+  File& load(const std::string& file);
+
+  std::map<std::string, File, std::less<>> files_;
+  File unknown_{.is_stream = true, .text = {}, .lines = {}};
+};
+
+}  // namespace acm4::inspect
