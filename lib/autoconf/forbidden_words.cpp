@@ -53,12 +53,12 @@ void ForbiddenWords::forbid(std::string pattern, std::string_view message, Place
   forbidden_.push_back({std::move(pattern), std::string(first_line), std::move(place)});
 }
 
-void ForbiddenWords::allow(const std::string& pattern, Place place) {
+void ForbiddenWords::allow(const std::string& pattern, const Place& place) {
   const bool is_one_word = pattern.starts_with('^') && pattern.ends_with('$') &&
                            std::all_of(pattern.begin() + 1, pattern.end() - 1, is_word);
   const bool is_new = is_one_word
                           ? allowed_words_.insert(pattern.substr(1, pattern.size() - 2)).second
-                          : allowed_.try_emplace(pattern, std::move(place)).second;
+                          : allowed_.try_emplace(pattern, place).second;
   if (is_new) allowance_.spend_on_entry(pattern.size());
 }
 

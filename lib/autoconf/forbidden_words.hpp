@@ -30,7 +30,7 @@ class ForbiddenWords {
 
   // `m4_pattern_forbid` and `m4_pattern_allow`.
   void forbid(std::string pattern, std::string_view message, Place place);
-  void allow(const std::string& pattern, Place place);
+  void allow(const std::string& pattern, const Place& place);
 
   // Takes some of the output, while more patterns may come. It keeps one of each word.
   void remember(const Passage& passage);

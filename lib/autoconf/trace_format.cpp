@@ -108,7 +108,8 @@ TraceFormat::Piece TraceFormat::take_escape(std::string_view& format) {
         std::from_chars(&format[1], format.data() + format.size(), piece.number).ptr;
     size = static_cast<std::size_t>(end - format.data());
     piece.escape = piece.number == 0 ? 'n' : '1';
-  } else if (first == 'f' || first == 'l' || first == 'd' || first == 'n') {
+  } else if (first == 'f' || first == 'l' || first == 'd' || first == 'n' ||
+             (is_list_escape(format, 1) && !is_list_escape(format, 2))) {
     piece.escape = first;
   } else if (brace != std::string_view::npos && is_list_escape(format, brace + 1)) {
     piece = {format[brace + 1], std::string(format.substr(2, brace - 2))};
@@ -116,8 +117,6 @@ TraceFormat::Piece TraceFormat::take_escape(std::string_view& format) {
   } else if (is_list_escape(format, 2)) {
     piece = {format[2], std::string(1, first)};
     size = 3;
-  } else if (is_list_escape(format, 1)) {
-    piece.escape = first;
   } else {
     throw Failure("invalid escape: " + std::string(format.substr(0, 2)));
   }
