@@ -1,15 +1,4 @@
-# acm4_embed(OUTPUT FILES...): writes the files' text, one after another, as a C++ string literal.
-function(acm4_embed output)
-  set(literal "")
-  foreach(file IN LISTS ARGN)
-    file(READ ${file} text)
-    string(APPEND literal "R\"embedded(${text})embedded\"\n")
-  endforeach()
-  file(WRITE ${output}.new "${literal}")
-  file(COPY_FILE ${output}.new ${output} ONLY_IF_DIFFERENT)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
-endfunction()
-
+include(embed.cmake)
 acm4_embed(${CMAKE_CURRENT_BINARY_DIR}/signatures.inc ${CMAKE_CURRENT_SOURCE_DIR}/signatures.txt)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 acm4_library(syntax ${sources} USES acm4_source)

@@ -119,7 +119,11 @@ class Search {
     const char before = at(text_, mark.offset - 1);
     if (starts && mark.kind == kLineEnd) {
       // White space at the end of a line, or an empty line, is what a lost opener leaves behind.
-      insert(reading, kMissingOpenQuote, mark, is_space(before) ? -3 : before == '(' ? 0 : 2);
+      insert(reading, kMissingOpenQuote, mark,
+             (is_space(before) ? -3
+              : before == '('  ? 0
+                               : 2) +
+                 (mark.after == '[' ? 8 : 0));
     } else if (starts && mark.kind == kOpenQuote) {
       insert(reading, kMissingOpenQuote, mark, top.role == Role::kCode ? 0 : 5);
     } else if (starts && mark.kind == kComment) {
@@ -218,6 +222,21 @@ void find_extents(std::vector<Imbalance>& found, std::string_view text, const Di
   }
 }
 
+// A plain m4 program may well choose other quotes at its start, and keep them.
+std::vector<Imbalance> find_after_change(std::string_view text, const Tree& tree, Role role,
+                                         const Vocabulary& vocabulary) {
+  const std::size_t shift = tree.last_quotes_from;
+  const Dialect dialect{tree.last_quotes, role};
+  Tree rest = parse(text.substr(shift), dialect, vocabulary);
+  rest.last_quotes_from = 0;
+  auto found = find_imbalances(text.substr(shift), rest, dialect, vocabulary);
+  for (Imbalance& one : found) {
+    for (std::size_t* offset : {&one.offset, &one.opener, &one.begin, &one.end}) *offset += shift;
+    one.quotes = dialect.quotes;
+  }
+  return found;
+}
+
 Imbalance as_imbalance(const Fault& fault, std::size_t size) {
   const auto kind = fault.kind == Fault::Kind::kOpenQuote ? kStrayOpenQuote : kStrayOpenParenthesis;
   return {kind, fault.offset, fault.offset, fault.offset, size, true};
@@ -235,6 +254,10 @@ std::vector<Imbalance> find_imbalances(std::string_view text, const Tree& tree,
     const std::size_t place = opened ? std::min(text.find("dnl", fault.offset), end) : fault.offset;
     return {{opened ? kMissingCloseParenthesis : kMissingOpenParenthesis, place, fault.offset,
              fault.offset, end}};
+  }
+  if (tree.last_quotes != dialect.quotes && tree.last_quotes_from > 0 &&
+      tree.last_quotes_from <= tree.faults[0].offset) {
+    return find_after_change(text, tree, dialect.role, vocabulary);
   }
   std::vector<Imbalance> found;
   if (!dialect.quotes.open.empty() && dialect.quotes.open != dialect.quotes.close) {

@@ -32,7 +32,8 @@ struct Imbalance {
   // The top-level lines that hold the fault.
   std::size_t begin = 0;
   std::size_t end = 0;
-  bool fatal = false;  // m4 would reach the end of the file in a quote or a call.
+  bool fatal = false;              // m4 would reach the end of the file in a quote or a call.
+  std::optional<Quotes> quotes{};  // If they are not those that the file starts with.
 };
 
 // The likeliest explanation of the faults of `tree`, in order. Time is linear in the text.

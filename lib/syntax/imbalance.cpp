@@ -19,10 +19,10 @@ std::string_view delimiter_of(const Imbalance& imbalance, const Quotes& quotes) 
   switch (imbalance.kind) {
     case kMissingOpenQuote:
     case kStrayOpenQuote:
-      return quotes.open;
+      return (imbalance.quotes ? *imbalance.quotes : quotes).open;
     case kMissingCloseQuote:
     case kStrayCloseQuote:
-      return quotes.close;
+      return (imbalance.quotes ? *imbalance.quotes : quotes).close;
     case kMissingOpenParenthesis:
     case kStrayOpenParenthesis:
       return "(";

@@ -20,7 +20,8 @@ struct Delimiters {
   Quotes quotes;
   std::string comment_open = "#";
   std::string comment_close = "\n";
-  std::size_t changed_at = kNowhere;
+  std::size_t changed_at = kNowhere;  // The call that first left the usual quotes.
+  std::size_t from = 0;               // The end of the latest.
 };
 
 struct Context {
@@ -54,6 +55,8 @@ class Parser {
     const Context context{dialect_.role};
     read(root, 0, text_.size(), context);
     note_lasting_change(0);
+    tree_.last_quotes = now().quotes;
+    tree_.last_quotes_from = now().from;
     return finish(std::move(root), context);
   }
 
@@ -229,6 +232,7 @@ class Parser {
       changed.comment_close = argument(1, "\n");
     } else {
       changed.quotes = {argument(0, call.children.empty() ? "`" : ""), argument(1, "'")};
+      changed.from = call.end;
       if (now().quotes == dialect_.quotes) changed.changed_at = call.begin;
     }
     states_.push_back(std::move(changed));

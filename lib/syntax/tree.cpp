@@ -18,9 +18,9 @@ Quotes detect_quotes(std::string_view text) {
     if (name.empty() || before.starts_with('#') || before.starts_with("dnl ")) continue;
     const char first = at(text, skip(text, i + 1, is_space));
     const bool builtin = listed_signature(name) != nullptr && !contains(name, "_");
-    if (name == "changequote" && brackets == 0 && !autoconf) {
-      const bool later_autoconf = contains(text, "AC_") || contains(text, "m4_define([");
-      if (traditional > 0 || !later_autoconf) return Quotes::traditional();
+    if (without_m4_prefix(name) == "changequote" && brackets == 0 && !autoconf) {
+      if (traditional > 0 || is_one_of(first, "[`") || !contains(text, "AC_"))
+        return Quotes::traditional();
     }
     autoconf = autoconf || (has_macro_prefix(name) && first != '`');
     brackets += first == '[' ? 1 : 0;

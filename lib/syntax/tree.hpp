@@ -75,6 +75,9 @@ struct Tree {
   std::vector<Fault> faults;
   // Each `changequote` that is still in force at the end of its definition or of the file.
   std::vector<std::size_t> lasting_quote_changes;
+  // The quotes in force at the end of the file, and the end of the call that set them, or 0.
+  Quotes last_quotes;
+  std::size_t last_quotes_from = 0;
 };
 
 struct Dialect {

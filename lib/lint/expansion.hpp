@@ -1,0 +1,60 @@
+// A whole file, expanded as Autoconf would after aclocal, with no command run.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lint/document.hpp"
+#include "lint/sandbox.hpp"
+
+namespace acm4::lint {
+
+class Expansion {
+ public:
+  // Something that a top-level call of the file did.
+  struct Event {
+    enum class Kind { kRequires, kProvides, kConditional };
+    Kind kind = Kind::kRequires;
+    std::string name;
+    int line = 0;
+  };
+
+  // Where a line of the script came from.
+  struct Source {
+    int line = 0;                     // In the file; 0 if it came from none of its lines.
+    std::vector<std::string> macros;  // Whose expansions held it, the innermost first.
+  };
+
+  // Gives up after `expansions` macro calls that read nothing from a file.
+  Expansion(const Document& document, std::uint64_t expansions);
+
+  const std::optional<Sandbox::Stop>& stop() const { return sandbox_->stop(); }
+  // Whether some text was a stand-in for the output of a command.
+  bool used_stand_in() const { return sandbox_->captured_a_command(); }
+  std::optional<std::string> definition(std::string_view name) const;
+  const std::string& text() const { return sandbox_->output; }
+  // Null unless the file is a configure.ac that was expanded to its end.
+  const syntax::ShellScript* script() const { return script_.get(); }
+  const std::vector<Event>& events() const { return events_; }
+
+  // Expands the file again, several times more slowly, the first time that it is called.
+  Source source_of(std::size_t offset) const;
+
+ private:
+  class Tracer;
+
+  std::unique_ptr<Sandbox> run(Observer* observer) const;
+
+  const Document& document_;
+  Sandbox::Setup setup_;
+  std::vector<const MacroFile*> prelude_;
+  std::vector<Event> events_;
+  std::unique_ptr<Sandbox> sandbox_;
+  std::unique_ptr<syntax::ShellScript> script_;
+  mutable std::shared_ptr<Tracer> tracer_;
+};
+
+}  // namespace acm4::lint

@@ -1,0 +1,82 @@
+#include "lint/inference.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "lint/outline.hpp"
+#include "syntax/text.hpp"
+
+namespace acm4::lint {
+namespace {
+
+using namespace syntax;
+
+// Nothing if m4 only tests the argument or takes it apart.
+std::optional<Parameter> use_of(const Passage& passage, const Passage::Use& use) {
+  if (passage.role == Role::kValue || passage.role == Role::kName || use.in_comment) {
+    return std::nullopt;
+  }
+  const bool alone = trim(passage.text).size() == 1;
+  Parameter parameter{Role::kText, use.scans + 1};
+  if (passage.is_surely_shell()) {
+    const auto* command = passage.script->command_at(use.place);
+    if (command != nullptr && command->words.size() == 1 &&
+        command->words[0].end - command->words[0].begin == 1 &&
+        at(passage.text, skip_back(passage.text, use.place, is_blank) - 1) != '`') {
+      parameter.role = passage.is_conditional(use.place) ? Role::kAction : Role::kShell;
+    }
+  } else if (passage.role == Role::kCode || (alone && !is_body(passage.role))) {
+    parameter.role = passage.role;
+  }
+  return parameter;
+}
+
+}  // namespace
+
+Signature count_parameters(std::string_view body) {
+  Signature signature;
+  signature.open_ended = true;
+  std::size_t count = 0;
+  for (auto i = body.find('$'); i != kNowhere; i = body.find('$', i + 1)) {
+    const char c = at(body, i + 1);
+    if (is_digit(c)) count = std::max(count, static_cast<std::size_t>(c - '0'));
+    if (c == '@' || c == '*') count = std::max<std::size_t>(count, 1);
+  }
+  signature.parameters.resize(count);
+  return signature;
+}
+
+Signature infer_signature(std::string_view text, const Tree& tree, const Dialect& dialect) {
+  const Node& call = tree.root.children[0];
+  if (call.children.size() < 2 || !call.closed || call.name == "AU_ALIAS")
+    return *unknown_signature();
+  const Node& body = call.children[1];
+  Signature signature = count_parameters(text.substr(body.begin, body.end - body.begin));
+  if (signature.parameters.empty()) return signature;
+
+  const Outline outline(text, tree.root, dialect);
+  std::vector<std::optional<Parameter>> uses(signature.parameters.size());
+  signature.open_ended = pieces_of(text, body).size() != 1;
+  for (const Passage& passage : outline.passages) {
+    for (const Passage::Use& use : passage.parameters) {
+      if (use.spelling.size() > 2 || !is_digit(use.spelling[1])) signature.open_ended = true;
+      if (use.spelling.size() > 2 || !is_one_of(use.spelling[1], "123456789")) continue;
+      const auto index = static_cast<std::size_t>(use.spelling[1] - '1');
+      const auto found = use_of(passage, use);
+      if (!found || index >= uses.size()) continue;
+      auto& known = uses[index];
+      const bool agrees =
+          !known ||
+          (known->levels == found->levels &&
+           (known->role == found->role || (is_shell(known->role) && is_shell(found->role))));
+      known = agrees ? known.value_or(*found)
+                     : Parameter{Role::kText, std::min(known->levels, found->levels)};
+    }
+  }
+  for (std::size_t i = 0; i < uses.size(); ++i) {
+    signature.parameters[i] = uses[i].value_or(Parameter{Role::kText, 1});
+  }
+  return signature;
+}
+
+}  // namespace acm4::lint

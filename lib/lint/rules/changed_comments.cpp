@@ -1,0 +1,25 @@
+#include "lint/check.hpp"
+
+namespace acm4::lint {
+
+void check_changed_comments(Check& check) {
+  // Plain m4 writes all sorts of text, for which other comments are right.
+  const bool plain = check.document.language == Language::kPlain;
+  if (plain && !contains(check.text.substr(0, 400), "#!/bin/")) return;
+  Finding* unrestored = nullptr;
+  for (const Site* site : check.sites()) {
+    if (without_m4_prefix(site->call->name) != "changecom") continue;
+    if (check.document.argument(*site, 0) == "#") {
+      if (unrestored != nullptr) unrestored->severity = Severity::kNote;
+      unrestored = nullptr;
+    } else if (unrestored == nullptr) {
+      unrestored = &check.warn(name_span(*site->call),
+                               "after changecom, shell comments no longer pass through: m4 expands "
+                               "the macros and takes the quotes in them",
+                               "remove it, and write @%:@ where a '#' must not start a comment");
+      unrestored->breaks_expansion = true;
+    }
+  }
+}
+
+}  // namespace acm4::lint

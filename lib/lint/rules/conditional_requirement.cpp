@@ -1,0 +1,124 @@
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "lint/check.hpp"
+#include "lint/rules/branches.hpp"
+
+namespace acm4::lint {
+namespace {
+
+using Event = Expansion::Event;
+
+// Tells the macros that put commands where they are called from those that only act on m4, or write
+// to another part of the script.
+class CodeFinder {
+ public:
+  explicit CodeFinder(const Check& check) : check_(check) {}
+
+  bool gives_code(const std::string& name, int depth = 0) {
+    const auto [entry, is_new] = known_.try_emplace(name, false);
+    const auto body = is_new && depth < 10 ? check_.expansion->definition(name) : std::nullopt;
+    if (!body) return entry->second;
+    const Dialect& dialect = check_.document.dialect;
+    const Tree tree = parse(*body, dialect, check_.document.macros);
+    const Outline outline(*body, tree.root, dialect);
+    return entry->second = gives_code(outline.passages[0], depth);
+  }
+
+ private:
+  bool gives_code(const Passage& passage, int depth) {
+    if (!passage.is_surely_shell()) return false;
+    const auto is_command = [&](const ShellScript::Command& command) {
+      const std::string_view word = command.words[0].in(passage.text);
+      return word != ":" && std::ranges::any_of(word, is_letter);
+    };
+    return std::ranges::any_of(passage.script->commands, is_command) ||
+           std::ranges::any_of(passage.calls,
+                               [&](const Site* site) { return gives_code(*site, depth); });
+  }
+
+  bool gives_code(const Site& site, int depth) {
+    const std::string_view name = site.call->name;
+    if (name == "AC_SUBST") return site.arguments.size() > 1;
+    if (name.starts_with("m4_") || name.starts_with("_m4_") || name.starts_with("AH_") ||
+        name.starts_with("AC_CONFIG_") ||
+        is_among(name,
+                 "AC_REQUIRE AS_REQUIRE AC_BEFORE AC_PREREQ AC_PROVIDE AC_ARG_VAR AC_DEFUN "
+                 "AC_REQUIRE_AUX_FILE AC_LANG_PUSH AC_LANG_POP")) {
+      return std::ranges::any_of(site.arguments, [&](const Passage* one) {
+        return one->node->role == Role::kBranch && gives_code(*one, depth);
+      });
+    }
+    return listed_signature(name) != nullptr ? name.starts_with('A')
+                                             : gives_code(std::string(name), depth + 1);
+  }
+
+  const Check& check_;
+  std::map<std::string, bool> known_;
+};
+
+struct Provision {
+  const Site* site;
+  const ShellScript::Branch* branch;  // Null if it is unconditional.
+};
+
+std::string_view condition_of(const Passage& file, const ShellScript::Branch& branch) {
+  return Span{branch.opener, branch.span.begin}.in(file.text);
+}
+
+// Whether the shell can get to `need` without having run any of the provisions.
+bool may_be_missed(const Passage& file, const std::vector<Provision>& provisions,
+                   const Site& need) {
+  const ShellScript& script = *file.script;
+  return std::ranges::none_of(provisions, [&](const Provision& one) {
+    if (one.branch == nullptr || one.branch->span.holds(need.place)) return true;
+    if (one.branch->outer < 0 && alternative_fails(file, *one.branch)) return true;
+    if (one.branch->is_default && one.branch != provisions[0].branch &&
+        one.branch->opener == provisions[0].branch->opener)
+      return true;
+    for (const auto* branch = script.branch_at(need.place); branch != nullptr;
+         branch = script.branch_at(branch->opener)) {
+      if (condition_of(file, *branch) == condition_of(file, *one.branch)) return true;
+    }
+    return false;
+  });
+}
+
+}  // namespace
+
+void check_conditional_requirement(Check& check) {
+  if (check.expansion == nullptr || check.expansion->script() == nullptr) return;
+  const Passage& file = check.passages()[0];
+  CodeFinder finder(check);
+  std::map<std::string_view, std::vector<Provision>> provided;
+  std::set<const Site*> reported;
+  for (const Event& event : check.expansion->events()) {
+    const Site* site = check.document.top_level_call(event.line);
+    if (site == nullptr || event.kind == Event::Kind::kConditional) continue;
+    auto& provisions = provided[event.name];
+    if (event.kind == Event::Kind::kProvides) {
+      const auto* branch = file.script->branch_at(site->place);
+      if (provisions.empty() || provisions.back().branch != nullptr)
+        provisions.push_back({site, branch});
+      continue;
+    }
+    if (provisions.empty() || reported.contains(provisions[0].site) ||
+        !may_be_missed(file, provisions, *site) || !finder.gives_code(event.name)) {
+      continue;
+    }
+    const Site& first = *provisions[0].site;
+    reported.insert(&first);
+    const std::string subject =
+        first.call->name == event.name
+            ? shown(event.name)
+            : shown(event.name) + ", which " + std::string(first.call->name) + " requires,";
+    check
+        .warn(name_span(*first.call),
+              subject + " is expanded only inside this shell branch, but is needed after it",
+              "write the condition with AS_IF or AS_CASE, or call " + event.name + " before it")
+        .notes.emplace_back(name_span(*site->call), "this needs it too, and takes it as done");
+  }
+}
+
+}  // namespace acm4::lint

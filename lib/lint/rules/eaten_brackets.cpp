@@ -1,0 +1,215 @@
+// Every pair of brackets that m4 takes off is either a quote or was meant to stay. This rule tells
+// them apart by what they hold and where they stand.
+#include <algorithm>
+#include <set>
+
+#include "lint/check.hpp"
+
+namespace acm4::lint {
+namespace {
+
+enum class Meaning { kQuote, kTest, kRegex, kTr, kHarmlessTr, kPattern, kSubscript, kCode, kHelp };
+
+bool is_named_class(std::string_view inside) {
+  return inside.size() > 4 && inside.starts_with(':') && inside.ends_with(':') &&
+         std::ranges::all_of(inside.substr(1, inside.size() - 2), is_lower);
+}
+
+bool is_range(std::string_view inside, std::size_t i) {
+  const char from = inside[i];
+  const char to = at(inside, i + 2);
+  return at(inside, i + 1) == '-' && from < to &&
+         ((is_digit(from) && is_digit(to)) || (is_lower(from) && is_lower(to)) ||
+          (is_upper(from) && is_upper(to)));
+}
+
+// Whether `inside` reads as a set of characters, not as words that someone wanted to protect.
+bool is_character_class(std::string_view inside) {
+  if (inside.empty() || inside.size() > 70 || inside.find_first_of("\n[\x01\x02") != kNowhere)
+    return false;
+  if (is_named_class(inside)) return true;
+  std::string rest;
+  for (std::size_t i = 0; i < inside.size(); i += is_range(inside, i) ? 3U : 1U) {
+    if (!is_range(inside, i)) rest += inside[i];
+  }
+  const auto letters = std::ranges::count_if(rest, is_letter);
+  std::string sorted = rest;
+  std::erase_if(sorted, [](char c) { return c == '\\' || is_blank(c); });
+  std::ranges::sort(sorted);
+  if (std::ranges::adjacent_find(sorted) != sorted.end() || contains(rest, ".*")) return false;
+  if (rest.size() < inside.size()) return letters <= 3;
+  if (is_one_of(inside[0], "^!")) return inside.size() > 1 && letters <= 3;
+  // These are what m4 makes people quote.
+  if (inside.find_first_of("$#") != kNowhere || is_among(inside, ", ( ) dnl")) return false;
+  if (letters == 0) return true;
+  return inside.size() <= 3 || std::ranges::is_sorted(inside) || contains(inside, "\\t") ||
+         (inside.size() % 2 == 0 && (inside[0] ^ inside[1]) == 32);
+}
+
+bool is_shell_test(std::string_view inside) {
+  if (inside.size() < 4 || !is_blank(inside.front()) || !is_blank(inside.back()) ||
+      contains(inside, "\n"))
+    return false;
+  auto words = split_words(inside.substr(0, 300));
+  if (!words.empty() && words[0] == "!") words.erase(words.begin());
+  if (words.size() >= 2 && words[0].size() == 2 && words[0][0] == '-') return true;
+  return words.size() >= 3 && words[0] != "test" &&
+         is_among(words[1], "= == != =~ -eq -ne -lt -le -gt -ge -nt -ot");
+}
+
+Meaning in_shell(const Passage& passage, const Passage::Piece& quote, std::string_view source) {
+  const ShellScript& script = *passage.script;
+  const std::string_view text = passage.text;
+  const std::string_view inside = quote.span.in(text);
+  const std::size_t place = quote.span.begin;
+  if (inside.empty() || script.zones[place] == ShellScript::Zone::kComment) return Meaning::kQuote;
+  const std::size_t first = skip(text, place, is_blank);
+  const std::string_view lead = trim(line_before(text, place));
+  const bool after_keyword = lead == "if" || lead == "while" || lead == "elif";
+  if (const auto* command = first < quote.span.end ? script.command_at(first) : nullptr;
+      command != nullptr && command->words[0].begin >= place && !contains(inside, "[")) {
+    const bool one_string =
+        after_keyword && trim(inside).starts_with("\"$") && split_words(inside).size() == 1;
+    if (is_shell_test(inside) || one_string) return Meaning::kTest;
+  }
+  const std::size_t name = skip_back(text, place, in_name);
+  if (name >= 2 && name < place && text.substr(name - 2, 2) == "${" &&
+      at(text, quote.span.end) == '}' && (is_among(inside, "@ *") || is_digit(inside[0]))) {
+    return Meaning::kSubscript;
+  }
+  // `$[1]` and `[$]1` keep a parameter from m4.
+  if (!is_character_class(inside) || at(source, quote.node->begin - 1) == '$')
+    return Meaning::kQuote;
+  if (script.in_pattern(place)) return inside.size() > 1 ? Meaning::kPattern : Meaning::kQuote;
+  const auto* command = script.command_at(place);
+  if (command == nullptr) return Meaning::kQuote;
+  const std::string program = program_of(passage, *command);
+  if (program == "tr") return is_named_class(inside) ? Meaning::kTr : Meaning::kHarmlessTr;
+  if (inside.size() == 1 && !is_one_of(inside[0], ".*+?|")) return Meaning::kQuote;
+  if (is_among(program, "sed grep egrep expr awk gawk nawk mawk perl find")) return Meaning::kRegex;
+  // Anywhere else, only a range or a negation is beyond doubt.
+  const bool plain = inside[0] == '^' || inside[0] == '!' || is_range(inside, 0);
+  return plain && !is_among(program, "echo printf as_echo") ? Meaning::kPattern : Meaning::kQuote;
+}
+
+Meaning in_code(const Passage& passage, const Passage::Piece& quote, std::string_view source) {
+  const std::string_view inside = quote.span.in(passage.text);
+  const std::size_t before = skip_back(source, quote.node->begin, [](char c) { return c == ' '; });
+  const char previous = at(passage.text, skip_back(passage.text, quote.span.begin, is_blank) - 1);
+  const bool after_operand =
+      (in_name(previous) || previous == ')' || previous == kParameterMark) &&
+      (in_name(at(source, before - 1)) || is_one_of(at(source, before - 1), ")]"));
+  const std::string_view line = trim(line_before(passage.text, quote.span.begin));
+  if (!after_operand || contains(inside, "[") || contains(inside, ";") || contains(inside, "#") ||
+      line.starts_with("/*") || line.starts_with("//") || inside.starts_with('$')) {
+    return Meaning::kQuote;
+  }
+  const char next = at(source, skip(source, quote.node->end, is_blank));
+  if (inside.empty())
+    return previous != kParameterMark && is_one_of(next, "=),;") ? Meaning::kCode : Meaning::kQuote;
+  const bool attached = before == quote.node->begin;
+  return attached || is_digit(inside[0]) ? Meaning::kCode : Meaning::kQuote;
+}
+
+Meaning meaning_of(const Passage& passage, const Passage::Piece& quote, std::string_view source) {
+  const std::string_view inside = quote.span.in(passage.text);
+  const bool whole = trim(inside).size() == trim(passage.text).size();
+  if (passage.script != nullptr) {
+    const Meaning meaning = in_shell(passage, quote, source);
+    return meaning == Meaning::kTest && !passage.sure && whole ? Meaning::kQuote : meaning;
+  }
+  if (passage.role == Role::kCode) return whole ? Meaning::kQuote : in_code(passage, quote, source);
+  if (passage.role == Role::kPattern || passage.role == Role::kRegex) {
+    const bool outermost = &quote == passage.quotes.data();
+    const bool clear =
+        inside.size() > 1 && is_character_class(inside) &&
+        (!whole || (!outermost && (is_range(inside, 0) || (inside[0] ^ inside[1]) == 32)));
+    if (clear) return passage.role == Role::kPattern ? Meaning::kPattern : Meaning::kRegex;
+  }
+  if (passage.role == Role::kHelp && !whole && !contains(inside, "[") &&
+      (inside.starts_with('=') || inside.starts_with("default"))) {
+    return Meaning::kHelp;
+  }
+  return Meaning::kQuote;
+}
+
+std::string outcome_of(Meaning meaning, std::string_view inside) {
+  switch (meaning) {
+    case Meaning::kTest:
+      return "so the shell runs " + shown(trim(inside)) + " as a command";
+    case Meaning::kRegex:
+      return "so the regular expression holds " + shown(inside) + ", not a class of characters";
+    case Meaning::kTr:
+      return "so tr maps the characters of " + shown(inside) + ", not the class";
+    case Meaning::kHarmlessTr:
+      return "which only a System V tr needs";
+    case Meaning::kPattern:
+      return "so the pattern holds " + shown(inside) + ", not a class of characters";
+    case Meaning::kHelp:
+      return "so --help does not show them";
+    default:
+      return "so the subscript runs into the name before it";
+  }
+}
+
+// The line's next pair of brackets joins the finding for its first.
+void add_fix(Finding& finding, const Node& node, bool in_help) {
+  const std::size_t levels = static_cast<std::size_t>(std::max(node.scans, 0)) + 1;
+  const std::string open = in_help ? "@<:@" : std::string(levels + 1, '[');
+  const std::string close = in_help ? "@:>@" : std::string(levels + 1, ']');
+  if (!finding.fix.empty() && finding.fix.back().end > node.begin) return;
+  finding.fix.push_back({node.begin, node.inner_begin, open});
+  finding.fix.push_back({node.inner_end, node.end, close});
+}
+
+void check_passage(Check& check, const Passage& passage) {
+  Finding* finding = nullptr;
+  std::size_t reported_to = 0;
+  for (const Passage::Piece& quote : passage.quotes) {
+    const Node& node = *quote.node;
+    if (check.text[node.begin] != '[' || node.begin < reported_to) continue;
+    const Meaning meaning = meaning_of(passage, quote, check.text);
+    if (meaning == Meaning::kQuote) continue;
+    reported_to = node.end;
+    if (finding == nullptr ||
+        check.document.line_of(finding->span.begin) != check.document.line_of(node.begin)) {
+      finding = &check.report(
+          meaning == Meaning::kHarmlessTr ? Severity::kNote : Severity::kWarning,
+          {node.begin, node.end},
+          "m4 takes these brackets as quotes and removes them, " +
+              outcome_of(meaning, quote.span.in(passage.text)),
+          meaning == Meaning::kTest   ? "use the command 'test'"
+          : meaning == Meaning::kCode ? "put the whole program in double quotes: [[...]]"
+                                      : "add a pair of brackets, or write @<:@ and @:>@");
+    }
+    // Which pair of `[[x]]` was the quote is anyone's guess, and so are the levels of an unknown
+    // macro.
+    const bool single = check.text[node.inner_begin] != '[';
+    if (!passage.sure || !single || node.children.size() > 1) continue;
+    if (meaning == Meaning::kTest && node.scans == 0 &&
+        !contains(check.document.source_of(node), "=~")) {
+      finding->fix.push_back({node.begin, node.inner_begin, "test"});
+      finding->fix.push_back({skip_back(check.text, node.inner_end, is_blank), node.end, ""});
+    } else if (meaning != Meaning::kTest && meaning != Meaning::kHarmlessTr &&
+               meaning != Meaning::kSubscript) {
+      add_fix(*finding, node, meaning == Meaning::kHelp);
+    }
+  }
+}
+
+}  // namespace
+
+void check_eaten_brackets(Check& check) {
+  // In a call that lacks its quotes, the lost brackets are no second fault.
+  std::set<std::size_t> unquoted;
+  for (const Finding& finding : check.findings) {
+    if (finding.rule == "unquoted-call") unquoted.insert(finding.span.begin);
+  }
+  for (const Passage& passage : check.passages()) {
+    const Site* site = passage.site;
+    while (site != nullptr && !unquoted.contains(site->call->begin)) site = site->passage->site;
+    if (site == nullptr) check_passage(check, passage);
+  }
+}
+
+}  // namespace acm4::lint

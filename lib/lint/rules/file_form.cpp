@@ -1,0 +1,67 @@
+// byte-order-mark and carriage-return, for a file and for those that it includes.
+#include "lint/check.hpp"
+
+namespace acm4::lint {
+namespace {
+
+std::vector<const MacroFile*> files_of(const Document& document) {
+  std::vector<const MacroFile*> files{&document.file};
+  if (document.is_configure) {
+    files.insert(files.end(), document.macros.included().begin(), document.macros.included().end());
+  }
+  return files;
+}
+
+// Of mixed line ends, the first of the rarer kind.
+std::size_t odd_line_end(std::string_view text) {
+  std::size_t first[2] = {kNowhere, kNowhere};
+  std::size_t count[2] = {0, 0};
+  for (auto i = text.find('\n'); i != kNowhere; i = text.find('\n', i + 1)) {
+    const std::size_t crlf = at(text, i - 1) == '\r' ? 1 : 0;
+    if (count[crlf]++ == 0) first[crlf] = i - crlf;
+  }
+  return first[count[1] <= count[0] + 1 ? 1 : 0];
+}
+
+}  // namespace
+
+void check_byte_order_mark(Check& check) {
+  for (const MacroFile* file : files_of(check.document)) {
+    if (file->form.encoding != TextForm::Encoding::kBytes) {
+      check
+          .warn({}, "the file is saved as UTF-16, in which GNU m4 recognises no macro",
+                "save it as UTF-8, without a byte-order mark")
+          .file = file;
+    } else if (file->form.byte_order_mark) {
+      check
+          .warn({}, "the file starts with a byte-order mark, which GNU m4 copies into the output",
+                "save it as UTF-8 without one")
+          .file = file;
+    }
+  }
+}
+
+void check_carriage_return(Check& check) {
+  const char* help = "save it with LF line ends, as dos2unix does";
+  for (const MacroFile* file : files_of(check.document)) {
+    if (file->form.line_ends == TextForm::LineEnds::kCrlf) {
+      const std::size_t end = line_end(file->text, 0);
+      check
+          .warn({end, end},
+                "the file has CRLF line ends; GNU m4 keeps each carriage return, and the "
+                "shell takes it as part of a word",
+                help)
+          .file = file;
+    } else if (file->form.line_ends == TextForm::LineEnds::kMixed) {
+      const std::size_t end = odd_line_end(file->text);
+      Finding& finding = check.warn({end, end},
+                                    "the file mixes CRLF and LF line ends; m4 keeps each "
+                                    "carriage return, and the shell takes it as part of a word",
+                                    help);
+      finding.file = file;
+      finding.breaks_expansion = true;
+    }
+  }
+}
+
+}  // namespace acm4::lint

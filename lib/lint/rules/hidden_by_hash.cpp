@@ -1,0 +1,63 @@
+#include "lint/check.hpp"
+#include "lint/rules/imbalance.hpp"
+
+namespace acm4::lint {
+namespace {
+
+// Whether the writer meant no comment: the shell sees none, or it is in the middle of a message.
+bool is_accidental(const Passage& passage, std::size_t place) {
+  if (passage.role == Role::kMessage || passage.role == Role::kWord) {
+    return !trim(line_before(passage.text, place)).empty();
+  }
+  if (!passage.is_surely_shell()) return false;
+  const auto zone = passage.script->zones[place];
+  if (zone == ShellScript::Zone::kComment) return false;
+  // A string or here-document may hold a program, with comments of its own.
+  const bool spaced =
+      is_space(at(passage.text, place - 1)) && !is_letter(at(passage.text, place + 1));
+  return zone == ShellScript::Zone::kCode || !spaced ||
+         !trim(line_before(passage.text, place)).empty();
+}
+
+std::string_view hidden_macro(const Check& check, std::string_view comment) {
+  for (std::size_t i = 0; i < comment.size(); ++i) {
+    if (!starts_name(comment[i])) continue;
+    const std::string_view name = name_at(comment, i);
+    i += name.size();
+    const Definition* definition = check.document.macros.definition(name);
+    const bool own =
+        definition != nullptr && definition->file == &check.document.file && contains(name, "_");
+    if (name == "dnl" || own || (looks_like_macro(name) && check.document.macros.is_defined(name)))
+      return name;
+  }
+  return {};
+}
+
+// Brackets that were doubled for m4 to take one pair off.
+bool has_doubled_brackets(std::string_view comment) {
+  const std::size_t open = comment.find("[[");
+  return open != kNowhere && at(comment, open + 2) != ':' && comment.find("]]", open) != kNowhere;
+}
+
+}  // namespace
+
+void check_hidden_by_hash(Check& check) {
+  report_imbalances(check, {Imbalance::Kind::kHiddenByHash});
+  for (const Passage& passage : check.passages()) {
+    for (const auto& [node, span] : passage.comments) {
+      const std::string_view comment = check.document.source_of(*node);
+      if (comment[0] != '#' || !is_accidental(passage, span.begin)) continue;
+      const std::string_view macro = hidden_macro(check, comment.substr(0, comment.find(" # ")));
+      if (macro.empty() && !has_doubled_brackets(comment)) continue;
+      Finding& finding =
+          check.warn({node->begin, node->begin + 1},
+                     "this '#' starts an m4 comment, so " +
+                         (macro.empty() ? "the doubled brackets after it both stay"
+                                        : shown(macro) + " after it is not expanded"),
+                     "write @%:@ for the '#'");
+      finding.breaks_expansion = true;
+    }
+  }
+}
+
+}  // namespace acm4::lint

@@ -1,0 +1,27 @@
+#include "lint/check.hpp"
+
+namespace acm4::lint {
+
+void check_multi_digit_parameter(Check& check) {
+  for (const Passage& passage : check.passages()) {
+    for (const Passage::Use& use : passage.parameters) {
+      if (use.spelling.size() <= 2) continue;
+      const std::string_view line = trim(line_before(passage.text, use.place));
+      if (use.in_comment && line.starts_with("# ")) continue;
+      const std::string number(use.spelling.substr(1, 20));
+      const std::string first = "$" + number.substr(0, 1);
+      const std::string gap = check.document.quoted("");
+      const std::string argument = check.document.language == Language::kPlain
+                                       ? "pass shift($@) on until it is among the first nine"
+                                       : "write m4_argn([" + number + "], $@)";
+      check.warn(check.document.span_of(use.spelling),
+                 "GNU m4 reads $" + number + " as argument " + number + ", but POSIX reads it as " +
+                     first + " and then '" + number.substr(1) + "'",
+                 "for argument " + number + ", " + argument + "; for " + first +
+                     " and a digit, write " + first + gap + number.substr(1) +
+                     "; for the text itself, write $" + gap + number);
+    }
+  }
+}
+
+}  // namespace acm4::lint

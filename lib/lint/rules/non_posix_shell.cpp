@@ -1,0 +1,167 @@
+#include <algorithm>
+#include <span>
+
+#include "lint/check.hpp"
+
+namespace acm4::lint {
+namespace {
+
+using Extension = ShellScript::Extension;
+
+struct Words {
+  std::string_view what;
+  std::string_view help;
+};
+
+Words words_for(Extension::Kind kind) {
+  using enum Extension::Kind;
+  switch (kind) {
+    case kDoubleBracket:
+      return {"'[[ ... ]]'", "use test, or case for a pattern"};
+    case kFunctionKeyword:
+      return {"the keyword 'function'", "write NAME () { ...; }"};
+    case kArray:
+      return {"an array", "keep a list of words in one variable, or use 'set'"};
+    case kArithmeticCommand:
+      return {"'(( ... ))'", "use test, with $((...)) or AS_VAR_ARITH"};
+    case kHereString:
+      return {"'<<<'", "use a pipe or a here-document"};
+    case kProcessSubstitution:
+      return {"process substitution", "use a pipe or a temporary file"};
+    case kBothStreams:
+      return {"this redirection of both streams", "write >FILE 2>&1, or 2>&1 |"};
+    case kFallThrough:
+      return {"';&'", "end each arm with ';;'"};
+    case kEscapedString:
+      return {"$'...'", "use printf"};
+    default:
+      return {"this form of '${...}'", "use sed, expr or tr"};
+  }
+}
+
+// Code that first asks which shell it is in knows what it does.
+bool is_guarded(const Passage& passage, std::size_t place) {
+  const auto asks = [](std::string_view text) {
+    return contains(text, "BASH_VERS") || contains(text, "ZSH_VERSION") ||
+           contains(text, "KSH_VERSION");
+  };
+  if (asks(line_before(passage.text, place))) return true;
+  const auto* branch = passage.script ? passage.script->branch_at(place) : nullptr;
+  if (branch != nullptr && !branch->is_default &&
+      asks(Span{branch->opener, branch->span.begin}.in(passage.text).substr(0, 300))) {
+    return true;
+  }
+  const Site* site = passage.site;
+  return site != nullptr && (asks(std::string_view(site->arguments[0]->text).substr(0, 300)) ||
+                             is_guarded(*site->passage, site->place));
+}
+
+class Checker {
+ public:
+  Checker(Check& check, const Passage& passage) : check_(check), passage_(passage) {}
+
+  void run() {
+    for (const ShellScript::Command& command : passage_.script->commands) {
+      for (std::size_t i = 0; i < command.assignments; ++i) check_assignment(command.words[i]);
+      if (command.assignments < command.words.size()) {
+        check_command(std::span(command.words).subspan(command.assignments));
+      }
+    }
+    for (const Extension& extension : passage_.script->extensions) check_extension(extension);
+  }
+
+ private:
+  std::string_view text(Span span) const { return span.in(passage_.text); }
+
+  // `replacement`, if it is not empty, certainly means the same as the text of `span`.
+  void warn(Span span, Words words, const std::string& replacement = {}) {
+    if (is_guarded(passage_, span.begin)) return;
+    const Span source = passage_.source_of(span);
+    Finding& finding = check_.warn(
+        source, std::string(words.what) + " is not POSIX, and fails where /bin/sh is not Bash",
+        std::string(words.help));
+    if (!replacement.empty() && passage_.is_verbatim(span) && !contains(text(span), "\x02")) {
+      finding.fix = {{source.begin, source.end, replacement}};
+    }
+  }
+
+  void check_assignment(Span word) {
+    const std::size_t size = assignment_prefix(text(word));
+    const char first = at(passage_.text, word.begin + size);
+    if (text(word)[size - 2] != '+' || first == '(') return;
+    if (!passage_.sure && !is_one_of(first, "\"'$")) return;
+    // A number may be meant to be added.
+    const std::string name(text(word).substr(0, size - 2));
+    warn({word.begin, word.begin + size}, {"'+='", "write NAME=\"$NAME...\", or use AS_VAR_APPEND"},
+         is_digit(first) || first == '~' ? "" : name + "=${" + name + "}");
+  }
+
+  void check_command(std::span<const Span> words) {
+    const std::string_view name = text(words[0]);
+    const std::string_view first = words.size() > 1 ? text(words[1]) : "";
+    if (name == "test" || name == "[") {
+      for (std::size_t i = 2; i + 1 < words.size(); ++i) {
+        if (text(words[i]) == "==" && !is_among(text(words[i - 1]), "= !=")) {
+          warn(words[i], {"'==' in a test", "write '='"}, "=");
+        }
+      }
+    }
+    if (!passage_.sure || std::ranges::count(passage_.script->function_names, name) > 0) return;
+    if (name == "source" && !first.empty()) {
+      warn(words[0], {"'source'", "write '.'"},
+           contains(first, "/") && words.size() == 2 ? "." : "");
+    } else if (is_among(name, "declare typeset let shopt pushd mapfile readarray select")
+                   ? !first.empty()
+                   : name == "popd") {
+      warn(words[0], {"this command", "use plain assignments, $((...)), cd or read"});
+    } else if (name == "echo" && is_among(first, "-e -en -ne")) {
+      warn(words[1], {"'echo -e'", "use printf"});
+    } else if (name == "type" && is_among(first, "-p -P -t")) {
+      warn(words[1], {"this option of 'type'", "use 'command -v'"});
+    }
+    for (const Span word : words) check_braces(word);
+  }
+
+  void check_braces(Span word) {
+    const std::string_view all = text(word);
+    const std::size_t open = all.find('{');
+    const std::size_t close = all.find('}', open);
+    if (close == kNowhere || is_one_of(at(all, open - 1), "$\\\x01\x02") ||
+        passage_.script->zones[word.begin + open] != ShellScript::Zone::kCode ||
+        all.find_first_of("`(") < open) {
+      return;
+    }
+    const std::string_view inside = all.substr(open, close - open);
+    if (contains(inside, ",") || contains(inside, "..")) {
+      warn({word.begin + open, word.begin + close + 1}, {"brace expansion", "write the words out"});
+    }
+  }
+
+  void check_extension(const Extension& extension) {
+    const bool is_function = extension.kind == Extension::Kind::kFunctionKeyword;
+    if (!passage_.sure && extension.kind != Extension::Kind::kDoubleBracket) return;
+    std::string replacement;
+    if (is_function) {
+      const std::string_view rest =
+          trim(text(extension.span).substr(std::string_view("function").size()));
+      replacement = std::string(name_at(rest, 0)) + " ()";
+    }
+    warn(extension.span, words_for(extension.kind), replacement);
+  }
+
+  Check& check_;
+  const Passage& passage_;
+};
+
+}  // namespace
+
+void check_non_posix_shell(Check& check) {
+  if (check.text.starts_with("#!") &&
+      contains(check.text.substr(0, line_end(check.text, 0)), "bash"))
+    return;
+  for (const Passage& passage : check.passages()) {
+    if (passage.script != nullptr) Checker(check, passage).run();
+  }
+}
+
+}  // namespace acm4::lint

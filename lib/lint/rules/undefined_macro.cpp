@@ -1,0 +1,149 @@
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "lint/advice.hpp"
+#include "lint/check.hpp"
+#include "report/nearest.hpp"
+
+namespace acm4::lint {
+namespace {
+
+using Names = std::map<std::string_view, std::size_t>;  // Each with its first offset.
+
+// The commands of a script that can only be macros that were not expanded.
+void add_commands(std::string_view text, const ShellScript& script, Names& names) {
+  const std::set<std::string_view> functions(script.function_names.begin(),
+                                             script.function_names.end());
+  for (const ShellScript::Command& command : script.commands) {
+    const std::string_view word = command.words[0].in(text);
+    if (command.assignments > 0 || !is_name(word) || functions.contains(word)) continue;
+    const bool called = at(text, command.words[0].end) == '(';
+    if (looks_like_macro(word) ? called || command.words.size() == 1 || has_macro_prefix(word)
+                               : called && contains(word, "_")) {
+      names.emplace(word, command.words[0].begin);
+    }
+  }
+}
+
+// The names that the file uses as macros, and that it does not first ask about.
+Names find_uses(const Check& check) {
+  Names uses;
+  std::set<std::string_view> guarded;
+  const auto add = [&](std::string_view name, std::size_t offset) {
+    const auto entry = uses.emplace(name, offset).first;
+    entry->second = std::min(entry->second, offset);
+  };
+  for (const Site* site : check.sites()) {
+    const std::string_view name = site->call->name;
+    const std::string_view first = check.document.argument(*site, 0);
+    if (!site->call->guessed || site->passage->role != Role::kCode) add(name, site->call->begin);
+    if (name == "AC_REQUIRE" && is_name(first) && site->arguments.size() == 1)
+      add(first, check.document.span_of(first).begin);
+    if (is_among(without_m4_prefix(name), "ifdef ifndef AC_PROVIDE_IFELSE")) guarded.insert(first);
+  }
+  for (const Passage& passage : check.passages()) {
+    Names commands;
+    if (passage.is_surely_shell()) add_commands(passage.text, *passage.script, commands);
+    for (const auto& [name, place] : commands) {
+      if (passage.is_verbatim({place, place + name.size()}))
+        add(check.text.substr(passage.offsets[place], name.size()), passage.offsets[place]);
+    }
+  }
+  if (check.expansion == nullptr || check.expansion->script() == nullptr) {
+    std::erase_if(uses, [&](const auto& use) { return guarded.contains(use.first); });
+  }
+  return uses;
+}
+
+class Reporter {
+ public:
+  explicit Reporter(Check& check) : check_(check) {}
+
+  std::string nearest(std::string_view name) {
+    constexpr int kMostSearches = 200;
+    if (names_.empty()) names_ = check_.document.macros.names(check_.document.is_configure);
+    return ++searches_ > kMostSearches ? "" : nearest_name(name, names_);
+  }
+
+  void report(Severity severity, std::string_view name, Span span) {
+    const std::string near = nearest(name);
+    const std::string package = usual_package(name);
+    const bool defined = check_.document.macros.is_defined(name);
+    std::string help =
+        "define it, or put the file that does in a folder that AC_CONFIG_MACRO_DIRS names";
+    if (!package.empty())
+      help =
+          "it usually comes with " + package + ": install that, or copy the macro into the project";
+    if (!near.empty()) help = "did you mean " + near + "?";
+    if (defined)
+      help = "define it before this call, and see that the call is not quoted once too often";
+    const std::string state = defined ? " is not expanded here" : " is not defined";
+    check_
+        .report(severity, span, shown(name) + state + ", so it reaches the shell as it stands",
+                help)
+        .breaks_expansion = true;
+  }
+
+ private:
+  Check& check_;
+  std::vector<std::string> names_;
+  int searches_ = 0;
+};
+
+// What is left of macros in the script is the proof.
+void check_script(Check& check, const Names& uses, Reporter& reporter) {
+  const Expansion& expansion = *check.expansion;
+  const std::string_view script = expansion.text();
+  Names left;
+  add_commands(script, *expansion.script(), left);
+  for_each_name(script, [&](std::string_view name) {
+    const auto offset = static_cast<std::size_t>(name.data() + name.size() - script.data());
+    if (at(script, offset) == '(' && has_macro_prefix(name) && uses.contains(name))
+      left.emplace(name, offset - name.size());
+  });
+  const auto is_defined = [&](std::string_view name) {
+    return check.document.macros.is_defined(name) || expansion.definition(name);
+  };
+  const bool explained = check.is_explained();
+  const bool any_undefined =
+      std::ranges::any_of(left, [&](const auto& one) { return !is_defined(one.first); });
+  for (const auto& [name, offset] : left) {
+    const auto use = uses.find(name);
+    // A macro that is defined is left over only because of another fault.
+    if (is_defined(name) ? explained || any_undefined : explained && use == uses.end()) continue;
+    const bool fatal = has_macro_prefix(name) || at(script, offset + name.size()) == '(';
+    const Severity severity = fatal ? Severity::kError : Severity::kWarning;
+    if (use != uses.end()) {
+      reporter.report(severity, name, {use->second, use->second + name.size()});
+    } else if (const int line = expansion.source_of(offset).line; line > 0) {
+      reporter.report(severity, name, check.line_span(line));
+      check.findings.back().file = &check.document.file;
+    }
+  }
+}
+
+}  // namespace
+
+void check_undefined_macro(Check& check) {
+  const Document& document = check.document;
+  if (document.macros.library() == nullptr || document.language == Language::kSugar) return;
+  const Names uses = find_uses(check);
+  Reporter reporter(check);
+  if (check.expansion != nullptr && check.expansion->script() != nullptr)
+    return check_script(check, uses, reporter);
+  for (const auto& [name, offset] : uses) {
+    if (!looks_like_macro(name) || document.macros.is_defined(name)) continue;
+    if (check.expansion != nullptr && check.expansion->definition(name)) continue;
+    // A file that is only a part may count on others, so only a misspelling of a standard macro
+    // shows.
+    const bool standard =
+        has_macro_prefix(name) && is_among(name.substr(0, name.find('_')), "AC AH AM AS AT m4");
+    if (document.is_configure ||
+        (standard && listed_signature(name) == nullptr && !reporter.nearest(name).empty())) {
+      reporter.report(Severity::kWarning, name, {offset, offset + name.size()});
+    }
+  }
+}
+
+}  // namespace acm4::lint

@@ -1,0 +1,93 @@
+#include <algorithm>
+
+#include "lint/check.hpp"
+
+namespace acm4::lint {
+namespace {
+
+bool is_prose(Role role) { return role == Role::kMessage || role == Role::kHelp; }
+
+// Whether the comma before argument `index` has bare text on both sides.
+bool is_in_bare_text(const Check& check, const Node& call, std::size_t index) {
+  const auto left = pieces_of(check.text, call.children[index - 1]);
+  const auto right = pieces_of(check.text, call.children[index]);
+  return !left.empty() && !right.empty() && !left.back()->is(Node::Kind::kQuote) &&
+         right.front()->is(Node::Kind::kText);
+}
+
+// Whether that comma was surely meant as text.
+bool splits_text(const Check& check, const Site& site, std::size_t index) {
+  const Passage& left = *site.arguments[index - 1];
+  const Passage& right = *site.arguments[index];
+  const std::string_view rest = trim(right.text);
+  if (right.role == Role::kNumber && is_prose(left.role)) {
+    return rest.size() > 1 && rest.find_first_of("$`\x01\x02") != 0 &&
+           std::ranges::any_of(rest, is_letter);
+  }
+  if (!is_in_bare_text(check, *site.call, index)) return false;
+  const auto odd = [](const Passage& one) { return std::ranges::count(one.text, '"') % 2 == 1; };
+  return left.role != Role::kValue && left.role != Role::kText &&
+         ((odd(left) && odd(right)) || left.text.ends_with("-Wl"));
+}
+
+// The first argument that should not be one, or 0.
+std::size_t first_split(const Check& check, const Site& site) {
+  const Node& call = *site.call;
+  std::size_t count = call.children.size();
+  while (count > 0 && trim(site.arguments[count - 1]->text).empty()) --count;
+  for (std::size_t i = 1; i < count; ++i) {
+    if (splits_text(check, site, i)) return i;
+  }
+  if (call.signature->takes(count)) return 0;
+  // Prose has a space after its commas, and goes on in lower case or with more words.
+  for (std::size_t i = 1; i < count; ++i) {
+    if (is_prose(call.children[i - 1].role) && is_in_bare_text(check, call, i) &&
+        !contains(site.arguments[i]->text, "=") &&
+        contains(trim(site.arguments[i - 1]->text), " ")) {
+      return i;
+    }
+  }
+  const std::size_t taken = std::max<std::size_t>(call.signature->parameters.size(), 1);
+  const bool inferred = listed_signature(call.name) == nullptr;
+  return inferred && !is_in_bare_text(check, call, taken) ? 0 : taken;
+}
+
+// A message that is all the bare text of its call can be quoted as a whole.
+std::vector<Edit> fix_for(const Check& check, const Site& site) {
+  const auto is_plain = [](const Passage* one) {
+    return one->quotes.empty() && one->calls.empty() && one->comments.empty() && one->dnls.empty();
+  };
+  const std::string_view last = trim(site.arguments.back()->text);
+  if (!site.call->name.starts_with("AC_MSG_") || !std::ranges::all_of(site.arguments, is_plain) ||
+      !std::ranges::any_of(last, is_letter) || check.document.tree.last_quotes_from != 0) {
+    return {};
+  }
+  const std::size_t begin = skip(check.text, site.call->inner_begin, is_space);
+  return {{begin, begin, "["}, {site.call->inner_end, site.call->inner_end, "]"}};
+}
+
+}  // namespace
+
+void check_unquoted_comma(Check& check) {
+  for (const Site* site : check.sites()) {
+    const Node& call = *site->call;
+    if (call.children.size() < 2 || !call.closed) continue;
+    const std::size_t index = first_split(check, *site);
+    if (index == 0) continue;
+    const std::size_t comma = call.children[index].begin - 1;
+    const std::size_t taken = call.signature->parameters.size();
+    const std::string rest = shown(check.document.argument(*site, index));
+    const std::string outcome =
+        index >= taken && !call.signature->takes(index + 1)
+            ? std::string(call.name) + " takes only " + std::to_string(taken) + ", so " + rest +
+                  " is lost"
+            : std::string(call.name) + " takes " + rest + " for something else";
+    Finding& finding =
+        check.warn({comma, comma + 1}, "this comma starts a new argument; " + outcome,
+                   "if the comma is part of the text, put the whole argument in quotes");
+    finding.breaks_expansion = true;
+    finding.fix = fix_for(check, *site);
+  }
+}
+
+}  // namespace acm4::lint

@@ -1,0 +1,11 @@
+# acm4_embed(OUTPUT FILES...): writes the files' text as one C++ string literal, each with a NUL.
+function(acm4_embed output)
+  set(literal "")
+  foreach(file IN LISTS ARGN)
+    file(READ ${file} text)
+    string(APPEND literal "R\"embedded(${text})embedded\" \"\\0\"\n")
+  endforeach()
+  file(WRITE ${output}.new "${literal}")
+  file(COPY_FILE ${output}.new ${output} ONLY_IF_DIFFERENT)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+endfunction()

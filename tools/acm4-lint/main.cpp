@@ -1,0 +1,169 @@
+// acm4-lint: finds, explains and fixes faults in macro files.
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <set>
+#include <system_error>
+
+#include "cli/command_line.hpp"
+#include "cli/log.hpp"
+#include "cli/version.hpp"
+#include "lint/diff.hpp"
+#include "lint/folders.hpp"
+#include "lint/linter.hpp"
+#include "lint/rules.hpp"
+#include "report/formats.hpp"
+#include "report/terminal.hpp"
+#include "request.hpp"
+#include "source/encoding.hpp"
+#include "source/files.hpp"
+
+namespace acm4::lint {
+namespace {
+
+constexpr std::string_view kProgram = "acm4-lint";
+constexpr int kFindings = 1;
+constexpr int kTrouble = 2;
+
+void say(std::string_view text) {
+  std::fputs((std::string(kProgram) + ": " + printable(text) + "\n").c_str(), stderr);
+}
+
+void print(std::string_view text) { FdSink(STDOUT_FILENO, "standard output").write(text); }
+
+// A patch is text, so that of a UTF-16 file is shown in UTF-8.
+std::string as_text(std::string bytes) {
+  TextForm form = decode(bytes);
+  form.encoding = TextForm::Encoding::kBytes;
+  return encode(bytes, form);
+}
+
+class Run {
+ public:
+  explicit Run(const Request& request) : request_(request), linter_(request.macro_dir) {}
+
+  int complete() {
+    if (request_.verbose) log_.start(kProgram);
+    if (!linter_.has_autoconf())
+      say("Autoconf is not installed, so its files are read but not expanded");
+    for (const std::string& path : request_.paths) {
+      if (path != "-" && is_folder(path)) {
+        take_folder(path);
+      } else {
+        take_file(path);
+      }
+    }
+    if (request_.action != Request::Action::kDiff) {
+      FdSink(report_fd_, "standard output").write(formatted());
+    }
+    const auto counts = [](const Diagnostic& d) { return d.severity != Severity::kNote; };
+    return troubled_ ? kTrouble : std::ranges::any_of(found_, counts) ? kFindings : 0;
+  }
+
+ private:
+  Settings settings_for(const std::string& folder) const {
+    Settings settings;
+    if (const auto file =
+            request_.settings_file ? request_.settings_file : find_settings_file(folder)) {
+      for (const Choice& choice : read_settings_file(*file)) settings.apply(choice);
+    }
+    for (const Choice& choice : request_.choices) settings.apply(choice);
+    return settings;
+  }
+
+  void take_folder(const std::string& folder) {
+    const Walk walk = walk_folder(folder, settings_for(folder).excluded);
+    for (const std::string& error : walk.errors) say(error);
+    troubled_ = troubled_ || !walk.errors.empty();
+    for (const auto& [path, reason] : walk.skipped)
+      log_.info("passing over " + path + ": " + std::string(reason));
+    for (const std::string& file : walk.files) take_file(file);
+  }
+
+  void take_file(const std::string& path) {
+    const bool piped = path == "-";
+    const std::string& name = piped ? request_.stdin_name : path;
+    const Settings settings = settings_for(folder_of(name));
+    log_.info("linting " + name);
+    try {
+      FdReader input(STDIN_FILENO, "standard input");
+      const std::string bytes = piped ? read_all(input) : read_file(path);
+      if (request_.action == Request::Action::kReport)
+        return keep(linter_.lint(name, bytes, settings));
+      Fixed fixed = linter_.fix(name, bytes, settings);
+      if (request_.action == Request::Action::kDiff) {
+        print(unified_diff(name, as_text(bytes), as_text(fixed.bytes)));
+        return keep(fixed.bytes == bytes ? std::move(fixed.remaining)
+                                         : linter_.lint(name, bytes, settings));
+      }
+      if (piped) {
+        print(fixed.bytes);
+        report_fd_ = STDERR_FILENO;
+      } else if (fixed.bytes != bytes) {
+        replace_file(path, fixed.bytes);
+        linter_.forget_files();
+        say("fixed " + path);
+      }
+      keep(std::move(fixed.remaining));
+    } catch (const std::system_error& error) {
+      say(error.what());
+      troubled_ = true;
+    }
+  }
+
+  // A file may be both named and included.
+  void keep(std::vector<Diagnostic> diagnostics) {
+    for (Diagnostic& one : diagnostics) {
+      if (seen_.insert(place_of(one.location) + one.message).second)
+        found_.push_back(std::move(one));
+    }
+  }
+
+  std::string formatted() const {
+    if (request_.format == "gcc") return gcc_form(found_);
+    if (request_.format == "github") return github_form(found_);
+    if (request_.format == "json") return json_form(found_);
+    if (request_.format == "sarif") {
+      std::vector<ToolDescription::Rule> rules;
+      for (const Rule& rule : all_rules())
+        rules.push_back({rule.name, rule.summary(), rule.page()});
+      return sarif_form(found_, {kProgram, cli::version(), rules});
+    }
+    const bool colour = request_.colour.value_or(wants_colour(report_fd_));
+    std::string out;
+    for (const Diagnostic& one : found_) out += terminal_form(one, colour) + "\n";
+    const auto fixable =
+        std::ranges::count_if(found_, [](const Diagnostic& d) { return !d.fix.empty(); });
+    if (found_.empty()) return out;
+    return out + std::to_string(found_.size()) + (found_.size() == 1 ? " finding" : " findings") +
+           (fixable > 0 ? "; --fix mends " + std::to_string(fixable) : "") +
+           ". For more on a rule: acm4-lint --explain " + found_[0].rule + "\n";
+  }
+
+  const Request& request_;
+  Linter linter_;
+  cli::Log log_;
+  std::vector<Diagnostic> found_;
+  std::set<std::string> seen_;
+  int report_fd_ = STDOUT_FILENO;
+  bool troubled_ = false;
+};
+
+}  // namespace
+}  // namespace acm4::lint
+
+int main(int argc, char** argv) {
+  using namespace acm4;
+  try {
+    const lint::Request request = lint::read_request(cli::arguments(argc, argv));
+    if (request.reply.empty()) return lint::Run(request).complete();
+    lint::print(request.reply);
+    return 0;
+  } catch (const cli::UsageError& error) {
+    std::fputs(cli::usage_message(lint::kProgram, error).c_str(), stderr);
+  } catch (const std::exception& error) {
+    lint::say(error.what());
+  }
+  return lint::kTrouble;
+}
