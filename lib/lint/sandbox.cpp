@@ -51,7 +51,7 @@ void Sandbox::finish() {
 // `m4_fatal` prints "FILE:LINE: error: TEXT", and then calls `m4exit`.
 void Sandbox::note_exit() {
   if (stop_ || !engine_->stopped()) return;
-  stop_.emplace().text = "m4exit ends the expansion";
+  stop_.emplace(Stop{}).text = "m4exit ends the expansion";
   const std::size_t mark = errors.rfind(": error: ");
   if (mark == syntax::kNowhere) return;
   const std::string_view place = syntax::line_before(errors, mark);
