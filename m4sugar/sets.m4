@@ -63,9 +63,12 @@ m4_define([m4_set_list], [m4_set_empty([$1], [], [m4_shift(m4_set_listc([$1]))])
 m4_define([m4_set_contents], [m4_joinall([[$2]]m4_set_listc([$1]))])
 
 # m4_set_map_sep(SET, [PRE], [POST], [SEPARATOR]): expands PRE[MEMBER]POST for each
-# member, and SEPARATOR between them.  A second walk forgets what that removed.
+# member, and SEPARATOR between them.
 m4_define([m4_set_map_sep],
-[m4_map_args_sep([$2], [$3], [$4]m4_set_listc([$1]))m4_ignore(m4_set_listc([$1]))])
+[m4_map_args_sep([$2], [$3], [$4]m4_set_listc([$1]))_m4_set_prune([$1])])
+
+# _m4_set_prune(SET): forgets the values that were removed.
+m4_define([_m4_set_prune], [m4_ignore(m4_set_listc([$1]))])
 
 # m4_set_map(SET, MACRO): calls MACRO with each member.
 m4_define([m4_set_map], [m4_set_map_sep([$1], [$2(], [)])])

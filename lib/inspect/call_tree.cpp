@@ -6,6 +6,7 @@ namespace acm4::inspect {
 namespace {
 
 constexpr std::size_t kArgumentBytes = 48;
+constexpr std::size_t kMostVariants = 64;
 constexpr std::size_t kMostWithArguments = 400'000;
 constexpr std::size_t kMostNodes = 1'000'000;
 constexpr std::size_t kMostDepth = 300;
@@ -54,6 +55,11 @@ Origin CallTree::add_word(std::string_view name, const Position& where) {
 
 Origin CallTree::find_or_add(Node node) {
   if (const auto found = index_.find(node); found != index_.end()) return found->second;
+  if (!node.argument.empty()) {
+    Node bare = node;
+    bare.argument = {};
+    if (++variants_[Hash()(bare)] > kMostVariants) return find_or_add(bare);
+  }
   if (index_.size() >= kMostNodes) return node.parent;
   for (std::string_view* text : {&node.name, &node.argument, &node.file, &node.defined_file}) {
     if (!text->empty()) *text = keep(*text);

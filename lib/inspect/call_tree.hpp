@@ -1,8 +1,8 @@
 // Which call led to which. An Origin is the number of a node of this tree.
 //
 // Equal calls from one expansion share a node, and a chain that repeats itself is folded back, so a
-// loop of a million rounds needs a handful of nodes. Past a fixed number of nodes, calls are no
-// longer told apart by their argument, and then not at all: memory is bounded.
+// loop of a million rounds needs only a few hundred nodes. Past a fixed number of nodes, calls are
+// no longer told apart by their argument, and then not at all: memory is bounded.
 #pragma once
 
 #include <deque>
@@ -67,6 +67,7 @@ class CallTree : public Observer {
   Detail detail_;
   std::deque<Node> nodes_;
   std::unordered_map<Node, Origin, Hash> index_;
+  std::unordered_map<std::size_t, std::size_t> variants_;  // How many arguments a call has had.
   std::unordered_set<std::string> texts_;
   std::vector<Wrapped> wrapped_;
   Origin last_ = kNoOrigin;

@@ -46,7 +46,8 @@ Fault fault_of(const Message& message) {
           .place = {std::string(message.position.file), message.position.line},
           .text = std::string(text),
           .subject = message.macros.empty() ? "" : message.macros.back(),
-          .undefined = undefined_name_in(text)};
+          .undefined = undefined_name_in(text),
+          .open_calls = message.macros};
 }
 
 Fault fault_of(const Notice& notice) {

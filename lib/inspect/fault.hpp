@@ -22,6 +22,7 @@ struct Fault {
   std::string hint{};
   int output_line = 0;               // Of a forbidden word; otherwise 0.
   std::vector<std::string> stack{};  // m4sugar's, inner first. It serves if there is no chain.
+  std::vector<std::string> open_calls{};
   std::vector<Frame> chain{};
   bool is_first_error = false;
 

@@ -7,6 +7,7 @@
 #include "autoconf/session.hpp"
 #include "autoconf/text.hpp"
 #include "inspect/provenance.hpp"
+#include "syntax/signature.hpp"
 
 namespace acm4::inspect {
 namespace {
@@ -84,11 +85,6 @@ void lower(Limits& limits) {
   cap(limits.rescanned_bytes, 128 << 20);
 }
 
-bool looks_like_macro(std::string_view name) {
-  return name.find('_') != name.npos &&
-         (is_sugar(name) || std::ranges::any_of(name, [](char c) { return c >= 'A' && c <= 'Z'; }));
-}
-
 std::string_view word_before(std::string_view text, std::size_t end) {
   std::size_t start = end;
   while (start > 0 && is_word(text[start - 1])) --start;
@@ -125,7 +121,7 @@ void place_forbidden_word(Fault& fault, Provenance& provenance, Chains& chains,
     if (text[back] == ')') ++depth;
     if (text[back] != '(' || std::exchange(depth, std::max(depth - 1, 0)) > 0) continue;
     const std::string_view name = word_before(text, back);
-    if (!looks_like_macro(name) || is_macro(name)) continue;
+    if (!syntax::looks_like_macro(name) || is_macro(name)) continue;
     word = name;
     at = back - name.size();
     break;

@@ -10,6 +10,18 @@ namespace {
 
 constexpr std::size_t kMostNotes = 24;  // Of a longer chain, the two ends are shown.
 
+// The well-known macros, and those that the engine found open.
+class OpenCalls final : public syntax::Vocabulary {
+ public:
+  explicit OpenCalls(const std::vector<std::string>& names) : names_(names) {}
+  bool is_macro(std::string_view name) const override {
+    return std::ranges::count(names_, name) != 0 || Vocabulary::is_macro(name);
+  }
+
+ private:
+  const std::vector<std::string>& names_;
+};
+
 class Page {
  public:
   Page(const Fault& fault, Sources& sources, const Style& style)
@@ -38,7 +50,8 @@ class Page {
     const bool is_open =
         fault_.kind == Message::Kind::kOpenQuote || fault_.kind == Message::Kind::kOpenCall;
     if (!fault_.is_first_error && !is_open) return std::nullopt;
-    const auto found = syntax::likely_imbalance(source(), style_.quotes);
+    const auto found =
+        syntax::likely_imbalance(source(), style_.quotes, OpenCalls(fault_.open_calls));
     return is_open || (found && found->fatal) ? found : std::nullopt;
   }
 
@@ -126,7 +139,8 @@ class Page {
   std::string describe_call(std::size_t at) const {
     const Frame& frame = fault_.chain[at];
     if (!frame.required_by.empty()) return frame.required_by + " requires " + frame.name;
-    if (at == 0) return "inside this call of " + frame.name;
+    if (at == 0 || fault_.chain[at - 1].name.ends_with("include"))
+      return "inside this call of " + frame.name;
     const bool is_word = fault_.output_line != 0 && at + 1 == fault_.chain.size();
     return fault_.chain[at - 1].name + (is_word ? " writes " : " calls ") + frame.name;
   }

@@ -285,9 +285,9 @@ std::vector<Imbalance> find_imbalances(std::string_view text, const Tree& tree,
   return confirmed;
 }
 
-std::optional<Imbalance> likely_imbalance(std::string_view text, const Quotes& quotes) {
+std::optional<Imbalance> likely_imbalance(std::string_view text, const Quotes& quotes,
+                                          const Vocabulary& vocabulary) {
   const Dialect dialect{quotes, contains(text, "AC_") ? Role::kShell : Role::kText};
-  const Vocabulary vocabulary;
   const auto found = find_imbalances(text, parse(text, dialect, vocabulary), dialect, vocabulary);
   if (found.empty()) return std::nullopt;
   const auto fatal = std::ranges::find_if(found, &Imbalance::fatal);

@@ -41,7 +41,8 @@ std::vector<Imbalance> find_imbalances(std::string_view text, const Tree& tree,
                                        const Dialect& dialect, const Vocabulary& vocabulary);
 
 // The first imbalance in a file that starts with these quotes, preferring one that is fatal.
-std::optional<Imbalance> likely_imbalance(std::string_view text, const Quotes& quotes);
+std::optional<Imbalance> likely_imbalance(std::string_view text, const Quotes& quotes,
+                                          const Vocabulary& vocabulary = {});
 
 // One line, such as "a ']' is missing here".
 std::string describe(const Imbalance& imbalance, const Quotes& quotes);

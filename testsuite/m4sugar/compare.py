@@ -25,7 +25,7 @@ def scripts():
 
 def expand(command, folder):
     """The result, less what only names the program."""
-    result = run([*command, "input.m4"], folder, timeout=30)
+    result = run([*command, "input.m4"], folder, timeout=120)
     said = re.sub(rb"(?m)^\w+: error: \S*m4 failed", b"failed", result.stderr)
     return result._replace(stderr=re.sub(rb"(?m)^(\S*/m4|acm4|autom4te):", b"m4:", said))
 

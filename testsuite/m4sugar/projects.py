@@ -10,7 +10,7 @@ from harness import BIN, ROOT, differences, fetch, require, run
 
 # The input, the folder in it, the file, its language, and the suffix of its Autoconf.
 PROJECTS = {
-    "libltdl": ("libltdl", "libltdl", "configure.ac", "autoconf", ""),
+    "libltdl": ("libltdl", ".", "configure.ac", "autoconf", ""),
     "xorg-server": ("xorg-server", ".", "configure.ac", "autoconf", ""),
     "openvswitch": ("openvswitch", ".", "configure.ac", "autoconf", ""),
     "openvswitch-tests": ("openvswitch", ".", "tests/testsuite.at", "autotest", ""),

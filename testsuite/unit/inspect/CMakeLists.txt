@@ -1,0 +1,1 @@
+acm4_unit_tests(inspect acm4_inspect)
