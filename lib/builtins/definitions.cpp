@@ -81,7 +81,10 @@ void defn(Call& call) {
     const Symbol* const symbol = machine.symbols.find(Key(call[i]));
     if (symbol == nullptr || !symbol->definition) continue;
     const Builtin* const found = symbol->definition->builtin();
-    if (found == nullptr) {
+    if (found == nullptr && call.size() == 1 && machine.takes_plain_text() &&
+        symbol->definition->is_balanced_under(machine.syntax)) {
+      machine.give_plain_text(symbol->definition->text());
+    } else if (found == nullptr) {
       call.reserve(symbol->definition->text().size());
       machine.syntax.append_quoted(text, symbol->definition->text());
     } else if (found == &kUnsupportedBuiltin) {
@@ -92,7 +95,7 @@ void defn(Call& call) {
       machine.give_builtin(*found);
     }
   }
-  call.expand(text);
+  if (!text.empty()) call.expand(text);
 }
 
 }  // namespace acm4::builtins

@@ -13,6 +13,10 @@ struct Builtin {
     kGnuOnly = 2,          // -G leaves it out.
     kTakesBuiltins = 4,    // Its arguments may be builtins, from `defn`.
     kTakesReferences = 8,  // It copes with those of fast/lists.hpp in its arguments.
+    // Builtins whose work a fast path may do for them.
+    kIsIfelse = 16,
+    kIsIfdef = 32,
+    kIsDnl = 64,
   };
 
   std::string_view name;

@@ -22,6 +22,7 @@ constexpr bool starts_name(char c) {
 }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool continues_name(char c) { return starts_name(c) || is_digit(c); }
+constexpr bool ends_name(char c) { return c != '\0' && !continues_name(c); }
 constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
 // GNU m4 holds text as C strings, so a NUL ends it.

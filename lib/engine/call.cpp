@@ -52,9 +52,13 @@ void Call::expand(std::string_view text) const {
 }
 
 void Call::expand(std::int64_t number) const {
-  char digits[2 * kSlack];
-  char* const start = digits + kSlack;
-  expand_argument({start, std::to_chars(start, std::end(digits), number).ptr});
+  char* const start = machine.number_text + kSlack;
+  const std::string_view text(start, std::to_chars(start, start + kSlack / 2, number).ptr);
+  if (machine.takes_plain_text()) {
+    machine.give_plain_text(text);
+  } else {
+    expand_argument(text);
+  }
 }
 
 void Call::expand_argument(std::string_view text) const {

@@ -51,6 +51,7 @@ void CallStack::grow_arena(std::size_t size) {
     frame->argument_start = moved(frame->argument_start);
     const Argument* const end = frame == top ? next_argument_ : frame[1].arguments;
     for (Argument* argument = frame->arguments + 1; argument < end; ++argument) {
+      if (argument->text.data() < arena_.begin() || argument->text.data() > out) continue;
       argument->text = {moved(argument->text.data()), argument->text.size()};
     }
   }

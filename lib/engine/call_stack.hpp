@@ -30,6 +30,7 @@ struct Frame {
   Place place;                             // Of the name.
   Place argument_place;                    // Of the last `(` or `,`.
   std::uint64_t id = 0;
+  std::uint64_t suspicions = 0;  // Syntax::suspicions at the name.
   bool traced = false;
   bool has_references = false;
   Splice splice;  // Valid if `has_references`.
@@ -48,8 +49,18 @@ class CallStack {
   std::span<const Frame> frames() const { return {frames_.data() + 1, depth()}; }
 
   void make_room(std::size_t size) {
-    if (size > static_cast<std::size_t>(ceiling_ - out) || out > ceiling_) grow_arena(size);
+    if (static_cast<std::ptrdiff_t>(size) > ceiling_ - out) grow_arena(size);
   }
+  // The same for a writer that has got to `end`, which may move.
+  char* make_room(char* end, std::size_t size) {
+    if (static_cast<std::ptrdiff_t>(size) <= ceiling_ - end) [[likely]] {
+      return end;
+    }
+    out = end;
+    grow_arena(size);
+    return out;
+  }
+  bool has_spare_frame() const { return top != last_frame_; }
 
   Frame& push(Symbol& symbol, const Place& place) {
     if (top == last_frame_) grow_frames();
@@ -73,6 +84,12 @@ class CallStack {
     *next_argument_++ = {{frame.argument_start, end}, nullptr};
     frame.argument_start = end;
     if (frame.builtin_token != nullptr) take_builtin_token();
+  }
+
+  // Adds an argument whose text may lie anywhere, to a call that is about to finish.
+  void add_argument(std::string_view text) {
+    if (next_argument_ == last_argument_) grow_arguments();
+    *next_argument_++ = {text, nullptr};
   }
 
   Arguments arguments() const {

@@ -8,9 +8,7 @@
 #include "engine/bytes.hpp"
 
 namespace acm4 {
-namespace {
 
-// Reads the parameter whose `$` is just before `at`, and moves past it.
 std::uint32_t read_parameter(std::string_view text, std::size_t& at, bool gnu) {
   if (at == text.size()) return Piece::kNone;
   if (is_digit(text[at])) {
@@ -26,8 +24,6 @@ std::uint32_t read_parameter(std::string_view text, std::size_t& at, bool gnu) {
   ++at;
   return Piece::kAll + static_cast<std::uint32_t>(which);
 }
-
-}  // namespace
 
 std::vector<Piece> split_at_parameters(std::string_view text, bool gnu) {
   std::vector<Piece> pieces(1);
@@ -65,6 +61,7 @@ void Definition::destroy(Definition* definition) {
 DefinitionPtr Definition::of(const Builtin& builtin, Budget& budget) {
   Definition* const definition = allocate(0, budget);
   definition->builtin_ = &builtin;
+  definition->flags_ = builtin.flags;
   return definition;
 }
 

@@ -10,7 +10,9 @@
 
 #include "engine/budget.hpp"
 #include "engine/builtin.hpp"
+#include "engine/bytes.hpp"
 #include "engine/place.hpp"
+#include "engine/syntax.hpp"
 
 namespace acm4 {
 
@@ -23,9 +25,12 @@ struct Piece {
   std::string_view text;
 };
 
-// Splits `text` at its parameters. Without `gnu`, a parameter has one digit.
+// Reads the parameter whose `$` is just before `at`, and moves past it; or gives kNone. Without
+// `gnu`, a number has one digit.
+std::uint32_t read_parameter(std::string_view text, std::size_t& at, bool gnu);
 std::vector<Piece> split_at_parameters(std::string_view text, bool gnu);
 
+struct CompiledMacro;
 class Definition;
 // A call keeps its definition alive while its arguments are collected.
 using DefinitionPtr = boost::intrusive_ptr<Definition>;
@@ -38,6 +43,7 @@ class Definition {
   static DefinitionPtr viewing(std::string_view text, Budget& budget);
 
   const Builtin* builtin() const { return builtin_; }  // Null for text.
+  unsigned flags() const { return flags_; }  // The builtin's; 0 for text.
   std::string_view text() const { return text_; }
   const Place& place() const { return place_; }
 
@@ -49,6 +55,19 @@ class Definition {
 
   // The definition that this one hides, in its name's definition stack.
   DefinitionPtr hidden;
+
+  // For the fast paths.
+  CompiledMacro* compiled = nullptr;
+  std::uint32_t calls = 0;
+  // The syntax must be tame.
+  bool is_balanced_under(const Syntax& syntax) {
+    if (balanced_under_ != syntax.key() &&
+        !is_balanced(text_, syntax.open_quote(), syntax.close_quote())) {
+      return false;
+    }
+    balanced_under_ = syntax.key();
+    return true;
+  }
 
  private:
   Definition(Budget& budget, std::size_t size) : budget_(budget), size_(size) {}
@@ -63,6 +82,8 @@ class Definition {
   }
 
   std::uint32_t owners_ = 0;
+  unsigned flags_ = 0;
+  std::uint32_t balanced_under_ = 0;
   bool is_split_ = false;
   const Builtin* builtin_ = nullptr;
   std::string_view text_;

@@ -10,17 +10,13 @@
 #include <utility>
 
 #include "engine/call.hpp"
-#include "engine/machine.hpp"
+#include "engine/calling.hpp"
 
 namespace acm4 {
-namespace {
-
-constexpr std::size_t kOutputBatch = std::size_t{1} << 15;
-
-}  // namespace
 
 void Machine::expand_input() {
   make_room();
+  compiles_ = shortcuts_ && !sync_lines;
   if (sync_lines || watched_) {
     scan<true>();
   } else {
@@ -68,6 +64,9 @@ void Machine::scan() {
         } while (syntax.start(*in) <= kLastOfRun);
         break;
 
+      case Start::kStrayQuote:
+        ++syntax.suspicions;
+        [[fallthrough]];
       case Start::kNewline:
         *out++ = *in++;
         break;
@@ -76,7 +75,7 @@ void Machine::scan() {
         std::size_t size = copy_name(in, out);
         const char* name = in;
         in += size;
-        if (*in == '\0') [[unlikely]] {
+        if (*in == '\0' && !(runner.is_next(in) && ends_name(runner.first_byte()))) [[unlikely]] {
           save();
           size = read_rest_of_name(size);
           load();
@@ -113,6 +112,7 @@ void Machine::scan() {
       }
 
       case Start::kComment: {
+        ++syntax.suspicions;
         const std::size_t size = 1 + copy_until(in + 1, out + 1, syntax.comments().close[0]);
         if (in[size] != '\0') [[likely]] {
           *out = *in;
@@ -153,6 +153,7 @@ void Machine::scan() {
         ++in;
         save();
         finish_call();
+        make_room();
         load();
         continue;
 
@@ -161,6 +162,12 @@ void Machine::scan() {
 
       case Start::kNul: {
         save();
+        if (runner.is_next(in)) {
+          runner.run();
+          make_room();
+          load();
+          continue;
+        }
         pass_on_output();
         token_start = calls.output_size();
         const Token token = read_nul();
@@ -185,46 +192,32 @@ void Machine::scan() {
 
 // The name of a defined macro has been read. False if it is plain text after all.
 inline bool Machine::call_macro(Symbol& symbol) {
-  const Start next = syntax.start(*input.cursor);
+  const bool at_marker = runner.is_next(input.cursor);
+  const Start next = syntax.start(at_marker ? runner.first_byte() : *input.cursor);
   const bool has_arguments =
       next == Start::kOpen || (next >= Start::kDoubtful && at_parenthesis(symbol.name));
-  const Builtin* const builtin = symbol.definition->builtin();
-  if (!has_arguments && builtin != nullptr && (builtin->flags & Builtin::kNeedsArguments) != 0) {
-    return false;
-  }
+  if (!has_arguments && (symbol.definition->flags() & Builtin::kNeedsArguments) != 0) return false;
 
-  recent_[++call_count_ % recent_.size()] = &symbol;
-  if (call_count_ >= next_check_) [[unlikely]] {
-    check_work();
-  }
-  Frame& frame = calls.push(symbol, input.place());
-  frame.traced = symbol.traced || debug.has(Debug::kTraceAll);
-  if (frame.traced) [[unlikely]] {
-    frame.id = call_count_;
-    debug.trace_name(frame);
-  }
-
+  open_call(symbol, input.place());
   if (!has_arguments) {
     finish_call();
-    return true;
-  }
-  if (next == Start::kOpen) [[likely]] {
+    make_room();
+  } else if (*input.cursor == '(') [[likely]] {
     ++input.cursor;
+    start_argument();
+  } else if (runner.is_next(input.cursor) && runner.take_parenthesis()) {
+    calls.top->argument_place = input.place();
   } else {
     skip(1);
+    start_argument();
   }
-  start_argument();
   return true;
 }
 
-// A `(` or `,` has been read. White space at the start of an argument is dropped.
+// A `(` or `,` has been read.
 inline void Machine::start_argument() {
   calls.top->argument_place = input.place();
-  Start next = syntax.start(*input.cursor);
-  while (next == Start::kSpace || next == Start::kNewline) next = syntax.start(*++input.cursor);
-  if (next >= Start::kDoubtful) [[unlikely]] {
-    skip_spaces();
-  }
+  skip_leading_spaces();
 }
 
 inline void Machine::run(Definition& definition, const Arguments& arguments, const Place& place) {
@@ -253,25 +246,20 @@ void Machine::finish_call() {
   }
   if (frame.traced || watched_) [[unlikely]] {
     run_watched(frame, arguments);
-  } else {
+  } else if (!compiles_ || frame.definition->builtin() != nullptr || frame.has_references ||
+             !runner.start(frame, arguments)) {
     run(*frame.definition, arguments, frame.place);
   }
   if (pushed_ > most_pushed_) throw LimitReached{LimitReached::kRescans};
   if (frame.has_references) flat_texts_.clear();
   calls.pop();
-  if (given_builtin_ != nullptr) [[unlikely]] {
+  if (!given_text_.empty()) {
+    calls.make_room(given_text_.size());
+    calls.out = copy_to(calls.out, std::exchange(given_text_, {}));
+  } else if (given_builtin_ != nullptr) [[unlikely]] {
     take_given_builtin();
   }
   pass_on_output();
-  make_room();
-}
-
-// Keeps the arena small, and so in the processor's cache.
-inline void Machine::pass_on_output() {
-  if (calls.output_size() >= kOutputBatch && calls.empty()) [[unlikely]] {
-    write_output(calls.out);
-    calls.rewind();
-  }
 }
 
 // A builtin from `defn` counts only as the first thing in an argument.

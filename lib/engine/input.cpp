@@ -24,12 +24,13 @@ struct Input::File {
   bool ended = false;
 };
 
-Input::Input(Listener& listener, Budget& budget, Lists& lists, const Limits& limits)
+Input::Input(Listener& listener, Budget& budget, Lists& lists, Runner& runner, const Limits& limits)
     : text_(kFirstTextSize),
       file_limit_(or_unlimited(limits.nested_includes)),
       listener_(listener),
       budget_(budget),
-      lists_(lists) {
+      lists_(lists),
+      runner_(runner) {
   cursor = end_ = floor_ = text_.end();
   *cursor = '\0';
   blocks_.push_back({Place(), nullptr, cursor, end_});
@@ -60,6 +61,7 @@ void Input::drop_spent_text() {
 char* Input::text_start() { return file_ != nullptr ? file_->text_start : cursor; }
 
 void Input::push_block(const Place& place) {
+  if (runner_.is_active()) runner_.open_all();
   drop_spent_text();
   save_top();
   char* const start = text_start();
@@ -72,6 +74,7 @@ void Input::push_block(const Place& place) {
 
 void Input::push_file(std::unique_ptr<Reader> reader, const Place& start) {
   if (open_files_ > file_limit_) throw LimitReached{LimitReached::kIncludes};
+  runner_.open_all();
   drop_spent_text();
   place();
   save_top();
@@ -169,28 +172,39 @@ bool Input::next_window() {
 }
 
 void Input::open_reference() {
+  if (runner_.is_next(cursor)) return runner_.open_next();
   const std::string_view text = lists_.read_reference(cursor).text();
   cursor += kReferenceSize;
   prepend(text);
 }
 
-// Looking ahead ends no file and no block, so that the current place stays as it is.
-void Input::look_ahead(const std::function<bool(char)>& wants_more) {
+// Looking ahead ends no file and no block, so that the current place stays as it is. False if it
+// came to a marker, and has opened them all, so that the caller must look again.
+bool Input::look_ahead(const std::function<bool(char)>& wants_more) {
   save_top();
   for (auto block = blocks_.rbegin(); block != blocks_.rend(); ++block) {
     for (std::size_t at = 0; block->cursor + at < block->end || (block->file && refill(*block));) {
       const char* const next = block->cursor + at;
+      if (runner_.is_next(next)) {
+        runner_.open_all();
+        return false;
+      }
       const bool is_reference = *next == '\0' && !block->file;
       for (const char c :
            is_reference ? lists_.read_reference(next).text() : std::string_view(next, 1)) {
-        if (!wants_more(c)) return;
+        if (!wants_more(c)) return true;
       }
       at += is_reference ? kReferenceSize : 1;
     }
   }
+  return true;
 }
 
 int Input::peek() {
+  while (runner_.is_next(cursor)) {
+    if (runner_.first_byte() != '\0') return static_cast<unsigned char>(runner_.first_byte());
+    runner_.open_next();
+  }
   if (*cursor != '\0') return static_cast<unsigned char>(*cursor);
   if (cursor == end_ && file_ == nullptr && blocks_.size() > 1) {
     const char below = *blocks_[blocks_.size() - 2].cursor;
@@ -209,18 +223,28 @@ bool Input::starts_with(std::string_view text) {
   while (matched < text.size() && cursor[matched] == text[matched]) ++matched;
   if (matched == text.size()) return !text.empty();
   if (cursor[matched] != '\0') return false;
-  look_ahead([&text](char c) {
-    if (c != text.front()) return false;
-    text.remove_prefix(1);
-    return !text.empty();
-  });
-  return text.empty();
+  std::string_view rest;
+  const auto wants_more = [&rest](char c) {
+    if (c != rest.front()) return false;
+    rest.remove_prefix(1);
+    return !rest.empty();
+  };
+  if (runner_.is_next(cursor + matched) && matched == 0 && peek() != static_cast<unsigned char>(text[0])) {
+    return false;
+  }
+  do {
+    rest = text;
+  } while (!look_ahead(wants_more));
+  return rest.empty();
 }
 
 int Input::get() {
-  if (*cursor == '\0') {
-    if (cursor == end_ && !next_window()) return kEnd;
-    if (at_reference()) open_reference();
+  while (*cursor == '\0' && (cursor == end_ || file_ == nullptr)) {
+    if (cursor != end_) {
+      open_reference();
+    } else if (!next_window()) {
+      return kEnd;
+    }
   }
   return static_cast<unsigned char>(*cursor++);
 }

@@ -17,6 +17,7 @@
 #include "engine/buffer.hpp"
 #include "engine/bytes.hpp"
 #include "engine/fast/lists.hpp"
+#include "engine/fast/runner.hpp"
 #include "engine/options.hpp"
 #include "engine/place.hpp"
 #include "source/stream.hpp"
@@ -38,7 +39,7 @@ class Input {
     ~Listener() = default;
   };
 
-  Input(Listener& listener, Budget& budget, Lists& lists, const Limits& limits);
+  Input(Listener& listener, Budget& budget, Lists& lists, Runner& runner, const Limits& limits);
   ~Input();
 
   char* cursor;
@@ -50,7 +51,7 @@ class Input {
 
   // At the end of a window, moves on to the next that is not empty. False at the end of all input.
   bool next_window();
-  // Replaces the reference at the cursor by its text.
+  // Replaces the reference at the cursor, to a list or to the rest of a compiled macro, by its text.
   void open_reference();
 
   // The place of the byte at `at`, in this window and not before a byte that was asked for earlier.
@@ -60,6 +61,9 @@ class Input {
   }
   // The place of the last byte that was read.
   const Place& place() { return place_of(cursor - 1); }
+
+  // The same, when the window is known to be no file's.
+  const Place& text_place() const { return place_; }
 
   // These three see through the ends of windows and through references.
   int peek();
@@ -106,7 +110,7 @@ class Input {
   void grow(std::size_t size);
   void count_lines(const char* to);
   bool refill(Block& block);
-  void look_ahead(const std::function<bool(char)>& wants_more);
+  bool look_ahead(const std::function<bool(char)>& wants_more);
 
   // The top block, unpacked.
   char* end_;
@@ -121,6 +125,7 @@ class Input {
   Listener& listener_;
   Budget& budget_;
   Lists& lists_;
+  Runner& runner_;
 };
 
 }  // namespace acm4

@@ -39,8 +39,9 @@ Machine::Machine(Host& owner, Sink& sink, Options settings, std::span<const Buil
       budget(options.limits.text_bytes),
       symbols(budget),
       lists(budget),
-      input(*this, budget, lists, options.limits),
+      input(*this, budget, lists, runner, options.limits),
       calls(budget, options.limits.nested_calls),
+      runner(*this),
       debug(*this),
       output_(sink, budget),
       builtins_(table) {
@@ -94,6 +95,8 @@ bool Machine::recover() {
   if (exited_) return false;
   input.clear();
   calls.clear();
+  runner.clear();
+  given_text_ = {};
   unfinished_ = 0;
   given_builtin_ = nullptr;
   stopped_ = false;
@@ -173,6 +176,7 @@ void Machine::define(Symbol& symbol, DefinitionPtr definition, bool push) {
     definition->hidden = std::move(symbol.definition->hidden);
   }
   symbol.definition = std::move(definition);
+  if (!std::exchange(symbol.was_defined, true) && symbol.taken_as_plain) runner.note_new_macro();
   if (!options.warn_macro_sequence.empty()) check_macro_sequence(symbol.name, *symbol.definition);
 }
 

@@ -20,6 +20,7 @@
 
 #include "engine/call_stack.hpp"
 #include "engine/debug.hpp"
+#include "engine/fast/runner.hpp"
 #include "engine/host.hpp"
 #include "engine/input.hpp"
 #include "engine/observer.hpp"
@@ -48,9 +49,11 @@ class Machine final : private Input::Listener {
   Lists lists;
   Input input;
   CallStack calls;
+  Runner runner;
   Debug debug;
   RegexCache regexes;
-  std::string scratch;
+  std::string scratch;  // For the running builtin.
+  std::string spare_text;
   bool sync_lines = options.sync_lines;
   int last_command_status = 0;
   bool warned_of_group_zero = false;
@@ -113,6 +116,11 @@ class Machine final : private Input::Listener {
   void prepend_arguments(const Arguments& arguments, std::size_t first, bool quoted);
   // Makes a builtin the next token, as `defn` does.
   void give_builtin(const Builtin& builtin) { given_builtin_ = &builtin; }
+  // Fast path: an expansion that the scanner would only copy (a number, or one balanced string) can
+  // skip the rescan. If takes_plain_text(), give its value, which must last until the call ends.
+  bool takes_plain_text() const { return compiles_ && syntax.key() != 0 && !calls.top->traced; }
+  void give_plain_text(std::string_view text) { given_text_ = text; }
+  char number_text[2 * kSlack] = {};
   // Skips the rest of the line. False if the input ends first.
   bool skip_line();
 
@@ -122,6 +130,8 @@ class Machine final : private Input::Listener {
   std::string_view flat(std::string_view text);
 
  private:
+  friend class Runner;
+
   struct Stop {};
   struct Wrapped {
     std::string text;
@@ -136,8 +146,14 @@ class Machine final : private Input::Listener {
   void finish_call();
   void run(Definition& definition, const Arguments& arguments, const Place& place);
   void take_given_builtin();
-  void pass_on_output();
   void make_room() { calls.make_room(input.window_size()); }
+
+  // calling.hpp
+  void count_call(const Symbol& symbol);
+  void open_call(Symbol& symbol, const Place& place);
+  bool may_skip_frame(const Symbol& symbol) const;
+  void skip_leading_spaces();
+  void pass_on_output();
 
   // scanner.cpp
   enum class Token { kNone, kText, kEnd };
@@ -193,8 +209,10 @@ class Machine final : private Input::Listener {
   std::uint64_t most_pushed_ = 0;
   std::size_t unfinished_ = 0;  // The bytes of a token that is still being read.
   const Builtin* given_builtin_ = nullptr;
+  std::string_view given_text_;
   bool watched_ = false;    // The observer wants everything.
   bool shortcuts_ = false;  // Fast paths may be taken.
+  bool compiles_ = false;  // Those too that put out text without a look at its tokens.
   bool file_changed_ = false;
   std::array<const Symbol*, 512> recent_{};  // The last macros called, by call count.
 

@@ -130,7 +130,10 @@ void Machine::read_rest_of_string(std::size_t depth, const char* opening, std::s
     size += count;
   } while (depth != 0);
   ++input.cursor;
-  if (first_nul < size) calls.out -= size - first_nul;
+  if (first_nul < size) {
+    calls.out -= size - first_nul;
+    ++syntax.suspicions;
+  }
 }
 
 void Machine::read_string() {

@@ -19,6 +19,8 @@ struct Symbol {
   std::uint64_t hash = 0;
   std::string_view name;  // With kSlack bytes on each side.
   bool traced = false;
+  bool was_defined = false;
+  bool taken_as_plain = false;  // By a compiled macro.
   bool pinned = false;  // Something holds its address, so no sweep may take it.
 };
 

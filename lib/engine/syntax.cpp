@@ -64,6 +64,8 @@ void Syntax::set(Delimiters& which, std::string_view open, std::string_view clos
   const auto entry = [this](char c) -> Start& { return starts_[static_cast<unsigned char>(c)]; };
   const char old = which.open.c_str()[0];
   entry(old) = plain_start(old);
+  entry(close_quote_) = plain_start(close_quote_);
+  ++suspicions;
   which.open = open;
   which.close = close;
 
@@ -77,6 +79,7 @@ void Syntax::set(Delimiters& which, std::string_view open, std::string_view clos
     entry(comments_.open[0]) = are_single(comments_) ? Start::kComment : Start::kDoubtful;
   }
   key_ = key_of(quotes_, comments_);
+  if (key_ != 0) entry(close_quote_) = Start::kStrayQuote;
 }
 
 }  // namespace acm4

@@ -13,6 +13,7 @@ enum class Start : std::uint8_t {
   kOther,
   kSpace,
   kNewline,
+  kStrayQuote,  // A closing quote.
   kName,
   kQuote,    // An opening quote, where both quotes are single, different bytes.
   kComment,  // A comment, where both delimiters are single bytes.
@@ -49,6 +50,13 @@ class Syntax {
   // (if any) runs from a third to the end of the line, and none is one of `(),$@*-`. Two syntaxes
   // with the same such key are the same. Every fast path asks for this.
   std::uint32_t key() const { return key_; }
+
+  static char open_quote_of(std::uint32_t key) { return static_cast<char>(key & 0xFF); }
+  static char close_quote_of(std::uint32_t key) { return static_cast<char>(key >> 8 & 0xFF); }
+
+  // Counts whatever may leave an argument unbalanced: a comment, a stray closing quote, a change of
+  // delimiters. Arguments that were collected while it stood still are balanced.
+  std::uint64_t suspicions = 0;
 
   void append_quoted(std::string& to, std::string_view text) const {
     to.append(quotes_.open).append(text).append(quotes_.close);

@@ -95,8 +95,8 @@ void Lists::append_flat(std::string& to, std::string_view text) const {
 
 void Lists::mark(std::string_view text) {
   for (std::size_t at = 0; (at = text.find('\0', at)) != std::string_view::npos;) {
-    read_reference(&text[at]).list->marked = true;
-    at += kReferenceSize;
+    if (!is_list_reference(&text[at++])) continue;
+    read_reference(&text[at - 1]).list->marked = true;
   }
 }
 

@@ -27,6 +27,11 @@
 namespace acm4 {
 
 inline constexpr std::size_t kReferenceSize = 16;
+// Fewer arguments than this are cheaper as text.
+inline constexpr std::size_t kShortestList = 24;
+
+// At a NUL of an expansion: tells a reference from a marker of runner.hpp.
+inline bool is_list_reference(const char* nul) { return (nul[1] & 0x80) != 0; }
 
 struct List {
   std::uint32_t id = 0;

@@ -7,8 +7,6 @@
 namespace acm4 {
 namespace {
 
-// Fewer arguments than this are cheaper as text.
-constexpr std::size_t kShortestList = 12;
 // With this many arguments beside a splice, all go into a new list.
 constexpr std::size_t kMostBesideSplice = 48;
 
@@ -22,6 +20,7 @@ void Machine::note_reference() {
 
 // At a reference, outside quotes: takes its items as arguments, if an argument starts here.
 bool Machine::splice_reference() {
+  if (!is_list_reference(input.cursor)) return false;
   Frame& frame = *calls.top;
   const Slice slice = lists.read_reference(input.cursor);
   if (frame.parentheses != 0 || frame.argument_start != calls.out ||
@@ -38,7 +37,7 @@ bool Machine::splice_reference() {
 
 // At a reference, inside a quoted string: copies it along, if the string is in an argument.
 bool Machine::copy_reference() {
-  if (calls.empty() || lists.read_reference(input.cursor).list->syntax != syntax.key()) {
+  if (calls.empty() || !is_list_reference(input.cursor) || lists.read_reference(input.cursor).list->syntax != syntax.key()) {
     return false;
   }
   note_reference();

@@ -1,0 +1,305 @@
+// Turns a macro's text into the steps of program.hpp.
+#include <optional>
+#include <utility>
+
+#include "engine/bytes.hpp"
+#include "engine/fast/program.hpp"
+
+namespace acm4 {
+namespace {
+
+constexpr std::size_t kNowhere = std::string_view::npos;
+
+class Compiler {
+ public:
+  Compiler(std::string_view source, const Syntax& syntax, Symbols& symbols, bool gnu)
+      : source_(source), syntax_(syntax), symbols_(symbols), gnu_(gnu) {
+    program_->end = source.data() + source.size();
+    program_->literals.resize(source.size());
+    literal_ = next_literal_ = program_->literals.begin();
+  }
+
+  std::unique_ptr<Program> run() {
+    while (at_ < source_.size()) token();
+    if (step_start_ == at_ && !steps().empty()) steps().back().is_last = true;
+    add(Step::kEnd, at_);
+    for (std::size_t i = 0; i + 1 < steps().size(); ++i) {
+      const Step& next = steps()[i + 1];
+      steps()[i].open_ended = next.action >= Step::kAllArguments && next.start == next.spelling.data();
+    }
+    steps().shrink_to_fit();
+    program_->size += sizeof(Program) + source_.size() + steps().size() * sizeof(Step) +
+                      program_->plain_words.size() * sizeof(Symbol);
+    return std::move(program_);
+  }
+
+ private:
+  std::vector<Step>& steps() { return program_->steps; }
+  char byte(std::size_t at) const { return at < source_.size() ? source_[at] : '\0'; }
+
+  // The parameter at `at`, which then moves past it; or kNone.
+  std::uint32_t parameter(std::size_t& at) const {
+    if (byte(at) != '$') return Piece::kNone;
+    std::size_t after = at + 1;
+    const std::uint32_t found = read_parameter(source_, after, gnu_);
+    if (found != Piece::kNone) at = after;
+    return found;
+  }
+  bool is_parameter(std::size_t at) const { return parameter(at) != Piece::kNone; }
+  bool has_parameter(std::size_t from, std::size_t to) const {
+    while (from < to && !is_parameter(from)) ++from;
+    return from < to;
+  }
+
+  std::size_t name_end(std::size_t at) const {
+    while (continues_name(byte(at))) ++at;
+    return at;
+  }
+  std::size_t spaces_end(std::size_t at) const {
+    while (is_space(byte(at))) ++at;
+    return at;
+  }
+  // Just after the string or the line that starts at `at`, or kNowhere.
+  std::size_t string_end(std::size_t at) const {
+    for (std::size_t depth = 0; at < source_.size();) {
+      if (parameter(at) != Piece::kNone) continue;
+      const char c = source_[at++];
+      if (c == syntax_.open_quote()) ++depth;
+      if (c == syntax_.close_quote() && --depth == 0) return at;
+    }
+    return kNowhere;
+  }
+  std::size_t line_end(std::size_t at) const {
+    const std::size_t newline = source_.find('\n', at);
+    return newline == kNowhere ? kNowhere : newline + 1;
+  }
+
+  void keep(std::size_t from, std::size_t to) {
+    next_literal_ += source_.copy(next_literal_, to - from, from);
+  }
+  std::string_view take_literal() { return {std::exchange(literal_, next_literal_), next_literal_}; }
+
+  // Ends a step, whose action is spelled from `at_` to `end`.
+  Step& add(Step::Action action, std::size_t end) {
+    Step& step = steps().emplace_back();
+    step.action = action;
+    step.text = take_literal();
+    step.spelling = source_.substr(at_, end - at_);
+    step.start = source_.data() + step_start_;
+    step.first = is_parameter(step_start_) ? '\0' : byte(step_start_);
+    step_start_ = at_ = end;
+    return step;
+  }
+
+  void rescan(std::size_t end) {
+    end = std::min(end, source_.size());
+    std::size_t after = at_;
+    const std::uint32_t only = parameter(after);
+    if (after != end || only == Piece::kAll) {
+      add(has_parameter(at_, end) ? Step::kRescan : Step::kRescanText, end);
+    } else if (only == Piece::kCount) {
+      add(Step::kParameter, end).parameter = only;
+    } else {
+      add(only == Piece::kAllQuoted ? Step::kAllArguments : Step::kRescanParameter, end).parameter =
+          only;
+    }
+  }
+
+  void token() {
+    if (is_parameter(at_)) return glued();
+    switch (syntax_.start(source_[at_])) {
+      case Start::kName:
+        return name();
+      case Start::kQuote:
+        return string();
+      case Start::kComment:
+        return comment();
+      case Start::kOpen:
+        open_calls_.push_back(false);
+        add(Step::kOpen, spaces_end(at_ + 1));
+        return;
+      case Start::kComma:
+        add(Step::kComma, spaces_end(at_ + 1));
+        return try_ending();
+      case Start::kClose:
+        if (!open_calls_.empty()) open_calls_.pop_back();
+        add(Step::kClose, at_ + 1);
+        return;
+      default:
+        keep(at_, at_ + 1);
+        if (source_[at_++] == syntax_.close_quote()) add(Step::kSuspect, at_);
+    }
+  }
+
+  // Parameters outside quotes, with the letters and digits that they may join.
+  void glued() {
+    std::size_t end = name_end(at_);
+    while (parameter(end) != Piece::kNone) end = name_end(end);
+    rescan(end);
+  }
+
+  Symbol& symbol_at(std::size_t at, std::size_t end) {
+    Symbol& symbol = symbols_.intern(Key(source_.substr(at, end - at)));
+    symbol.pinned = true;
+    return symbol;
+  }
+
+  // Takes a name that has never been a macro for plain text, until it becomes one.
+  bool is_plain(Symbol& symbol) {
+    if (symbol.was_defined) return false;
+    symbol.taken_as_plain = true;
+    program_->plain_words.push_back(&symbol);
+    return true;
+  }
+
+  void name() {
+    const std::size_t end = name_end(at_);
+    if (end == source_.size() || is_parameter(end)) return glued();
+    Symbol& symbol = symbol_at(at_, end);
+    const Builtin* const builtin = symbol.definition ? symbol.definition->builtin() : nullptr;
+    if (is_plain(symbol)) {
+      keep(std::exchange(at_, end), end);
+    } else if (source_[end] == '(') {
+      open_calls_.push_back(true);
+      add(Step::kCall, spaces_end(end + 1)).symbol = &symbol;
+      try_ending();
+    } else if (builtin == nullptr || (builtin->flags & Builtin::kIsDnl) == 0) {
+      add(Step::kName, end).symbol = &symbol;
+    } else if (const std::size_t next = line_end(end); next == kNowhere || has_parameter(end, next)) {
+      rescan(next);
+    } else {
+      add(Step::kSkipLine, next).symbol = &symbol;
+    }
+  }
+
+  // Keeps the inside of a string, calling `at_parameter` at each one.
+  template <typename Action>
+  void keep_string(std::size_t from, std::size_t end, Action at_parameter) {
+    for (std::size_t at = from + 1; at < end - 1;) {
+      if (const std::uint32_t found = parameter(at); found != Piece::kNone) {
+        at_parameter(found);
+      } else {
+        *next_literal_++ = source_[at++];
+      }
+    }
+  }
+
+  void string() {
+    const std::size_t end = string_end(at_);
+    if (end == kNowhere) return rescan(end);
+    const std::size_t start = at_++;
+    keep_string(start, end, [this](std::uint32_t found) {
+      add(Step::kParameter, at_).parameter = found;
+    });
+    at_ = end;
+  }
+
+  void comment() {
+    const std::size_t end = line_end(at_);
+    if (end == kNowhere || has_parameter(at_, end)) return rescan(end);
+    keep(at_, end);
+    const bool balanced =
+        is_balanced(source_.substr(at_, end - at_), syntax_.open_quote(), syntax_.close_quote());
+    at_ = end;
+    if (!balanced) add(Step::kSuspect, end);
+  }
+
+  // At the start of an argument: compiles the rest of the call in one step, if it is all fixed.
+  void try_ending() {
+    if (open_calls_.empty() || !open_calls_.back() || at_ < unfixed_) return;
+    auto ending = std::make_unique<Ending>();
+    char* const literal = literal_;
+    std::size_t at = at_;
+    for (char closer = ','; closer == ','; closer = source_[at++]) {
+      at = spaces_end(at);
+      if (!fixed_argument(at, *ending)) {
+        unfixed_ = at + 1;
+        literal_ = next_literal_ = literal;
+        return;
+      }
+    }
+    open_calls_.pop_back();
+    Step* step = &steps().back();
+    if (step->action == Step::kCall) {
+      step->action = Step::kWholeCall;
+      step->spelling = {step->spelling.data(), source_.data() + at};
+      step_start_ = at_ = at;
+    } else {
+      step = &add(Step::kEnding, at);
+    }
+    program_->size += ending->arguments.size() * sizeof(FixedArgument);
+    step->ending = program_->endings.emplace_back(std::move(ending)).get();
+  }
+
+  // Moves `at` to the `,` or `)` after a fixed argument, or to what is not fixed.
+  bool fixed_argument(std::size_t& at, Ending& ending) {
+    std::vector<Piece> pieces(1);
+    const auto at_parameter = [&](std::uint32_t found) {
+      pieces.back().text = take_literal();
+      pieces.push_back({found, {}});
+    };
+    const std::size_t start = at;
+    std::optional<std::size_t> first_string_end;
+    for (std::size_t depth = 0;;) {
+      const char c = byte(at);
+      if (depth == 0 && (c == ',' || c == ')')) break;
+      const Start kind = syntax_.start(c);
+      std::size_t end = at + 1;
+      if (kind == Start::kQuote) {
+        if ((end = string_end(at)) == kNowhere) return false;
+        keep_string(at, end, at_parameter);
+        first_string_end = first_string_end.value_or(end);
+      } else if (c == '\0' || c == syntax_.close_quote() || kind == Start::kComment ||
+                 is_parameter(at)) {
+        return false;
+      } else {
+        if (kind == Start::kName && !is_plain(symbol_at(at, end = name_end(at)))) return false;
+        depth += c == '(' ? 1 : 0;
+        depth -= c == ')' ? 1 : 0;
+        keep(at, end);
+      }
+      at = end;
+    }
+    pieces.back().text = take_literal();
+
+    FixedArgument& argument = ending.arguments.emplace_back();
+    const bool is_one_string = source_[start] == syntax_.open_quote() && first_string_end == at;
+    argument.has_source = is_one_string || !first_string_end;
+    argument.source.text =
+        is_one_string ? source_.substr(start + 1, at - start - 2) : source_.substr(start, at - start);
+    ending.parameters += pieces.size() - 1;
+    for (const Piece& piece : pieces) ending.literal_size += piece.text.size();
+    if (pieces.size() == 1) {
+      argument.literal = pieces[0].text;
+    } else if (pieces.size() == 2 && pieces[0].text.empty() && pieces[1].text.empty() &&
+               pieces[1].parameter < Piece::kAll) {
+      argument.form = FixedArgument::kParameter;
+      argument.parameter = pieces[1].parameter;
+    } else {
+      argument.form = FixedArgument::kPieces;
+      argument.pieces = std::move(pieces);
+    }
+    return true;
+  }
+
+  std::string_view source_;
+  const Syntax& syntax_;
+  Symbols& symbols_;
+  bool gnu_;
+  std::unique_ptr<Program> program_ = std::make_unique<Program>();
+  std::size_t at_ = 0;
+  std::size_t step_start_ = 0;
+  std::size_t unfixed_ = 0;  // No ending starts before this.
+  char* literal_;            // The text that the next step or piece puts out.
+  char* next_literal_;
+  std::vector<bool> open_calls_;  // For each open parenthesis, whether it is likely a call's.
+};
+
+}  // namespace
+
+std::unique_ptr<Program> compile(std::string_view source, const Syntax& syntax, Symbols& symbols,
+                                 bool gnu) {
+  return Compiler(source, syntax, symbols, gnu).run();
+}
+
+}  // namespace acm4
