@@ -43,7 +43,7 @@ class Definition {
   static DefinitionPtr viewing(std::string_view text, Budget& budget);
 
   const Builtin* builtin() const { return builtin_; }  // Null for text.
-  unsigned flags() const { return flags_; }  // The builtin's; 0 for text.
+  unsigned flags() const { return flags_; }            // The builtin's; 0 for text.
   std::string_view text() const { return text_; }
   const Place& place() const { return place_; }
 

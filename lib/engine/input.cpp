@@ -229,7 +229,8 @@ bool Input::starts_with(std::string_view text) {
     rest.remove_prefix(1);
     return !rest.empty();
   };
-  if (runner_.is_next(cursor + matched) && matched == 0 && peek() != static_cast<unsigned char>(text[0])) {
+  if (runner_.is_next(cursor + matched) && matched == 0 &&
+      peek() != static_cast<unsigned char>(text[0])) {
     return false;
   }
   do {

@@ -51,7 +51,8 @@ class Input {
 
   // At the end of a window, moves on to the next that is not empty. False at the end of all input.
   bool next_window();
-  // Replaces the reference at the cursor, to a list or to the rest of a compiled macro, by its text.
+  // Replaces the reference at the cursor, to a list or to the rest of a compiled macro, by its
+  // text.
   void open_reference();
 
   // The place of the byte at `at`, in this window and not before a byte that was asked for earlier.

@@ -212,7 +212,7 @@ class Machine final : private Input::Listener {
   std::string_view given_text_;
   bool watched_ = false;    // The observer wants everything.
   bool shortcuts_ = false;  // Fast paths may be taken.
-  bool compiles_ = false;  // Those too that put out text without a look at its tokens.
+  bool compiles_ = false;   // Those too that put out text without a look at its tokens.
   bool file_changed_ = false;
   std::array<const Symbol*, 512> recent_{};  // The last macros called, by call count.
 

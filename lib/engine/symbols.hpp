@@ -21,7 +21,7 @@ struct Symbol {
   bool traced = false;
   bool was_defined = false;
   bool taken_as_plain = false;  // By a compiled macro.
-  bool pinned = false;  // Something holds its address, so no sweep may take it.
+  bool pinned = false;          // Something holds its address, so no sweep may take it.
 };
 
 // A name with its hash. Making one reads up to 16 bytes past the name.

@@ -48,7 +48,8 @@ void Machine::end_placed_token(std::size_t size, const Place& place) {
     if (watched_ && !text.empty()) observer_->wrote(output_.current(), text, place.position());
   };
   if (sync_lines && sync_.at_line_start) {
-    const std::string_view marker = sync_.start_line(place);
+    // GNU m4 takes the line from the token's start, and the file from its end.
+    const std::string_view marker = sync_.start_line({input.place().file, place.line});
     output_.write(marker);
     tell(marker);
   }

@@ -1,4 +1,5 @@
 // acm4-autoconf: configure.ac to configure.
+#include "cli/heap.hpp"
 #include "inspect/inspect.hpp"
 
 namespace {
@@ -24,6 +25,7 @@ bool apply(const acm4::cli::Item& item, Settings& settings) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  acm4::prepare_heap();
   using namespace acm4::autoconf;
   const Program program{
       .tool = "autoconf",

@@ -1,5 +1,11 @@
 // acm4-autoheader: configure.ac to config.h.in.
+<<<<<<< HEAD
 #include "inspect/inspect.hpp"
+=======
+#include "autoconf/program.hpp"
+#include "autoconf/run.hpp"
+#include "cli/heap.hpp"
+>>>>>>> 55aca72 (Ask for huge pages, and compare generated programs with GNU m4)
 
 namespace {
 
@@ -15,6 +21,7 @@ WARNINGS is read before -W, and AC_MACRODIR in the absence of --macro-dir.
 }  // namespace
 
 int main(int argc, char** argv) {
+  acm4::prepare_heap();
   using namespace acm4::autoconf;
   const Program program{.tool = "autoheader", .usage = kUsage, .epilogue = kEpilogue};
   return acm4::inspect::run_program(program, acm4::inspect::error_options(), argc, argv,

@@ -1,4 +1,5 @@
 // acm4-autom4te: expands, traces or freezes files in one of Autoconf's languages.
+#include "cli/heap.hpp"
 #include "inspect/inspect.hpp"
 
 namespace {
@@ -27,6 +28,7 @@ AUTOM4TE_CFG names a file to use in place of the library's autom4te.cfg.
 }  // namespace
 
 int main(int argc, char** argv) {
+  acm4::prepare_heap();
   using namespace acm4::autoconf;
   const Program program{
       .tool = "autom4te",

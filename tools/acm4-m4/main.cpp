@@ -7,6 +7,7 @@
 #include <new>
 
 #include "builtins/standard.hpp"
+#include "cli/heap.hpp"
 #include "cli/log.hpp"
 #include "engine/engine.hpp"
 #include "inspect/live_errors.hpp"
@@ -126,6 +127,7 @@ class Run {
 }  // namespace acm4::m4
 
 int main(int argc, char** argv) {
+  acm4::prepare_heap();
   using namespace acm4;
   const std::string program = argc > 0 ? argv[0] : "acm4-m4";
   m4::Process process(program);

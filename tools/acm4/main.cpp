@@ -1,10 +1,12 @@
 // acm4: m4 with brackets and m4sugar.
 #include <unistd.h>
 
+#include "cli/heap.hpp"
 #include "dialect/start.hpp"
 #include "source/files.hpp"
 
 int main(int argc, char** argv) {
+  acm4::prepare_heap();
   using namespace acm4;
   autoconf::Reporter reporter("acm4");
   return autoconf::reporting_errors(reporter, [&] {

@@ -73,7 +73,8 @@ Program* Runner::program_for(Source& source, std::uint32_t syntax) {
   if (source.program != nullptr && applies(*source.program, syntax)) return source.program;
   source.program = nullptr;
   if (compiled_size_ > kMostCompiledSize || source.runs++ < kRunsOfBranchAsText) return nullptr;
-  programs_.push_back(compile(source.text, machine_.syntax, machine_.symbols, machine_.options.gnu));
+  programs_.push_back(
+      compile(source.text, machine_.syntax, machine_.symbols, machine_.options.gnu));
   source.program = programs_.back().get();
   source.program->stamp = epoch_ | syntax;
   compiled_size_ += source.program->size;

@@ -25,7 +25,8 @@ class Compiler {
     add(Step::kEnd, at_);
     for (std::size_t i = 0; i + 1 < steps().size(); ++i) {
       const Step& next = steps()[i + 1];
-      steps()[i].open_ended = next.action >= Step::kAllArguments && next.start == next.spelling.data();
+      steps()[i].open_ended =
+          next.action >= Step::kAllArguments && next.start == next.spelling.data();
     }
     steps().shrink_to_fit();
     program_->size += sizeof(Program) + source_.size() + steps().size() * sizeof(Step) +
@@ -77,7 +78,9 @@ class Compiler {
   void keep(std::size_t from, std::size_t to) {
     next_literal_ += source_.copy(next_literal_, to - from, from);
   }
-  std::string_view take_literal() { return {std::exchange(literal_, next_literal_), next_literal_}; }
+  std::string_view take_literal() {
+    return {std::exchange(literal_, next_literal_), next_literal_};
+  }
 
   // Ends a step, whose action is spelled from `at_` to `end`.
   Step& add(Step::Action action, std::size_t end) {
@@ -165,7 +168,8 @@ class Compiler {
       try_ending();
     } else if (builtin == nullptr || (builtin->flags & Builtin::kIsDnl) == 0) {
       add(Step::kName, end).symbol = &symbol;
-    } else if (const std::size_t next = line_end(end); next == kNowhere || has_parameter(end, next)) {
+    } else if (const std::size_t next = line_end(end);
+               next == kNowhere || has_parameter(end, next)) {
       rescan(next);
     } else {
       add(Step::kSkipLine, next).symbol = &symbol;
@@ -188,9 +192,8 @@ class Compiler {
     const std::size_t end = string_end(at_);
     if (end == kNowhere) return rescan(end);
     const std::size_t start = at_++;
-    keep_string(start, end, [this](std::uint32_t found) {
-      add(Step::kParameter, at_).parameter = found;
-    });
+    keep_string(start, end,
+                [this](std::uint32_t found) { add(Step::kParameter, at_).parameter = found; });
     at_ = end;
   }
 
@@ -265,8 +268,8 @@ class Compiler {
     FixedArgument& argument = ending.arguments.emplace_back();
     const bool is_one_string = source_[start] == syntax_.open_quote() && first_string_end == at;
     argument.has_source = is_one_string || !first_string_end;
-    argument.source.text =
-        is_one_string ? source_.substr(start + 1, at - start - 2) : source_.substr(start, at - start);
+    argument.source.text = is_one_string ? source_.substr(start + 1, at - start - 2)
+                                         : source_.substr(start, at - start);
     ending.parameters += pieces.size() - 1;
     for (const Piece& piece : pieces) ending.literal_size += piece.text.size();
     if (pieces.size() == 1) {

@@ -37,7 +37,8 @@ bool Machine::splice_reference() {
 
 // At a reference, inside a quoted string: copies it along, if the string is in an argument.
 bool Machine::copy_reference() {
-  if (calls.empty() || !is_list_reference(input.cursor) || lists.read_reference(input.cursor).list->syntax != syntax.key()) {
+  if (calls.empty() || !is_list_reference(input.cursor) ||
+      lists.read_reference(input.cursor).list->syntax != syntax.key()) {
     return false;
   }
   note_reference();

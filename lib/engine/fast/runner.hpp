@@ -1,13 +1,14 @@
 // Fast path: running the programs of program.hpp in place of a macro's expansion.
 //
 // Instead of the expansion, a two-byte marker goes in front of the input, and an Activation (the
-// program, its next step and the arguments) onto a stack. When the scanner comes to a marker between
-// two tokens, the steps run, until one of them puts text in front of the marker or they end.
+// program, its next step and the arguments) onto a stack. When the scanner comes to a marker
+// between two tokens, the steps run, until one of them puts text in front of the marker or they
+// end.
 //
 // Why it gives the same bytes: between steps, a marker stands for exactly the text that is left of
-// the expansion. Whatever else meets a marker (a string, a comment, `dnl`, a name that goes on), and
-// any step whose guard fails, first replaces it by that text. Markers are only ever in the input's
-// top block, so that their place is the input's.
+// the expansion. Whatever else meets a marker (a string, a comment, `dnl`, a name that goes on),
+// and any step whose guard fails, first replaces it by that text. Markers are only ever in the
+// input's top block, so that their place is the input's.
 #pragma once
 
 #include <cstddef>
@@ -92,7 +93,8 @@ class Runner {
   void leave(const Step& step);
   char* put(char* out, std::string_view text);
   char* put_parameter(char* out, std::uint32_t parameter, const Activation& from) const;
-  std::string_view value_of(const FixedArgument& argument, const Activation& from, char*& out) const;
+  std::string_view value_of(const FixedArgument& argument, const Activation& from,
+                            char*& out) const;
   char* put_arguments(char* out);
   void make_room_for(const Ending& ending);
   void end_call(const Step& step);
