@@ -17,7 +17,7 @@ struct Argument {
 // An empty text with slack around it.
 inline std::string_view no_text() {
   static constexpr char kPadding[2 * kSlack] = {};
-  return {kPadding + kSlack, 0};
+  return {kPadding + kSlack, kPadding + kSlack};
 }
 
 // What fast/lists.hpp adds to a call: arguments that came as one reference.

@@ -51,15 +51,6 @@ class CallStack {
   void make_room(std::size_t size) {
     if (static_cast<std::ptrdiff_t>(size) > ceiling_ - out) grow_arena(size);
   }
-  // The same for a writer that has got to `end`, which may move.
-  char* make_room(char* end, std::size_t size) {
-    if (static_cast<std::ptrdiff_t>(size) <= ceiling_ - end) [[likely]] {
-      return end;
-    }
-    out = end;
-    grow_arena(size);
-    return out;
-  }
   bool has_spare_frame() const { return top != last_frame_; }
 
   Frame& push(Symbol& symbol, const Place& place) {

@@ -5,6 +5,8 @@
 
 namespace acm4 {
 
+inline std::uint64_t Runner::stamp() const { return epoch_ | machine_.syntax.key(); }
+
 inline void Machine::count_call(const Symbol& symbol) {
   recent_[++call_count_ % recent_.size()] = &symbol;
   if (call_count_ >= next_check_) [[unlikely]] {
@@ -23,9 +25,28 @@ inline void Machine::open_call(Symbol& symbol, const Place& place) {
   }
 }
 
+// The syntax must be tame.
+inline bool Machine::are_balanced(const Frame& frame, const Arguments& arguments) const {
+  if (frame.suspicions == syntax.suspicions) return true;
+  for (std::size_t i = 1; i < arguments.count; ++i) {
+    if (!is_balanced(arguments.items[i].text, syntax.open_quote(), syntax.close_quote()))
+      return false;
+  }
+  return true;
+}
+
 // Whether nothing could tell if a call of `symbol` had no frame.
 inline bool Machine::may_skip_frame(const Symbol& symbol) const {
   return !symbol.traced && !debug.has(Debug::kTraceAll) && calls.has_spare_frame();
+}
+
+// Fast path: a `dnl` without arguments, whose line ends in this window, needs no call.
+inline bool Machine::skip_line_at_once(const Symbol& symbol) {
+  char* const end = input.cursor + length_before(input.cursor, '\n');
+  if (*end == '\0' || !shortcuts_ || !may_skip_frame(symbol)) return false;
+  count_call(symbol);
+  input.cursor = end + 1;
+  return true;
 }
 
 // White space at the start of an argument is dropped.
@@ -34,6 +55,19 @@ inline void Machine::skip_leading_spaces() {
   while (next == Start::kSpace || next == Start::kNewline) next = syntax.start(*++input.cursor);
   if (next >= Start::kDoubtful) [[unlikely]] {
     skip_spaces();
+  }
+}
+
+// After a builtin has run, and its frame is gone: puts out what it gave in place of an expansion.
+inline void Machine::take_given() {
+  if (!given_text_.empty()) {
+    calls.make_room(given_text_.size());
+    calls.out = copy_to(calls.out, std::exchange(given_text_, {}));
+  } else if (given_builtin_ != nullptr) [[unlikely]] {
+    // A builtin from `defn` counts only as the first thing in an argument.
+    const Builtin* const builtin = std::exchange(given_builtin_, nullptr);
+    if (!calls.empty() && calls.top->argument_start == calls.out)
+      calls.top->builtin_token = builtin;
   }
 }
 

@@ -198,6 +198,10 @@ inline bool Machine::call_macro(Symbol& symbol) {
       next == Start::kOpen || (next >= Start::kDoubtful && at_parenthesis(symbol.name));
   if (!has_arguments && (symbol.definition->flags() & Builtin::kNeedsArguments) != 0) return false;
 
+  if (!has_arguments && (symbol.definition->flags() & Builtin::kIsDnl) != 0 &&
+      skip_line_at_once(symbol)) {
+    return true;
+  }
   open_call(symbol, input.place());
   if (!has_arguments) {
     finish_call();
@@ -253,19 +257,8 @@ void Machine::finish_call() {
   if (pushed_ > most_pushed_) throw LimitReached{LimitReached::kRescans};
   if (frame.has_references) flat_texts_.clear();
   calls.pop();
-  if (!given_text_.empty()) {
-    calls.make_room(given_text_.size());
-    calls.out = copy_to(calls.out, std::exchange(given_text_, {}));
-  } else if (given_builtin_ != nullptr) [[unlikely]] {
-    take_given_builtin();
-  }
+  take_given();
   pass_on_output();
-}
-
-// A builtin from `defn` counts only as the first thing in an argument.
-void Machine::take_given_builtin() {
-  const Builtin* const builtin = std::exchange(given_builtin_, nullptr);
-  if (!calls.empty() && calls.top->argument_start == calls.out) calls.top->builtin_token = builtin;
 }
 
 }  // namespace acm4

@@ -46,6 +46,7 @@ void Machine::file_resumed() {
 void Machine::check_work() {
   const std::uint64_t last_allowed = calls_at_last_read_ + or_unlimited(options.limits.expansions);
   if (call_count_ > last_allowed) throw LimitReached{LimitReached::kExpansions};
+  if (pushed_ > most_pushed_) throw LimitReached{LimitReached::kRescans};
   next_check_ = std::min(call_count_ + kCheckInterval, last_allowed + 1);
   if (symbols.wants_sweep()) {
     std::vector<const Symbol*> in_use(recent_.begin(), recent_.end());

@@ -145,14 +145,16 @@ class Machine final : private Input::Listener {
   void start_argument();
   void finish_call();
   void run(Definition& definition, const Arguments& arguments, const Place& place);
-  void take_given_builtin();
   void make_room() { calls.make_room(input.window_size()); }
 
   // calling.hpp
   void count_call(const Symbol& symbol);
   void open_call(Symbol& symbol, const Place& place);
+  bool are_balanced(const Frame& frame, const Arguments& arguments) const;
   bool may_skip_frame(const Symbol& symbol) const;
+  bool skip_line_at_once(const Symbol& symbol);
   void skip_leading_spaces();
+  void take_given();
   void pass_on_output();
 
   // scanner.cpp

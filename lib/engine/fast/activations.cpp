@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "engine/machine.hpp"
+#include "engine/calling.hpp"
 
 namespace acm4 {
 namespace {
@@ -58,26 +58,26 @@ CompiledMacro* Runner::compile_macro(Definition& definition, Symbol& symbol) {
   return &macro;
 }
 
-bool Runner::applies(Program& program, std::uint32_t syntax) {
-  if (syntax != machine_.syntax.key() ||
+bool Runner::applies(Program& program) {
+  if (program.syntax() != machine_.syntax.key() ||
       std::any_of(program.plain_words.begin(), program.plain_words.end(),
                   [](const Symbol* word) { return word->was_defined; })) {
     return false;
   }
-  program.stamp = epoch_ | syntax;
+  program.stamp = stamp();
   return true;
 }
 
-// `syntax` is the current one.
-Program* Runner::program_for(Source& source, std::uint32_t syntax) {
-  if (source.program != nullptr && applies(*source.program, syntax)) return source.program;
+// The syntax must be the one that the source is run under.
+Program* Runner::program_for(Source& source) {
+  if (source.program != nullptr && applies(*source.program)) return source.program;
   source.program = nullptr;
   if (compiled_size_ > kMostCompiledSize || source.runs++ < kRunsOfBranchAsText) return nullptr;
   programs_.push_back(
       compile(source.text, machine_.syntax, machine_.symbols, machine_.options.gnu));
   source.program = programs_.back().get();
-  source.program->stamp = epoch_ | syntax;
-  compiled_size_ += source.program->size;
+  source.program->stamp = stamp();
+  compiled_size_ += source.program->size_in_memory();
   return source.program;
 }
 
@@ -108,7 +108,7 @@ void Runner::prepend_filled(std::string_view source, const Activation& from) {
 void Runner::open_from(const char* start) {
   const Activation& activation = *top_--;
   machine_.input.cursor += kMarkerSize;
-  prepend_filled({start, activation.program->end}, activation);
+  prepend_filled({start, activation.program->source.end()}, activation);
 }
 
 void Runner::open_next() { open_from(top_->step->start); }
@@ -125,7 +125,7 @@ void Runner::open_all() {
   }
   for (const Activation* activation = bottom_; !lifted.empty(); lifted.pop_back()) {
     ++activation;
-    prepend_filled({activation->step->start, activation->program->end}, *activation);
+    prepend_filled({activation->step->start, activation->program->source.end()}, *activation);
     input.prepend_exactly(lifted.back());
   }
   top_ = bottom_;

@@ -1,4 +1,5 @@
 // Turns a macro's text into the steps of program.hpp.
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -14,7 +15,15 @@ class Compiler {
  public:
   Compiler(std::string_view source, const Syntax& syntax, Symbols& symbols, bool gnu)
       : source_(source), syntax_(syntax), symbols_(symbols), gnu_(gnu) {
-    program_->end = source.data() + source.size();
+    program_->source = source;
+    // These are never moved, so each gets room for the most that the source could need.
+    const auto count = [source](char c) {
+      return static_cast<std::size_t>(std::count(source.begin(), source.end(), c));
+    };
+    program_->parameters = count('$');
+    program_->arguments.reserve(count(',') + count(')'));
+    program_->branches.reserve(program_->arguments.capacity());
+    program_->pieces.reserve(2 * program_->parameters);
     program_->literals.resize(source.size());
     literal_ = next_literal_ = program_->literals.begin();
   }
@@ -29,8 +38,6 @@ class Compiler {
           next.action >= Step::kAllArguments && next.start == next.spelling.data();
     }
     steps().shrink_to_fit();
-    program_->size += sizeof(Program) + source_.size() + steps().size() * sizeof(Step) +
-                      program_->plain_words.size() * sizeof(Symbol);
     return std::move(program_);
   }
 
@@ -101,9 +108,9 @@ class Compiler {
     if (after != end || only == Piece::kAll) {
       add(has_parameter(at_, end) ? Step::kRescan : Step::kRescanText, end);
     } else if (only == Piece::kCount) {
-      add(Step::kParameter, end).parameter = only;
+      add(Step::kParameter, end).number = only;
     } else {
-      add(only == Piece::kAllQuoted ? Step::kAllArguments : Step::kRescanParameter, end).parameter =
+      add(only == Piece::kAllQuoted ? Step::kAllArguments : Step::kRescanParameter, end).number =
           only;
     }
   }
@@ -176,10 +183,10 @@ class Compiler {
     }
   }
 
-  // Keeps the inside of a string, calling `at_parameter` at each one.
+  // Keeps text in which only parameters count, calling `at_parameter` at each one.
   template <typename Action>
-  void keep_string(std::size_t from, std::size_t end, Action at_parameter) {
-    for (std::size_t at = from + 1; at < end - 1;) {
+  void keep_text(std::size_t from, std::size_t end, Action at_parameter) {
+    for (std::size_t at = from; at < end;) {
       if (const std::uint32_t found = parameter(at); found != Piece::kNone) {
         at_parameter(found);
       } else {
@@ -192,30 +199,39 @@ class Compiler {
     const std::size_t end = string_end(at_);
     if (end == kNowhere) return rescan(end);
     const std::size_t start = at_++;
-    keep_string(start, end,
-                [this](std::uint32_t found) { add(Step::kParameter, at_).parameter = found; });
+    keep_text(start + 1, end - 1,
+              [this](std::uint32_t found) { add(Step::kParameter, at_).number = found; });
     at_ = end;
   }
 
   void comment() {
     const std::size_t end = line_end(at_);
-    if (end == kNowhere || has_parameter(at_, end)) return rescan(end);
-    keep(at_, end);
-    const bool balanced =
-        is_balanced(source_.substr(at_, end - at_), syntax_.open_quote(), syntax_.close_quote());
+    if (end == kNowhere) return rescan(end);
+    const std::size_t start = at_;
+    if (has_parameter(start, end)) add(Step::kCheckLine, start);
+    keep_text(start, end,
+              [this](std::uint32_t found) { add(Step::kParameter, at_).number = found; });
     at_ = end;
-    if (!balanced) add(Step::kSuspect, end);
+    if (!is_balanced(source_.substr(start, end - start), syntax_.open_quote(),
+                     syntax_.close_quote())) {
+      add(Step::kSuspect, end);
+    }
   }
 
   // At the start of an argument: compiles the rest of the call in one step, if it is all fixed.
   void try_ending() {
     if (open_calls_.empty() || !open_calls_.back() || at_ < unfixed_) return;
-    auto ending = std::make_unique<Ending>();
+    const std::size_t first = program_->arguments.size();
+    const std::size_t first_piece = program_->pieces.size();
+    const std::size_t first_branch = program_->branches.size();
     char* const literal = literal_;
     std::size_t at = at_;
     for (char closer = ','; closer == ','; closer = source_[at++]) {
       at = spaces_end(at);
-      if (!fixed_argument(at, *ending)) {
+      if (!fixed_argument(at)) {
+        program_->arguments.resize(first);
+        program_->pieces.resize(first_piece);
+        program_->branches.resize(first_branch);
         unfixed_ = at + 1;
         literal_ = next_literal_ = literal;
         return;
@@ -230,12 +246,12 @@ class Compiler {
     } else {
       step = &add(Step::kEnding, at);
     }
-    program_->size += ending->arguments.size() * sizeof(FixedArgument);
-    step->ending = program_->endings.emplace_back(std::move(ending)).get();
+    step->ending = &program_->arguments[first];
+    step->number = static_cast<std::uint32_t>(program_->arguments.size() - first);
   }
 
   // Moves `at` to the `,` or `)` after a fixed argument, or to what is not fixed.
-  bool fixed_argument(std::size_t& at, Ending& ending) {
+  bool fixed_argument(std::size_t& at) {
     std::vector<Piece> pieces(1);
     const auto at_parameter = [&](std::uint32_t found) {
       pieces.back().text = take_literal();
@@ -250,7 +266,7 @@ class Compiler {
       std::size_t end = at + 1;
       if (kind == Start::kQuote) {
         if ((end = string_end(at)) == kNowhere) return false;
-        keep_string(at, end, at_parameter);
+        keep_text(at + 1, end - 1, at_parameter);
         first_string_end = first_string_end.value_or(end);
       } else if (c == '\0' || c == syntax_.close_quote() || kind == Start::kComment ||
                  is_parameter(at)) {
@@ -265,22 +281,26 @@ class Compiler {
     }
     pieces.back().text = take_literal();
 
-    FixedArgument& argument = ending.arguments.emplace_back();
-    const bool is_one_string = source_[start] == syntax_.open_quote() && first_string_end == at;
-    argument.has_source = is_one_string || !first_string_end;
-    argument.source.text = is_one_string ? source_.substr(start + 1, at - start - 2)
-                                         : source_.substr(start, at - start);
-    ending.parameters += pieces.size() - 1;
-    for (const Piece& piece : pieces) ending.literal_size += piece.text.size();
+    FixedArgument& argument = program_->arguments.emplace_back();
+    if (pieces.size() == 2 && pieces[0].text.empty() && pieces[1].text.empty() &&
+        pieces[1].parameter < Piece::kAll) {
+      argument.form = pieces[1].parameter;
+      return true;
+    }
     if (pieces.size() == 1) {
-      argument.literal = pieces[0].text;
-    } else if (pieces.size() == 2 && pieces[0].text.empty() && pieces[1].text.empty() &&
-               pieces[1].parameter < Piece::kAll) {
-      argument.form = FixedArgument::kParameter;
-      argument.parameter = pieces[1].parameter;
+      argument.literal = pieces[0].text.data();
+      argument.size = static_cast<std::uint32_t>(pieces[0].text.size());
     } else {
       argument.form = FixedArgument::kPieces;
-      argument.pieces = std::move(pieces);
+      argument.pieces =
+          &*program_->pieces.insert(program_->pieces.end(), pieces.begin(), pieces.end());
+      argument.size = static_cast<std::uint32_t>(pieces.size());
+    }
+    const std::size_t quotes = first_string_end ? 1 : 0;
+    if (argument.size != 0 &&
+        (!first_string_end || (source_[start] == syntax_.open_quote() && first_string_end == at))) {
+      argument.source = &program_->branches.emplace_back();
+      argument.source->text = source_.substr(start + quotes, at - start - 2 * quotes);
     }
     return true;
   }
@@ -299,6 +319,12 @@ class Compiler {
 };
 
 }  // namespace
+
+std::size_t Program::size_in_memory() const {
+  return sizeof(Program) + source.size() + steps.size() * sizeof(Step) +
+         plain_words.size() * sizeof(Symbol) + pieces.capacity() * sizeof(Piece) +
+         arguments.capacity() * (sizeof(FixedArgument) + sizeof(Source));
+}
 
 std::unique_ptr<Program> compile(std::string_view source, const Syntax& syntax, Symbols& symbols,
                                  bool gnu) {

@@ -35,29 +35,24 @@ struct Source {
 // An argument that is written without any macro or any parameter outside quotes, so that its value
 // is known with no scan, and making it has no effect.
 struct FixedArgument {
-  enum Form : std::uint8_t { kLiteral, kParameter, kPieces };
+  static constexpr std::uint32_t kLiteral = Piece::kNone;
+  static constexpr std::uint32_t kPieces = Piece::kCount;
 
-  Form form = kLiteral;
-  bool has_source = false;
-  std::uint32_t parameter = 0;
-  std::string_view literal;
-  std::vector<Piece> pieces;
-  Source source;  // The value before its parameters are filled in, to run as a chosen branch.
-};
-
-// The fixed arguments that end a call.
-struct Ending {
-  std::vector<FixedArgument> arguments;
-  std::size_t literal_size = 0;
-  std::size_t parameters = 0;
+  std::uint32_t form = kLiteral;  // Any other is the number of the one parameter that it is.
+  std::uint32_t size = 0;         // Of the literal, or the count of pieces.
+  union {
+    const char* literal = nullptr;
+    const Piece* pieces;
+  };
+  Source* source = nullptr;  // The value before its parameters are filled in, to run as a branch.
 };
 
 // Put out `text`, and then do the action.
 struct Step {
   enum Action : std::uint8_t {
-    kNothing,
     kParameter,  // Inside quotes.
     kSuspect,    // The text may be unbalanced.
+    kCheckLine,  // A comment with parameters comes next, which must not end it early.
     kName,       // With no `(` after it.
     kCall,       // A name, `(` and white space.
     kWholeCall,  // The same, and an ending.
@@ -73,26 +68,32 @@ struct Step {
     kEnd,
   };
 
-  Action action = kNothing;
-  char first = 0;           // The byte at `start`, or 0 if it depends on the arguments.
-  bool is_last = false;     // Nothing follows this step.
-  bool open_ended = false;  // Its white space may go on into a rescan, or past the end.
-  std::uint32_t parameter = 0;
+  Action action = kEnd;
+  char first = 0;            // The byte at `start`, or 0 if it depends on the arguments.
+  bool is_last = false;      // Nothing follows this step.
+  bool open_ended = false;   // Its white space may go on into a rescan, or past the end.
+  std::uint32_t number = 0;  // A parameter, or the size of the ending.
   std::string_view text;
-  std::string_view spelling;    // The action's part of the source.
-  const char* start = nullptr;  // The step's part, where that is the start of a token.
   Symbol* symbol = nullptr;
-  Ending* ending = nullptr;
+  const FixedArgument* ending = nullptr;  // The fixed arguments that end the call.
+  std::string_view spelling;              // The action's part of the source.
+  const char* start = nullptr;            // The step's part, where that is the start of a token.
 };
 
 struct Program {
   std::uint64_t stamp = 0;  // Runner::stamp() when it was last found to apply.
-  const char* end = nullptr;
+  std::string_view source;
+  std::uint32_t syntax() const { return static_cast<std::uint32_t>(stamp); }
+  std::size_t parameters = 0;  // How many the source holds.
   std::vector<Step> steps;
   std::vector<const Symbol*> plain_words;
-  std::vector<std::unique_ptr<Ending>> endings;
+  // What the steps point into.
   Buffer literals;
-  std::size_t size = 0;  // Roughly, in memory.
+  std::vector<FixedArgument> arguments;
+  std::vector<Piece> pieces;
+  std::vector<Source> branches;
+
+  std::size_t size_in_memory() const;
 };
 
 // Pins each symbol that the program names.

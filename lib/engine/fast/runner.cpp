@@ -1,13 +1,23 @@
 // The fast side of runner.hpp: starting activations, and the loop over their steps.
+#include <algorithm>
 #include <charconv>
 #include <cstring>
 
+#include "engine/call.hpp"
 #include "engine/calling.hpp"
 
 namespace acm4 {
 namespace {
 
+// A macro that is called less often is smaller as text, and no slower.
 constexpr std::uint32_t kCallsAsText = 48;
+constexpr std::size_t kMostUnframed = 8;
+constexpr std::size_t kSpareArguments = 1536;
+constexpr unsigned kConditional = Builtin::kIsIfelse | Builtin::kIsIfdef;
+
+bool is_short_number(std::string_view text) {
+  return text.size() - 1 < 4 && std::all_of(text.begin(), text.end(), is_digit);
+}
 
 bool same(std::string_view left, std::string_view right) {
   if (left.size() != right.size()) return false;
@@ -15,8 +25,6 @@ bool same(std::string_view left, std::string_view right) {
 }
 
 }  // namespace
-
-inline std::uint64_t Runner::stamp() const { return epoch_ | machine_.syntax.key(); }
 
 inline Runner::Activation& Runner::push() {
   Input& input = machine_.input;
@@ -39,39 +47,31 @@ inline void Runner::leave(const Step& step) {
   if (step.is_last) pop();
 }
 
-bool Runner::start(Frame& frame, const Arguments& arguments) {
-  Definition& definition = *frame.definition;
-  const Syntax& syntax = machine_.syntax;
+// The program for a call of a text macro with `count` arguments, or null.
+inline Program* Runner::program_of(Definition& definition, Symbol& symbol, std::size_t count) {
   CompiledMacro* macro = definition.compiled;
   if (macro == nullptr) {
-    if (++definition.calls <= kCallsAsText || syntax.key() == 0 || definition.text().empty()) {
-      return false;
-    }
-    macro = definition.compiled = compile_macro(definition, *frame.symbol);
-    if (macro == nullptr) return false;
+    if (++definition.calls <= kCallsAsText || machine_.syntax.key() == 0) return nullptr;
+    macro = definition.compiled = compile_macro(definition, symbol);
+    if (macro == nullptr) return nullptr;
   }
-  if (macro->symbol != frame.symbol || macro->syntax != syntax.key() ||
-      arguments.count > kShortestList) {
-    return false;
+  if (macro->symbol != &symbol || count > kShortestList || top_ == last_) return nullptr;
+  Program* const program = macro->source.program;
+  if (program != nullptr && program->stamp == stamp()) [[likely]] {
+    return program;
   }
-  Program* program = macro->source.program;
-  if (program == nullptr || program->stamp != stamp()) [[unlikely]] {
-    program = program_for(macro->source, macro->syntax);
-    if (program == nullptr) return false;
-  }
-  if (frame.suspicions != syntax.suspicions) {
-    for (std::size_t i = 1; i < arguments.count; ++i) {
-      if (!is_balanced(arguments.items[i].text, syntax.open_quote(), syntax.close_quote())) {
-        return false;
-      }
-    }
-  }
+  return macro->syntax == machine_.syntax.key() ? program_for(macro->source) : nullptr;
+}
+
+bool Runner::start(Frame& frame, const Arguments& arguments) {
+  Program* const program = program_of(*frame.definition, *frame.symbol, arguments.count);
+  if (program == nullptr || !machine_.are_balanced(frame, arguments)) return false;
   machine_.start_expansion(frame.place);
   const std::string_view text(frame.start, machine_.calls.out);
   Argument* const copies = top_->arguments_end;
   char* const copy = top_->text_end;
-  if (top_ == last_ || text.size() > static_cast<std::size_t>(text_store_.end() - copy) ||
-      copies + arguments.count > argument_store_.data() + argument_store_.size()) {
+  if (text.size() > static_cast<std::size_t>(text_store_.end() - copy) ||
+      arguments.count > static_cast<std::size_t>(&argument_store_.back() - copies)) {
     return false;
   }
 
@@ -85,9 +85,8 @@ bool Runner::start(Frame& frame, const Arguments& arguments) {
             arguments.count,
             text.size() + 3 * arguments.count,
             copies + arguments.count,
-            copy_to(copy, text),
-            macro->syntax};
-  machine_.count_expansion(macro->source.text.size() + text.size());
+            copy_to(copy, text)};
+  machine_.count_expansion(program->source.size() + text.size());
   return true;
 }
 
@@ -101,10 +100,6 @@ bool Runner::take_parenthesis() {
   return true;
 }
 
-inline char* Runner::put(char* out, std::string_view text) {
-  return copy_to(machine_.calls.make_room(out, text.size()), text);
-}
-
 // There must be room for `from.widest` bytes.
 char* Runner::put_parameter(char* out, std::uint32_t parameter, const Activation& from) const {
   if (parameter < Piece::kAll) return copy_to(out, from[parameter]);
@@ -112,9 +107,19 @@ char* Runner::put_parameter(char* out, std::uint32_t parameter, const Activation
   const bool quoted = parameter == Piece::kAllQuoted;
   for (std::size_t i = 1; i < from.count; ++i) {
     if (i > 1) *out++ = ',';
-    if (quoted) *out++ = Syntax::open_quote_of(from.syntax);
+    if (quoted) *out++ = Syntax::open_quote_of(from.program->syntax());
     out = copy_to(out, from.arguments[i].text);
-    if (quoted) *out++ = Syntax::close_quote_of(from.syntax);
+    if (quoted) *out++ = Syntax::close_quote_of(from.program->syntax());
+  }
+  return out;
+}
+
+char* Runner::put_pieces(char* out, const FixedArgument& argument, const Activation& from) const {
+  out = copy_to(out, argument.pieces[0].text);
+  for (const Piece& piece : std::span(argument.pieces + 1, argument.size - 1)) {
+    out = piece.parameter < Piece::kAll ? copy_to(out, from[piece.parameter])
+                                        : put_parameter(out, piece.parameter, from);
+    out = copy_to(out, piece.text);
   }
   return out;
 }
@@ -122,22 +127,15 @@ char* Runner::put_parameter(char* out, std::uint32_t parameter, const Activation
 // A view of the value, which is built at `out` if it stands nowhere else.
 inline std::string_view Runner::value_of(const FixedArgument& argument, const Activation& from,
                                          char*& out) const {
-  if (argument.form == FixedArgument::kLiteral) return argument.literal;
-  if (argument.form == FixedArgument::kParameter) return from[argument.parameter];
-  char* const start = out;
-  out = copy_to(out, argument.pieces[0].text);
-  for (auto piece = argument.pieces.begin() + 1; piece != argument.pieces.end(); ++piece) {
-    out = piece->parameter < Piece::kAll ? copy_to(out, from[piece->parameter])
-                                         : put_parameter(out, piece->parameter, from);
-    out = copy_to(out, piece->text);
-  }
+  if (argument.form == FixedArgument::kLiteral) return {argument.literal, argument.size};
+  if (argument.form != FixedArgument::kPieces) return from[argument.form];
+  char* const start = std::exchange(out, put_pieces(out, argument, from));
   return {start, out};
 }
 
 // What the scanner would make of `[a],[b]`.
 inline char* Runner::put_arguments(char* out) {
   CallStack& calls = machine_.calls;
-  out = calls.make_room(out, top_->widest);
   for (std::size_t i = 1; i < top_->count; ++i) {
     if (i > 1 && calls.top->parentheses != 0) {
       *out++ = ',';
@@ -150,16 +148,17 @@ inline char* Runner::put_arguments(char* out) {
   return out;
 }
 
-inline void Runner::make_room_for(const Ending& ending) {
-  machine_.calls.make_room(ending.literal_size + ending.parameters * top_->widest);
+bool Runner::has_newline() const {
+  return std::any_of(top_->arguments + 1, top_->arguments + top_->count,
+                     [](const Argument& next) { return next.text.find('\n') != next.text.npos; });
 }
 
 // Gives the innermost call its last arguments. A builtin is done with them at once, so views do.
-inline void Runner::end_call(const Step& step) {
+void Runner::end_call(const Step& step) {
   CallStack& calls = machine_.calls;
   const bool is_builtin = calls.top->definition->builtin() != nullptr;
   char* out = calls.out;
-  for (const FixedArgument& argument : step.ending->arguments) {
+  for (const FixedArgument& argument : std::span(step.ending, step.number)) {
     std::string_view value = value_of(argument, *top_, out);
     if (!is_builtin && argument.form != FixedArgument::kPieces) {
       char* const start = std::exchange(out, copy_to(out, value));
@@ -169,35 +168,39 @@ inline void Runner::end_call(const Step& step) {
   }
   calls.out = out;
   leave(step);
+  machine_.finish_call();
 }
 
-inline void Runner::take_branch(const Step& step, FixedArgument& branch) {
-  const Activation from = *top_;
-  Program* program = branch.source.program;
-  if (branch.form != FixedArgument::kParameter && branch.has_source &&
-      !branch.source.text.empty() && (program == nullptr || program->stamp != stamp())) {
-    program = program_for(branch.source, from.syntax);
+inline void Runner::take_branch(const Step& step, const FixedArgument& branch) {
+  Program* program = nullptr;
+  if (branch.source != nullptr && top_ != last_) {
+    program = branch.source->program;
+    if (program == nullptr || program->stamp != stamp()) program = program_for(*branch.source);
   }
-  leave(step);
-  if (program != nullptr && top_ != last_) {
-    Activation& activation = push() = from;
-    activation.program = program;
-    activation.step = program->steps.data();
-  } else {
+  if (program == nullptr) {
     char* out = machine_.calls.out;
-    machine_.input.prepend(value_of(branch, from, out));
+    const std::string_view text = value_of(branch, *top_, out);
+    leave(step);
+    if (!text.empty()) machine_.input.prepend(text);
+    return;
   }
+  if (!step.is_last) {
+    top_->step = &step + 1;
+    const Activation& from = *top_;
+    push() = from;
+  }
+  top_->program = program;
+  top_->step = program->steps.data();
 }
 
 // Does the work of `ifelse` or `ifdef`, whose ending need not be built: only the arguments that are
 // compared are, and the chosen one runs as a program. False if the builtin would warn.
-inline bool Runner::choose(const Step& step, unsigned flags, const Arguments& collected) {
-  FixedArgument* const fixed = step.ending->arguments.data();
-  const std::size_t size = collected.count - 1 + step.ending->arguments.size();
+[[gnu::always_inline]] inline bool Runner::choose(const Step& step, unsigned flags,
+                                                  const Argument* collected, std::size_t count) {
+  const std::size_t size = count - 1 + step.number;
   char* out = machine_.calls.out;
   const auto value = [&](std::size_t index) {
-    return index < collected.count ? collected.items[index].text
-                                   : value_of(fixed[index - collected.count], *top_, out);
+    return index < count ? collected[index].text : value_of(step.ending[index - count], *top_, out);
   };
 
   std::size_t chosen = 0;
@@ -213,26 +216,86 @@ inline bool Runner::choose(const Step& step, unsigned flags, const Arguments& co
 
   if (chosen > size) {
     leave(step);
-  } else if (chosen >= collected.count) {
-    take_branch(step, fixed[chosen - collected.count]);
+  } else if (chosen >= count) {
+    take_branch(step, step.ending[chosen - count]);
   } else {
     leave(step);
-    machine_.input.prepend(collected.items[chosen].text);
+    machine_.input.prepend(collected[chosen].text);
   }
   return true;
+}
+
+// A builtin with fixed arguments needs no frame.
+inline void Runner::call_builtin(const Step& step, const Builtin& builtin) {
+  Argument items[kMostUnframed];
+  items[0] = {step.symbol->name, nullptr};
+  char* out = machine_.calls.out;
+  for (std::size_t i = 0; i < step.number; ++i) {
+    items[i + 1] = {value_of(step.ending[i], *top_, out), nullptr};
+  }
+  const Place place = machine_.input.text_place();
+  const Arguments arguments{items, step.number + std::size_t{1}, nullptr};
+  leave(step);
+  Call call(machine_, builtin, arguments, place);
+  builtin.run(call);
+  machine_.take_given();
+}
+
+// Nor does a compiled macro, whose arguments are views of the caller's. So the caller's part of the
+// stores stays in use, even if this is its last step; when they fill up, start() makes copies.
+inline bool Runner::call_compiled(const Step& step, Definition& definition) {
+  const std::size_t count = step.number + std::size_t{1};
+  Argument* const arguments = top_->arguments_end;
+  char* out = top_->text_end;
+  if (top_->room() > static_cast<std::size_t>(text_store_.end() - out) / 2 ||
+      count + kSpareArguments > static_cast<std::size_t>(&argument_store_.back() - arguments)) {
+    return false;
+  }
+  Program* const program = program_of(definition, *step.symbol, count);
+  if (program == nullptr) return false;
+  std::size_t size = 0;
+  for (std::size_t i = 1; i < count; ++i) {
+    arguments[i].text = value_of(step.ending[i - 1], *top_, out);
+    size += arguments[i].text.size();
+  }
+  leave(step);
+  push() = {program,          program->steps.data(), arguments, count,
+            size + 3 * count, arguments + count,     out};
+  machine_.count_expansion(program->source.size() + size);
+  return true;
+}
+
+inline void Runner::call_whole(const Step& step) {
+  Symbol& symbol = *step.symbol;
+  Definition& definition = *symbol.definition;
+  if (machine_.may_skip_frame(symbol)) [[likely]] {
+    if (definition.builtin() == nullptr) {
+      if (call_compiled(step, definition)) return machine_.count_call(symbol);
+    } else if ((definition.flags() & kConditional) != 0 &&
+               choose(step, definition.flags(), nullptr, 1)) {
+      return machine_.count_call(symbol);
+    } else if (step.number < kMostUnframed) {
+      machine_.count_call(symbol);
+      return call_builtin(step, *definition.builtin());
+    }
+  }
+  machine_.open_call(symbol, machine_.input.text_place());
+  if (step.action == Step::kWholeCall) return end_call(step);
+  leave(step);
+  machine_.finish_call();
 }
 
 void Runner::run() {
   Machine& machine = machine_;
   CallStack& calls = machine.calls;
   Input& input = machine.input;
-  constexpr unsigned kConditional = Builtin::kIsIfelse | Builtin::kIsIfdef;
 
   do {
-    if (top_->program->stamp != stamp() && !applies(*top_->program, top_->syntax)) [[unlikely]] {
+    if (top_->program->stamp != stamp() && !applies(*top_->program)) [[unlikely]] {
       open_next();
       return;
     }
+    calls.make_room(top_->room());
     char* out = calls.out;
     // The step that an argument starts at, if white space at its start may still have to go.
     const Step* skipping = nullptr;
@@ -244,31 +307,36 @@ void Runner::run() {
     // In the switch, `continue` is the next step, and `break` is a look at the input.
     const Step* step = top_->step;
     for (;; ++step) {
-      out = put(out, step->text);
+      if (!step->text.empty()) out = copy_to(out, step->text);
       calls.out = out;
       switch (step->action) {
-        case Step::kNothing:
-          continue;
-
         case Step::kParameter:
-          out = step->parameter < Piece::kAll
-                    ? put(out, (*top_)[step->parameter])
-                    : put_parameter(calls.make_room(out, top_->widest), step->parameter, *top_);
+          out = step->number < Piece::kAll ? copy_to(out, (*top_)[step->number])
+                                           : put_parameter(out, step->number, *top_);
           continue;
 
         case Step::kSuspect:
           ++machine.syntax.suspicions;
           continue;
 
+        case Step::kCheckLine:
+          if (!has_newline()) continue;
+          open_from(step->spelling.data());
+          break;
+
         case Step::kName:
           if (!step->symbol->definition ||
               (step->symbol->definition->flags() & Builtin::kNeedsArguments) != 0) {
-            out = put(out, step->spelling);
+            out = copy_to(out, step->spelling);
             continue;
           }
-          machine.open_call(*step->symbol, input.text_place());
-          leave(*step);
-          machine.finish_call();
+          [[fallthrough]];
+        case Step::kWholeCall:
+          if (step->symbol->definition) [[likely]] {
+            call_whole(*step);
+          } else {
+            open_from(step->spelling.data());
+          }
           break;
 
         case Step::kCall:
@@ -280,31 +348,12 @@ void Runner::run() {
           [[fallthrough]];
         case Step::kOpen:
           ++calls.top->parentheses;
-          out = put(out, step->spelling);
+          out = copy_to(out, step->spelling);
           continue;
-
-        case Step::kWholeCall: {
-          Symbol& symbol = *step->symbol;
-          if (!symbol.definition) [[unlikely]] {
-            open_from(step->spelling.data());
-            break;
-          }
-          make_room_for(*step->ending);
-          const unsigned flags = symbol.definition->flags();
-          if ((flags & kConditional) != 0 && machine.may_skip_frame(symbol) &&
-              choose(*step, flags, {nullptr, 1, nullptr})) {
-            machine.count_call(symbol);
-            break;
-          }
-          machine.open_call(symbol, input.text_place());
-          end_call(*step);
-          machine.finish_call();
-          break;
-        }
 
         case Step::kComma:
           if (calls.top->parentheses != 0) {
-            out = put(out, step->spelling);
+            out = copy_to(out, step->spelling);
             continue;
           }
           calls.end_argument(out);
@@ -314,7 +363,7 @@ void Runner::run() {
         case Step::kClose:
           if (calls.top->parentheses != 0) {
             --calls.top->parentheses;
-            out = put(out, step->spelling);
+            *out++ = ')';
             continue;
           }
           calls.end_argument(out);
@@ -327,17 +376,14 @@ void Runner::run() {
           const Frame& frame = *calls.top;
           if (frame.parentheses != 0) [[unlikely]] {
             open_from(step->spelling.data());
-            break;
-          }
-          make_room_for(*step->ending);
-          const unsigned flags = frame.definition->flags();
-          if ((flags & kConditional) != 0 && !frame.traced && !frame.has_references &&
-              frame.place == input.text_place() && choose(*step, flags, calls.arguments())) {
+          } else if (const unsigned flags = frame.definition->flags();
+                     (flags & kConditional) != 0 && !frame.traced && !frame.has_references &&
+                     frame.place == input.text_place() &&
+                     choose(*step, flags, frame.arguments, calls.arguments().count)) {
             calls.pop();
-            break;
+          } else {
+            end_call(*step);
           }
-          end_call(*step);
-          machine.finish_call();
           break;
         }
 
@@ -361,7 +407,11 @@ void Runner::run() {
           continue;
 
         case Step::kRescanParameter: {
-          const std::string_view text = (*top_)[step->parameter];
+          const std::string_view text = (*top_)[step->number];
+          if (is_short_number(text)) {
+            out = copy_to(out, text);
+            continue;
+          }
           leave(*step);
           input.prepend(text);
           machine.count_expansion(text.size());

@@ -72,7 +72,9 @@ class Runner {
     // The stores are in use up to here.
     Argument* arguments_end = nullptr;
     char* text_end = nullptr;
-    std::uint32_t syntax = 0;
+
+    // The steps that are left put out no more than this between two calls.
+    std::size_t room() const { return program->source.size() + program->parameters * widest; }
 
     std::string_view operator[](std::size_t index) const {
       return index < count ? arguments[index].text : no_text();
@@ -81,8 +83,8 @@ class Runner {
 
   // activations.cpp
   std::uint64_t stamp() const;
-  bool applies(Program& program, std::uint32_t syntax);
-  Program* program_for(Source& source, std::uint32_t syntax);
+  bool applies(Program& program);
+  Program* program_for(Source& source);
   CompiledMacro* compile_macro(Definition& definition, Symbol& symbol);
   void prepend_filled(std::string_view source, const Activation& from);
   void open_from(const char* start);
@@ -91,15 +93,19 @@ class Runner {
   Activation& push();
   void pop();
   void leave(const Step& step);
-  char* put(char* out, std::string_view text);
+  Program* program_of(Definition& definition, Symbol& symbol, std::size_t count);
   char* put_parameter(char* out, std::uint32_t parameter, const Activation& from) const;
   std::string_view value_of(const FixedArgument& argument, const Activation& from,
                             char*& out) const;
+  char* put_pieces(char* out, const FixedArgument& argument, const Activation& from) const;
   char* put_arguments(char* out);
-  void make_room_for(const Ending& ending);
+  bool has_newline() const;
+  void call_whole(const Step& step);
+  void call_builtin(const Step& step, const Builtin& builtin);
+  bool call_compiled(const Step& step, Definition& definition);
   void end_call(const Step& step);
-  bool choose(const Step& step, unsigned flags, const Arguments& collected);
-  void take_branch(const Step& step, FixedArgument& branch);
+  bool choose(const Step& step, unsigned flags, const Argument* collected, std::size_t count);
+  void take_branch(const Step& step, const FixedArgument& branch);
 
   Machine& machine_;
   Activation* bottom_;  // Holds only the starts of the stores.
