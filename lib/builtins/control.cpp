@@ -16,7 +16,16 @@ std::string& joined_arguments(Call& call) {
 void expand_quoted(Call& call, std::string_view text) {
   std::string& quoted = call.scratch();
   call.machine.syntax.append_quoted(quoted, text);
-  call.expand(quoted);
+  const Syntax& syntax = call.machine.syntax;
+  const std::size_t size = quoted.size();
+  quoted.append(kSlack, '\0');
+  if (const std::string_view inside(&quoted[1], text.size());
+      call.machine.takes_plain_text() &&
+      is_balanced(inside, syntax.open_quote(), syntax.close_quote())) {
+    call.machine.give_plain_text(inside);
+  } else {
+    call.expand({quoted.data(), size});
+  }
 }
 
 void ifdef(Call& call) {

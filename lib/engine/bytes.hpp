@@ -115,12 +115,13 @@ inline std::size_t copy_name(const char* from, char* to) {
   }
 }
 
-// Copies the bytes before the first `stop` or NUL, and gives their count.
-inline std::size_t copy_until(const char* from, char* to, char stop) {
+// Copies the bytes before the first of `stops` or a NUL, and gives their count.
+template <typename... Bytes>
+std::size_t copy_until(const char* from, char* to, Bytes... stops) {
   for (std::size_t size = 0;; size += kChunk) {
     const Chunk chunk(from + size);
     chunk.store(to + size);
-    const unsigned mask = chunk.equal(stop) | chunk.equal('\0');
+    const unsigned mask = (chunk.equal(stops) | ...) | chunk.equal('\0');
     if (mask != 0) return size + first_of(mask);
   }
 }

@@ -51,6 +51,7 @@ class CallStack {
   void make_room(std::size_t size) {
     if (static_cast<std::ptrdiff_t>(size) > ceiling_ - out) grow_arena(size);
   }
+  bool may_nest(std::size_t more) const { return depth() + more <= depth_limit_; }
   bool has_spare_frame() const { return top != last_frame_; }
 
   Frame& push(Symbol& symbol, const Place& place) {

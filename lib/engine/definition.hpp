@@ -45,6 +45,7 @@ class Definition {
   const Builtin* builtin() const { return builtin_; }  // Null for text.
   unsigned flags() const { return flags_; }            // The builtin's; 0 for text.
   std::string_view text() const { return text_; }
+  bool is_shared() const { return owners_ > 1; }
   const Place& place() const { return place_; }
 
   // The text, split when it is first asked for; empty if it has no `$`.

@@ -42,6 +42,7 @@ Machine::Machine(Host& owner, Sink& sink, Options settings, std::span<const Buil
       input(*this, budget, lists, runner, options.limits),
       calls(budget, options.limits.nested_calls),
       runner(*this),
+      natives(*this),
       debug(*this),
       output_(sink, budget),
       builtins_(table) {
@@ -96,6 +97,7 @@ bool Machine::recover() {
   input.clear();
   calls.clear();
   runner.clear();
+  natives.stop_learning();
   given_text_ = {};
   unfinished_ = 0;
   given_builtin_ = nullptr;
@@ -177,6 +179,7 @@ void Machine::define(Symbol& symbol, DefinitionPtr definition, bool push) {
   }
   symbol.definition = std::move(definition);
   if (!std::exchange(symbol.was_defined, true) && symbol.taken_as_plain) runner.note_new_macro();
+  if (symbol.guarded || symbol.studied) natives.note_change(symbol);
   if (!options.warn_macro_sequence.empty()) check_macro_sequence(symbol.name, *symbol.definition);
 }
 
@@ -184,6 +187,7 @@ void Machine::undefine(Symbol& symbol, bool all) {
   if (!symbol.definition) return;
   DefinitionPtr hidden = std::move(symbol.definition->hidden);
   symbol.definition = all ? nullptr : std::move(hidden);
+  if (symbol.guarded) natives.note_change(symbol);
 }
 
 void Machine::check_macro_sequence(std::string_view name, const Definition& definition) {

@@ -20,6 +20,7 @@
 
 #include "engine/call_stack.hpp"
 #include "engine/debug.hpp"
+#include "engine/fast/natives.hpp"
 #include "engine/fast/runner.hpp"
 #include "engine/host.hpp"
 #include "engine/input.hpp"
@@ -50,6 +51,7 @@ class Machine final : private Input::Listener {
   Input input;
   CallStack calls;
   Runner runner;
+  Natives natives;
   Debug debug;
   RegexCache regexes;
   std::string scratch;  // For the running builtin.
@@ -83,7 +85,10 @@ class Machine final : private Input::Listener {
   void define(Symbol& symbol, DefinitionPtr definition, bool push);
   // Drops the top definition, or `all` of them.
   void undefine(Symbol& symbol, bool all);
-  void set_traced(Symbol& symbol, bool traced) { symbol.traced = traced; }
+  void set_traced(Symbol& symbol, bool traced) {
+    symbol.traced = traced;
+    natives.note_tracing();
+  }
   const Builtin* find_builtin(std::string_view name) const;
   std::span<const Builtin> builtins() const { return builtins_; }
 
@@ -130,6 +135,7 @@ class Machine final : private Input::Listener {
   std::string_view flat(std::string_view text);
 
  private:
+  friend class Natives;
   friend class Runner;
 
   struct Stop {};

@@ -142,11 +142,11 @@ void Machine::read_string() {
   skip(quotes.open.size());
   for (std::size_t depth = 1;;) {
     make_room();
-    while (*input.cursor != '\0' && *input.cursor != syntax.open_quote() &&
-           *input.cursor != syntax.close_quote()) {
-      *calls.out++ = *input.cursor++;
-      ++unfinished_;
-    }
+    const std::size_t plain =
+        copy_until(input.cursor, calls.out, syntax.open_quote(), syntax.close_quote());
+    input.cursor += plain;
+    calls.out += plain;
+    unfinished_ += plain;
     if (at_delimiter(quotes.close)) {
       if (--depth == 0) break;
       take(quotes.close.size());

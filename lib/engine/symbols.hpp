@@ -21,6 +21,8 @@ struct Symbol {
   bool traced = false;
   bool was_defined = false;
   bool taken_as_plain = false;  // By a compiled macro.
+  bool guarded = false;         // A native form relies on its definition.
+  bool studied = false;         // A native form may want to see its next one.
   bool pinned = false;          // Something holds its address, so no sweep may take it.
 };
 

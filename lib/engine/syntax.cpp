@@ -12,7 +12,7 @@ bool is_tame(char c) {
          std::string_view("(),$@*-").find(c) == std::string_view::npos;
 }
 
-std::uint32_t key_of(const Delimiters& quotes, const Delimiters& comments) {
+std::uint32_t key_if_tame(const Delimiters& quotes, const Delimiters& comments) {
   const char open = quotes.open.c_str()[0];
   const char close = quotes.close.c_str()[0];
   const char comment = comments.open.c_str()[0];
@@ -20,9 +20,7 @@ std::uint32_t key_of(const Delimiters& quotes, const Delimiters& comments) {
   const bool tame_comments =
       comments.open.empty() || (are_single(comments) && comments.close == "\n" &&
                                 is_tame(comment) && comment != open && comment != close);
-  return tame_quotes && tame_comments
-             ? static_cast<std::uint32_t>(open | close << 8 | comment << 16)
-             : 0;
+  return tame_quotes && tame_comments ? Syntax::key_of(open, close, comment) : 0;
 }
 
 }  // namespace
@@ -78,7 +76,7 @@ void Syntax::set(Delimiters& which, std::string_view open, std::string_view clos
   if (!comments_.open.empty()) {
     entry(comments_.open[0]) = are_single(comments_) ? Start::kComment : Start::kDoubtful;
   }
-  key_ = key_of(quotes_, comments_);
+  key_ = key_if_tame(quotes_, comments_);
   if (key_ != 0) entry(close_quote_) = Start::kStrayQuote;
 }
 

@@ -51,6 +51,9 @@ class Syntax {
   // with the same such key are the same. Every fast path asks for this.
   std::uint32_t key() const { return key_; }
 
+  static constexpr std::uint32_t key_of(char open, char close, char comment) {
+    return static_cast<std::uint32_t>(open | close << 8 | comment << 16);
+  }
   static char open_quote_of(std::uint32_t key) { return static_cast<char>(key & 0xFF); }
   static char close_quote_of(std::uint32_t key) { return static_cast<char>(key >> 8 & 0xFF); }
 

@@ -49,6 +49,7 @@ CompiledMacro* Runner::compile_macro(Definition& definition, Symbol& symbol) {
   CompiledMacro& macro = *macros_.emplace_back(std::make_unique<CompiledMacro>());
   symbol.pinned = true;
   macro.symbol = &symbol;
+  macro.native = machine_.natives.find(symbol.name);
   macro.syntax = machine_.syntax.key();
   macro.text.resize(named.size());
   macro.source = {{macro.text.begin(), named.copy(macro.text.begin(), named.size())},
@@ -68,7 +69,6 @@ bool Runner::applies(Program& program) {
   return true;
 }
 
-// The syntax must be the one that the source is run under.
 Program* Runner::program_for(Source& source) {
   if (source.program != nullptr && applies(*source.program)) return source.program;
   source.program = nullptr;

@@ -63,8 +63,16 @@ inline Program* Runner::program_of(Definition& definition, Symbol& symbol, std::
   return macro->syntax == machine_.syntax.key() ? program_for(macro->source) : nullptr;
 }
 
+// The result of a native form, other than a rest to run.
+inline void Runner::give(const NativeCall& call) {
+  machine_.give_plain_text(call.plain);
+  if (call.rescan.empty()) return;
+  machine_.input.prepend(call.rescan);
+  machine_.count_expansion(call.rescan.size());
+}
+
 bool Runner::start(Frame& frame, const Arguments& arguments) {
-  Program* const program = program_of(*frame.definition, *frame.symbol, arguments.count);
+  Program* program = program_of(*frame.definition, *frame.symbol, arguments.count);
   if (program == nullptr || !machine_.are_balanced(frame, arguments)) return false;
   machine_.start_expansion(frame.place);
   const std::string_view text(frame.start, machine_.calls.out);
@@ -73,6 +81,15 @@ bool Runner::start(Frame& frame, const Arguments& arguments) {
   if (text.size() > static_cast<std::size_t>(text_store_.end() - copy) ||
       arguments.count > static_cast<std::size_t>(&argument_store_.back() - copies)) {
     return false;
+  }
+
+  if (CompiledMacro& macro = *frame.definition->compiled; macro.native != nullptr) {
+    NativeCall call{machine_, *macro.native, arguments, frame.place};
+    if (machine_.natives.run(call, *frame.definition, macro.source)) {
+      give(call);
+      if (call.rest == nullptr) return true;
+      program = call.rest;
+    }
   }
 
   for (std::size_t i = 1; i < arguments.count; ++i) {
@@ -251,14 +268,25 @@ inline bool Runner::call_compiled(const Step& step, Definition& definition) {
       count + kSpareArguments > static_cast<std::size_t>(&argument_store_.back() - arguments)) {
     return false;
   }
-  Program* const program = program_of(definition, *step.symbol, count);
+  Program* program = program_of(definition, *step.symbol, count);
   if (program == nullptr) return false;
   std::size_t size = 0;
   for (std::size_t i = 1; i < count; ++i) {
     arguments[i].text = value_of(step.ending[i - 1], *top_, out);
     size += arguments[i].text.size();
   }
+  machine_.count_call(*step.symbol);
   leave(step);
+  if (CompiledMacro& macro = *definition.compiled; macro.native != nullptr) {
+    NativeCall call{
+        machine_, *macro.native, {arguments, count, nullptr}, machine_.input.text_place()};
+    if (machine_.natives.run(call, definition, macro.source)) {
+      give(call);
+      machine_.take_given();
+      if (call.rest == nullptr) return true;
+      program = call.rest;
+    }
+  }
   push() = {program,          program->steps.data(), arguments, count,
             size + 3 * count, arguments + count,     out};
   machine_.count_expansion(program->source.size() + size);
@@ -270,7 +298,7 @@ inline void Runner::call_whole(const Step& step) {
   Definition& definition = *symbol.definition;
   if (machine_.may_skip_frame(symbol)) [[likely]] {
     if (definition.builtin() == nullptr) {
-      if (call_compiled(step, definition)) return machine_.count_call(symbol);
+      if (call_compiled(step, definition)) return;
     } else if ((definition.flags() & kConditional) != 0 &&
                choose(step, definition.flags(), nullptr, 1)) {
       return machine_.count_call(symbol);

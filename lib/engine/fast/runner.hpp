@@ -24,10 +24,13 @@ namespace acm4 {
 
 class Machine;
 struct Frame;
+struct Native;
+struct NativeCall;
 
 // What a definition keeps of its compiled form.
 struct CompiledMacro {
   const Symbol* symbol = nullptr;  // The name that it was compiled under.
+  Native* native = nullptr;
   std::uint32_t syntax = 0;
   Source source;
   Buffer text;
@@ -55,6 +58,9 @@ class Runner {
   void open_next();
   void open_all();
   void clear() { top_ = bottom_; }
+
+  // The program for some of a compiled macro's text, under its syntax; or null.
+  Program* program_for(Source& source);
 
   // A word that some program took for plain text has been defined.
   void note_new_macro() { epoch_ += std::uint64_t{1} << 32; }
@@ -84,7 +90,6 @@ class Runner {
   // activations.cpp
   std::uint64_t stamp() const;
   bool applies(Program& program);
-  Program* program_for(Source& source);
   CompiledMacro* compile_macro(Definition& definition, Symbol& symbol);
   void prepend_filled(std::string_view source, const Activation& from);
   void open_from(const char* start);
@@ -100,6 +105,7 @@ class Runner {
   char* put_pieces(char* out, const FixedArgument& argument, const Activation& from) const;
   char* put_arguments(char* out);
   bool has_newline() const;
+  void give(const NativeCall& call);
   void call_whole(const Step& step);
   void call_builtin(const Step& step, const Builtin& builtin);
   bool call_compiled(const Step& step, Definition& definition);
