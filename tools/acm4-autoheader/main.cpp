@@ -1,11 +1,6 @@
 // acm4-autoheader: configure.ac to config.h.in.
-<<<<<<< HEAD
-#include "inspect/inspect.hpp"
-=======
-#include "autoconf/program.hpp"
-#include "autoconf/run.hpp"
 #include "cli/heap.hpp"
->>>>>>> 55aca72 (Ask for huge pages, and compare generated programs with GNU m4)
+#include "inspect/inspect.hpp"
 
 namespace {
 
