@@ -10,12 +10,19 @@ namespace {
 
 class Recorder final : public Observer {
  public:
-  Recorder(std::string_view file, std::vector<Expansion::Event>& events)
-      : file_(file), events_(events) {}
+  Recorder(std::string_view file, const Engine& engine, std::vector<Expansion::Event>& events)
+      : file_(file), engine_(engine), events_(events) {}
 
   bool traced(const CallEvent& call) override {
     using enum Expansion::Event::Kind;
     constexpr std::size_t kMostEvents = 1'000'000;
+    // A test in a shell function needs the compiler each time, but says so only the first.
+    if (call.name == "AC_REQUIRE_SHELL_FN" && call.position.file == file_ &&
+        events_.size() < kMostEvents) {
+      events_.push_back({kRequires,
+                         "AC_LANG_COMPILER(" + engine_.definition("_AC_LANG").value_or("") + ")",
+                         call.position.line});
+    }
     const bool requires_macro = call.name == "AC_REQUIRE" || call.name == "m4_require";
     const bool wanted =
         requires_macro || call.name == "m4_provide" || call.name == "AM_CONDITIONAL";
@@ -31,6 +38,7 @@ class Recorder final : public Observer {
 
  private:
   std::string_view file_;
+  const Engine& engine_;
   std::vector<Expansion::Event>& events_;
 };
 
@@ -105,36 +113,40 @@ Expansion::Expansion(const Document& document, std::uint64_t expansions)
              .search_path = document.macros.folders(),
              .expansions = expansions} {
   if (document.is_configure) prelude_ = document.macros.prelude();
-  Recorder recorder(document.file.path, events_);
-  sandbox_ = run(&recorder);
+  record();
   // A command whose output is tested, not used, is usually meant to print nothing.
   if (stop() && !stop()->runaway && used_stand_in()) {
     setup_.stand_in.clear();
-    events_.clear();
-    sandbox_ = run(&recorder);
+    record();
   }
   if (stop() || !document.is_configure) return;
   autoconf::replace_quadrigraphs(sandbox_->output);
   script_ = std::make_unique<syntax::ShellScript>(syntax::parse_shell(text()));
 }
 
-std::unique_ptr<Sandbox> Expansion::run(Observer* observer) const {
-  auto sandbox =
+void Expansion::record() {
+  events_.clear();
+  sandbox_ =
       std::make_unique<Sandbox>(document_.macros.shelf(), document_.macros.library(), setup_);
-  Engine& engine = sandbox->engine();
-  engine.set_observer(observer);
+  Recorder recorder(document_.file.path, sandbox_->engine(), events_);
+  run(*sandbox_, recorder);
+}
+
+void Expansion::run(Sandbox& sandbox, Observer& observer) const {
+  Engine& engine = sandbox.engine();
+  engine.set_observer(&observer);
   if (document_.language == Language::kPlain) {
     engine.set_quotes(document_.dialect.quotes.open, document_.dialect.quotes.close);
   }
   if (document_.is_configure) {
-    for (const char* name : {"AC_REQUIRE", "m4_require", "m4_provide", "AM_CONDITIONAL"})
+    for (const char* name :
+         {"AC_REQUIRE", "m4_require", "m4_provide", "AM_CONDITIONAL", "AC_REQUIRE_SHELL_FN"})
       engine.trace(name);
   }
-  for (const MacroFile* file : prelude_) sandbox->expand(file->path, file->text);
-  sandbox->expand(document_.file.path, document_.file.text);
-  sandbox->finish();
+  for (const MacroFile* file : prelude_) sandbox.expand(file->path, file->text);
+  sandbox.expand(document_.file.path, document_.file.text);
+  sandbox.finish();
   engine.set_observer(nullptr);
-  return sandbox;
 }
 
 std::optional<std::string> Expansion::definition(std::string_view name) const {
@@ -144,7 +156,8 @@ std::optional<std::string> Expansion::definition(std::string_view name) const {
 Expansion::Source Expansion::source_of(std::size_t offset) const {
   if (tracer_ == nullptr) {
     tracer_ = std::make_shared<Tracer>(document_.file.path);
-    run(tracer_.get());
+    Sandbox sandbox(document_.macros.shelf(), document_.macros.library(), setup_);
+    run(sandbox, *tracer_);
   }
   const std::string_view before = std::string_view(text()).substr(0, offset);
   return tracer_->source_of(static_cast<std::size_t>(std::ranges::count(before, '\n')));

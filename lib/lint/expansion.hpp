@@ -46,7 +46,8 @@ class Expansion {
  private:
   class Tracer;
 
-  std::unique_ptr<Sandbox> run(Observer* observer) const;
+  void record();
+  void run(Sandbox& sandbox, Observer& observer) const;
 
   const Document& document_;
   Sandbox::Setup setup_;

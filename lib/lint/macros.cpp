@@ -45,7 +45,8 @@ Macros::Macros(Shelf& shelf, const MacroFile& file, Language language, Dialect d
   const MacroFile* configure = is_configure ? &file : nullptr;
   if (!is_configure && language != Language::kPlain && language != Language::kSugar) {
     folders_.push_back(project_);
-    for (const std::string& folder : {project_, join_path(project_, "..")}) {
+    for (const std::string& folder :
+         {project_, join_path(project_, ".."), join_path(project_, "../..")}) {
       if (configure != nullptr) break;
       configure = shelf.file(join_path(folder, "configure.ac"));
       if (configure != nullptr) project_ = folder;
@@ -65,8 +66,14 @@ Macros::Macros(Shelf& shelf, const MacroFile& file, Language language, Dialect d
     add_file(*found, read_first_);
   }
   for (const auto& folder : folders_) project_catalogues_.push_back(&shelf.catalogue(folder));
-  for (const auto& folder : shelf.system_folders())
-    system_catalogues_.push_back(&shelf.catalogue(folder));
+}
+
+const std::vector<const Catalogue*>& Macros::system_catalogues() const {
+  if (system_catalogues_.empty() && language_ == Language::kAutoconf) {
+    for (const auto& folder : shelf_.system_folders())
+      system_catalogues_.push_back(&shelf_.catalogue(folder));
+  }
+  return system_catalogues_;
 }
 
 void Macros::add_file(const MacroFile& file, std::vector<const MacroFile*>& list) {
@@ -105,8 +112,9 @@ void Macros::add_project_folders(const MacroFile& configure) {
 
 const Definition* Macros::find_elsewhere(std::string_view name) const {
   if (const Definition* found = find_in(project_catalogues_, name)) return found;
-  const Definition* found = find_in(system_catalogues_, name);
-  return found != nullptr && library_ != nullptr && library_->defines(name) ? nullptr : found;
+  const bool may_be_installed = contains(name, "_") && std::ranges::any_of(name, is_upper) &&
+                                (library_ == nullptr || !library_->defines(name));
+  return may_be_installed ? find_in(system_catalogues(), name) : nullptr;
 }
 
 const Definition* Macros::definition(std::string_view name) const {
@@ -157,7 +165,7 @@ std::vector<std::string> Macros::names(bool everywhere) const {
   if (library_ != nullptr) names = library_->sandbox->engine().macro_names();
   for (const std::string_view name : listed_names()) names.emplace_back(name);
   for (const auto& entry : near_) names.emplace_back(entry.first);
-  for (const auto* catalogues : {&project_catalogues_, &system_catalogues_}) {
+  for (const auto* catalogues : {&project_catalogues_, &system_catalogues()}) {
     for (const Catalogue* catalogue : *catalogues) {
       for (const auto& [name, definition] : *catalogue) {
         if (everywhere || name.starts_with("AM_")) names.emplace_back(name);

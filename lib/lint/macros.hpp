@@ -44,6 +44,8 @@ class Macros final : public syntax::Vocabulary {
  private:
   void add_file(const MacroFile& file, std::vector<const MacroFile*>& list);
   void add_project_folders(const MacroFile& configure);
+  // Hundreds of files, which are read only if a name may be in them.
+  const std::vector<const Catalogue*>& system_catalogues() const;
   const Definition* find_elsewhere(std::string_view name) const;
 
   Shelf& shelf_;
@@ -58,7 +60,7 @@ class Macros final : public syntax::Vocabulary {
   std::vector<const MacroFile*> entries_;     // The same without what they include.
   Catalogue near_;
   std::vector<const Catalogue*> project_catalogues_;
-  std::vector<const Catalogue*> system_catalogues_;
+  mutable std::vector<const Catalogue*> system_catalogues_;
   mutable std::unordered_map<std::string, syntax::Signature> inferred_;
   mutable int inferring_ = 0;
 };

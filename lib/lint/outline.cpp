@@ -28,7 +28,11 @@ bool looks_like_c(const Passage& passage) {
     const auto zone = passage.script->zones[found];
     if (zone == ShellScript::Zone::kComment || zone == ShellScript::Zone::kCode) return true;
   }
-  return false;
+  int statements = 0;
+  for (auto i = passage.text.find(");\n"); i != kNowhere; i = passage.text.find(");\n", i + 1)) {
+    statements += passage.script->zones[i] == ShellScript::Zone::kCode ? 1 : 0;
+  }
+  return statements > 1;
 }
 
 }  // namespace

@@ -11,8 +11,9 @@ constexpr std::string_view kName = "probe";
 constexpr std::string_view kBegin = "<acm4-probe>";
 constexpr std::string_view kEnd = "</acm4-probe>";
 
-std::string without_space(std::string text) {
-  std::erase_if(text, is_space);
+std::string essence_of(std::string text, bool with_brackets) {
+  std::erase_if(text,
+                [&](char c) { return is_space(c) || (!with_brackets && is_one_of(c, "[]")); });
   return text;
 }
 
@@ -89,7 +90,9 @@ bool Prober::changes_when_unquoted(const Node& call) {
   const auto quoted = expand(text);
   if (!quoted || quoted != expand(text)) return false;
   const auto unquoted = expand("_acm4_first(" + text + ")");
-  return !unquoted || without_space(*unquoted) != without_space(*quoted);
+  // Extra brackets in the call are there to make up for the level that is lost.
+  const bool with_brackets = !contains(text, "[[");
+  return !unquoted || essence_of(*unquoted, with_brackets) != essence_of(*quoted, with_brackets);
 }
 
 }  // namespace acm4::lint

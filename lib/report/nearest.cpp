@@ -22,7 +22,8 @@ std::size_t distance(std::string_view a, std::string_view b) {
     for (std::size_t j = 1; j <= b.size(); ++j) {
       const std::size_t change = folded(a[i - 1]) == folded(b[j - 1]) ? 0 : 1;
       row[j] = std::min({old[j] + 1, row[j - 1] + 1, old[j - 1] + change});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+      if (i > 1 && j > 1 && folded(a[i - 1]) == folded(b[j - 2]) &&
+          folded(a[i - 2]) == folded(b[j - 1])) {
         row[j] = std::min(row[j], older[j - 2] + 1);
       }
     }

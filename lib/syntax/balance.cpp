@@ -28,7 +28,8 @@ class Search {
     beam_.emplace_back().top.role = dialect_.role;
     for (const Mark& mark : marks) {
       for (const Reading& reading : beam_) {
-        if (reading.cost + kRepair <= least_ + kMargin || reading.repair_count == 0) {
+        if (reading.cost + kRepair <= least_ + kMargin || reading.repair_count == 0 ||
+            (reading.repairs->imbalance.offset + 1 == mark.offset)) {
           if (reading.repair_count < kMostRepairs) fork(reading, mark);
         }
       }
@@ -65,7 +66,10 @@ class Search {
 
   // Passes over `mark`.
   void ignore(Reading reading, Imbalance::Kind kind, const Mark& mark, int surcharge) {
-    reading.repair(kind, mark, kRepair + surcharge);
+    // A `])` too many is one slip.
+    const bool goes_on = reading.repairs && reading.repairs->imbalance.offset + 1 == mark.offset &&
+                         reading.repairs->imbalance.kind == kStrayCloseQuote;
+    reading.repair(kind, mark, goes_on ? surcharge : kRepair + surcharge);
     forks_.push_back(std::move(reading));
   }
 

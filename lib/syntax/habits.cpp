@@ -101,6 +101,10 @@ bool in_shell_string(std::string_view text, std::size_t offset) {
   return quote != '\0' && rest.substr(0, line_end(rest, 0)).find(quote) != kNowhere;
 }
 
+bool is_lone_bracket(std::string_view text, std::size_t offset) {
+  return at(text, offset - 1) != ']' && in_shell_string(text, offset);
+}
+
 std::size_t run_together(std::string_view word, const Vocabulary& vocabulary) {
   if (word.size() > 100 || !(looks_like_macro(word.substr(0, 12)) || has_macro_prefix(word)))
     return 0;

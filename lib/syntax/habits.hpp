@@ -22,6 +22,9 @@ std::size_t here_document_end(std::string_view text, std::size_t offset);
 // Whether `offset` lies in a shell string that began on its line.
 bool in_shell_string(std::string_view text, std::size_t offset);
 
+// Whether the `]` at `offset`, which closes nothing, looks like a character of a shell string.
+bool is_lone_bracket(std::string_view text, std::size_t offset);
+
 // If `word` is a macro's name run together with its first argument, the length of that name; or 0.
 std::size_t run_together(std::string_view word, const Vocabulary& vocabulary);
 

@@ -83,7 +83,8 @@ class Marker {
     if (starts_name(c)) return read_name(offset);
     std::size_t size = 1;
     if (stands(quotes_.close, offset)) {
-      add(Kind::kCloseQuote, offset, size = quotes_.close.size()).in_string = c != ']';
+      add(Kind::kCloseQuote, offset, size = quotes_.close.size()).in_string =
+          c != ']' || is_lone_bracket(text_, offset);
     } else if (stands(quotes_.open, offset)) {
       add(Kind::kOpenQuote, offset, size = quotes_.open.size());
     } else if (c == '(') {

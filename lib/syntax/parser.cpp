@@ -285,7 +285,8 @@ class Parser {
       inner.in_body = context.in_body || is_body(parameter.role);
       inner.whole = call.closed;
       inner.scans = context.scans - 1 + parameter.levels;
-      if (is_body(parameter.role)) inner.scans = 2;
+      // A definition starts afresh, and help text is shielded from later passes.
+      if (is_body(parameter.role) || parameter.role == Role::kHelp) inner.scans = parameter.levels;
       if (parameter.role == Role::kName || parameter.role == Role::kValue) inner.scans = 1;
       argument.scans = inner.scans;
       descend(argument, inner);
@@ -315,7 +316,8 @@ class Parser {
   // A string may well hold the start of a call, as in m4_map_args_sep([f(], [)]).
   void check_open_call(const Node& call, const Context& context) {
     if (call.spaced) return;
-    const bool begun = !pieces_of(text_, call.children.back()).empty();
+    const auto pieces = pieces_of(text_, call.children.back());
+    const bool begun = !pieces.empty() && pieces.back()->closed;
     const bool trusted = context.role != Role::kText && context.role != Role::kBody;
     if (!context.in_quote) {
       fault(Fault::Kind::kOpenCall, call.begin, !call.guessed);
@@ -344,6 +346,7 @@ class Parser {
 
   void check_stray_quote(std::size_t offset, bool in_argument, const Context& context) {
     if (context.in_quote || now().quotes.close != "]") return;
+    if (!in_argument && is_lone_bracket(text_, offset)) return;
     if (in_argument || dialect_.role == Role::kShell ||
         is_one_of(at(text_, skip(text_, offset + 1, is_space)), ",)")) {
       fault(Fault::Kind::kStrayQuote, offset);

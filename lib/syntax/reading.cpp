@@ -75,7 +75,7 @@ void Reading::open_quote(const Mark& mark) {
 
 void Reading::close_quote(const Mark& mark) {
   if (top.quotes == 0) {
-    // In traditional quotes a lone closer is an apostrophe, unless an argument ends with it.
+    // A lone closer may be an apostrophe or part of a string, unless an argument ends with it.
     const bool ends_argument = is_one_of(mark.after, ",)");
     cost += mark.in_string && !ends_argument ? 0 : kBroken;
     return text(mark);
@@ -86,6 +86,7 @@ void Reading::close_quote(const Mark& mark) {
   if (top.doubled && mark.after != ']') cost += top.role == Role::kCode ? 3 : 1;
   if (mark.before == ',') cost += 4;
 
+  if (top.assumed && !top.starts_argument && mark.line == top.line) cost += 6;
   if (mark.line > top.line) {
     if (!top.starts_argument) cost += 8;
     if (mark.first && mark.indent != top.indent && mark.indent != top.call_indent) cost += 2;
@@ -239,7 +240,10 @@ void Reading::repair(Imbalance::Kind kind, const Mark& mark, int price) {
       Repair{{kind, mark.offset, closes ? top.offset : mark.offset}, repairs});
   ++repair_count;
   cost += price;
-  if (kind == kMissingOpenQuote) open_quote(mark);
+  if (kind == kMissingOpenQuote) {
+    open_quote(mark);
+    top.assumed = true;
+  }
   if (kind == kMissingCloseQuote) close_quote(mark);
   if (kind == kMissingOpenParenthesis) open_call(mark);
   if (kind == kMissingCloseParenthesis) close_parenthesis(mark);

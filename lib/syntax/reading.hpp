@@ -22,6 +22,7 @@ struct Frame {
   bool starts_argument = false;  // A quote that opens an argument, or doubles one that does.
   bool doubled = false;          // A quote that opens right inside another.
   bool opens_last = false;       // Nothing follows the opener on its line.
+  bool assumed = false;          // A repair put the opener in.
   bool after_arm = false;        // A `;;` has passed.
   int quotes = 0;                // How many quotes are open, this one included.
   int blocks = 0;                // The shell's open `if`, `case` and `do`.

@@ -32,6 +32,7 @@ Quotes detect_quotes(std::string_view text) {
       traditional += second == '`' ? 1 : 0;
     }
   }
+  if (traditional == 0 && brackets == 0 && !autoconf && contains(text, " (`")) traditional = 1;
   return traditional > brackets ? Quotes::traditional() : Quotes{};
 }
 

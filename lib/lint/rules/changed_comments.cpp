@@ -9,6 +9,10 @@ void check_changed_comments(Check& check) {
   Finding* unrestored = nullptr;
   for (const Site* site : check.sites()) {
     if (without_m4_prefix(site->call->name) != "changecom") continue;
+    // As another macro's argument, the bare word is a name.
+    if (site->arguments.empty() && site->passage->site != nullptr &&
+        site->passage->role == Role::kText)
+      continue;
     if (check.document.argument(*site, 0) == "#") {
       if (unrestored != nullptr) unrestored->severity = Severity::kNote;
       unrestored = nullptr;

@@ -10,23 +10,44 @@ namespace {
 
 using Event = Expansion::Event;
 
+struct Provision {
+  const Site* site;
+  const ShellScript::Branch* branch;  // Null if it is unconditional.
+};
+
+using Provisions = std::map<std::string_view, std::vector<Provision>>;
+
 // Tells the macros that put commands where they are called from those that only act on m4, or write
 // to another part of the script.
 class CodeFinder {
  public:
-  explicit CodeFinder(const Check& check) : check_(check) {}
+  CodeFinder(const Check& check, const Provisions& provided) : check_(check), provided_(provided) {}
 
-  bool gives_code(const std::string& name, int depth = 0) {
-    const auto [entry, is_new] = known_.try_emplace(name, false);
+  // `name` if it gives commands; else a conditional requirement of it that does; else empty.
+  std::string source_of_code(const std::string& name, int depth = 0) {
+    const auto [entry, is_new] = known_.try_emplace(name);
     const auto body = is_new && depth < 10 ? check_.expansion->definition(name) : std::nullopt;
     if (!body) return entry->second;
     const Dialect& dialect = check_.document.dialect;
     const Tree tree = parse(*body, dialect, check_.document.macros);
     const Outline outline(*body, tree.root, dialect);
-    return entry->second = gives_code(outline.passages[0], depth);
+    if (gives_code(outline.passages[0], depth)) return entry->second = name;
+    for (const Site* site : outline.sites) {
+      if (!is_requirement(site->call->name) || site->arguments.empty()) continue;
+      const auto found = provided_.find(trim(site->arguments[0]->text));
+      if (found == provided_.end() || found->second.empty() || found->second[0].branch == nullptr)
+        continue;
+      entry->second = source_of_code(std::string(found->first), depth + 1);
+      if (!entry->second.empty()) break;
+    }
+    return entry->second;
   }
 
  private:
+  static bool is_requirement(std::string_view name) {
+    return is_among(name, "AC_REQUIRE m4_require");
+  }
+
   bool gives_code(const Passage& passage, int depth) {
     if (!passage.is_surely_shell()) return false;
     const auto is_command = [&](const ShellScript::Command& command) {
@@ -51,16 +72,12 @@ class CodeFinder {
       });
     }
     return listed_signature(name) != nullptr ? name.starts_with('A')
-                                             : gives_code(std::string(name), depth + 1);
+                                             : source_of_code(std::string(name), depth + 1) == name;
   }
 
   const Check& check_;
-  std::map<std::string, bool> known_;
-};
-
-struct Provision {
-  const Site* site;
-  const ShellScript::Branch* branch;  // Null if it is unconditional.
+  const Provisions& provided_;
+  std::map<std::string, std::string> known_;
 };
 
 std::string_view condition_of(const Passage& file, const ShellScript::Branch& branch) {
@@ -90,8 +107,8 @@ bool may_be_missed(const Passage& file, const std::vector<Provision>& provisions
 void check_conditional_requirement(Check& check) {
   if (check.expansion == nullptr || check.expansion->script() == nullptr) return;
   const Passage& file = check.passages()[0];
-  CodeFinder finder(check);
-  std::map<std::string_view, std::vector<Provision>> provided;
+  Provisions provided;
+  CodeFinder finder(check, provided);
   std::set<const Site*> reported;
   for (const Event& event : check.expansion->events()) {
     const Site* site = check.document.top_level_call(event.line);
@@ -104,19 +121,21 @@ void check_conditional_requirement(Check& check) {
       continue;
     }
     if (provisions.empty() || reported.contains(provisions[0].site) ||
-        !may_be_missed(file, provisions, *site) || !finder.gives_code(event.name)) {
+        !may_be_missed(file, provisions, *site)) {
       continue;
     }
+    const std::string name = finder.source_of_code(event.name);
+    if (name.empty()) continue;
     const Site& first = *provisions[0].site;
     reported.insert(&first);
     const std::string subject =
-        first.call->name == event.name
-            ? shown(event.name)
-            : shown(event.name) + ", which " + std::string(first.call->name) + " requires,";
+        first.call->name == name
+            ? shown(name)
+            : shown(name) + ", which " + std::string(first.call->name) + " requires,";
     check
         .warn(name_span(*first.call),
               subject + " is expanded only inside this shell branch, but is needed after it",
-              "write the condition with AS_IF or AS_CASE, or call " + event.name + " before it")
+              "write the condition with AS_IF or AS_CASE, or call " + name + " before it")
         .notes.emplace_back(name_span(*site->call), "this needs it too, and takes it as done");
   }
 }

@@ -70,9 +70,19 @@ void check_join(Check& check, const Passage& passage, const Passage::Piece& dnl)
   const auto right = side_of(check, passage, place, false);
   if (!right || trim(*right).empty() || is_one_of(trim(*right)[0], "#;&|)<>")) return;
   const std::size_t next = skip(check.text, dnl.node->end, is_blank);
-  const bool continued =
-      indent_at(check.text, next) > indent_at(check.text, offset) || !is_blank(left->back());
-  if (continued && !starts_command(trim(*right))) return;
+  const std::string_view first = split_words(*left)[0];
+  const std::string_view program = split_words(*right)[0];
+  // The middle of a command that `dnl` has broken into lines.
+  if (first.starts_with('-') || trim(line_before(check.text, offset)).starts_with('-')) return;
+  if (looks_like_macro(name_at(first, 0)) && assignment_prefix(first) == 0) return;
+  // People also use `dnl` to break one long command into lines.
+  const bool complete =
+      assignment_prefix(first) > 0 || is_among(split_words(*left).back(), "} fi done esac");
+  const bool separate = complete && is_name(program) && program != "in" && is_blank(left->back()) &&
+                        indent_at(check.text, next) <= indent_at(check.text, offset);
+  if (!separate && !starts_command(trim(*right)) &&
+      at(passage.text, skip(passage.text, place, is_blank)) != kCallMark)
+    return;
 
   // Two assignments still work side by side.
   const std::string line = *left + *right;

@@ -10,6 +10,8 @@ namespace {
 
 enum class Meaning { kQuote, kTest, kRegex, kTr, kHarmlessTr, kPattern, kSubscript, kCode, kHelp };
 
+constexpr std::string_view kRegexPrograms = "sed grep egrep expr awk gawk nawk mawk perl find";
+
 bool is_named_class(std::string_view inside) {
   return inside.size() > 4 && inside.starts_with(':') && inside.ends_with(':') &&
          std::ranges::all_of(inside.substr(1, inside.size() - 2), is_lower);
@@ -28,6 +30,7 @@ bool is_character_class(std::string_view inside) {
   if (inside.empty() || inside.size() > 70 || inside.find_first_of("\n[\x01\x02") != kNowhere)
     return false;
   if (is_named_class(inside)) return true;
+  if (inside.ends_with(')') && !contains(inside, "(")) return false;  // A `case` pattern.
   std::string rest;
   for (std::size_t i = 0; i < inside.size(); i += is_range(inside, i) ? 3U : 1U) {
     if (!is_range(inside, i)) rest += inside[i];
@@ -44,6 +47,20 @@ bool is_character_class(std::string_view inside) {
   if (letters == 0) return true;
   return inside.size() <= 3 || std::ranges::is_sorted(inside) || contains(inside, "\\t") ||
          (inside.size() % 2 == 0 && (inside[0] ^ inside[1]) == 32);
+}
+
+// Whether `inside` is what is left of `[[:alpha:]_]`: a named class with no brackets around it.
+bool is_bare_named_class(std::string_view text, Span span) {
+  std::string rest(span.in(text).substr(0, 80));
+  std::size_t classes = 0;
+  for (auto open = rest.find("[:"); open != kNowhere; open = rest.find("[:"), ++classes) {
+    const std::size_t close = rest.find(":]", open);
+    if (close == kNowhere || !is_named_class(rest.substr(open + 1, close - open))) return false;
+    rest.erase(open, close + 2 - open);
+  }
+  const std::string_view before = line_before(text, span.begin);
+  const bool enclosed = std::ranges::count(before, '[') > std::ranges::count(before, ']');
+  return classes > 0 && !enclosed && rest.size() < 6 && rest.find_first_of("[]'\"") == kNowhere;
 }
 
 bool is_shell_test(std::string_view inside) {
@@ -77,6 +94,13 @@ Meaning in_shell(const Passage& passage, const Passage::Piece& quote, std::strin
       at(text, quote.span.end) == '}' && (is_among(inside, "@ *") || is_digit(inside[0]))) {
     return Meaning::kSubscript;
   }
+  if (is_bare_named_class(text, quote.span)) {
+    const auto* command = script.command_at(place);
+    if (script.in_pattern(place)) return Meaning::kPattern;
+    return command != nullptr && is_among(program_of(passage, *command), kRegexPrograms)
+               ? Meaning::kRegex
+               : Meaning::kQuote;
+  }
   // `$[1]` and `[$]1` keep a parameter from m4.
   if (!is_character_class(inside) || at(source, quote.node->begin - 1) == '$')
     return Meaning::kQuote;
@@ -86,8 +110,10 @@ Meaning in_shell(const Passage& passage, const Passage::Piece& quote, std::strin
   const std::string program = program_of(passage, *command);
   if (program == "tr") return is_named_class(inside) ? Meaning::kTr : Meaning::kHarmlessTr;
   if (inside.size() == 1 && !is_one_of(inside[0], ".*+?|")) return Meaning::kQuote;
-  if (is_among(program, "sed grep egrep expr awk gawk nawk mawk perl find")) return Meaning::kRegex;
+  if (is_among(program, kRegexPrograms)) return Meaning::kRegex;
   // Anywhere else, only a range or a negation is beyond doubt.
+  const std::string_view operation = lead.substr(std::min(lead.rfind("${"), lead.size()));
+  if (contains(operation, "%") && !contains(operation, "}")) return Meaning::kPattern;
   const bool plain = inside[0] == '^' || inside[0] == '!' || is_range(inside, 0);
   return plain && !is_among(program, "echo printf as_echo") ? Meaning::kPattern : Meaning::kQuote;
 }
@@ -100,7 +126,7 @@ Meaning in_code(const Passage& passage, const Passage::Piece& quote, std::string
       (in_name(previous) || previous == ')' || previous == kParameterMark) &&
       (in_name(at(source, before - 1)) || is_one_of(at(source, before - 1), ")]"));
   const std::string_view line = trim(line_before(passage.text, quote.span.begin));
-  if (!after_operand || contains(inside, "[") || contains(inside, ";") || contains(inside, "#") ||
+  if (!after_operand || contains(inside, "[") || inside.find_first_of(";#\n") != kNowhere ||
       line.starts_with("/*") || line.starts_with("//") || inside.starts_with('$')) {
     return Meaning::kQuote;
   }
@@ -116,7 +142,11 @@ Meaning meaning_of(const Passage& passage, const Passage::Piece& quote, std::str
   const bool whole = trim(inside).size() == trim(passage.text).size();
   if (passage.script != nullptr) {
     const Meaning meaning = in_shell(passage, quote, source);
-    return meaning == Meaning::kTest && !passage.sure && whole ? Meaning::kQuote : meaning;
+    if (meaning == Meaning::kTest) return passage.sure || !whole ? meaning : Meaning::kQuote;
+    return whole || (meaning == Meaning::kPattern && !passage.sure && passage.site != nullptr &&
+                     !is_body(passage.role))
+               ? Meaning::kQuote
+               : meaning;
   }
   if (passage.role == Role::kCode) return whole ? Meaning::kQuote : in_code(passage, quote, source);
   if (passage.role == Role::kPattern || passage.role == Role::kRegex) {
@@ -126,8 +156,8 @@ Meaning meaning_of(const Passage& passage, const Passage::Piece& quote, std::str
         (!whole || (!outermost && (is_range(inside, 0) || (inside[0] ^ inside[1]) == 32)));
     if (clear) return passage.role == Role::kPattern ? Meaning::kPattern : Meaning::kRegex;
   }
-  if (passage.role == Role::kHelp && !whole && !contains(inside, "[") &&
-      (inside.starts_with('=') || inside.starts_with("default"))) {
+  if (passage.role == Role::kHelp && !whole && at(source, quote.node->begin - 1) != ']' &&
+      !contains(inside, "[") && (inside.starts_with('=') || inside.starts_with("default"))) {
     return Meaning::kHelp;
   }
   return Meaning::kQuote;
@@ -184,7 +214,8 @@ void check_passage(Check& check, const Passage& passage) {
     }
     // Which pair of `[[x]]` was the quote is anyone's guess, and so are the levels of an unknown
     // macro.
-    const bool single = check.text[node.inner_begin] != '[';
+    const bool single =
+        check.text[node.inner_begin] != '[' || (node.scans == 0 && meaning != Meaning::kTest);
     if (!passage.sure || !single || node.children.size() > 1) continue;
     if (meaning == Meaning::kTest && node.scans == 0 &&
         !contains(check.document.source_of(node), "=~")) {

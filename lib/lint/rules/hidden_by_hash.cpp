@@ -9,7 +9,7 @@ bool is_accidental(const Passage& passage, std::size_t place) {
   if (passage.role == Role::kMessage || passage.role == Role::kWord) {
     return !trim(line_before(passage.text, place)).empty();
   }
-  if (!passage.is_surely_shell()) return false;
+  if (!passage.is_surely_shell() || at(passage.text, place - 1) == kCallMark) return false;
   const auto zone = passage.script->zones[place];
   if (zone == ShellScript::Zone::kComment) return false;
   // A string or here-document may hold a program, with comments of its own.

@@ -29,8 +29,11 @@ Span narrow(const Check& check, const Site& site, const Expansion::Source& sourc
   const auto& sites = check.sites();
   for (auto one = std::ranges::find(sites, &site);
        one != sites.end() && (*one)->call->begin < site.call->end; ++one) {
-    if (std::ranges::find(source.macros, (*one)->call->name) == source.macros.end()) continue;
-    span = name_span(*(*one)->call);
+    const std::string_view name = (*one)->call->name;
+    const bool wrote = std::ranges::find(source.macros, name) != source.macros.end();
+    if (wrote) span = name_span(*(*one)->call);
+    // Autoconf's own macros cope with a blank action.
+    if (check.document.macros.definition(name) == nullptr) continue;
     for (const Passage* argument : (*one)->arguments) {
       if (!empty_block || argument->quotes.empty() || !is_shell(argument->role) ||
           !argument->script || !argument->script->commands.empty())

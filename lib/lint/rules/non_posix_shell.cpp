@@ -139,7 +139,9 @@ class Checker {
 
   void check_extension(const Extension& extension) {
     const bool is_function = extension.kind == Extension::Kind::kFunctionKeyword;
-    if (!passage_.sure && extension.kind != Extension::Kind::kDoubleBracket) return;
+    if (!passage_.sure &&
+        (extension.kind != Extension::Kind::kDoubleBracket || !contains(text(extension.span), "$")))
+      return;
     std::string replacement;
     if (is_function) {
       const std::string_view rest =

@@ -61,6 +61,10 @@ class Checker {
         check_.findings, [&](const Finding& one) { return one.span.begin == span.begin; });
     if (reported || !done_.insert(&definition).second) return;
     const std::string_view name = argument(definition);
+    // `@name@` is replaced by config.status before m4 reads the file.
+    if (!is_name(name) ||
+        (at(check_.text, span.begin - 1) == '@' && at(check_.text, span.end) == '@'))
+      return;
     Finding& finding =
         check_.report(called_.contains(name) ? Severity::kError : Severity::kWarning, span,
                       shown(name) + " names itself, so a call of it never ends",

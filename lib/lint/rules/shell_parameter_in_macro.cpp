@@ -14,6 +14,7 @@ enum class Owner {
   kAwk,
   kFunction,
   kSet,
+  kUncalledFor,  // The macro is never given an argument.
 };
 
 struct Use {
@@ -81,6 +82,20 @@ Owner owner_of(const Passage& passage, std::size_t place) {
   return follows_set(passage, place) ? Owner::kSet : Owner::kMacro;
 }
 
+// In a macro that gets no arguments, a parameter is the shell's, unless it looks optional.
+void find_uncalled_for(std::vector<Use>& uses) {
+  const auto is_optional = [](const Use& one) {
+    if (!one.passage->is_surely_shell()) return true;
+    const auto* command = one.passage->script->command_at(one.use->place);
+    if (command == nullptr || command->assignments > 0 || command->words.size() == 1) return true;
+    return one.use->spelling != "$#" && !is_among(program_of(*one.passage, *command), "echo case");
+  };
+  if (std::ranges::any_of(uses, is_optional)) return;
+  for (Use& one : uses) {
+    if (one.owner == Owner::kMacro && one.use->spelling != "$0") one.owner = Owner::kUncalledFor;
+  }
+}
+
 void report(Check& check, const Use& found) {
   const Passage::Use& use = *found.use;
   const bool awk = found.owner == Owner::kAwk || found.owner == Owner::kAwkField;
@@ -122,20 +137,22 @@ void check_shell_parameter_in_macro(Check& check) {
           {&passage, &use, owner_of(passage, use.place)});
     }
   }
-  auto passed = arguments_passed(check);
-  for (const auto& [offset, uses] : by_definition) {
+  const auto passed = arguments_passed(check);
+  for (auto& [offset, uses] : by_definition) {
+    const auto calls = passed.find(check.document.argument(*uses[0].passage->definition, 0));
+    const std::size_t count = calls == passed.end() ? 0 : calls->second;
+    if (check.document.is_configure && calls != passed.end() && count == 0) find_uncalled_for(uses);
     std::set<std::string_view> the_macros_own;
     for (const Use& one : uses) {
       if (one.owner == Owner::kMacro) the_macros_own.insert(one.use->spelling);
     }
-    const std::size_t count = passed[check.document.argument(*uses[0].passage->definition, 0)];
+
     int last_line = 0;
     for (const Use& one : uses) {
       const std::string_view spelling = one.use->spelling;
       const bool is_passed =
           is_digit(spelling[1]) && static_cast<std::size_t>(spelling[1] - '0') <= count;
-      const bool doubtful =
-          the_macros_own.contains(spelling) || (is_passed && one.owner != Owner::kSet);
+      const bool doubtful = the_macros_own.contains(spelling) || is_passed;
       const int line = check.document.line_of(one.passage->offsets[one.use->place]);
       if (one.owner == Owner::kMacro || (one.owner != Owner::kAwkField && doubtful) ||
           line == last_line)

@@ -8,8 +8,10 @@
 namespace acm4::lint {
 namespace {
 
-constexpr const char* kOutcome =
-    "; when the shell skips it, configure fails with 'conditional was never defined'";
+// By offset: the call, and the conditional that it sets.
+using Faults = std::map<std::size_t, std::pair<const Site*, std::string_view>>;
+
+bool is_conditional(const Site* site) { return site->passage->is_conditional(site->place); }
 
 // Whether a place runs when no other branch does.
 bool is_default(const Site& site) {
@@ -35,25 +37,23 @@ bool is_fatal_otherwise(const Site& site) {
 }
 
 // A macro that is called in a plain shell branch may hold a conditional of its own.
-void check_called_macros(Check& check, const std::set<std::string_view>& written_here) {
+void find_in_macros(const Check& check, const std::set<std::string_view>& settled, Faults& faults) {
   std::map<std::string_view, std::vector<const Site*>> setters;
   for (const Expansion::Event& event : check.expansion->events()) {
-    if (event.kind == Expansion::Event::Kind::kConditional && !written_here.contains(event.name)) {
+    if (event.kind == Expansion::Event::Kind::kConditional && !settled.contains(event.name)) {
       setters[event.name].push_back(check.document.top_level_call(event.line));
     }
   }
+  std::set<std::size_t> reported;
+  for (const Finding& finding : check.findings) {
+    if (finding.rule == "conditional-requirement") reported.insert(finding.span.begin);
+  }
   for (const auto& [name, sites] : setters) {
     const Site* site = sites[0];
-    if (sites.size() > 1 || site == nullptr || !site->passage->is_conditional(site->place) ||
-        is_fatal_otherwise(*site) || std::ranges::any_of(check.findings, [&](const Finding& one) {
-          return one.span.begin == site->call->begin;
-        })) {
-      continue;
+    if (sites.size() == 1 && site != nullptr && is_conditional(site) &&
+        !is_fatal_otherwise(*site) && !reported.contains(site->call->begin)) {
+      faults.emplace(site->call->begin, std::pair(site, name));
     }
-    check.warn(name_span(*site->call),
-               "this call sets the Automake conditional " + shown(name) + " inside a shell branch" +
-                   kOutcome,
-               "move the call out of the branch");
   }
 }
 
@@ -65,24 +65,40 @@ void check_skipped_conditional(Check& check) {
     if (site->call->name == "AM_CONDITIONAL")
       setters[check.document.argument(*site, 0)].push_back(site);
   }
-  const auto is_conditional = [](const Site* site) {
-    return site->passage->is_conditional(site->place);
-  };
   std::set<std::string_view> settled;
+  Faults faults;
   for (const auto& [name, sites] : setters) {
     const bool always = std::ranges::all_of(sites, is_conditional);
     if (always || sites.size() > 1 || sites[0]->passage->definition == nullptr)
       settled.insert(name);
-    const bool covered = sites.size() > 1 && std::ranges::any_of(sites, [](const Site* site) {
-                           return is_default(*site);
-                         });
-    if (!always || covered || is_fatal_otherwise(*sites[0])) continue;
-    check.warn(name_span(*sites[0]->call),
-               "AM_CONDITIONAL for " + shown(name) + " is inside a shell branch" + kOutcome,
-               "set a variable in the branch, and call AM_CONDITIONAL after it");
+    // A lone `false` in an `else` makes up for a macro in the other branch.
+    const auto covers = [&, several = sites.size() > 1](const Site* site) {
+      return is_default(*site) && (several || check.document.argument(*site, 1) == "false");
+    };
+    if (always && std::ranges::none_of(sites, covers) && !is_fatal_otherwise(*sites[0])) {
+      faults.emplace(sites[0]->call->begin, std::pair(sites[0], name));
+    }
   }
   if (check.expansion != nullptr && check.expansion->script() != nullptr)
-    check_called_macros(check, settled);
+    find_in_macros(check, settled, faults);
+
+  // One branch is one fault, however many conditionals it holds.
+  std::set<std::pair<const Passage*, const ShellScript::Branch*>> branches;
+  for (const auto& [offset, fault] : faults) {
+    const auto& [site, name] = fault;
+    const Passage& passage = *site->passage;
+    if (!branches
+             .emplace(&passage, passage.script ? passage.script->branch_at(site->place) : nullptr)
+             .second)
+      continue;
+    check.warn(name_span(*site->call),
+               "the Automake conditional " + shown(name) +
+                   " is set inside a shell branch; when the shell "
+                   "skips it, configure fails with 'conditional was never defined'",
+               site->call->name == "AM_CONDITIONAL"
+                   ? "set a variable in the branch, and call AM_CONDITIONAL after it"
+                   : "move the call out of the branch");
+  }
 }
 
 }  // namespace acm4::lint

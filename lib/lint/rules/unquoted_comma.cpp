@@ -76,7 +76,9 @@ void check_unquoted_comma(Check& check) {
     if (index == 0) continue;
     const std::size_t comma = call.children[index].begin - 1;
     const std::size_t taken = call.signature->parameters.size();
-    const std::string rest = shown(check.document.argument(*site, index));
+    std::size_t next = index;
+    while (next + 1 < call.children.size() && check.document.argument(*site, next).empty()) ++next;
+    const std::string rest = shown(check.document.argument(*site, next));
     const std::string outcome =
         index >= taken && !call.signature->takes(index + 1)
             ? std::string(call.name) + " takes only " + std::to_string(taken) + ", so " + rest +

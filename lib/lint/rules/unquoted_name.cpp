@@ -28,7 +28,7 @@ bool may_hold_a_name(const Check& check, const Site& definition) {
 
 // Whether a definition can be made a second time while the first is in force.
 bool may_repeat(const Site& site) {
-  if (site.passage->definition == nullptr || contains(site.call->name, "pushdef")) return false;
+  if (site.passage->definition == nullptr || !site.call->name.ends_with("define")) return false;
   const Site* outer = site.passage->site;
   return !is_among(without_m4_prefix(outer->call->name), "ifdef ifndef");
 }

@@ -1,0 +1,5 @@
+acm4_python_test(lint.rules test_rules.py Rules)
+acm4_python_test(lint.fixes test_rules.py UnderGnu LABELS full)
+acm4_python_test(lint.command test_command.py)
+acm4_python_test(lint.lost_delimiters test_lost_delimiters.py LABELS full)
+acm4_python_test(lint.real_code test_real_code.py LABELS full)

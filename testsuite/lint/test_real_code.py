@@ -1,0 +1,56 @@
+"""Lints real projects and macro collections, and prints the count for each rule.
+
+Code that works must get no errors. GNU's tools must confirm that a file with one is broken.
+"""
+
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+from common import findings, serious
+from harness import SKIPPED, fetch, require, run
+
+SHARE = Path("/usr/share")
+COLLECTIONS = ("aclocal/ax_*.m4", "gnulib/m4/*.m4", "aclocal-1.*/*.m4", "aclocal/libtool.m4",
+               "aclocal/lt*.m4")
+PROJECTS = ("libltdl", "xorg-server", "openvswitch", "newlib")
+OLDER_PROJECTS = ("gdb", "binutils", "glibc", "gcc")
+
+
+def is_broken(path):
+    """Whether GNU's Autoconf fails on the file, or makes a script that the shell cannot parse."""
+    with tempfile.TemporaryDirectory() as folder:
+        if path.suffix == ".m4":
+            text = f"m4_include([{path}])\nAC_INIT([app], [1.0])\nAC_OUTPUT\n"
+            Path(folder, "configure.ac").write_text(text)
+            return b"end of file" in run("autoconf", cwd=folder).stderr
+        run(["autom4te", "-l", "autoconf", "--no-cache", "-o", Path(folder, "configure"), path],
+            cwd=path.parent)
+        return b"yntax error" in run("sh -n configure", cwd=folder).stderr
+
+
+def main():
+    require("autoconf", "autoconf2.69")
+    found = []
+    for pattern in COLLECTIONS:
+        files = sorted(SHARE.glob(pattern))
+        if not files:
+            print(f"skipped: nothing matches {SHARE / pattern}")
+            return SKIPPED
+        found += findings(SHARE, *files)
+    for name in PROJECTS:
+        found += findings(SHARE, fetch(name))
+    for name in OLDER_PROJECTS:
+        found += findings(SHARE, f"--macro-dir={SHARE}/autoconf2.69", fetch(name))
+
+    for rule, count in sorted(Counter(one["rule"] for one in serious(found)).items()):
+        print(f"{count:6} {rule}")
+    errors = {Path(one["file"]) for one in found if one["severity"] == "error"}
+    unfounded = [path for path in sorted(errors) if not is_broken(path)]
+    print(f"{len(errors)} files have errors; GNU's tools accept {len(unfounded)}:", *unfounded)
+    return bool(unfounded)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,105 @@
+"""Each rule fires where it should, and nowhere else.
+
+pairs/ holds files with one fault, each with a sound twin; INDEX.tsv gives the line.
+
+snippets/*.txt hold many small cases. One starts with `== KIND [OPTION]... TITLE`, and ends with a
+line `-> LINE RULE` for each error or warning that it must get. KIND is `m4` for a macro file,
+`configure` for a whole configure.ac, or `ac` for the lines between AC_INIT and AC_OUTPUT.
+
+The examples on the pages of docs/rules/ run too.
+"""
+
+import re
+import tempfile
+import unittest
+from pathlib import Path
+
+from common import LINT, findings, places, serious
+from harness import ROOT, must, require, run
+
+HERE = Path(__file__).resolve().parent
+
+
+def snippets():
+    for path in sorted(HERE.glob("snippets/*.txt")):
+        for case in re.split(r"(?m)^== ", path.read_text())[1:]:
+            title, text = case.split("\n", 1)
+            wanted = [(int(n), rule) for n, rule in re.findall(r"(?m)^-> (\d+) (\S+)$", text)]
+            text = re.sub(r"(?m)^-> .*\n", "", text)
+            if title.startswith("ac "):
+                text = f"AC_INIT([app], [1.0])\n{text}AC_OUTPUT\n"
+            name = "macros.m4" if title.startswith("m4 ") else "configure.ac"
+            yield title, name, re.findall(r"--\S+", title), text, sorted(wanted)
+
+
+class Rules(unittest.TestCase):
+    def check_fix(self, folder, name, options):
+        """A fix removes its finding, adds no other, and is done after one run."""
+        before = findings(folder, *options, name)
+        if not any(one["fixable"] for one in before):
+            return
+        left = findings(folder, "--fix", *options, name)
+        fixed = Path(folder, name).read_bytes()
+        self.assertEqual(left, findings(folder, "--fix", *options, name))
+        self.assertEqual(fixed, Path(folder, name).read_bytes())
+        self.assertLessEqual(len(left), sum(not one["fixable"] for one in before))
+
+    def test_pairs(self):
+        rows = (HERE / "pairs/INDEX.tsv").read_text().splitlines()[1:]
+        self.assertEqual(len(rows), len(list(HERE.glob("pairs/*/bad.*"))))
+        for case, line, _ in (row.split("\t") for row in rows):
+            with self.subTest(case), tempfile.TemporaryDirectory() as folder:
+                (bad,), (good,) = (HERE.glob(f"pairs/{case}/{one}.*") for one in ("bad", "good"))
+                self.assertEqual([n for n, _ in places(findings(HERE, bad))], [int(line)])
+                self.assertEqual(serious(findings(HERE, good)), [])
+                Path(folder, bad.name).write_bytes(bad.read_bytes())
+                self.check_fix(folder, bad.name, [])
+
+    def test_snippets(self):
+        for title, name, options, text, wanted in snippets():
+            with self.subTest(title), tempfile.TemporaryDirectory() as folder:
+                Path(folder, name).write_text(text)
+                self.assertEqual(places(findings(folder, *options, name)), wanted)
+                self.check_fix(folder, name, options)
+
+    def test_pages(self):
+        rules = [line.split()[0] for line in must([LINT, "--list-rules"]).decode().splitlines()]
+        self.assertEqual(sorted(rules), sorted(page.stem for page in ROOT.glob("docs/rules/*.md")))
+        for rule in rules:
+            page = (ROOT / f"docs/rules/{rule}.md").read_text()
+            self.assertEqual(must([LINT, "--explain", rule]).decode(), page)
+            examples = re.findall(r"(?ms)^## (Bad|Good)([^\n]*)\n\n```(\w+)\n(.*?)^```$", page)
+            self.assertEqual([one[0] for one in examples], ["Bad", "Good"])
+            for verdict, heading, language, text in examples:
+                with self.subTest(f"{rule} {verdict}"), tempfile.TemporaryDirectory() as folder:
+                    arguments = re.findall(r"`(.*?)`", heading)
+                    if language == "sh":
+                        must(text, cwd=folder)
+                    else:
+                        Path(folder, arguments[-1]).write_text(text)
+                    found = [one["rule"] for one in findings(folder, *arguments)]
+                    self.assertEqual(set(found), {rule} if verdict == "Bad" else set())
+
+
+class UnderGnu(unittest.TestCase):
+    def test_fixes_give_the_meaning_of_the_sound_twin(self):
+        """Under GNU's Autoconf, a fixed file prints what its twin does."""
+        cases = ("brackets-in-regex bracket-as-shell-test brackets-in-case-pattern plus-equals "
+                 "comma-in-message dnl-joins-lines dollar-in-defun esyscmd-newline "
+                 "space-before-paren test-double-equals unquoted-define-name "
+                 "unquoted-nested-macro")
+        for case in cases.split():
+            with self.subTest(case), tempfile.TemporaryDirectory() as folder:
+                said = []
+                for twin in "bad", "good":
+                    text = (HERE / f"pairs/{case}/{twin}.ac").read_bytes()
+                    Path(folder, "configure.ac").write_bytes(text)
+                    self.assertEqual(findings(folder, "--fix"), [])
+                    said.append(run("autoconf -f && sh configure --no-create", cwd=folder))
+                self.assertEqual(said[0], said[1])
+                self.assertEqual(said[0].status, 0)
+
+
+if __name__ == "__main__":
+    require("autoconf", "automake", "libtoolize")
+    unittest.main()

@@ -1,0 +1,1 @@
+acm4_unit_tests(report acm4_report)

@@ -1,0 +1,1 @@
+acm4_unit_tests(syntax acm4_syntax)
