@@ -30,4 +30,8 @@ _m4_character_set([alnum], _m4_defn([m4_cr_Letters], [m4_cr_digits]))
 _m4_character_set([symbols1], _m4_defn([m4_cr_Letters])[_])
 _m4_character_set([symbols2], _m4_defn([m4_cr_symbols1], [m4_cr_digits]))
 
+# m4_re_string, m4_re_word: regular expressions for a run of such characters, and for a name.
+m4_define([m4_re_string], m4_dquote(_m4_defn([m4_cr_symbols2]))[*])
+m4_define([m4_re_word], m4_dquote(_m4_defn([m4_cr_symbols1]))_m4_defn([m4_re_string]))
+
 _m4_undefine([_m4_spell], [_m4_character_set])

@@ -26,8 +26,9 @@ m4_define([_m4_level_enter],
 $3([_m4_level_name], [$2])$3([_m4_level_note], m4_location[: $1: $2])dnl
 _m4_switch(_m4_divert([$2], [$4]))])
 
-# _m4_level_notes: the stack as text, with a newline before each level.
-m4_define([_m4_level_notes], [m4_stack_foreach_sep_lifo([_m4_level_note], [
+# m4_divert_stack: a line for each level of the stack, top first, which says who
+# chose it.
+m4_define([m4_divert_stack], [m4_stack_foreach_sep_lifo([_m4_level_note], [], [], [
 ])])
 
 # m4_divert(NAME): sends output to NAME, in place of the top of the stack.
@@ -41,7 +42,8 @@ m4_define([m4_divert_push],
 # that is left.
 m4_define([m4_divert_pop],
 [m4_if([$1], [], [], [$1], _m4_defn([_m4_level_name]), [],
-  [m4_fatal([$0($1): diversion mismatch:]_m4_level_notes)])dnl
+  [m4_fatal([$0($1): diversion mismatch:
+]m4_divert_stack)])dnl
 m4_if(m4_ifdef([_m4_sealed], [], [m4_ifdef([_m4_level_return], [+])]), [],
   [m4_fatal([too many m4_divert_pop])])dnl
 _m4_switch(_m4_level_return)_m4_popdef([_m4_level_name], [_m4_level_note], [_m4_level_return])])

@@ -14,7 +14,8 @@
 #   _m4_draft           a stack of the serial numbers of the open drafts
 #   _m4_draft_open(N)   defined while draft N is open
 #   _m4_draft_number    a stack of their diversions
-#   m4_provide(NAME)    defined once NAME has been expanded, as the draft that took it
+#   m4_provide(NAME)    defined once NAME has been expanded, as the draft that first
+#                       took it, or as 0 if its place no longer matters
 
 m4_define([_m4_divert_dump])
 m4_define([_m4_wanted])
@@ -51,7 +52,7 @@ m4_define([m4_defun], [_m4_note_location([$1])m4_define([$1], _m4_framed([$2]))]
 # m4_defun_init(NAME, FIRST-TIME, BODY): the first call expands FIRST-TIME and BODY as
 # an m4_defun macro does, and leaves a plain macro with only BODY.
 m4_define([m4_defun_init],
-[m4_define([_m4_plain($1)], [$3])dnl
+[m4_define([_m4_plain($1)], [$3[]])dnl
 m4_defun([$1], [$2[]m4_define(]m4_dquote([$][0])[, _m4_defn([_m4_plain($1)]))$3])])
 
 # m4_defun_once(NAME, BODY): a macro that is expanded at most once, ahead of the
@@ -60,12 +61,14 @@ m4_define([m4_defun_once],
 [_m4_note_location([$1])m4_define([$1], [_m4_once([$1], [$2])])])
 m4_define([_m4_once],
 [m4_define([$1])m4_if(m4_ifdef([_m4_active], [+]), [], [_m4_enter([$1])$2[]_m4_leave([$1])],
-  _m4_defn([_m4_wanted]), [$1], [$2[]m4_provide([$1])],
-  [_m4_hoist([$1], [$2[]m4_provide([$1])], _m4_divert_dump)])])
+  _m4_defn([_m4_wanted]), [$1], [$2[]_m4_settle([$1])],
+  [_m4_hoist([$1], [$2[]_m4_settle([$1])], _m4_divert_dump)])])
 
 # m4_provide(NAME): records that NAME has been expanded.
-m4_define([m4_provide],
-[m4_if(_m4_standing([$1]), [met], [], [m4_define([m4_provide($1)], _m4_draft)])])
+m4_define([m4_provide], [m4_provide_if([$1], [], [m4_define([m4_provide($1)], _m4_draft)])])
+
+# _m4_settle(NAME): provides NAME for text that lands ahead of all open drafts.
+m4_define([_m4_settle], [m4_define([m4_provide($1)], [0])])
 
 # _m4_standing(NAME): `new' if NAME is not provided; `late' if its text is in a draft
 # that will land after the current one; or else `met'.
@@ -92,7 +95,7 @@ m4_define([m4_require],
 [_m4_check_request([$0], [$1])m4_case(_m4_standing([$1]), [met], [],
   [new], [_m4_hoist([$1], [$2], _m4_divert_dump)],
   [m4_warn([syntax], [$0: `$1' was expanded before it was required
-]_m4_defn([_m4_ordering_help]))_m4_hoist([$1], [$2], _m4_divert_dump)])])
+]_m4_defn([_m4_ordering_help]))_m4_settle([$1])_m4_hoist([$1], [$2], _m4_divert_dump)])])
 m4_define([_m4_ordering_help],
 [https://www.gnu.org/software/autoconf/manual/autoconf.html#Expanded-Before-Required])
 

@@ -8,4 +8,5 @@ m4_divert([KILL])m4_wrap([_m4_check_levels()])])
 
 m4_define([_m4_check_levels],
 [m4_ifdef([_m4_level_return],
-  [m4_fatal([m4_init: unbalanced m4_divert_push:]_m4_level_notes)])m4_divert([KILL])])
+  [m4_fatal([m4_init: unbalanced m4_divert_push:
+]m4_divert_stack)])m4_divert([KILL])])
