@@ -1,56 +1,10 @@
 // Length, search, substrings and translation, all on bytes.
-#include <algorithm>
-#include <array>
 #include <cstring>
-#include <numeric>
 
 #include "builtins/families.hpp"
 #include "engine/machine.hpp"
 
 namespace acm4::builtins {
-namespace {
-
-// Steps through a set of `translit`, in which `a-z` and `z-a` are ranges.
-class SetReader {
- public:
-  explicit SetReader(std::string_view set) : set_(set) {}
-
-  // -1 at the end.
-  int next() {
-    while (current_ == target_) {
-      if (at_ == set_.size()) return -1;
-      const int c = static_cast<unsigned char>(set_[at_++]);
-      if (c != '-' || at_ == 1 || at_ == set_.size()) return current_ = target_ = c;
-      target_ = static_cast<unsigned char>(set_[at_++]);
-    }
-    return current_ += current_ < target_ ? 1 : -1;
-  }
-
- private:
-  std::string_view set_;
-  std::size_t at_ = 0;
-  int current_ = 0;
-  int target_ = 0;
-};
-
-// What each byte becomes; NUL for one that is deleted.
-using Table = std::array<char, 256>;
-
-Table make_table(std::string_view from, std::string_view to) {
-  Table table;
-  std::iota(table.begin(), table.end(), '\0');
-  std::array<bool, 256> seen{};
-  SetReader sources(from);
-  SetReader targets(to);
-  for (int source = sources.next(); source >= 0; source = sources.next()) {
-    const int target = targets.next();
-    const auto index = static_cast<std::size_t>(source);
-    if (!std::exchange(seen[index], true)) table[index] = static_cast<char>(std::max(target, 0));
-  }
-  return table;
-}
-
-}  // namespace
 
 void len(Call& call) {
   if (call.expects(1, 1)) call.expand(std::ssize(call[1]));
@@ -83,7 +37,7 @@ void translit(Call& call) {
     call.expand_argument(text);
     return;
   }
-  const Table table = make_table(call[2], call[3]);
+  const Translation& table = call.machine.translations.get(call[2], call[3]);
   std::string& result = call.scratch();
   call.reserve(text.size());
   result.resize(text.size());

@@ -74,7 +74,8 @@ void CallStack::grow_frames() {
 }
 
 void CallStack::grow_arguments() {
-  budget_.charge(arguments_.size() * sizeof(Argument));
+  // Growing, and flattening or listing the arguments, each take a copy.
+  budget_.charge(4 * arguments_.size() * sizeof(Argument));
   std::vector<Argument> larger(2 * arguments_.size());
   std::copy(arguments_.begin(), arguments_.end(), larger.begin());
   for (Frame* frame = frames_.data() + 1; frame <= top; ++frame) {

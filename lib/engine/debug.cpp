@@ -27,6 +27,7 @@ int Debug::set_file(const std::optional<std::string>& path) {
     if (!file) return error;
   }
   file_ = std::move(file);
+  shares_output_ = file_ && machine_.host.is_output(*path);
   discards_ = path && path->empty();
   return 0;
 }
@@ -35,7 +36,7 @@ void Debug::write(std::string_view text) {
   constexpr std::size_t kBufferSize = std::size_t{1} << 16;
   if (file_) {
     buffer_ += text;
-    if (buffer_.size() >= kBufferSize) flush();
+    if (buffer_.size() >= kBufferSize || shares_output_) machine_.flush();
   } else if (!discards_) {
     machine_.write_error(text);
   }

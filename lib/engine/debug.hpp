@@ -64,6 +64,7 @@ class Debug {
   std::string buffer_;
   std::string trace_;  // The line of the traced call that is running.
   bool discards_ = false;
+  bool shares_output_ = false;
 };
 
 }  // namespace acm4

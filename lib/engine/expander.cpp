@@ -38,6 +38,9 @@ void Machine::scan() {
     in = input.cursor;
     out = calls.out;
   };
+  const auto is_placed = [this] {
+    return kByToken && (sync_.at_line_start || file_changed_ || watched_);
+  };
   [[maybe_unused]] Place token_place;
   [[maybe_unused]] std::size_t token_start = 0;
 
@@ -57,19 +60,22 @@ void Machine::scan() {
     }
 
     switch (start) {
-      case Start::kOther:
-      case Start::kSpace:
-        do {
-          *out++ = *in++;
-        } while (syntax.start(*in) <= kLastOfRun);
-        break;
-
       case Start::kStrayQuote:
         ++syntax.suspicions;
         [[fallthrough]];
       case Start::kNewline:
         *out++ = *in++;
         break;
+
+      case Start::kOther:
+      case Start::kSpace:
+      plain_run:
+        do {
+          *out++ = *in++;
+        } while (syntax.start(*in) <= kLastOfRun);
+        // Prose and shell text go back and forth between these two cases.
+        if (syntax.start(*in) != Start::kName || is_placed()) break;
+        [[fallthrough]];
 
       case Start::kName: {
         std::size_t size = copy_name(in, out);
@@ -91,6 +97,7 @@ void Machine::scan() {
         } else {
           out += size;
         }
+        if (syntax.start(*in) <= kLastOfRun && !is_placed()) goto plain_run;
         break;
       }
 
@@ -182,7 +189,7 @@ void Machine::scan() {
       if (calls.empty()) {
         save();
         const std::size_t size = calls.output_size() - token_start;
-        if (sync_.at_line_start || file_changed_ || watched_) end_placed_token(size, token_place);
+        if (is_placed()) end_placed_token(size, token_place);
         if (size != 0 && sync_lines && output_.current() >= 0)
           sync_.at_line_start = out[-1] == '\n';
       }

@@ -40,6 +40,9 @@ class Host {
   // Opens `path` for appending, for `debugfile`. Null on failure.
   virtual std::unique_ptr<Sink> append_to(const std::string& path, int& error) = 0;
 
+  // Whether `path` is where diversion 0 goes, so that the two must be written in turn.
+  virtual bool is_output(const std::string& /*path*/) { return false; }
+
   // The text of `errprint`, and debug output that has no file of its own.
   virtual void write_error(std::string_view text) = 0;
 

@@ -31,6 +31,7 @@
 #include "engine/symbols.hpp"
 #include "engine/sync_lines.hpp"
 #include "engine/syntax.hpp"
+#include "engine/translations.hpp"
 
 namespace acm4 {
 
@@ -54,6 +55,7 @@ class Machine final : private Input::Listener {
   Natives natives;
   Debug debug;
   RegexCache regexes;
+  Translations translations;
   std::string scratch;  // For the running builtin.
   std::string spare_text;
   bool sync_lines = options.sync_lines;

@@ -14,6 +14,8 @@ constexpr unsigned kFirstShift = 64 - 9;
 constexpr std::size_t kSweepStep = 100'000;
 
 std::size_t size_for(std::string_view name) { return sizeof(Symbol) + name.size() + kSlack / 2; }
+// With its share of the table, while that grows.
+std::size_t cost_of(std::string_view name) { return size_for(name) + 256; }
 
 template <typename Use>
 decltype(auto) with_key(std::string_view name, Use use) {
@@ -74,7 +76,7 @@ void Symbols::sweep(std::vector<const Symbol*> in_use) {
 Symbol& Symbols::add(const Key& key) {
   static_assert(sizeof(Symbol) >= kSlack / 2, "the object is the slack before its name");
   if (2 * count_ >= buckets_.size()) rebuild(all(), shift_ - 2);
-  budget_.charge(size_for(key.name));
+  budget_.charge(cost_of(key.name));
   auto* const symbol = new (::operator new(size_for(key.name))) Symbol;
   char* const name = reinterpret_cast<char*>(symbol + 1);
   symbol->name = {name, key.name.copy(name, key.name.size())};
@@ -100,7 +102,7 @@ void Symbols::rebuild(const std::vector<Symbol*>& symbols, unsigned shift) {
 }
 
 void Symbols::destroy(Symbol* symbol) {
-  budget_.release(size_for(symbol->name));
+  budget_.release(cost_of(symbol->name));
   symbol->~Symbol();
   ::operator delete(symbol);
   --count_;

@@ -39,11 +39,16 @@ struct Key {
 
   bool matches(const Symbol& symbol) const {
     if (symbol.hash != hash || symbol.name.size() != name.size()) return false;
-    if (name.size() > 16) return symbol.name == name;
-    const char* const keep = kKeep + 16 - name.size();
-    const char* const other = symbol.name.data();
-    return (((word(name.data()) ^ word(other)) & word(keep)) |
-            ((word(name.data() + 8) ^ word(other + 8)) & word(keep + 8))) == 0;
+    const char* mine = name.data();
+    const char* other = symbol.name.data();
+    std::size_t left = name.size();
+    std::uint64_t differences = 0;
+    for (; left > 16; left -= 16, mine += 16, other += 16) {
+      differences |= (word(mine) ^ word(other)) | (word(mine + 8) ^ word(other + 8));
+    }
+    const char* const keep = kKeep + 16 - left;
+    return (differences | ((word(mine) ^ word(other)) & word(keep)) |
+            ((word(mine + 8) ^ word(other + 8)) & word(keep + 8))) == 0;
   }
 
   std::string_view name;

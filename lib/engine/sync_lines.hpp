@@ -20,10 +20,14 @@ class SyncLines {
   std::string_view start_line(const Place& place) {
     at_line_start = false;
     if (++line_ == place.line) return {};
-    marker_ = "#line ";
-    marker_ += std::to_string(place.line);
-    if (line_ < 1 && !place.file->empty()) marker_ += " \"" + *place.file + '"';
-    marker_ += '\n';
+    // An expansion is all on one line, so the same marker comes again and again.
+    const bool names_file = line_ < 1 && !place.file->empty();
+    if (names_file || place.line != marked_line_) {
+      marker_ = "#line " + std::to_string(place.line);
+      if (names_file) marker_ += " \"" + *place.file + '"';
+      marker_ += '\n';
+      marked_line_ = names_file ? -1 : place.line;
+    }
     line_ = place.line;
     return marker_;
   }
@@ -36,6 +40,7 @@ class SyncLines {
  private:
   int line_ = -1;  // What a compiler would take the last line of output to be.
   std::string marker_;
+  int marked_line_ = -1;  // That `marker_` can be used again for.
 };
 
 }  // namespace acm4

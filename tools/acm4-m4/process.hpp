@@ -22,7 +22,7 @@ class Process final : public SystemHost {
 
   std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;
   // Whether `path` is the file that standard output goes to.
-  bool is_output(const std::string& path);
+  bool is_output(const std::string& path) override;
 
   void report(const Message& message) override {
     form ? write_error(form(message)) : SystemHost::report(message);
