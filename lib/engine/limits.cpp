@@ -81,6 +81,7 @@ std::vector<std::string> Machine::cycle() const {
       }
     }
   }
+  std::sort(names.begin(), names.end());  // Where a limit cuts into a cycle is chance.
   return names;
 }
 

@@ -1,0 +1,70 @@
+// testsuite/differential shows that the fast paths give the right bytes. These show that they are
+// taken at all.
+#include <boost/test/unit_test.hpp>
+
+#include "engine/frozen.hpp"
+#include "engine/machine.hpp"
+#include "host/system_host.hpp"
+#include "rig.hpp"
+#include "source/files.hpp"
+
+namespace acm4::test {
+namespace {
+
+boost::test_tools::assertion_result has_autoconf(boost::unit_test::test_unit_id /*test*/) {
+  int error = 0;
+  boost::test_tools::assertion_result found(
+      SystemHost("m4").open("/usr/share/autoconf2.69/autoconf/autoconf.m4f", Host::Use::kVerbatim,
+                            error) != nullptr);
+  found.message() << "autoconf2.69 is not installed";
+  return found;
+}
+
+BOOST_AUTO_TEST_SUITE(fast_paths)
+
+BOOST_AUTO_TEST_CASE(a_walk_over_arguments_rescans_each_only_a_few_times) {
+  const std::string walk =
+      "define([w],[$1 ifelse([$#],1,[],[w(shift($@))])])w(" + repeated("item,", 2999) + "item)";
+  Options options;
+  options.limits.rescanned_bytes = 3000 * 200;
+  BOOST_TEST(Rig(options).expand(walk) == repeated("item ", 3000));
+  options.fast_paths = false;
+  Rig plain(options);
+  plain.expand(walk);
+  BOOST_TEST(plain.host.errors.find("--rescan-limit") != std::string::npos);
+}
+
+BOOST_FIXTURE_TEST_CASE(a_compiled_macro_notices_what_changes_under_it, Rig) {
+  expand("define([f],[ifelse([$1],[a],[word],[<$1>])])" + repeated("f(a)f(b)", 100));
+  BOOST_TEST(expand("f(a) f(])") == "word <>]");
+  BOOST_TEST(expand("define([word],[W])f(a)") == "W");
+  BOOST_TEST(expand("pushdef([ifelse],[$#])f(a)popdef([ifelse])") == "4");
+  BOOST_TEST(expand("changequote(<,>)f(b)") == "[b]");
+}
+
+BOOST_AUTO_TEST_CASE(each_native_form_knows_the_installed_libraries,
+                     *boost::unit_test::precondition(has_autoconf)) {
+  for (const std::string library : {"/usr/share/autoconf", "/usr/share/autoconf2.69"}) {
+    SystemHost host("m4");
+    StringSink output;
+    Options options;
+    options.search_path = {library};
+    const std::string state = read_file(library + "/m4sugar/m4sh.m4f");
+    Machine machine(host, output, options, standard_builtins());
+    machine.guarded([&] {
+      load_frozen_state(machine, "state", state);
+      machine.push_file("in", std::make_unique<StringReader>("m4_init"), {});
+      machine.expand_input();
+    });
+    for (const NativeForm& form : native_forms()) {
+      const std::uint64_t found = Natives::fingerprint(*machine.natives.find(form.name));
+      BOOST_TEST(found == form.fingerprint,
+                 library << ": " << form.name << " has 0x" << std::hex << found);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace
+}  // namespace acm4::test
