@@ -86,7 +86,8 @@ class GetoptStyle {
   }
 
   const Option& resolve(const std::string& name, const std::string& word) const {
-    const po::option_description* match = long_.find_nothrow(name, false);
+    // To Boost, an empty name is exactly the letter of each option that has none.
+    const po::option_description* match = name.empty() ? nullptr : long_.find_nothrow(name, false);
     for (const po::options_description* group : {&preferred_, &long_}) {
       try {
         if (match == nullptr) match = group->find_nothrow(name, true);

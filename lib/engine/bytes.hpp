@@ -78,6 +78,14 @@ inline constexpr std::size_t kChunk = 16;
 
 inline std::size_t first_of(unsigned mask) { return static_cast<unsigned>(std::countr_zero(mask)); }
 
+// Copies two chunks. Both are read first, since the spare bytes of a short copy may overlap.
+inline void move_block(char* to, const char* from) {
+  const Chunk first(from);
+  const Chunk second(from + kChunk);
+  first.store(to);
+  second.store(to + kChunk);
+}
+
 // Copies `text` so that it ends at `end`, and gives its start. It may spoil bytes before that.
 inline char* copy_before(char* end, std::string_view text) {
   char* const start = end - text.size();
@@ -86,7 +94,7 @@ inline char* copy_before(char* end, std::string_view text) {
   do {
     from -= 2 * kChunk;
     end -= 2 * kChunk;
-    std::memcpy(end, from, 2 * kChunk);
+    move_block(end, from);
   } while (end > start);
   return start;
 }
@@ -98,7 +106,7 @@ inline char* copy_to(char* to, std::string_view text) {
   if (text.size() > 256)
     return static_cast<char*>(std::memcpy(to, from, text.size())) + text.size();
   do {
-    std::memcpy(to, from, 2 * kChunk);
+    move_block(to, from);
     from += 2 * kChunk;
     to += 2 * kChunk;
   } while (to < end);

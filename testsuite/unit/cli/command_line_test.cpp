@@ -52,6 +52,7 @@ BOOST_AUTO_TEST_CASE(extensions_give_way) {
 BOOST_AUTO_TEST_CASE(complains_as_getopt_does) {
   BOOST_TEST(read({"--deb"}) ==
              "option '--deb' is ambiguous; possibilities: '--debug' '--debugfile'");
+  BOOST_TEST(read({"--=x"}).starts_with("option '--=x' is ambiguous; possibilities: '--define'"));
   BOOST_TEST(read({"--buffer=1"}) == "unrecognized option '--buffer=1'");
   BOOST_TEST(read({"--sil=1"}) == "option '--silent' doesn't allow an argument");
   BOOST_TEST(read({"--def"}) == "option '--define' requires an argument");
