@@ -1,0 +1,1 @@
+acm4_unit_tests(dialect acm4_dialect)
