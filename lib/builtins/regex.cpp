@@ -37,6 +37,16 @@ void append_replacement(Call& call, const Regex& regex, std::string& to) {
   append(rest);
 }
 
+// A search is slow beside a rescan, so it counts as a long one.
+bool search(Call& call, Regex& regex, std::size_t from) {
+  constexpr std::size_t kCostOfSearch = 512;
+  constexpr std::size_t kCostOfByte = 8;
+  const bool found = regex.search(call[1], from);
+  call.machine.count_work(kCostOfSearch +
+                          kCostOfByte * ((found ? regex.end() : call[1].size()) - from));
+  return found;
+}
+
 Regex* compile(Call& call, const char* complaint) {
   Regex& regex = call.machine.regexes.get(call[2]);
   if (regex.error() == nullptr) return &regex;
@@ -53,7 +63,7 @@ void regexp(Call& call) {
   }
   Regex* const regex = compile(call, "bad regular expression: ");
   if (regex == nullptr) return;
-  const bool found = regex->search(call[1], 0);
+  const bool found = search(call, *regex, 0);
   if (call.size() == 2) {
     call.expand(found ? static_cast<std::int64_t>(regex->start()) : -1);
   } else if (found) {
@@ -73,7 +83,7 @@ void patsubst(Call& call) {
   if (regex == nullptr) return;
   std::string& result = call.scratch();
   std::size_t copied = 0;
-  for (std::size_t at = 0; at <= text.size() && regex->search(text, at);) {
+  for (std::size_t at = 0; at <= text.size() && search(call, *regex, at);) {
     result += text.substr(copied, regex->start() - copied);
     append_replacement(call, *regex, result);
     copied = regex->end();

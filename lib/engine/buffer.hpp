@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdlib>
 #include <memory>
-#include <new>
 
 namespace acm4 {
 
@@ -21,13 +20,7 @@ class Buffer {
   std::size_t capacity() const { return capacity_; }
 
   // Keeps the bytes at the front. New ones are not set, so untouched pages cost nothing.
-  void resize(std::size_t capacity) {
-    char* const old = memory_.release();
-    char* const moved = static_cast<char*>(std::realloc(old, capacity + 2 * kSlack));
-    memory_.reset(moved != nullptr ? moved : old);
-    if (moved == nullptr) throw std::bad_alloc();
-    capacity_ = capacity;
-  }
+  void resize(std::size_t capacity);
 
  private:
   struct Free {

@@ -61,6 +61,7 @@ inline void Machine::skip_leading_spaces() {
 // After a builtin has run, and its frame is gone: puts out what it gave in place of an expansion.
 inline void Machine::take_given() {
   if (!given_text_.empty()) {
+    count_expansion(given_text_.size());
     calls.make_room(given_text_.size());
     calls.out = copy_to(calls.out, std::exchange(given_text_, {}));
   } else if (given_builtin_ != nullptr) [[unlikely]] {

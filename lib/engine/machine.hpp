@@ -6,6 +6,7 @@
 // limits.cpp explains a run that has gone too far.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -119,6 +120,12 @@ class Machine final : private Input::Listener {
   void run_indirectly(Definition& definition, const Arguments& arguments, const Place& place);
   void start_expansion(const Place& place) { input.start_text(place); }
   void count_expansion(std::size_t size) { pushed_ += size; }
+  // Counts other work towards the limit on rescanning, as so many bytes.
+  void count_work(std::uint64_t size) {
+    if (size > most_pushed_ - std::min(most_pushed_, pushed_))
+      throw LimitReached{LimitReached::kRescans};
+    most_pushed_ -= size;
+  }
   // Prepends the arguments from `first` on, with commas between them.
   void prepend_arguments(const Arguments& arguments, std::size_t first, bool quoted);
   // Makes a builtin the next token, as `defn` does.

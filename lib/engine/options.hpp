@@ -9,13 +9,13 @@ namespace acm4 {
 
 // Bounds on runaway input; 0 lifts one. Each message names the flag in the comment.
 struct Limits {
-  std::uint64_t nested_calls = 1'000'000;    // --nesting-limit
-  std::uint64_t nested_includes = 500;       // --include-limit
-  std::uint64_t eval_depth = 10'000;         // --eval-limit
-  std::uint64_t text_bytes = 1U << 30;       // --memory-limit
-  std::uint64_t expansions = 50'000'000;     // --expansion-limit, since a file was last read
-  std::uint64_t rescanned_bytes = 1U << 30;  // --rescan-limit, likewise
-  bool explain_nesting = true;               // False keeps GNU's bare message for `nested_calls`.
+  std::uint64_t nested_calls = 1'000'000;      // --nesting-limit
+  std::uint64_t nested_includes = 500;         // --include-limit
+  std::uint64_t eval_depth = 10'000;           // --eval-limit
+  std::uint64_t text_bytes = 1U << 30;         // --memory-limit
+  std::uint64_t expansions = 50'000'000;       // --expansion-limit, since a file was last read
+  std::uint64_t rescanned_bytes = 4ULL << 30;  // --rescan-limit, likewise
+  bool explain_nesting = true;                 // False keeps GNU's bare message for `nested_calls`.
 };
 
 struct Options {

@@ -4,6 +4,7 @@ from functools import partial
 from pathlib import Path
 from typing import Callable, Optional
 
+from harness import ROOT
 from measure import Job
 from projects import from_frozen
 
@@ -46,6 +47,13 @@ def expansion(write: Callable[[list[str]], str], sugar: bool, size: int, work: P
     return Job(work, ["acm4-m4", *words], repeats=3), "".join(f"{i}\n" for i in items).encode()
 
 
+def own_foreach(size: int, work: Path) -> Sized:
+    """On our own m4sugar, whose loops are plain recursion."""
+    job, output = expansion(foreach, True, size, work)
+    library = ["-I", str(ROOT), "m4sugar/m4sugar.m4"]
+    return Job(work, ["acm4-m4", *library, job.words[-1]], repeats=3), output
+
+
 def lint(size: int, work: Path) -> Sized:
     macros = "".join(f'AC_DEFUN([MY_CHECK_{n}], [AS_IF([test -n "$1"], [AC_MSG_NOTICE([{n}])])])\n'
                      f"MY_CHECK_{n}([word])\n" for n in range(size))
@@ -56,6 +64,7 @@ def lint(size: int, work: Path) -> Sized:
 ROWS: dict[str, Callable[[int, Path], Sized]] = {
     "scale/shift": partial(expansion, walk, False),
     "scale/foreach": partial(expansion, foreach, True),
+    "scale/own-foreach": own_foreach,
     "scale/sets": partial(expansion, sets, True),
     "scale/definitions": partial(expansion, definitions, False),
     "scale/diversions": partial(expansion, diversions, False),

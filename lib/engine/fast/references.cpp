@@ -107,6 +107,7 @@ std::string_view Machine::flat(std::string_view text) {
   std::size_t held = whole.size();
   for (const Buffer& earlier : flat_texts_) held += earlier.capacity();
   budget.check(held);
+  count_work(whole.size());
   const Buffer& copy = flat_texts_.emplace_back(whole.size());
   return {copy.begin(), whole.copy(copy.begin(), whole.size())};
 }
@@ -114,6 +115,7 @@ std::string_view Machine::flat(std::string_view text) {
 Arguments Machine::flat(const Arguments& arguments) {
   const Splice& splice = *arguments.splice;
   budget.check(arguments.count * sizeof(Argument));
+  if (splice.slice.count != 0) count_work(splice.slice.text().size());
   flat_arguments_.clear();
   for (std::size_t i = 0; i < arguments.count; ++i) {
     const bool spliced = i >= splice.at && i - splice.at < splice.slice.count;
