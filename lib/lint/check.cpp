@@ -25,6 +25,7 @@ std::string shown(std::string_view text) {
 std::string program_of(const Passage& passage, const ShellScript::Command& command) {
   if (command.assignments == command.words.size()) return {};
   std::string_view word = command.words[command.assignments].in(passage.text);
+  word.remove_prefix(word.size() - std::min<std::size_t>(word.size(), 64));
   word = word.substr(0, skip_back(word, word.size(), [](char c) { return !in_name(c); }));
   std::string name(word.substr(skip_back(word, word.size(), in_name)));
   for (char& c : name) c = is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c;

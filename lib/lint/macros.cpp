@@ -145,7 +145,9 @@ Tree Macros::parse(const Definition& definition) const {
 const Signature* Macros::signature(std::string_view name) const {
   constexpr int kDeepest = 8;
   if (const Signature* listed = listed_signature(name)) return listed;
-  if (inferring_ >= kDeepest || !is_defined(name)) return unknown_signature();
+  constexpr int kMostUnclosed = 5;  // Each is read to the end of its file.
+  if (inferring_ >= kDeepest || unclosed_ > kMostUnclosed || !is_defined(name))
+    return unknown_signature();
   const auto [entry, is_new] = inferred_.try_emplace(std::string(name), *unknown_signature());
   Signature& signature = entry->second;
   if (!is_new) return &signature;
@@ -154,7 +156,9 @@ const Signature* Macros::signature(std::string_view name) const {
     signature = count_parameters(library_->definition(name));
   } else if (!found->is_variable()) {
     ++inferring_;
-    signature = infer_signature(found->file->text, parse(*found), dialect_);
+    const Tree tree = parse(*found);
+    unclosed_ += std::ranges::any_of(tree.faults, &Fault::fatal) ? 1 : 0;
+    if (unclosed_ <= kMostUnclosed) signature = infer_signature(found->file->text, tree, dialect_);
     --inferring_;
   }
   return &signature;

@@ -63,6 +63,7 @@ class Macros final : public syntax::Vocabulary {
   mutable std::vector<const Catalogue*> system_catalogues_;
   mutable std::unordered_map<std::string, syntax::Signature> inferred_;
   mutable int inferring_ = 0;
+  mutable int unclosed_ = 0;
 };
 
 }  // namespace acm4::lint

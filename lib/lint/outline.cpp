@@ -45,7 +45,9 @@ class Renderer {
   void render(Passage& passage) {
     const std::size_t first = outline_.storage_.size();
     add_children(passage, *passage.node, false);
-    const bool may_be_shell = passage.role == Role::kText || passage.role == Role::kBody;
+    const bool may_be_shell = passage.role == Role::kText || passage.role == Role::kBody ||
+                              (passage.role == Role::kWord &&
+                               (contains(passage.text, "`") || contains(passage.text, "$(")));
     if (is_shell(passage.role) || (may_be_shell && brackets_)) {
       passage.sure = passage.sure && !may_be_shell;
       passage.script = std::make_unique<ShellScript>(parse_shell(passage.text));

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace acm4 {
@@ -25,6 +26,8 @@ class LineIndex {
  private:
   std::string_view text_;
   std::vector<std::size_t> starts_;
+  // Offsets in long lines, with their columns, so that no count has far to go.
+  std::vector<std::pair<std::size_t, int>> waypoints_;
 };
 
 }  // namespace acm4

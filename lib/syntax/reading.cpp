@@ -65,7 +65,7 @@ void Reading::open_quote(const Mark& mark) {
   const bool starts = in_call && top.argument == Argument::kEmpty;
   const bool doubled = top.kind == Kind::kQuote && top.argument == Argument::kEmpty;
   if (in_call && !starts && mark.after != ']') cost += top.argument == Argument::kQuoted ? 8 : 3;
-  if (!in_call && !doubled && mark.first && top.role != Role::kCode) cost += 3;
+  if (!in_call && !doubled && mark.first && is_shell(top.role)) cost += 3;
   const bool starts_argument = starts || (doubled && top.starts_argument);
   top.argument = starts ? Argument::kQuoted : Argument::kPlain;
   push(Kind::kQuote, mark);
@@ -147,7 +147,9 @@ void Reading::comma(const Mark& mark) {
     return;
   }
   const bool apart = mark.spaced || mark.before == ']' || mark.after == '[';
-  if (top.kind != Kind::kParenthesis && !mark.in_string && apart) {
+  // A list for m4_foreach is all commas and quotes.
+  const bool list = top.role == Role::kValue && top.kind == Kind::kQuote && top.outer->commas > 0;
+  if (top.kind != Kind::kParenthesis && !mark.in_string && apart && !list) {
     cost +=
         (mark.before == ']' ? 6 : 0) + (mark.after == '[' ? 6 : 0) + (mark.after == ',' ? 4 : 0);
     if (is_shell(top.role) || top.role == Role::kName || top.role == Role::kPattern) cost += 4;

@@ -145,6 +145,11 @@ class Command(unittest.TestCase):
             (found,) = findings(self.folder, *arguments)
             self.assertEqual((found["file"], found["rule"]), ("part.m4", "byte-order-mark"))
 
+    def test_other_line_ends(self):
+        for text, line in (b"a\nb\nc\r\nd\n", 3), (b"a\r\nb\r\nc\nd\r\n", 3), (b"a\rb\r", 1):
+            self.assertEqual(places(findings(self.folder, "-", stdin=text)),
+                             [(line, "carriage-return")])
+
     def test_nothing_is_run_or_written(self):
         self.write("configure.ac", "AC_INIT([app], m4_esyscmd_s([touch ran; echo 1]))\n"
                    "AM_INIT_AUTOMAKE\nm4_syscmd([touch ran])"

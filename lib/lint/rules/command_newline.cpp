@@ -7,23 +7,29 @@ namespace {
 
 using Uses = std::map<std::string_view, std::vector<const Site*>>;
 
-// Whether the last program of the command is one that ends its output with a newline.
-bool prints_newline(std::string_view command) {
+enum class Ending { kNoNewline, kUnknown, kNewline };
+
+// How the output of the command's last program ends.
+Ending ending_of(std::string_view command) {
   for (const std::string_view sign :
        {"tr -d", "tr '\\", "tr \"\\", "echo -n", "git-version-gen", "chomp", "ORS", "\\c"}) {
-    if (contains(command, sign)) return false;
+    if (contains(command, sign)) return Ending::kNoNewline;
   }
-  if (contains(command, "printf"))
-    return trim(command).ends_with("\\n'") || trim(command).ends_with("\\n\"") ||
-           contains(command, "%s\\n");
+  if (contains(command, "printf")) {
+    const bool newline =
+        command.ends_with("\\n'") || command.ends_with("\\n\"") || contains(command, "%s\\n");
+    return newline ? Ending::kNewline : Ending::kNoNewline;
+  }
   const std::size_t pipe = command.rfind("| ");
   const auto words = split_words(
       pipe == kNowhere || at(command, pipe - 1) == '|' ? command : command.substr(pipe + 1));
-  return !words.empty() &&
-         is_among(
-             words[0].substr(words[0].rfind('/') + 1),
-             "awk basename cat cut date dirname echo expr git grep head hg hostname id pkg-config "
-             "pwd sed sort svnversion tail tr uname wc whoami");
+  const bool known =
+      !words.empty() &&
+      is_among(
+          words[0].substr(words[0].rfind('/') + 1),
+          "awk basename cat cut date dirname echo expr git grep head hg hostname id pkg-config "
+          "pwd sed sort svnversion tail tr uname wc whoami");
+  return known ? Ending::kNewline : Ending::kUnknown;
 }
 
 // Whether a newline at the end of this call's text lands in the middle of something.
@@ -50,17 +56,17 @@ void check_command_newline(Check& check) {
   for (const Site* site : check.sites()) uses[site->call->name].push_back(site);
   for (const Site* site : check.sites()) {
     const Node& call = *site->call;
-    if (without_m4_prefix(call.name) != "esyscmd" ||
-        !prints_newline(check.document.argument(*site, 0)) ||
-        !newline_matters(*site, check, uses, 0)) {
-      continue;
-    }
+    if (without_m4_prefix(call.name) != "esyscmd") continue;
+    const Ending ending = ending_of(check.document.argument(*site, 0));
+    if (ending == Ending::kNoNewline || !newline_matters(*site, check, uses, 0)) continue;
+    const bool sure = ending == Ending::kNewline;
     const bool plain = check.document.language == Language::kPlain;
     Finding& finding =
-        check.warn(name_span(call),
-                   "the command's output ends in a newline, which breaks the line where it is used",
-                   plain ? "pipe it through tr -d '\\n'" : "use m4_esyscmd_s, which removes it");
-    if (!plain) finding.fix = {{call.begin, name_span(call).end, "m4_esyscmd_s"}};
+        check.report(sure ? Severity::kWarning : Severity::kNote, name_span(call),
+                     std::string("the command's output ") + (sure ? "ends" : "may end") +
+                         " in a newline, which breaks the line where it is used",
+                     plain ? "pipe it through tr -d '\\n'" : "use m4_esyscmd_s, which removes it");
+    if (sure && !plain) finding.fix = {{call.begin, name_span(call).end, "m4_esyscmd_s"}};
   }
 }
 

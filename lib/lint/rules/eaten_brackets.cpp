@@ -125,9 +125,11 @@ Meaning in_code(const Passage& passage, const Passage::Piece& quote, std::string
   const bool after_operand =
       (in_name(previous) || previous == ')' || previous == kParameterMark) &&
       (in_name(at(source, before - 1)) || is_one_of(at(source, before - 1), ")]"));
+  // In `]$1[` the quotes only pause for the parameter.
+  const bool resumes = previous == kParameterMark && at(source, before - 3) == ']';
   const std::string_view line = trim(line_before(passage.text, quote.span.begin));
-  if (!after_operand || contains(inside, "[") || inside.find_first_of(";#\n") != kNowhere ||
-      line.starts_with("/*") || line.starts_with("//") || inside.starts_with('$')) {
+  if (!after_operand || contains(inside, "[") || inside.find_first_of(";#{}\n") != kNowhere ||
+      resumes || line.starts_with("/*") || line.starts_with("//") || inside.starts_with('$')) {
     return Meaning::kQuote;
   }
   const char next = at(source, skip(source, quote.node->end, is_blank));
@@ -140,6 +142,14 @@ Meaning in_code(const Passage& passage, const Passage::Piece& quote, std::string
 Meaning meaning_of(const Passage& passage, const Passage::Piece& quote, std::string_view source) {
   const std::string_view inside = quote.span.in(passage.text);
   const bool whole = trim(inside).size() == trim(passage.text).size();
+  if (passage.is_surely_shell() && !passage.text.empty() &&
+      passage.script->zones[std::min(quote.span.begin, passage.text.size() - 1)] ==
+          ShellScript::Zone::kHereDocument) {
+    // A here-document often holds C, which shows by its semicolons.
+    const std::string_view rest = std::string_view(passage.text).substr(quote.span.end, 200);
+    return trim(rest.substr(0, line_end(rest, 0))).ends_with(';') ? in_code(passage, quote, source)
+                                                                  : Meaning::kQuote;
+  }
   if (passage.script != nullptr) {
     const Meaning meaning = in_shell(passage, quote, source);
     if (meaning == Meaning::kTest) return passage.sure || !whole ? meaning : Meaning::kQuote;

@@ -60,6 +60,13 @@ void check_carriage_return(Check& check) {
                                     help);
       finding.file = file;
       finding.breaks_expansion = true;
+    } else if (const std::size_t end = file->text.find('\r');
+               end != kNowhere && !contains(trim(file->text), "\n")) {
+      Finding& finding = check.warn(
+          {end, end},
+          "the file ends its lines with CR alone, so m4 and the shell see only one line", help);
+      finding.file = file;
+      finding.breaks_expansion = true;
     }
   }
 }

@@ -19,17 +19,22 @@ std::map<std::string_view, std::vector<std::size_t>> find_reads(std::string_view
   return reads;
 }
 
-// Whether the action sets something, and holds nothing that might look at the value.
-bool acts_blindly(const Passage& action) {
-  const auto is_known = [](const Site* site) {
-    return is_among(site->call->name, "AC_DEFINE AC_SUBST AC_MSG_RESULT AC_MSG_NOTICE");
-  };
-  const auto sets = [](const Site* site) { return site->call->name == "AC_DEFINE"; };
-  const auto assigns = [](const ShellScript::Command& command) { return command.assignments > 0; };
-  return action.script != nullptr && action.parameters.empty() && action.script->branches.empty() &&
-         std::ranges::all_of(action.calls, is_known) &&
-         (std::ranges::any_of(action.calls, sets) ||
-          std::ranges::any_of(action.script->commands, assigns));
+// Whether the action sets or tests something, and calls no macro that might look at the value.
+bool acts_blindly(const Passage& action, std::string_view source) {
+  if (action.script == nullptr || contains(source, "$1") || !action.parameters.empty())
+    return false;
+  bool acts = std::ranges::any_of(action.script->commands,
+                                  [](const auto& command) { return command.assignments > 0; });
+  bool known = std::ranges::all_of(
+      action.calls, [](const Site* site) { return listed_signature(site->call->name) != nullptr; });
+  for_each_name(source, [&](std::string_view name) {
+    const char next =
+        at(source, static_cast<std::size_t>(name.data() - source.data()) + name.size());
+    acts = acts || name.starts_with("AC_DEFINE") || name.starts_with("AC_CHECK_") ||
+           name == "PKG_CHECK_MODULES";
+    known = known && (next != '(' || listed_signature(name) != nullptr);
+  });
+  return acts && known;
 }
 
 }  // namespace
@@ -47,7 +52,7 @@ void check_ignored_option_value(Check& check) {
     std::ranges::replace_if(
         variable, [](char c) { return !in_name(c); }, '_');
     const std::string_view source = check.document.source_of(*action.node);
-    if (!acts_blindly(action) || contains(source, kind + "val") ||
+    if (!acts_blindly(action, source) || contains(source, kind + "val") ||
         contains(source, "$" + kind + "_") || contains(source, "${" + kind + "_") ||
         contains(feature, "$")) {
       continue;

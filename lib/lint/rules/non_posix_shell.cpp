@@ -107,6 +107,7 @@ class Checker {
       }
     }
     if (!passage_.sure || std::ranges::count(passage_.script->function_names, name) > 0) return;
+    if (name == "export" && assignment_prefix(first) > 0) check_assignment(words[1]);
     if (name == "source" && !first.empty()) {
       warn(words[0], {"'source'", "write '.'"},
            contains(first, "/") && words.size() == 2 ? "." : "");

@@ -1,4 +1,4 @@
-#include <algorithm>
+
 #include <set>
 
 #include "lint/check.hpp"
@@ -19,6 +19,7 @@ bool is_always_reached(const Passage& passage, bool quoted) {
 class Checker {
  public:
   explicit Checker(Check& check) : check_(check) {
+    for (const Finding& finding : check.findings) reported_.insert(finding.span.begin);
     for (const Site* site : check.sites()) {
       const Site* definition = site->passage->definition;
       if (definition == nullptr) called_.insert(site->call->name);
@@ -57,9 +58,7 @@ class Checker {
   std::string_view argument(const Site& site) const { return check_.document.argument(site, 0); }
 
   void report(const Site& definition, Span span) {
-    const bool reported = std::ranges::any_of(
-        check_.findings, [&](const Finding& one) { return one.span.begin == span.begin; });
-    if (reported || !done_.insert(&definition).second) return;
+    if (reported_.contains(span.begin) || !done_.insert(&definition).second) return;
     const std::string_view name = argument(definition);
     // `@name@` is replaced by config.status before m4 reads the file.
     if (!is_name(name) ||
@@ -75,6 +74,7 @@ class Checker {
   Check& check_;
   std::set<std::string_view> called_;
   std::set<const Site*> done_;
+  std::set<std::size_t> reported_;  // By other rules.
 };
 
 }  // namespace

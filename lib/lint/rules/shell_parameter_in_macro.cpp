@@ -88,7 +88,8 @@ void find_uncalled_for(std::vector<Use>& uses) {
     if (!one.passage->is_surely_shell()) return true;
     const auto* command = one.passage->script->command_at(one.use->place);
     if (command == nullptr || command->assignments > 0 || command->words.size() == 1) return true;
-    return one.use->spelling != "$#" && !is_among(program_of(*one.passage, *command), "echo case");
+    return one.use->spelling != "$#" &&
+           !is_among(program_of(*one.passage, *command), "echo case for");
   };
   if (std::ranges::any_of(uses, is_optional)) return;
   for (Use& one : uses) {
