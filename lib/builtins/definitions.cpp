@@ -46,18 +46,35 @@ DefinitionPtr find_target(Call& call) {
   return nullptr;
 }
 
+// Whether the first argument has nothing to do with a list that was passed by reference.
+bool is_plain_name(const Arguments& arguments) {
+  return arguments.splice->at != 1 && arguments[1].find('\0') == std::string_view::npos;
+}
+
 // A loop, so that `indir(indir, indir, ...)` does not use the machine's stack.
 void call_by_name(const Call& first) {
   Arguments arguments = first.arguments;
+  Splice splice;
   for (const Builtin* caller = &first.builtin;;) {
+    if (arguments.splice != nullptr && !is_plain_name(arguments)) {
+      arguments = first.machine.flat(arguments);
+    }
     Call call(first.machine, *caller, arguments, first.place);
     if (!call.expects(1, Call::kAny) || !has_name(call)) return;
     const DefinitionPtr target = find_target(call);
     if (!target) return;
     ++arguments.items;
     --arguments.count;
+    if (arguments.splice != nullptr) {
+      splice = *arguments.splice;
+      splice.at -= splice.slice.count != 0 ? 1 : 0;
+      arguments.splice = &splice;
+    }
     caller = target->builtin();
     if (caller == nullptr || (caller->run != indir && caller->run != builtin)) {
+      if (arguments.splice != nullptr && !target->takes_references()) {
+        arguments = first.machine.flat(arguments);
+      }
       first.machine.run_indirectly(*target, arguments, first.place);
       return;
     }

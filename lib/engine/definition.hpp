@@ -45,6 +45,9 @@ class Definition {
   const Builtin* builtin() const { return builtin_; }  // Null for text.
   unsigned flags() const { return flags_; }            // The builtin's; 0 for text.
   std::string_view text() const { return text_; }
+  bool takes_references() const {
+    return builtin_ == nullptr || (flags_ & Builtin::kTakesReferences) != 0;
+  }
   bool is_shared() const { return owners_ > 1; }
   const Place& place() const { return place_; }
 

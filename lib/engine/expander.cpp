@@ -250,10 +250,7 @@ void Machine::finish_call() {
   Frame& frame = *calls.top;
   Arguments arguments = calls.arguments();
   if (frame.has_references) [[unlikely]] {
-    const Builtin* const builtin = frame.definition->builtin();
-    if (frame.traced || (builtin != nullptr && (builtin->flags & Builtin::kTakesReferences) == 0)) {
-      arguments = flat(arguments);
-    }
+    if (frame.traced || !frame.definition->takes_references()) arguments = flat(arguments);
   }
   if (frame.traced || watched_) [[unlikely]] {
     run_watched(frame, arguments);

@@ -142,6 +142,7 @@ class Machine final : private Input::Listener {
   bool same_text(std::string_view left, std::string_view right) const;
   // `text`, or a copy without references that lasts until the call ends.
   std::string_view flat(std::string_view text);
+  Arguments flat(const Arguments& arguments);
 
  private:
   friend class Natives;
@@ -200,7 +201,6 @@ class Machine final : private Input::Listener {
   bool splice_reference();
   bool copy_reference();
   bool prepend_by_reference(const Arguments& arguments, std::size_t first);
-  Arguments flat(const Arguments& arguments);
   void note_reference();
 
   // limits.cpp

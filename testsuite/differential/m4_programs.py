@@ -108,7 +108,7 @@ class Generator:
 
     def long_list(self):
         items = [self.argument(4, 2, False) for _ in range(self.one(22, 26, 30, 90))]
-        walker = self.one("walk", "pairs", "carry", "keep", "each", *MACROS[:3])
+        walker = self.one("walk", "pairs", "carry", "keep", "each", "far", *MACROS[:3])
         return f"{walker}({','.join(items)})\n"
 
 
@@ -120,6 +120,7 @@ define([carry],[ifelse([$2],[],[],[$@],[x],[],[fd($@,$#)len([$@])])fe([$@])[$@]#
 define([keep],[define([kept],[$@])fd(x$@y,($@),$@,$@)changequote(<,>)<$@>changequote([,])kept])dnl
 define([each],[_each([$@])])dnl
 define([_each],[ifelse([$1],[],[],[$1],[[]],[],[first($1)|_each(rest($1))])])dnl
+define([far],[ifelse([$#],1,[$1],[indir([far],builtin([shift],$@))indir($@)indir([len],[$@])])])dnl
 define([first],[[$1]])define([rest],[ifelse([$#],1,[],[quote(shift($@))])])dnl
 define([quote],[[$@]])dnl
 """
