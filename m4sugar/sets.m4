@@ -29,8 +29,12 @@ m4_define([m4_set_add_all],
 
 # m4_set_remove(SET, VALUE, [IF-PRESENT], [IF-ABSENT]): takes VALUE out.
 m4_define([m4_set_remove],
-[m4_set_contains([$1], [$2],
-  [m4_define([_m4_entry([$1],[$2])], [0])_m4_set_resize([$1], [m4_decr])$3], [$4])])
+[m4_set_contains([$1], [$2], [_m4_set_expel([$1], [$2])$3], [$4])])
+m4_define([_m4_set_expel],
+[m4_if(_m4_defn([_m4_entries([$1])]), [$2], [_m4_set_forget_top([$1], [$2])],
+  [m4_define([_m4_entry([$1],[$2])], [0])])_m4_set_resize([$1], [m4_decr])])
+m4_define([_m4_set_forget_top],
+[_m4_undefine([_m4_entry([$1],[$2])])_m4_popdef([_m4_entries([$1])])])
 
 # _m4_set_drain(SET): empties SET, and gives `,[MEMBER]' for each, newest first.
 m4_define([_m4_set_drain],
@@ -38,8 +42,7 @@ m4_define([_m4_set_drain],
   [_m4_set_drain_top([$1], _m4_defn([_m4_entries([$1])]))_m4_set_drain([$1])],
   [_m4_undefine([_m4_members([$1])])])])
 m4_define([_m4_set_drain_top],
-[m4_set_contains([$1], [$2], [,[$2]])_m4_undefine([_m4_entry([$1],[$2])])_m4_popdef(
-  [_m4_entries([$1])])])
+[m4_set_contains([$1], [$2], [,[$2]])_m4_set_forget_top([$1], [$2])])
 
 # m4_set_delete(SET): takes all members out.
 m4_define([m4_set_delete], [m4_ignore(_m4_set_drain([$1]))])
@@ -53,8 +56,7 @@ m4_define([m4_set_listc],
 [_m4_oldest_first([_m4_entries([$1])],
   [_m4_set_list_top([$1], _m4_defn([_m4_entries([$1])]))])])
 m4_define([_m4_set_list_top],
-[m4_set_contains([$1], [$2], [,[$2]],
-  [_m4_undefine([_m4_entry([$1],[$2])])_m4_popdef([_m4_entries([$1])])])])
+[m4_set_contains([$1], [$2], [,[$2]], [_m4_set_forget_top([$1], [$2])])])
 
 # m4_set_list(SET): the members as arguments.
 m4_define([m4_set_list], [m4_set_empty([$1], [], [m4_shift(m4_set_listc([$1]))])])
