@@ -12,9 +12,8 @@ from common import findings, serious
 from harness import SKIPPED, fetch, require, run
 
 SHARE = Path("/usr/share")
-COLLECTIONS = ("aclocal/ax_*.m4", "gnulib/m4/*.m4", "aclocal-1.*/*.m4", "aclocal/libtool.m4",
-               "aclocal/lt*.m4")
-PROJECTS = ("libltdl", "xorg-server", "openvswitch", "newlib")
+COLLECTIONS = ("aclocal/ax_*.m4", "gnulib/m4/*.m4", "aclocal-1.*/*.m4", "aclocal/l[it][!-]*.m4")
+PROJECTS = ("libltdl", "xorg-server", "openvswitch", "newlib", "sendmail", "m4")
 OLDER_PROJECTS = ("gdb", "binutils", "glibc", "gcc")
 
 

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "lint/check.hpp"
 
 namespace acm4::lint {
@@ -8,6 +10,10 @@ void check_multi_digit_parameter(Check& check) {
       if (use.spelling.size() <= 2) continue;
       const std::string_view line = trim(line_before(passage.text, use.place));
       if (use.in_comment && line.starts_with("# ")) continue;
+      const std::size_t reach = std::min<std::size_t>(use.place, 2000);
+      const std::string_view before =
+          std::string_view(passage.text).substr(use.place - reach, reach);
+      if (passage.role == Role::kCode && before.rfind("/*") + 1 > before.rfind("*/") + 1) continue;
       const std::string number(use.spelling.substr(1, 20));
       const std::string first = "$" + number.substr(0, 1);
       const std::string gap = check.document.quoted("");
