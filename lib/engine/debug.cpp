@@ -69,9 +69,9 @@ void Debug::append_text(std::string& line, std::string_view text) const {
   if (has(kQuotes)) line += machine_.syntax.quotes().close;
 }
 
-std::string Debug::trace_header(const Frame& frame) const {
+std::string Debug::trace_header(const Frame& frame, const Place& place) const {
   std::string line = "m4trace:";
-  append_place(line, frame.place);
+  append_place(line, place);
   line.append(" -").append(std::to_string(machine_.calls.depth())) += "- ";
   if (has(kCallId)) line.append("id ").append(std::to_string(frame.id)) += ": ";
   line += frame.symbol->name;
@@ -79,11 +79,11 @@ std::string Debug::trace_header(const Frame& frame) const {
 }
 
 void Debug::trace_name(const Frame& frame) {
-  if (has(kCall)) write(trace_header(frame) + " ...\n");
+  if (has(kCall)) write(trace_header(frame, frame.place) + " ...\n");
 }
 
 void Debug::trace_arguments(const Frame& frame, const Arguments& arguments) {
-  std::string& line = trace_ = trace_header(frame);
+  std::string& line = trace_ = trace_header(frame, frame.place);
   if (arguments.count > 1 && has(kArguments)) {
     for (std::size_t i = 1; i < arguments.count; ++i) {
       line += i == 1 ? "(" : ", ";
@@ -100,7 +100,10 @@ void Debug::trace_arguments(const Frame& frame, const Arguments& arguments) {
 
 void Debug::trace_result(const Frame& frame, bool has_arguments, std::string_view expansion) {
   std::string& line = trace_;
-  if (has(kCall)) line.append(trace_header(frame)).append(has_arguments ? "(...)" : "");
+  // `dnl` has read on, and so has moved the current place.
+  const bool has_read = (frame.definition->flags() & Builtin::kIsDnl) != 0;
+  const Place place = has_read ? machine_.input.place() : frame.place;
+  if (has(kCall)) line.append(trace_header(frame, place)).append(has_arguments ? "(...)" : "");
   if (has(kExpansion) && !expansion.empty()) append_text(line += " -> ", expansion);
   write(line += '\n');
 }

@@ -57,7 +57,7 @@ class Debug {
  private:
   void append_place(std::string& line, const Place& place) const;
   void append_text(std::string& line, std::string_view text) const;
-  std::string trace_header(const Frame& frame) const;
+  std::string trace_header(const Frame& frame, const Place& place) const;
 
   Machine& machine_;
   std::unique_ptr<Sink> file_;

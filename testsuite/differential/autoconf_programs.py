@@ -40,11 +40,13 @@ def generate(rng):
         return "[" + "".join(rng.choices(BITS[:9] + ["-", "/", "@"], k=rng.randrange(4))) + "]"
 
     def chars():
-        return "[" + "".join(rng.choices('``""$$\\\\a-^ ', k=rng.choice([0, 1, 1, 1, 2, 4, 5]))) + "]"
+        count = rng.choice([0, 1, 1, 1, 2, 4, 5])
+        return "[" + "".join(rng.choices('``""$$\\\\a-^ ', k=count)) + "]"
 
     def cond():
         parts = [rng.choice(["[1]", "[2]", "[mac]", "[M]", word(), "[m4_cond([1],[1],[2],[3])]",
-                             "[m4_ifdef([_m4_c],[1])]"]) for _ in range(rng.choice([3, 4, 4, 6, 7]))]
+                             "[m4_ifdef([_m4_c],[1])]"])
+                 for _ in range(rng.choice([3, 4, 4, 6, 7]))]
         return f"m4_cond({','.join(parts)})"
 
     def call():

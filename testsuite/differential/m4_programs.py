@@ -102,7 +102,8 @@ class Generator:
             "traceoff", "pushdef([ifelse],[I($#)])", "pushdef([dnl],[D])", "undefine([ifdef])",
             "changecom([;])", "changecom", "changecom([<],[>])", "changecom([x])", "changecom([(])",
             "changequote({,})fa({a},[b)changequote([,])", "changequote(,)fb(])changequote([,])",
-            "changequote([((],[))])fa((a)) changequote([,])", "debugmode([aeqx])traceon([len])len()",
+            "changequote([((],[))])fa((a)) changequote([,])",
+            "debugmode([aeqx])traceon([len])len()",
             f"m4wrap([{name}(w)])", "include([open])],c)", "include([nul])", "undivert([part])",
             "undivert", self.definition(self.rng.randrange(len(MACROS)))) + "\n"
 
@@ -120,7 +121,8 @@ define([carry],[ifelse([$2],[],[],[$@],[x],[],[fd($@,$#)len([$@])])fe([$@])[$@]#
 define([keep],[define([kept],[$@])fd(x$@y,($@),$@,$@)changequote(<,>)<$@>changequote([,])kept])dnl
 define([each],[_each([$@])])dnl
 define([_each],[ifelse([$1],[],[],[$1],[[]],[],[first($1)|_each(rest($1))])])dnl
-define([far],[ifelse([$#],1,[$1],[indir([far],builtin([shift],$@))indir($@)indir([len],[$@])])])dnl
+define([far],[ifelse([$#],1,[$1],[indir([far],builtin([shift],$@))both($@)])])dnl
+define([both],[indir($@)indir([len],[$@])])dnl
 define([first],[[$1]])define([rest],[ifelse([$#],1,[],[quote(shift($@))])])dnl
 define([quote],[[$@]])dnl
 """

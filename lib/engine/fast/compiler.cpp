@@ -265,14 +265,16 @@ class Compiler {
       const Start kind = syntax_.start(c);
       std::size_t end = at + 1;
       if (kind == Start::kQuote) {
-        if ((end = string_end(at)) == kNowhere) return false;
+        end = string_end(at);
+        if (end == kNowhere) return false;
         keep_text(at + 1, end - 1, at_parameter);
         first_string_end = first_string_end.value_or(end);
       } else if (c == '\0' || c == syntax_.close_quote() || kind == Start::kComment ||
                  is_parameter(at)) {
         return false;
       } else {
-        if (kind == Start::kName && !is_plain(symbol_at(at, end = name_end(at)))) return false;
+        if (kind == Start::kName) end = name_end(at);
+        if (kind == Start::kName && !is_plain(symbol_at(at, end))) return false;
         depth += c == '(' ? 1 : 0;
         depth -= c == ')' ? 1 : 0;
         keep(at, end);
