@@ -102,11 +102,10 @@ class Parser {
         add(make_node(Kind::kComment, next, comment_end(text, next), 0));
       } else if (starts_name(c)) {
         const std::string_view name = name_at(text, next);
-        if (is_spliced(name, context)) {
-          next += name.size();
-        } else if (name == "dnl" || name == "m4_dnl") {
+        const bool whole = !is_spliced(name, context);
+        if (whole && (name == "dnl" || name == "m4_dnl")) {
           add(make_node(Kind::kDnl, next, std::min(line_end(text, next) + 1, end), 0));
-        } else if (is_call(name, end, context)) {
+        } else if (whole && is_call(name, end, context)) {
           add(read_call(name, end, context));
         } else {
           next += name.size();

@@ -6,9 +6,11 @@
 namespace acm4::lint {
 namespace {
 
+using Reads = std::map<std::string_view, std::vector<std::size_t>>;
+
 // The offsets at which the file reads each variable whose name starts with `enable` or `with`.
-std::map<std::string_view, std::vector<std::size_t>> find_reads(std::string_view text) {
-  std::map<std::string_view, std::vector<std::size_t>> reads;
+Reads find_reads(std::string_view text) {
+  Reads reads;
   for_each_name(text, [&](std::string_view name) {
     const auto offset = static_cast<std::size_t>(name.data() - text.data());
     if ((name.starts_with("enable") || name.starts_with("with")) &&
@@ -37,38 +39,40 @@ bool acts_blindly(const Passage& action, std::string_view source) {
   return acts && known;
 }
 
+void check_option(Check& check, const Site& site, const std::string& kind, Reads& reads) {
+  const Passage& action = *site.arguments[2];
+  const std::string feature(check.document.argument(site, 0));
+  std::string variable = kind + "_" + feature;
+  for (char& c : variable) c = in_name(c) ? c : '_';
+  const std::string_view source = check.document.source_of(*action.node);
+  if (!acts_blindly(action, source) || contains(source, kind + "val") ||
+      contains(source, "$" + kind + "_") || contains(source, "${" + kind + "_") ||
+      contains(feature, "$")) {
+    return;
+  }
+  // The value may be read by the code that follows, unless the action has overwritten it.
+  const auto& values = reads[kind == "enable" ? "enableval" : "withval"];
+  if (const auto next = std::ranges::lower_bound(values, site.call->end); next != values.end()) {
+    const std::string_view between = Span{site.call->end, *next}.in(check.text);
+    if (!contains(between, "AC_ARG_") && !contains(between, "AC_DEFUN")) return;
+  }
+  if (reads.contains(variable) && find_name(source, variable) == kNowhere) return;
+  check.warn(check.document.span_of(check.document.argument(site, 2)),
+             "this action runs for --" + kind + "-" + feature + " and for --" +
+                 (kind == "enable" ? "disable" : "without") + "-" + feature +
+                 " alike, so both have the same effect",
+             "use $" + kind + "val, which is 'yes', 'no' or the given value");
+}
+
 }  // namespace
 
 void check_ignored_option_value(Check& check) {
   if (check.document.language != Language::kAutoconf) return;
-  auto reads = find_reads(check.text);
+  Reads reads = find_reads(check.text);
   for (const Site* site : check.sites()) {
-    const bool enable = site->call->name == "AC_ARG_ENABLE";
-    if ((!enable && site->call->name != "AC_ARG_WITH") || site->arguments.size() < 3) continue;
-    const Passage& action = *site->arguments[2];
-    const std::string feature(check.document.argument(*site, 0));
-    const std::string kind = enable ? "enable" : "with";
-    std::string variable = kind + "_" + feature;
-    std::ranges::replace_if(
-        variable, [](char c) { return !in_name(c); }, '_');
-    const std::string_view source = check.document.source_of(*action.node);
-    if (!acts_blindly(action, source) || contains(source, kind + "val") ||
-        contains(source, "$" + kind + "_") || contains(source, "${" + kind + "_") ||
-        contains(feature, "$")) {
-      continue;
-    }
-    // The value may be read later, unless the action has overwritten it.
-    const auto& values = reads[enable ? "enableval" : "withval"];
-    const auto next = std::ranges::lower_bound(values, site->call->end);
-    const bool read_next =
-        next != values.end() && !contains(Span{site->call->end, *next}.in(check.text), "AC_ARG_");
-    const auto found = reads.find(variable);
-    if (read_next || (found != reads.end() && find_name(source, variable) == kNowhere)) continue;
-    check.warn(check.document.span_of(check.document.argument(*site, 2)),
-               "this action runs for --" + kind + "-" + feature + " and for --" +
-                   (enable ? "disable" : "without") + "-" + feature +
-                   " alike, so both have the same effect",
-               "use $" + kind + "val, which is 'yes', 'no' or the given value");
+    if (site->arguments.size() < 3) continue;
+    if (site->call->name == "AC_ARG_ENABLE") check_option(check, *site, "enable", reads);
+    if (site->call->name == "AC_ARG_WITH") check_option(check, *site, "with", reads);
   }
 }
 

@@ -3,6 +3,24 @@
 #include "lint/check.hpp"
 
 namespace acm4::lint {
+namespace {
+
+void report(Check& check, const Passage::Use& use) {
+  const std::string number(use.spelling.substr(1, 20));
+  const std::string first = "$" + number.substr(0, 1);
+  const std::string gap = check.document.quoted("");
+  const std::string argument = check.document.language == Language::kPlain
+                                   ? "pass shift($@) on until it is among the first nine"
+                                   : "write m4_argn([" + number + "], $@)";
+  check.warn(check.document.span_of(use.spelling),
+             "GNU m4 reads $" + number + " as argument " + number + ", but POSIX reads it as " +
+                 first + " and then '" + number.substr(1) + "'",
+             "for argument " + number + ", " + argument + "; for " + first +
+                 " and a digit, write " + first + gap + number.substr(1) +
+                 "; for the text itself, write $" + gap + number);
+}
+
+}  // namespace
 
 void check_multi_digit_parameter(Check& check) {
   for (const Passage& passage : check.passages()) {
@@ -14,18 +32,7 @@ void check_multi_digit_parameter(Check& check) {
       const std::string_view before =
           std::string_view(passage.text).substr(use.place - reach, reach);
       if (passage.role == Role::kCode && before.rfind("/*") + 1 > before.rfind("*/") + 1) continue;
-      const std::string number(use.spelling.substr(1, 20));
-      const std::string first = "$" + number.substr(0, 1);
-      const std::string gap = check.document.quoted("");
-      const std::string argument = check.document.language == Language::kPlain
-                                       ? "pass shift($@) on until it is among the first nine"
-                                       : "write m4_argn([" + number + "], $@)";
-      check.warn(check.document.span_of(use.spelling),
-                 "GNU m4 reads $" + number + " as argument " + number + ", but POSIX reads it as " +
-                     first + " and then '" + number.substr(1) + "'",
-                 "for argument " + number + ", " + argument + "; for " + first +
-                     " and a digit, write " + first + gap + number.substr(1) +
-                     "; for the text itself, write $" + gap + number);
+      report(check, use);
     }
   }
 }
