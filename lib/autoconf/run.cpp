@@ -138,6 +138,7 @@ int Job::deliver(std::string_view text, std::optional<unsigned> mode, bool passe
   Sink* const sink = stream();
   if (sink != nullptr) sink->write(text);
   if (!passes) return 1;
+  session.write_state();
   session.write_depfile(settings_.writes_to_stdout() ? settings_.depfile : *settings_.output);
   if (sink != nullptr) return 0;
   const std::string& path = *settings_.output;

@@ -99,11 +99,10 @@ void Session::read_inputs() {
 int Session::expand() {
   start();
   read_inputs();
-  if (const std::string& path = plan_.settings.save_state; path.empty()) {
+  if (plan_.settings.save_state.empty()) {
     engine_.finish();
-  } else if (const auto state = engine_.freeze(); state && engine_.status() == 0) {
-    if (plan_.sandbox) plan_.sandbox->check_output(path);
-    replace_file(path, *state);
+  } else {
+    state_ = engine_.freeze();
   }
   log_.info("expanded");
   return check_status();
@@ -127,6 +126,13 @@ std::optional<std::string> Session::read(const std::string& path, int& error) {
 bool Session::is_stale(const std::string& path) const {
   return std::ranges::any_of(files_read_,
                              [&path](const std::string& file) { return is_not_older(file, path); });
+}
+
+void Session::write_state() const {
+  if (!state_) return;
+  const std::string& path = plan_.settings.save_state;
+  if (plan_.sandbox) plan_.sandbox->check_output(path);
+  replace_file(path, *state_);
 }
 
 void Session::write_depfile(const std::string& target) const {

@@ -49,6 +49,8 @@ class Session {
 
   // Whether a file that has been read is not older than `path`.
   bool is_stale(const std::string& path) const;
+  // Writes the state that expand() froze for Settings::save_state, if it did.
+  void write_state() const;
   // Writes the file of --depfile, if that was given.
   void write_depfile(const std::string& target) const;
 
@@ -78,6 +80,7 @@ class Session {
   cli::Log log_;
   std::vector<std::string> files_read_;
   std::vector<std::string> watched_;
+  std::optional<std::string> state_;
   WarningLog warnings_;
   Watcher watcher_;
   Machine machine_;
