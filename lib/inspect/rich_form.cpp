@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <set>
+#include <tuple>
 
 #include "autoconf/text.hpp"
 #include "inspect/fault.hpp"
@@ -83,8 +85,18 @@ class Page {
     if (fault_.subject.empty() && fault_.stack.size() > 1) {
       return sources_.at_line(file, line, parse_frame(fault_.stack.end()[-2]).second);
     }
+    if (fault_.subject.empty() && fault_.severity == Severity::kWarning) return unnamed_warning();
     return sources_.find(file, line, fault_.subject)
         .value_or(sources_.at_line(file, line, fault_.subject));
+  }
+
+  // Any call on the line may have led to `m4_warn`, so all of it is marked unless it says that
+  // name.
+  Location unnamed_warning() {
+    const auto& [file, line] = fault_.place;
+    if (const auto call = sources_.find(file, line, "m4_warn")) return *call;
+    const std::string text = sources_.at_line(file, line).source_line;
+    return sources_.at_line(file, line, autoconf::trim_end(autoconf::trim_start(text)));
   }
 
   // The outermost quote that its line does not close.
@@ -121,12 +133,28 @@ class Page {
     }
   }
 
-  void add_chain(const Frame* head) {
-    const std::size_t count = fault_.chain.size();
-    for (std::size_t at = 0; at < count; ++at) {
+  // Indices into the chain. Files that include each other pass the same calls again and again.
+  std::vector<std::size_t> distinct_calls() const {
+    std::set<std::tuple<std::string_view, std::string_view, int>> includes;
+    std::vector<std::size_t> calls;
+    for (std::size_t at = 0; at < fault_.chain.size(); ++at) {
       const Frame& frame = fault_.chain[at];
-      if (count > kMostNotes && at >= kMostNotes / 2 && at < count - kMostNotes / 2) {
-        if (at > kMostNotes / 2) continue;
+      if (!frame.name.ends_with("include") || is_library_file(frame.call.file) ||
+          includes.emplace(frame.name, frame.call.file, frame.call.line).second) {
+        calls.push_back(at);
+      }
+    }
+    return calls;
+  }
+
+  void add_chain(const Frame* head) {
+    const std::vector<std::size_t> calls = distinct_calls();
+    const std::size_t count = calls.size();
+    for (std::size_t nth = 0; nth < count; ++nth) {
+      const std::size_t at = calls[nth];
+      const Frame& frame = fault_.chain[at];
+      if (count > kMostNotes && nth >= kMostNotes / 2 && nth < count - kMostNotes / 2) {
+        if (nth > kMostNotes / 2) continue;
         add({}, Severity::kNote, "(" + std::to_string(count - kMostNotes) + " more calls)");
       } else if (&frame != head) {
         Location call = frame.call;

@@ -55,6 +55,11 @@ void RichReporter::print(std::string_view text) {
 }
 
 void RichReporter::add(Fault fault, bool fails) {
+  // A private name that the user never wrote is not a slip of their spelling.
+  if (fault.output_line == 0 && fault.undefined.starts_with('_') &&
+      sources_.text_of(fault.place.file).find(fault.undefined) == std::string_view::npos) {
+    fault.undefined.clear();
+  }
   if (!fault.undefined.empty() && engine_ != nullptr && !overflowed_) {
     macros_ = engine_->macro_names();
     if (fault.output_line != 0) {
