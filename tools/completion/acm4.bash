@@ -2,7 +2,7 @@
 # Bash completion for acm4's programs. The options come from each program's own --help.
 
 _acm4_options() {
-  "$1" --help 2>/dev/null | sed -n 's/^ \{2,6\}\(-[^ ]*\(, -[^ ]*\)*\).*/\1/p' |
+  "$1" --help 2>/dev/null | sed -n 's/^ \{2,6\}\(-[^ ,]*\(, -[^ ,]*\)*\).*/\1/p' |
     grep -o -e '--[a-z0-9][a-z0-9-]*=\?'
 }
 
