@@ -4,6 +4,7 @@
 // is built on a few mask functions, which have an SSE2 form and a portable one.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -24,6 +25,11 @@ constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool continues_name(char c) { return starts_name(c) || is_digit(c); }
 constexpr bool ends_name(char c) { return c != '\0' && !continues_name(c); }
 constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
+// The scanner would only copy it, under any tame syntax.
+constexpr bool is_short_number(std::string_view text) {
+  return text.size() - 1 < 4 && std::all_of(text.begin(), text.end(), is_digit);
+}
 
 // GNU m4 holds text as C strings, so a NUL ends it.
 inline std::string_view before_nul(std::string_view text) {

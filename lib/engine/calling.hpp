@@ -5,8 +5,6 @@
 
 namespace acm4 {
 
-inline std::uint64_t Runner::stamp() const { return epoch_ | machine_.syntax.key(); }
-
 inline void Machine::count_call(const Symbol& symbol) {
   recent_[++call_count_ % recent_.size()] = &symbol;
   if (call_count_ >= next_check_) [[unlikely]] {
@@ -38,6 +36,11 @@ inline bool Machine::are_balanced(const Frame& frame, const Arguments& arguments
 // Whether nothing could tell if a call of `symbol` had no frame.
 inline bool Machine::may_skip_frame(const Symbol& symbol) const {
   return !symbol.traced && !debug.has(Debug::kTraceAll) && calls.has_spare_frame();
+}
+
+// Fast path: a macro whose text is a number needs no call and no rescan, under a tame syntax.
+inline bool Machine::is_counter(const Symbol& symbol) const {
+  return is_short_number(symbol.definition->text()) && may_skip_frame(symbol);
 }
 
 // Fast path: a `dnl` without arguments, whose line ends in this window, needs no call.

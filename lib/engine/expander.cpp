@@ -209,6 +209,12 @@ inline bool Machine::call_macro(Symbol& symbol) {
       skip_line_at_once(symbol)) {
     return true;
   }
+  if (!has_arguments && compiles_ && syntax.key() != 0 && is_counter(symbol)) {
+    count_call(symbol);
+    calls.out = copy_to(calls.out, symbol.definition->text());
+    make_room();
+    return true;
+  }
   open_call(symbol, input.place());
   if (!has_arguments) {
     finish_call();

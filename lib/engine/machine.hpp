@@ -168,6 +168,7 @@ class Machine final : private Input::Listener {
   void open_call(Symbol& symbol, const Place& place);
   bool are_balanced(const Frame& frame, const Arguments& arguments) const;
   bool may_skip_frame(const Symbol& symbol) const;
+  bool is_counter(const Symbol& symbol) const;
   bool skip_line_at_once(const Symbol& symbol);
   void skip_leading_spaces();
   void take_given();

@@ -84,7 +84,8 @@ class Generator:
             f"[{self.one('', 'A-Z', '9-0', '()')}])",
             f"defn([{name}])", f"defn([{word}])", "defn([len])", f"indir([{name}],$@)",
             "builtin([shift],$@)", "__line__", "__file__", "divnum", "dnl\n", "dnl text\n",
-            f"pushdef([{word}],[P])", f"popdef([{word}])", "include([part])",
+            f"pushdef([{word}],[{self.one(7, 12, 'P')}])",
+            f"popdef([{word}])", "include([part])",
             "changequote(<,>)<x>changequote(<[>,<]>)",
             "changequote([<<],[>>])<<$1>>changequote(<<[>>,<<]>>)",
             f"divert({self.one(-1, 0, 0, 1, 2)})", "undivert(1)", f"errprint{arguments(1)}")

@@ -1,9 +1,9 @@
 // The slow side of runner.hpp: deciding what to compile, checking that a program still applies, and
 // turning activations back into text.
+#include "engine/fast/activations.hpp"
+
 #include <algorithm>
 #include <cstring>
-
-#include "engine/calling.hpp"
 
 namespace acm4 {
 namespace {

@@ -87,28 +87,33 @@ class Runner {
     }
   };
 
-  // activations.cpp
+  // activations.hpp
   std::uint64_t stamp() const;
+  Activation& push();
+  void pop();
+  void leave(const Step& step);
+
+  // activations.cpp
   bool applies(Program& program);
   CompiledMacro* compile_macro(Definition& definition, Symbol& symbol);
   void prepend_filled(std::string_view source, const Activation& from);
   void open_from(const char* start);
 
   // runner.cpp
-  Activation& push();
-  void pop();
-  void leave(const Step& step);
+  char* put_arguments(char* out);
+  bool has_newline() const;
+
+  // runner_calls.cpp
   Program* program_of(Definition& definition, Symbol& symbol, std::size_t count);
   char* put_parameter(char* out, std::uint32_t parameter, const Activation& from) const;
   std::string_view value_of(const FixedArgument& argument, const Activation& from,
                             char*& out) const;
   char* put_pieces(char* out, const FixedArgument& argument, const Activation& from) const;
-  char* put_arguments(char* out);
-  bool has_newline() const;
   void give(const NativeCall& call);
   void call_whole(const Step& step);
   void call_builtin(const Step& step, const Builtin& builtin);
   bool call_compiled(const Step& step, Definition& definition);
+  void run_ending(const Step& step);
   void end_call(const Step& step);
   bool choose(const Step& step, unsigned flags, const Argument* collected, std::size_t count);
   void take_branch(const Step& step, const FixedArgument& branch);
