@@ -47,6 +47,7 @@ void expand_in_radix(Call& call, std::int64_t value, int radix, std::size_t widt
                        std::to_chars(digits, std::end(digits), magnitude, radix).ptr - digits);
   std::string& text = call.scratch();
   call.reserve(std::max(size, width));
+  if (size == 0 && width == 0) return call.expand_before_nul({});
   if (value < 0) text += '-';
   text.append(std::max(size, width) - size, '0');
   call.expand(radix == 1 ? text.append(size, '1') : text.append(digits, size));

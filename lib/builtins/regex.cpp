@@ -90,7 +90,7 @@ void patsubst(Call& call) {
     // After an empty match, the search goes on one byte later.
     at = std::max(copied, regex->start() + 1);
   }
-  call.expand(result += text.substr(copied));
+  call.expand_before_nul(result += text.substr(copied));
 }
 
 }  // namespace acm4::builtins

@@ -44,11 +44,26 @@ std::optional<std::int32_t> Call::number(std::size_t index) const {
 void Call::warn(std::string text) const { machine.warn(place, std::move(text)); }
 
 void Call::expand(std::string_view text) const {
-  text = before_nul(text);
+  const std::string_view kept = before_nul(text);
+  if (kept.size() != text.size()) return expand_before_nul(kept);
   if (text.empty()) return;
   machine.start_expansion(place);
   machine.input.prepend_exactly(text);
   machine.count_expansion(text.size());
+}
+
+void Call::expand_before_nul(std::string_view text) const {
+  const char open = machine.syntax.open_quote();
+  const char close = machine.syntax.close_quote();
+  machine.debug.note_expansion();
+  expand(text);
+  if (!text.empty() && machine.syntax.start(open) == Start::kQuote &&
+      !is_balanced({machine.input.cursor, text.size()}, open, close)) {
+    // Only now is it worth a window of its own.
+    machine.input.cursor += text.size();
+    machine.input.start_cutting_text(place);
+    machine.input.prepend_exactly(text);
+  }
 }
 
 void Call::expand(std::int64_t number) const {

@@ -51,6 +51,9 @@ class Call {
   // Gives the expansion, which is rescanned. A call does this at most once.
   void expand(std::string_view text) const;
   void expand(std::int64_t number) const;
+  // The same for text after which GNU m4 leaves a NUL in its input. That shows in a trace of an
+  // empty expansion, and cuts short a quoted string that is still open there.
+  void expand_before_nul(std::string_view text) const;
   // The same, faster, for an argument or a part of one.
   void expand_argument(std::string_view text) const;
   // An empty string to build the expansion in, and a check that it may grow by `extra` bytes.

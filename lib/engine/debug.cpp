@@ -84,6 +84,7 @@ void Debug::trace_name(const Frame& frame) {
 
 void Debug::trace_arguments(const Frame& frame, const Arguments& arguments) {
   std::string& line = trace_ = trace_header(frame, frame.place);
+  has_expansion_ = false;
   if (arguments.count > 1 && has(kArguments)) {
     for (std::size_t i = 1; i < arguments.count; ++i) {
       line += i == 1 ? "(" : ", ";
@@ -104,7 +105,8 @@ void Debug::trace_result(const Frame& frame, bool has_arguments, std::string_vie
   const bool has_read = (frame.definition->flags() & Builtin::kIsDnl) != 0;
   const Place place = has_read ? machine_.input.place() : frame.place;
   if (has(kCall)) line.append(trace_header(frame, place)).append(has_arguments ? "(...)" : "");
-  if (has(kExpansion) && !expansion.empty()) append_text(line += " -> ", expansion);
+  if (has(kExpansion) && (has_expansion_ || !expansion.empty()))
+    append_text(line += " -> ", expansion);
   write(line += '\n');
 }
 

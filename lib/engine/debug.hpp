@@ -53,6 +53,8 @@ class Debug {
   void trace_result(const Frame& frame, bool has_arguments, std::string_view expansion);
   // GNU m4 loses the start of a trace line when `debugmode` reads flags, and so do we.
   void drop_trace() { trace_.clear(); }
+  // The running call has an expansion to show, even if it is empty.
+  void note_expansion() { has_expansion_ = true; }
 
  private:
   void append_place(std::string& line, const Place& place) const;
@@ -63,6 +65,7 @@ class Debug {
   std::unique_ptr<Sink> file_;
   std::string buffer_;
   std::string trace_;  // The line of the traced call that is running.
+  bool has_expansion_ = false;
   bool discards_ = false;
   bool shares_output_ = false;
 };

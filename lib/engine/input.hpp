@@ -77,6 +77,12 @@ class Input {
   void start_text(const Place& place) {
     if (file_ != nullptr || !(place == place_)) push_block(place);
   }
+  // The same, in a window whose end counts as a NUL inside a quoted string.
+  void start_cutting_text(const Place& place) {
+    push_block(place);
+    blocks_.back().cuts_strings = true;
+  }
+  bool cuts_strings() const { return blocks_.back().cuts_strings; }
   // `text` has kSlack bytes before it.
   void prepend(std::string_view text) {
     reserve(text.size());
@@ -101,6 +107,7 @@ class Input {
     std::unique_ptr<File> file;  // Null for expansions.
     char* cursor = nullptr;
     char* end = nullptr;
+    bool cuts_strings = false;
   };
 
   void push_block(const Place& place);

@@ -110,6 +110,7 @@ void Machine::read_rest_of_string(std::size_t depth, const char* opening, std::s
   std::size_t first_nul = std::string_view::npos;
   do {
     if (input.at_window_end()) {
+      if (input.cuts_strings() && size != 0) first_nul = std::min(first_nul, size);
       unfinished_ = size;
       const bool more = input.next_window();
       unfinished_ = 0;
