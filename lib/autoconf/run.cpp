@@ -151,6 +151,17 @@ int Job::deliver(std::string_view text, std::optional<unsigned> mode, bool passe
   return 0;
 }
 
+// A slip such as `-o configure.ac` must not cost the source.
+void refuse_to_overwrite_input(const Plan& plan, const std::string& output) {
+  if (!is_regular_file(output)) return;
+  const std::optional<std::string> target = real_path(output);
+  for (const std::string& input : plan.inputs) {
+    if (input != "-" && real_path(input) == target) {
+      throw Failure("the output would replace the input file " + input);
+    }
+  }
+}
+
 }  // namespace
 
 int reporting_errors(Reporter& reporter, const std::function<int()>& job) {
@@ -172,6 +183,7 @@ int run(const Settings& settings, Reporter& reporter, const Hooks& hooks) {
     const Settings& merged = plan.settings;
     if (merged.freeze && !merged.traces.empty()) throw Failure("cannot freeze and trace");
     if (plan.sandbox && !merged.writes_to_stdout()) plan.sandbox->check_output(*merged.output);
+    if (!merged.writes_to_stdout()) refuse_to_overwrite_input(plan, *merged.output);
     Job job(plan, reporter, hooks);
     if (merged.freeze) return job.freeze();
     return merged.traces.empty() ? job.expand() : job.trace();

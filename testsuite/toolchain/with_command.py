@@ -121,8 +121,14 @@ class Autoreconf(Toolchain):
             return must(["acm4-with", "sh", "-c", command], tree, self.env)
         do("autoreconf -fi && ./configure && make distcheck && make")
         self.assertEqual(do("./greet"), b"hello\n")
-        time.sleep(1.1)  # Automake's tools compare whole seconds.
-        self.assertNotIn(b"config.status", do("autoreconf && make"))
+        # aclocal and automake compare whole seconds, and rewrite a file that was made in the same
+        # one as its sources. Older sources keep aclocal from that; automake may still do it.
+        time.sleep(1.1)
+        do("touch -d '1 minute ago' configure.ac m4/*.m4")
+        ours = [tree / "configure", tree / "config.h.in"]
+        times = [path.stat().st_mtime_ns for path in ours]
+        self.assertNotIn(b"--recheck", do("autoreconf && make"))
+        self.assertEqual([path.stat().st_mtime_ns for path in ours], times)
         source = tree / "configure.ac"
         source.write_text(source.read_text().replace('"hello"', '"changed"'))
         self.assertIn(b"config.status --recheck", do("make"))
