@@ -153,8 +153,8 @@ int Job::deliver(std::string_view text, std::optional<unsigned> mode, bool passe
 
 // A slip such as `-o configure.ac` must not cost the source.
 void refuse_to_overwrite_input(const Plan& plan, const std::string& output) {
-  if (!is_regular_file(output)) return;
   const std::optional<std::string> target = real_path(output);
+  if (!target || !is_regular_file(output)) return;
   for (const std::string& input : plan.inputs) {
     if (input != "-" && real_path(input) == target) {
       throw Failure("the output would replace the input file " + input);
