@@ -35,6 +35,13 @@ _m4_topic([require])
 _m4_topic([setup])
 m4_undefine([_m4_topic], [_m4_folder])
 
-# An installed Autoconf says which version it is.
-m4_builtin([sinclude], [m4sugar/version.m4])
+# An installed Autoconf says which version it is.  The file is named
+# autoconf_version.m4 from 2.73, version.m4 in 2.72, and m4sugar/version.m4
+# before that.  A project may have a version.m4 of its own, so that name is
+# tried only if the other two are missing, and only beside the library's folder
+# autoconf/, through which the search path leads to it.
+m4_builtin([sinclude], [autoconf_version.m4])
+m4_ifndef([m4_PACKAGE_VERSION], [m4_builtin([sinclude], [m4sugar/version.m4])])
+m4_ifndef([m4_PACKAGE_VERSION],
+  [m4_builtin([sinclude], [autoconf/../m4sugar/../version.m4])])
 m4_define_default([m4_PACKAGE_VERSION], [2.71])

@@ -25,6 +25,7 @@ int run_autoconf(Settings settings, Reporter& reporter, const Hooks& hooks) {
       settings.files.push_back(default_input(reporter));
       if (!settings.output && !tracing) settings.output = "configure";
     }
+    settings.driver = Driver::kAutoconf;
     settings.languages = {"Autoconf"};
     settings.trailer = !tracing;
     return run(settings, reporter, hooks);

@@ -12,6 +12,8 @@
 namespace acm4::autoconf {
 namespace {
 
+constexpr unsigned kTemplateMode = 0666;
+
 // The warnings that are autoheader's own. They never change its status.
 class Warner {
  public:
@@ -35,7 +37,7 @@ class Warner {
 
 void warn_of_old_name(const Plan& plan, const Warner& warn) {
   if (!exists("configure.in")) return;
-  if (plan.is_recent()) {
+  if (plan.traits().autoheader_warns_of_configure_in) {
     warn("obsolete", "autoconf input should be named 'configure.ac', not 'configure.in'");
   }
   if (exists("configure.ac")) {
@@ -64,7 +66,9 @@ void cross_off_others(const std::vector<std::string>& names, HeaderTemplate& hea
                       Session& session, const Warner& warn) {
   for (std::size_t i = 1; i < names.size(); ++i) {
     int error = 0;
-    if (const auto text = session.read(names[i], error)) {
+    if (is_same_file(names[i], names.front())) {
+      header.cross_off(read_file(names[i]));  // It is the old output, and so not a source.
+    } else if (const auto text = session.read(names[i], error)) {
       header.cross_off(*text);
     } else {
       warn("syntax", "cannot read " + names[i] + ": " + std::strerror(error));
@@ -96,11 +100,22 @@ int write_header(const Plan& plan, Reporter& reporter, const Hooks& hooks, const
   const std::string& path = names.front();
   const std::string text = header.text(path, input, read_extras(session, warn));
   header.cross_off(text);
+  bool is_handwritten = false;
   try {
     if (plan.sandbox) plan.sandbox->check_project_output(path);
-    if (plan.is_recent()) cross_off_others(names, header, session, warn);
-  } catch (const Refusal& refusal) {
-    throw Failure(refusal.what(), named_at);
+    session.outputs().check(path);
+    is_handwritten = is_regular_file(path) && is_handwritten_template(read_file(path));
+    if (is_handwritten && plan.traits().autoheader_keeps_handwritten &&
+        !plan.settings.replace_handwritten) {
+      session.outputs().add_unchanged(path);
+      session.commit(path);
+      session.log().info(path + " was written by hand, and stays; see --replace-handwritten");
+      return 0;
+    }
+    if (plan.traits().autoheader_reads_other_templates)
+      cross_off_others(names, header, session, warn);
+  } catch (const std::runtime_error& error) {
+    throw Failure(error.what(), named_at);
   }
   for (const std::string& symbol : header.symbols()) {
     warn("syntax", "missing template: " + symbol);
@@ -109,9 +124,15 @@ int write_header(const Plan& plan, Reporter& reporter, const Hooks& hooks, const
   }
   if (!header.symbols().empty()) return 1;
 
-  session.write_depfile(path);
   const bool replace = plan.settings.force || !file_holds(path, text);
-  if (replace) replace_file(path, text, 0666);
+  if (!replace) {
+    session.outputs().add_unchanged(path);
+  } else if (is_handwritten) {
+    session.outputs().add_with_backup(path, text, kTemplateMode, path + "~");
+  } else {
+    session.outputs().add(path, text, kTemplateMode);
+  }
+  session.commit(path);
   session.log().info(replace ? "wrote " + path : path + " is unchanged");
   return 0;
 }
@@ -127,10 +148,14 @@ int run_autoheader(Settings settings, Reporter& reporter, const Hooks& hooks) {
       if (!exists(settings.files.front())) throw Failure("'configure.ac' is required");
     }
     settings.languages = {"Autoconf"};
+    settings.driver = Driver::kAutoheader;
     Plan plan = make_plan(settings, reporter);
+    if (settings.replace_handwritten && !plan.traits().autoheader_keeps_handwritten) {
+      throw Failure(
+          "--replace-handwritten needs Autoconf 2.73; earlier versions replace any template");
+    }
     if (is_default) warn_of_old_name(plan, warn);
-    // Since 2.70, the warnings about configure.ac are left for autoconf to give.
-    if (plan.is_recent()) plan.warnings.apply("none");
+    if (!plan.traits().autoheader_shows_input_warnings) plan.warnings.apply("none");
     return write_header(plan, reporter, hooks, warn);
   });
 }

@@ -9,10 +9,19 @@
 namespace acm4::autoconf {
 namespace {
 
+// Whether `line` starts with `#`, any of `blanks`, and one of the directives that are checked.
+bool is_checked_directive(std::string_view line, std::string_view blanks,
+                          const VersionTraits& traits) {
+  if (!line.starts_with('#')) return false;
+  line = trim_start(line.substr(1), blanks);
+  return std::ranges::count(split(traits.checked_directives, " "), take_word(line)) != 0;
+}
+
 // Calls `visit(word, line)` for each word outside comments that the filter stops in.
-template <typename Visit>
+// `is_directive(line)` tells the lines on which `#` starts no comment.
+template <typename IsDirective, typename Visit>
 void each_word(std::string_view text, int first_line, const WordFilter& filter,
-               const Visit& visit) {
+               const IsDirective& is_directive, const Visit& visit) {
   int line = first_line - 1;
   std::size_t line_end = 0;  // After the newline of `line`.
   std::size_t comment = 0;   // Where that line's comment starts, or else it ends.
@@ -24,7 +33,10 @@ void each_word(std::string_view text, int first_line, const WordFilter& filter,
     for (; line_end <= at; ++line) {
       const std::size_t start = line_end;
       line_end = std::min(text.find('\n', start), text.size()) + 1;
-      if (line_end > at) comment = std::min(text.substr(0, line_end).find('#', start), line_end);
+      if (line_end <= at) continue;
+      comment = std::min(text.substr(0, line_end).find('#', start), line_end);
+      if (comment == start && is_directive(text.substr(start, line_end - start)))
+        comment = line_end;
     }
     if (at > comment) {
       at = line_end;
@@ -65,15 +77,23 @@ void ForbiddenWords::allow(const std::string& pattern, const Place& place) {
 void ForbiddenWords::collect(const Passage& passage, const WordFilter& filter) {
   std::string key;
   auto seam = passage.seams.begin();
-  each_word(passage.text, passage.first_line, filter, [&](std::string_view word, int line) {
-    auto start = static_cast<std::size_t>(word.data() - passage.text.data());
-    for (const std::size_t end = start + word.size(); start < end; start += key.size()) {
-      while (seam != passage.seams.end() && *seam <= start) ++seam;
-      key.assign(passage.text, start,
-                 (seam == passage.seams.end() ? end : std::min(*seam, end)) - start);
-      words_.try_emplace(key, Sighting{words_.size(), line});
-    }
-  });
+  // An empty quadrigraph ends the name of a directive, or parts it from its `#`.
+  const auto is_directive = [&](std::string_view line) {
+    const auto start = static_cast<std::size_t>(line.data() - passage.text.data());
+    const auto first_seam = std::ranges::lower_bound(passage.seams, start);
+    if (first_seam != passage.seams.end()) line = line.substr(0, *first_seam - start);
+    return is_checked_directive(line, kBlanks, traits_);
+  };
+  each_word(passage.text, passage.first_line, filter, is_directive,
+            [&](std::string_view word, int line) {
+              auto start = static_cast<std::size_t>(word.data() - passage.text.data());
+              for (const std::size_t end = start + word.size(); start < end; start += key.size()) {
+                while (seam != passage.seams.end() && *seam <= start) ++seam;
+                key.assign(passage.text, start,
+                           (seam == passage.seams.end() ? end : std::min(*seam, end)) - start);
+                words_.try_emplace(key, Sighting{words_.size(), line});
+              }
+            });
 }
 
 void ForbiddenWords::remember(const Passage& passage) { collect(passage, every_word()); }
@@ -104,7 +124,7 @@ std::vector<Notice> ForbiddenWords::check(const Passage& passage) {
     for (std::size_t i = 0; i < forbidden.size() && notice.text.empty(); ++i) {
       if (matches(forbidden[i])) notice.text = forbidden_[i].message;
     }
-    if (notice.text.empty()) notice.text = "possibly undefined macro: " + word;
+    if (notice.text.empty()) notice.text = std::string(traits_.forbidden_word_message) + word;
     found.emplace(entry.second.order, std::move(notice));
   }
   std::vector<Notice> notices;
@@ -114,7 +134,8 @@ std::vector<Notice> ForbiddenWords::check(const Passage& passage) {
 }
 
 void place_forbidden_words(std::vector<Notice>& notices, const std::string& input_name,
-                           std::string_view input, const std::string& output_name) {
+                           std::string_view input, const std::string& output_name,
+                           const VersionTraits& traits) {
   std::unordered_map<std::string_view, const Notice*> unplaced;
   for (const Notice& notice : notices) unplaced.emplace(notice.subject, &notice);
   std::vector<Notice> placed;
@@ -123,7 +144,11 @@ void place_forbidden_words(std::vector<Notice>& notices, const std::string& inpu
       placed.emplace_back(*entry.mapped()).place = {file, line};
     }
   };
-  each_word(input, 1, every_word(),
+  // In the input, GNU's autom4te knows a directive only with no blank after its `#`.
+  const auto is_directive = [&](std::string_view line) {
+    return is_checked_directive(line, "", traits);
+  };
+  each_word(input, 1, every_word(), is_directive,
             [&](std::string_view word, int line) { place(word, input_name, line); });
   for (const Notice& notice : notices) place(notice.subject, output_name, notice.output_line);
   notices = std::move(placed);

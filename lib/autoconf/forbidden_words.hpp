@@ -1,5 +1,6 @@
 // The check that no word of the output, outside comments, looks like a macro that was not expanded.
-// A pattern applies to all of the output, even to what came before it.
+// A line with a C preprocessor directive such as `#if` is not a comment. A pattern applies to all
+// of the output, even to what came before it.
 #pragma once
 
 #include <functional>
@@ -12,6 +13,7 @@
 
 #include "autoconf/allowance.hpp"
 #include "autoconf/notice.hpp"
+#include "autoconf/versions.hpp"
 #include "autoconf/word_filter.hpp"
 
 namespace acm4::autoconf {
@@ -26,7 +28,8 @@ struct Passage {
 
 class ForbiddenWords {
  public:
-  explicit ForbiddenWords(std::uint64_t memory_limit) : allowance_("the patterns", memory_limit) {}
+  ForbiddenWords(std::uint64_t memory_limit, const VersionTraits& traits)
+      : traits_(traits), allowance_("the patterns", memory_limit) {}
 
   // `m4_pattern_forbid` and `m4_pattern_allow`.
   void forbid(std::string pattern, std::string_view message, Place place);
@@ -52,6 +55,7 @@ class ForbiddenWords {
 
   void collect(const Passage& passage, const WordFilter& filter);
 
+  const VersionTraits& traits_;
   Allowance allowance_;
   std::vector<Rule> forbidden_;
   std::unordered_set<std::string> seen_rules_;
@@ -63,6 +67,7 @@ class ForbiddenWords {
 // Places each notice at the first line of `input` that has its word outside a comment, and the
 // others in the output, after them.
 void place_forbidden_words(std::vector<Notice>& notices, const std::string& input_name,
-                           std::string_view input, const std::string& output_name);
+                           std::string_view input, const std::string& output_name,
+                           const VersionTraits& traits);
 
 }  // namespace acm4::autoconf

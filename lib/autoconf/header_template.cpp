@@ -53,6 +53,14 @@ void HeaderTemplate::cross_off(std::string_view text) {
   }
 }
 
+bool is_handwritten_template(std::string_view text) {
+  if (text.empty()) return false;
+  const std::string_view line = take_line(text);
+  const std::size_t middle = line.find(".  Generated from ");
+  return !line.starts_with("/* ") ||
+         line.find(" by autoheader.  */", middle) == std::string_view::npos;
+}
+
 std::vector<std::string> template_names(std::string_view headers) {
   std::vector<std::string> names;
   for (const std::string_view header : split(headers, kBlanks)) {

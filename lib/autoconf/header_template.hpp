@@ -34,6 +34,9 @@ class HeaderTemplate {
   std::set<std::string> symbols_;
 };
 
+// Whether a template has text, but not the first line that autoheader gives it.
+bool is_handwritten_template(std::string_view text);
+
 // The templates that an argument of AC_CONFIG_HEADERS names: `a.h b.h:x:y` gives a.h.in, x and y.
 std::vector<std::string> template_names(std::string_view headers);
 

@@ -44,7 +44,7 @@ std::vector<std::string> shell_words(std::string_view line, const Place& place) 
 
 }  // namespace
 
-void Languages::read(const std::string& file, std::string_view text) {
+void Languages::read(const std::string& file, std::string_view text, bool is_projects) {
   std::optional<std::string> current;
   for (Place place{file, 1}; !text.empty(); ++place.line) {
     const std::string_view line = trim_start(take_line(text));
@@ -56,7 +56,7 @@ void Languages::read(const std::string& file, std::string_view text) {
       if (!current) throw Failure("no current language", place);
       // Most lines preselect a macro for the cache, which we do not have.
       if (words.size() == 2 && words.front() == "--preselect") continue;
-      languages_[*current].push_back({std::move(words), place});
+      languages_[*current].push_back({std::move(words), place, is_projects});
     } else if (directive != "begin-language:" && directive != "end-language:") {
       throw Failure("unknown directive: " + directive, place);
     } else if (words.empty()) {
@@ -79,7 +79,8 @@ std::vector<Languages::Argument> Languages::arguments_of(const std::string& name
   for (const Line& line : language->second) {
     try {
       for (cli::Item& item : cli::parse(table, line.words)) {
-        arguments.push_back({std::move(item), line.place});
+        arguments.push_back({std::move(item), line.place,
+                             line.is_projects ? std::optional(line.place) : std::nullopt});
       }
     } catch (const cli::UsageError& error) {
       throw Failure(error.what(), line.place);
@@ -88,20 +89,28 @@ std::vector<Languages::Argument> Languages::arguments_of(const std::string& name
   return arguments;
 }
 
-std::vector<Languages::Argument> Languages::expand(std::vector<std::string> names) const {
+std::vector<Languages::Argument> Languages::expand(const std::vector<std::string>& names) const {
+  struct Request {
+    std::string name;
+    std::optional<Place> chosen_by_project;
+  };
+  std::vector<Request> requests;
+  requests.reserve(names.size());
+  for (const std::string& name : names) requests.push_back({name, std::nullopt});
   std::vector<Argument> result;
   std::size_t count = 0;
-  for (std::size_t depth = 1; !names.empty(); ++depth) {
-    for (const std::string& name : std::exchange(names, {})) {
+  for (std::size_t depth = 1; !requests.empty(); ++depth) {
+    for (const Request& request : std::exchange(requests, {})) {
       std::vector<Argument> own;
-      for (Argument& argument : arguments_of(name)) {
+      for (Argument& argument : arguments_of(request.name)) {
+        if (!argument.chosen_by_project) argument.chosen_by_project = request.chosen_by_project;
         if (++count > kMostArguments) throw Failure("too many arguments", argument.place);
         if (argument.item.name != "language") {
           own.push_back(std::move(argument));
         } else if (depth > languages_.size()) {
-          throw Failure("languages name each other in a circle: " + name, argument.place);
+          throw Failure("languages name each other in a circle: " + request.name, argument.place);
         } else {
-          names.push_back(argument.item.value);
+          requests.push_back({argument.item.value, argument.chosen_by_project});
         }
       }
       result.insert(result.end(), own.rbegin(), own.rend());

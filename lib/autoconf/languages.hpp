@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,19 +19,23 @@ class Languages {
   struct Argument {
     cli::Item item;
     Place place;
+    // The line of the project's own file that has this argument, or that names a language which
+    // leads to it.
+    std::optional<Place> chosen_by_project;
   };
 
   // Adds the text of one file. A language that is already known is extended.
-  void read(const std::string& file, std::string_view text);
+  void read(const std::string& file, std::string_view text, bool is_projects = false);
 
   // The arguments that `--language NAME` for each of `names` stands for. Those of a language that
   // another one names come first, and so do those of one that is named later.
-  std::vector<Argument> expand(std::vector<std::string> names) const;
+  std::vector<Argument> expand(const std::vector<std::string>& names) const;
 
  private:
   struct Line {
     std::vector<std::string> words;
     Place place;
+    bool is_projects;
   };
 
   std::vector<Argument> arguments_of(const std::string& name) const;

@@ -1,8 +1,6 @@
 #include "autoconf/library.hpp"
 
-#include <cstring>
-
-#include "autoconf/notice.hpp"
+#include "autoconf/gnu_programs.hpp"
 #include "autoconf/paths.hpp"
 #include "autoconf/text.hpp"
 #include "cli/version.hpp"
@@ -14,7 +12,7 @@ namespace {
 constexpr const char* kUsualFolders[] = {"/usr/local/share/autoconf", "/usr/share/autoconf",
                                          "/usr/share/autoconf2.69"};
 
-// The quoted text that follows the macro's name in m4sugar/version.m4.
+// The quoted text that follows the name m4_PACKAGE_VERSION in a version file.
 std::string read_version(const std::string& path) {
   const std::string text = read_file(path);
   const std::size_t comma = text.find(',', text.find("[m4_PACKAGE_VERSION]"));
@@ -24,15 +22,66 @@ std::string read_version(const std::string& path) {
   return text.substr(open + 1, close - open - 1);
 }
 
-std::optional<Library> library_in(const std::string& folder) {
-  const std::string version_file = folder + "/m4sugar/version.m4";
-  if (!exists(folder + "/autom4te.cfg") || !exists(version_file)) return std::nullopt;
-  return Library{real_path(folder).value_or(folder), read_version(version_file)};
+// An installation over an older one leaves the old version file behind, so the name that the
+// latest Autoconf uses is tried first.
+std::optional<Library> library_in(const std::string& given) {
+  if (!exists(given + "/autom4te.cfg")) return std::nullopt;
+  const std::string folder = real_path(given).value_or(given);
+  const auto versions = known_versions();
+  for (auto row = versions.rbegin(); row != versions.rend(); ++row) {
+    const std::string file = (folder + "/").append(row->version_file);
+    if (exists(file)) return Library{folder, read_version(file), file};
+  }
+  return std::nullopt;
+}
+
+Library required_library_in(const std::string& folder, const std::string& owner) {
+  if (auto library = library_in(folder)) return *library;
+  throw Failure("cannot read the macro library of " + owner + " in '" + folder + "': it has no " +
+                (exists(folder + "/autom4te.cfg") ? "version file" : "autom4te.cfg") +
+                "; name another library with --macro-dir or AC_MACRODIR");
+}
+
+std::optional<Library> library_on_path() {
+  std::string passed_over;
+  for (const std::string& program : gnu_programs_on_path("autoconf")) {
+    const bool can_run = is_executable(program);
+    // A relative entry could lead into the project, which must not choose its own library.
+    if (!program.starts_with('/')) {
+      if (can_run && passed_over.empty()) passed_over = program;
+      continue;
+    }
+    if (!can_run && !library_folder_of(program)) continue;
+    Library library = library_of_program(program);
+    if (!passed_over.empty() && real_path(passed_over) != real_path(program)) {
+      library.warning = "'" + passed_over + "' is in a relative folder of PATH, so the library " +
+                        "of '" + program + "' is used in place of its own (see --macro-dir)";
+    }
+    return library;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
 
-bool Library::is_recent() const { return ::strverscmp(version.c_str(), "2.70") >= 0; }
+std::string Library::description() const {
+  std::string text = "Autoconf " + version + " in " + folder;
+  if (is_later_than_known(version)) {
+    text.append(", which is later than any version that acm4 knows, and is treated as ")
+        .append(traits().since);
+  }
+  return text;
+}
+
+LibraryNotFound::LibraryNotFound(const std::string& program)
+    : Failure("cannot find the macro library of '" + program +
+              "'; name its folder with --macro-dir or AC_MACRODIR") {}
+
+Library library_of_program(const std::string& program) {
+  const std::optional<std::string> folder = library_folder_of(program);
+  if (!folder) throw LibraryNotFound(program);
+  return required_library_in(*folder, "'" + program + "'");
+}
 
 std::optional<Library> look_for_library(const std::string& macro_dir) {
   const std::string named = macro_dir.empty() ? environment("AC_MACRODIR") : macro_dir;
@@ -42,17 +91,9 @@ std::optional<Library> look_for_library(const std::string& macro_dir) {
                   (macro_dir.empty() ? "AC_MACRODIR" : "--macro-dir") +
                   " names; the package 'autoconf' installs one in /usr/share/autoconf");
   }
-  const std::string search_path = environment("PATH");
-  for (const std::string_view entry : split(search_path, ":")) {
-    const std::string folder(entry);
-    // A relative entry could lead into the project, which must not choose its own library.
-    if (!folder.starts_with('/') || !exists(folder + "/autoconf")) continue;
-    const std::string program = real_path(folder + "/autoconf").value_or("");
-    const std::string bin = program.substr(0, program.rfind('/'));
-    if (auto library = library_in(bin + "/../share/autoconf")) return library;
-  }
-  for (const char* const folder : kUsualFolders) {
-    if (auto library = library_in(folder)) return library;
+  if (auto library = library_on_path()) return library;
+  for (const std::string folder : kUsualFolders) {
+    if (exists(folder + "/autom4te.cfg")) return required_library_in(folder, "Autoconf");
   }
   return std::nullopt;
 }
@@ -67,7 +108,10 @@ Library find_library(const std::string& macro_dir) {
 std::string version_text(std::string_view tool, const std::optional<Library>& library) {
   const std::string ours = "acm4-" + std::string(tool) + " (acm4) " + std::string(cli::version());
   if (!library) return ours + "\nIt finds no macro library; install the package 'autoconf'.\n";
-  return std::string(tool) + " (Autoconf macros) " + library->version + "\nThis is " + ours +
+  std::string text = std::string(tool) + " (Autoconf macros) " + library->version + "\n";
+  const std::string_view features = library->traits().autom4te_features;
+  if (tool == "autom4te" && !features.empty()) text.append(features).append("\n\n");
+  return text + "This is " + ours +
          ", which stands in for GNU's program.\nIt runs the macro library of GNU Autoconf " +
          library->version + ", from " + library->folder + ".\n";
 }

@@ -5,18 +5,35 @@
 #include <string>
 #include <string_view>
 
+#include "autoconf/notice.hpp"
+#include "autoconf/versions.hpp"
+
 namespace acm4::autoconf {
 
 struct Library {
-  std::string folder;   // Absolute. It holds autom4te.cfg, autoconf/ and m4sugar/.
-  std::string version;  // Such as "2.71".
+  std::string folder;        // Absolute. It holds autom4te.cfg, autoconf/ and m4sugar/.
+  std::string version;       // Such as "2.71".
+  std::string version_file;  // The path of the file that gave the version.
+  std::string warning{};     // Not empty if the user's shell would have chosen another Autoconf.
 
-  // Whether it is 2.70 or later, which have other default warnings.
-  bool is_recent() const;
+  const VersionTraits& traits() const { return traits_of(version); }
+  // A line for the log of --verbose.
+  std::string description() const;
 };
 
-// The library in `macro_dir`, or, if that is empty, in $AC_MACRODIR; a folder that holds none is a
-// Failure. With neither, the library of the first Autoconf on $PATH, or one in a usual place.
+// Nothing tells where one of Autoconf's programs keeps its library.
+class LibraryNotFound : public Failure {
+ public:
+  explicit LibraryNotFound(const std::string& program);
+};
+
+// The library that `program`, which is one of GNU's, runs. It is a Failure if that library cannot
+// be found or read.
+Library library_of_program(const std::string& program);
+
+// The library in `macro_dir`, or, if that is empty, in $AC_MACRODIR. With neither, it is the
+// library of the first `autoconf` on $PATH, and if there is no such program, one in a usual place.
+// The first of these that applies decides: if its library cannot be read, that is a Failure.
 std::optional<Library> look_for_library(const std::string& macro_dir);
 
 // The same, but no library at all is a Failure that says which package to install.

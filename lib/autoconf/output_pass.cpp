@@ -26,10 +26,10 @@ std::size_t find_line_number(std::string_view text, std::size_t from) {
 
 }  // namespace
 
-OutputPass::OutputPass(Sink* stream, std::uint64_t memory_limit)
+OutputPass::OutputPass(Sink* stream, std::uint64_t memory_limit, const VersionTraits& traits)
     : stream_(stream),
       allowance_("the lines of the output", memory_limit),
-      patterns_(memory_limit) {
+      patterns_(memory_limit, traits) {
   held_.text.reserve(kHeld);
 }
 

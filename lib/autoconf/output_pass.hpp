@@ -16,7 +16,8 @@ namespace acm4::autoconf {
 class OutputPass final : public Sink {
  public:
   // Finished lines go to `stream`, or, if that is null, are held for text().
-  OutputPass(Sink* stream, std::uint64_t memory_limit);
+  OutputPass(Sink* stream, std::uint64_t memory_limit,
+             const VersionTraits& traits = default_traits());
 
   void write(std::string_view bytes) override;
 

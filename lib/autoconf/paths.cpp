@@ -9,6 +9,7 @@
 #include <tuple>
 
 #include "autoconf/text.hpp"
+#include "source/files.hpp"
 
 namespace acm4::autoconf {
 
@@ -17,6 +18,30 @@ bool exists(const std::string& path) { return ::access(path.c_str(), F_OK) == 0;
 bool is_regular_file(const std::string& path) {
   struct stat status {};
   return ::stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool is_executable(const std::string& path) {
+  return is_regular_file(path) && ::access(path.c_str(), X_OK) == 0;
+}
+
+bool is_symbolic_link(const std::string& path) {
+  struct stat status {};
+  return ::lstat(path.c_str(), &status) == 0 && S_ISLNK(status.st_mode);
+}
+
+bool is_same_file(const std::string& first, const std::string& second) {
+  const std::optional<FileId> id = regular_file_id(first);
+  return id && id == regular_file_id(second);
+}
+
+std::vector<std::string> files_on_path(std::string_view name) {
+  std::vector<std::string> files;
+  const std::string search_path = environment("PATH");
+  for (const std::string_view folder : split(search_path, ":")) {
+    std::string path = std::string(folder).append("/").append(name);
+    if (is_regular_file(path)) files.push_back(std::move(path));
+  }
+  return files;
 }
 
 std::string tidy_path(std::string_view path) {

@@ -36,7 +36,7 @@ Languages read_languages(Plan& plan) {
   for (const std::string& file : files) {
     std::string text = read_file(file);
     decode(text);
-    languages.read(file, text);
+    languages.read(file, text, file == kProjectConfig);
   }
   return languages;
 }
@@ -48,9 +48,23 @@ void admit(const Settings& named, Sandbox& sandbox) {
   for (const std::string& file : named.files) sandbox.admit_file(file);
 }
 
+// The options that a project's settings may bring in under --safe. A folder that they add to the
+// search path is searched, but what lies in it may be read only if the user has admitted it.
+constexpr std::string_view kHarmlessOptions[] = {
+    "cache", "force", "include", "melt", "no-cache", "prepend-include", "preselect", "warnings"};
+
 void check_project_argument(const cli::Item& item, const Sandbox& sandbox) {
-  if (item.name == "output") throw Refusal("--safe refuses to write '" + item.value + "'");
-  if (item.is_operand()) sandbox.check_read(std::string(trim_end(item.value, "?")));
+  if (item.is_operand()) {
+    const std::string file(trim_end(item.value, "?"));
+    if (file == "-")
+      throw Refusal("--safe refuses to read standard input for a project's settings");
+    sandbox.check_read(file);
+  } else if (item.name == "output") {
+    throw Refusal("--safe refuses to write '" + item.value + "'");
+  } else if (std::ranges::count(kHarmlessOptions, item.name) == 0) {
+    throw Refusal("--safe refuses the option --" + std::string(item.name) +
+                  " from a project's settings");
+  }
 }
 
 // The arguments of the languages count as if they came first on the command line.
@@ -61,9 +75,10 @@ void apply_languages(const Settings& given, Plan& plan) {
   std::vector<Languages::Argument> untrusted;
   for (Languages::Argument& argument : read_languages(plan).expand(given.languages)) {
     cli::Item& item = argument.item;
+    const bool is_from_library =
+        plan.library && argument.place.file == plan.library->folder + "/autom4te.cfg";
     // A library that has been copied or moved still names its first folder.
-    if (item.name == "prepend-include" && plan.library &&
-        argument.place.file == plan.library->folder + "/autom4te.cfg" &&
+    if (item.name == "prepend-include" && is_from_library &&
         real_path(item.value) != plan.library->folder) {
       item.value = plan.library->folder;
     }
@@ -72,7 +87,7 @@ void apply_languages(const Settings& given, Plan& plan) {
     } catch (const cli::UsageError& error) {
       throw Failure(error.what(), argument.place);
     }
-    if (argument.place.file == kProjectConfig) {
+    if (argument.chosen_by_project && !is_from_library) {
       untrusted.push_back(argument);
     } else {
       apply_option(item, trusted);
@@ -80,11 +95,11 @@ void apply_languages(const Settings& given, Plan& plan) {
   }
   if (plan.sandbox) {
     admit(trusted, *plan.sandbox);
-    for (const auto& [item, place] : untrusted) {
+    for (const Languages::Argument& argument : untrusted) {
       try {
-        check_project_argument(item, *plan.sandbox);
+        check_project_argument(argument.item, *plan.sandbox);
       } catch (const Refusal& refusal) {
-        throw Failure(refusal.what(), place);
+        throw Failure(refusal.what(), *argument.chosen_by_project);
       }
     }
   }
@@ -136,7 +151,7 @@ void find_inputs(const Names& search_path, Plan& plan) {
 }
 
 void choose_warnings(Plan& plan, Reporter& reporter) {
-  plan.warnings = WarningChoice(plan.is_recent());
+  plan.warnings = WarningChoice(plan.traits());
   plan.warnings.apply(environment("WARNINGS"));
   for (const std::string& list : plan.settings.warnings) {
     for (const std::string& word : plan.warnings.apply(list)) {
@@ -157,6 +172,7 @@ Plan make_plan(const Settings& settings, Reporter& reporter) {
   plan.settings = settings;
   if (safety.safe) admit(settings, plan.sandbox.emplace(safety.roots));
   if (!settings.languages.empty()) apply_languages(settings, plan);
+  if (plan.library && !plan.library->warning.empty()) reporter.warn(plan.library->warning);
   choose_warnings(plan, reporter);
 
   Options& engine = plan.settings.engine;

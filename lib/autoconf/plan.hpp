@@ -22,10 +22,11 @@ struct Plan {
   std::string frozen;                     // Empty for none.
   std::vector<std::string> inputs;        // "-" is standard input.
 
-  bool is_recent() const { return !library || library->is_recent(); }
+  const VersionTraits& traits() const { return library ? library->traits() : default_traits(); }
 };
 
-// Throws Failure or Refusal. Only a word of -W that means nothing is reported here.
+// Throws Failure or Refusal. Only warnings about -W and about the choice of library are reported
+// here.
 Plan make_plan(const Settings& settings, Reporter& reporter);
 
 }  // namespace acm4::autoconf

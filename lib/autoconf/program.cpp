@@ -2,8 +2,10 @@
 
 #include <unistd.h>
 
+#include "autoconf/caller.hpp"
 #include "autoconf/library.hpp"
 #include "autoconf/run.hpp"
+#include "autoconf/text.hpp"
 #include "source/files.hpp"
 
 namespace acm4::autoconf {
@@ -20,6 +22,12 @@ std::optional<int> read_command_line(const Program& program, int argc, const cha
       } else if (!program.apply || !program.apply(item, settings)) {
         apply_option(item, settings);
       }
+    }
+    // GNU's programs call us by GNU's names, through the links of acm4-with.
+    const std::string_view called_as = argc > 0 ? argv[0] : "";
+    if (called_as.substr(called_as.rfind('/') + 1) == program.tool && settings.macro_dir.empty() &&
+        environment("AC_MACRODIR").empty()) {
+      settings.macro_dir = library_of_caller(cli::arguments(argc, argv)).value_or("");
     }
     if (question.empty()) {
       if (!program.takes_many_files && settings.files.size() > 1) {

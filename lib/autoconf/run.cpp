@@ -5,6 +5,7 @@
 #include <map>
 #include <new>
 
+#include "autoconf/caller.hpp"
 #include "autoconf/output_pass.hpp"
 #include "autoconf/paths.hpp"
 #include "autoconf/session.hpp"
@@ -32,8 +33,7 @@ class Job {
     return settings_.writes_to_stdout() ? &stdout_ : nullptr;
   }
   void report_forbidden(std::vector<Notice> notices, Session& session);
-  int deliver(std::string_view text, std::optional<unsigned> mode, bool passes,
-              const Session& session);
+  int deliver(std::string_view text, std::optional<unsigned> mode, bool passes, Session& session);
 
   const Plan& plan_;
   const Settings& settings_;
@@ -44,7 +44,7 @@ class Job {
 
 int Job::expand() {
   Sink* const early = settings_.stream || hooks_.output != nullptr ? stream() : nullptr;
-  OutputPass pass(early, settings_.engine.limits.text_bytes);
+  OutputPass pass(early, settings_.engine.limits.text_bytes, plan_.traits());
   Session session(plan_, reporter_, hooks_, pass);
   session.watch("m4_pattern_forbid", [&pass](const CallEvent& call) {
     pass.patterns().forbid(traced_argument(call, 1), traced_argument(call, 2),
@@ -76,7 +76,7 @@ void Job::report_forbidden(std::vector<Notice> notices, Session& session) {
   int error = 0;
   const bool can_reread = input != "-" && is_regular_file(input);
   const std::string text = can_reread ? session.read(input, error).value_or("") : "";
-  place_forbidden_words(notices, input, text, settings_.output.value_or("-"));
+  place_forbidden_words(notices, input, text, settings_.output.value_or("-"), plan_.traits());
   for (const Notice& notice : notices) reporter_.report(notice);
 }
 
@@ -134,32 +134,21 @@ int Job::freeze() {
 
 // A result that does not pass is still shown on a stream, but replaces no file.
 int Job::deliver(std::string_view text, std::optional<unsigned> mode, bool passes,
-                 const Session& session) {
+                 Session& session) {
   Sink* const sink = stream();
   if (sink != nullptr) sink->write(text);
   if (!passes) return 1;
-  session.write_state();
-  session.write_depfile(settings_.writes_to_stdout() ? settings_.depfile : *settings_.output);
-  if (sink != nullptr) return 0;
+  if (sink != nullptr) {
+    session.commit(settings_.writes_to_stdout() ? settings_.depfile : *settings_.output);
+    return 0;
+  }
   const std::string& path = *settings_.output;
-  if (settings_.force || session.is_stale(path) || !file_holds(path, text)) {
-    replace_file(path, text, mode);
-    session.log().info("wrote " + path);
-  } else {
-    session.log().info(path + " is up to date");
-  }
+  const bool replace = settings_.force || session.is_stale(path) || !file_holds(path, text) ||
+                       is_symbolic_link(path) || is_run_by_make();
+  replace ? session.outputs().add(path, text, mode) : session.outputs().add_unchanged(path);
+  session.commit(path);
+  session.log().info(replace ? "wrote " + path : path + " is up to date");
   return 0;
-}
-
-// A slip such as `-o configure.ac` must not cost the source.
-void refuse_to_overwrite_input(const Plan& plan, const std::string& output) {
-  const std::optional<std::string> target = real_path(output);
-  if (!target || !is_regular_file(output)) return;
-  for (const std::string& input : plan.inputs) {
-    if (input != "-" && real_path(input) == target) {
-      throw Failure("the output would replace the input file " + input);
-    }
-  }
 }
 
 }  // namespace
@@ -182,8 +171,6 @@ int run(const Settings& settings, Reporter& reporter, const Hooks& hooks) {
     const Plan plan = make_plan(settings, reporter);
     const Settings& merged = plan.settings;
     if (merged.freeze && !merged.traces.empty()) throw Failure("cannot freeze and trace");
-    if (plan.sandbox && !merged.writes_to_stdout()) plan.sandbox->check_output(*merged.output);
-    if (!merged.writes_to_stdout()) refuse_to_overwrite_input(plan, *merged.output);
     Job job(plan, reporter, hooks);
     if (merged.freeze) return job.freeze();
     return merged.traces.empty() ? job.expand() : job.trace();

@@ -6,6 +6,7 @@
 #include "autoconf/notice.hpp"
 #include "autoconf/settings.hpp"
 #include "engine/engine.hpp"
+#include "source/outputs.hpp"
 
 namespace acm4::autoconf {
 
@@ -37,11 +38,13 @@ struct Hooks {
   // Gives a host that stands between the checks of --safe and this machine. What `syscmd` prints
   // belongs in `output`.
   std::function<std::unique_ptr<Host>(Host& machine, Sink& output)> wrap_host{};
+  // Adds files of the program's own, just before those of a run that succeeded are committed.
+  std::function<void(Outputs&)> add_outputs{};
 };
 
 // Expands the files, and writes the result, the traces or the frozen state. A file is replaced only
-// if the run succeeds, and then only if its bytes differ, it is forced, or a file that was read is
-// not older. Gives the exit status; each error has been reported.
+// if the run succeeds, and then only if its bytes differ, it is forced, a file that was read is
+// not older, or Make asks for it. Gives the exit status; each error has been reported.
 int run(const Settings& settings, Reporter& reporter, const Hooks& hooks = {});
 
 // The job of autoconf. With no file, it turns configure.ac or configure.in into configure.

@@ -69,8 +69,13 @@ void Sandbox::check_read(const std::string& path) const {
 }
 
 void Sandbox::check_output(const std::string& path) const {
-  if (!passes_project_link(path)) return;
-  throw Refusal("--safe refuses to write '" + path + "' through a symbolic link in the project");
+  const std::string refusal = "--safe refuses to write '" + path + "'";
+  if (passes_project_link(path)) throw Refusal(refusal + " through a symbolic link in the project");
+  // Writing to a FIFO would wait for ever, and a device could be anything.
+  const std::string folder = real_parent(path).value_or("");
+  if (exists(path) && !is_regular_file(path) && lies_under(folder, project_) && folder != "/dev") {
+    throw Refusal(refusal + ": it is not a regular file");
+  }
 }
 
 void Sandbox::check_project_output(const std::string& path) const {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "autoconf/command_environment.hpp"
 #include "autoconf/decoding_reader.hpp"
 #include "autoconf/depfile.hpp"
 #include "autoconf/paths.hpp"
@@ -11,18 +12,38 @@
 #include "source/files.hpp"
 
 namespace acm4::autoconf {
+namespace {
+
+// The engine reports a Refusal with the file and line that led to it.
+template <typename Check>
+void as_refusal(const Check& check) {
+  try {
+    check();
+  } catch (const std::runtime_error& error) {
+    throw Refusal(error.what());
+  }
+}
+
+}  // namespace
 
 std::unique_ptr<Reader> Session::Machine::open(const std::string& path, Use use, int& error) {
   std::unique_ptr<Reader> reader = SystemHost::open(path, use, error);
   if (!reader) return nullptr;
   session_.log_.info("reading " + path);
   session_.files_read_.push_back(path);
-  if (use == Use::kVerbatim) return reader;
+  if (use != Use::kFrozen) as_refusal([&] { session_.outputs_.protect(path); });
+  if (use != Use::kInput) return reader;
   return session_.decoded(std::move(reader));
 }
 
+std::unique_ptr<Sink> Session::Machine::append_to(const std::string& path, int& error) {
+  as_refusal([&] { session_.outputs_.add_log(path); });
+  return SystemHost::append_to(path, error);
+}
+
 void Session::Machine::report(const Message& message) {
-  if (!session_.lenient_ && !session_.plan_.settings.lenient_until.empty()) {
+  if (!session_.lenient_ && !session_.plan_.settings.lenient_until.empty() &&
+      autom4te_engine_options().fatal_warnings > 0) {
     session_.warned_strictly_ = true;
   }
   session_.reporter_.report(message);
@@ -34,7 +55,7 @@ Session::Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink&
       hooks_(hooks),
       lenient_(!plan.settings.lenient_until.empty()),
       files_read_(plan.config_files),
-      warnings_(plan.warnings, plan.settings.engine.limits.text_bytes),
+      warnings_(plan.warnings, plan.traits(), plan.settings.engine.limits.text_bytes),
       watcher_(hooks.observer),
       machine_(*this, output),
       wrapper_(hooks.wrap_host ? hooks.wrap_host(machine_, output) : nullptr),
@@ -43,10 +64,27 @@ Session::Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink&
             [this](const std::string& text) { note(text); }),
       engine_(host_, output, plan.settings.engine, standard_builtins()) {
   if (plan.settings.verbose) log_.start(reporter.program());
-  if (plan.library) log_.info("Autoconf " + plan.library->version + " in " + plan.library->folder);
+  if (plan.library) log_.info(plan.library->description());
   for (const std::string& file : plan.config_files) log_.info("languages from " + file);
   engine_.set_observer(&watcher_);
   if (!lenient_) engine_.set_debug_flags("aflq");
+  machine_.set_command_environment(command_environment(plan.settings.driver, plan.traits()));
+  for (const std::string& file : plan.config_files) outputs_.protect(file);
+  for (const std::string& file : plan.inputs) {
+    file == "-" ? outputs_.protect(STDIN_FILENO, "on standard input") : outputs_.protect(file);
+  }
+  check_named_outputs();
+}
+
+// What can be refused before the expansion is, so that no command runs and no text is printed.
+void Session::check_named_outputs() {
+  const Settings& settings = plan_.settings;
+  const std::string output = settings.writes_to_stdout() ? "" : *settings.output;
+  for (const std::string& path : {output, settings.depfile, settings.save_state}) {
+    if (path.empty()) continue;
+    if (plan_.sandbox) plan_.sandbox->check_output(path);
+    outputs_.check(path);
+  }
 }
 
 std::unique_ptr<Reader> Session::decoded(std::unique_ptr<Reader> reader) const {
@@ -128,18 +166,13 @@ bool Session::is_stale(const std::string& path) const {
                              [&path](const std::string& file) { return is_not_older(file, path); });
 }
 
-void Session::write_state() const {
-  if (!state_) return;
-  const std::string& path = plan_.settings.save_state;
-  if (plan_.sandbox) plan_.sandbox->check_output(path);
-  replace_file(path, *state_);
-}
-
-void Session::write_depfile(const std::string& target) const {
-  const std::string& depfile = plan_.settings.depfile;
-  if (depfile.empty()) return;
-  if (plan_.sandbox) plan_.sandbox->check_output(depfile);
-  replace_file(depfile, depfile_text(target, files_read_));
+void Session::commit(const std::string& target) {
+  const Settings& settings = plan_.settings;
+  check_named_outputs();
+  if (state_) outputs_.add(settings.save_state, *state_);
+  if (!settings.depfile.empty()) outputs_.add(settings.depfile, depfile_text(target, files_read_));
+  if (hooks_.add_outputs) hooks_.add_outputs(outputs_);
+  outputs_.commit();
 }
 
 }  // namespace acm4::autoconf

@@ -12,6 +12,7 @@
 #include "autoconf/watcher.hpp"
 #include "cli/log.hpp"
 #include "host/system_host.hpp"
+#include "source/outputs.hpp"
 
 namespace acm4::autoconf {
 
@@ -49,10 +50,12 @@ class Session {
 
   // Whether a file that has been read is not older than `path`.
   bool is_stale(const std::string& path) const;
-  // Writes the state that expand() froze for Settings::save_state, if it did.
-  void write_state() const;
-  // Writes the file of --depfile, if that was given.
-  void write_depfile(const std::string& target) const;
+
+  // The files that the run writes. Each file that it reads as source is protected there.
+  Outputs& outputs() { return outputs_; }
+  // Adds the frozen state and the dependency file, if they are asked for, and then writes all the
+  // outputs. `target` is the file that the dependency file is about.
+  void commit(const std::string& target);
 
   const cli::Log& log() const { return log_; }
 
@@ -62,6 +65,7 @@ class Session {
    public:
     Machine(Session& session, Sink& output) : SystemHost("", &output), session_(session) {}
     std::unique_ptr<Reader> open(const std::string& path, Use use, int& error) override;
+    std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;
     void write_error(std::string_view text) override { session_.reporter_.print(text); }
     void report(const Message& message) override;
 
@@ -70,6 +74,7 @@ class Session {
   };
 
   std::unique_ptr<Reader> decoded(std::unique_ptr<Reader> reader) const;
+  void check_named_outputs();
   void note(const std::string& text);
 
   const Plan& plan_;
@@ -79,6 +84,7 @@ class Session {
   bool warned_strictly_ = false;  // The engine has spoken since a lenient start ended.
   cli::Log log_;
   std::vector<std::string> files_read_;
+  Outputs outputs_;
   std::vector<std::string> watched_;
   std::optional<std::string> state_;
   WarningLog warnings_;

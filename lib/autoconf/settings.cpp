@@ -1,6 +1,7 @@
 #include "autoconf/settings.hpp"
 
 #include <charconv>
+#include <cstdlib>
 #include <utility>
 
 #include "cli/engine_flags.hpp"
@@ -68,6 +69,7 @@ unsigned parse_mode(const std::string& text) {
 bool* switch_named(std::string_view name, Settings& settings) {
   if (name == "verbose" || name == "debug") return &settings.verbose;
   if (name == "force") return &settings.force;
+  if (name == "replace-handwritten") return &settings.replace_handwritten;
   if (name == "melt") return &settings.melt;
   if (name == "freeze") return &settings.freeze;
   if (name == "keep-bytes") return &settings.keep_bytes;
@@ -92,7 +94,7 @@ std::vector<std::string>* list_named(std::string_view name, Settings& settings) 
 
 Options autom4te_engine_options() {
   Options options;
-  options.fatal_warnings = 1;
+  options.fatal_warnings = std::getenv("AUTOM4TE_NO_FATAL") == nullptr ? 1 : 0;
   options.limits.nested_calls = 1024;
   return options;
 }

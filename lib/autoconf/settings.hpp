@@ -18,10 +18,15 @@ struct Safety {
   std::vector<std::string> roots;
 };
 
-// The engine as autom4te sets it up: warnings fail the run, and calls nest 1024 deep.
+// The engine as autom4te sets it up: calls nest 1024 deep, and its warnings fail the run unless
+// $AUTOM4TE_NO_FATAL is set.
 Options autom4te_engine_options();
 
+// The program of GNU's whose job a run does.
+enum class Driver { kAutom4te, kAutoconf, kAutoheader };
+
 struct Settings {
+  Driver driver = Driver::kAutom4te;
   std::string macro_dir;               // Empty to look for the library.
   std::vector<std::string> languages;  // With none, no library and no autom4te.cfg is read.
   std::vector<std::string> files;      // FILE, FILE? if optional, FILE.m4f, or - for stdin.
@@ -35,6 +40,7 @@ struct Settings {
   std::optional<unsigned> mode;
   bool stream = false;  // Write standard output as it comes, even if the run then fails.
   bool force = false;
+  bool replace_handwritten = false;  // autoheader's -R.
   bool freeze = false;
   std::string save_state;  // As m4's -F: the state goes to this file, besides the expansion.
   // If not empty, the run starts as plain m4 would: lines keep their trailing blanks, and the

@@ -24,8 +24,9 @@ unsigned bit(std::string_view category) {
 
 }  // namespace
 
-WarningChoice::WarningChoice(bool recent)
-    : shown_(bit("gnu") | bit("syntax") | bit("unsupported") | (recent ? bit("obsolete") : 0)) {}
+WarningChoice::WarningChoice(const VersionTraits& traits)
+    : shown_(bit("gnu") | bit("syntax") | bit("unsupported") |
+             (traits.warns_of_obsolete_by_default ? bit("obsolete") : 0)) {}
 
 std::vector<std::string> WarningChoice::apply(std::string_view list) {
   std::vector<std::string> unknown;
@@ -53,22 +54,54 @@ bool WarningChoice::is_category(std::string_view name) { return bit(name) != 0; 
 bool WarningChoice::shows(std::string_view category) const { return (shown_ & bit(category)) != 0; }
 
 void WarningLog::add(const CallEvent& call) {
+  using enum Notice::Severity;
   const std::string category = traced_argument(call, 1);
-  const bool is_warning = WarningChoice::is_category(category);
-  if (is_warning ? !choice_.shows(category) : category == "note" || category == "verb") return;
+  if (category == "note" || category == "verb") return;
+  if (WarningChoice::is_category(category)) {
+    if (choice_.shows(category)) add(category, kWarning, traced_argument(call, 2), call);
+  } else if (category == "error" || category == "error-gnu" || category == "fatal") {
+    add(category, kError, traced_argument(call, 2), call);
+  } else if (traits_.recovers_from_bad_category) {
+    complain_of_category(category, call);
+    if (choice_.shows("syntax")) add("syntax", kWarning, traced_argument(call, 2), call);
+  } else if (category.empty()) {
+    add(category, kWarning, traced_argument(call, 2), call);
+  } else {
+    add(category, kError,
+        "unknown warning category '" + category + "' for: " + traced_argument(call, 2), call);
+  }
+}
 
+void WarningLog::complain_of_category(const std::string& category, const CallEvent& call) {
+  const std::string quoted = '"' + category + '"';
+  if (category.empty() || category == "all") {
+    if (!choice_.shows("obsolete")) return;
+    add("obsolete", Notice::Severity::kWarning,
+        "use of " + quoted + " as a diagnostic category is obsolete\n(see " +
+            std::string(traits_.program_listing_categories) +
+            " --help for a list of valid categories)",
+        call);
+    return;
+  }
+  const bool is_option_word =
+      category == "none" || category == "no-error" ||
+      (category.starts_with("no-") && WarningChoice::is_category(category.substr(3)));
+  add("error", Notice::Severity::kError,
+      is_option_word ? "-W accepts " + quoted + ", but it is not a diagnostic category"
+                     : "unknown diagnostic category " + quoted,
+      call);
+}
+
+void WarningLog::add(const std::string& category, Notice::Severity severity, std::string text,
+                     const CallEvent& call) {
   Notice notice{
       .kind = Notice::Kind::kWarning,
-      .severity =
-          is_warning || category.empty() ? Notice::Severity::kWarning : Notice::Severity::kError,
+      .severity = severity,
       .place = place_of(call.position),
-      .text = traced_argument(call, 2),
+      .text = std::move(text),
       .subject = category,
       .origin = call.position.origin,
   };
-  if (!is_warning && !category.empty() && category != "error" && category != "fatal") {
-    notice.text = "unknown warning category '" + notice.subject + "' for: " + notice.text;
-  }
   const std::string stack = traced_argument(call, 3);
   const std::string key = notice.subject + '\0' + notice.place.file + '\0' +
                           std::to_string(notice.place.line) + '\0' + notice.text + '\0' + stack;

@@ -8,14 +8,15 @@
 
 #include "autoconf/allowance.hpp"
 #include "autoconf/notice.hpp"
+#include "autoconf/versions.hpp"
 #include "engine/observer.hpp"
 
 namespace acm4::autoconf {
 
 class WarningChoice {
  public:
-  // The defaults of a recent Autoconf, or of one before 2.70.
-  explicit WarningChoice(bool recent = true);
+  // Starts with the defaults of that version.
+  explicit WarningChoice(const VersionTraits& traits = default_traits());
 
   // Applies a value of -W, and gives the words in it that mean nothing.
   std::vector<std::string> apply(std::string_view list);
@@ -31,8 +32,8 @@ class WarningChoice {
 
 class WarningLog {
  public:
-  WarningLog(WarningChoice choice, std::uint64_t memory_limit)
-      : choice_(choice), allowance_("the warnings", memory_limit) {}
+  WarningLog(WarningChoice choice, const VersionTraits& traits, std::uint64_t memory_limit)
+      : choice_(choice), traits_(traits), allowance_("the warnings", memory_limit) {}
 
   // Takes a call of `_m4_warn(CATEGORY, TEXT, STACK)`. One that repeats another is dropped.
   void add(const CallEvent& call);
@@ -41,7 +42,12 @@ class WarningLog {
   bool report(Reporter& reporter);
 
  private:
+  void complain_of_category(const std::string& category, const CallEvent& call);
+  void add(const std::string& category, Notice::Severity severity, std::string text,
+           const CallEvent& call);
+
   WarningChoice choice_;
+  const VersionTraits& traits_;
   Allowance allowance_;
   std::vector<Notice> notices_;
   std::set<std::string> seen_;

@@ -167,6 +167,7 @@ Command read_command(const std::vector<std::string>& arguments) {
     throw cli::UsageError("--reload-state would replace the language; add --language=m4sugar");
   }
   if (settings.files.empty()) apply({"", "-", true}, command);
+  settings.engine.at_terminal = settings.stream && isatty(STDOUT_FILENO) != 0;
   if (command.language == Language::kDialect && std::ranges::count(settings.files, "-") != 0 &&
       isatty(STDIN_FILENO) != 0) {
     settings.engine.interactive = true;

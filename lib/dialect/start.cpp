@@ -21,12 +21,17 @@ std::string_view take_quoted(std::string_view& text) {
   return quoted;
 }
 
-// The built-in library was frozen without Autoconf's version.m4, which belongs to this machine. Its
-// definitions are made directly, so that no trace or profile shows them.
+// The built-in library was frozen without Autoconf's version file, which belongs to this machine.
+// Its definitions are made directly, so that no trace or profile shows them.
 void define_version(Engine& engine, const std::string& macro_dir) {
-  const std::optional<autoconf::Library> library = autoconf::look_for_library(macro_dir);
+  std::optional<autoconf::Library> library;
+  try {
+    library = autoconf::look_for_library(macro_dir);
+  } catch (const autoconf::LibraryNotFound&) {
+    // The dialect runs no macro of the library, and works where there is none.
+  }
   if (!library) return;
-  const std::string text = read_file(library->folder + "/m4sugar/version.m4");
+  const std::string text = read_file(library->version_file);
   for (std::string_view line : autoconf::split(text, "\n")) {
     if (!line.starts_with("m4_define(")) continue;
     const std::string_view name = take_quoted(line);

@@ -99,11 +99,9 @@ void Debug::trace_arguments(const Frame& frame, const Arguments& arguments) {
   if (has(kCall)) write(std::exchange(line, {}) + " -> ???\n");
 }
 
-void Debug::trace_result(const Frame& frame, bool has_arguments, std::string_view expansion) {
+void Debug::trace_result(const Frame& frame, const Place& place, bool has_arguments,
+                         std::string_view expansion) {
   std::string& line = trace_;
-  // `dnl` has read on, and so has moved the current place.
-  const bool has_read = (frame.definition->flags() & Builtin::kIsDnl) != 0;
-  const Place place = has_read ? machine_.input.place() : frame.place;
   if (has(kCall)) line.append(trace_header(frame, place)).append(has_arguments ? "(...)" : "");
   if (has(kExpansion) && (has_expansion_ || !expansion.empty()))
     append_text(line += " -> ", expansion);

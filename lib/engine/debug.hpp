@@ -50,7 +50,8 @@ class Debug {
   // A traced call: when its name is read; before it runs; and after it.
   void trace_name(const Frame& frame);
   void trace_arguments(const Frame& frame, const Arguments& arguments);
-  void trace_result(const Frame& frame, bool has_arguments, std::string_view expansion);
+  void trace_result(const Frame& frame, const Place& place, bool has_arguments,
+                    std::string_view expansion);
   // GNU m4 loses the start of a trace line when `debugmode` reads flags, and so do we.
   void drop_trace() { trace_.clear(); }
   // The running call has an expansion to show, even if it is empty.

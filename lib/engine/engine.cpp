@@ -40,7 +40,7 @@ void Engine::install_builtins() {
 
 void Engine::load_frozen(const std::string& path) {
   machine_->guarded([&] {
-    const Machine::Found found = machine_->search(path, Host::Use::kVerbatim, {});
+    const Machine::Found found = machine_->search(path, Host::Use::kFrozen, {});
     if (!found.reader) {
       machine_->fatal({}, "cannot open " + path + ": " + std::strerror(found.error),
                       Message::Kind::kMissingFile);

@@ -22,7 +22,11 @@ class Refusal : public std::runtime_error {
 // has an `error` parameter, a failure sets it to an errno value.
 class Host {
  public:
-  enum class Use { kInput, kVerbatim };  // Text to expand; or frozen state or an undiverted file.
+  enum class Use {
+    kInput,     // Text to expand.
+    kVerbatim,  // A file that `undivert` copies.
+    kFrozen,    // Frozen state.
+  };
 
   virtual ~Host() = default;
 

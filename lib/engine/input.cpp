@@ -155,6 +155,7 @@ bool Input::next_window() {
   while (cursor == end_) {
     if (blocks_.size() == 1) return false;
     if (file_ == nullptr) {
+      ++blocks_ended_;
       blocks_.pop_back();
       load_top();
       continue;
@@ -164,6 +165,7 @@ bool Input::next_window() {
     const Place end = place_of(end_);
     blocks_.pop_back();
     --open_files_;
+    ++blocks_ended_;
     load_top();
     listener_.file_ended(end, blocks_.size() > 1 ? &place_ : nullptr);
   }

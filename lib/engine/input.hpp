@@ -63,7 +63,10 @@ class Input {
   // The place of the last byte that was read.
   const Place& place() { return place_of(cursor - 1); }
 
-  // The same, when the window is known to be no file's.
+  // How many files and expansions have been read to their end.
+  std::uint64_t blocks_ended() const { return blocks_ended_; }
+
+  // The place of the last byte, when the window is known to be no file's.
   const Place& text_place() const { return place_; }
 
   // These three see through the ends of windows and through references.
@@ -129,6 +132,7 @@ class Input {
   std::vector<Block> blocks_;  // The first is empty, and stays.
   Buffer text_;
   std::size_t open_files_ = 0;
+  std::uint64_t blocks_ended_ = 0;
   std::uint64_t file_limit_;
   Listener& listener_;
   Budget& budget_;

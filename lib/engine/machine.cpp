@@ -245,7 +245,7 @@ void Machine::push_file(std::string_view name, std::unique_ptr<Reader> reader, c
 }
 
 void Machine::before_read() {
-  if (options.interactive) flush();
+  if (options.interactive || options.at_terminal) flush();
 }
 
 void Machine::file_ended(const Place& end, const Place* next) {

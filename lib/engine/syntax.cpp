@@ -16,7 +16,9 @@ std::uint32_t key_if_tame(const Delimiters& quotes, const Delimiters& comments) 
   const char open = quotes.open.c_str()[0];
   const char close = quotes.close.c_str()[0];
   const char comment = comments.open.c_str()[0];
-  const bool tame_quotes = are_single(quotes) && is_tame(open) && is_tame(close) && open != close;
+  // A macro's text is checked for balance before `$#` is replaced, so `#` must not be a quote.
+  const bool tame_quotes = are_single(quotes) && is_tame(open) && is_tame(close) && open != close &&
+                           open != '#' && close != '#';
   const bool tame_comments =
       comments.open.empty() || (are_single(comments) && comments.close == "\n" &&
                                 is_tame(comment) && comment != open && comment != close);

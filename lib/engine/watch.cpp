@@ -32,10 +32,15 @@ void Machine::run_watched(Frame& frame, const Arguments& arguments) {
 
   debug.trace_arguments(frame, arguments);
   const std::uint64_t before = pushed_;
+  const std::uint64_t blocks_ended = input.blocks_ended();
   run_indirectly(*frame.definition, arguments, frame.place);
   if (observer_ != nullptr && observer_->traced(event)) return;
   const std::string_view expansion(input.cursor, static_cast<std::size_t>(pushed_ - before));
-  debug.trace_result(frame, arguments.count > 1, expansion);
+  // The place is the call's, unless `dnl` has read on into another file or expansion.
+  const bool has_moved =
+      (frame.definition->flags() & Builtin::kIsDnl) != 0 && input.blocks_ended() != blocks_ended;
+  debug.trace_result(frame, has_moved ? input.place() : frame.place, arguments.count > 1,
+                     expansion);
 }
 
 // The last `size` bytes that the scanner put out are one token for the current diversion.

@@ -8,6 +8,7 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <vector>
 
 #include "source/files.hpp"
 
@@ -16,15 +17,32 @@ namespace {
 
 constexpr int kCannotRun = 127;
 
+std::vector<std::string> changed_environment(const EnvironmentChanges& changes) {
+  std::vector<std::string> settings;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view setting = *entry;
+    if (!changes.contains(setting.substr(0, setting.find('=')))) settings.emplace_back(setting);
+  }
+  for (const auto& [name, value] : changes) {
+    if (value) settings.push_back(name + "=" + *value);
+  }
+  return settings;
+}
+
 // Gives 0 or an errno value.
-int start(const std::string& command, const Descriptor& output, pid_t& child) {
+int start(const std::string& command, const EnvironmentChanges& changes, const Descriptor& output,
+          pid_t& child) {
+  std::vector<std::string> settings = changed_environment(changes);
+  std::vector<char*> environment(settings.size() + 1);
+  for (std::size_t i = 0; i < settings.size(); ++i) environment[i] = settings[i].data();
   posix_spawn_file_actions_t actions;
   int error = posix_spawn_file_actions_init(&actions);
   if (error != 0) return error;
   if (output) error = posix_spawn_file_actions_adddup2(&actions, output.get(), STDOUT_FILENO);
   const char* const words[] = {"sh", "-c", command.c_str(), nullptr};
   if (error == 0) {
-    error = posix_spawn(&child, "/bin/sh", &actions, nullptr, const_cast<char**>(words), environ);
+    error = posix_spawn(&child, "/bin/sh", &actions, nullptr, const_cast<char**>(words),
+                        environment.data());
   }
   posix_spawn_file_actions_destroy(&actions);
   return error;
@@ -50,7 +68,8 @@ void copy(Descriptor pipe, Sink& output) {
 
 }  // namespace
 
-int run_shell(const std::string& command, Sink* output, int& error) {
+int run_shell(const std::string& command, const EnvironmentChanges& changes, Sink* output,
+              int& error) {
   int ends[2] = {-1, -1};
   if (output != nullptr && ::pipe2(ends, O_CLOEXEC) != 0) {
     error = errno;
@@ -58,7 +77,7 @@ int run_shell(const std::string& command, Sink* output, int& error) {
   }
   Descriptor read_end(ends[0]);
   pid_t child = 0;
-  if (const int failure = start(command, Descriptor(ends[1]), child); failure != 0) {
+  if (const int failure = start(command, changes, Descriptor(ends[1]), child); failure != 0) {
     error = failure;
     return kCannotRun;
   }

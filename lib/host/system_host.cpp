@@ -7,7 +7,6 @@
 #include <cstdlib>
 #include <system_error>
 
-#include "host/shell.hpp"
 #include "source/files.hpp"
 
 namespace acm4 {
@@ -17,7 +16,7 @@ std::unique_ptr<Reader> SystemHost::open(const std::string& path, Use /*use*/, i
 }
 
 int SystemHost::run(const std::string& command, Sink* captured, int& error) {
-  return run_shell(command, captured != nullptr ? captured : command_output_, error);
+  return run_shell(command, environment_, captured != nullptr ? captured : command_output_, error);
 }
 
 void SystemHost::make_temporary(std::string& name, int& error) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/host.hpp"
+#include "host/shell.hpp"
 
 namespace acm4 {
 
@@ -25,12 +26,15 @@ class SystemHost : public Host {
   // Passes GNU's form of it to write_error().
   void report(const Message& message) override;
 
+  void set_command_environment(EnvironmentChanges changes) { environment_ = std::move(changes); }
+
   // Whether some text could not be written to standard error.
   bool lost_errors() const { return lost_errors_; }
 
  private:
   std::string program_;
   Sink* command_output_;
+  EnvironmentChanges environment_;
   bool lost_errors_ = false;
 };
 

@@ -129,7 +129,11 @@ void place_forbidden_word(Fault& fault, Provenance& provenance, Chains& chains,
   const auto holder = std::ranges::upper_bound(starts, at, {}, [](auto& s) { return s.first; }) - 1;
   fault.chain = chains.leading_to(provenance.add_word(word, holder->second));
   if (word == fault.subject) return;
-  fault.text = "possibly undefined macro: " + std::string(word);
+  // The message keeps the wording of the Autoconf in use, unless the pattern gave one of its own.
+  const bool names_word = fault.text.ends_with(": " + fault.subject);
+  fault.text.resize(names_word ? fault.text.size() - fault.subject.size() : 0);
+  fault.text.append(names_word ? "" : autoconf::default_traits().forbidden_word_message)
+      .append(word);
   fault.hint =
       "it left the macros in its arguments unexpanded; is the file that defines it missing?";
   fault.subject = fault.undefined = word;

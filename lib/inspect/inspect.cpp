@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "autoconf/paths.hpp"
 #include "autoconf/sandbox.hpp"
 #include "autoconf/text.hpp"
 #include "inspect/blame.hpp"
@@ -78,10 +79,18 @@ int run_profiled(const Task& task, Reporter& reporter, Hooks hooks) {
     autoconf::Sandbox(safety.roots).check_output(stacks_file);
   Profile profile;
   hooks.observer = &profile;
+  hooks.add_outputs = [&](Outputs& outputs) {
+    profile.stop();
+    if (!stacks_file.empty()) outputs.add(stacks_file, profile.folded_stacks());
+  };
   const int status = task.job(task.settings, reporter, hooks);
   profile.stop();
   if (task.request.profile) reporter.print(profile.table());
-  if (!stacks_file.empty()) replace_file(stacks_file, profile.folded_stacks());
+  // The profile of a failed run is worth having too. Such a run may not have come to all of its
+  // sources, so it replaces no file.
+  if (status != 0 && !stacks_file.empty() && !autoconf::is_regular_file(stacks_file)) {
+    replace_file(stacks_file, profile.folded_stacks());
+  }
   return status;
 }
 

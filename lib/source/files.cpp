@@ -21,6 +21,11 @@ bool should_retry(int fd, short event) {
   return ::poll(&wanted, 1, -1) >= 0 || errno == EINTR;
 }
 
+std::optional<FileId> id_if_regular(const struct stat& status) {
+  if (!S_ISREG(status.st_mode)) return std::nullopt;
+  return FileId{status.st_dev, status.st_ino};
+}
+
 }  // namespace
 
 Descriptor::~Descriptor() {
@@ -86,6 +91,16 @@ std::string read_file(const std::string& path) {
   text.resize(text.empty() ? 0 : reader->read(text.data(), text.size()));
   text += read_all(*reader);
   return text;
+}
+
+std::optional<FileId> regular_file_id(const std::string& path) {
+  struct stat status {};
+  return ::stat(path.c_str(), &status) == 0 ? id_if_regular(status) : std::nullopt;
+}
+
+std::optional<FileId> regular_file_id(int fd) {
+  struct stat status {};
+  return ::fstat(fd, &status) == 0 ? id_if_regular(status) : std::nullopt;
 }
 
 bool file_holds(const std::string& path, std::string_view bytes) {

@@ -9,6 +9,8 @@
 #include <cerrno>
 #include <climits>
 #include <csignal>
+#include <cstdlib>
+#include <deque>
 #include <system_error>
 
 #include "source/files.hpp"
@@ -26,36 +28,68 @@ std::string folder_of(const std::string& path) {
   return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
 }
 
-// The file that `path` leads to, which need not exist. Empty if a link stands for an open
-// descriptor, as /dev/stdout does.
+// Whether `path` stands for something of the kernel's, as /dev/stdout and /proc/self/fd/1 do. The
+// folders below /dev, such as /dev/shm, hold ordinary files.
+bool is_kernel_name(const std::string& path) {
+  std::array<char, PATH_MAX> buffer;
+  if (::realpath(folder_of(path).c_str(), buffer.data()) == nullptr) return false;
+  const std::string_view folder = buffer.data();
+  return folder == "/dev" || folder == "/proc" || folder.starts_with("/proc/");
+}
+
+// The file that `path` leads to, which need not exist. Empty if the way passes a kernel's name.
 std::string follow_links(const std::string& path) {
   constexpr int kMostLinks = 40;
   std::string target = path;
   for (int links = 0; links < kMostLinks; ++links) {
+    if (is_kernel_name(target)) return "";
     std::array<char, PATH_MAX> buffer;
     const ssize_t size = ::readlink(target.c_str(), buffer.data(), buffer.size());
     if (size <= 0) return target;
-    if (target.starts_with("/proc/") || target.starts_with("/dev/fd/")) return "";
     target = buffer[0] == '/' ? "" : folder_of(target);
     target.append(buffer.data(), static_cast<std::size_t>(size));
   }
   fail(path, ELOOP);
 }
 
-// A name beside the target. It is removed, unless renamed, before signals are let in again.
-class TemporaryName {
+// The reason why renaming a file to `path` would fail although its folder can be written to, or 0.
+int obstacle_to_replacing(const std::string& path) {
+  struct stat file {};
+  struct stat folder {};
+  if (::lstat(path.c_str(), &file) != 0) return errno == ENOENT ? 0 : errno;
+  if (S_ISDIR(file.st_mode)) return EISDIR;
+  if (::stat(folder_of(path).c_str(), &folder) != 0) return errno;
+  const uid_t user = ::geteuid();
+  const bool is_owner = user == 0 || user == file.st_uid || user == folder.st_uid;
+  return (folder.st_mode & S_ISVTX) != 0 && !is_owner ? EPERM : 0;
+}
+
+class SignalsHeld {
  public:
-  explicit TemporaryName(const std::string& target)
-      : stem_(folder_of(target) + ".acm4-" + std::to_string(::getpid()) + "-") {
+  SignalsHeld() {
     sigset_t all;
     ::sigfillset(&all);
     ::pthread_sigmask(SIG_BLOCK, &all, &before_);
   }
+  SignalsHeld(const SignalsHeld&) = delete;
+  SignalsHeld& operator=(const SignalsHeld&) = delete;
+  ~SignalsHeld() { ::pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+ private:
+  sigset_t before_{};
+};
+
+}  // namespace
+
+// A name beside the target, which is removed unless it is renamed.
+class OutputFile::TemporaryName {
+ public:
+  explicit TemporaryName(const std::string& target)
+      : stem_(folder_of(target) + ".acm4-" + std::to_string(::getpid()) + "-") {}
   TemporaryName(const TemporaryName&) = delete;
   TemporaryName& operator=(const TemporaryName&) = delete;
   ~TemporaryName() {
     if (!name_.empty()) ::unlink(name_.c_str());
-    ::pthread_sigmask(SIG_SETMASK, &before_, nullptr);
   }
 
   Descriptor create(unsigned mode) {
@@ -91,27 +125,30 @@ class TemporaryName {
 
   std::string stem_;
   std::string name_;
-  sigset_t before_{};
 };
 
-}  // namespace
-
-OutputFile::OutputFile(std::string path, std::optional<unsigned> mode)
+OutputFile::OutputFile(std::string path, std::optional<unsigned> mode, Links links)
     : path_(std::move(path)), mode_(mode.value_or(0666)) {
   if (path_.empty()) fail(path_, ENOENT);
   struct stat status {};
-  const bool exists = ::stat(path_.c_str(), &status) == 0;
-  if (!exists || S_ISREG(status.st_mode)) target_ = follow_links(path_);
-  if (target_.empty()) {
+  if (::stat(path_.c_str(), &status) != 0 || S_ISREG(status.st_mode)) target_ = follow_links(path_);
+  if (is_in_place()) {
     fd_ = Descriptor(::open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
     if (!fd_) fail(path_);
     return;
   }
-  if (exists && !mode) {
+  if (links == Links::kReplace) target_ = path_;
+  if (const int error = obstacle_to_replacing(target_)) fail(path_, error);
+  if (!mode && ::lstat(target_.c_str(), &status) == 0 && S_ISREG(status.st_mode)) {
     mode_ = status.st_mode & 0777U;
     exact_mode_ = true;
   }
   open_spool();
+}
+
+void OutputFile::keep_old_as(std::string backup) {
+  if (const int error = obstacle_to_replacing(backup)) fail(backup, error);
+  backup_ = std::move(backup);
 }
 
 void OutputFile::open_spool() {
@@ -119,6 +156,7 @@ void OutputFile::open_spool() {
   fd_ = Descriptor(::open(folder_of(target_).c_str(), O_RDWR | O_TMPFILE | O_CLOEXEC, mode_));
   if (fd_) return;
 #endif
+  const SignalsHeld held;
   TemporaryName name(target_);
   fd_ = name.create(0600);
   if (!fd_) fail(path_);
@@ -139,20 +177,36 @@ void OutputFile::copy_spool_to(const Descriptor& copy) {
   if (::close(::dup(copy.get())) != 0) fail(path_);
 }
 
-void OutputFile::commit() {
-  if (target_.empty()) return;
-  TemporaryName name(target_);
+void OutputFile::name_spool(TemporaryName& name) {
   if (!name.link(fd_)) {
     Descriptor copy = name.create(mode_);
     copy_spool_to(copy);
     fd_ = std::move(copy);
   }
   if (exact_mode_) ::fchmod(fd_.get(), mode_);
-  if (!name.rename_to(target_)) fail(path_);
 }
 
-void replace_file(const std::string& path, std::string_view bytes, std::optional<unsigned> mode) {
-  OutputFile file(path, mode);
+void OutputFile::commit() { commit_all(std::array{this}); }
+
+void OutputFile::commit_all(std::span<OutputFile* const> files) {
+  const SignalsHeld held;
+  std::deque<TemporaryName> names;
+  for (OutputFile* const file : files) {
+    if (!file->is_in_place()) file->name_spool(names.emplace_back(file->target_));
+  }
+  auto name = names.begin();
+  for (const OutputFile* const file : files) {
+    if (file->is_in_place()) continue;
+    if (!file->backup_.empty() && ::rename(file->target_.c_str(), file->backup_.c_str()) != 0) {
+      fail(file->backup_);
+    }
+    if (!(name++)->rename_to(file->target_)) fail(file->path_);
+  }
+}
+
+void replace_file(const std::string& path, std::string_view bytes, std::optional<unsigned> mode,
+                  Links links) {
+  OutputFile file(path, mode, links);
   file.write(bytes);
   file.commit();
 }

@@ -11,6 +11,7 @@ from peers import Peers
 def main(script, version):
     with tempfile.TemporaryDirectory() as scratch:
         peers = Peers(version, scratch)
+        print(f"Comparing with Autoconf {peers.version}.")
         results = []
         for side in (peers.gnu, peers.ours):
             folder = Path(scratch) / side.__name__

@@ -4,9 +4,9 @@ import re
 from pathlib import Path
 
 from harness import BIN, Result, environment, require, run
+from installations import installation
 
 TOOLS = ("autoconf", "autom4te", "autoheader")
-SUFFIXES = {"2.71": "", "2.69": "2.69"}
 
 _NO_CACHE = """begin-language: "Autoconf-without-aclocal-m4"
 args: --no-cache
@@ -15,14 +15,17 @@ end-language: "Autoconf-without-aclocal-m4"
 
 
 class Peers:
-    """Each side runs a command with its own programs on PATH, under GNU's plain names."""
+    """Each side runs a command with its own programs on PATH, under GNU's plain names.
+
+    A script finds the version in $VERSION.
+    """
 
     def __init__(self, version, scratch):
-        suffix = SUFFIXES[version]
-        require("m4", *(tool + suffix for tool in TOOLS))
-        self.version = version
-        self.library = Path("/usr/share/autoconf" + suffix)
-        self.programs = [Path("/usr/bin") / (tool + suffix) for tool in TOOLS]
+        require("m4")
+        installed = installation(version)
+        self.version = installed.version
+        self.library = installed.library
+        self.programs = [installed.program(tool) for tool in TOOLS]
         home = Path(scratch) / f"home-{version}"
         for side in ("gnu", "ours"):
             (home / side).mkdir(parents=True)
@@ -30,8 +33,9 @@ class Peers:
             (home / "gnu" / tool).symlink_to(program)
             (home / "ours" / tool).symlink_to(BIN / f"acm4-{tool}")
         (home / ".autom4te.cfg").write_text(_NO_CACHE)  # So that GNU writes nothing in a tree.
-        self._gnu = environment(home / "gnu", HOME=home)
-        self._ours = environment(home / "ours", HOME=home, AC_MACRODIR=self.library)
+        self._gnu = environment(home / "gnu", HOME=home, VERSION=self.version)
+        # Ours find the library as a user's would, from the next `autoconf` on PATH.
+        self._ours = environment(home / "ours", home / "gnu", HOME=home, VERSION=self.version)
 
     def gnu(self, command, folder):
         return _without_names(run(command, folder, self._gnu))

@@ -1,4 +1,4 @@
-"""random_text.py ROUNDS: on seeded random text, the output pass and traces give GNU's bytes."""
+"""random_text.py ROUNDS VERSION: on seeded text, the output pass and traces give GNU's bytes."""
 
 import random
 import sys
@@ -10,7 +10,8 @@ from peers import Peers
 
 PIECES = ["@<:@", "@:>@", "@{:@", "@:}@", "@S|@", "@%:@", "@&t@", "@", "<:@", "S|@", "&t@", "%:@",
           "__oline__", "_", " ", " ", "\t", "\r", "\f", "\n", "\n", "\\\n", "\\", "\xa0", "\xe9",
-          "-", ",", "(", "#", "$1", "[]", "[[x]]", "AB", "A", "B", "C", "1", "ab"]
+          "-", ",", "(", "#", "$1", "[]", "[[x]]", "AB", "A", "B", "C", "1", "ab",
+          "\n#", "\n#", "if", "elif", "define", "\n#if ", "\n#elif "]
 PATTERNS = ["^AB", "B$", "^A.*C$", "^_?A[BC]_", "BA|^C1", "^(AB|ab)+$", "A+B?1", r"^\d", r"C\w\b",
             "^[^A]B", "[a-c]{3}", "AB*C", "^ab$", "1(?=A)", "^[A-C][A-C][A-C][A-C][A-C]"]
 ESCAPES = ["$f", "$l", "$n", "$d", "$1", "$2", "$3", "$@", "$*", "$%", "$;@", "$ %", "${::}%",
@@ -39,9 +40,9 @@ def in_order(result):
     return result._replace(stderr=b"".join(sorted(result.stderr.splitlines(keepends=True))))
 
 
-def main(rounds):
+def main(rounds, version):
     with tempfile.TemporaryDirectory() as scratch:
-        peers = Peers("2.71", scratch)
+        peers = Peers(version, scratch)
         for seed in range(rounds):
             for make in (output_round, trace_round):
                 source, options = make(random.Random(seed))
@@ -55,4 +56,4 @@ def main(rounds):
 
 
 if __name__ == "__main__":
-    sys.exit(main(int(sys.argv[1])))
+    sys.exit(main(int(sys.argv[1]), sys.argv[2]))

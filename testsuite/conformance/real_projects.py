@@ -1,8 +1,9 @@
-"""real_projects.py JOB INPUT [FOLDER]: our programs and GNU's agree on a real source tree.
+"""real_projects.py JOB INPUT [FOLDER [VERSION]]: we agree with GNU on a real source tree.
 
 JOB is `configure`, `traces` or `header`, for each configure.ac and configure.in in the tree or in
 its FOLDER; or `autotest`, for each test suite. Output, messages and status must all agree. An
 input that GNU's tools refuse under every version of the library must be refused by ours too.
+Without a VERSION, those are 2.71 and 2.69.
 """
 
 import re
@@ -93,8 +94,9 @@ def compare_outputs(job, name, part, versions):
         yield f"{folder / command[-1]} ({peers.version})", accepted, report
 
 
-def main(job, name, part="."):
+def main(job, name, part=".", version=None):
     order = ("2.69", "2.71") if name in MADE_FOR_2_69 else ("2.71", "2.69")
+    order = [version] if version else order
     identical = refused = different = 0
     with tempfile.TemporaryDirectory() as scratch:
         versions = [Peers(version, scratch) for version in order]
@@ -106,7 +108,8 @@ def main(job, name, part="."):
             different += bool(report)
             identical += accepted and not report
             refused += not accepted and not report
-    print(f"{name}: {identical} identical, {different} different, {refused} refused by both")
+    print(f"{name}, Autoconf {versions[0].version}: {identical} identical, {different} different, "
+          f"{refused} refused by both")
     return 0 if identical and not different else 1
 
 

@@ -2,6 +2,7 @@
 import os
 import pty
 import select
+import signal
 import subprocess
 import tempfile
 import termios
@@ -19,7 +20,9 @@ class Terminal:
         modes[3] &= ~termios.ECHO
         termios.tcsetattr(theirs, termios.TCSANOW, modes)
         self.child = subprocess.Popen([BIN / program], stdin=theirs, stdout=theirs, stderr=theirs,
-                                      cwd=folder, env=environment(NO_COLOR=1))
+                                      cwd=folder, env=environment(NO_COLOR=1),
+                                      preexec_fn=lambda: signal.signal(signal.SIGINT,
+                                                                       signal.SIG_DFL))
         os.close(theirs)
         for step in (self.child.wait, self.child.kill, lambda: os.close(self.keyboard)):
             test.addCleanup(step)
@@ -74,6 +77,13 @@ class Drivers(unittest.TestCase):
                                  "configure.ac:2: error: no\n    2 | m4_fatal([no])\n      | ^")
                 self.assertIn(b"no\nconfigure.ac:2: the top level\n",
                               run([BIN / program], folder).stderr)
+
+    def test_acm4_m4_answers_each_line(self):
+        terminal = Terminal(self, "acm4-m4")
+        self.assertEqual(terminal.ask("define(`a', `A')a\n", "\n"), "A\n")
+        self.assertEqual(terminal.ask("eval(1 +\n2) a\n", "\n"), "3 A\n")
+        terminal.child.send_signal(signal.SIGINT)  # Only -i survives it.
+        self.assertEqual(terminal.child.wait(60), -signal.SIGINT)
 
     def test_acm4_m4_keeps_the_form_of_gnu(self):
         self.assertIn("m4:stdin:1: bad expression",

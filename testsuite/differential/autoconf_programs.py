@@ -4,13 +4,9 @@ Each calls the macros that have native forms until those are in use, and then ch
 they rely on between calls with awkward arguments. The id in a last trace line counts all calls.
 """
 
-import sys
-from pathlib import Path
+from installations import STABLE_VERSIONS, installation
 
-from harness import SKIPPED
-
-LIBRARIES = [path for path in ("/usr/share/autoconf", "/usr/share/autoconf2.69")
-             if Path(path, "m4sugar/m4sh.m4f").exists()]
+LIBRARIES = [str(installation(version).library) for version in STABLE_VERSIONS]
 BITS = ["a", "word", "m4_divnum", "mac", "m4_len", "m4_divert", "007", "12", " ", " ", "\n", "\t",
         "`", '"', "\\", "$", "\\`", "(", ")", "()", ",", "[q]", "[[r]]", "[(]", "[]", "#", "# c\n",
         "#[\n]", "@S|@", "@&t@", "@", "-", "/", ".", "=", "^", "}>=-", ")}>=-", "-=<{(", "\xe9",
@@ -27,9 +23,7 @@ m4_pushdef([m4_Cursor],3)m4_pushdef([m4_Indent],2)m4_pushdef([m4_Separator],[ ])
 
 
 def prepare(_folder):
-    if not LIBRARIES:
-        print("skipped: autoconf is not installed")
-        sys.exit(SKIPPED)
+    """These programs read no file of their own."""
 
 
 def generate(rng):

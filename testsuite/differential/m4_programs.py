@@ -7,14 +7,16 @@ compiled form relies on. A macro calls only those after it in MACROS, so most pr
 MACROS = ["fa", "fb", "fc", "fd", "fe", "ff"]
 WORDS = ["x", "y", "word", "f", "a", "e", "1", "42", "-1", "_", "l", "en", "dn"]
 MARKS = [" ", " ", "  ", "\n", "-", ";", "$", "@", "<", ">", "{", "}", "\xe9", "\t"]
-RISKY = ["(", ")", ",", "]", "#", "#]\n", "#[\n", "# $1 c\n", "dnl", "dnl $2 [\n", "dnl '(\n"]
+RISKY = ["(", ")", ",", "]", "#", "#]\n", "#[\n", "# $1 c\n", "dnl", "dnl $2 [\n", "dnl '(\n",
+         "dnl(a,\nb)c\n"]
 PARAMETERS = ["$1", "$1", "$1", "$2", "$2", "$3", "$#", "$@", "$@", "$*", "$11", "$30", "$$1"]
 OPERATORS = "+ - * / % ** << >> < <= > >= == != = & | ^ && || ! ~ ( ) ( ) += ++ ?".split()
 NUMBERS = "0 0 1 1 2 7 33 0x1f 017 0b11 0r36:z 0r1:11 2147483647 2147483648 09 a".split()
 PATTERNS = ["x", "", "^", "$", "[a-e]+", r"\(.\)\(y\)?", r"\w*", r"\<", "x*", r"\(", r"a\|e",
             "[^ ]+", ".", r"\`.", "\n", "[\n ]+", "^ *", "a+b?", ".$"]
 OPTIONS = [[]] * 8 + [["-s"]] * 3 + [["-daeq", "-tfc"], ["-dV", "-l9"], ["-dfli", "-tifelse"],
-                                     ["-L4"], ["-G"], ["-E"], ["-Q"], ["-dx", "-tff", "-tdnl"]]
+                                     ["-L4"], ["-G"], ["-E"], ["-Q"], ["-dx", "-tff", "-tdnl"],
+                                     ["-dcfl", "-tdnl"]]
 
 
 def prepare(folder):

@@ -16,7 +16,7 @@ SKIPPED = 77
 
 # Settings of the user's that would change what the tools under test do.
 _STEERING = ("M4", "M4PATH", "AUTOM4TE", "AUTOCONF", "AUTOHEADER", "AUTOM4TE_CFG", "AC_MACRODIR",
-             "WARNINGS", "POSIXLY_CORRECT", "MAKEFLAGS", "MAKELEVEL")
+             "AUTOM4TE_NO_FATAL", "WARNINGS", "POSIXLY_CORRECT", "MAKEFLAGS", "MAKELEVEL")
 
 
 class Result(NamedTuple):

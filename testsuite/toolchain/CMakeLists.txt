@@ -3,11 +3,21 @@ foreach(user autom4te libtoolize bison flex sendmail probe)
 endforeach()
 acm4_python_test(toolchain.selinux m4_users.py M4Users.test_selinux LABELS full)
 
+foreach(version 2.71 2.72)
+  acm4_python_test(toolchain.version.${version} versions.py ${version})
+endforeach()
+acm4_python_test(toolchain.version.latest versions.py latest LABELS full)
+
 acm4_python_test(with.launcher with_command.py Launcher)
-foreach(test small_project old_library runs_at_once life_of_a_project)
+foreach(test small_project old_library runs_at_once life_of_a_project old_names make_settles
+             precious_variables)
   acm4_python_test(with.${test} with_command.py Autoreconf.test_${test})
 endforeach()
 acm4_python_test(with.x_server with_command.py Autoreconf.test_x_server LABELS full)
+
+add_test(NAME install.debian13 COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/debian13)
+set_tests_properties(install.debian13 PROPERTIES LABELS full SKIP_RETURN_CODE 77 TIMEOUT 5400
+                                                 RUN_SERIAL ON)
 
 foreach(test moved_tree library package clone)
   acm4_python_test(install.${test} installing.py Installing.test_${test})

@@ -9,7 +9,8 @@ import time
 import unittest
 
 from common import PROJECT, Toolchain
-from harness import BIN, environment, fetch, must, require, run
+from harness import BIN, ROOT, environment, fetch, must, require, run
+from installations import system_installation
 
 OLD_LIBRARY = "/usr/share/autoconf2.69"
 TOOLS = ("m4", "autom4te", "autoconf", "autoheader")
@@ -96,6 +97,61 @@ class Autoreconf(Toolchain):
             tree = self.assert_same_work(PROJECT, "autoreconf2.69 -fi",
                                          f"{launcher} autoreconf2.69 -fi")
             self.assertIn(b"Autoconf 2.69", (tree / "configure").read_bytes())
+
+    def test_old_names(self):
+        """Each writes a 2.69 script from wherever it is called, and the plain names do not."""
+        tree = self.scratch
+        (tree / "configure.ac").write_text("AC_INIT([a], [1])\nAC_OUTPUT\n")
+
+        def version_written(command):
+            (tree / "configure").unlink(missing_ok=True)
+            must(command, tree, self.env)
+            self.assertFalse((tree / "autom4te.cache").exists(), command)
+            return re.search(r"by GNU Autoconf (\S+)", (tree / "configure").read_text())[1]
+
+        for program in ("autoconf2.69", "autoreconf2.69", "/usr/bin/autoconf2.69",
+                        "/usr/bin/autoreconf2.69", "autoconf", "autoreconf", "/usr/bin/autoconf"):
+            expected = "2.69" if "2.69" in program else system_installation().version
+            (tree / "Makefile").write_text(f"all: ; {program}\n")
+            for command in (f"acm4-with sh -c '{program}; true'", "acm4-with make",
+                            f'eval "$(acm4-with --print-env)"; {program}'):
+                self.assertEqual(version_written(command), expected, command)
+        self.assertEqual(version_written("acm4-with --autotools sh -c autoreconf2.69"), "2.69")
+        traces = must("acm4-with sh -c 'autoconf2.69 -t AC_SUBST'", tree, self.env)
+        self.assertEqual(traces, must("autoconf2.69 -t AC_SUBST", tree))
+
+    def automake_project(self, configure_ac, makefile_am):
+        (self.scratch / "configure.ac").write_text(
+            f"{configure_ac}\nAC_CONFIG_FILES([Makefile])\nAC_OUTPUT\n")
+        (self.scratch / "Makefile.am").write_text(makefile_am)
+        return lambda command: must(command, self.scratch, self.env)
+
+    def test_make_settles(self):
+        do = self.automake_project(
+            "AC_INIT([a], [m4_esyscmd_s([cat VERSION])])\nAM_INIT_AUTOMAKE([foreign])\n"
+            "AC_SUBST([CONFIGURE_DEPENDENCIES], [VERSION])", "again: ; autoreconf\n")
+        do("echo 1 >VERSION && touch -d '1 minute ago' * && acm4-with autoreconf -fi && "
+           "./configure && make && touch VERSION")
+        self.assertRegex(do("acm4-with make"), b"autoconf")
+        self.assertNotRegex(do("acm4-with make"), b"autoconf|config.status")
+        written = (self.scratch / "configure").stat().st_mtime_ns
+        self.assertNotIn(b"--recheck", do("acm4-with sh -c 'autoreconf && make again && make'"))
+        self.assertEqual((self.scratch / "configure").stat().st_mtime_ns, written)
+
+    def test_precious_variables(self):
+        """The maintainer's recipe of docs/switching.md leaves no trace of acm4 in the project."""
+        do = self.automake_project(
+            "AC_INIT([a], [1])\nAM_INIT_AUTOMAKE([foreign])\nAC_ARG_VAR([M4], [An m4.])\n"
+            "AC_ARG_VAR([AUTOM4TE], [An autom4te.])\nAC_PATH_PROG([M4], [m4])", "")
+        page = (ROOT / "docs/switching.md").read_text()
+        recipe = re.search(r"## A maintainer\n\n((?:    .*\n)+)", page)[1]
+        do("set -e\n" + recipe.replace("./configure", "./configure -C"))
+        do("echo dnl >>configure.ac")
+        self.assertIn(b"--recheck", do(recipe.splitlines()[-1]))
+        makefile = (self.scratch / "Makefile").read_text()
+        self.assertIn(f"\nM4 = {shutil.which('m4')}\n", makefile)
+        self.assertNotIn("libexec/acm4", makefile)
+        self.assertFalse((self.scratch / "autom4te.cache").exists())
 
     def test_x_server(self):
         # Its shipped configure is from another Autoconf, which acm4-with would rightly mention.

@@ -18,7 +18,12 @@ WARNINGS is read before -W, and AC_MACRODIR in the absence of --macro-dir.
 int main(int argc, char** argv) {
   acm4::prepare_heap();
   using namespace acm4::autoconf;
-  const Program program{.tool = "autoheader", .usage = kUsage, .epilogue = kEpilogue};
+  const Program program{
+      .tool = "autoheader",
+      .usage = kUsage,
+      .options = {{"replace-handwritten", 'R', "",
+                   "also replace a template that autoheader did not write (Autoconf 2.73)"}},
+      .epilogue = kEpilogue};
   return acm4::inspect::run_program(program, acm4::inspect::error_options(), argc, argv,
                                     run_autoheader, run_autoconf);
 }

@@ -101,7 +101,7 @@ class Run {
         print(fixed.bytes);
         report_fd_ = STDERR_FILENO;
       } else if (fixed.bytes != bytes) {
-        replace_file(path, fixed.bytes);
+        replace_file(path, fixed.bytes, std::nullopt, Links::kFollow);
         linter_.forget_files();
         say("fixed " + path);
       }

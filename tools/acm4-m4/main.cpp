@@ -105,7 +105,7 @@ class Run {
     log_.info("freezing to " + path);
     std::string complaint = "cannot open `" + path + "'";
     try {
-      OutputFile file(path);
+      OutputFile file(path, std::nullopt, Links::kFollow);
       complaint = "unable to create frozen state";
       file.write(state);
       file.commit();
@@ -132,8 +132,9 @@ int main(int argc, char** argv) {
   const std::string program = argc > 0 ? argv[0] : "acm4-m4";
   m4::Process process(program);
   try {
-    const m4::Settings settings =
+    m4::Settings settings =
         m4::read_settings(program, cli::arguments(argc, argv), std::getenv("M4PATH"));
+    settings.options.at_terminal = isatty(STDOUT_FILENO) != 0;
     for (const std::string& warning : settings.warnings) process.say(warning);
     if (settings.reply.empty()) m4::Run(process, settings).complete();
     process.output().write(settings.reply);

@@ -1,14 +1,27 @@
-acm4_program(acm4-with main.cpp library_choice.cpp USES acm4_autoconf acm4_cli)
+acm4_program(acm4-with main.cpp environment.cpp library_choice.cpp USES acm4_autoconf acm4_cli)
 
-# The links are relative, so that they hold in the build tree and in a tree that has been moved.
-set(links ${CMAKE_INSTALL_FULL_LIBEXECDIR}/acm4)
-file(RELATIVE_PATH bin_to_links ${CMAKE_INSTALL_FULL_BINDIR} ${links})
-file(RELATIVE_PATH links_to_bin ${links} ${CMAKE_INSTALL_FULL_BINDIR})
+file(RELATIVE_PATH bin_to_links ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/acm4)
 target_compile_definitions(acm4-with PRIVATE ACM4_INSTALLED_LINKS="${bin_to_links}")
 
-file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/acm4)
-foreach(tool m4 autom4te autoconf autoheader)
-  file(CREATE_LINK ../../bin/acm4-${tool} ${PROJECT_BINARY_DIR}/libexec/acm4/${tool} SYMBOLIC)
-  file(CREATE_LINK ${links_to_bin}/acm4-${tool} ${CMAKE_CURRENT_BINARY_DIR}/${tool} SYMBOLIC)
-  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${tool} DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/acm4)
+# add_link(FOLDER NAME PROGRAM): libexec/FOLDER/NAME leads to one of our programs. The links are
+# relative, so that they hold in the build tree and in an installed tree that has been moved.
+function(add_link folder name program)
+  set(built ${PROJECT_BINARY_DIR}/libexec/${folder})
+  set(staged ${CMAKE_CURRENT_BINARY_DIR}/links/${folder})
+  file(MAKE_DIRECTORY ${built} ${staged})
+  file(RELATIVE_PATH to_bin ${built} ${PROJECT_BINARY_DIR}/bin)
+  file(CREATE_LINK ${to_bin}/${program} ${built}/${name} SYMBOLIC)
+  file(RELATIVE_PATH to_bin ${CMAKE_INSTALL_FULL_LIBEXECDIR}/${folder} ${CMAKE_INSTALL_FULL_BINDIR})
+  file(CREATE_LINK ${to_bin}/${program} ${staged}/${name} SYMBOLIC)
+  install(FILES ${staged}/${name} DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/${folder})
+endfunction()
+
+add_link(acm4 m4 acm4-m4)
+foreach(tool autom4te autoconf autoheader)
+  add_link(acm4 ${tool} acm4-${tool})
+  add_link(acm4/autotools ${tool} acm4-${tool})
+endforeach()
+add_link(acm4/autotools autoreconf acm4-with)
+foreach(tool autoconf autoheader autom4te autoreconf autoscan autoupdate)
+  add_link(acm4/2.69 ${tool}2.69 acm4-with)
 endforeach()

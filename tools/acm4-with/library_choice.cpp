@@ -1,9 +1,8 @@
 #include "library_choice.hpp"
 
-#include <unistd.h>
-
 #include <array>
 
+#include "autoconf/gnu_programs.hpp"
 #include "autoconf/notice.hpp"
 #include "autoconf/paths.hpp"
 #include "autoconf/text.hpp"
@@ -13,69 +12,36 @@ namespace acm4::with {
 namespace {
 
 using autoconf::environment;
-using autoconf::Library;
+using autoconf::version_in_name;
 
-// What a user has asked for by naming one of Autoconf's programs.
+// One of GNU's programs that the user has asked for.
 struct Request {
   std::string program;
   std::string version;  // Empty if the name has none.
-  std::optional<Library> library;
 };
 
-// "2.69" for autoconf2.69 or autoconf-2.69, "" for autoconf, and nothing for other programs.
-std::optional<std::string> version_in_name(std::string_view path) {
-  const std::string_view name = path.substr(path.rfind('/') + 1);
-  for (const std::string_view tool :
-       {"autoconf", "autoreconf", "autoheader", "autom4te", "autoupdate", "autoscan"}) {
-    if (!name.starts_with(tool)) continue;
-    std::string_view rest = name.substr(tool.size());
-    if (rest.starts_with('-')) rest.remove_prefix(1);
-    if (rest.find_first_not_of("0123456789.") == std::string_view::npos) return std::string(rest);
-  }
-  return std::nullopt;
-}
-
-std::optional<std::string> locate(const std::string& program) {
-  if (program.find('/') != std::string::npos) return autoconf::real_path(program);
-  const std::string search_path = environment("PATH");
-  for (const std::string_view folder : autoconf::split(search_path, ":")) {
-    const std::string path = std::string(folder) + "/" + program;
-    if (path.starts_with('/') && ::access(path.c_str(), X_OK) == 0) {
-      return autoconf::real_path(path);
+// Only a version in a name, or a path, is a request; a bare `autoreconf` is not.
+std::optional<Request> stated_request(const std::string& command) {
+  for (const std::string& program :
+       {environment("AUTOCONF"), environment("AUTOM4TE"), environment("AUTOHEADER"), command}) {
+    const std::optional<std::string> version = version_in_name(program);
+    if (!version) continue;
+    const bool is_path = program.find('/') != std::string::npos;
+    if (!version->empty() || (is_path && autoconf::find_gnu_program(program))) {
+      return Request{program, *version};
     }
   }
   return std::nullopt;
 }
 
-std::optional<Library> library_beside(const std::string& program, const std::string& version) {
-  const std::string stem = program.substr(0, program.rfind('/')) + "/../share/autoconf";
-  for (const std::string& folder : {stem + version, (stem + "-").append(version), stem}) {
-    if (!autoconf::exists(folder + "/m4sugar/version.m4")) continue;
-    const Library library = autoconf::find_library(folder);
-    if (version.empty() || library.version == version) return library;
+// Whether our programs would choose `library` by themselves.
+bool is_default(const autoconf::Library& library) {
+  try {
+    const std::optional<autoconf::Library> found = autoconf::look_for_library("");
+    return found && found->folder == library.folder;
+  } catch (const autoconf::Failure&) {
+    return false;
   }
-  return std::nullopt;
-}
-
-std::optional<Request> request_of(const std::string& program) {
-  std::optional<std::string> version = version_in_name(program);
-  if (!version) return std::nullopt;
-  const std::optional<std::string> path = locate(program);
-  if (path && version->empty()) version = version_in_name(*path);
-  if (!version) return std::nullopt;  // It leads to one of ours.
-  Request request{program, *version, path ? library_beside(*path, *version) : std::nullopt};
-  if (request.version.empty() && !request.library) return std::nullopt;
-  return request;
-}
-
-// Only a version in a name, or a full path, is a wish; a bare `autoreconf` is not.
-std::optional<Request> stated_request(const std::string& command) {
-  for (const std::string& program :
-       {environment("AUTOCONF"), environment("AUTOM4TE"), environment("AUTOHEADER"), command}) {
-    const bool is_bare = program.find('/') == std::string::npos && version_in_name(program) == "";
-    if (auto request = request_of(program); request && !is_bare) return request;
-  }
-  return std::nullopt;
 }
 
 // The version that the head of ./configure names, or "".
@@ -102,12 +68,12 @@ Choice choose_library(const std::string& macro_dir, const std::string& command) 
   const std::optional<Request> stated = stated_request(command);
   if (!macro_dir.empty() || !environment("AC_MACRODIR").empty()) {
     choice.library = autoconf::find_library(macro_dir);
-  } else if (const auto request = stated ? stated : request_of("autoconf")) {
-    if (!request->library) {
-      throw autoconf::Failure("cannot find the macro library of '" + request->program +
-                              "'; name its folder with --macro-dir");
-    }
-    choice.library = request->library;
+    choice.must_be_named = true;
+  } else if (stated) {
+    const std::optional<std::string> program = autoconf::find_gnu_program(stated->program);
+    if (!program) throw autoconf::LibraryNotFound(stated->program);
+    choice.library = autoconf::library_of_program(*program);
+    choice.must_be_named = !is_default(*choice.library);
   } else {
     choice.library = autoconf::look_for_library("");
   }

@@ -11,7 +11,8 @@ namespace acm4::with {
 
 struct Choice {
   std::optional<autoconf::Library> library;  // None if no Autoconf is installed.
-  std::vector<std::string> warnings;         // Where the version changes after all.
+  bool must_be_named = false;         // Without AC_MACRODIR, our programs might choose another.
+  std::vector<std::string> warnings;  // Where the version changes after all.
 };
 
 // `macro_dir` and then $AC_MACRODIR decide. Without them, the library is that of the Autoconf

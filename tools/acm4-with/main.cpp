@@ -6,11 +6,12 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "autoconf/paths.hpp"
+#include "autoconf/gnu_programs.hpp"
 #include "autoconf/text.hpp"
 #include "cli/command_line.hpp"
 #include "cli/log.hpp"
 #include "cli/version.hpp"
+#include "environment.hpp"
 #include "library_choice.hpp"
 #include "source/files.hpp"
 
@@ -22,6 +23,9 @@ enum Status { kFailed = 125, kCannotRun = 126, kNotFound = 127 };
 
 constexpr cli::Option kOptions[] = {
     cli::heading("Options:"),
+    {"autotools", 0, "",
+     "switch only the Autotools: leave m4 alone, and set no variable that configure could notice",
+     cli::Option::kExtension},
     {"macro-dir", 0, "DIR", "use the Autoconf macro library in DIR"},
     {"print-env", 0, "", "run nothing, and print the settings for a shell to eval"},
     {"verbose", 0, "", "log the settings on standard error", cli::Option::kExtension},
@@ -34,60 +38,12 @@ constexpr std::string_view kUsage = R"(Usage: acm4-with [OPTION]... COMMAND [ARG
 Run COMMAND with acm4 in the place of m4, autom4te, autoconf and autoheader.
 )";
 
-constexpr std::pair<const char*, const char*> kTools[] = {
-    {"M4", "m4"}, {"AUTOM4TE", "autom4te"}, {"AUTOCONF", "autoconf"}, {"AUTOHEADER", "autoheader"}};
-
 int print(std::string_view text) {
   FdSink(STDOUT_FILENO, "standard output").write(text);
   return EXIT_SUCCESS;
 }
 
 void say(const std::string& text) { std::fprintf(stderr, "acm4-with: %s\n", text.c_str()); }
-
-std::string shell_quoted(std::string_view text) {
-  std::string quoted = "'";
-  for (const char byte : text) quoted += byte == '\'' ? "'\\''" : std::string(1, byte);
-  return quoted + "'";
-}
-
-std::string links_folder() {
-  const std::string self = autoconf::real_path("/proc/self/exe").value_or("");
-  const std::string bin = self.substr(0, self.rfind('/') + 1);
-  for (const char* const relative : {ACM4_INSTALLED_LINKS, "../libexec/acm4"}) {
-    const auto folder = autoconf::real_path(bin + relative);
-    if (!folder) continue;
-    if (folder->find(':') != std::string::npos) {
-      throw std::runtime_error("'" + *folder + "' cannot go on PATH, since it holds a colon");
-    }
-    // A dangling link would quietly leave the work to GNU's program, further down PATH.
-    for (const auto& [variable, tool] : kTools) {
-      if (!autoconf::exists(*folder + "/" + tool)) {
-        throw std::runtime_error("'" + *folder + "/" + tool + "' leads to no program");
-      }
-    }
-    return *folder;
-  }
-  throw std::runtime_error("the folder '" + bin + ACM4_INSTALLED_LINKS "' is missing");
-}
-
-// Changes this process's environment, and gives the shell commands that do the same.
-std::string switch_environment(const Choice& choice, bool library_was_named) {
-  const std::string links = links_folder();
-  const char* const path = std::getenv("PATH");
-  ::setenv("PATH", (links + ":" + (path != nullptr ? path : "/usr/bin:/bin")).c_str(), 1);
-  std::string commands = "export PATH=" + shell_quoted(links) + ":\"$PATH\"\n";
-  const auto set = [&commands](const char* variable, const std::string& value) {
-    ::setenv(variable, value.c_str(), 1);
-    commands += "export " + std::string(variable) + "=" + shell_quoted(value) + "\n";
-  };
-  for (const auto& [variable, tool] : kTools) set(variable, tool);
-  if (!choice.library) return commands;
-
-  // GNU's programs read AC_MACRODIR too, so it is set only where ours need it.
-  const auto found = library_was_named ? std::nullopt : autoconf::look_for_library("");
-  if (!found || found->folder != choice.library->folder) set("AC_MACRODIR", choice.library->folder);
-  return commands;
-}
 
 int execute(std::vector<std::string>& command) {
   std::vector<char*> words(command.size() + 1);
@@ -98,16 +54,35 @@ int execute(std::vector<std::string>& command) {
   return error == ENOENT ? kNotFound : kCannotRun;
 }
 
+// Some links lead here, under the name of a program of GNU's that needs settings of its own:
+// `autoreconf` must be told to run our drivers, and `autoconf2.69` needs its own library.
+int run_gnu_program(const std::string& name, std::vector<std::string> command) {
+  const std::optional<std::string> program = autoconf::find_gnu_program(name);
+  if (!program) {
+    say("cannot run '" + name + "': it is not installed");
+    return kNotFound;
+  }
+  Environment environment;
+  environment.name_drivers();
+  if (autoconf::version_in_name(name) != "") {
+    environment.set("AC_MACRODIR", autoconf::library_of_program(*program).folder);
+  }
+  command.insert(command.begin(), *program);
+  return execute(command);
+}
+
 int run(const std::vector<std::string>& arguments) {
   std::vector<std::string> command;
   std::string macro_dir;
   bool print_env = false;
+  Scope scope = Scope::kEverything;
   cli::Log log;
   for (const cli::Item& item : cli::parse(kOptions, arguments, cli::Operands::kEndOptions)) {
     if (item.name == "help") return print(std::string(kUsage) + cli::describe(kOptions));
     if (item.name == "version") {
       return print("acm4-with (acm4) " + std::string(cli::version()) + "\n");
     }
+    if (item.name == "autotools") scope = Scope::kAutotools;
     if (item.name == "macro-dir") macro_dir = item.value;
     if (item.name == "print-env") print_env = true;
     if (item.name == "verbose") log.start("acm4-with");
@@ -119,11 +94,21 @@ int run(const std::vector<std::string>& arguments) {
 
   const Choice choice = choose_library(macro_dir, print_env ? "" : command[0]);
   for (const std::string& warning : choice.warnings) say("warning: " + warning);
-  const std::string settings = switch_environment(
-      choice, !macro_dir.empty() || !autoconf::environment("AC_MACRODIR").empty());
-  if (choice.library) {
-    log.info("Autoconf " + choice.library->version + " in " + choice.library->folder);
+  if (choice.library) log.info(choice.library->description());
+
+  // The library of the command itself has been chosen, so it does not go through a link of ours.
+  const auto version = print_env ? std::nullopt : autoconf::version_in_name(command[0]);
+  if (version && !version->empty()) {
+    command[0] = autoconf::find_gnu_program(command[0]).value_or(command[0]);
   }
+  Environment environment;
+  environment.add_links(scope);
+  if (scope == Scope::kEverything) environment.set("M4", "m4");
+  if (scope == Scope::kEverything || version) environment.name_drivers();
+  // GNU's programs read AC_MACRODIR too, so it is set only where ours need it.
+  if (choice.library && choice.must_be_named)
+    environment.set("AC_MACRODIR", choice.library->folder);
+  const std::string& settings = environment.commands();
   for (const std::string_view line : autoconf::split(settings, "\n")) {
     if (!line.empty()) log.info(line);
   }
@@ -136,6 +121,11 @@ int run(const std::vector<std::string>& arguments) {
 int main(int argc, char** argv) {
   using namespace acm4;
   try {
+    const std::string called_as = argc > 0 ? argv[0] : "";
+    if (autoconf::version_in_name(called_as)) {
+      return with::run_gnu_program(called_as.substr(called_as.rfind('/') + 1),
+                                   cli::arguments(argc, argv));
+    }
     return with::run(cli::arguments(argc, argv));
   } catch (const cli::UsageError& error) {
     std::fputs(cli::usage_message("acm4-with", error).c_str(), stderr);

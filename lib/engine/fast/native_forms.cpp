@@ -1,5 +1,6 @@
-// The forms of natives.hpp, for Autoconf 2.69 and 2.71, whose definitions of these are the same.
-// The test of each form prints the fingerprint that the installed library has.
+// The forms of natives.hpp, for Autoconf 2.69 to 2.73. When a version changes a definition that a
+// form relies on, the test conformance.native_forms fails and prints the new fingerprint. Add it to
+// the form's row once you have checked that the form still gives what the new definition does.
 #include <algorithm>
 #include <charconv>
 #include <optional>
@@ -225,22 +226,31 @@ bool cond(NativeCall& call) {
 #define ACM4_CHOMP_MACROS "m4_format m4_index m4_translit "
 
 constexpr NativeForm kForms[] = {
-    {"_AS_ESCAPE", ACM4_ESCAPE_MACROS, "", 0xD227DFBF5AAB3056, as_escape},
+    {"_AS_ESCAPE", ACM4_ESCAPE_MACROS, "", {0xD227DFBF5AAB3056}, as_escape},
     {"_AS_QUOTE",
      "_AS_QUOTE_MODERN _AS_ESCAPE m4_cond _m4_cond m4_define _m4_defn _m4_popdef dnl "  //
      ACM4_ESCAPE_MACROS ACM4_COND_MACROS,
-     "_m4_c ", 0x30E591D2BA341E85, as_quote},
-    {"_AS_LITERAL_IF", "_AS_LITERAL_IF_ m4_if m4_index m4_translit ", "_AS_LITERAL_IF_YES ",
-     0x0AA1B0AEB86420BE, as_literal_if},
-    {"m4_chomp", ACM4_CHOMP_MACROS, "", 0x8EEDEF4627B147D8, chomp},
+     "_m4_c ",
+     {0x30E591D2BA341E85},
+     as_quote},
+    {"_AS_LITERAL_IF",
+     "_AS_LITERAL_IF_ m4_if m4_index m4_translit ",
+     "_AS_LITERAL_IF_YES ",
+     {0x0AA1B0AEB86420BE},
+     as_literal_if},
+    {"m4_chomp", ACM4_CHOMP_MACROS, "", {0x8EEDEF4627B147D8}, chomp},
     {"m4_expand",
      "_m4_expand _m4_expand_ m4_pushdef _m4_defn _m4_popdef _m4_divert_unsafe m4_if m4_changequote "
      "m4_chomp " ACM4_CHOMP_MACROS,
-     "m4_divert m4_divert_push ", 0xB0137C44BEDD5E5B, expand},
+     "m4_divert m4_divert_push ",
+     {0xB0137C44BEDD5E5B /* up to 2.71 */, 0x603C6C9C9E2D4FA4 /* from 2.72 */},
+     expand},
     {"_m4_text_wrap_word",
      "m4_define m4_eval m4_qlen _m4_qlen m4_ifdef _m4_defn m4_if m4_index m4_len ",
-     "m4_Cursor m4_Indent m4_Separator ", 0x6218B4118296CDF1, text_wrap_word},
-    {"_m4_cond", ACM4_COND_MACROS, "_m4_c ", 0xD0B71C23640D39DC, cond},
+     "m4_Cursor m4_Indent m4_Separator ",
+     {0x6218B4118296CDF1},
+     text_wrap_word},
+    {"_m4_cond", ACM4_COND_MACROS, "_m4_c ", {0xD0B71C23640D39DC}, cond},
 };
 
 }  // namespace

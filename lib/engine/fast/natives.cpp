@@ -65,9 +65,9 @@ bool Natives::run(NativeCall& call, const Definition& definition, Source& body) 
   Native& native = call.native;
   if (native.checked_at != epoch_) {
     native.checked_at = epoch_;
-    native.applies = fingerprint(native) == native.form->fingerprint &&
-                     !any_traced(native.relied_on) && !any_traced(native.used) &&
-                     machine_.options.warn_macro_sequence.empty() && machine_.options.gnu;
+    native.applies = native.form->knows(fingerprint(native)) && !any_traced(native.relied_on) &&
+                     !any_traced(native.used) && machine_.options.warn_macro_sequence.empty() &&
+                     machine_.options.gnu;
   }
   native.body = &body;
   if (!native.applies || native.relied_on[0]->definition != &definition ||

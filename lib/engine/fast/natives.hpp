@@ -9,6 +9,7 @@
 // the calls that it saves, so that later trace lines have the same ids.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -44,8 +45,13 @@ struct NativeForm {
   std::string_view name;
   std::string_view relies_on;  // Names, each with a space after it, whose definitions count.
   std::string_view uses;       // Likewise: names that it reads or defines.
-  std::uint64_t fingerprint;
+  // The hashes of the versions of those definitions that the form stands for; the rest are 0.
+  std::array<std::uint64_t, 3> fingerprints;
   bool (*run)(NativeCall& call);
+
+  bool knows(std::uint64_t fingerprint) const {
+    return std::ranges::count(fingerprints, fingerprint) != 0;
+  }
 };
 
 std::span<const NativeForm> native_forms();

@@ -1,6 +1,7 @@
 // testsuite/differential shows that the fast paths give the right bytes. These show that they are
 // taken at all.
 #include <boost/test/unit_test.hpp>
+#include <cstdlib>
 
 #include "engine/frozen.hpp"
 #include "engine/machine.hpp"
@@ -10,15 +11,6 @@
 
 namespace acm4::test {
 namespace {
-
-boost::test_tools::assertion_result has_autoconf(boost::unit_test::test_unit_id /*test*/) {
-  int error = 0;
-  boost::test_tools::assertion_result found(
-      SystemHost("m4").open("/usr/share/autoconf2.69/autoconf/autoconf.m4f", Host::Use::kVerbatim,
-                            error) != nullptr);
-  found.message() << "autoconf2.69 is not installed";
-  return found;
-}
 
 BOOST_AUTO_TEST_SUITE(fast_paths)
 
@@ -42,25 +34,24 @@ BOOST_FIXTURE_TEST_CASE(a_compiled_macro_notices_what_changes_under_it, Rig) {
   BOOST_TEST(expand("changequote(<,>)f(b)") == "[b]");
 }
 
-BOOST_AUTO_TEST_CASE(each_native_form_knows_the_installed_libraries,
-                     *boost::unit_test::precondition(has_autoconf)) {
-  for (const std::string library : {"/usr/share/autoconf", "/usr/share/autoconf2.69"}) {
-    SystemHost host("m4");
-    StringSink output;
-    Options options;
-    options.search_path = {library};
-    const std::string state = read_file(library + "/m4sugar/m4sh.m4f");
-    Machine machine(host, output, options, standard_builtins());
-    machine.guarded([&] {
-      load_frozen_state(machine, "state", state);
-      machine.push_file("in", std::make_unique<StringReader>("m4_init"), {});
-      machine.expand_input();
-    });
-    for (const NativeForm& form : native_forms()) {
-      const std::uint64_t found = Natives::fingerprint(*machine.natives.find(form.name));
-      BOOST_TEST(found == form.fingerprint,
-                 library << ": " << form.name << " has 0x" << std::hex << found);
-    }
+// conformance/native_forms.py runs this with the library of each supported version.
+BOOST_AUTO_TEST_CASE(each_native_form_knows_the_library) {
+  const char* const named = std::getenv("AC_MACRODIR");
+  const std::string library = named != nullptr ? named : "/usr/share/autoconf";
+  SystemHost host("m4");
+  StringSink output;
+  Options options;
+  options.search_path = {library};
+  const std::string state = read_file(library + "/m4sugar/m4sh.m4f");
+  Machine machine(host, output, options, standard_builtins());
+  machine.guarded([&] {
+    load_frozen_state(machine, "state", state);
+    machine.push_file("in", std::make_unique<StringReader>("m4_init"), {});
+    machine.expand_input();
+  });
+  for (const NativeForm& form : native_forms()) {
+    const std::uint64_t found = Natives::fingerprint(*machine.natives.find(form.name));
+    BOOST_TEST(form.knows(found), library << ": " << form.name << " has 0x" << std::hex << found);
   }
 }
 

@@ -1,0 +1,68 @@
+#include "environment.hpp"
+
+#include <cstdlib>
+#include <stdexcept>
+#include <string_view>
+
+#include "autoconf/gnu_programs.hpp"
+#include "autoconf/paths.hpp"
+
+namespace acm4::with {
+namespace {
+
+constexpr std::pair<const char*, const char*> kDrivers[] = {
+    {"AUTOM4TE", "autom4te"}, {"AUTOCONF", "autoconf"}, {"AUTOHEADER", "autoheader"}};
+
+std::string shell_quoted(std::string_view text) {
+  std::string quoted = "'";
+  for (const char byte : text) quoted += byte == '\'' ? "'\\''" : std::string(1, byte);
+  return quoted + "'";
+}
+
+std::string links_folder() {
+  const std::string self = autoconf::real_path("/proc/self/exe").value_or("");
+  const std::string bin = self.substr(0, self.rfind('/') + 1);
+  for (const char* const relative : {ACM4_INSTALLED_LINKS, "../libexec/acm4"}) {
+    const auto folder = autoconf::real_path(bin + relative);
+    if (!folder) continue;
+    if (folder->find(':') != std::string::npos) {
+      throw std::runtime_error("'" + *folder + "' cannot go on PATH, since it holds a colon");
+    }
+    return *folder;
+  }
+  throw std::runtime_error("the folder '" + bin + ACM4_INSTALLED_LINKS "' is missing");
+}
+
+// A dangling link would quietly leave the work to GNU's program, further down PATH.
+void check_link(const std::string& folder, const char* name) {
+  const std::string link = folder + "/" + name;
+  if (!autoconf::exists(link)) throw std::runtime_error("'" + link + "' leads to no program");
+}
+
+}  // namespace
+
+void Environment::add_links(Scope scope) {
+  const std::string top = links_folder();
+  std::string folders = scope == Scope::kEverything ? top : top + "/autotools";
+  check_link(folders, scope == Scope::kEverything ? "m4" : "autoreconf");
+  for (const auto& [variable, name] : kDrivers) check_link(folders, name);
+  // Scripts look for these names to learn what is installed, so they appear only where they exist.
+  if (autoconf::find_gnu_program("autoconf2.69")) {
+    check_link(top + "/2.69", "autoconf2.69");
+    folders += ":" + top + "/2.69";
+  }
+  const char* const path = std::getenv("PATH");
+  ::setenv("PATH", (folders + ":" + (path != nullptr ? path : "/usr/bin:/bin")).c_str(), 1);
+  commands_ += "export PATH=" + shell_quoted(folders) + ":\"$PATH\"\n";
+}
+
+void Environment::name_drivers() {
+  for (const auto& [variable, name] : kDrivers) set(variable, name);
+}
+
+void Environment::set(const char* variable, const std::string& value) {
+  ::setenv(variable, value.c_str(), 1);
+  commands_ += "export " + std::string(variable) + "=" + shell_quoted(value) + "\n";
+}
+
+}  // namespace acm4::with

@@ -1,0 +1,29 @@
+// The changes to the environment that put our programs in the place of GNU's.
+#pragma once
+
+#include <string>
+
+namespace acm4::with {
+
+enum class Scope {
+  kEverything,  // m4 and Autoconf's drivers.
+  kAutotools,   // Only the drivers, with no variable that a configure script could notice.
+};
+
+// Changes this process's environment, and keeps the shell commands that do the same.
+class Environment {
+ public:
+  // Puts the folders of links first on PATH. Throws std::runtime_error if they are not whole.
+  void add_links(Scope scope);
+  // Sets AUTOM4TE, AUTOCONF and AUTOHEADER to the names of the links. GNU's drivers otherwise run
+  // each other by absolute paths.
+  void name_drivers();
+  void set(const char* variable, const std::string& value);
+
+  const std::string& commands() const { return commands_; }
+
+ private:
+  std::string commands_;
+};
+
+}  // namespace acm4::with
