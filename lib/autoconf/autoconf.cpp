@@ -1,17 +1,20 @@
+#include "autoconf/library.hpp"
 #include "autoconf/paths.hpp"
 #include "autoconf/run.hpp"
 
 namespace acm4::autoconf {
 namespace {
 
-std::string default_input(Reporter& reporter) {
+std::string default_input(const Settings& settings, Reporter& reporter) {
   if (!exists("configure.ac")) {
     if (!exists("configure.in")) throw Failure("no input file");
     return "configure.in";
   }
   if (exists("configure.in")) {
-    reporter.warn("both 'configure.ac' and 'configure.in' are present.");
-    reporter.warn("proceeding with 'configure.ac'.");
+    const std::optional<Library> library = look_for_library(settings.macro_dir);
+    const std::string stop = !library || library->traits().autoconf_is_shell_script ? "." : "";
+    reporter.warn("both 'configure.ac' and 'configure.in' are present" + stop);
+    reporter.warn("proceeding with 'configure.ac'" + stop);
   }
   return "configure.ac";
 }
@@ -22,7 +25,7 @@ int run_autoconf(Settings settings, Reporter& reporter, const Hooks& hooks) {
   return reporting_errors(reporter, [&] {
     const bool tracing = !settings.traces.empty();
     if (settings.files.empty()) {
-      settings.files.push_back(default_input(reporter));
+      settings.files.push_back(default_input(settings, reporter));
       if (!settings.output && !tracing) settings.output = "configure";
     }
     settings.driver = Driver::kAutoconf;

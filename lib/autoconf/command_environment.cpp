@@ -11,9 +11,12 @@ EnvironmentChanges m4sh_environment() {
   const char* const shell = std::getenv("CONFIG_SHELL");
   EnvironmentChanges changes = {
       {"LC_ALL", "C"},   {"LANGUAGE", "C"}, {"SHELL", shell != nullptr ? shell : "/bin/sh"},
-      {"PS1", "$ "},     {"PS2", "> "},     {"PS4", "+ "},
       {"DUALCASE", "1"}, {"as_nl", "\n"},
   };
+  // The script resets the prompts, but does not export them.
+  for (const auto& [name, value] : {std::pair{"PS1", "$ "}, {"PS2", "> "}, {"PS4", "+ "}}) {
+    if (std::getenv(name) != nullptr) changes.emplace(name, value);
+  }
   for (const char* const name :
        {"BASH_ENV", "CDPATH", "CLICOLOR_FORCE", "ENV", "GREP_OPTIONS", "MAIL", "MAILPATH"}) {
     changes.emplace(name, std::nullopt);

@@ -14,7 +14,8 @@ struct VersionTraits {
   // The file in the macro library that defines m4_PACKAGE_VERSION.
   std::string_view version_file = "m4sugar/version.m4";
 
-  // `autoconf` is a shell script, so commands inherit its C locale and its other settings.
+  // `autoconf` is a shell script, so commands inherit its C locale and its other settings. Its
+  // warnings end in a full stop.
   bool autoconf_is_shell_script = true;
 
   // The line that `autom4te --version` prints second, if any.

@@ -79,7 +79,9 @@ int run_profiled(const Task& task, Reporter& reporter, Hooks hooks) {
     autoconf::Sandbox(safety.roots).check_output(stacks_file);
   Profile profile;
   hooks.observer = &profile;
+  bool has_expanded = false;
   hooks.add_outputs = [&](Outputs& outputs) {
+    has_expanded = true;
     profile.stop();
     if (!stacks_file.empty()) outputs.add(stacks_file, profile.folded_stacks());
   };
@@ -88,7 +90,7 @@ int run_profiled(const Task& task, Reporter& reporter, Hooks hooks) {
   if (task.request.profile) reporter.print(profile.table());
   // The profile of a failed run is worth having too. Such a run may not have come to all of its
   // sources, so it replaces no file.
-  if (status != 0 && !stacks_file.empty() && !autoconf::is_regular_file(stacks_file)) {
+  if (!has_expanded && !stacks_file.empty() && !autoconf::is_regular_file(stacks_file)) {
     replace_file(stacks_file, profile.folded_stacks());
   }
   return status;

@@ -21,6 +21,7 @@ mkdir pristine
 cp configure.ac pristine
 echo old >pristine/configure
 echo '/* x.  Generated from y by autoheader.  */' >pristine/config.h.in
+touch -d '1 hour ago' pristine/config{ure,.h.in}
 cp -rs "$PWD/pristine" copy
 (cd copy && autoconf && autoheader && stat -c '%F %A %n' configure config.h.in)
 cat pristine/configure pristine/config.h.in
