@@ -10,11 +10,14 @@ import tempfile
 from pathlib import Path
 
 from generate import PRELUDE, cases
-from harness import BIN, ROOT, differences, require, run
+from harness import BIN, ROOT, differences, run
+from installations import installation
 
-REFERENCE = ["autom4te", "--language=m4sugar"]
+# Our messages are those of 2.71. Later versions put other quotes in some.
+REFERENCE = [installation("2.71").program("autom4te"), "--language=m4sugar"]
 SUBJECTS = {
-    "acm4": [BIN / "acm4", "--language=m4sugar", "--error-format=gnu"],
+    "acm4": [BIN / "acm4", "--language=m4sugar", "--error-format=gnu",
+             f"--macro-dir={installation('2.71').library}"],
     "gnu-m4": [*REFERENCE, "--melt", "-B", ROOT],
 }
 
@@ -31,7 +34,6 @@ def expand(command, folder):
 
 
 def main(subject, seed, count):
-    require("autom4te")
     generated = [case for _, case in cases(int(seed), int(count))]
     failures = 0
     with tempfile.TemporaryDirectory() as folder:
