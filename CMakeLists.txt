@@ -26,17 +26,9 @@ if(ACM4_SANITIZE)
 endif()
 
 set(Boost_USE_STATIC_LIBS ${ACM4_STATIC_RUNTIME})
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 find_package(spdlog REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
-
-# acm4_library(NAME SOURCES... [USES TARGETS...]): the folder lib/NAME, as the target acm4_NAME.
-function(acm4_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" USES)
-  add_library(acm4_${name} STATIC ${arg_UNPARSED_ARGUMENTS})
-  target_include_directories(acm4_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib>)
-  target_link_libraries(acm4_${name} PUBLIC ${arg_USES})
-endfunction()
 
 add_custom_target(programs)
 

@@ -1,1 +1,98 @@
-acm4_add_folders()
+# The libraries, from the bottom up: each may use only those before it. Every *.cpp in a library's
+# folder belongs to it, so a new file needs no change here.
+include(embed.cmake)
+
+# acm4_library(FOLDER [SOURCES FILES...] [USES TARGETS...]): the target is named for the last part
+# of FOLDER, as in acm4_core for m4/core.
+function(acm4_library folder)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
+  get_filename_component(name ${folder} NAME)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_library(acm4_${name} STATIC ${sources} ${arg_SOURCES})
+  target_include_directories(acm4_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib>
+                             PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+  target_link_libraries(acm4_${name} PUBLIC ${arg_USES})
+endfunction()
+
+# acm4_use_c_library(TARGET HEADER NAME): links it statically if we can, since each shared library
+# slows every start.
+function(acm4_use_c_library target header name)
+  find_path(${name}_INCLUDE_DIR ${header} REQUIRED)
+  if(ACM4_STATIC_RUNTIME)
+    find_library(${name}_LIBRARY NAMES lib${name}.a ${name} REQUIRED)
+  else()
+    find_library(${name}_LIBRARY NAMES ${name} REQUIRED)
+  endif()
+  target_include_directories(${target} SYSTEM PRIVATE ${${name}_INCLUDE_DIR})
+  target_link_libraries(${target} PRIVATE ${${name}_LIBRARY})
+endfunction()
+
+acm4_library(base)
+find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
+# spdlog and fmt are used as headers: two more shared libraries would slow every start.
+target_include_directories(acm4_base SYSTEM PRIVATE ${UTFCPP_INCLUDE_DIR}
+                           $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)
+set_source_files_properties(base/log.cpp PROPERTIES
+                            COMPILE_DEFINITIONS "SPDLOG_FMT_EXTERNAL;FMT_HEADER_ONLY"
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
+set_source_files_properties(base/version.cpp PROPERTIES
+                            COMPILE_DEFINITIONS ACM4_VERSION="${PROJECT_VERSION}")
+
+acm4_library(diagnostics USES acm4_base)
+acm4_use_c_library(acm4_diagnostics utf8proc.h utf8proc)
+find_path(DTL_INCLUDE_DIR dtl/dtl.hpp REQUIRED)
+target_include_directories(acm4_diagnostics SYSTEM PRIVATE ${DTL_INCLUDE_DIR})
+target_link_libraries(acm4_diagnostics PRIVATE nlohmann_json::nlohmann_json)
+
+acm4_library(m4/core USES acm4_diagnostics Boost::headers acm4_fast acm4_builtins)
+option(ACM4_PORTABLE_SCAN "Scan a byte at a time, as on a processor without SSE2" OFF)
+if(ACM4_PORTABLE_SCAN)
+  target_compile_definitions(acm4_core PUBLIC ACM4_PORTABLE_SCAN)
+endif()
+acm4_library(m4/builtins USES acm4_core)
+acm4_library(m4/fast USES acm4_core)
+acm4_library(m4/host USES acm4_core)
+acm4_library(m4 USES acm4_builtins acm4_fast acm4_host)
+add_subdirectory(m4/api)
+
+acm4_embed(signatures.inc syntax/signatures.txt)
+acm4_library(syntax USES acm4_base)
+
+acm4_library(options USES acm4_core)
+target_link_libraries(acm4_options PRIVATE Boost::program_options)
+
+acm4_library(autotools/installation USES acm4_diagnostics)
+acm4_library(autotools/autom4te USES acm4_installation acm4_options acm4_m4)
+# The patterns of m4_pattern_forbid are Perl's.
+acm4_use_c_library(acm4_autom4te pcre2.h pcre2-8)
+acm4_library(autotools/autoheader USES acm4_autom4te)
+
+acm4_library(provenance USES acm4_core)
+acm4_library(inspect USES acm4_autom4te acm4_provenance acm4_syntax acm4_cli)
+target_link_libraries(acm4_inspect PRIVATE nlohmann_json::nlohmann_json)
+
+acm4_library(workspace USES acm4_installation acm4_m4 acm4_syntax)
+
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/rules/*.md)
+file(GLOB rules CONFIGURE_DEPENDS lint/rules/*.cpp)
+acm4_embed(pages.inc ${pages})
+acm4_embed(advice.inc lint/advice.txt)
+acm4_list_rules(rule_names.inc ${PROJECT_SOURCE_DIR}/docs/acm4-lint.md)
+acm4_library(lint SOURCES ${rules} USES acm4_workspace acm4_provenance)
+target_include_directories(acm4_lint PUBLIC ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(acm4_lint PRIVATE Boost::program_options)
+
+# m4sugar is built in as frozen state, which our own engine makes from m4sugar/ and dialect.m4.
+add_executable(acm4_freeze_library dialect/generator/freeze_library.cpp)
+target_link_libraries(acm4_freeze_library PRIVATE acm4_m4)
+file(GLOB m4sugar CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/m4sugar/*.m4)
+add_custom_command(
+  OUTPUT built_in.cpp
+  COMMAND acm4_freeze_library ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp
+  DEPENDS acm4_freeze_library ${m4sugar} dialect/dialect.m4
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+  COMMENT "Freezing m4sugar"
+  VERBATIM)
+acm4_library(dialect SOURCES ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp USES acm4_inspect)
+
+acm4_library(cli USES acm4_autoheader acm4_dialect acm4_lint)

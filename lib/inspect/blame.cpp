@@ -3,15 +3,16 @@
 #include <algorithm>
 #include <set>
 
-#include "autoconf/text.hpp"
-#include "report/terminal.hpp"
+#include "base/quadrigraphs.hpp"
+#include "base/text.hpp"
+#include "diagnostics/terminal_form.hpp"
 
 namespace acm4::inspect {
 namespace {
 
 constexpr std::size_t kQuotedBytes = 60;
 
-bool is_blank(std::string_view text) { return autoconf::trim_start(text).empty(); }
+bool is_blank(std::string_view text) { return trim_start(text).empty(); }
 
 Origin innermost(const BlamedLine::Part& part) {
   return part.chain.empty() ? kNoOrigin : part.chain.back().origin;
@@ -21,7 +22,7 @@ std::string place(std::string_view file, int line) {
   return printable(file) + ":" + std::to_string(line);
 }
 
-std::string describe(const Frame& frame) {
+std::string describe(const ChainLink& frame) {
   std::string text = "    " + printable(frame.name) + ": ";
   if (!frame.required_by.empty()) text += "required by " + printable(frame.required_by) + ", ";
   text += "called at " + place(frame.call.file, frame.call.line);
@@ -31,7 +32,7 @@ std::string describe(const Frame& frame) {
 }
 
 std::string quoted(std::string_view text) {
-  text = autoconf::trim_start(autoconf::trim_end(text));
+  text = trim_start(trim_end(text));
   return "'" + printable(text.substr(0, kQuotedBytes)) +
          (text.size() > kQuotedBytes ? "...'" : "'");
 }
@@ -45,7 +46,7 @@ BlamedLine blame_line(int number, std::string text, const std::vector<Provenance
     BlamedLine::Part part{written.text, std::string(written.from.file), written.from.line,
                           chains.leading_to(written.from.origin)};
     const auto own =
-        std::ranges::find(part.chain.rbegin(), part.chain.rend(), true, &Frame::is_in_input);
+        std::ranges::find(part.chain.rbegin(), part.chain.rend(), true, &ChainLink::is_in_input);
     if (own != part.chain.rend() && !own->name.ends_with("include")) {
       part.file = own->call.file;
       part.line = own->call.line;
@@ -62,7 +63,7 @@ BlamedLine blame_line(int number, std::string text, const std::vector<Provenance
   }
   for (BlamedLine::Part& part : line.parts) {
     if (part.text.ends_with('\n')) part.text.pop_back();
-    autoconf::replace_quadrigraphs(part.text);
+    replace_quadrigraphs(part.text);
   }
   return line;
 }

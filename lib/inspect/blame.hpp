@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "inspect/chain.hpp"
-#include "inspect/provenance.hpp"
+#include "provenance/provenance.hpp"
 
 namespace acm4::inspect {
 
@@ -15,7 +15,7 @@ struct BlamedLine {
     std::string text;
     std::string file;  // With `line`, the user's own line.
     int line = 0;
-    std::vector<Frame> chain;  // Outermost first. Empty for text that no macro wrote.
+    std::vector<ChainLink> chain;  // Outermost first. Empty for text that no macro wrote.
   };
 
   int number = 0;

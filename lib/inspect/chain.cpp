@@ -6,7 +6,7 @@
 namespace acm4::inspect {
 namespace {
 
-using Node = CallTree::Node;
+using CallNode = CallTree::CallNode;
 
 bool is_require(std::string_view name) {
   return name == "AC_REQUIRE" || name == "AS_REQUIRE" || name == "AS_REQUIRE_SHELL_FN" ||
@@ -23,8 +23,8 @@ struct Statement {
 // Where to look for the call of `origin`, the likeliest place first.
 std::vector<Statement> statements_around(const CallTree& tree, Origin origin) {
   std::vector<Statement> statements;
-  for (const Node* node = &tree[origin];;) {
-    const Node& parent = tree[node->parent];
+  for (const CallNode* node = &tree[origin];;) {
+    const CallNode& parent = tree[node->parent];
     // Wrapped text has the position of the first wrap, which says nothing about it.
     const bool is_wrapped = parent.name.starts_with("m4_wrap");
     if (node->parent == kNoOrigin ||
@@ -41,9 +41,9 @@ std::vector<Statement> statements_around(const CallTree& tree, Origin origin) {
 
 }  // namespace
 
-std::optional<Frame> Chains::place(Origin origin) {
-  const Node& node = tree_[origin];
-  Frame frame;
+std::optional<ChainLink> Chains::place(Origin origin) {
+  const CallNode& node = tree_[origin];
+  ChainLink frame;
   frame.origin = origin;
   frame.name = node.name;
   if (!node.defined_file.starts_with("m4sugar/") || !is_sugar(node.name)) {
@@ -72,20 +72,20 @@ std::optional<Frame> Chains::place(Origin origin) {
   return frame;
 }
 
-const std::optional<Frame>& Chains::frame_of(Origin origin) {
+const std::optional<ChainLink>& Chains::frame_of(Origin origin) {
   const auto found = frames_.find(origin);
   return (found != frames_.end() ? found : frames_.emplace(origin, place(origin)).first)->second;
 }
 
-std::vector<Frame> Chains::leading_to(Origin origin) {
-  std::vector<Frame> chain;
+std::vector<ChainLink> Chains::leading_to(Origin origin) {
+  std::vector<ChainLink> chain;
   for (; origin != kNoOrigin; origin = tree_[origin].parent) {
-    if (const std::optional<Frame>& frame = frame_of(origin)) chain.push_back(*frame);
+    if (const std::optional<ChainLink>& frame = frame_of(origin)) chain.push_back(*frame);
   }
   std::ranges::reverse(chain);
   std::string_view caller;
   bool is_required = false;
-  for (Frame& frame : chain) {
+  for (ChainLink& frame : chain) {
     if (is_require(frame.name)) {
       is_required = true;
     } else if (!is_sugar(frame.name)) {

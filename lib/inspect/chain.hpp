@@ -9,12 +9,12 @@
 #include <unordered_map>
 #include <vector>
 
-#include "inspect/call_tree.hpp"
 #include "inspect/sources.hpp"
+#include "provenance/call_tree.hpp"
 
 namespace acm4::inspect {
 
-struct Frame {
+struct ChainLink {
   Origin origin = kNoOrigin;
   std::string name;
   Location call;
@@ -30,15 +30,15 @@ class Chains {
   Chains(const CallTree& tree, Sources& sources) : tree_(tree), sources_(sources) {}
 
   // Outermost first. It leaves out what m4sugar calls for its own purposes.
-  std::vector<Frame> leading_to(Origin origin);
+  std::vector<ChainLink> leading_to(Origin origin);
 
  private:
-  const std::optional<Frame>& frame_of(Origin origin);
-  std::optional<Frame> place(Origin origin);
+  const std::optional<ChainLink>& frame_of(Origin origin);
+  std::optional<ChainLink> place(Origin origin);
 
   const CallTree& tree_;
   Sources& sources_;
-  std::unordered_map<Origin, std::optional<Frame>> frames_;
+  std::unordered_map<Origin, std::optional<ChainLink>> frames_;
 };
 
 }  // namespace acm4::inspect

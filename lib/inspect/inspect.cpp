@@ -2,22 +2,22 @@
 
 #include <unistd.h>
 
-#include "autoconf/paths.hpp"
-#include "autoconf/sandbox.hpp"
-#include "autoconf/text.hpp"
+#include "base/files.hpp"
+#include "base/output_file.hpp"
+#include "base/paths.hpp"
+#include "base/text.hpp"
+#include "diagnostics/failure.hpp"
+#include "diagnostics/terminal_form.hpp"
 #include "inspect/blame.hpp"
 #include "inspect/profile.hpp"
 #include "inspect/rich_reporter.hpp"
-#include "report/terminal.hpp"
-#include "source/files.hpp"
+#include "m4/host/access_policy.hpp"
 
 namespace acm4::inspect {
 namespace {
 
-using autoconf::Failure;
-using autoconf::Hooks;
-using autoconf::Reporter;
-using autoconf::Settings;
+using autotools::Hooks;
+using autotools::JobSettings;
 
 // Keeps some lines of the finished output.
 class LineKeeper final : public Sink {
@@ -26,7 +26,7 @@ class LineKeeper final : public Sink {
 
   void write(std::string_view bytes) override {
     while (!bytes.empty()) {
-      const std::string_view line = autoconf::take_line(bytes);
+      const std::string_view line = take_line(bytes);
       if (range_.holds(++count)) lines.emplace_back(line);
     }
   }
@@ -38,10 +38,10 @@ class LineKeeper final : public Sink {
   LineRange range_;
 };
 
-int run_blamed(const Task& task, Reporter& reporter, Hooks hooks, Journal& journal,
+int run_blamed(const Task& task, Reporter& reporter, Hooks hooks, ReplayLog& replay_log,
                Sources& sources) {
   const LineRange range = *task.request.blame;
-  Settings settings = task.settings;
+  JobSettings settings = task.settings;
   if (settings.freeze || !settings.traces.empty()) throw Failure("--blame needs the expansion");
   settings.melt |= task.melts;
   settings.depfile = settings.save_state = "";
@@ -49,7 +49,7 @@ int run_blamed(const Task& task, Reporter& reporter, Hooks hooks, Journal& journ
   LineKeeper output(range);
   hooks.observer = &provenance;
   hooks.output = &output;
-  journal.record(hooks, [&provenance](std::string_view text) { provenance.printed(text); });
+  replay_log.record(hooks, [&provenance](std::string_view text) { provenance.printed(text); });
   const int status = task.job(settings, reporter, hooks);
   if (status != 0 && output.lines.empty()) return status;
   if (output.lines.empty()) {
@@ -74,9 +74,8 @@ int run_blamed(const Task& task, Reporter& reporter, Hooks hooks, Journal& journ
 
 int run_profiled(const Task& task, Reporter& reporter, Hooks hooks) {
   const std::string& stacks_file = task.request.stacks_file;
-  const autoconf::Safety& safety = task.settings.safety;
-  if (safety.safe && !stacks_file.empty())
-    autoconf::Sandbox(safety.roots).check_output(stacks_file);
+  const Safety& safety = task.settings.safety;
+  if (safety.safe && !stacks_file.empty()) AccessPolicy(safety.roots).check_output(stacks_file);
   Profile profile;
   hooks.observer = &profile;
   bool has_expanded = false;
@@ -90,7 +89,7 @@ int run_profiled(const Task& task, Reporter& reporter, Hooks hooks) {
   if (task.request.profile) reporter.print(profile.table());
   // The profile of a failed run is worth having too. Such a run may not have come to all of its
   // sources, so it replaces no file.
-  if (!has_expanded && !stacks_file.empty() && !autoconf::is_regular_file(stacks_file)) {
+  if (!has_expanded && !stacks_file.empty() && !is_regular_file(stacks_file)) {
     replace_file(stacks_file, profile.folded_stacks());
   }
   return status;
@@ -99,17 +98,17 @@ int run_profiled(const Task& task, Reporter& reporter, Hooks hooks) {
 }  // namespace
 
 int run(const Task& task) {
-  const Request& request = task.request;
+  const Inspection& request = task.request;
   const bool is_rich = request.rich_errors ? *request.rich_errors : isatty(STDERR_FILENO) != 0;
   const bool is_profiled = request.profile || !request.stacks_file.empty();
   Sources sources;
-  Journal journal(sources);
+  ReplayLog replay_log(sources);
   Hooks hooks = task.hooks;
   const auto run_with = [&](Reporter& reporter) {
-    return autoconf::reporting_errors(reporter, [&] {
+    return reporting_errors(reporter, [&] {
       if (request.blame && is_profiled) throw Failure("--blame and --profile need a run each");
-      if (request.blame) return run_blamed(task, reporter, hooks, journal, sources);
-      if (is_rich) journal.record(hooks);
+      if (request.blame) return run_blamed(task, reporter, hooks, replay_log, sources);
+      if (is_rich) replay_log.record(hooks);
       if (is_profiled) return run_profiled(task, reporter, hooks);
       return task.job(task.settings, reporter, hooks);
     });
@@ -129,17 +128,17 @@ int run(const Task& task) {
   reporter.attach(hooks);
   const int status = run_with(reporter);
   const Job& silent_job = task.silent_job ? task.silent_job : task.job;
-  Settings again = task.settings;
+  JobSettings again = task.settings;
   again.melt |= task.melts;
-  reporter.finish({silent_job, std::move(again), task.hooks, journal, sources, {}});
+  reporter.finish({silent_job, std::move(again), task.hooks, replay_log, sources, {}});
   return status;
 }
 
-int run_program(autoconf::Program program, std::span<const cli::Option> options, int argc,
+int run_program(autotools::Program program, std::span<const cli::Option> options, int argc,
                 const char* const* argv, Job job, Job silent_job) {
   Task task{.program = program.name(), .job = std::move(job), .silent_job = std::move(silent_job)};
   program.options = cli::join({program.options, options});
-  program.apply = [&task, apply = program.apply](const cli::Item& item, Settings& settings) {
+  program.apply = [&task, apply = program.apply](const cli::Item& item, JobSettings& settings) {
     return apply_option(item, task.request) || (apply && apply(item, settings));
   };
   if (const auto status = read_command_line(program, argc, argv, task.settings)) return *status;

@@ -3,20 +3,20 @@
 
 #include <string>
 
-#include "autoconf/program.hpp"
-#include "inspect/inquest.hpp"
-#include "inspect/request.hpp"
+#include "cli/drivers.hpp"
+#include "inspect/inspection.hpp"
+#include "inspect/replay.hpp"
 
 namespace acm4::inspect {
 
 struct Task {
   std::string program;
-  autoconf::Settings settings{};
-  Request request{};
-  Job job = autoconf::run;
+  autotools::JobSettings settings{};
+  Inspection request{};
+  Job job = autotools::run;
   // Repeats a failed run, if `job` does not send its result to Hooks::output.
   Job silent_job{};
-  autoconf::Hooks hooks{};
+  autotools::Hooks hooks{};
   // Whether a watched run reads the library's sources: frozen state does not say where a macro is
   // defined.
   bool melts = true;
@@ -27,7 +27,7 @@ int run(const Task& task);
 
 // All of main() for a program that stands in for one of Autoconf's. `options` is error_options()
 // or all_options().
-int run_program(autoconf::Program program, std::span<const cli::Option> options, int argc,
+int run_program(autotools::Program program, std::span<const cli::Option> options, int argc,
                 const char* const* argv, Job job, Job silent_job = {});
 
 }  // namespace acm4::inspect

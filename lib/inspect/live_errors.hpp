@@ -4,8 +4,8 @@
 #include <string>
 #include <utility>
 
-#include "engine/engine.hpp"
-#include "inspect/fault.hpp"
+#include "inspect/explanation.hpp"
+#include "m4/engine.hpp"
 
 namespace acm4::inspect {
 
@@ -17,11 +17,11 @@ class LiveErrors final : public CallTree {
   void opened(std::string_view path) override { sources_.admit(path); }
 
   // The rich form of a message that `engine` has just given.
-  std::string explain(const Message& message, const Engine& engine) {
-    Fault fault = fault_of(message);
-    fault.chain = Chains(*this, sources_).leading_to(origin_of(message, *this));
-    if (!fault.undefined.empty()) suggest(fault, engine.macro_names());
-    return rich_form(fault, sources_, style_);
+  std::string describe(const Diagnostic& message, const Engine& engine) {
+    Explanation explanation = explain(message);
+    explanation.chain = Chains(*this, sources_).leading_to(origin_of(message, *this));
+    if (!explanation.undefined_name.empty()) suggest(explanation, engine.macro_names());
+    return rich_form(explanation, sources_, style_);
   }
 
  private:

@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <map>
 
-#include "report/terminal.hpp"
+#include "diagnostics/terminal_form.hpp"
 
 namespace acm4::inspect {
 

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "inspect/call_tree.hpp"
+#include "provenance/call_tree.hpp"
 
 namespace acm4::inspect {
 

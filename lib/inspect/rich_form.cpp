@@ -2,9 +2,10 @@
 #include <set>
 #include <tuple>
 
-#include "autoconf/text.hpp"
-#include "inspect/fault.hpp"
-#include "report/terminal.hpp"
+#include "base/text.hpp"
+#include "diagnostics/m4sugar_error.hpp"
+#include "diagnostics/terminal_form.hpp"
+#include "inspect/explanation.hpp"
 #include "syntax/balance.hpp"
 
 namespace acm4::inspect {
@@ -26,22 +27,25 @@ class OpenCalls final : public syntax::Vocabulary {
 
 class Page {
  public:
-  Page(const Fault& fault, Sources& sources, const Style& style)
-      : fault_(fault), sources_(sources), style_(style) {}
+  Page(const Explanation& explanation, Sources& sources, const Style& style)
+      : explanation_(explanation),
+        diagnostic_(explanation.diagnostic),
+        sources_(sources),
+        style_(style) {}
 
   std::string write() {
-    const Frame* const head = headline_frame();
+    const ChainLink* const head = headline_frame();
     const std::optional<syntax::Imbalance> imbalance = find_imbalance();
 
-    std::string_view rest = autoconf::trim_end(fault_.text);
-    add(head != nullptr ? head->call : own_location(), fault_.severity, autoconf::take_line(rest));
-    while (!rest.empty()) text_ += "        " + printable(autoconf::take_line(rest)) + "\n";
+    std::string_view rest = trim_end(diagnostic_.message);
+    add(head != nullptr ? head->call : own_location(), diagnostic_.severity, take_line(rest));
+    while (!rest.empty()) text_ += "        " + printable(take_line(rest)) + "\n";
     if (imbalance) {
-      add(sources_.at_offset(fault_.place.file, imbalance->offset, 1), Severity::kNote,
+      add(sources_.at_offset(diagnostic_.location.file, imbalance->offset, 1), Severity::kNote,
           "the likely culprit: " + syntax::describe(*imbalance, style_.quotes));
     }
-    fault_.chain.empty() ? add_stack() : add_chain(head);
-    if (!fault_.hint.empty()) add({}, Severity::kNote, fault_.hint);
+    explanation_.chain.empty() ? add_stack() : add_chain(head);
+    if (!diagnostic_.help.empty()) add({}, Severity::kNote, diagnostic_.help);
     return text_;
   }
 
@@ -49,59 +53,63 @@ class Page {
   // A call that is left open is often closed by a `)` of the shell, and then fails in some other
   // way.
   std::optional<syntax::Imbalance> find_imbalance() {
-    const bool is_open =
-        fault_.kind == Message::Kind::kOpenQuote || fault_.kind == Message::Kind::kOpenCall;
-    if (!fault_.is_first_error && !is_open) return std::nullopt;
+    const bool is_open = diagnostic_.kind == Diagnostic::Kind::kOpenQuote ||
+                         diagnostic_.kind == Diagnostic::Kind::kOpenCall;
+    if (!explanation_.is_first_error && !is_open) return std::nullopt;
     const auto found =
-        syntax::likely_imbalance(source(), style_.quotes, OpenCalls(fault_.open_calls));
+        syntax::likely_imbalance(source(), style_.quotes, OpenCalls(diagnostic_.macros));
     return is_open || (found && found->fatal) ? found : std::nullopt;
   }
 
-  std::string_view source() { return sources_.text_of(fault_.place.file); }
+  std::string_view source() { return sources_.text_of(diagnostic_.location.file); }
 
   // The innermost call that stands in the input itself. A word that was never expanded is mended
   // where it is written, even in a definition.
-  const Frame* headline_frame() const {
-    const Frame* head = nullptr;
-    for (const Frame& frame : fault_.chain) {
-      const bool is_word = fault_.output_line != 0 && &frame == &fault_.chain.back();
+  const ChainLink* headline_frame() const {
+    const ChainLink* head = nullptr;
+    for (const ChainLink& frame : explanation_.chain) {
+      const bool is_word = explanation_.is_forbidden_word() && &frame == &explanation_.chain.back();
       if ((frame.is_in_input || is_word) && !is_library_file(frame.call.file)) head = &frame;
     }
     // What went wrong in an included file is not the fault of the line that included it.
-    const bool is_further_in = head != nullptr && fault_.output_line == 0 &&
-                               head->call.file != fault_.place.file &&
-                               !is_library_file(fault_.place.file);
+    const bool is_further_in = head != nullptr && !explanation_.is_forbidden_word() &&
+                               head->call.file != diagnostic_.location.file &&
+                               !is_library_file(diagnostic_.location.file);
     return is_further_in ? nullptr : head;
   }
 
   Location own_location() {
-    const auto& [file, line] = fault_.place;
+    const std::string& file = diagnostic_.location.file;
+    const int line = diagnostic_.location.line;
     if (line == 0) {
       Location program;
       program.file = style_.program;
       return program;
     }
-    if (fault_.kind == Message::Kind::kOpenQuote) return open_quote();
-    if (fault_.subject.empty() && fault_.stack.size() > 1) {
-      return sources_.at_line(file, line, parse_frame(fault_.stack.end()[-2]).second);
+    if (diagnostic_.kind == Diagnostic::Kind::kOpenQuote) return open_quote();
+    if (diagnostic_.subject.empty() && diagnostic_.stack.size() > 1) {
+      return sources_.at_line(file, line, parse_stack_entry(diagnostic_.stack.end()[-2]).macro);
     }
-    if (fault_.subject.empty() && fault_.severity == Severity::kWarning) return unnamed_warning();
-    return sources_.find(file, line, fault_.subject)
-        .value_or(sources_.at_line(file, line, fault_.subject));
+    if (diagnostic_.subject.empty() && diagnostic_.severity == Severity::kWarning)
+      return unnamed_warning();
+    return sources_.find(file, line, diagnostic_.subject)
+        .value_or(sources_.at_line(file, line, diagnostic_.subject));
   }
 
   // Any call on the line may have led to `m4_warn`, so all of it is marked unless it says that
   // name.
   Location unnamed_warning() {
-    const auto& [file, line] = fault_.place;
+    const std::string& file = diagnostic_.location.file;
+    const int line = diagnostic_.location.line;
     if (const auto call = sources_.find(file, line, "m4_warn")) return *call;
     const std::string text = sources_.at_line(file, line).source_line;
-    return sources_.at_line(file, line, autoconf::trim_end(autoconf::trim_start(text)));
+    return sources_.at_line(file, line, trim_end(trim_start(text)));
   }
 
   // The outermost quote that its line does not close.
   Location open_quote() {
-    const auto& [file, line] = fault_.place;
+    const std::string& file = diagnostic_.location.file;
+    const int line = diagnostic_.location.line;
     const LineIndex lines(source());
     const std::string_view text = lines.text_of(line);
     const bool has_brackets = text.find(style_.quotes.open) == text.npos;
@@ -116,20 +124,11 @@ class Page {
     return sources_.at_offset(file, lines.start_of(line) + opener, 1);
   }
 
-  // "FILE:LINE: NAME is expanded from..." as its place and its name.
-  static std::pair<std::string, std::string> parse_frame(std::string_view frame) {
-    frame = frame.substr(0, frame.rfind(" is expanded from..."));
-    const std::size_t colon = frame.rfind(": ");
-    if (colon == frame.npos) return {"", std::string(frame)};
-    return {std::string(frame.substr(0, colon)), std::string(frame.substr(colon + 2))};
-  }
-
   void add_stack() {
-    for (std::size_t left = fault_.stack.size(); left > 1; --left) {
-      auto [place, name] = parse_frame(fault_.stack[left - 2]);
-      Location location;
-      location.file = std::move(place);
-      add(location, Severity::kNote, "inside " + name + ", which is defined here");
+    for (std::size_t left = diagnostic_.stack.size(); left > 1; --left) {
+      const StackEntry entry = parse_stack_entry(diagnostic_.stack[left - 2]);
+      add({std::string(entry.file_and_line)}, Severity::kNote,
+          "inside " + std::string(entry.macro) + ", which is defined here");
     }
   }
 
@@ -137,8 +136,8 @@ class Page {
   std::vector<std::size_t> distinct_calls() const {
     std::set<std::tuple<std::string_view, std::string_view, int>> includes;
     std::vector<std::size_t> calls;
-    for (std::size_t at = 0; at < fault_.chain.size(); ++at) {
-      const Frame& frame = fault_.chain[at];
+    for (std::size_t at = 0; at < explanation_.chain.size(); ++at) {
+      const ChainLink& frame = explanation_.chain[at];
       if (!frame.name.ends_with("include") || is_library_file(frame.call.file) ||
           includes.emplace(frame.name, frame.call.file, frame.call.line).second) {
         calls.push_back(at);
@@ -147,12 +146,12 @@ class Page {
     return calls;
   }
 
-  void add_chain(const Frame* head) {
+  void add_chain(const ChainLink* head) {
     const std::vector<std::size_t> calls = distinct_calls();
     const std::size_t count = calls.size();
     for (std::size_t nth = 0; nth < count; ++nth) {
       const std::size_t at = calls[nth];
-      const Frame& frame = fault_.chain[at];
+      const ChainLink& frame = explanation_.chain[at];
       if (count > kMostNotes && nth >= kMostNotes / 2 && nth < count - kMostNotes / 2) {
         if (nth > kMostNotes / 2) continue;
         add({}, Severity::kNote, "(" + std::to_string(count - kMostNotes) + " more calls)");
@@ -165,12 +164,12 @@ class Page {
   }
 
   std::string describe_call(std::size_t at) const {
-    const Frame& frame = fault_.chain[at];
+    const ChainLink& frame = explanation_.chain[at];
     if (!frame.required_by.empty()) return frame.required_by + " requires " + frame.name;
-    if (at == 0 || fault_.chain[at - 1].name.ends_with("include"))
+    if (at == 0 || explanation_.chain[at - 1].name.ends_with("include"))
       return "inside this call of " + frame.name;
-    const bool is_word = fault_.output_line != 0 && at + 1 == fault_.chain.size();
-    return fault_.chain[at - 1].name + (is_word ? " writes " : " calls ") + frame.name;
+    const bool is_word = explanation_.is_forbidden_word() && at + 1 == explanation_.chain.size();
+    return explanation_.chain[at - 1].name + (is_word ? " writes " : " calls ") + frame.name;
   }
 
   // The heading has no column, so that it starts with the `file:line: ` that every editor knows.
@@ -183,7 +182,8 @@ class Page {
     text_ += terminal_form(heading, style_.colour) + excerpt(location, style_.colour);
   }
 
-  const Fault& fault_;
+  const Explanation& explanation_;
+  const Diagnostic& diagnostic_;
   Sources& sources_;
   const Style& style_;
   std::string text_;
@@ -191,8 +191,8 @@ class Page {
 
 }  // namespace
 
-std::string rich_form(const Fault& fault, Sources& sources, const Style& style) {
-  return Page(fault, sources, style).write();
+std::string rich_form(const Explanation& explanation, Sources& sources, const Style& style) {
+  return Page(explanation, sources, style).write();
 }
 
 }  // namespace acm4::inspect

@@ -7,8 +7,6 @@
 namespace acm4::inspect {
 namespace {
 
-using autoconf::Notice;
-
 // A flood of messages is let through as it comes, without chains.
 constexpr std::size_t kMostHeld = 1000;
 constexpr std::size_t kMostHeldBytes = 1 << 20;
@@ -22,61 +20,62 @@ RichReporter::RichReporter(Style style, Sources& sources, LiveErrors* live, bool
       live_(live),
       warnings_fail_(warnings_fail) {}
 
-void RichReporter::attach(autoconf::Hooks& hooks) {
+void RichReporter::attach(autotools::Hooks& hooks) {
   hooks.prepare = [this, prepare = hooks.prepare](Engine& engine) {
     engine_ = &engine;
     if (prepare) prepare(engine);
   };
 }
 
-void RichReporter::report(const Notice& notice) {
-  if (notice.kind == Notice::Kind::kStopped && has_failed_) return;
-  Fault fault = fault_of(notice);
-  // The engine may be gone by the time of a notice that is not about the input.
-  if (notice.kind == Notice::Kind::kDriver) fault.undefined.clear();
-  const bool fails = fault.severity == Severity::kError;
-  add(std::move(fault), fails);
-}
-
-void RichReporter::report(const Message& message) {
-  if (live_ != nullptr && engine_ != nullptr) return write(live_->explain(message, *engine_));
-  Fault fault = fault_of(message);
-  if (warnings_fail_) fault.severity = Severity::kError;
-  const bool fails = fault.severity == Severity::kError;
-  add(std::move(fault), fails);
+void RichReporter::report(const Diagnostic& diagnostic) {
+  if (diagnostic.kind == Diagnostic::Kind::kEngineFailed && has_failed_) return;
+  const bool is_from_engine = diagnostic.speaker == Diagnostic::Speaker::kEngine;
+  if (is_from_engine && live_ != nullptr && engine_ != nullptr) {
+    return write(live_->describe(diagnostic, *engine_));
+  }
+  Explanation explanation = explain(diagnostic);
+  if (is_from_engine && warnings_fail_) explanation.diagnostic.severity = Severity::kError;
+  // The engine may be gone by the time of a diagnostic that is not about the input.
+  if (!is_from_engine && diagnostic.kind == Diagnostic::Kind::kOther)
+    explanation.undefined_name.clear();
+  add(std::move(explanation));
 }
 
 void RichReporter::print(std::string_view text) {
-  if (std::optional<Fault> fault = fault_of_fatal(text)) return add(std::move(*fault), true);
+  if (std::optional<Diagnostic> error = as_fatal_error(text))
+    return add(explain(std::move(*error)));
   if (held_.empty()) return write(text);
   held_.emplace_back(std::string(text));
   held_bytes_ += text.size();
   if (held_.size() > kMostHeld || held_bytes_ > kMostHeldBytes) flush();
 }
 
-void RichReporter::add(Fault fault, bool fails) {
+void RichReporter::add(Explanation explanation) {
+  const bool fails = is_error(explanation.diagnostic.severity);
   // A private name that the user never wrote is not a slip of their spelling.
-  if (fault.output_line == 0 && fault.undefined.starts_with('_') &&
-      sources_.text_of(fault.place.file).find(fault.undefined) == std::string_view::npos) {
-    fault.undefined.clear();
+  if (!explanation.is_forbidden_word() && explanation.undefined_name.starts_with('_') &&
+      sources_.text_of(explanation.diagnostic.location.file).find(explanation.undefined_name) ==
+          std::string_view::npos) {
+    explanation.undefined_name.clear();
   }
-  if (!fault.undefined.empty() && engine_ != nullptr && !overflowed_) {
+  if (!explanation.undefined_name.empty() && engine_ != nullptr && !overflowed_) {
     macros_ = engine_->macro_names();
-    if (fault.output_line != 0) {
-      fault.hint = engine_->is_defined(fault.undefined)
-                       ? "it is defined, but was not expanded here: look for one pair of quotes "
-                         "too many, or for a definition that comes later"
-                       : "if it is not meant as a macro, exempt it with m4_pattern_allow";
+    if (explanation.is_forbidden_word()) {
+      explanation.diagnostic.help =
+          engine_->is_defined(explanation.undefined_name)
+              ? "it is defined, but was not expanded here: look for one pair of quotes "
+                "too many, or for a definition that comes later"
+              : "if it is not meant as a macro, exempt it with m4_pattern_allow";
     }
-    suggest(fault, macros_);
+    suggest(explanation, macros_);
   }
-  fault.is_first_error = fails && !has_failed_ && live_ == nullptr;
+  explanation.is_first_error = fails && !has_failed_ && live_ == nullptr;
   has_failed_ |= fails;
   if (!has_failed_ || live_ != nullptr || overflowed_) {
-    return write(rich_form(fault, sources_, style_));
+    return write(rich_form(explanation, sources_, style_));
   }
-  held_bytes_ += fault.text.size();
-  held_.emplace_back(std::move(fault));
+  held_bytes_ += explanation.diagnostic.message.size();
+  held_.emplace_back(std::move(explanation));
   if (held_.size() > kMostHeld || held_bytes_ > kMostHeldBytes) flush();
 }
 
@@ -84,24 +83,26 @@ void RichReporter::flush() {
   overflowed_ = true;
   std::set<std::string> named;  // Several forbidden words can lead to one undefined macro.
   for (const auto& item : std::exchange(held_, {})) {
-    const Fault* const fault = std::get_if<Fault>(&item);
-    if (fault == nullptr) {
+    const Explanation* const explanation = std::get_if<Explanation>(&item);
+    if (explanation == nullptr) {
       write(std::get<std::string>(item));
-    } else if (fault->output_line == 0 || named.insert(fault->subject).second) {
-      write(rich_form(*fault, sources_, style_));
+    } else if (!explanation->is_forbidden_word() ||
+               named.insert(explanation->diagnostic.subject).second) {
+      write(rich_form(*explanation, sources_, style_));
     }
   }
 }
 
-void RichReporter::finish(Inquest inquest) {
-  std::vector<Fault*> faults;
+void RichReporter::finish(Replay replay) {
+  std::vector<Explanation*> explanations;
   for (auto& item : held_) {
-    Fault* const fault = std::get_if<Fault>(&item);
-    if (fault != nullptr && fault->place.line != 0) faults.push_back(fault);
+    Explanation* const explanation = std::get_if<Explanation>(&item);
+    if (explanation != nullptr && explanation->diagnostic.location.line != 0)
+      explanations.push_back(explanation);
   }
-  inquest.macros = macros_;
-  inquest.settings.engine.program = program();
-  if (!faults.empty()) inquest.examine(faults);
+  replay.macros = macros_;
+  replay.settings.engine.program = program();
+  if (!explanations.empty()) replay.examine(explanations);
   flush();
 }
 

@@ -3,29 +3,26 @@
 #include <algorithm>
 #include <system_error>
 
-#include "autoconf/paths.hpp"
-#include "autoconf/text.hpp"
-#include "source/encoding.hpp"
-#include "source/files.hpp"
+#include "base/encoding.hpp"
+#include "base/files.hpp"
+#include "base/paths.hpp"
+#include "base/text.hpp"
 
 namespace acm4::inspect {
 namespace {
 
-using autoconf::is_word;
-
 constexpr std::size_t kMostRecorded = 16 << 20;
-constexpr std::size_t kNone = std::string_view::npos;
 
 std::size_t find_word(std::string_view text, std::string_view word, std::size_t from) {
-  if (word.empty()) return kNone;
-  for (std::size_t at = from; (at = text.find(word, at)) != kNone; ++at) {
+  if (word.empty()) return kNowhere;
+  for (std::size_t at = from; (at = text.find(word, at)) != kNowhere; ++at) {
     const std::size_t end = at + word.size();
-    if ((at == 0 || !is_word(word.front()) || !is_word(text[at - 1])) &&
-        (end == text.size() || !is_word(word.back()) || !is_word(text[end]))) {
+    if ((at == 0 || !continues_name(word.front()) || !continues_name(text[at - 1])) &&
+        (end == text.size() || !continues_name(word.back()) || !continues_name(text[end]))) {
       return at;
     }
   }
-  return kNone;
+  return kNowhere;
 }
 
 std::string_view first_statement(std::string_view text) {
@@ -46,13 +43,13 @@ std::string_view first_statement(std::string_view text) {
 
 bool is_in_comment(std::string_view text, std::size_t at) {
   const std::size_t start = text.rfind('\n', at) + 1;
-  const std::string_view before = autoconf::trim_start(text.substr(start, at - start), " \t[");
-  return before.starts_with("# ") || find_word(before, "dnl", 0) != kNone;
+  const std::string_view before = trim_start(text.substr(start, at - start), " \t[");
+  return before.starts_with("# ") || find_word(before, "dnl", 0) != kNowhere;
 }
 
 // Whether the name at `at` is the one that a definition is given to.
 bool is_being_defined(std::string_view text, std::size_t at) {
-  const std::string_view before = autoconf::trim_end(text.substr(0, at), "[` ");
+  const std::string_view before = trim_end(text.substr(0, at), "[` ");
   constexpr std::string_view kDefiners[] = {"define(",     "pushdef(", "defun(",     "defun_once(",
                                             "defun_init(", "DEFUN(",   "DEFUN_ONCE("};
   return std::ranges::any_of(kDefiners,
@@ -66,8 +63,8 @@ Fit fit(std::string_view text, std::string_view argument) {
   constexpr std::string_view kLead = " \t\n[`";
   if (argument.empty()) return Fit::kExact;
   if (!text.starts_with('(')) return Fit::kNone;
-  text = autoconf::trim_start(text.substr(1), kLead);
-  argument = autoconf::trim_start(argument, kLead);
+  text = trim_start(text.substr(1), kLead);
+  argument = trim_start(argument, kLead);
   const auto [in_text, in_argument] = std::ranges::mismatch(text, argument);
   if (in_argument == argument.end()) return Fit::kExact;
   return in_text != text.end() && *in_text == '$' ? Fit::kPossible : Fit::kNone;
@@ -127,7 +124,7 @@ Sources::File& Sources::load(const std::string& name) {
   const auto found = files_.find(name);
   File& file = found == files_.end() ? unknown_ : found->second;
   if (file.lines) return file;
-  if (!file.is_stream && autoconf::is_regular_file(name)) {
+  if (!file.is_stream && is_regular_file(name)) {
     try {
       file.text = read_file(name);
       decode(file.text);
@@ -149,10 +146,10 @@ Location Sources::at_line(const std::string& file, int line, std::string_view wo
   const LineIndex& lines = *load(file).lines;
   const std::string_view text = lines.text_of(line);
   std::size_t at = find_word(text, word, 0);
-  if (at == kNone) {
-    const std::string_view rest = autoconf::trim_start(text);
+  if (at == kNowhere) {
+    const std::string_view rest = trim_start(text);
     word = rest.substr(
-        0, static_cast<std::size_t>(std::ranges::find_if_not(rest, is_word) - rest.begin()));
+        0, static_cast<std::size_t>(std::ranges::find_if_not(rest, continues_name) - rest.begin()));
     at = text.size() - rest.size();
   }
   if (line < 1 || line > lines.line_count() || text.empty()) {
@@ -172,7 +169,8 @@ std::optional<Location> Sources::find(const std::string& file, int line, std::st
   const std::string_view text = first_statement(std::string_view(source.text).substr(start));
   std::size_t best_at = 0;
   Fit best = Fit::kNone;
-  for (std::size_t at = 0; best != Fit::kExact && (at = find_word(text, name, at)) != kNone; ++at) {
+  for (std::size_t at = 0; best != Fit::kExact && (at = find_word(text, name, at)) != kNowhere;
+       ++at) {
     const Fit here = fit(text.substr(at + name.size()), argument);
     if (here <= best || is_in_comment(text, at) || is_being_defined(text, at)) continue;
     best = here;

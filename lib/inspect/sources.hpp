@@ -7,9 +7,9 @@
 #include <string>
 #include <string_view>
 
-#include "report/diagnostic.hpp"
-#include "source/line_index.hpp"
-#include "source/stream.hpp"
+#include "base/line_index.hpp"
+#include "base/stream.hpp"
+#include "diagnostics/diagnostic.hpp"
 
 namespace acm4::inspect {
 

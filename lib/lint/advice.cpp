@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "syntax/text.hpp"
+#include "base/text.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -16,7 +16,7 @@ using Advice = std::map<std::string_view, std::string_view>;
 
 Advice rows_of(std::string_view kind) {
   Advice advice;
-  for (const auto& row : syntax::table_rows(kTable)) {
+  for (const auto& row : table_rows(kTable)) {
     if (row[0] != kind) continue;
     const auto equals = std::ranges::find(row, "=");
     const std::string_view text((equals + 1)->begin(), row.back().end());

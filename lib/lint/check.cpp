@@ -1,13 +1,97 @@
 #include "lint/check.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <utility>
+#include "base/text.hpp"
 
 namespace acm4::lint {
 
+std::vector<Diagnostic> Check::run_all_rules() {
+  using enum Rule::Stage;
+  for (const Rule::Stage stage : {kSource, kScript, kSymptom}) {
+    stage_ = stage;
+    if (stage == kScript) expand();
+    for (const Rule* rule : all_rules()) {
+      if (rule->stage == stage) result_of(*rule);
+    }
+  }
+  std::vector<Diagnostic> all;
+  for (const Rule* rule : all_rules()) {
+    std::ranges::move(results_[rule].findings, std::back_inserter(all));
+  }
+  return all;
+}
+
+void Check::expand() {
+  constexpr std::uint64_t kMostCalls = 30'000'000;
+  // If a fault is known that may run away, there is no use in waiting long for it.
+  constexpr std::uint64_t kMostCallsAfterFault = 5'000'000;
+  const bool has_library =
+      document.language == Language::kPlain || document.macros.library() != nullptr;
+  if (!has_library || std::ranges::any_of(document.imbalances, &Imbalance::fatal)) return;
+  expansion_.emplace(document, is_explained() ? kMostCallsAfterFault : kMostCalls);
+}
+
+const Check::RuleResult& Check::result_of(const Rule& rule) {
+  const auto [entry, is_new] = results_.try_emplace(&rule);
+  if (is_new) {
+    const Rule* const asker = std::exchange(running_, &rule);
+    rule.check(*this);
+    running_ = asker;
+  }
+  return entry->second;
+}
+
+const std::set<std::size_t>& Check::places_reported_by(const Rule& rule) {
+  return result_of(rule).places;
+}
+
 bool Check::is_explained() const {
-  return std::ranges::any_of(findings, [](const Finding& finding) {
-    return finding.severity == Severity::kError || finding.breaks_expansion;
+  const auto explains = [](const Diagnostic& finding) {
+    return is_error(finding.severity) || finding.kind == kBreaksExpansion;
+  };
+  return std::ranges::any_of(results_, [&](const auto& entry) {
+    const RuleResult& result = entry.second;
+    return entry.first->stage < stage_ && (std::ranges::any_of(result.findings, explains) ||
+                                           std::ranges::any_of(result.doubtful, explains));
   });
+}
+
+Diagnostic& Check::add(std::deque<Diagnostic>& list, Severity severity, Location location,
+                       std::string message, std::string help) {
+  return list.emplace_back(Diagnostic{.speaker = Diagnostic::Speaker::kLinter,
+                                      .severity = severity,
+                                      .location = std::move(location),
+                                      .message = std::move(message),
+                                      .help = std::move(help),
+                                      .rule = std::string(running_->name)});
+}
+
+Diagnostic& Check::report(Severity severity, Span span, std::string message, std::string help) {
+  RuleResult& result = results_[running_];
+  result.places.insert(span.begin);
+  const std::size_t offset = document.original(span.begin);
+  const bool is_in_doubt = std::ranges::any_of(document.imbalances, [offset](const Imbalance& one) {
+    return offset >= one.begin && offset < one.end;
+  });
+  return add(is_in_doubt ? result.doubtful : result.findings, severity, location_of(span),
+             std::move(message), std::move(help));
+}
+
+Diagnostic& Check::report_in(const MacroFile& file, Severity severity, Span span,
+                             std::string message, std::string help) {
+  return add(results_[running_].findings, severity, location_in(file, span), std::move(message),
+             std::move(help));
+}
+
+Location Check::location_of(Span span) const {
+  return location_in(document.file, {document.original(span.begin), document.original(span.end)});
+}
+
+Location Check::location_in(const MacroFile& file, Span span) const {
+  if (&file == &document.file) return locate(file.path, document.lines, span.begin, span.end);
+  return locate(file.path, LineIndex(file.text), span.begin, span.end);
 }
 
 Span Check::line_span(int line) const {
@@ -22,14 +106,13 @@ std::string shown(std::string_view text) {
   return "'" + std::string(text.substr(0, size)) + (size < text.size() ? "...'" : "'");
 }
 
-std::string program_of(const Passage& passage, const ShellScript::Command& command) {
+std::string program_of(const Fragment& fragment, const ShellScript::Command& command) {
   if (command.assignments == command.words.size()) return {};
-  std::string_view word = command.words[command.assignments].in(passage.text);
-  word.remove_prefix(word.size() - std::min<std::size_t>(word.size(), 64));
-  word = word.substr(0, skip_back(word, word.size(), [](char c) { return !in_name(c); }));
-  std::string name(word.substr(skip_back(word, word.size(), in_name)));
-  for (char& c : name) c = is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c;
-  return name;
+  std::string_view word = command.words[command.assignments].in(fragment.text);
+  constexpr std::size_t kLongestPath = 64;
+  word.remove_prefix(word.size() - std::min(word.size(), kLongestPath));
+  const std::size_t end = skip_back(word, word.size(), [](char c) { return !continues_name(c); });
+  return lower_case(name_before(word, end));
 }
 
 }  // namespace acm4::lint

@@ -2,62 +2,91 @@
 #pragma once
 
 #include <deque>
+#include <map>
+#include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "base/text.hpp"
+#include "diagnostics/diagnostic.hpp"
 #include "lint/document.hpp"
 #include "lint/expansion.hpp"
 #include "lint/prober.hpp"
-#include "report/diagnostic.hpp"
-#include "syntax/text.hpp"
+#include "lint/rules.hpp"
 
 namespace acm4::lint {
 
 using namespace syntax;  // Every rule speaks in its terms.
 
-struct Finding {
-  Severity severity = Severity::kWarning;
-  Span span;  // In Document::text.
-  std::string message;
-  std::string help;
-  std::vector<Edit> fix{};
-  std::vector<std::pair<Span, std::string>> notes{};
-  // It can explain a script that is not valid shell, or an expansion that fails or never ends.
-  bool breaks_expansion = false;
-  const MacroFile* file = nullptr;  // If `span` is not in the mended text: the file that it is in.
-  std::string_view rule{};
-};
+// A rule gives a finding this kind if the fault can explain a script that is not valid shell, or an
+// expansion that fails or never ends. The rules about those symptoms then keep quiet.
+inline constexpr Diagnostic::Kind kBreaksExpansion = Diagnostic::Kind::kBreaksExpansion;
 
+// The run of all rules over one document.
 class Check {
  public:
-  Check(const Document& checked, const Settings& chosen)
+  // Both must outlive it.
+  Check(const Document& checked, const LintSettings& chosen)
       : document(checked), text(checked.text), settings(chosen), prober(checked) {}
 
-  const std::deque<Passage>& passages() const { return document.outline->passages; }
-  const std::vector<const Site*>& sites() const { return document.outline->sites; }
+  // Runs every rule, even one that is off, since a later stage would otherwise report the same
+  // fault under another name. Gives the findings of all of them.
+  std::vector<Diagnostic> run_all_rules();
 
-  Finding& report(Severity severity, Span span, std::string message, std::string help) {
-    findings.push_back({severity, span, std::move(message), std::move(help)});
-    findings.back().rule = rule;
-    return findings.back();
-  }
-  Finding& warn(Span span, std::string message, std::string help) {
-    return report(Severity::kWarning, span, std::move(message), std::move(help));
-  }
-
-  // Whether a finding so far accounts for a broken expansion.
-  bool is_explained() const;
-  // A line of the file, without its indentation.
-  Span line_span(int line) const;
+  // What a rule looks at.
 
   const Document& document;
   const std::string_view text;
-  const Settings& settings;
+  const LintSettings& settings;
   Prober prober;
-  const Expansion* expansion = nullptr;  // For the rules that ask for it, if it could be made.
-  std::string_view rule;                 // The one that is running.
-  std::deque<Finding> findings;
+
+  const std::deque<Fragment>& fragments() const { return document.outline->fragments; }
+  const std::vector<const CallSite*>& sites() const { return document.outline->sites; }
+  // Null in the first stage, and if the file cannot be expanded.
+  const Expansion* expansion() const { return expansion_ ? &*expansion_ : nullptr; }
+  // A line of the file, without its indentation.
+  Span line_span(int line) const;
+
+  // What other rules have found.
+
+  // Whether a finding of an earlier stage accounts for a broken expansion.
+  bool is_explained() const;
+  // The offsets in `text` at which the findings of `rule` begin. It runs that rule if need be.
+  const std::set<std::size_t>& places_reported_by(const Rule& rule);
+
+  // How a rule reports. It may add a fix or notes to the result, which lasts as long as the check.
+
+  // `span` is in `text`.
+  Diagnostic& report(Severity severity, Span span, std::string message, std::string help);
+  Diagnostic& warn(Span span, std::string message, std::string help) {
+    return report(Severity::kWarning, span, std::move(message), std::move(help));
+  }
+  // `span` is in a file as it stands, with no delimiter repaired.
+  Diagnostic& report_in(const MacroFile& file, Severity severity, Span span, std::string message,
+                        std::string help);
+  Location location_of(Span span) const;
+  Location location_in(const MacroFile& file, Span span) const;
+
+ private:
+  struct RuleResult {
+    std::deque<Diagnostic> findings;
+    // Findings among the lines around a lost delimiter, which were read by guesswork. They are not
+    // shown, but count as explanations.
+    std::deque<Diagnostic> doubtful;
+    std::set<std::size_t> places;
+  };
+
+  const RuleResult& result_of(const Rule& rule);
+  Diagnostic& add(std::deque<Diagnostic>& list, Severity severity, Location location,
+                  std::string message, std::string help);
+  void expand();
+
+  std::map<const Rule*, RuleResult> results_;
+  const Rule* running_ = nullptr;
+  Rule::Stage stage_ = Rule::Stage::kSource;
+  std::optional<Expansion> expansion_;
 };
 
 // `text` in single quotes, cut short if it is long.
@@ -65,6 +94,6 @@ std::string shown(std::string_view text);
 
 // The last part of the name of the program that a command runs, in lower case: `sed` for `$SED`
 // and `/bin/sed`. Empty if it only assigns.
-std::string program_of(const Passage& passage, const ShellScript::Command& command);
+std::string program_of(const Fragment& fragment, const ShellScript::Command& command);
 
 }  // namespace acm4::lint

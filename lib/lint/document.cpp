@@ -2,15 +2,15 @@
 
 #include <algorithm>
 
-#include "lint/folders.hpp"
-#include "syntax/text.hpp"
+#include "base/paths.hpp"
+#include "base/text.hpp"
 
 namespace acm4::lint {
 namespace {
 
 using namespace syntax;
 
-Language language_of(const MacroFile& file, const Settings& settings) {
+Language language_of(const MacroFile& file, const LintSettings& settings) {
   const std::string_view name = base_name(file.path);
   if (settings.quotes && *settings.quotes != Quotes{}) return Language::kPlain;
   if (name.ends_with(".ac") || name == "configure.in") return Language::kAutoconf;
@@ -27,7 +27,7 @@ Language language_of(const MacroFile& file, const Settings& settings) {
   return autoconf ? Language::kAutoconf : autotest ? Language::kAutotest : Language::kSugar;
 }
 
-Dialect dialect_of(Language language, const Settings& settings) {
+Dialect dialect_of(Language language, const LintSettings& settings) {
   if (language == Language::kPlain)
     return {settings.quotes.value_or(Quotes::traditional()), Role::kText};
   return {{}, language == Language::kSugar ? Role::kText : Role::kShell};
@@ -35,22 +35,22 @@ Dialect dialect_of(Language language, const Settings& settings) {
 
 }  // namespace
 
-Document::Document(Shelf& shelf, const MacroFile& source, const Settings& settings)
+Document::Document(Workspace& workspace, const MacroFile& source, const LintSettings& settings)
     : file(source),
       lines(file.text),
       language(language_of(file, settings)),
       dialect(dialect_of(language, settings)),
-      macros(shelf, file, language, dialect, settings.macro_folders),
+      macros(workspace, file, language, dialect, settings.macro_folders),
       text(file.text),
       tree(parse(text, dialect, macros)) {
   imbalances = find_imbalances(text, tree, dialect, macros);
   if (!imbalances.empty()) {
-    text = mended_.emplace(text, imbalances, dialect.quotes).text();
+    text = repaired_.emplace(text, imbalances, dialect.quotes).text();
     tree = parse(text, dialect, macros);
   }
   outline.emplace(text, tree.root, dialect);
   is_configure = language == Language::kAutoconf &&
-                 std::ranges::any_of(outline->passages[0].calls, [](const Site* site) {
+                 std::ranges::any_of(outline->fragments[0].calls, [](const CallSite* site) {
                    return site->call->name == "AC_INIT";
                  });
 }
@@ -69,7 +69,7 @@ Span Document::span_of(std::string_view part) const {
   return {begin, begin + part.size()};
 }
 
-std::string_view Document::argument(const Site& site, std::size_t index) const {
+std::string_view Document::argument(const CallSite& site, std::size_t index) const {
   const auto& arguments = site.call->children;
   return index < arguments.size() ? content_of(text, arguments[index])
                                   : text.substr(site.call->end, 0);
@@ -79,9 +79,9 @@ std::string Document::quoted(std::string_view part) const {
   return dialect.quotes.open + std::string(part) + dialect.quotes.close;
 }
 
-const Site* Document::top_level_call(int line) const {
-  const auto& calls = outline->passages[0].calls;
-  const auto line_of_site = [&](const Site* site) { return line_of(site->call->begin); };
+const CallSite* Document::top_level_call(int line) const {
+  const auto& calls = outline->fragments[0].calls;
+  const auto line_of_site = [&](const CallSite* site) { return line_of(site->call->begin); };
   const auto found = std::ranges::lower_bound(calls, line, {}, line_of_site);
   return found != calls.end() && line_of_site(*found) == line ? *found : nullptr;
 }

@@ -6,25 +6,30 @@
 #include <string_view>
 #include <vector>
 
-#include "lint/macros.hpp"
-#include "lint/outline.hpp"
-#include "lint/settings.hpp"
-#include "source/line_index.hpp"
+#include "base/line_index.hpp"
+#include "lint/lint_settings.hpp"
 #include "syntax/balance.hpp"
+#include "syntax/outline.hpp"
+#include "workspace/macro_scope.hpp"
 
 namespace acm4::lint {
+
+using syntax::CallSite;
+using syntax::Node;
+using syntax::Outline;
+using syntax::Span;
 
 // If delimiters do not pair up, the rules see the text with them put right: `text`, the tree and
 // the outline are those of the mended file.
 class Document {
  public:
-  Document(Shelf& shelf, const MacroFile& source, const Settings& settings);
+  Document(Workspace& workspace, const MacroFile& source, const LintSettings& settings);
   Document(const Document&) = delete;
   Document& operator=(const Document&) = delete;
 
   // The offset in the file for one in `text`.
   std::size_t original(std::size_t offset) const {
-    return mended_ ? mended_->original(offset) : offset;
+    return repaired_ ? repaired_->original(offset) : offset;
   }
   int line_of(std::size_t offset) const { return lines.line_of(original(offset)); }
   std::string_view source_of(const Node& node) const {
@@ -33,18 +38,18 @@ class Document {
   // Of a view of `text`.
   Span span_of(std::string_view part) const;
   // The content of an argument; empty if the call has no such argument.
-  std::string_view argument(const Site& site, std::size_t index) const;
+  std::string_view argument(const CallSite& site, std::size_t index) const;
   std::string quoted(std::string_view part) const;
   // The first line from `line` on that is neither blank nor a comment.
   int next_code_line(int line) const;
   // The first call outside all others that begins on a line, or null.
-  const Site* top_level_call(int line) const;
+  const CallSite* top_level_call(int line) const;
 
   const MacroFile& file;
   const LineIndex lines;
   const Language language;
   const syntax::Dialect dialect;
-  const Macros macros;
+  const MacroScope macros;
   std::vector<syntax::Imbalance> imbalances;
   std::string_view text;
   syntax::Tree tree;
@@ -52,7 +57,7 @@ class Document {
   bool is_configure = false;  // It calls AC_INIT, so it can be expanded to a whole script.
 
  private:
-  std::optional<syntax::Mended> mended_;
+  std::optional<syntax::RepairedSource> repaired_;
 };
 
 inline Span name_span(const Node& call) { return {call.begin, call.begin + call.name.size()}; }

@@ -8,7 +8,8 @@
 #include <vector>
 
 #include "lint/document.hpp"
-#include "lint/sandbox.hpp"
+#include "provenance/provenance.hpp"
+#include "workspace/dry_run.hpp"
 
 namespace acm4::lint {
 
@@ -23,7 +24,7 @@ class Expansion {
   };
 
   // Where a line of the script came from.
-  struct Source {
+  struct LineSource {
     int line = 0;                     // In the file; 0 if it came from none of its lines.
     std::vector<std::string> macros;  // Whose expansions held it, the innermost first.
   };
@@ -31,31 +32,31 @@ class Expansion {
   // Gives up after `expansions` macro calls that read nothing from a file.
   Expansion(const Document& document, std::uint64_t expansions);
 
-  const std::optional<Sandbox::Stop>& stop() const { return sandbox_->stop(); }
+  const std::optional<Diagnostic>& stop() const { return dry_run_->stop(); }
   // Whether some text was a stand-in for the output of a command.
-  bool used_stand_in() const { return sandbox_->captured_a_command(); }
+  bool used_stand_in() const { return dry_run_->captured_a_command(); }
   std::optional<std::string> definition(std::string_view name) const;
-  const std::string& text() const { return sandbox_->output; }
+  // The finished script, if script() is not null.
+  const std::string& text() const { return text_; }
   // Null unless the file is a configure.ac that was expanded to its end.
   const syntax::ShellScript* script() const { return script_.get(); }
   const std::vector<Event>& events() const { return events_; }
 
   // Expands the file again, several times more slowly, the first time that it is called.
-  Source source_of(std::size_t offset) const;
+  LineSource source_of(std::size_t offset) const;
 
  private:
-  class Tracer;
-
   void record();
-  void run(Sandbox& sandbox, Observer& observer) const;
+  void run(DryRun& dry_run, Observer& observer) const;
 
   const Document& document_;
-  Sandbox::Setup setup_;
+  DryRun::Setup setup_;
   std::vector<const MacroFile*> prelude_;
   std::vector<Event> events_;
-  std::unique_ptr<Sandbox> sandbox_;
+  std::string text_;
+  std::unique_ptr<DryRun> dry_run_;
   std::unique_ptr<syntax::ShellScript> script_;
-  mutable std::shared_ptr<Tracer> tracer_;
+  mutable std::unique_ptr<Provenance> provenance_;
 };
 
 }  // namespace acm4::lint

@@ -1,6 +1,6 @@
 #include "lint/prober.hpp"
 
-#include "syntax/text.hpp"
+#include "base/text.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -29,22 +29,22 @@ std::string Prober::text_of(const Node& call) const {
 
 bool Prober::start() {
   constexpr int kMostStarts = 20;
-  const Library* library = document_.macros.library();
-  if (sandbox_ != nullptr) return true;
+  const LoadedLibrary* library = document_.macros.library();
+  if (dry_run_ != nullptr) return true;
   if (library == nullptr || ++starts_ > kMostStarts) return false;
-  sandbox_ = std::make_unique<Sandbox>(document_.macros.shelf(), library,
-                                       Sandbox::Setup{.expansions = 1'000'000});
+  dry_run_ = std::make_unique<DryRun>(document_.macros.workspace(), library,
+                                      DryRun::Setup{.expansions = 1'000'000});
   defined_.clear();
-  sandbox_->engine().define("_acm4_first", "$1");
-  if (document_.language == Language::kAutoconf) sandbox_->expand(kName, "AC_INIT([probe], [1])");
-  sandbox_->expand(kName, "m4_divert_push([0])");
+  dry_run_->engine().define("_acm4_first", "$1");
+  if (document_.language == Language::kAutoconf) dry_run_->expand(kName, "AC_INIT([probe], [1])");
+  dry_run_->expand(kName, "m4_divert_push([0])");
   return true;
 }
 
 void Prober::define_macros_of(std::string_view text, int depth) {
   constexpr int kDeepest = 30;
   for_each_name(text, [&](std::string_view name) {
-    const Definition* definition = document_.macros.definition(name);
+    const MacroDefinition* definition = document_.macros.definition(name);
     if (definition == nullptr || definition->is_variable() || depth > kDeepest ||
         !defined_.insert(definition).second) {
       return;
@@ -52,21 +52,21 @@ void Prober::define_macros_of(std::string_view text, int depth) {
     const Tree tree = document_.macros.parse(*definition);
     const std::string_view source = Span{tree.root.begin, tree.root.end}.in(definition->file->text);
     define_macros_of(source, depth + 1);
-    if (tree.faults.empty()) sandbox_->expand(kName, source);
+    if (tree.errors.empty()) dry_run_->expand(kName, source);
   });
 }
 
 std::optional<std::string> Prober::expand(const std::string& text) {
   if (!start()) return std::nullopt;
   define_macros_of(text, 0);
-  sandbox_->output.clear();
-  sandbox_->expand(kName, document_.quoted(kBegin) + text + document_.quoted("") + "\n" +
+  dry_run_->clear_output();
+  dry_run_->expand(kName, document_.quoted(kBegin) + text + document_.quoted("") + "\n" +
                               document_.quoted(kEnd));
-  const std::string& output = sandbox_->output;
+  const std::string& output = dry_run_->output();
   const std::size_t begin = output.find(kBegin);
   const std::size_t end = output.rfind(kEnd);
-  if (sandbox_->stop() || begin == kNowhere || end == kNowhere || end <= begin + kBegin.size()) {
-    sandbox_ = nullptr;
+  if (dry_run_->stop() || begin == kNowhere || end == kNowhere || end <= begin + kBegin.size()) {
+    dry_run_ = nullptr;
     return std::nullopt;
   }
   return output.substr(begin + kBegin.size(), end - begin - kBegin.size() - 1);

@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "lint/document.hpp"
-#include "lint/sandbox.hpp"
+#include "workspace/dry_run.hpp"
 
 namespace acm4::lint {
 
@@ -31,9 +31,9 @@ class Prober {
   std::optional<std::string> expand(const std::string& text);
 
   const Document& document_;
-  std::unique_ptr<Sandbox> sandbox_;
+  std::unique_ptr<DryRun> dry_run_;
   int starts_ = 0;
-  std::set<const Definition*> defined_;
+  std::set<const MacroDefinition*> defined_;
   std::map<std::string, std::optional<std::string>> expansions_;
 };
 

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "autoconf/text.hpp"
-#include "syntax/text.hpp"
+#include "base/text.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -14,7 +13,7 @@ constexpr std::string_view kTag = "acm4-lint:";
 
 int last_line_of_call(const Document& document, int line) {
   const auto& sites = document.outline->sites;
-  const auto line_of = [&](const Site* site) { return document.line_of(site->call->begin); };
+  const auto line_of = [&](const CallSite* site) { return document.line_of(site->call->begin); };
   const auto found = std::ranges::lower_bound(sites, line, {}, line_of);
   return found != sites.end() && line_of(*found) == line ? document.line_of((*found)->call->end - 1)
                                                          : line;
@@ -41,9 +40,9 @@ Suppressions::Suppressions(const Document& document) {
     if (whole_file || line < first_code) range = {1, lines.line_count()};
     // The list ends at the first word that no comma precedes; a reason may follow.
     bool more = true;
-    for (const std::string_view word : split_words(directive.substr(directive.find('=') + 1))) {
+    for (const std::string_view word : split(directive.substr(directive.find('=') + 1))) {
       if (!more) break;
-      for (const std::string_view rule : autoconf::split(word, ",")) ranges_[rule].push_back(range);
+      for (const std::string_view rule : split(word, ",")) ranges_[rule].push_back(range);
       more = word.ends_with(',');
     }
   }

@@ -7,8 +7,8 @@
 
 #include <algorithm>
 
-#include "syntax/reading.hpp"
-#include "syntax/text.hpp"
+#include "base/text.hpp"
+#include "syntax/hypothesis.hpp"
 
 namespace acm4::syntax {
 namespace {
@@ -24,21 +24,21 @@ class Search {
  public:
   Search(std::string_view text, const Dialect& dialect) : text_(text), dialect_(dialect) {}
 
-  std::vector<Imbalance> run(const std::vector<Mark>& marks) {
+  std::vector<Imbalance> run(const std::vector<Token>& tokens) {
     beam_.emplace_back().top.role = dialect_.role;
-    for (const Mark& mark : marks) {
-      for (const Reading& reading : beam_) {
-        if (reading.cost + kRepair <= least_ + kMargin || reading.repair_count == 0 ||
-            (reading.repairs->imbalance.offset + 1 == mark.offset)) {
-          if (reading.repair_count < kMostRepairs) fork(reading, mark);
+    for (const Token& token : tokens) {
+      for (const Hypothesis& hypothesis : beam_) {
+        if (hypothesis.cost + kRepair <= least_ + kMargin || hypothesis.repair_count == 0 ||
+            (hypothesis.repairs->imbalance.offset + 1 == token.offset)) {
+          if (hypothesis.repair_count < kMostRepairs) fork(hypothesis, token);
         }
       }
-      for (Reading& reading : beam_) reading.take(mark);
-      if (!forks_.empty() || mark.kind == Mark::Kind::kLineEnd) prune();
+      for (Hypothesis& hypothesis : beam_) hypothesis.take(token);
+      if (!forks_.empty() || token.kind == Token::Kind::kLineEnd) prune();
     }
-    for (Reading& reading : beam_) reading.finish();
+    for (Hypothesis& hypothesis : beam_) hypothesis.finish();
     std::vector<Imbalance> found;
-    const Reading& best = *std::ranges::min_element(beam_, {}, &Reading::cost);
+    const Hypothesis& best = *std::ranges::min_element(beam_, {}, &Hypothesis::cost);
     for (const Repair* repair = best.repairs.get(); repair != nullptr;) {
       found.push_back(repair->imbalance);
       repair = repair->earlier.get();
@@ -49,116 +49,120 @@ class Search {
 
  private:
   // Puts a delimiter before `mark`.
-  void insert(Reading reading, Imbalance::Kind kind, const Mark& mark, int surcharge) {
-    Mark place = mark;
+  void insert(Hypothesis hypothesis, Imbalance::Kind kind, const Token& token, int surcharge) {
+    Token place = token;
     place.case_pattern = false;
-    place.last = mark.kind == Mark::Kind::kLineEnd;
-    if (!place.last && mark.kind != Mark::Kind::kBareMacro) {
-      place.after = mark.kind == Mark::Kind::kCloseQuote ? ']' : text_[mark.offset];
+    place.last = token.kind == Token::Kind::kLineEnd;
+    if (!place.last && token.kind != Token::Kind::kBareMacro) {
+      place.after = token.kind == Token::Kind::kCloseQuote ? ']' : text_[token.offset];
     }
-    reading.repair(kind, place, kRepair + surcharge);
-    place = mark;
+    hypothesis.repair(kind, place, kRepair + surcharge);
+    place = token;
     place.first = false;
     if (kind == kMissingCloseQuote) place.before = ']';
-    if (kind != kMissingOpenParenthesis) reading.take(place);
-    forks_.push_back(std::move(reading));
+    if (kind != kMissingOpenParenthesis) hypothesis.take(place);
+    forks_.push_back(std::move(hypothesis));
   }
 
   // Passes over `mark`.
-  void ignore(Reading reading, Imbalance::Kind kind, const Mark& mark, int surcharge) {
+  void ignore(Hypothesis hypothesis, Imbalance::Kind kind, const Token& token, int surcharge) {
     // A `])` too many is one slip.
-    const bool goes_on = reading.repairs && reading.repairs->imbalance.offset + 1 == mark.offset &&
-                         reading.repairs->imbalance.kind == kStrayCloseQuote;
-    reading.repair(kind, mark, goes_on ? surcharge : kRepair + surcharge);
-    forks_.push_back(std::move(reading));
+    const bool goes_on = hypothesis.repairs &&
+                         hypothesis.repairs->imbalance.offset + 1 == token.offset &&
+                         hypothesis.repairs->imbalance.kind == kStrayCloseQuote;
+    hypothesis.repair(kind, token, goes_on ? surcharge : kRepair + surcharge);
+    forks_.push_back(std::move(hypothesis));
   }
 
-  void fork(const Reading& reading, const Mark& mark) {
-    using enum Mark::Kind;
-    const Frame& top = reading.top;
-    if (mark.kind == kCloseQuote && !reading.hides_quote(mark)) {
-      const bool apostrophe = text_[mark.offset] == '\'' && is_letter(at(text_, mark.offset - 1)) &&
-                              (is_letter(at(text_, mark.offset + 1)) || reading.in_comment());
-      ignore(reading, kStrayCloseQuote, mark, apostrophe ? -35 : mark.before == ']' ? 4 : 8);
+  void fork(const Hypothesis& hypothesis, const Token& token) {
+    using enum Token::Kind;
+    const OpenDelimiter& top = hypothesis.top;
+    if (token.kind == kCloseQuote && !hypothesis.hides_quote(token)) {
+      const bool apostrophe = text_[token.offset] == '\'' &&
+                              is_letter(at(text_, token.offset - 1)) &&
+                              (is_letter(at(text_, token.offset + 1)) || hypothesis.in_comment());
+      ignore(hypothesis, kStrayCloseQuote, token, apostrophe ? -35 : token.before == ']' ? 4 : 8);
     }
-    if (mark.kind == kOpenQuote && !reading.hides_quote(mark)) {
-      ignore(reading, kStrayOpenQuote, mark, mark.before == '[' ? 6 : 10);
+    if (token.kind == kOpenQuote && !hypothesis.hides_quote(token)) {
+      ignore(hypothesis, kStrayOpenQuote, token, token.before == '[' ? 6 : 10);
     }
-    if (top.kind == Frame::Kind::kQuote) fork_close_quote(reading, mark);
-    if (reading.in_comment()) return;
-    if (!reading.hides_quote(mark)) fork_open_quote(reading, mark);
-    if (top.kind == Frame::Kind::kCall) fork_close_call(reading, mark);
-    if (mark.kind == kCloseParenthesis) ignore(reading, kStrayCloseParenthesis, mark, 8);
-    if (mark.kind == kOpenParenthesis && top.kind == Frame::Kind::kCall) {
-      ignore(reading, kStrayOpenParenthesis, mark, 4);
+    if (top.kind == OpenDelimiter::Kind::kQuote) fork_close_quote(hypothesis, token);
+    if (hypothesis.in_comment()) return;
+    if (!hypothesis.hides_quote(token)) fork_open_quote(hypothesis, token);
+    if (top.kind == OpenDelimiter::Kind::kCall) fork_close_call(hypothesis, token);
+    if (token.kind == kCloseParenthesis) ignore(hypothesis, kStrayCloseParenthesis, token, 8);
+    if (token.kind == kOpenParenthesis && top.kind == OpenDelimiter::Kind::kCall) {
+      ignore(hypothesis, kStrayOpenParenthesis, token, 4);
     }
-    if (mark.kind == kBareMacro) {
-      const bool needs_arguments = !mark.signature->parameters.empty();
-      insert(reading, kMissingOpenParenthesis, mark, mark.last && !needs_arguments ? 12 : 0);
+    if (token.kind == kBareMacro) {
+      const bool needs_arguments = !token.signature->parameters.empty();
+      insert(hypothesis, kMissingOpenParenthesis, token, token.last && !needs_arguments ? 12 : 0);
     }
-    if (mark.kind == kComment && mark.hidden > 0) ignore(reading, kHalfCommented, mark, -8);
-    if (mark.kind == kComment && text_[mark.offset] == '#' && !mark.first &&
-        (mark.hidden < 0 || top.kind == Frame::Kind::kCall)) {
-      ignore(reading, kHiddenByHash, mark, -10);
+    if (token.kind == kComment && token.hidden > 0) ignore(hypothesis, kHalfCommented, token, -8);
+    if (token.kind == kComment && text_[token.offset] == '#' && !token.first &&
+        (token.hidden < 0 || top.kind == OpenDelimiter::Kind::kCall)) {
+      ignore(hypothesis, kHiddenByHash, token, -10);
     }
   }
 
-  void fork_close_quote(const Reading& reading, const Mark& mark) {
-    using enum Mark::Kind;
-    const bool same_line = reading.top.line == mark.line;
-    if (mark.kind == kComma || mark.kind == kCloseParenthesis) {
+  void fork_close_quote(const Hypothesis& hypothesis, const Token& token) {
+    using enum Token::Kind;
+    const bool same_line = hypothesis.top.line == token.line;
+    if (token.kind == kComma || token.kind == kCloseParenthesis) {
       // A closer at the start of a line would else have stood at the end of the line before.
-      insert(reading, kMissingCloseQuote, mark, mark.first ? -4 : 0);
-    } else if (mark.kind == kCloseQuote) {
-      insert(reading, kMissingCloseQuote, mark, reading.top.doubled ? 0 : 3);
-    } else if (mark.kind == kLineEnd && (!mark.first || is_blank(at(text_, mark.offset - 1)))) {
-      insert(reading, kMissingCloseQuote, mark, same_line && !reading.top.starts_argument ? 0 : 3);
+      insert(hypothesis, kMissingCloseQuote, token, token.first ? -4 : 0);
+    } else if (token.kind == kCloseQuote) {
+      insert(hypothesis, kMissingCloseQuote, token, hypothesis.top.doubled ? 0 : 3);
+    } else if (token.kind == kLineEnd && (!token.first || is_blank(at(text_, token.offset - 1)))) {
+      insert(hypothesis, kMissingCloseQuote, token,
+             same_line && !hypothesis.top.starts_argument ? 0 : 3);
     }
   }
 
-  void fork_open_quote(const Reading& reading, const Mark& mark) {
-    using enum Mark::Kind;
-    const Frame& top = reading.top;
-    const bool starts = top.kind == Frame::Kind::kCall && top.argument == Frame::Argument::kEmpty;
-    const char before = at(text_, mark.offset - 1);
-    if (starts && mark.kind == kLineEnd) {
+  void fork_open_quote(const Hypothesis& hypothesis, const Token& token) {
+    using enum Token::Kind;
+    const OpenDelimiter& top = hypothesis.top;
+    const bool starts =
+        top.kind == OpenDelimiter::Kind::kCall && top.argument == OpenDelimiter::Argument::kEmpty;
+    const char before = at(text_, token.offset - 1);
+    if (starts && token.kind == kLineEnd) {
       // White space at the end of a line, or an empty line, is what a lost opener leaves behind.
-      insert(reading, kMissingOpenQuote, mark,
+      insert(hypothesis, kMissingOpenQuote, token,
              (is_space(before) ? -3
               : before == '('  ? 0
                                : 2) +
-                 (mark.after == '[' ? 8 : 0));
-    } else if (starts && mark.kind == kOpenQuote) {
-      insert(reading, kMissingOpenQuote, mark, top.role == Role::kCode ? 0 : 5);
-    } else if (starts && mark.kind == kComment) {
-      insert(reading, kMissingOpenQuote, mark, -2);
-    } else if (starts && mark.kind == kText && mark.first) {
+                 (token.after == '[' ? 8 : 0));
+    } else if (starts && token.kind == kOpenQuote) {
+      insert(hypothesis, kMissingOpenQuote, token, top.role == Role::kCode ? 0 : 5);
+    } else if (starts && token.kind == kComment) {
+      insert(hypothesis, kMissingOpenQuote, token, -2);
+    } else if (starts && token.kind == kText && token.first) {
       // Without its opener, the line stands to the left of the next.
-      const std::size_t next = mark.offset + line_end(text_.substr(mark.offset, 400), 0) + 1;
+      const std::size_t next = token.offset + line_end(text_.substr(token.offset, 400), 0) + 1;
       const int next_indent = indent_at(text_, skip(text_, std::min(next, text_.size()), is_blank));
-      insert(reading, kMissingOpenQuote, mark,
-             next_indent == mark.indent && mark.indent > 0 ? 2 : -1);
-    } else if (starts && mark.kind != kLineStart && mark.kind != kCloseParenthesis) {
-      insert(reading, kMissingOpenQuote, mark, mark.kind == kComma ? 4 : 1);
-    } else if (mark.kind == kText && mark.first) {
-      insert(reading, kMissingOpenQuote, mark, 4);
-    } else if (mark.kind == kOpenQuote && mark.after != ']') {
-      insert(reading, kMissingOpenQuote, mark, 6);
+      insert(hypothesis, kMissingOpenQuote, token,
+             next_indent == token.indent && token.indent > 0 ? 2 : -1);
+    } else if (starts && token.kind != kLineStart && token.kind != kCloseParenthesis) {
+      insert(hypothesis, kMissingOpenQuote, token, token.kind == kComma ? 4 : 1);
+    } else if (token.kind == kText && token.first) {
+      insert(hypothesis, kMissingOpenQuote, token, 4);
+    } else if (token.kind == kOpenQuote && token.after != ']') {
+      insert(hypothesis, kMissingOpenQuote, token, 6);
     }
   }
 
-  void fork_close_call(const Reading& reading, const Mark& mark) {
-    using enum Mark::Kind;
-    if (mark.kind == kLineEnd && mark.before != '\\' &&
-        (!mark.first || is_space(at(text_, mark.offset - 1)))) {
-      const bool left_behind = mark.first && is_blank(at(text_, mark.offset - 1));
-      insert(reading, kMissingCloseParenthesis, mark, left_behind ? -2 : mark.first ? 2 : 0);
-    } else if (mark.kind == kCloseQuote || mark.kind == kCloseParenthesis) {
-      insert(reading, kMissingCloseParenthesis, mark, 1);
-    } else if (mark.kind == kComma || (mark.kind == kComment && !mark.first) ||
-               (mark.kind == kText && mark.before == ']' && !mark.first)) {
-      insert(reading, kMissingCloseParenthesis, mark,
-             mark.kind == kComment && !is_blank(at(text_, mark.offset - 1)) ? -1 : 2);
+  void fork_close_call(const Hypothesis& hypothesis, const Token& token) {
+    using enum Token::Kind;
+    if (token.kind == kLineEnd && token.before != '\\' &&
+        (!token.first || is_space(at(text_, token.offset - 1)))) {
+      const bool left_behind = token.first && is_blank(at(text_, token.offset - 1));
+      insert(hypothesis, kMissingCloseParenthesis, token, left_behind ? -2 : token.first ? 2 : 0);
+    } else if (token.kind == kCloseQuote || token.kind == kCloseParenthesis) {
+      insert(hypothesis, kMissingCloseParenthesis, token, 1);
+    } else if (token.kind == kComma || (token.kind == kComment && !token.first) ||
+               (token.kind == kText && token.before == ']' && !token.first)) {
+      insert(hypothesis, kMissingCloseParenthesis, token,
+             token.kind == kComment && !is_blank(at(text_, token.offset - 1)) ? -1 : 2);
     }
   }
 
@@ -174,14 +178,14 @@ class Search {
     keys_.clear();
     bool have_closed = false;
     for (const auto& [cost, index] : order_) {
-      Reading& reading = beam_[index];
-      const bool closed = reading.top.kind == Frame::Kind::kFile;
-      const bool wanted = reading.repair_count == 0 || (closed && !have_closed) ||
+      Hypothesis& hypothesis = beam_[index];
+      const bool closed = hypothesis.top.kind == OpenDelimiter::Kind::kFile;
+      const bool wanted = hypothesis.repair_count == 0 || (closed && !have_closed) ||
                           (cost <= least_ + kMargin && forks_.size() < kBeamWidth);
-      if (!wanted || std::ranges::find(keys_, reading.key()) != keys_.end()) continue;
+      if (!wanted || std::ranges::find(keys_, hypothesis.key()) != keys_.end()) continue;
       have_closed = have_closed || closed;
-      keys_.push_back(reading.key());
-      forks_.push_back(std::move(reading));
+      keys_.push_back(hypothesis.key());
+      forks_.push_back(std::move(hypothesis));
     }
     beam_.swap(forks_);
     forks_.clear();
@@ -189,8 +193,8 @@ class Search {
 
   std::string_view text_;
   const Dialect& dialect_;
-  std::vector<Reading> beam_;
-  std::vector<Reading> forks_;
+  std::vector<Hypothesis> beam_;
+  std::vector<Hypothesis> forks_;
   std::vector<std::pair<int, std::size_t>> order_;
   std::vector<std::uint64_t> keys_;
   int least_ = 0;
@@ -201,7 +205,7 @@ std::size_t search_start(std::string_view text, const Tree& tree) {
   constexpr std::size_t kLead = 12'000;
   std::size_t start = 0;
   for (const Node& node : tree.root.children) {
-    if (node.begin + kLead > tree.faults[0].offset) break;
+    if (node.begin + kLead > tree.errors[0].offset) break;
     if (node.is(Node::Kind::kCall) && at(text, node.begin - 1) == '\n') start = node.begin;
   }
   return start;
@@ -210,13 +214,13 @@ std::size_t search_start(std::string_view text, const Tree& tree) {
 // Sets the extent of each imbalance: the top-level lines around it, once all are mended.
 void find_extents(std::vector<Imbalance>& found, std::string_view text, const Dialect& dialect,
                   const Vocabulary& vocabulary) {
-  const Mended mended(text, found, dialect.quotes);
-  const Tree tree = parse(mended.text(), dialect, vocabulary);
+  const RepairedSource repaired(text, found, dialect.quotes);
+  const Tree tree = parse(repaired.text(), dialect, vocabulary);
   std::vector<std::size_t> starts{0};
   for (const Node& node : tree.root.children) {
-    if (node.is(Node::Kind::kDnl)) starts.push_back(mended.original(node.end));
+    if (node.is(Node::Kind::kDnl)) starts.push_back(repaired.original(node.end));
     for (std::size_t i = node.begin; node.is(Node::Kind::kText) && i < node.end; ++i) {
-      if (mended.text()[i] == '\n') starts.push_back(mended.original(i) + 1);
+      if (repaired.text()[i] == '\n') starts.push_back(repaired.original(i) + 1);
     }
   }
   for (Imbalance& imbalance : found) {
@@ -241,8 +245,9 @@ std::vector<Imbalance> find_after_change(std::string_view text, const Tree& tree
   return found;
 }
 
-Imbalance as_imbalance(const Fault& fault, std::size_t size) {
-  const auto kind = fault.kind == Fault::Kind::kOpenQuote ? kStrayOpenQuote : kStrayOpenParenthesis;
+Imbalance as_imbalance(const ParseError& fault, std::size_t size) {
+  const auto kind =
+      fault.kind == ParseError::Kind::kOpenQuote ? kStrayOpenQuote : kStrayOpenParenthesis;
   return {kind, fault.offset, fault.offset, fault.offset, size, true};
 }
 
@@ -250,9 +255,9 @@ Imbalance as_imbalance(const Fault& fault, std::size_t size) {
 
 std::vector<Imbalance> find_imbalances(std::string_view text, const Tree& tree,
                                        const Dialect& dialect, const Vocabulary& vocabulary) {
-  if (tree.faults.empty()) return {};
-  for (const Fault& fault : tree.faults) {
-    if (fault.kind != Fault::Kind::kBrokenQuoteChange) continue;
+  if (tree.errors.empty()) return {};
+  for (const ParseError& fault : tree.errors) {
+    if (fault.kind != ParseError::Kind::kBrokenQuoteChange) continue;
     const bool opened = at(text, fault.offset) == '(';
     const std::size_t end = line_end(text, fault.offset);
     const std::size_t place = opened ? std::min(text.find("dnl", fault.offset), end) : fault.offset;
@@ -260,32 +265,32 @@ std::vector<Imbalance> find_imbalances(std::string_view text, const Tree& tree,
              fault.offset, end}};
   }
   if (tree.last_quotes != dialect.quotes && tree.last_quotes_from > 0 &&
-      tree.last_quotes_from <= tree.faults[0].offset) {
+      tree.last_quotes_from <= tree.errors[0].offset) {
     return find_after_change(text, tree, dialect.role, vocabulary);
   }
   std::vector<Imbalance> found;
   if (!dialect.quotes.open.empty() && dialect.quotes.open != dialect.quotes.close) {
     found = Search(text, dialect)
-                .run(find_marks(text, search_start(text, tree), dialect.quotes, vocabulary));
+                .run(tokenize(text, search_start(text, tree), dialect.quotes, vocabulary));
   }
   find_extents(found, text, dialect, vocabulary);
-  const auto fatal = std::ranges::find_if(tree.faults, &Fault::fatal);
+  const auto fatal = std::ranges::find_if(tree.errors, &ParseError::fatal);
   std::vector<Imbalance> confirmed;
   for (Imbalance& imbalance : found) {
-    const auto faults =
+    const auto errors =
         parse(text.substr(imbalance.begin, imbalance.end - imbalance.begin), dialect, vocabulary)
-            .faults;
-    const bool seen = std::ranges::any_of(tree.faults, [&](const Fault& fault) {
+            .errors;
+    const bool seen = std::ranges::any_of(tree.errors, [&](const ParseError& fault) {
       return fault.offset >= imbalance.begin && fault.offset < imbalance.end;
     });
-    const bool left_open = std::ranges::any_of(faults, &Fault::fatal);
-    imbalance.fatal = left_open && fatal != tree.faults.end();
-    if (seen || (!faults.empty() && fatal != tree.faults.end()) ||
-        (left_open && imbalance.offset < tree.faults.back().offset)) {
+    const bool left_open = std::ranges::any_of(errors, &ParseError::fatal);
+    imbalance.fatal = left_open && fatal != tree.errors.end();
+    if (seen || (!errors.empty() && fatal != tree.errors.end()) ||
+        (left_open && imbalance.offset < tree.errors.back().offset)) {
       confirmed.push_back(imbalance);
     }
   }
-  if (confirmed.empty() && fatal != tree.faults.end()) return {as_imbalance(*fatal, text.size())};
+  if (confirmed.empty() && fatal != tree.errors.end()) return {as_imbalance(*fatal, text.size())};
   return confirmed;
 }
 

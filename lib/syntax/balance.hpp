@@ -51,9 +51,10 @@ std::string describe(const Imbalance& imbalance, const Quotes& quotes);
 std::string_view delimiter_of(const Imbalance& imbalance, const Quotes& quotes);
 
 // A text with its imbalances put right, so that the rest of it can be understood.
-class Mended {
+class RepairedSource {
  public:
-  Mended(std::string_view text, const std::vector<Imbalance>& imbalances, const Quotes& quotes);
+  RepairedSource(std::string_view text, const std::vector<Imbalance>& imbalances,
+                 const Quotes& quotes);
 
   const std::string& text() const { return text_; }
   // The offset in the original text for one in text().

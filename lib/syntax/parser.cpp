@@ -3,9 +3,9 @@
 // are split before the strings in them are entered, since their roles depend on how many there are.
 #include <algorithm>
 
-#include "syntax/habits.hpp"
+#include "base/text.hpp"
+#include "syntax/heuristics.hpp"
 #include "syntax/quote_matcher.hpp"
-#include "syntax/text.hpp"
 #include "syntax/tree.hpp"
 
 namespace acm4::syntax {
@@ -77,7 +77,7 @@ class Parser {
   Tree finish(Node root, const Context& context) {
     descend(root, context);
     tree_.root = std::move(root);
-    std::ranges::stable_sort(tree_.faults, {}, &Fault::offset);
+    std::ranges::stable_sort(tree_.errors, {}, &ParseError::offset);
     return std::move(tree_);
   }
 
@@ -209,7 +209,7 @@ class Parser {
     const std::size_t closer = matcher_.closer_of(begin, quotes);
     Node quote = make_node(Kind::kQuote, begin, closer + quotes.close.size(), 0);
     quote.closed = closer != kNowhere && quote.end <= end;
-    if (!quote.closed && !context.in_quote) fault(Fault::Kind::kOpenQuote, begin, true);
+    if (!quote.closed && !context.in_quote) fault(ParseError::Kind::kOpenQuote, begin, true);
     quote.inner_begin = begin + quotes.open.size();
     quote.inner_end = closer;
     if (state_ != 0) state_at_[begin] = state_;
@@ -247,7 +247,7 @@ class Parser {
             : contains(rest, ")") || !contains(rest, ",") || rest.ends_with(',')) {
       return false;
     }
-    fault(Fault::Kind::kBrokenQuoteChange, after);
+    fault(ParseError::Kind::kBrokenQuoteChange, after);
     return true;
   }
 
@@ -308,8 +308,8 @@ class Parser {
     descend(quote, context);
   }
 
-  void fault(Fault::Kind kind, std::size_t offset, bool fatal = false) {
-    tree_.faults.push_back({kind, offset, fatal});
+  void fault(ParseError::Kind kind, std::size_t offset, bool fatal = false) {
+    tree_.errors.push_back({kind, offset, fatal});
   }
 
   // A string may well hold the start of a call, as in m4_map_args_sep([f(], [)]).
@@ -319,10 +319,10 @@ class Parser {
     const bool begun = !pieces.empty() && pieces.back()->closed;
     const bool trusted = context.role != Role::kText && context.role != Role::kBody;
     if (!context.in_quote) {
-      fault(Fault::Kind::kOpenCall, call.begin, !call.guessed);
+      fault(ParseError::Kind::kOpenCall, call.begin, !call.guessed);
     } else if (context.whole && (begun || (trusted && call.children.size() > 1)) &&
                (trusted || !call.signature->builtin)) {
-      fault(Fault::Kind::kOpenCall, call.begin);
+      fault(ParseError::Kind::kOpenCall, call.begin);
     }
   }
 
@@ -332,14 +332,14 @@ class Parser {
     for (const Node& argument : call.children) {
       for (const Node& child : argument.children) {
         if (!child.is(Kind::kText)) continue;
-        for (const auto word : split_words(text_.substr(child.begin, child.end - child.begin))) {
+        for (const auto word : split(text_.substr(child.begin, child.end - child.begin))) {
           in_case =
               word == "case" || word.ends_with(";;") || (in_case && !word.starts_with("esac"));
         }
       }
     }
     if (in_case && ends_case_pattern(text_, call.inner_end)) {
-      fault(Fault::Kind::kOpenCall, call.begin);
+      fault(ParseError::Kind::kOpenCall, call.begin);
     }
   }
 
@@ -348,7 +348,7 @@ class Parser {
     if (!in_argument && is_lone_bracket(text_, offset)) return;
     if (in_argument || dialect_.role == Role::kShell ||
         is_one_of(at(text_, skip(text_, offset + 1, is_space)), ",)")) {
-      fault(Fault::Kind::kStrayQuote, offset);
+      fault(ParseError::Kind::kStrayQuote, offset);
     }
   }
 
@@ -358,7 +358,7 @@ class Parser {
     if (!context.whole || now().quotes.open.size() > 1) return;
     if (!is_shell(context.role) && !after_quote) return;
     if (ends_case_pattern(text_, offset) || in_shell_string(text_, offset)) return;
-    fault(Fault::Kind::kStrayParenthesis, offset);
+    fault(ParseError::Kind::kStrayParenthesis, offset);
   }
 
   // The apostrophe of "don't" ends a string in traditional quotes.
@@ -369,7 +369,7 @@ class Parser {
                                                         quote.children.back().is(Kind::kDnl));
     const bool goes_on = !is_one_of(at(text_, skip(text_, quote.end, is_space)), ",)`");
     if (is_among(rest, "t s re ll ve d m") || (in_comment && goes_on && rest.empty())) {
-      fault(Fault::Kind::kStrayQuote, quote.inner_end);
+      fault(ParseError::Kind::kStrayQuote, quote.inner_end);
     }
   }
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "syntax/text.hpp"
+#include "base/text.hpp"
 
 namespace acm4::syntax {
 

@@ -1,8 +1,8 @@
 // Looking things up in a parsed script.
 #include <algorithm>
 
-#include "syntax/shell.hpp"
-#include "syntax/text.hpp"
+#include "base/text.hpp"
+#include "syntax/shell_parser.hpp"
 
 namespace acm4::syntax {
 namespace {
@@ -39,8 +39,8 @@ bool ShellScript::in_pattern(std::size_t offset) const { return any_holds(patter
 bool ShellScript::in_function(std::size_t offset) const { return any_holds(functions, offset); }
 
 std::size_t assignment_prefix(std::string_view word) {
-  std::size_t end =
-      skip(word, 0, [](char c) { return in_name(c) || c == kCallMark || c == kParameterMark; });
+  std::size_t end = skip(
+      word, 0, [](char c) { return continues_name(c) || c == kCallMark || c == kParameterMark; });
   if (end == 0 || is_digit(word[0])) return 0;
   if (at(word, end) == '+') ++end;
   return at(word, end) == '=' ? end + 1 : 0;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "syntax/text.hpp"
+#include "base/text.hpp"
 
 namespace acm4::syntax {
 namespace {
@@ -144,7 +144,7 @@ void ShellWords::read_backquotes() {
 void ShellWords::read_braces(bool in_double_quotes) {
   const std::size_t begin = next_;
   const std::size_t name = begin + (is_one_of(peek(2), "!#") && starts_name(peek(3)) ? 3 : 2);
-  const std::size_t after = skip(text_, name, in_name);
+  const std::size_t after = skip(text_, name, continues_name);
   const char op = at(text_, after);
   const char next = at(text_, after + 1);
   next_ += 2;

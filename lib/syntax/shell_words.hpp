@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "syntax/shell.hpp"
+#include "syntax/shell_parser.hpp"
 
 namespace acm4::syntax {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "syntax/text.hpp"
+#include "base/text.hpp"
 
 namespace acm4::syntax {
 namespace {

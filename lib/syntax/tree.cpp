@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "syntax/text.hpp"
+#include "base/text.hpp"
 
 namespace acm4::syntax {
 
@@ -13,7 +13,7 @@ Quotes detect_quotes(std::string_view text) {
   int traditional = 0;
   bool autoconf = false;
   for (auto i = text.find('('); i != kNowhere; i = text.find('(', i + 1)) {
-    const std::string_view name = name_at(text, skip_back(text, i, in_name));
+    const std::string_view name = name_at(text, skip_back(text, i, continues_name));
     const std::string_view before = trim(line_before(text, i));
     if (name.empty() || before.starts_with('#') || before.starts_with("dnl ")) continue;
     const char first = at(text, skip(text, i + 1, is_space));
@@ -26,7 +26,8 @@ Quotes detect_quotes(std::string_view text) {
     brackets += first == '[' ? 1 : 0;
     traditional += first == '`' && (builtin || !autoconf) ? 1 : 0;
     // Without quoted names, `define(name, `text')` shows its quotes after the comma.
-    if (const std::size_t comma = skip(text, i + 1, in_name); builtin && at(text, comma) == ',') {
+    if (const std::size_t comma = skip(text, i + 1, continues_name);
+        builtin && at(text, comma) == ',') {
       const char second = at(text, skip(text, comma + 1, is_space));
       brackets += second == '[' ? 1 : 0;
       traditional += second == '`' ? 1 : 0;

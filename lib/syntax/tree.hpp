@@ -56,7 +56,7 @@ struct Node {
 
 // Where the parser noticed that delimiters do not pair up. That is seldom where the mistake is:
 // see balance.hpp.
-struct Fault {
+struct ParseError {
   enum class Kind : std::uint8_t {
     kOpenQuote,
     kOpenCall,
@@ -72,7 +72,7 @@ struct Fault {
 
 struct Tree {
   Node root;
-  std::vector<Fault> faults;
+  std::vector<ParseError> errors;
   // Each `changequote` that is still in force at the end of its definition or of the file.
   std::vector<std::size_t> lasting_quote_changes;
   // The quotes in force at the end of the file, and the end of the call that set them, or 0.

@@ -1,4 +1,4 @@
-"""native_forms.py UNIT_ENGINE VERSION: each native form knows that version's macro library.
+"""native_forms.py UNIT_M4 VERSION: each native form knows that version's macro library.
 
 A form that does not would give the same bytes, only more slowly, so no comparison could tell.
 """

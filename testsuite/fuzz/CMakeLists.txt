@@ -1,6 +1,6 @@
 add_custom_target(fuzz_targets)
 add_library(fuzz_support OBJECT target.cpp $<$<NOT:$<BOOL:${ACM4_SANITIZE}>>:replay.cpp>)
-target_link_libraries(fuzz_support PUBLIC acm4_host acm4_builtins)
+target_link_libraries(fuzz_support PUBLIC acm4_m4)
 
 # acm4_fuzz_target(NAME TARGETS...): NAME.cpp, with a test that tries the files in inputs/NAME.
 function(acm4_fuzz_target name)
@@ -25,6 +25,6 @@ acm4_fuzz_target(engine)
 acm4_fuzz_target(frozen)
 acm4_fuzz_target(eval)
 acm4_fuzz_target(format)
-acm4_fuzz_target(trace_format acm4_autoconf)
-acm4_fuzz_target(languages acm4_autoconf)
+acm4_fuzz_target(trace_format acm4_autom4te)
+acm4_fuzz_target(languages acm4_autom4te)
 acm4_fuzz_target(lint acm4_lint)

@@ -39,7 +39,7 @@ void try_input(std::string_view input) {
     return (bits & bit) != 0;
   };
   input.remove_prefix(1);
-  Options options = bounded_options();
+  EngineOptions options = bounded_options();
   options.sync_lines = chosen(1);
   options.gnu = !chosen(2);
   Run fast(options);

@@ -5,5 +5,7 @@
 void acm4::fuzz::try_input(std::string_view input) {
   if (input.empty()) return;
   constexpr const char* kNames[] = {"configure.ac", "macros.m4", "script.as", "testsuite.at"};
-  lint::lint_text(kNames[input[0] & 3], std::string(input.substr(1)));
+  static const OverlayFileSystem no_files(nullptr);
+  static Workspace workspace(no_files, autotools::look_for_library(""));
+  lint::lint_bytes(workspace, kNames[input[0] & 3], std::string(input.substr(1)), {});
 }

@@ -2,7 +2,7 @@
 #include <cstdio>
 #include <span>
 
-#include "source/files.hpp"
+#include "base/files.hpp"
 #include "target.hpp"
 
 int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): that fails the test.

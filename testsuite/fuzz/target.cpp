@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "builtins/standard.hpp"
+#include "m4/builtins/standard.hpp"
 
 namespace acm4::fuzz {
 
@@ -17,8 +17,8 @@ void expect_equal(std::string_view what, std::string_view expected, std::string_
   std::abort();
 }
 
-Options bounded_options() {
-  Options options;
+EngineOptions bounded_options() {
+  EngineOptions options;
   options.limits = {.nested_calls = 200,
                     .nested_includes = 4,
                     .eval_depth = 500,
@@ -28,10 +28,10 @@ Options bounded_options() {
   return options;
 }
 
-Run::Run(const Options& options) : engine(host, output, options, standard_builtins()) {}
+Run::Run(const EngineOptions& options) : engine(host, output, options, standard_builtins()) {}
 
 bool Run::reached_limit() const {
-  return std::ranges::find(host.messages, Message::Kind::kLimit, &Message::kind) !=
+  return std::ranges::find(host.messages, Diagnostic::Kind::kLimit, &Diagnostic::kind) !=
          host.messages.end();
 }
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "engine/engine.hpp"
-#include "host/memory_host.hpp"
+#include "m4/engine.hpp"
+#include "m4/host/memory_host.hpp"
 
 namespace acm4::fuzz {
 
@@ -16,11 +16,11 @@ void try_input(std::string_view input);
 void expect_equal(std::string_view what, std::string_view expected, std::string_view actual);
 
 // Options with limits so low that any input ends soon.
-Options bounded_options();
+EngineOptions bounded_options();
 
 // An engine in memory.
 struct Run {
-  explicit Run(const Options& options = bounded_options());
+  explicit Run(const EngineOptions& options = bounded_options());
   bool reached_limit() const;
 
   MemoryHost host;

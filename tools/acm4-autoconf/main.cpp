@@ -4,7 +4,7 @@
 
 namespace {
 
-using acm4::autoconf::Settings;
+using acm4::autotools::JobSettings;
 
 constexpr std::string_view kUsage = R"([OPTION]... [FILE]
 Turn configure.ac, or else configure.in, into the script configure. Given a FILE
@@ -16,7 +16,7 @@ WARNINGS is read before -W, and AC_MACRODIR in the absence of --macro-dir.
 'acm4-autom4te --help' describes FORMAT.
 )";
 
-bool apply(const acm4::cli::Item& item, Settings& settings) {
+bool apply(const acm4::cli::Item& item, JobSettings& settings) {
   if (item.name != "initialization") return false;
   settings.melt = true;
   return true;
@@ -26,7 +26,7 @@ bool apply(const acm4::cli::Item& item, Settings& settings) {
 
 int main(int argc, char** argv) {
   acm4::prepare_heap();
-  using namespace acm4::autoconf;
+  using namespace acm4::autotools;
   const Program program{
       .tool = "autoconf",
       .usage = kUsage,

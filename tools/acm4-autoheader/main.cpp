@@ -17,7 +17,7 @@ WARNINGS is read before -W, and AC_MACRODIR in the absence of --macro-dir.
 
 int main(int argc, char** argv) {
   acm4::prepare_heap();
-  using namespace acm4::autoconf;
+  using namespace acm4::autotools;
   const Program program{
       .tool = "autoheader",
       .usage = kUsage,

@@ -29,7 +29,7 @@ AUTOM4TE_CFG names a file to use in place of the library's autom4te.cfg.
 
 int main(int argc, char** argv) {
   acm4::prepare_heap();
-  using namespace acm4::autoconf;
+  using namespace acm4::autotools;
   const Program program{
       .tool = "autom4te",
       .usage = kUsage,

@@ -6,18 +6,20 @@
 #include <set>
 #include <system_error>
 
-#include "cli/command_line.hpp"
-#include "cli/log.hpp"
-#include "cli/version.hpp"
-#include "lint/diff.hpp"
-#include "lint/folders.hpp"
+#include "base/encoding.hpp"
+#include "base/files.hpp"
+#include "base/log.hpp"
+#include "base/output_file.hpp"
+#include "base/paths.hpp"
+#include "base/version.hpp"
+#include "diagnostics/diff.hpp"
+#include "diagnostics/formats.hpp"
+#include "diagnostics/terminal_form.hpp"
+#include "lint/folder_walk.hpp"
 #include "lint/linter.hpp"
 #include "lint/rules.hpp"
-#include "report/formats.hpp"
-#include "report/terminal.hpp"
+#include "options/option.hpp"
 #include "request.hpp"
-#include "source/encoding.hpp"
-#include "source/files.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -41,11 +43,12 @@ std::string as_text(std::string bytes) {
 
 class Run {
  public:
-  explicit Run(const Request& request) : request_(request), linter_(request.macro_dir) {}
+  explicit Run(const LintRequest& request)
+      : request_(request), workspace_(disk(), autotools::look_for_library(request.macro_dir)) {}
 
   int complete() {
     if (request_.verbose) log_.start(kProgram);
-    if (!linter_.has_autoconf())
+    if (!workspace_.has_autoconf())
       say("Autoconf is not installed, so its files are read but not expanded");
     for (const std::string& path : request_.paths) {
       if (path != "-" && is_folder(path)) {
@@ -54,7 +57,7 @@ class Run {
         take_file(path);
       }
     }
-    if (request_.action != Request::Action::kDiff) {
+    if (request_.action != LintRequest::Action::kDiff) {
       FdSink(report_fd_, "standard output").write(formatted());
     }
     const auto counts = [](const Diagnostic& d) { return d.severity != Severity::kNote; };
@@ -62,13 +65,13 @@ class Run {
   }
 
  private:
-  Settings settings_for(const std::string& folder) const {
-    Settings settings;
+  LintSettings settings_for(const std::string& folder) const {
+    LintSettings settings;
     if (const auto file =
             request_.settings_file ? request_.settings_file : find_settings_file(folder)) {
-      for (const Choice& choice : read_settings_file(*file)) settings.apply(choice);
+      for (const Setting& choice : read_settings_file(*file)) settings.apply(choice);
     }
-    for (const Choice& choice : request_.choices) settings.apply(choice);
+    for (const Setting& choice : request_.choices) settings.apply(choice);
     return settings;
   }
 
@@ -84,25 +87,25 @@ class Run {
   void take_file(const std::string& path) {
     const bool piped = path == "-";
     const std::string& name = piped ? request_.stdin_name : path;
-    const Settings settings = settings_for(folder_of(name));
+    const LintSettings settings = settings_for(folder_of(name));
     log_.info("linting " + name);
     try {
       FdReader input(STDIN_FILENO, "standard input");
       const std::string bytes = piped ? read_all(input) : read_file(path);
-      if (request_.action == Request::Action::kReport)
-        return keep(linter_.lint(name, bytes, settings));
-      Fixed fixed = linter_.fix(name, bytes, settings);
-      if (request_.action == Request::Action::kDiff) {
+      if (request_.action == LintRequest::Action::kReport)
+        return keep(lint_bytes(workspace_, name, bytes, settings));
+      FixedFile fixed = fix_bytes(workspace_, name, bytes, settings);
+      if (request_.action == LintRequest::Action::kDiff) {
         print(unified_diff(name, as_text(bytes), as_text(fixed.bytes)));
         return keep(fixed.bytes == bytes ? std::move(fixed.remaining)
-                                         : linter_.lint(name, bytes, settings));
+                                         : lint_bytes(workspace_, name, bytes, settings));
       }
       if (piped) {
         print(fixed.bytes);
         report_fd_ = STDERR_FILENO;
       } else if (fixed.bytes != bytes) {
         replace_file(path, fixed.bytes, std::nullopt, Links::kFollow);
-        linter_.forget_files();
+        workspace_.refresh(path);
         say("fixed " + path);
       }
       keep(std::move(fixed.remaining));
@@ -126,9 +129,9 @@ class Run {
     if (request_.format == "json") return json_form(found_);
     if (request_.format == "sarif") {
       std::vector<ToolDescription::Rule> rules;
-      for (const Rule& rule : all_rules())
-        rules.push_back({rule.name, rule.summary(), rule.page()});
-      return sarif_form(found_, {kProgram, cli::version(), rules});
+      for (const Rule* rule : all_rules())
+        rules.push_back({rule->name, rule->summary(), rule->page()});
+      return sarif_form(found_, {kProgram, version(), rules});
     }
     const bool colour = request_.colour.value_or(wants_colour(report_fd_));
     std::string out;
@@ -141,9 +144,9 @@ class Run {
            ". For more on a rule: acm4-lint --explain " + found_[0].rule + "\n";
   }
 
-  const Request& request_;
-  Linter linter_;
-  cli::Log log_;
+  const LintRequest& request_;
+  Workspace workspace_;
+  Log log_;
   std::vector<Diagnostic> found_;
   std::set<std::string> seen_;
   int report_fd_ = STDOUT_FILENO;
@@ -156,7 +159,7 @@ class Run {
 int main(int argc, char** argv) {
   using namespace acm4;
   try {
-    const lint::Request request = lint::read_request(cli::arguments(argc, argv));
+    const lint::LintRequest request = lint::read_request(cli::arguments(argc, argv));
     if (request.reply.empty()) return lint::Run(request).complete();
     lint::print(request.reply);
     return 0;

@@ -1,9 +1,9 @@
 #include "request.hpp"
 
-#include "cli/command_line.hpp"
-#include "cli/version.hpp"
+#include "base/text.hpp"
+#include "base/version.hpp"
 #include "lint/rules.hpp"
-#include "syntax/text.hpp"
+#include "options/option.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -44,25 +44,25 @@ std::string help() {
 std::string list_rules() {
   constexpr std::size_t kColumn = 27;
   std::string out;
-  for (const Rule& rule : all_rules()) {
-    out.append(rule.name).append(kColumn - rule.name.size(), ' ').append(rule.summary()) += '\n';
+  for (const Rule* rule : all_rules()) {
+    out.append(rule->name).append(kColumn - rule->name.size(), ' ').append(rule->summary()) += '\n';
   }
   return out;
 }
 
 const std::string& one_of(const cli::Item& item, std::string_view values) {
-  if (syntax::is_among(item.value, values)) return item.value;
+  if (is_among(item.value, values)) return item.value;
   throw cli::UsageError("--" + std::string(item.name) + " takes one of: " + std::string(values));
 }
 
-void apply(const cli::Item& item, Request& request) {
+void apply(const cli::Item& item, LintRequest& request) {
   const std::string_view name = item.name;
   if (item.is_operand()) {
     request.paths.push_back(item.value);
   } else if (name == "help" || name == "list-rules") {
     request.reply = name == "help" ? help() : list_rules();
   } else if (name == "version") {
-    request.reply = "acm4-lint (acm4) " + std::string(cli::version()) + "\n";
+    request.reply = "acm4-lint (acm4) " + std::string(version()) + "\n";
   } else if (name == "explain") {
     request.reply = rule_named(item.value).page();
   } else if (name == "format") {
@@ -72,8 +72,8 @@ void apply(const cli::Item& item, Request& request) {
                          ? std::nullopt
                          : std::optional(item.value == "always");
   } else if (name == "diff" || name == "fix") {
-    const auto action = name == "fix" ? Request::Action::kFix : Request::Action::kDiff;
-    if (request.action != Request::Action::kReport && request.action != action) {
+    const auto action = name == "fix" ? LintRequest::Action::kFix : LintRequest::Action::kDiff;
+    if (request.action != LintRequest::Action::kReport && request.action != action) {
       throw cli::UsageError("--diff and --fix exclude each other");
     }
     request.action = action;
@@ -85,14 +85,14 @@ void apply(const cli::Item& item, Request& request) {
     request.verbose = true;
   } else {
     request.choices.push_back({std::string(name), item.value});
-    Settings().apply(request.choices.back());
+    LintSettings().apply(request.choices.back());
   }
 }
 
 }  // namespace
 
-Request read_request(const std::vector<std::string>& arguments) {
-  Request request;
+LintRequest read_request(const std::vector<std::string>& arguments) {
+  LintRequest request;
   try {
     for (const cli::Item& item : cli::parse(kOptions, arguments)) apply(item, request);
   } catch (const SettingsError& error) {

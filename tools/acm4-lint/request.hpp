@@ -5,17 +5,17 @@
 #include <string>
 #include <vector>
 
-#include "lint/settings.hpp"
+#include "lint/lint_settings.hpp"
 
 namespace acm4::lint {
 
-struct Request {
+struct LintRequest {
   enum class Action { kReport, kDiff, kFix };
 
   Action action = Action::kReport;
   std::string format = "text";
   std::vector<std::string> paths;  // Never empty.
-  std::vector<Choice> choices;     // They override those of the settings file.
+  std::vector<Setting> choices;    // They override those of the settings file.
   std::optional<std::string> settings_file;
   std::string macro_dir;
   std::string stdin_name = "-";
@@ -25,6 +25,6 @@ struct Request {
 };
 
 // Throws cli::UsageError.
-Request read_request(const std::vector<std::string>& arguments);
+LintRequest read_request(const std::vector<std::string>& arguments);
 
 }  // namespace acm4::lint

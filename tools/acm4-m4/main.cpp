@@ -6,15 +6,16 @@
 #include <cstring>
 #include <new>
 
-#include "builtins/standard.hpp"
+#include "base/files.hpp"
+#include "base/log.hpp"
+#include "base/output_file.hpp"
 #include "cli/heap.hpp"
-#include "cli/log.hpp"
-#include "engine/engine.hpp"
+#include "diagnostics/terminal_form.hpp"
 #include "inspect/live_errors.hpp"
+#include "m4/builtins/standard.hpp"
+#include "m4/engine.hpp"
 #include "process.hpp"
-#include "report/terminal.hpp"
 #include "settings.hpp"
-#include "source/files.hpp"
 
 namespace acm4::m4 {
 namespace {
@@ -59,7 +60,9 @@ class Run {
     const inspect::Style style{settings_.options.program, wants_colour(STDERR_FILENO),
                                syntax::Quotes::traditional()};
     engine_.set_observer(&errors_.emplace(sources_, style));
-    process_.form = [this](const Message& message) { return errors_->explain(message, engine_); };
+    process_.form = [this](const Diagnostic& message) {
+      return errors_->describe(message, engine_);
+    };
   }
 
   // False if the run must end.
@@ -110,7 +113,7 @@ class Run {
       file.write(state);
       file.commit();
     } catch (const std::system_error& error) {
-      throw Failure(complaint, error);
+      throw StreamFailure(complaint, error);
     }
   }
 
@@ -119,7 +122,7 @@ class Run {
   inspect::Sources sources_;
   std::optional<inspect::LiveErrors> errors_;
   Engine engine_;
-  cli::Log log_;
+  Log log_;
   bool warned_ = false;  // Under -E.
 };
 

@@ -4,12 +4,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "source/files.hpp"
+#include "base/files.hpp"
 
 namespace acm4::m4 {
 namespace {
 
-// Passes bytes on, and turns an error into a Failure with these words.
+// Passes bytes on, and turns an error into a StreamFailure with these words.
 class CheckedSink final : public Sink {
  public:
   CheckedSink(std::unique_ptr<Sink> sink, const char* complaint)
@@ -19,7 +19,7 @@ class CheckedSink final : public Sink {
     try {
       sink_->write(bytes);
     } catch (const std::system_error& error) {
-      throw Failure(complaint_, error);
+      throw StreamFailure(complaint_, error);
     }
   }
 
@@ -63,8 +63,7 @@ bool Process::is_output(const std::string& path) {
 }
 
 void Process::say(std::string text) {
-  Message message;
-  message.text = std::move(text);
+  const Diagnostic message{.speaker = Diagnostic::Speaker::kEngine, .message = std::move(text)};
   SystemHost::report(message);
 }
 

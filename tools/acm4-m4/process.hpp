@@ -5,14 +5,14 @@
 #include <stdexcept>
 #include <system_error>
 
-#include "host/system_host.hpp"
+#include "m4/host/system_host.hpp"
 
 namespace acm4::m4 {
 
 // Ends the run. Its text is what follows "PROGRAM: ".
-class Failure : public std::runtime_error {
+class StreamFailure : public std::runtime_error {
  public:
-  Failure(const std::string& what, const std::system_error& cause)
+  StreamFailure(const std::string& what, const std::system_error& cause)
       : std::runtime_error(what + ": " + cause.code().message()) {}
 };
 
@@ -24,7 +24,7 @@ class Process final : public SystemHost {
   // Whether `path` is the file that standard output goes to.
   bool is_output(const std::string& path) override;
 
-  void report(const Message& message) override {
+  void report(const Diagnostic& message) override {
     form ? write_error(form(message)) : SystemHost::report(message);
   }
 
@@ -33,7 +33,7 @@ class Process final : public SystemHost {
 
   Sink& output() { return *output_; }
 
-  std::function<std::string(const Message&)> form;  // If set, it takes the place of GNU's.
+  std::function<std::string(const Diagnostic&)> form;  // If set, it takes the place of GNU's.
 
  private:
   std::unique_ptr<Sink> output_;

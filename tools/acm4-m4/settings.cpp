@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "builtins/standard.hpp"
-#include "cli/engine_flags.hpp"
-#include "cli/version.hpp"
-#include "inspect/request.hpp"
+#include "base/version.hpp"
+#include "inspect/inspection.hpp"
+#include "m4/builtins/standard.hpp"
+#include "options/engine_rows.hpp"
 
 namespace acm4::m4 {
 namespace {
@@ -74,7 +74,7 @@ std::string help(const std::string& program, std::span<const Option> table) {
 // Scripts take the last or the first number of the first line as the version of m4.
 std::string version() {
   return "acm4-m4 (acm4, compatible with GNU M4) 1.4.19\nThis is acm4 " +
-         std::string(cli::version()) + ", an independent implementation of m4.\n";
+         std::string(acm4::version()) + ", an independent implementation of m4.\n";
 }
 
 // Like GNU m4, it takes what is not a positive number as 0.
@@ -82,11 +82,11 @@ int positive(const std::string& text) {
   return std::max(0, static_cast<int>(std::strtol(text.c_str(), nullptr, 10)));
 }
 
-void add_folder(Options& options, std::string_view folder) {
+void add_folder(EngineOptions& options, std::string_view folder) {
   options.search_path.emplace_back(folder.empty() ? "." : folder);
 }
 
-void add_folders(Options& options, std::string_view list) {
+void add_folders(EngineOptions& options, std::string_view list) {
   for (std::size_t start = 0; start <= list.size();) {
     const std::size_t end = std::min(list.find(':', start), list.size());
     add_folder(options, list.substr(start, end - start));
@@ -94,7 +94,7 @@ void add_folders(Options& options, std::string_view list) {
   }
 }
 
-bool apply_to_engine(const cli::Item& item, Options& options) {
+bool apply_to_engine(const cli::Item& item, EngineOptions& options) {
   const std::string_view name = item.name;
   if (name == "arglength") {
     options.trace_argument_length = positive(item.value);
@@ -153,7 +153,7 @@ void apply(const cli::Item& item, Settings& settings) {
     settings.reload_from = item.value;
   } else if (item.name == "verbose") {
     settings.verbose = true;
-  } else if (inspect::Request request; inspect::apply_option(item, request)) {
+  } else if (inspect::Inspection request; inspect::apply_option(item, request)) {
     settings.rich_errors = request.rich_errors == true;
   } else if (!apply_to_engine(item, settings.options) && !apply_obsolete(item, settings)) {
     settings.steps.push_back(item);

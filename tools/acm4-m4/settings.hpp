@@ -5,13 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "cli/command_line.hpp"
-#include "engine/options.hpp"
+#include "m4/core/engine_options.hpp"
+#include "options/option.hpp"
 
 namespace acm4::m4 {
 
 struct Settings {
-  Options options;
+  EngineOptions options;
   std::string reply;                  // For --help and --version: all that there is to do.
   std::vector<std::string> warnings;  // About the options themselves.
   std::optional<std::string> debug_flags;

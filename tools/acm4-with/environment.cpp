@@ -4,8 +4,9 @@
 #include <stdexcept>
 #include <string_view>
 
-#include "autoconf/gnu_programs.hpp"
-#include "autoconf/paths.hpp"
+#include "autotools/installation/gnu_programs.hpp"
+#include "base/paths.hpp"
+#include "base/text.hpp"
 
 namespace acm4::with {
 namespace {
@@ -13,17 +14,11 @@ namespace {
 constexpr std::pair<const char*, const char*> kDrivers[] = {
     {"AUTOM4TE", "autom4te"}, {"AUTOCONF", "autoconf"}, {"AUTOHEADER", "autoheader"}};
 
-std::string shell_quoted(std::string_view text) {
-  std::string quoted = "'";
-  for (const char byte : text) quoted += byte == '\'' ? "'\\''" : std::string(1, byte);
-  return quoted + "'";
-}
-
 std::string links_folder() {
-  const std::string self = autoconf::real_path("/proc/self/exe").value_or("");
+  const std::string self = real_path("/proc/self/exe").value_or("");
   const std::string bin = self.substr(0, self.rfind('/') + 1);
   for (const char* const relative : {ACM4_INSTALLED_LINKS, "../libexec/acm4"}) {
-    const auto folder = autoconf::real_path(bin + relative);
+    const auto folder = real_path(bin + relative);
     if (!folder) continue;
     if (folder->find(':') != std::string::npos) {
       throw std::runtime_error("'" + *folder + "' cannot go on PATH, since it holds a colon");
@@ -36,7 +31,7 @@ std::string links_folder() {
 // A dangling link would quietly leave the work to GNU's program, further down PATH.
 void check_link(const std::string& folder, const char* name) {
   const std::string link = folder + "/" + name;
-  if (!autoconf::exists(link)) throw std::runtime_error("'" + link + "' leads to no program");
+  if (!exists(link)) throw std::runtime_error("'" + link + "' leads to no program");
 }
 
 }  // namespace
@@ -47,7 +42,7 @@ void Environment::add_links(Scope scope) {
   check_link(folders, scope == Scope::kEverything ? "m4" : "autoreconf");
   for (const auto& [variable, name] : kDrivers) check_link(folders, name);
   // Scripts look for these names to learn what is installed, so they appear only where they exist.
-  if (autoconf::find_gnu_program("autoconf2.69")) {
+  if (autotools::find_gnu_program("autoconf2.69")) {
     check_link(top + "/2.69", "autoconf2.69");
     folders += ":" + top + "/2.69";
   }

@@ -2,17 +2,17 @@
 
 #include <array>
 
-#include "autoconf/gnu_programs.hpp"
-#include "autoconf/notice.hpp"
-#include "autoconf/paths.hpp"
-#include "autoconf/text.hpp"
-#include "source/files.hpp"
+#include "autotools/installation/gnu_programs.hpp"
+#include "base/environment.hpp"
+#include "base/files.hpp"
+#include "base/paths.hpp"
+#include "base/text.hpp"
+#include "diagnostics/reporter.hpp"
 
 namespace acm4::with {
 namespace {
 
-using autoconf::environment;
-using autoconf::version_in_name;
+using autotools::version_in_name;
 
 // One of GNU's programs that the user has asked for.
 struct Request {
@@ -27,7 +27,7 @@ std::optional<Request> stated_request(const std::string& command) {
     const std::optional<std::string> version = version_in_name(program);
     if (!version) continue;
     const bool is_path = program.find('/') != std::string::npos;
-    if (!version->empty() || (is_path && autoconf::find_gnu_program(program))) {
+    if (!version->empty() || (is_path && autotools::find_gnu_program(program))) {
       return Request{program, *version};
     }
   }
@@ -35,18 +35,18 @@ std::optional<Request> stated_request(const std::string& command) {
 }
 
 // Whether our programs would choose `library` by themselves.
-bool is_default(const autoconf::Library& library) {
+bool is_default(const autotools::Library& library) {
   try {
-    const std::optional<autoconf::Library> found = autoconf::look_for_library("");
+    const std::optional<autotools::Library> found = autotools::look_for_library("");
     return found && found->folder == library.folder;
-  } catch (const autoconf::Failure&) {
+  } catch (const Failure&) {
     return false;
   }
 }
 
 // The version that the head of ./configure names, or "".
 std::string version_of_configure() {
-  if (!autoconf::is_regular_file("configure")) return "";
+  if (!is_regular_file("configure")) return "";
   int error = 0;
   const auto file = open_reader("configure", error);
   if (!file) return "";
@@ -67,15 +67,15 @@ Choice choose_library(const std::string& macro_dir, const std::string& command) 
   Choice choice;
   const std::optional<Request> stated = stated_request(command);
   if (!macro_dir.empty() || !environment("AC_MACRODIR").empty()) {
-    choice.library = autoconf::find_library(macro_dir);
+    choice.library = autotools::find_library(macro_dir);
     choice.must_be_named = true;
   } else if (stated) {
-    const std::optional<std::string> program = autoconf::find_gnu_program(stated->program);
-    if (!program) throw autoconf::LibraryNotFound(stated->program);
-    choice.library = autoconf::library_of_program(*program);
+    const std::optional<std::string> program = autotools::find_gnu_program(stated->program);
+    if (!program) throw autotools::LibraryNotFound(stated->program);
+    choice.library = autotools::library_of_program(*program);
     choice.must_be_named = !is_default(*choice.library);
   } else {
-    choice.library = autoconf::look_for_library("");
+    choice.library = autotools::look_for_library("");
   }
   if (!choice.library) return choice;
 

@@ -6,14 +6,14 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "autoconf/gnu_programs.hpp"
-#include "autoconf/text.hpp"
-#include "cli/command_line.hpp"
-#include "cli/log.hpp"
-#include "cli/version.hpp"
+#include "autotools/installation/gnu_programs.hpp"
+#include "base/files.hpp"
+#include "base/log.hpp"
+#include "base/text.hpp"
+#include "base/version.hpp"
 #include "environment.hpp"
 #include "library_choice.hpp"
-#include "source/files.hpp"
+#include "options/option.hpp"
 
 namespace acm4::with {
 namespace {
@@ -57,15 +57,15 @@ int execute(std::vector<std::string>& command) {
 // Some links lead here, under the name of a program of GNU's that needs settings of its own:
 // `autoreconf` must be told to run our drivers, and `autoconf2.69` needs its own library.
 int run_gnu_program(const std::string& name, std::vector<std::string> command) {
-  const std::optional<std::string> program = autoconf::find_gnu_program(name);
+  const std::optional<std::string> program = autotools::find_gnu_program(name);
   if (!program) {
     say("cannot run '" + name + "': it is not installed");
     return kNotFound;
   }
   Environment environment;
   environment.name_drivers();
-  if (autoconf::version_in_name(name) != "") {
-    environment.set("AC_MACRODIR", autoconf::library_of_program(*program).folder);
+  if (autotools::version_in_name(name) != "") {
+    environment.set("AC_MACRODIR", autotools::library_of_program(*program).folder);
   }
   command.insert(command.begin(), *program);
   return execute(command);
@@ -76,11 +76,11 @@ int run(const std::vector<std::string>& arguments) {
   std::string macro_dir;
   bool print_env = false;
   Scope scope = Scope::kEverything;
-  cli::Log log;
+  Log log;
   for (const cli::Item& item : cli::parse(kOptions, arguments, cli::Operands::kEndOptions)) {
     if (item.name == "help") return print(std::string(kUsage) + cli::describe(kOptions));
     if (item.name == "version") {
-      return print("acm4-with (acm4) " + std::string(cli::version()) + "\n");
+      return print("acm4-with (acm4) " + std::string(version()) + "\n");
     }
     if (item.name == "autotools") scope = Scope::kAutotools;
     if (item.name == "macro-dir") macro_dir = item.value;
@@ -97,9 +97,9 @@ int run(const std::vector<std::string>& arguments) {
   if (choice.library) log.info(choice.library->description());
 
   // The library of the command itself has been chosen, so it does not go through a link of ours.
-  const auto version = print_env ? std::nullopt : autoconf::version_in_name(command[0]);
+  const auto version = print_env ? std::nullopt : autotools::version_in_name(command[0]);
   if (version && !version->empty()) {
-    command[0] = autoconf::find_gnu_program(command[0]).value_or(command[0]);
+    command[0] = autotools::find_gnu_program(command[0]).value_or(command[0]);
   }
   Environment environment;
   environment.add_links(scope);
@@ -109,7 +109,7 @@ int run(const std::vector<std::string>& arguments) {
   if (choice.library && choice.must_be_named)
     environment.set("AC_MACRODIR", choice.library->folder);
   const std::string& settings = environment.commands();
-  for (const std::string_view line : autoconf::split(settings, "\n")) {
+  for (const std::string_view line : split(settings, "\n")) {
     if (!line.empty()) log.info(line);
   }
   return print_env ? print(settings) : execute(command);
@@ -122,7 +122,7 @@ int main(int argc, char** argv) {
   using namespace acm4;
   try {
     const std::string called_as = argc > 0 ? argv[0] : "";
-    if (autoconf::version_in_name(called_as)) {
+    if (autotools::version_in_name(called_as)) {
       return with::run_gnu_program(called_as.substr(called_as.rfind('/') + 1),
                                    cli::arguments(argc, argv));
     }

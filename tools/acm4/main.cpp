@@ -1,15 +1,15 @@
 // acm4: m4 with brackets and m4sugar.
 #include <unistd.h>
 
+#include "base/files.hpp"
 #include "cli/heap.hpp"
-#include "dialect/start.hpp"
-#include "source/files.hpp"
+#include "dialect/dialect.hpp"
 
 int main(int argc, char** argv) {
   acm4::prepare_heap();
   using namespace acm4;
-  autoconf::Reporter reporter("acm4");
-  return autoconf::reporting_errors(reporter, [&] {
+  Reporter reporter("acm4");
+  return reporting_errors(reporter, [&] {
     dialect::Command command;
     try {
       command = dialect::read_command(cli::arguments(argc, argv));

@@ -1,11 +1,12 @@
 #include "lint/rules/branches.hpp"
 
 #include <algorithm>
+#include "base/text.hpp"
 
 namespace acm4::lint {
 
-bool alternative_fails(const Passage& passage, const ShellScript::Branch& branch) {
-  const ShellScript& script = *passage.script;
+bool alternative_fails(const Fragment& fragment, const ShellScript::Branch& branch) {
+  const ShellScript& script = *fragment.script;
   const auto* end = script.branches.data() + script.branches.size();
   const auto* other = &branch;
   while (other != end && other->opener >= branch.opener &&
@@ -14,10 +15,10 @@ bool alternative_fails(const Passage& passage, const ShellScript::Branch& branch
   }
   // Of an `else`, the alternative is the arm before it.
   if (other == &branch)
-    other = script.branch_at(skip_back(passage.text, branch.span.begin, in_name) - 1);
+    other = script.branch_at(skip_back(fragment.text, branch.span.begin, continues_name) - 1);
   if (other == nullptr || other == end || other->opener != branch.opener) return false;
-  auto site = std::ranges::lower_bound(passage.calls, other->span.begin, {}, &Site::place);
-  for (; site != passage.calls.end() && other->span.holds((*site)->place); ++site) {
+  auto site = std::ranges::lower_bound(fragment.calls, other->span.begin, {}, &CallSite::place);
+  for (; site != fragment.calls.end() && other->span.holds((*site)->place); ++site) {
     if (is_among((*site)->call->name, "AC_MSG_ERROR AC_MSG_FAILURE") &&
         script.branch_at((*site)->place) == other)
       return true;

@@ -7,6 +7,6 @@ namespace acm4::lint {
 
 // Whether the `else` or `*)` that goes with `branch` ends configure, so that skipping it does no
 // harm.
-bool alternative_fails(const Passage& passage, const ShellScript::Branch& branch);
+bool alternative_fails(const Fragment& fragment, const ShellScript::Branch& branch);
 
 }  // namespace acm4::lint

@@ -2,6 +2,7 @@
 #include <map>
 #include <set>
 
+#include "base/text.hpp"
 #include "lint/check.hpp"
 #include "lint/rules/branches.hpp"
 
@@ -11,7 +12,7 @@ namespace {
 using Event = Expansion::Event;
 
 struct Provision {
-  const Site* site;
+  const CallSite* site;
   const ShellScript::Branch* branch;  // Null if it is unconditional.
 };
 
@@ -26,13 +27,13 @@ class CodeFinder {
   // `name` if it gives commands; else a conditional requirement of it that does; else empty.
   std::string source_of_code(const std::string& name, int depth = 0) {
     const auto [entry, is_new] = known_.try_emplace(name);
-    const auto body = is_new && depth < 10 ? check_.expansion->definition(name) : std::nullopt;
+    const auto body = is_new && depth < 10 ? check_.expansion()->definition(name) : std::nullopt;
     if (!body) return entry->second;
     const Dialect& dialect = check_.document.dialect;
     const Tree tree = parse(*body, dialect, check_.document.macros);
     const Outline outline(*body, tree.root, dialect);
-    if (gives_code(outline.passages[0], depth)) return entry->second = name;
-    for (const Site* site : outline.sites) {
+    if (gives_code(outline.fragments[0], depth)) return entry->second = name;
+    for (const CallSite* site : outline.sites) {
       if (!is_requirement(site->call->name) || site->arguments.empty()) continue;
       const auto found = provided_.find(trim(site->arguments[0]->text));
       if (found == provided_.end() || found->second.empty() || found->second[0].branch == nullptr)
@@ -48,18 +49,18 @@ class CodeFinder {
     return is_among(name, "AC_REQUIRE m4_require");
   }
 
-  bool gives_code(const Passage& passage, int depth) {
-    if (!passage.is_surely_shell()) return false;
+  bool gives_code(const Fragment& fragment, int depth) {
+    if (!fragment.is_surely_shell()) return false;
     const auto is_command = [&](const ShellScript::Command& command) {
-      const std::string_view word = command.words[0].in(passage.text);
+      const std::string_view word = command.words[0].in(fragment.text);
       return word != ":" && std::ranges::any_of(word, is_letter);
     };
-    return std::ranges::any_of(passage.script->commands, is_command) ||
-           std::ranges::any_of(passage.calls,
-                               [&](const Site* site) { return gives_code(*site, depth); });
+    return std::ranges::any_of(fragment.script->commands, is_command) ||
+           std::ranges::any_of(fragment.calls,
+                               [&](const CallSite* site) { return gives_code(*site, depth); });
   }
 
-  bool gives_code(const Site& site, int depth) {
+  bool gives_code(const CallSite& site, int depth) {
     const std::string_view name = site.call->name;
     if (name == "AC_SUBST") return site.arguments.size() > 1;
     if (name.starts_with("m4_") || name.starts_with("_m4_") || name.starts_with("AH_") ||
@@ -67,7 +68,7 @@ class CodeFinder {
         is_among(name,
                  "AC_REQUIRE AS_REQUIRE AC_BEFORE AC_PREREQ AC_PROVIDE AC_ARG_VAR AC_DEFUN "
                  "AC_REQUIRE_AUX_FILE AC_LANG_PUSH AC_LANG_POP")) {
-      return std::ranges::any_of(site.arguments, [&](const Passage* one) {
+      return std::ranges::any_of(site.arguments, [&](const Fragment* one) {
         return one->node->role == Role::kBranch && gives_code(*one, depth);
       });
     }
@@ -80,13 +81,13 @@ class CodeFinder {
   std::map<std::string, std::string> known_;
 };
 
-std::string_view condition_of(const Passage& file, const ShellScript::Branch& branch) {
+std::string_view condition_of(const Fragment& file, const ShellScript::Branch& branch) {
   return Span{branch.opener, branch.span.begin}.in(file.text);
 }
 
 // Whether the shell can get to `need` without having run any of the provisions.
-bool may_be_missed(const Passage& file, const std::vector<Provision>& provisions,
-                   const Site& need) {
+bool may_be_missed(const Fragment& file, const std::vector<Provision>& provisions,
+                   const CallSite& need) {
   const ShellScript& script = *file.script;
   return std::ranges::none_of(provisions, [&](const Provision& one) {
     if (one.branch == nullptr || one.branch->span.holds(need.place)) return true;
@@ -102,16 +103,14 @@ bool may_be_missed(const Passage& file, const std::vector<Provision>& provisions
   });
 }
 
-}  // namespace
-
 void check_conditional_requirement(Check& check) {
-  if (check.expansion == nullptr || check.expansion->script() == nullptr) return;
-  const Passage& file = check.passages()[0];
+  if (check.expansion() == nullptr || check.expansion()->script() == nullptr) return;
+  const Fragment& file = check.fragments()[0];
   Provisions provided;
   CodeFinder finder(check, provided);
-  std::set<const Site*> reported;
-  for (const Event& event : check.expansion->events()) {
-    const Site* site = check.document.top_level_call(event.line);
+  std::set<const CallSite*> reported;
+  for (const Event& event : check.expansion()->events()) {
+    const CallSite* site = check.document.top_level_call(event.line);
     if (site == nullptr || event.kind == Event::Kind::kConditional) continue;
     auto& provisions = provided[event.name];
     if (event.kind == Event::Kind::kProvides) {
@@ -126,7 +125,7 @@ void check_conditional_requirement(Check& check) {
     }
     const std::string name = finder.source_of_code(event.name);
     if (name.empty()) continue;
-    const Site& first = *provisions[0].site;
+    const CallSite& first = *provisions[0].site;
     reported.insert(&first);
     const std::string subject =
         first.call->name == name
@@ -136,8 +135,15 @@ void check_conditional_requirement(Check& check) {
         .warn(name_span(*first.call),
               subject + " is expanded only inside this shell branch, but is needed after it",
               "write the condition with AS_IF or AS_CASE, or call " + name + " before it")
-        .notes.emplace_back(name_span(*site->call), "this needs it too, and takes it as done");
+        .notes.push_back(
+            {check.location_of(name_span(*site->call)), "this needs it too, and takes it as done"});
   }
 }
+
+}  // namespace
+
+const Rule rules::conditional_requirement{.name = "conditional-requirement",
+                                          .check = check_conditional_requirement,
+                                          .stage = Rule::Stage::kScript};
 
 }  // namespace acm4::lint

@@ -1,5 +1,6 @@
 #include <optional>
 
+#include "base/text.hpp"
 #include "lint/check.hpp"
 
 namespace acm4::lint {
@@ -21,16 +22,16 @@ std::optional<std::string> text_of(Check& check, const Node& call) {
 }
 
 // One side of the join, up to the nearest newline. Nothing if a macro there gives unknown text.
-std::optional<std::string> side_of(Check& check, const Passage& passage, std::size_t place,
+std::optional<std::string> side_of(Check& check, const Fragment& fragment, std::size_t place,
                                    bool left) {
   std::string side;
-  for (std::size_t i = left ? place - 1 : place; i < passage.text.size() && side.size() < 200;
+  for (std::size_t i = left ? place - 1 : place; i < fragment.text.size() && side.size() < 200;
        left ? --i : ++i) {
-    const char c = passage.text[i];
+    const char c = fragment.text[i];
     std::string part(1, c);
     if (c == kCallMark || c == kParameterMark) {
       if (!trim(side).empty()) break;
-      const auto text = c == kCallMark ? text_of(check, *passage.site_at(i)->call) : std::nullopt;
+      const auto text = c == kCallMark ? text_of(check, *fragment.site_at(i)->call) : std::nullopt;
       if (!text) return std::nullopt;
       part = *text;
     }
@@ -43,7 +44,7 @@ std::optional<std::string> side_of(Check& check, const Passage& passage, std::si
 
 // Whether another command may follow `line` with nothing between.
 bool expects_more(std::string_view line) {
-  const auto words = split_words(line);
+  const auto words = split(line);
   return is_one_of(line.back(), ";&|({\\=") ||
          is_among(words.back(), "then else do if elif while in !") ||
          (line.back() == ')' && !contains(line, "("));
@@ -56,32 +57,32 @@ bool starts_command(std::string_view line) {
                   "unset");
 }
 
-void check_join(Check& check, const Passage& passage, const Passage::Piece& dnl) {
+void check_join(Check& check, const Fragment& fragment, const Fragment::Piece& dnl) {
   const std::size_t place = dnl.span.begin;
   const std::size_t offset = dnl.node->begin;
   const std::string_view source_before = trim(line_before(check.text, offset));
-  if (place == 0 || place == passage.text.size() || source_before.empty() ||
-      source_before.ends_with('[') || passage.text[place] == '\n' ||
-      passage.script->zones[place] != ShellScript::Zone::kCode) {
+  if (place == 0 || place == fragment.text.size() || source_before.empty() ||
+      source_before.ends_with('[') || fragment.text[place] == '\n' ||
+      fragment.script->zones[place] != ShellScript::Zone::kCode) {
     return;
   }
-  const auto left = side_of(check, passage, place, true);
+  const auto left = side_of(check, fragment, place, true);
   if (!left || trim(*left).empty() || expects_more(trim(*left))) return;
-  const auto right = side_of(check, passage, place, false);
+  const auto right = side_of(check, fragment, place, false);
   if (!right || trim(*right).empty() || is_one_of(trim(*right)[0], "#;&|)<>")) return;
   const std::size_t next = skip(check.text, dnl.node->end, is_blank);
-  const std::string_view first = split_words(*left)[0];
-  const std::string_view program = split_words(*right)[0];
+  const std::string_view first = split(*left)[0];
+  const std::string_view program = split(*right)[0];
   // The middle of a command that `dnl` has broken into lines.
   if (first.starts_with('-') || trim(line_before(check.text, offset)).starts_with('-')) return;
   if (looks_like_macro(name_at(first, 0)) && assignment_prefix(first) == 0) return;
   // People also use `dnl` to break one long command into lines.
   const bool complete =
-      assignment_prefix(first) > 0 || is_among(split_words(*left).back(), "} fi done esac");
+      assignment_prefix(first) > 0 || is_among(split(*left).back(), "} fi done esac");
   const bool separate = complete && is_name(program) && program != "in" && is_blank(left->back()) &&
                         indent_at(check.text, next) <= indent_at(check.text, offset);
   if (!separate && !starts_command(trim(*right)) &&
-      at(passage.text, skip(passage.text, place, is_blank)) != kCallMark)
+      at(fragment.text, skip(fragment.text, place, is_blank)) != kCallMark)
     return;
 
   // Two assignments still work side by side.
@@ -90,15 +91,15 @@ void check_join(Check& check, const Passage& passage, const Passage::Piece& dnl)
   const bool apart = is_blank(left->back()) || is_blank(right->front());
   const bool harmless = apart && joined.commands.size() == 1 &&
                         joined.commands[0].assignments == joined.commands[0].words.size();
-  const bool closers = apart && is_among(split_words(*left).back(), "fi done esac }") &&
-                       is_among(split_words(*right)[0], "fi done esac else elif then do }");
+  const bool closers = apart && is_among(split(*left).back(), "fi done esac }") &&
+                       is_among(split(*right)[0], "fi done esac else elif then do }");
   if (closers) return;
   const Span span{offset, offset + name_at(check.text, offset).size()};
-  Finding& finding =
+  Diagnostic& finding =
       check.report(harmless ? Severity::kNote : Severity::kWarning, span,
                    "dnl removes the newline too, so the shell reads this line and the next as one",
                    "put the comment on a line of its own, or start it with '#'");
-  finding.breaks_expansion = !harmless;
+  if (!harmless) finding.kind = kBreaksExpansion;
   if (starts_command(trim(*right))) {
     const std::size_t end = skip_back(check.text, offset, is_blank);
     const bool has_comment = !trim(Span{span.end, dnl.node->end}.in(check.text)).empty();
@@ -106,17 +107,19 @@ void check_join(Check& check, const Passage& passage, const Passage::Piece& dnl)
   }
 }
 
-}  // namespace
-
 void check_dnl_joins_lines(Check& check) {
-  for (const Passage& passage : check.passages()) {
-    if (!passage.is_surely_shell()) continue;
+  for (const Fragment& fragment : check.fragments()) {
+    if (!fragment.is_surely_shell()) continue;
     // What a macro file leaves outside its definitions is thrown away.
-    if (passage.site == nullptr && check.document.file.path.ends_with(".m4") &&
+    if (fragment.site == nullptr && check.document.file.path.ends_with(".m4") &&
         !check.document.file.definitions.empty())
       continue;
-    for (const Passage::Piece& dnl : passage.dnls) check_join(check, passage, dnl);
+    for (const Fragment::Piece& dnl : fragment.dnls) check_join(check, fragment, dnl);
   }
 }
+
+}  // namespace
+
+const Rule rules::dnl_joins_lines{.name = "dnl-joins-lines", .check = check_dnl_joins_lines};
 
 }  // namespace acm4::lint

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text.hpp"
 #include "lint/check.hpp"
 
 namespace acm4::lint {
@@ -67,16 +68,16 @@ bool is_shell_test(std::string_view inside) {
   if (inside.size() < 4 || !is_blank(inside.front()) || !is_blank(inside.back()) ||
       contains(inside, "\n"))
     return false;
-  auto words = split_words(inside.substr(0, 300));
+  auto words = split(inside.substr(0, 300));
   if (!words.empty() && words[0] == "!") words.erase(words.begin());
   if (words.size() >= 2 && words[0].size() == 2 && words[0][0] == '-') return true;
   return words.size() >= 3 && words[0] != "test" &&
          is_among(words[1], "= == != =~ -eq -ne -lt -le -gt -ge -nt -ot");
 }
 
-Meaning in_shell(const Passage& passage, const Passage::Piece& quote, std::string_view source) {
-  const ShellScript& script = *passage.script;
-  const std::string_view text = passage.text;
+Meaning in_shell(const Fragment& fragment, const Fragment::Piece& quote, std::string_view source) {
+  const ShellScript& script = *fragment.script;
+  const std::string_view text = fragment.text;
   const std::string_view inside = quote.span.in(text);
   const std::size_t place = quote.span.begin;
   if (inside.empty() || script.zones[place] == ShellScript::Zone::kComment) return Meaning::kQuote;
@@ -86,10 +87,10 @@ Meaning in_shell(const Passage& passage, const Passage::Piece& quote, std::strin
   if (const auto* command = first < quote.span.end ? script.command_at(first) : nullptr;
       command != nullptr && command->words[0].begin >= place && !contains(inside, "[")) {
     const bool one_string =
-        after_keyword && trim(inside).starts_with("\"$") && split_words(inside).size() == 1;
+        after_keyword && trim(inside).starts_with("\"$") && split(inside).size() == 1;
     if (is_shell_test(inside) || one_string) return Meaning::kTest;
   }
-  const std::size_t name = skip_back(text, place, in_name);
+  const std::size_t name = skip_back(text, place, continues_name);
   if (name >= 2 && name < place && text.substr(name - 2, 2) == "${" &&
       at(text, quote.span.end) == '}' && (is_among(inside, "@ *") || is_digit(inside[0]))) {
     return Meaning::kSubscript;
@@ -97,7 +98,7 @@ Meaning in_shell(const Passage& passage, const Passage::Piece& quote, std::strin
   if (is_bare_named_class(text, quote.span)) {
     const auto* command = script.command_at(place);
     if (script.in_pattern(place)) return Meaning::kPattern;
-    return command != nullptr && is_among(program_of(passage, *command), kRegexPrograms)
+    return command != nullptr && is_among(program_of(fragment, *command), kRegexPrograms)
                ? Meaning::kRegex
                : Meaning::kQuote;
   }
@@ -107,7 +108,7 @@ Meaning in_shell(const Passage& passage, const Passage::Piece& quote, std::strin
   if (script.in_pattern(place)) return inside.size() > 1 ? Meaning::kPattern : Meaning::kQuote;
   const auto* command = script.command_at(place);
   if (command == nullptr) return Meaning::kQuote;
-  const std::string program = program_of(passage, *command);
+  const std::string program = program_of(fragment, *command);
   if (program == "tr") return is_named_class(inside) ? Meaning::kTr : Meaning::kHarmlessTr;
   if (inside.size() == 1 && !is_one_of(inside[0], ".*+?|")) return Meaning::kQuote;
   if (is_among(program, kRegexPrograms)) return Meaning::kRegex;
@@ -118,16 +119,16 @@ Meaning in_shell(const Passage& passage, const Passage::Piece& quote, std::strin
   return plain && !is_among(program, "echo printf as_echo") ? Meaning::kPattern : Meaning::kQuote;
 }
 
-Meaning in_code(const Passage& passage, const Passage::Piece& quote, std::string_view source) {
-  const std::string_view inside = quote.span.in(passage.text);
+Meaning in_code(const Fragment& fragment, const Fragment::Piece& quote, std::string_view source) {
+  const std::string_view inside = quote.span.in(fragment.text);
   const std::size_t before = skip_back(source, quote.node->begin, [](char c) { return c == ' '; });
-  const char previous = at(passage.text, skip_back(passage.text, quote.span.begin, is_blank) - 1);
+  const char previous = at(fragment.text, skip_back(fragment.text, quote.span.begin, is_blank) - 1);
   const bool after_operand =
-      (in_name(previous) || previous == ')' || previous == kParameterMark) &&
-      (in_name(at(source, before - 1)) || is_one_of(at(source, before - 1), ")]"));
+      (continues_name(previous) || previous == ')' || previous == kParameterMark) &&
+      (continues_name(at(source, before - 1)) || is_one_of(at(source, before - 1), ")]"));
   // In `]$1[` the quotes only pause for the parameter.
   const bool resumes = previous == kParameterMark && at(source, before - 3) == ']';
-  const std::string_view line = trim(line_before(passage.text, quote.span.begin));
+  const std::string_view line = trim(line_before(fragment.text, quote.span.begin));
   if (!after_operand || contains(inside, "[") || inside.find_first_of(";#{}\n") != kNowhere ||
       resumes || line.starts_with("/*") || line.starts_with("//") || inside.starts_with('$')) {
     return Meaning::kQuote;
@@ -139,34 +140,36 @@ Meaning in_code(const Passage& passage, const Passage::Piece& quote, std::string
   return attached || is_digit(inside[0]) ? Meaning::kCode : Meaning::kQuote;
 }
 
-Meaning meaning_of(const Passage& passage, const Passage::Piece& quote, std::string_view source) {
-  const std::string_view inside = quote.span.in(passage.text);
-  const bool whole = trim(inside).size() == trim(passage.text).size();
-  if (passage.is_surely_shell() && !passage.text.empty() &&
-      passage.script->zones[std::min(quote.span.begin, passage.text.size() - 1)] ==
+Meaning meaning_of(const Fragment& fragment, const Fragment::Piece& quote,
+                   std::string_view source) {
+  const std::string_view inside = quote.span.in(fragment.text);
+  const bool whole = trim(inside).size() == trim(fragment.text).size();
+  if (fragment.is_surely_shell() && !fragment.text.empty() &&
+      fragment.script->zones[std::min(quote.span.begin, fragment.text.size() - 1)] ==
           ShellScript::Zone::kHereDocument) {
     // A here-document often holds C, which shows by its semicolons.
-    const std::string_view rest = std::string_view(passage.text).substr(quote.span.end, 200);
-    return trim(rest.substr(0, line_end(rest, 0))).ends_with(';') ? in_code(passage, quote, source)
+    const std::string_view rest = std::string_view(fragment.text).substr(quote.span.end, 200);
+    return trim(rest.substr(0, line_end(rest, 0))).ends_with(';') ? in_code(fragment, quote, source)
                                                                   : Meaning::kQuote;
   }
-  if (passage.script != nullptr) {
-    const Meaning meaning = in_shell(passage, quote, source);
-    if (meaning == Meaning::kTest) return passage.sure || !whole ? meaning : Meaning::kQuote;
-    return whole || (meaning == Meaning::kPattern && !passage.sure && passage.site != nullptr &&
-                     !is_body(passage.role))
+  if (fragment.script != nullptr) {
+    const Meaning meaning = in_shell(fragment, quote, source);
+    if (meaning == Meaning::kTest) return fragment.sure || !whole ? meaning : Meaning::kQuote;
+    return whole || (meaning == Meaning::kPattern && !fragment.sure && fragment.site != nullptr &&
+                     !is_body(fragment.role))
                ? Meaning::kQuote
                : meaning;
   }
-  if (passage.role == Role::kCode) return whole ? Meaning::kQuote : in_code(passage, quote, source);
-  if (passage.role == Role::kPattern || passage.role == Role::kRegex) {
-    const bool outermost = &quote == passage.quotes.data();
+  if (fragment.role == Role::kCode)
+    return whole ? Meaning::kQuote : in_code(fragment, quote, source);
+  if (fragment.role == Role::kPattern || fragment.role == Role::kRegex) {
+    const bool outermost = &quote == fragment.quotes.data();
     const bool clear =
         inside.size() > 1 && is_character_class(inside) &&
         (!whole || (!outermost && (is_range(inside, 0) || (inside[0] ^ inside[1]) == 32)));
-    if (clear) return passage.role == Role::kPattern ? Meaning::kPattern : Meaning::kRegex;
+    if (clear) return fragment.role == Role::kPattern ? Meaning::kPattern : Meaning::kRegex;
   }
-  if (passage.role == Role::kHelp && !whole && at(source, quote.node->begin - 1) != ']' &&
+  if (fragment.role == Role::kHelp && !whole && at(source, quote.node->begin - 1) != ']' &&
       !contains(inside, "[") && (inside.starts_with('=') || inside.starts_with("default"))) {
     return Meaning::kHelp;
   }
@@ -193,7 +196,7 @@ std::string outcome_of(Meaning meaning, std::string_view inside) {
 }
 
 // The line's next pair of brackets joins the finding for its first.
-void add_fix(Finding& finding, const Node& node, bool in_help) {
+void add_fix(Diagnostic& finding, const Node& node, bool in_help) {
   const std::size_t levels = static_cast<std::size_t>(std::max(node.scans, 0)) + 1;
   const std::string open = in_help ? "@<:@" : std::string(levels + 1, '[');
   const std::string close = in_help ? "@:>@" : std::string(levels + 1, ']');
@@ -202,22 +205,21 @@ void add_fix(Finding& finding, const Node& node, bool in_help) {
   finding.fix.push_back({node.inner_end, node.end, close});
 }
 
-void check_passage(Check& check, const Passage& passage) {
-  Finding* finding = nullptr;
+void check_fragment(Check& check, const Fragment& fragment) {
+  Diagnostic* finding = nullptr;
   std::size_t reported_to = 0;
-  for (const Passage::Piece& quote : passage.quotes) {
+  for (const Fragment::Piece& quote : fragment.quotes) {
     const Node& node = *quote.node;
     if (check.text[node.begin] != '[' || node.begin < reported_to) continue;
-    const Meaning meaning = meaning_of(passage, quote, check.text);
+    const Meaning meaning = meaning_of(fragment, quote, check.text);
     if (meaning == Meaning::kQuote) continue;
     reported_to = node.end;
-    if (finding == nullptr ||
-        check.document.line_of(finding->span.begin) != check.document.line_of(node.begin)) {
+    if (finding == nullptr || finding->location.line != check.document.line_of(node.begin)) {
       finding = &check.report(
           meaning == Meaning::kHarmlessTr ? Severity::kNote : Severity::kWarning,
           {node.begin, node.end},
           "m4 takes these brackets as quotes and removes them, " +
-              outcome_of(meaning, quote.span.in(passage.text)),
+              outcome_of(meaning, quote.span.in(fragment.text)),
           meaning == Meaning::kTest   ? "use the command 'test'"
           : meaning == Meaning::kCode ? "put the whole program in double quotes: [[...]]"
                                       : "add a pair of brackets, or write @<:@ and @:>@");
@@ -226,7 +228,7 @@ void check_passage(Check& check, const Passage& passage) {
     // macro.
     const bool single =
         check.text[node.inner_begin] != '[' || (node.scans == 0 && meaning != Meaning::kTest);
-    if (!passage.sure || !single || node.children.size() > 1) continue;
+    if (!fragment.sure || !single || node.children.size() > 1) continue;
     if (meaning == Meaning::kTest && node.scans == 0 &&
         !contains(check.document.source_of(node), "=~")) {
       finding->fix.push_back({node.begin, node.inner_begin, "test"});
@@ -238,19 +240,18 @@ void check_passage(Check& check, const Passage& passage) {
   }
 }
 
-}  // namespace
-
 void check_eaten_brackets(Check& check) {
   // In a call that lacks its quotes, the lost brackets are no second fault.
-  std::set<std::size_t> unquoted;
-  for (const Finding& finding : check.findings) {
-    if (finding.rule == "unquoted-call") unquoted.insert(finding.span.begin);
-  }
-  for (const Passage& passage : check.passages()) {
-    const Site* site = passage.site;
-    while (site != nullptr && !unquoted.contains(site->call->begin)) site = site->passage->site;
-    if (site == nullptr) check_passage(check, passage);
+  const std::set<std::size_t>& unquoted = check.places_reported_by(rules::unquoted_call);
+  for (const Fragment& fragment : check.fragments()) {
+    const CallSite* site = fragment.site;
+    while (site != nullptr && !unquoted.contains(site->call->begin)) site = site->fragment->site;
+    if (site == nullptr) check_fragment(check, fragment);
   }
 }
+
+}  // namespace
+
+const Rule rules::eaten_brackets{.name = "eaten-brackets", .check = check_eaten_brackets};
 
 }  // namespace acm4::lint

@@ -1,4 +1,5 @@
 // byte-order-mark and carriage-return, for a file and for those that it includes.
+#include "base/text.hpp"
 #include "lint/check.hpp"
 
 namespace acm4::lint {
@@ -23,20 +24,16 @@ std::size_t odd_line_end(std::string_view text) {
   return first[count[1] <= count[0] + 1 ? 1 : 0];
 }
 
-}  // namespace
-
 void check_byte_order_mark(Check& check) {
   for (const MacroFile* file : files_of(check.document)) {
     if (file->form.encoding != TextForm::Encoding::kBytes) {
-      check
-          .warn({}, "the file is saved as UTF-16, in which GNU m4 recognises no macro",
-                "save it as UTF-8, without a byte-order mark")
-          .file = file;
+      check.report_in(*file, Severity::kWarning, {},
+                      "the file is saved as UTF-16, in which GNU m4 recognises no macro",
+                      "save it as UTF-8, without a byte-order mark");
     } else if (file->form.byte_order_mark) {
-      check
-          .warn({}, "the file starts with a byte-order mark, which GNU m4 copies into the output",
-                "save it as UTF-8 without one")
-          .file = file;
+      check.report_in(*file, Severity::kWarning, {},
+                      "the file starts with a byte-order mark, which GNU m4 copies into the output",
+                      "save it as UTF-8 without one");
     }
   }
 }
@@ -46,29 +43,31 @@ void check_carriage_return(Check& check) {
   for (const MacroFile* file : files_of(check.document)) {
     if (file->form.line_ends == TextForm::LineEnds::kCrlf) {
       const std::size_t end = line_end(file->text, 0);
-      check
-          .warn({end, end},
-                "the file has CRLF line ends; GNU m4 keeps each carriage return, and the "
-                "shell takes it as part of a word",
-                help)
-          .file = file;
+      check.report_in(*file, Severity::kWarning, {end, end},
+                      "the file has CRLF line ends; GNU m4 keeps each carriage return, and the "
+                      "shell takes it as part of a word",
+                      help);
     } else if (file->form.line_ends == TextForm::LineEnds::kMixed) {
       const std::size_t end = odd_line_end(file->text);
-      Finding& finding = check.warn({end, end},
-                                    "the file mixes CRLF and LF line ends; m4 keeps each "
-                                    "carriage return, and the shell takes it as part of a word",
-                                    help);
-      finding.file = file;
-      finding.breaks_expansion = true;
+      Diagnostic& finding =
+          check.report_in(*file, Severity::kWarning, {end, end},
+                          "the file mixes CRLF and LF line ends; m4 keeps each "
+                          "carriage return, and the shell takes it as part of a word",
+                          help);
+      finding.kind = kBreaksExpansion;
     } else if (const std::size_t end = file->text.find('\r');
                end != kNowhere && !contains(trim(file->text), "\n")) {
-      Finding& finding = check.warn(
-          {end, end},
+      Diagnostic& finding = check.report_in(
+          *file, Severity::kWarning, {end, end},
           "the file ends its lines with CR alone, so m4 and the shell see only one line", help);
-      finding.file = file;
-      finding.breaks_expansion = true;
+      finding.kind = kBreaksExpansion;
     }
   }
 }
+
+}  // namespace
+
+const Rule rules::byte_order_mark{.name = "byte-order-mark", .check = check_byte_order_mark};
+const Rule rules::carriage_return{.name = "carriage-return", .check = check_carriage_return};
 
 }  // namespace acm4::lint

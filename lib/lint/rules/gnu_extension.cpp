@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "lint/check.hpp"
 
 namespace acm4::lint {
@@ -11,7 +12,7 @@ constexpr std::string_view kGnuBuiltins =
 constexpr std::string_view kGnuWords = "__file__ __gnu__ __line__ __program__";
 
 // How a call goes beyond POSIX with its arguments; empty if it does not.
-std::string excess_of(const Check& check, const Site& site, std::string_view builtin) {
+std::string excess_of(const Check& check, const CallSite& site, std::string_view builtin) {
   const std::size_t count = site.arguments.size();
   const std::string_view first = check.document.argument(site, 0);
   if (count > 1 && is_among(builtin, "defn m4wrap popdef undefine")) {
@@ -35,25 +36,23 @@ std::string excess_of(const Check& check, const Site& site, std::string_view bui
   return {};
 }
 
-void check_words(Check& check, const Passage& passage) {
-  for (const std::string_view word : split_words(kGnuWords)) {
-    if (passage.role == Role::kName) continue;  // Asking whether it is defined is portable.
-    for (auto i = find_name(passage.text, word); i != kNowhere;
-         i = find_name(passage.text, word, i + 1)) {
-      const auto holds = [&](const Passage::Piece& piece) { return piece.span.holds(i); };
-      if (std::ranges::any_of(passage.comments, holds)) continue;
-      check.warn(passage.source_of({i, i + word.size()}),
+void check_words(Check& check, const Fragment& fragment) {
+  for (const std::string_view word : split(kGnuWords)) {
+    if (fragment.role == Role::kName) continue;  // Asking whether it is defined is portable.
+    for (auto i = find_name(fragment.text, word); i != kNowhere;
+         i = find_name(fragment.text, word, i + 1)) {
+      const auto holds = [&](const Fragment::Piece& piece) { return piece.span.holds(i); };
+      if (std::ranges::any_of(fragment.comments, holds)) continue;
+      check.warn(fragment.source_of({i, i + word.size()}),
                  shown(word) + " is GNU m4's own; another m4 leaves it as text",
                  "test for it with ifdef first");
     }
   }
 }
 
-}  // namespace
-
 void check_gnu_extension(Check& check) {
-  if (!check.settings.is_enabled(check.rule)) return;
-  for (const Site* site : check.sites()) {
+  if (!check.settings.is_enabled(rules::gnu_extension.name)) return;
+  for (const CallSite* site : check.sites()) {
     const std::string_view name = site->call->name;
     if (check.document.macros.definition(name) != nullptr) continue;
     const std::string_view builtin = without_m4_prefix(name);
@@ -66,7 +65,12 @@ void check_gnu_extension(Check& check) {
                  "keep to what POSIX specifies, with several calls if need be");
     }
   }
-  for (const Passage& passage : check.passages()) check_words(check, passage);
+  for (const Fragment& fragment : check.fragments()) check_words(check, fragment);
 }
+
+}  // namespace
+
+const Rule rules::gnu_extension{
+    .name = "gnu-extension", .check = check_gnu_extension, .posix_only = true};
 
 }  // namespace acm4::lint

@@ -1,22 +1,23 @@
+#include "base/text.hpp"
 #include "lint/check.hpp"
-#include "lint/rules/imbalance.hpp"
+#include "lint/rules/unbalanced.hpp"
 
 namespace acm4::lint {
 namespace {
 
 // Whether the writer meant no comment: the shell sees none, or it is in the middle of a message.
-bool is_accidental(const Passage& passage, std::size_t place) {
-  if (passage.role == Role::kMessage || passage.role == Role::kWord) {
-    return !trim(line_before(passage.text, place)).empty();
+bool is_accidental(const Fragment& fragment, std::size_t place) {
+  if (fragment.role == Role::kMessage || fragment.role == Role::kWord) {
+    return !trim(line_before(fragment.text, place)).empty();
   }
-  if (!passage.is_surely_shell() || at(passage.text, place - 1) == kCallMark) return false;
-  const auto zone = passage.script->zones[place];
+  if (!fragment.is_surely_shell() || at(fragment.text, place - 1) == kCallMark) return false;
+  const auto zone = fragment.script->zones[place];
   if (zone == ShellScript::Zone::kComment) return false;
   // A string or here-document may hold a program, with comments of its own.
   const bool spaced =
-      is_space(at(passage.text, place - 1)) && !is_letter(at(passage.text, place + 1));
+      is_space(at(fragment.text, place - 1)) && !is_letter(at(fragment.text, place + 1));
   return zone == ShellScript::Zone::kCode || !spaced ||
-         !trim(line_before(passage.text, place)).empty();
+         !trim(line_before(fragment.text, place)).empty();
 }
 
 std::string_view hidden_macro(const Check& check, std::string_view comment) {
@@ -24,7 +25,7 @@ std::string_view hidden_macro(const Check& check, std::string_view comment) {
     if (!starts_name(comment[i])) continue;
     const std::string_view name = name_at(comment, i);
     i += name.size();
-    const Definition* definition = check.document.macros.definition(name);
+    const MacroDefinition* definition = check.document.macros.definition(name);
     const bool own =
         definition != nullptr && definition->file == &check.document.file && contains(name, "_");
     if (name == "dnl" || own || (looks_like_macro(name) && check.document.macros.is_defined(name)))
@@ -39,25 +40,27 @@ bool has_doubled_brackets(std::string_view comment) {
   return open != kNowhere && at(comment, open + 2) != ':' && comment.find("]]", open) != kNowhere;
 }
 
-}  // namespace
-
 void check_hidden_by_hash(Check& check) {
   report_imbalances(check, {Imbalance::Kind::kHiddenByHash});
-  for (const Passage& passage : check.passages()) {
-    for (const auto& [node, span] : passage.comments) {
+  for (const Fragment& fragment : check.fragments()) {
+    for (const auto& [node, span] : fragment.comments) {
       const std::string_view comment = check.document.source_of(*node);
-      if (comment[0] != '#' || !is_accidental(passage, span.begin)) continue;
+      if (comment[0] != '#' || !is_accidental(fragment, span.begin)) continue;
       const std::string_view macro = hidden_macro(check, comment.substr(0, comment.find(" # ")));
       if (macro.empty() && !has_doubled_brackets(comment)) continue;
-      Finding& finding =
+      Diagnostic& finding =
           check.warn({node->begin, node->begin + 1},
                      "this '#' starts an m4 comment, so " +
                          (macro.empty() ? "the doubled brackets after it both stay"
                                         : shown(macro) + " after it is not expanded"),
                      "write @%:@ for the '#'");
-      finding.breaks_expansion = true;
+      finding.kind = kBreaksExpansion;
     }
   }
 }
+
+}  // namespace
+
+const Rule rules::hidden_by_hash{.name = "hidden-by-hash", .check = check_hidden_by_hash};
 
 }  // namespace acm4::lint

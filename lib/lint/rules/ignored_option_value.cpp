@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/text.hpp"
 #include "lint/check.hpp"
 
 namespace acm4::lint {
@@ -22,13 +23,14 @@ Reads find_reads(std::string_view text) {
 }
 
 // Whether the action sets or tests something, and calls no macro that might look at the value.
-bool acts_blindly(const Passage& action, std::string_view source) {
+bool acts_blindly(const Fragment& action, std::string_view source) {
   if (action.script == nullptr || contains(source, "$1") || !action.parameters.empty())
     return false;
   bool acts = std::ranges::any_of(action.script->commands,
                                   [](const auto& command) { return command.assignments > 0; });
-  bool known = std::ranges::all_of(
-      action.calls, [](const Site* site) { return listed_signature(site->call->name) != nullptr; });
+  bool known = std::ranges::all_of(action.calls, [](const CallSite* site) {
+    return listed_signature(site->call->name) != nullptr;
+  });
   for_each_name(source, [&](std::string_view name) {
     const char next =
         at(source, static_cast<std::size_t>(name.data() - source.data()) + name.size());
@@ -39,11 +41,11 @@ bool acts_blindly(const Passage& action, std::string_view source) {
   return acts && known;
 }
 
-void check_option(Check& check, const Site& site, const std::string& kind, Reads& reads) {
-  const Passage& action = *site.arguments[2];
+void check_option(Check& check, const CallSite& site, const std::string& kind, Reads& reads) {
+  const Fragment& action = *site.arguments[2];
   const std::string feature(check.document.argument(site, 0));
   std::string variable = kind + "_" + feature;
-  for (char& c : variable) c = in_name(c) ? c : '_';
+  for (char& c : variable) c = continues_name(c) ? c : '_';
   const std::string_view source = check.document.source_of(*action.node);
   if (!acts_blindly(action, source) || contains(source, kind + "val") ||
       contains(source, "$" + kind + "_") || contains(source, "${" + kind + "_") ||
@@ -64,16 +66,19 @@ void check_option(Check& check, const Site& site, const std::string& kind, Reads
              "use $" + kind + "val, which is 'yes', 'no' or the given value");
 }
 
-}  // namespace
-
 void check_ignored_option_value(Check& check) {
   if (check.document.language != Language::kAutoconf) return;
   Reads reads = find_reads(check.text);
-  for (const Site* site : check.sites()) {
+  for (const CallSite* site : check.sites()) {
     if (site->arguments.size() < 3) continue;
     if (site->call->name == "AC_ARG_ENABLE") check_option(check, *site, "enable", reads);
     if (site->call->name == "AC_ARG_WITH") check_option(check, *site, "with", reads);
   }
 }
+
+}  // namespace
+
+const Rule rules::ignored_option_value{.name = "ignored-option-value",
+                                       .check = check_ignored_option_value};
 
 }  // namespace acm4::lint

@@ -1,11 +1,12 @@
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "lint/check.hpp"
 
 namespace acm4::lint {
 namespace {
 
-void report(Check& check, const Passage::Use& use) {
+void report(Check& check, const Fragment::Use& use) {
   const std::string number(use.spelling.substr(1, 20));
   const std::string first = "$" + number.substr(0, 1);
   const std::string gap = check.document.quoted("");
@@ -20,21 +21,24 @@ void report(Check& check, const Passage::Use& use) {
                  "; for the text itself, write $" + gap + number);
 }
 
-}  // namespace
-
 void check_multi_digit_parameter(Check& check) {
-  for (const Passage& passage : check.passages()) {
-    for (const Passage::Use& use : passage.parameters) {
+  for (const Fragment& fragment : check.fragments()) {
+    for (const Fragment::Use& use : fragment.parameters) {
       if (use.spelling.size() <= 2) continue;
-      const std::string_view line = trim(line_before(passage.text, use.place));
+      const std::string_view line = trim(line_before(fragment.text, use.place));
       if (use.in_comment && line.starts_with("# ")) continue;
       const std::size_t reach = std::min<std::size_t>(use.place, 2000);
       const std::string_view before =
-          std::string_view(passage.text).substr(use.place - reach, reach);
-      if (passage.role == Role::kCode && before.rfind("/*") + 1 > before.rfind("*/") + 1) continue;
+          std::string_view(fragment.text).substr(use.place - reach, reach);
+      if (fragment.role == Role::kCode && before.rfind("/*") + 1 > before.rfind("*/") + 1) continue;
       report(check, use);
     }
   }
 }
+
+}  // namespace
+
+const Rule rules::multi_digit_parameter{.name = "multi-digit-parameter",
+                                        .check = check_multi_digit_parameter};
 
 }  // namespace acm4::lint

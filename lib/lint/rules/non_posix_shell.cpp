@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <span>
 
+#include "base/text.hpp"
 #include "lint/check.hpp"
 
 namespace acm4::lint {
@@ -40,56 +41,56 @@ Words words_for(Extension::Kind kind) {
 }
 
 // Code that first asks which shell it is in knows what it does.
-bool is_guarded(const Passage& passage, std::size_t place) {
+bool is_guarded(const Fragment& fragment, std::size_t place) {
   const auto asks = [](std::string_view text) {
     return contains(text, "BASH_VERS") || contains(text, "ZSH_VERSION") ||
            contains(text, "KSH_VERSION");
   };
-  if (asks(line_before(passage.text, place))) return true;
-  const auto* branch = passage.script ? passage.script->branch_at(place) : nullptr;
+  if (asks(line_before(fragment.text, place))) return true;
+  const auto* branch = fragment.script ? fragment.script->branch_at(place) : nullptr;
   if (branch != nullptr && !branch->is_default &&
-      asks(Span{branch->opener, branch->span.begin}.in(passage.text).substr(0, 300))) {
+      asks(Span{branch->opener, branch->span.begin}.in(fragment.text).substr(0, 300))) {
     return true;
   }
-  const Site* site = passage.site;
+  const CallSite* site = fragment.site;
   return site != nullptr && (asks(std::string_view(site->arguments[0]->text).substr(0, 300)) ||
-                             is_guarded(*site->passage, site->place));
+                             is_guarded(*site->fragment, site->place));
 }
 
-class Checker {
+class BashismFinder {
  public:
-  Checker(Check& check, const Passage& passage) : check_(check), passage_(passage) {}
+  BashismFinder(Check& check, const Fragment& fragment) : check_(check), fragment_(fragment) {}
 
   void run() {
-    for (const ShellScript::Command& command : passage_.script->commands) {
+    for (const ShellScript::Command& command : fragment_.script->commands) {
       for (std::size_t i = 0; i < command.assignments; ++i) check_assignment(command.words[i]);
       if (command.assignments < command.words.size()) {
         check_command(std::span(command.words).subspan(command.assignments));
       }
     }
-    for (const Extension& extension : passage_.script->extensions) check_extension(extension);
+    for (const Extension& extension : fragment_.script->extensions) check_extension(extension);
   }
 
  private:
-  std::string_view text(Span span) const { return span.in(passage_.text); }
+  std::string_view text(Span span) const { return span.in(fragment_.text); }
 
   // `replacement`, if it is not empty, certainly means the same as the text of `span`.
   void warn(Span span, Words words, const std::string& replacement = {}) {
-    if (is_guarded(passage_, span.begin)) return;
-    const Span source = passage_.source_of(span);
-    Finding& finding = check_.warn(
+    if (is_guarded(fragment_, span.begin)) return;
+    const Span source = fragment_.source_of(span);
+    Diagnostic& finding = check_.warn(
         source, std::string(words.what) + " is not POSIX, and fails where /bin/sh is not Bash",
         std::string(words.help));
-    if (!replacement.empty() && passage_.is_verbatim(span) && !contains(text(span), "\x02")) {
+    if (!replacement.empty() && fragment_.is_verbatim(span) && !contains(text(span), "\x02")) {
       finding.fix = {{source.begin, source.end, replacement}};
     }
   }
 
   void check_assignment(Span word) {
     const std::size_t size = assignment_prefix(text(word));
-    const char first = at(passage_.text, word.begin + size);
+    const char first = at(fragment_.text, word.begin + size);
     if (text(word)[size - 2] != '+' || first == '(') return;
-    if (!passage_.sure && !is_one_of(first, "\"'$")) return;
+    if (!fragment_.sure && !is_one_of(first, "\"'$")) return;
     // A number may be meant to be added.
     const std::string name(text(word).substr(0, size - 2));
     warn({word.begin, word.begin + size}, {"'+='", "write NAME=\"$NAME...\", or use AS_VAR_APPEND"},
@@ -106,7 +107,7 @@ class Checker {
         }
       }
     }
-    if (!passage_.sure || std::ranges::count(passage_.script->function_names, name) > 0) return;
+    if (!fragment_.sure || std::ranges::count(fragment_.script->function_names, name) > 0) return;
     if (name == "export" && assignment_prefix(first) > 0) check_assignment(words[1]);
     if (name == "source" && !first.empty()) {
       warn(words[0], {"'source'", "write '.'"},
@@ -128,7 +129,7 @@ class Checker {
     const std::size_t open = all.find('{');
     const std::size_t close = all.find('}', open);
     if (close == kNowhere || is_one_of(at(all, open - 1), "$\\\x01\x02") ||
-        passage_.script->zones[word.begin + open] != ShellScript::Zone::kCode ||
+        fragment_.script->zones[word.begin + open] != ShellScript::Zone::kCode ||
         all.find_first_of("`(") < open) {
       return;
     }
@@ -140,7 +141,7 @@ class Checker {
 
   void check_extension(const Extension& extension) {
     const bool is_function = extension.kind == Extension::Kind::kFunctionKeyword;
-    if (!passage_.sure &&
+    if (!fragment_.sure &&
         (extension.kind != Extension::Kind::kDoubleBracket || !contains(text(extension.span), "$")))
       return;
     std::string replacement;
@@ -153,18 +154,20 @@ class Checker {
   }
 
   Check& check_;
-  const Passage& passage_;
+  const Fragment& fragment_;
 };
-
-}  // namespace
 
 void check_non_posix_shell(Check& check) {
   if (check.text.starts_with("#!") &&
       contains(check.text.substr(0, line_end(check.text, 0)), "bash"))
     return;
-  for (const Passage& passage : check.passages()) {
-    if (passage.script != nullptr) Checker(check, passage).run();
+  for (const Fragment& fragment : check.fragments()) {
+    if (fragment.script != nullptr) BashismFinder(check, fragment).run();
   }
 }
+
+}  // namespace
+
+const Rule rules::non_posix_shell{.name = "non-posix-shell", .check = check_non_posix_shell};
 
 }  // namespace acm4::lint

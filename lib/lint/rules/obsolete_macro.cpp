@@ -1,6 +1,7 @@
 #include <map>
 #include <optional>
 
+#include "base/text.hpp"
 #include "lint/advice.hpp"
 #include "lint/check.hpp"
 
@@ -12,7 +13,7 @@ struct Replacement {
   std::string alias;  // A new name for the very same macro.
 };
 
-std::optional<Replacement> from_autoconf(const Library& library, std::string_view name) {
+std::optional<Replacement> from_autoconf(const LoadedLibrary& library, std::string_view name) {
   const std::string body = library.definition(name);
   if (!contains(body, std::string(name) + "' is obsolete")) return std::nullopt;
   constexpr std::string_view kAlias = "m4_if($#, 0, [";
@@ -22,7 +23,7 @@ std::optional<Replacement> from_autoconf(const Library& library, std::string_vie
 }
 
 std::optional<Replacement> replacement_of(const Document& document, std::string_view name) {
-  const Definition* definition = document.macros.definition(name);
+  const MacroDefinition* definition = document.macros.definition(name);
   if (!looks_like_macro(name) || (definition != nullptr && definition->file == &document.file))
     return std::nullopt;
   std::optional<Replacement> found;
@@ -49,15 +50,15 @@ std::optional<Replacement> replacement_of(const Document& document, std::string_
 }
 
 // The old macro may be the fall-back for a release that lacks the new one.
-bool is_fallback(const Passage& passage) {
-  if (passage.site == nullptr) return false;
-  const std::string_view outer = without_m4_prefix(passage.site->call->name);
+bool is_fallback(const Fragment& fragment) {
+  if (fragment.site == nullptr) return false;
+  const std::string_view outer = without_m4_prefix(fragment.site->call->name);
   return is_among(outer, "ifdef ifndef version_prereq AC_PROVIDE_IFELSE") ||
-         (outer == "if" && contains(passage.site->arguments[0]->text, "\x01")) ||
-         is_fallback(*passage.site->passage);
+         (outer == "if" && contains(fragment.site->arguments[0]->text, "\x01")) ||
+         is_fallback(*fragment.site->fragment);
 }
 
-void check_old_forms(Check& check, const Site& site) {
+void check_old_forms(Check& check, const CallSite& site) {
   const Node& call = *site.call;
   if (call.spaced) return;
   if (call.name == "AC_OUTPUT" && !check.document.argument(site, 0).empty()) {
@@ -69,13 +70,11 @@ void check_old_forms(Check& check, const Site& site) {
   }
 }
 
-}  // namespace
-
 void check_obsolete_macro(Check& check) {
   if (check.document.language != Language::kAutoconf) return;
   std::map<std::string_view, std::optional<Replacement>> known;
-  for (const Site* site : check.sites()) {
-    if (is_fallback(*site->passage)) continue;
+  for (const CallSite* site : check.sites()) {
+    if (is_fallback(*site->fragment)) continue;
     check_old_forms(check, *site);
     const std::string_view name =
         site->call->name == "AC_REQUIRE" ? check.document.argument(*site, 0) : site->call->name;
@@ -83,11 +82,15 @@ void check_obsolete_macro(Check& check) {
     if (is_new) entry->second = replacement_of(check.document, name);
     if (!entry->second) continue;
     const Span span = check.document.span_of(name);
-    Finding& finding =
+    Diagnostic& finding =
         check.warn(span, shown(name) + " is obsolete, and may vanish from a later release",
                    entry->second->advice);
     if (is_name(entry->second->alias)) finding.fix = {{span.begin, span.end, entry->second->alias}};
   }
 }
+
+}  // namespace
+
+const Rule rules::obsolete_macro{.name = "obsolete-macro", .check = check_obsolete_macro};
 
 }  // namespace acm4::lint

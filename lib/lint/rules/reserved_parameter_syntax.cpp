@@ -1,15 +1,17 @@
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "lint/check.hpp"
 
 namespace acm4::lint {
+namespace {
 
 void check_reserved_parameter_syntax(Check& check) {
   const std::string gap = check.document.quoted("");
-  for (const Passage& passage : check.passages()) {
-    if (passage.definition == nullptr) continue;
-    for (auto i = passage.text.find('$'); i != kNowhere; i = passage.text.find('$', i + 1)) {
-      const std::size_t offset = passage.offsets[i];
+  for (const Fragment& fragment : check.fragments()) {
+    if (fragment.definition == nullptr) continue;
+    for (auto i = fragment.text.find('$'); i != kNowhere; i = fragment.text.find('$', i + 1)) {
+      const std::size_t offset = fragment.offsets[i];
       const std::string_view source = check.text.substr(offset, 3);
       const std::string help =
           "write $" + gap + std::string(source.substr(1)) + " to keep the text as it is";
@@ -19,7 +21,7 @@ void check_reserved_parameter_syntax(Check& check) {
             "Autoconf reserves '${{' in a definition: a future GNU m4 will read a parameter there",
             help);
       } else if (source == "$<<" &&
-                 passage.offsets[std::min(i + 1, passage.text.size() - 1)] == offset + 1) {
+                 fragment.offsets[std::min(i + 1, fragment.text.size() - 1)] == offset + 1) {
         check.warn({offset, offset + 3}, "no m4 documents what '$<<' means in a definition", help);
       } else if (check.settings.posix && source.starts_with("${") && is_digit(at(source, 2))) {
         check.warn({offset, offset + 3},
@@ -30,5 +32,10 @@ void check_reserved_parameter_syntax(Check& check) {
     }
   }
 }
+
+}  // namespace
+
+const Rule rules::reserved_parameter_syntax{.name = "reserved-parameter-syntax",
+                                            .check = check_reserved_parameter_syntax};
 
 }  // namespace acm4::lint

@@ -1,27 +1,33 @@
 
 #include <set>
 
+#include "base/text.hpp"
 #include "lint/check.hpp"
 
 namespace acm4::lint {
 namespace {
 
 // Whether m4 expands this place each time that the macro around it is called.
-bool is_always_reached(const Passage& passage, bool quoted) {
-  if (passage.site == passage.definition) return quoted;
-  const Role role = passage.node->role;
+bool is_always_reached(const Fragment& fragment, bool quoted) {
+  if (fragment.site == fragment.definition) return quoted;
+  const Role role = fragment.node->role;
   const bool skippable = role == Role::kBranch || role == Role::kText || role == Role::kValue ||
                          role == Role::kName ||
-                         listed_signature(passage.site->call->name) == nullptr;
-  return !(skippable && quoted) && is_always_reached(*passage.site->passage, passage.site->quoted);
+                         listed_signature(fragment.site->call->name) == nullptr;
+  return !(skippable && quoted) &&
+         is_always_reached(*fragment.site->fragment, fragment.site->quoted);
 }
 
-class Checker {
+class RecursionFinder {
  public:
-  explicit Checker(Check& check) : check_(check) {
-    for (const Finding& finding : check.findings) reported_.insert(finding.span.begin);
-    for (const Site* site : check.sites()) {
-      const Site* definition = site->passage->definition;
+  explicit RecursionFinder(Check& check) : check_(check) {
+    // A name that lacks its quotes is one fault, even if the macro then calls itself.
+    for (const Rule* rule : {&rules::unquoted_name, &rules::unquoted_call}) {
+      const std::set<std::size_t>& places = check.places_reported_by(*rule);
+      reported_.insert(places.begin(), places.end());
+    }
+    for (const CallSite* site : check.sites()) {
+      const CallSite* definition = site->fragment->definition;
       if (definition == nullptr) called_.insert(site->call->name);
       // A macro that gives itself another meaning may then use it.
       if (definition != nullptr && !site->arguments.empty() &&
@@ -34,51 +40,55 @@ class Checker {
   }
 
   void run() {
-    for (const Site* site : check_.sites()) {
-      const Site* definition = site->passage->definition;
+    for (const CallSite* site : check_.sites()) {
+      const CallSite* definition = site->fragment->definition;
       if (definition != nullptr && site->call->name == argument(*definition) &&
-          is_always_reached(*site->passage, site->quoted)) {
+          is_always_reached(*site->fragment, site->quoted)) {
         report(*definition, name_span(*site->call));
       }
     }
-    for (const Passage& passage : check_.passages()) {
-      for (const Passage::Use& use : passage.parameters) {
+    for (const Fragment& fragment : check_.fragments()) {
+      for (const Fragment::Use& use : fragment.parameters) {
         const Span span = check_.document.span_of(use.spelling);
         const char next = at(check_.text, span.end);
-        if (use.spelling == "$0" && use.scans > 0 && !use.in_comment && !in_name(next) &&
-            next != '$' && !in_name(at(check_.text, span.begin - 1)) &&
-            is_always_reached(passage, true)) {
-          report(*passage.definition, span);
+        if (use.spelling == "$0" && use.scans > 0 && !use.in_comment && !continues_name(next) &&
+            next != '$' && !continues_name(at(check_.text, span.begin - 1)) &&
+            is_always_reached(fragment, true)) {
+          report(*fragment.definition, span);
         }
       }
     }
   }
 
  private:
-  std::string_view argument(const Site& site) const { return check_.document.argument(site, 0); }
+  std::string_view argument(const CallSite& site) const {
+    return check_.document.argument(site, 0);
+  }
 
-  void report(const Site& definition, Span span) {
+  void report(const CallSite& definition, Span span) {
     if (reported_.contains(span.begin) || !done_.insert(&definition).second) return;
     const std::string_view name = argument(definition);
     // `@name@` is replaced by config.status before m4 reads the file.
     if (!is_name(name) ||
         (at(check_.text, span.begin - 1) == '@' && at(check_.text, span.end) == '@'))
       return;
-    Finding& finding =
+    Diagnostic& finding =
         check_.report(called_.contains(name) ? Severity::kError : Severity::kWarning, span,
                       shown(name) + " names itself, so a call of it never ends",
                       "add a level of quotes: " + check_.document.quoted(span.in(check_.text)));
-    finding.breaks_expansion = true;
+    finding.kind = kBreaksExpansion;
   }
 
   Check& check_;
   std::set<std::string_view> called_;
-  std::set<const Site*> done_;
+  std::set<const CallSite*> done_;
   std::set<std::size_t> reported_;  // By other rules.
 };
 
+void check_self_reference(Check& check) { RecursionFinder(check).run(); }
+
 }  // namespace
 
-void check_self_reference(Check& check) { Checker(check).run(); }
+const Rule rules::self_reference{.name = "self-reference", .check = check_self_reference};
 
 }  // namespace acm4::lint

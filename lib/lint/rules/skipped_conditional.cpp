@@ -2,6 +2,7 @@
 #include <map>
 #include <set>
 
+#include "base/text.hpp"
 #include "lint/check.hpp"
 #include "lint/rules/branches.hpp"
 
@@ -9,47 +10,44 @@ namespace acm4::lint {
 namespace {
 
 // By offset: the call, and the conditional that it sets.
-using Faults = std::map<std::size_t, std::pair<const Site*, std::string_view>>;
+using Faults = std::map<std::size_t, std::pair<const CallSite*, std::string_view>>;
 
-bool is_conditional(const Site* site) { return site->passage->is_conditional(site->place); }
+bool is_conditional(const CallSite* site) { return site->fragment->is_conditional(site->place); }
 
 // Whether a place runs when no other branch does.
-bool is_default(const Site& site) {
-  const Passage& passage = *site.passage;
-  if (const auto* branch = passage.script ? passage.script->branch_at(site.place) : nullptr)
+bool is_default(const CallSite& site) {
+  const Fragment& fragment = *site.fragment;
+  if (const auto* branch = fragment.script ? fragment.script->branch_at(site.place) : nullptr)
     return branch->is_default;
-  if (passage.role != Role::kAction) return passage.site != nullptr && is_default(*passage.site);
-  const bool paired = passage.site->call->name == "AS_IF"
-                          ? passage.index % 2 == 1
-                          : passage.site->call->name == "AS_CASE" && passage.index % 2 == 0;
-  return !paired || trim(passage.site->arguments[passage.index - 1]->text) == "*";
+  if (fragment.role != Role::kAction) return fragment.site != nullptr && is_default(*fragment.site);
+  const bool paired = fragment.site->call->name == "AS_IF"
+                          ? fragment.index % 2 == 1
+                          : fragment.site->call->name == "AS_CASE" && fragment.index % 2 == 0;
+  return !paired || trim(fragment.site->arguments[fragment.index - 1]->text) == "*";
 }
 
-bool is_fatal_otherwise(const Site& site) {
-  const Passage& passage = *site.passage;
-  if (const auto* branch = passage.script ? passage.script->branch_at(site.place) : nullptr)
-    return alternative_fails(passage, *branch);
-  if (passage.role != Role::kAction)
-    return passage.site != nullptr && is_fatal_otherwise(*passage.site);
-  const Passage& last = *passage.site->arguments.back();
-  return &last != &passage && !last.calls.empty() &&
+bool is_fatal_otherwise(const CallSite& site) {
+  const Fragment& fragment = *site.fragment;
+  if (const auto* branch = fragment.script ? fragment.script->branch_at(site.place) : nullptr)
+    return alternative_fails(fragment, *branch);
+  if (fragment.role != Role::kAction)
+    return fragment.site != nullptr && is_fatal_otherwise(*fragment.site);
+  const Fragment& last = *fragment.site->arguments.back();
+  return &last != &fragment && !last.calls.empty() &&
          last.calls.back()->call->name == "AC_MSG_ERROR";
 }
 
 // A macro that is called in a plain shell branch may hold a conditional of its own.
-void find_in_macros(const Check& check, const std::set<std::string_view>& settled, Faults& faults) {
-  std::map<std::string_view, std::vector<const Site*>> setters;
-  for (const Expansion::Event& event : check.expansion->events()) {
+void find_in_macros(Check& check, const std::set<std::string_view>& settled, Faults& faults) {
+  std::map<std::string_view, std::vector<const CallSite*>> setters;
+  for (const Expansion::Event& event : check.expansion()->events()) {
     if (event.kind == Expansion::Event::Kind::kConditional && !settled.contains(event.name)) {
       setters[event.name].push_back(check.document.top_level_call(event.line));
     }
   }
-  std::set<std::size_t> reported;
-  for (const Finding& finding : check.findings) {
-    if (finding.rule == "conditional-requirement") reported.insert(finding.span.begin);
-  }
+  const std::set<std::size_t>& reported = check.places_reported_by(rules::conditional_requirement);
   for (const auto& [name, sites] : setters) {
-    const Site* site = sites[0];
+    const CallSite* site = sites[0];
     if (sites.size() == 1 && site != nullptr && is_conditional(site) &&
         !is_fatal_otherwise(*site) && !reported.contains(site->call->begin)) {
       faults.emplace(site->call->begin, std::pair(site, name));
@@ -57,11 +55,9 @@ void find_in_macros(const Check& check, const std::set<std::string_view>& settle
   }
 }
 
-}  // namespace
-
 void check_skipped_conditional(Check& check) {
-  std::map<std::string_view, std::vector<const Site*>> setters;
-  for (const Site* site : check.sites()) {
+  std::map<std::string_view, std::vector<const CallSite*>> setters;
+  for (const CallSite* site : check.sites()) {
     if (site->call->name == "AM_CONDITIONAL")
       setters[check.document.argument(*site, 0)].push_back(site);
   }
@@ -69,26 +65,27 @@ void check_skipped_conditional(Check& check) {
   Faults faults;
   for (const auto& [name, sites] : setters) {
     const bool always = std::ranges::all_of(sites, is_conditional);
-    if (always || sites.size() > 1 || sites[0]->passage->definition == nullptr)
+    if (always || sites.size() > 1 || sites[0]->fragment->definition == nullptr)
       settled.insert(name);
     // A lone `false` in an `else` makes up for a macro in the other branch.
-    const auto covers = [&, several = sites.size() > 1](const Site* site) {
+    const auto covers = [&, several = sites.size() > 1](const CallSite* site) {
       return is_default(*site) && (several || check.document.argument(*site, 1) == "false");
     };
     if (always && std::ranges::none_of(sites, covers) && !is_fatal_otherwise(*sites[0])) {
       faults.emplace(sites[0]->call->begin, std::pair(sites[0], name));
     }
   }
-  if (check.expansion != nullptr && check.expansion->script() != nullptr)
+  if (check.expansion() != nullptr && check.expansion()->script() != nullptr)
     find_in_macros(check, settled, faults);
 
   // One branch is one fault, however many conditionals it holds.
-  std::set<std::pair<const Passage*, const ShellScript::Branch*>> branches;
+  std::set<std::pair<const Fragment*, const ShellScript::Branch*>> branches;
   for (const auto& [offset, fault] : faults) {
     const auto& [site, name] = fault;
-    const Passage& passage = *site->passage;
+    const Fragment& fragment = *site->fragment;
     if (!branches
-             .emplace(&passage, passage.script ? passage.script->branch_at(site->place) : nullptr)
+             .emplace(&fragment,
+                      fragment.script ? fragment.script->branch_at(site->place) : nullptr)
              .second)
       continue;
     check.warn(name_span(*site->call),
@@ -100,5 +97,11 @@ void check_skipped_conditional(Check& check) {
                    : "move the call out of the branch");
   }
 }
+
+}  // namespace
+
+const Rule rules::skipped_conditional{.name = "skipped-conditional",
+                                      .check = check_skipped_conditional,
+                                      .stage = Rule::Stage::kScript};
 
 }  // namespace acm4::lint

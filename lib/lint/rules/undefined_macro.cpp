@@ -2,17 +2,18 @@
 #include <map>
 #include <set>
 
+#include "base/text.hpp"
+#include "diagnostics/nearest.hpp"
 #include "lint/advice.hpp"
 #include "lint/check.hpp"
-#include "report/nearest.hpp"
 
 namespace acm4::lint {
 namespace {
 
-using Names = std::map<std::string_view, std::size_t>;  // Each with its first offset.
+using NameOffsets = std::map<std::string_view, std::size_t>;  // Each with its first offset.
 
 // The commands of a script that can only be macros that were not expanded.
-void add_commands(std::string_view text, const ShellScript& script, Names& names) {
+void add_commands(std::string_view text, const ShellScript& script, NameOffsets& names) {
   const std::set<std::string_view> functions(script.function_names.begin(),
                                              script.function_names.end());
   for (const ShellScript::Command& command : script.commands) {
@@ -27,38 +28,38 @@ void add_commands(std::string_view text, const ShellScript& script, Names& names
 }
 
 // The names that the file uses as macros, and that it does not first ask about.
-Names find_uses(const Check& check) {
-  Names uses;
+NameOffsets find_uses(const Check& check) {
+  NameOffsets uses;
   std::set<std::string_view> guarded;
   const auto add = [&](std::string_view name, std::size_t offset) {
     const auto entry = uses.emplace(name, offset).first;
     entry->second = std::min(entry->second, offset);
   };
-  for (const Site* site : check.sites()) {
+  for (const CallSite* site : check.sites()) {
     const std::string_view name = site->call->name;
     const std::string_view first = check.document.argument(*site, 0);
-    if (!site->call->guessed || site->passage->role != Role::kCode) add(name, site->call->begin);
+    if (!site->call->guessed || site->fragment->role != Role::kCode) add(name, site->call->begin);
     if (name == "AC_REQUIRE" && is_name(first) && site->arguments.size() == 1)
       add(first, check.document.span_of(first).begin);
     if (is_among(without_m4_prefix(name), "ifdef ifndef AC_PROVIDE_IFELSE")) guarded.insert(first);
   }
-  for (const Passage& passage : check.passages()) {
-    Names commands;
-    if (passage.is_surely_shell()) add_commands(passage.text, *passage.script, commands);
+  for (const Fragment& fragment : check.fragments()) {
+    NameOffsets commands;
+    if (fragment.is_surely_shell()) add_commands(fragment.text, *fragment.script, commands);
     for (const auto& [name, place] : commands) {
-      if (passage.is_verbatim({place, place + name.size()}))
-        add(check.text.substr(passage.offsets[place], name.size()), passage.offsets[place]);
+      if (fragment.is_verbatim({place, place + name.size()}))
+        add(check.text.substr(fragment.offsets[place], name.size()), fragment.offsets[place]);
     }
   }
-  if (check.expansion == nullptr || check.expansion->script() == nullptr) {
+  if (check.expansion() == nullptr || check.expansion()->script() == nullptr) {
     std::erase_if(uses, [&](const auto& use) { return guarded.contains(use.first); });
   }
   return uses;
 }
 
-class Reporter {
+class NameReporter {
  public:
-  explicit Reporter(Check& check) : check_(check) {}
+  explicit NameReporter(Check& check) : check_(check) {}
 
   std::string nearest(std::string_view name) {
     constexpr int kMostSearches = 200;
@@ -66,7 +67,7 @@ class Reporter {
     return ++searches_ > kMostSearches ? "" : nearest_name(name, names_);
   }
 
-  void report(Severity severity, std::string_view name, Span span) {
+  void report(Severity severity, std::string_view name, Span span, bool is_in_original = false) {
     const std::string near = nearest(name);
     const std::string package = usual_package(name);
     const bool defined = check_.document.macros.is_defined(name);
@@ -79,10 +80,11 @@ class Reporter {
     if (defined)
       help = "define it before this call, and see that the call is not quoted once too often";
     const std::string state = defined ? " is not expanded here" : " is not defined";
-    check_
-        .report(severity, span, shown(name) + state + ", so it reaches the shell as it stands",
-                help)
-        .breaks_expansion = true;
+    const std::string message = shown(name) + state + ", so it reaches the shell as it stands";
+    Diagnostic& finding =
+        is_in_original ? check_.report_in(check_.document.file, severity, span, message, help)
+                       : check_.report(severity, span, message, help);
+    finding.kind = kBreaksExpansion;
   }
 
  private:
@@ -92,10 +94,10 @@ class Reporter {
 };
 
 // What is left of macros in the script is the proof.
-void check_script(Check& check, const Names& uses, Reporter& reporter) {
-  const Expansion& expansion = *check.expansion;
+void check_script(Check& check, const NameOffsets& uses, NameReporter& reporter) {
+  const Expansion& expansion = *check.expansion();
   const std::string_view script = expansion.text();
-  Names left;
+  NameOffsets left;
   add_commands(script, *expansion.script(), left);
   for_each_name(script, [&](std::string_view name) {
     const auto offset = static_cast<std::size_t>(name.data() + name.size() - script.data());
@@ -117,24 +119,21 @@ void check_script(Check& check, const Names& uses, Reporter& reporter) {
     if (use != uses.end()) {
       reporter.report(severity, name, {use->second, use->second + name.size()});
     } else if (const int line = expansion.source_of(offset).line; line > 0) {
-      reporter.report(severity, name, check.line_span(line));
-      check.findings.back().file = &check.document.file;
+      reporter.report(severity, name, check.line_span(line), true);
     }
   }
 }
 
-}  // namespace
-
 void check_undefined_macro(Check& check) {
   const Document& document = check.document;
   if (document.macros.library() == nullptr || document.language == Language::kSugar) return;
-  const Names uses = find_uses(check);
-  Reporter reporter(check);
-  if (check.expansion != nullptr && check.expansion->script() != nullptr)
+  const NameOffsets uses = find_uses(check);
+  NameReporter reporter(check);
+  if (check.expansion() != nullptr && check.expansion()->script() != nullptr)
     return check_script(check, uses, reporter);
   for (const auto& [name, offset] : uses) {
     if (!looks_like_macro(name) || document.macros.is_defined(name)) continue;
-    if (check.expansion != nullptr && check.expansion->definition(name)) continue;
+    if (check.expansion() != nullptr && check.expansion()->definition(name)) continue;
     // A file that is only a part may count on others, so only a misspelling of a standard macro
     // shows.
     const bool standard =
@@ -145,5 +144,10 @@ void check_undefined_macro(Check& check) {
     }
   }
 }
+
+}  // namespace
+
+const Rule rules::undefined_macro{
+    .name = "undefined-macro", .check = check_undefined_macro, .stage = Rule::Stage::kScript};
 
 }  // namespace acm4::lint

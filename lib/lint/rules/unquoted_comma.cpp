@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "lint/check.hpp"
 
 namespace acm4::lint {
@@ -16,22 +17,22 @@ bool is_in_bare_text(const Check& check, const Node& call, std::size_t index) {
 }
 
 // Whether that comma was surely meant as text.
-bool splits_text(const Check& check, const Site& site, std::size_t index) {
-  const Passage& left = *site.arguments[index - 1];
-  const Passage& right = *site.arguments[index];
+bool splits_text(const Check& check, const CallSite& site, std::size_t index) {
+  const Fragment& left = *site.arguments[index - 1];
+  const Fragment& right = *site.arguments[index];
   const std::string_view rest = trim(right.text);
   if (right.role == Role::kNumber && is_prose(left.role)) {
     return rest.size() > 1 && rest.find_first_of("$`\x01\x02") != 0 &&
            std::ranges::any_of(rest, is_letter);
   }
   if (!is_in_bare_text(check, *site.call, index)) return false;
-  const auto odd = [](const Passage& one) { return std::ranges::count(one.text, '"') % 2 == 1; };
+  const auto odd = [](const Fragment& one) { return std::ranges::count(one.text, '"') % 2 == 1; };
   return left.role != Role::kValue && left.role != Role::kText &&
          ((odd(left) && odd(right)) || left.text.ends_with("-Wl"));
 }
 
 // The first argument that should not be one, or 0.
-std::size_t first_split(const Check& check, const Site& site) {
+std::size_t first_split(const Check& check, const CallSite& site) {
   const Node& call = *site.call;
   std::size_t count = call.children.size();
   while (count > 0 && trim(site.arguments[count - 1]->text).empty()) --count;
@@ -53,8 +54,8 @@ std::size_t first_split(const Check& check, const Site& site) {
 }
 
 // A message that is all the bare text of its call can be quoted as a whole.
-std::vector<Edit> fix_for(const Check& check, const Site& site) {
-  const auto is_plain = [](const Passage* one) {
+std::vector<Edit> fix_for(const Check& check, const CallSite& site) {
+  const auto is_plain = [](const Fragment* one) {
     return one->quotes.empty() && one->calls.empty() && one->comments.empty() && one->dnls.empty();
   };
   const std::string_view last = trim(site.arguments.back()->text);
@@ -66,10 +67,8 @@ std::vector<Edit> fix_for(const Check& check, const Site& site) {
   return {{begin, begin, "["}, {site.call->inner_end, site.call->inner_end, "]"}};
 }
 
-}  // namespace
-
 void check_unquoted_comma(Check& check) {
-  for (const Site* site : check.sites()) {
+  for (const CallSite* site : check.sites()) {
     const Node& call = *site->call;
     if (call.children.size() < 2 || !call.closed) continue;
     const std::size_t index = first_split(check, *site);
@@ -84,12 +83,16 @@ void check_unquoted_comma(Check& check) {
             ? std::string(call.name) + " takes only " + std::to_string(taken) + ", so " + rest +
                   " is lost"
             : std::string(call.name) + " takes " + rest + " for something else";
-    Finding& finding =
+    Diagnostic& finding =
         check.warn({comma, comma + 1}, "this comma starts a new argument; " + outcome,
                    "if the comma is part of the text, put the whole argument in quotes");
-    finding.breaks_expansion = true;
+    finding.kind = kBreaksExpansion;
     finding.fix = fix_for(check, *site);
   }
 }
+
+}  // namespace
+
+const Rule rules::unquoted_comma{.name = "unquoted-comma", .check = check_unquoted_comma};
 
 }  // namespace acm4::lint

@@ -1,61 +1,60 @@
 #include <algorithm>
 #include <map>
 
+#include "base/text.hpp"
 #include "lint/check.hpp"
 
 namespace acm4::lint {
 namespace {
 
-using Definitions = std::map<std::string_view, std::vector<const Site*>>;
+using Definitions = std::map<std::string_view, std::vector<const CallSite*>>;
 
-bool defines(const Site& site) {
+bool defines(const CallSite& site) {
   const auto& arguments = site.call->children;
   return !arguments.empty() && arguments[0].role == Role::kName &&
          ((arguments.size() > 1 && is_body(arguments[1].role)) ||
           contains(site.call->name, "for") || site.call->name == "AS_VAR_PUSHDEF");
 }
 
-bool is_bare(const Check& check, const Site& site) {
+bool is_bare(const Check& check, const CallSite& site) {
   return site.arguments[0]->quotes.empty() && is_name(check.document.argument(site, 0));
 }
 
 // A macro whose value is computed, or a loop's variable, may hold the name that is meant.
-bool may_hold_a_name(const Check& check, const Site& definition) {
+bool may_hold_a_name(const Check& check, const CallSite& definition) {
   if (is_bare(check, definition)) return false;
   const std::string_view value = check.document.argument(definition, 1);
   return !is_body(definition.call->children.back().role) || value.find_first_of("$(") != kNowhere;
 }
 
 // Whether a definition can be made a second time while the first is in force.
-bool may_repeat(const Site& site) {
-  if (site.passage->definition == nullptr || !site.call->name.ends_with("define")) return false;
-  const Site* outer = site.passage->site;
+bool may_repeat(const CallSite& site) {
+  if (site.fragment->definition == nullptr || !site.call->name.ends_with("define")) return false;
+  const CallSite* outer = site.fragment->site;
   return !is_among(without_m4_prefix(outer->call->name), "ifdef ifndef");
 }
 
-void report(Check& check, const Site& site, Severity severity, const std::string& outcome) {
+void report(Check& check, const CallSite& site, Severity severity, const std::string& outcome) {
   const std::string_view name = check.document.argument(site, 0);
   const Span span = check.document.span_of(name);
-  Finding& finding = check.report(severity, span, shown(name) + " is not quoted, so " + outcome,
-                                  "write " + check.document.quoted(name));
-  finding.breaks_expansion = severity != Severity::kNote;
+  Diagnostic& finding = check.report(severity, span, shown(name) + " is not quoted, so " + outcome,
+                                     "write " + check.document.quoted(name));
+  if (severity != Severity::kNote) finding.kind = kBreaksExpansion;
   if (check.document.tree.last_quotes_from == 0)
     finding.fix = {{span.begin, span.end, check.document.quoted(name)}};
 }
 
-}  // namespace
-
 void check_unquoted_name(Check& check) {
   Definitions definitions;
-  for (const Site* site : check.sites()) {
+  for (const CallSite* site : check.sites()) {
     if (defines(*site)) definitions[check.document.argument(*site, 0)].push_back(site);
   }
   std::map<std::string_view, bool> indirect;
   for (const auto& [name, sites] : definitions) {
-    indirect[name] =
-        std::ranges::any_of(sites, [&](const Site* one) { return may_hold_a_name(check, *one); });
+    indirect[name] = std::ranges::any_of(
+        sites, [&](const CallSite* one) { return may_hold_a_name(check, *one); });
   }
-  for (const Site* site : check.sites()) {
+  for (const CallSite* site : check.sites()) {
     const Node& call = *site->call;
     if (call.children.empty() || call.children[0].role != Role::kName || !is_bare(check, *site))
       continue;
@@ -69,7 +68,7 @@ void check_unquoted_name(Check& check) {
         report(check, *site, Severity::kWarning,
                std::string(call.name) + " gets its expansion, not its name");
       }
-    } else if (defined && own[0]->passage == site->passage && !contains(call.name, "for") &&
+    } else if (defined && own[0]->fragment == site->fragment && !contains(call.name, "for") &&
                !contains(call.name, "pushdef")) {
       report(check, *site, Severity::kWarning,
              "m4 expands it, and defines a macro named by its old value");
@@ -83,5 +82,9 @@ void check_unquoted_name(Check& check) {
     }
   }
 }
+
+}  // namespace
+
+const Rule rules::unquoted_name{.name = "unquoted-name", .check = check_unquoted_name};
 
 }  // namespace acm4::lint

@@ -1,8 +1,10 @@
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "lint/check.hpp"
 
 namespace acm4::lint {
+namespace {
 
 void check_unrestored_quotes(Check& check) {
   const Quotes& quotes = check.document.dialect.quotes;
@@ -19,8 +21,12 @@ void check_unrestored_quotes(Check& check) {
         .warn({offset, offset + name_at(check.text, offset).size()},
               "this changequote is never undone, so the macros that follow lose their quoting",
               "call " + restore + " where the other quotes should end")
-        .breaks_expansion = true;
+        .kind = kBreaksExpansion;
   }
 }
+
+}  // namespace
+
+const Rule rules::unrestored_quotes{.name = "unrestored-quotes", .check = check_unrestored_quotes};
 
 }  // namespace acm4::lint

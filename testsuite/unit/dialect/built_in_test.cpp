@@ -2,9 +2,9 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "builtins/standard.hpp"
-#include "engine/engine.hpp"
-#include "host/memory_host.hpp"
+#include "m4/builtins/standard.hpp"
+#include "m4/engine.hpp"
+#include "m4/host/memory_host.hpp"
 
 namespace acm4::dialect {
 namespace {
@@ -12,7 +12,7 @@ namespace {
 BOOST_AUTO_TEST_CASE(the_dialect_needs_no_file_and_then_stands_for_autoconf_2_71) {
   MemoryHost host;
   StringSink output;
-  Engine engine(host, output, Options(), standard_builtins());
+  Engine engine(host, output, EngineOptions(), standard_builtins());
   engine.load_frozen_text("m4sugar", dialect_state());
   engine.expand_text("input",
                      "m4_version_prereq([2.71], [new]) m4_version_prereq([2.71.1], [], [old]) "

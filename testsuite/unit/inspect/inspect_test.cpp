@@ -1,11 +1,11 @@
 #include <boost/test/unit_test.hpp>
 
-#include "builtins/standard.hpp"
-#include "engine/engine.hpp"
-#include "host/memory_host.hpp"
-#include "inspect/fault.hpp"
-#include "inspect/provenance.hpp"
-#include "source/files.hpp"
+#include "base/files.hpp"
+#include "inspect/error.hpp"
+#include "m4/builtins/standard.hpp"
+#include "m4/engine.hpp"
+#include "m4/host/memory_host.hpp"
+#include "provenance/provenance.hpp"
 
 namespace acm4::inspect {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 void expand(const std::string& text, Observer& observer) {
   MemoryHost host;
   StringSink output;
-  Engine engine(host, output, Options(), standard_builtins());
+  Engine engine(host, output, EngineOptions(), standard_builtins());
   engine.install_builtins();
   engine.set_quotes("[", "]");
   engine.set_observer(&observer);
@@ -56,15 +56,15 @@ BOOST_AUTO_TEST_CASE(discarded_text_takes_no_line) {
 }
 
 BOOST_AUTO_TEST_CASE(the_text_of_m4_fatal_is_taken_apart) {
-  const auto fault = fault_of_fatal(
+  const auto error = as_fatal_error(
       "a: b.m4:12: error: two\nlines\nc.m4:3: F is expanded from...\na: b.m4:12: the top level\n");
-  BOOST_REQUIRE(fault);
-  BOOST_TEST(fault->place.file == "a: b.m4");
-  BOOST_TEST(fault->place.line == 12);
-  BOOST_TEST(fault->text == "two\nlines");
-  BOOST_TEST(fault->stack.size() == 2U);
-  BOOST_TEST(!fault_of_fatal("a.m4:1: error: printed by hand\n"));
-  BOOST_TEST(!fault_of_fatal("a.m4:x: error: no line\na.m4:1: the top level\n"));
+  BOOST_REQUIRE(error);
+  BOOST_TEST(error->location.file == "a: b.m4");
+  BOOST_TEST(error->location.line == 12);
+  BOOST_TEST(error->message == "two\nlines");
+  BOOST_TEST(error->stack.size() == 2U);
+  BOOST_TEST(!as_fatal_error("a.m4:1: error: printed by hand\n"));
+  BOOST_TEST(!as_fatal_error("a.m4:x: error: no line\na.m4:1: the top level\n"));
 }
 
 BOOST_AUTO_TEST_CASE(a_call_is_found_by_its_argument_within_its_statement) {

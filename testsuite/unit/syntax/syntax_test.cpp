@@ -1,9 +1,9 @@
 #include <boost/test/unit_test.hpp>
 #include <random>
 
+#include "base/text.hpp"
 #include "syntax/balance.hpp"
-#include "syntax/shell.hpp"
-#include "syntax/text.hpp"
+#include "syntax/shell_parser.hpp"
 
 using namespace acm4::syntax;
 
@@ -21,7 +21,7 @@ std::string spell(std::string_view text, const Node& node) {
 }
 
 std::string random_text(std::mt19937& random, std::string_view words) {
-  const auto pieces = split_words(words);
+  const auto pieces = acm4::split(words);
   std::string text;
   for (auto size = random() % 30; size > 0; --size) {
     text += pieces[random() % pieces.size()];
@@ -63,9 +63,9 @@ BOOST_AUTO_TEST_CASE(each_place_knows_its_role_and_its_passes) {
 
 BOOST_AUTO_TEST_CASE(the_parser_follows_changequote_and_changecom) {
   for (const char* text : {"changequote(<, >)[ <)> changequote([, ])", "changecom(%)% [\n"}) {
-    BOOST_TEST(parse(text, {}, Vocabulary()).faults.empty());
+    BOOST_TEST(parse(text, {}, Vocabulary()).errors.empty());
   }
-  BOOST_TEST(!parse("changecom(%)# [\n", {}, Vocabulary()).faults.empty());
+  BOOST_TEST(!parse("changecom(%)# [\n", {}, Vocabulary()).errors.empty());
 }
 
 BOOST_AUTO_TEST_CASE(quotes_are_recognised) {
@@ -84,7 +84,7 @@ BOOST_AUTO_TEST_CASE(the_likely_culprit_is_named) {
   BOOST_REQUIRE(found);
   BOOST_TEST(found->offset == text.find("a)") + 1);
   BOOST_TEST(describe(*found, {}) == "a ']' is missing here");
-  BOOST_TEST(!likely_imbalance(Mended(text, {*found}, {}).text(), {}));
+  BOOST_TEST(!likely_imbalance(RepairedSource(text, {*found}, {}).text(), {}));
 }
 
 BOOST_AUTO_TEST_CASE(valid_shell_has_no_error) {

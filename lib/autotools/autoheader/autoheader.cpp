@@ -1,0 +1,165 @@
+#include <cerrno>
+#include <cstring>
+
+#include "autotools/autoheader/header_template.hpp"
+#include "autotools/autom4te/autom4te.hpp"
+#include "autotools/autom4te/session.hpp"
+#include "autotools/autom4te/trace_format.hpp"
+#include "base/environment.hpp"
+#include "base/files.hpp"
+#include "base/paths.hpp"
+#include "base/text.hpp"
+#include "diagnostics/failure.hpp"
+
+namespace acm4::autotools {
+namespace {
+
+constexpr unsigned kTemplateMode = 0666;
+
+// The warnings that are autoheader's own. They never change its status.
+class Warner {
+ public:
+  Warner(const std::vector<std::string>& lists, Reporter& reporter) : reporter_(reporter) {
+    choice_.apply(environment("WARNINGS"));
+    for (const std::string& list : lists) {
+      for (const std::string& word : choice_.apply(list)) {
+        reporter.warn("unknown warning category '" + word + "'");
+      }
+    }
+  }
+
+  void operator()(std::string_view category, const std::string& text) const {
+    if (choice_.shows(category)) reporter_.warn(text);
+  }
+
+ private:
+  Reporter& reporter_;
+  WarningChoice choice_;
+};
+
+void warn_of_old_name(const Plan& plan, const Warner& warn) {
+  if (!exists("configure.in")) return;
+  if (plan.traits().autoheader_warns_of_configure_in) {
+    warn("obsolete", "autoconf input should be named 'configure.ac', not 'configure.in'");
+  }
+  if (exists("configure.ac")) {
+    warn("unsupported",
+         "'configure.ac' and 'configure.in' both present.\nproceeding with 'configure.ac'");
+  }
+}
+
+HeaderExtras read_extras(Session& session, const Warner& warn) {
+  const auto read = [&](const std::string& name) {
+    int error = 0;
+    const std::optional<std::string> text = session.read(name, error);
+    if (!text && error != ENOENT)
+      throw Failure("cannot read " + name + ": " + std::strerror(error));
+    if (text) {
+      warn("obsolete", "'" + name + "' is deprecated; describe each symbol in the third " +
+                           "argument of AC_DEFINE, and add other text with AH_TOP or AH_BOTTOM");
+    }
+    return text.value_or("");
+  };
+  return {read("config.h.top"), read("acconfig.h"), read("config.h.bot")};
+}
+
+// A symbol may also have its template in one of the files that the user keeps by hand.
+void cross_off_others(const std::vector<std::string>& names, HeaderTemplate& header,
+                      Session& session, const Warner& warn) {
+  for (std::size_t i = 1; i < names.size(); ++i) {
+    int error = 0;
+    if (is_same_file(names[i], names.front())) {
+      header.cross_off(read_file(names[i]));  // It is the old output, and so not a source.
+    } else if (const auto text = session.read(names[i], error)) {
+      header.cross_off(*text);
+    } else {
+      warn("syntax", "cannot read " + names[i] + ": " + std::strerror(error));
+    }
+  }
+}
+
+int write_header(const Plan& plan, Reporter& reporter, const Hooks& hooks, const Warner& warn) {
+  HeaderTemplate header;
+  std::vector<std::string> names;
+  Location named_at;
+  DiscardingSink nowhere;
+  Session session(plan, reporter, hooks, nowhere);
+  session.watch("AC_CONFIG_HEADERS", [&](const CallEvent& call) {
+    if (!names.empty()) return;
+    names = template_names(traced_argument(call, 1));
+    named_at = call.position.location();
+  });
+  session.watch("AH_OUTPUT", [&header](const CallEvent& call) {
+    header.add_block(traced_argument(call, 1), traced_argument(call, 2));
+  });
+  session.watch("AC_DEFINE_TRACE_LITERAL",
+                [&header](const CallEvent& call) { header.add_symbol(traced_argument(call, 1)); });
+  if (const int status = session.expand(); status != 0) return status;
+  if (!session.report_warnings()) return 1;
+
+  const std::string& input = plan.settings.files.back();
+  if (names.empty()) throw Failure("AC_CONFIG_HEADERS not found in " + input);
+  const std::string& path = names.front();
+  const std::string text = header.text(path, input, read_extras(session, warn));
+  header.cross_off(text);
+  bool is_handwritten = false;
+  try {
+    if (plan.policy) plan.policy->check_project_output(path);
+    session.outputs().check(path);
+    is_handwritten = is_regular_file(path) && is_handwritten_template(read_file(path));
+    if (is_handwritten && plan.traits().autoheader_keeps_handwritten &&
+        !plan.settings.replace_handwritten) {
+      session.outputs().add_unchanged(path);
+      session.commit(path);
+      session.log().info(path + " was written by hand, and stays; see --replace-handwritten");
+      return 0;
+    }
+    if (plan.traits().autoheader_reads_other_templates)
+      cross_off_others(names, header, session, warn);
+  } catch (const std::runtime_error& error) {
+    throw Failure(error.what(), named_at);
+  }
+  for (const std::string& symbol : header.symbols()) {
+    warn("syntax", "missing template: " + symbol);
+    if (symbol != *header.symbols().begin()) continue;
+    warn("syntax", "Use AC_DEFINE([" + symbol + "], [], [Description])");
+  }
+  if (!header.symbols().empty()) return 1;
+
+  const bool replace = plan.settings.force || !file_holds(path, text);
+  if (!replace) {
+    session.outputs().add_unchanged(path);
+  } else if (is_handwritten) {
+    session.outputs().add_with_backup(path, text, kTemplateMode, path + "~");
+  } else {
+    session.outputs().add(path, text, kTemplateMode);
+  }
+  session.commit(path);
+  session.log().info(replace ? "wrote " + path : path + " is unchanged");
+  return 0;
+}
+
+}  // namespace
+
+int run_autoheader(JobSettings settings, Reporter& reporter, const Hooks& hooks) {
+  return reporting_errors(reporter, [&] {
+    const Warner warn(std::exchange(settings.warnings, {}), reporter);
+    const bool is_default = settings.files.empty();
+    if (is_default) {
+      settings.files = {exists("configure.ac") ? "configure.ac" : "configure.in"};
+      if (!exists(settings.files.front())) throw Failure("'configure.ac' is required");
+    }
+    settings.languages = {"Autoconf"};
+    settings.driver = Driver::kAutoheader;
+    Plan plan = make_plan(settings, reporter);
+    if (settings.replace_handwritten && !plan.traits().autoheader_keeps_handwritten) {
+      throw Failure(
+          "--replace-handwritten needs Autoconf 2.73; earlier versions replace any template");
+    }
+    if (is_default) warn_of_old_name(plan, warn);
+    if (!plan.traits().autoheader_shows_input_warnings) plan.warnings.apply("none");
+    return write_header(plan, reporter, hooks, warn);
+  });
+}
+
+}  // namespace acm4::autotools

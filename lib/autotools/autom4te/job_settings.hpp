@@ -1,0 +1,63 @@
+// What a run is asked to do, and the options that say so.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "m4/core/engine_options.hpp"
+#include "m4/host/safe_host.hpp"
+#include "options/option.hpp"
+
+namespace acm4::autotools {
+
+// The engine as autom4te sets it up: calls nest 1024 deep, and its warnings fail the run unless
+// $AUTOM4TE_NO_FATAL is set.
+EngineOptions autom4te_engine_options();
+
+// The program of GNU's whose job a run does.
+enum class Driver { kAutom4te, kAutoconf, kAutoheader };
+
+struct JobSettings {
+  Driver driver = Driver::kAutom4te;
+  std::string macro_dir;               // Empty to look for the library.
+  std::vector<std::string> languages;  // With none, no library and no autom4te.cfg is read.
+  std::vector<std::string> files;      // FILE, FILE? if optional, FILE.m4f, or - for stdin.
+  bool trailer = false;                // Read the library's final checks before the last file.
+  bool melt = false;
+  bool keep_bytes = false;
+  std::vector<std::string> prepend_include;
+  std::vector<std::string> include;
+
+  std::optional<std::string> output;  // Standard output if there is none, or it is "-".
+  std::optional<unsigned> mode;
+  bool stream = false;  // Write standard output as it comes, even if the run then fails.
+  bool force = false;
+  bool replace_handwritten = false;  // autoheader's -R.
+  bool freeze = false;
+  std::string save_state;  // As m4's -F: the state goes to this file, besides the expansion.
+  // If not empty, the run starts as plain m4 would: lines keep their trailing blanks, and the
+  // engine's warnings and exit get no word from the driver. A call of this macro ends that.
+  std::string lenient_until;
+  std::vector<std::string> traces;  // MACRO or MACRO:FORMAT.
+  std::string depfile;
+
+  std::vector<std::string> warnings;  // The values of -W.
+  bool verbose = false;
+  Safety safety;
+  EngineOptions engine = autom4te_engine_options();  // Its program and search path are not used.
+
+  bool writes_to_stdout() const { return output.value_or("-") == "-"; }
+};
+
+// Rows for cli::join(). A program that has its own row of some name puts it first.
+std::span<const cli::Option> basic_options();     // What all of GNU's drivers take.
+std::span<const cli::Option> autom4te_options();  // What only autom4te and its languages take.
+std::vector<cli::Option> shared_options();        // Ours: --macro-dir, --safe, limits, and so on.
+
+// Applies an operand, or an option of those tables but for --help and --version, and says whether
+// `item` was one. Throws cli::UsageError.
+bool apply_option(const cli::Item& item, JobSettings& settings);
+
+}  // namespace acm4::autotools

@@ -1,0 +1,93 @@
+// One engine at work on a plan, with the host that the plan calls for.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "autotools/autom4te/autom4te.hpp"
+#include "autotools/autom4te/plan.hpp"
+#include "autotools/autom4te/watcher.hpp"
+#include "base/log.hpp"
+#include "base/outputs.hpp"
+#include "m4/host/safe_host.hpp"
+#include "m4/host/system_host.hpp"
+
+namespace acm4::autotools {
+
+// The arguments of the constructor must outlive it.
+class Session {
+ public:
+  // `output` takes what the engine writes, and what `syscmd` prints.
+  Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink& output);
+
+  // Traces `macro`, and gives each of its calls to `handler`.
+  void watch(const std::string& macro, Watcher::Handler handler);
+
+  // Gives the engine its first macros.
+  Engine& start();
+  // Expands the plan's files. What is left is to finish or freeze the engine.
+  void read_inputs();
+  // All three, with finish(). A status that is not 0 has been reported.
+  int expand();
+  // Reports the engine's status if it is not 0, and gives it.
+  int check_status();
+
+  // Whether JobSettings::lenient_until still holds.
+  bool is_lenient() const { return lenient_; }
+
+  // Reports the calls of `m4_warn`. False if they fail the run.
+  bool report_warnings() { return warnings_.report(reporter_); }
+
+  // The text of a file, as the engine would get it. Nothing on failure, with an errno value.
+  std::optional<std::string> read(const std::string& path, int& error);
+
+  // Whether a file that has been read is not older than `path`.
+  bool is_stale(const std::string& path) const;
+
+  // The files that the run writes. Each file that it reads as source is protected there.
+  Outputs& outputs() { return outputs_; }
+  // Adds the frozen state and the dependency file, if they are asked for, and then writes all the
+  // outputs. `target` is the file that the dependency file is about.
+  void commit(const std::string& target);
+
+  const Log& log() const { return log_; }
+
+ private:
+  // This machine, with files decoded and listed, and messages sent to the reporter.
+  class SessionHost final : public SystemHost {
+   public:
+    SessionHost(Session& session, Sink& output) : SystemHost("", &output), session_(session) {}
+    std::unique_ptr<Reader> open(const std::string& path, Use use, int& error) override;
+    std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;
+    void write_error(std::string_view text) override { session_.reporter_.print(text); }
+    void report(const Diagnostic& message) override;
+
+   private:
+    Session& session_;
+  };
+
+  std::unique_ptr<Reader> decoded(std::unique_ptr<Reader> reader) const;
+  void check_named_outputs();
+  void note(const std::string& text);
+
+  const Plan& plan_;
+  Reporter& reporter_;
+  const Hooks& hooks_;
+  bool lenient_;
+  bool warned_strictly_ = false;  // The engine has spoken since a lenient start ended.
+  Log log_;
+  std::vector<std::string> files_read_;
+  Outputs outputs_;
+  std::vector<std::string> watched_;
+  std::optional<std::string> state_;
+  WarningLog warnings_;
+  Watcher watcher_;
+  SessionHost system_;
+  std::unique_ptr<Host> wrapper_;  // Null without Hooks::wrap_host.
+  SafeHost host_;
+  Engine engine_;
+};
+
+}  // namespace acm4::autotools

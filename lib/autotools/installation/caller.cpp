@@ -1,0 +1,58 @@
+#include "autotools/installation/caller.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "autotools/installation/gnu_programs.hpp"
+#include "base/ancestors.hpp"
+#include "base/paths.hpp"
+
+namespace acm4::autotools {
+namespace {
+
+bool is_make(std::string_view program) {
+  const std::string_view name = base_name(program);
+  return name == "make" || name == "gmake" || name == "bmake" || name == "remake";
+}
+
+// `autoconf` replaces itself with autom4te, so it is not among the ancestors. It is known by its
+// arguments: from 2.70 they name a file of its library, and 2.69, a shell script that exports the
+// variable as_nl, is the only one to ask for a script without that file.
+std::optional<std::string> library_of_calling_autoconf(const std::vector<std::string>& arguments) {
+  constexpr std::string_view kTrailer = "/autoconf/trailer.m4";
+  const auto language = std::ranges::find(arguments, "--language=autoconf");
+  if (arguments.end() - language < 3 || !language[1].starts_with("--output=")) return std::nullopt;
+  const std::string& first_file = language[2];
+  if (first_file.starts_with('/') && first_file.ends_with(kTrailer)) {
+    return first_file.substr(0, first_file.size() - kTrailer.size());
+  }
+  if (arguments.end() - language != 3 || std::getenv("as_nl") == nullptr) return std::nullopt;
+  for (const char* const name : {"autoconf2.69", "autoconf-2.69"}) {
+    if (const auto program = find_gnu_program(name)) return library_folder_of(*program);
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool is_run_by_make() {
+  if (std::getenv("MAKELEVEL") == nullptr) return false;
+  for (const std::string& program : ancestor_programs()) {
+    if (is_make(program)) break;
+    if (base_name(program).starts_with("autoreconf")) return false;
+  }
+  return true;
+}
+
+std::optional<std::string> library_of_caller(const std::vector<std::string>& arguments) {
+  if (auto folder = library_of_calling_autoconf(arguments)) return folder;
+  for (const std::string& program : ancestor_programs()) {
+    if (is_make(program)) break;
+    if (program.starts_with('/') && !version_in_name(program).value_or("").empty()) {
+      return library_folder_of(program);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace acm4::autotools

@@ -1,0 +1,18 @@
+// What the programs that started this process expect of it, where no option or variable says so.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace acm4::autotools {
+
+// Whether a recipe of Make is running this process, with no autoreconf in between. Make has then
+// found the output out of date, perhaps for a prerequisite that the expansion never reads.
+bool is_run_by_make();
+
+// Under acm4-with, every installed version of GNU's programs hands its work to the same links.
+// This gives the library of the version that is calling, given the arguments that it passed.
+std::optional<std::string> library_of_caller(const std::vector<std::string>& arguments);
+
+}  // namespace acm4::autotools

@@ -1,0 +1,24 @@
+// What the installed programs of GNU Autoconf tell about themselves. None of them is ever run.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace acm4::autotools {
+
+// The version in the name of one of Autoconf's programs: "2.69" for autoconf2.69 or
+// /bin/autoconf-2.69, and "" for autoconf. Any other program has none.
+std::optional<std::string> version_in_name(std::string_view path);
+
+// Each file called `name` in the folders of $PATH, in order, apart from those that lead to acm4.
+std::vector<std::string> gnu_programs_on_path(std::string_view name);
+
+// The program of GNU's that `command`, a name or a path, would run if acm4 were not there.
+std::optional<std::string> find_gnu_program(const std::string& command);
+
+// The folder in which `program` keeps its macro library, which need not be whole or even exist.
+std::optional<std::string> library_folder_of(const std::string& program);
+
+}  // namespace acm4::autotools

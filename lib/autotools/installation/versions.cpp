@@ -1,0 +1,63 @@
+#include "autotools/installation/versions.hpp"
+
+#include <array>
+#include <cstring>
+#include <string>
+
+namespace acm4::autotools {
+namespace {
+
+// Each row starts as a copy of the one before it, so that the table shows only what changed.
+constexpr std::array<VersionTraits, 4> make_table() {
+  const VersionTraits v2_69;
+
+  VersionTraits v2_70 = v2_69;  // It also describes 2.71.
+  v2_70.since = "2.70";
+  v2_70.warns_of_obsolete_by_default = true;
+  v2_70.autoheader_shows_input_warnings = false;
+  v2_70.autoheader_warns_of_configure_in = true;
+  v2_70.autoheader_reads_other_templates = true;
+
+  VersionTraits v2_72 = v2_70;
+  v2_72.since = "2.72";
+  v2_72.version_file = "version.m4";
+  v2_72.autoconf_is_shell_script = false;
+  v2_72.autom4te_features = "Features: subsecond-mtime";
+  v2_72.recovers_from_bad_category = true;
+
+  VersionTraits v2_73 = v2_72;
+  v2_73.since = "2.73";
+  v2_73.version_file = "autoconf_version.m4";
+  v2_73.program_listing_categories = "automake";
+  v2_73.checked_directives = "if ifdef ifndef include endif define elif elifdef elifndef";
+  v2_73.forbidden_word_message = "undefined or overquoted macro: ";
+  v2_73.autoheader_keeps_handwritten = true;
+
+  return {v2_69, v2_70, v2_72, v2_73};
+}
+
+constexpr auto kTable = make_table();
+
+bool is_earlier(std::string_view first, std::string_view second) {
+  return ::strverscmp(std::string(first).c_str(), std::string(second).c_str()) < 0;
+}
+
+}  // namespace
+
+std::span<const VersionTraits> known_versions() { return kTable; }
+
+const VersionTraits& traits_of(std::string_view version) {
+  const VersionTraits* found = &kTable.front();
+  for (const VersionTraits& row : kTable) {
+    if (!is_earlier(version, row.since)) found = &row;
+  }
+  return *found;
+}
+
+const VersionTraits& default_traits() { return traits_of("2.71"); }
+
+bool is_later_than_known(std::string_view version) {
+  return is_earlier(kTable.back().since, version);
+}
+
+}  // namespace acm4::autotools

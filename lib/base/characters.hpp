@@ -1,0 +1,31 @@
+// The classes of characters, for the whole project. They are those of the C locale, whatever the
+// user's locale is, since m4 works on bytes.
+#pragma once
+
+#include <string_view>
+
+namespace acm4 {
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
+constexpr bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
+constexpr bool is_letter(char c) { return is_lower(c) || is_upper(c); }
+
+// The names of m4, of the shell and of C are all made of the same characters.
+constexpr bool starts_name(char c) { return is_letter(c) || c == '_'; }
+constexpr bool continues_name(char c) { return starts_name(c) || is_digit(c); }
+
+// Any white space, newlines included.
+constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+inline constexpr std::string_view kSpaces = " \t\n\v\f\r";
+
+// White space within a line. The carriage return of a CRLF line end counts.
+constexpr bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r'; }
+
+constexpr bool is_one_of(char c, std::string_view set) {
+  return set.find(c) != std::string_view::npos;
+}
+
+constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c; }
+
+}  // namespace acm4

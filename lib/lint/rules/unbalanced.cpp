@@ -1,0 +1,88 @@
+// unbalanced-quote, unbalanced-parenthesis and half-commented-call. syntax/balance.hpp finds them.
+#include "lint/rules/unbalanced.hpp"
+
+#include <algorithm>
+
+namespace acm4::lint {
+namespace {
+
+using enum Imbalance::Kind;
+
+std::string help_for(const Imbalance& imbalance, const Quotes& quotes) {
+  const std::string delimiter(delimiter_of(imbalance, quotes));
+  switch (imbalance.kind) {
+    case kHiddenByHash:
+      return "put the argument in quotes, or write @%:@ for the '#'";
+    case kHalfCommented:
+      return "comment out every line of the call, or remove them all";
+    case kStrayOpenQuote:
+      return delimiter == "[" ? "close it, or write @<:@ for a bracket that stands alone"
+                              : "close it";
+    case kStrayCloseQuote:
+      return delimiter == "]" ? "remove it, or write @:>@ for a bracket that stands alone"
+                              : "reword the text, or choose other quotes with changequote";
+    case kStrayOpenParenthesis:
+      return "close it, or put the argument in quotes";
+    case kStrayCloseParenthesis:
+      return "remove it, or add the '(' that it belongs to";
+    default:
+      return "add the " + delimiter;
+  }
+}
+
+}  // namespace
+
+void report_imbalances(Check& check, std::initializer_list<Imbalance::Kind> kinds) {
+  const Document& document = check.document;
+  const Imbalance* previous = nullptr;
+  for (const Imbalance& imbalance : document.imbalances) {
+    // Two repairs on one line are one fault.
+    const int line = document.lines.line_of(imbalance.offset);
+    const bool repeats = previous != nullptr && document.lines.line_of(previous->offset) == line;
+    previous = &imbalance;
+    if (repeats || std::ranges::find(kinds, imbalance.kind) == kinds.end()) continue;
+    const char* outcome = imbalance.fatal ? ", so m4 reads on to the end of the file and fails"
+                                          : ", so the text around it comes out garbled";
+    Diagnostic& finding =
+        check.report_in(document.file, imbalance.fatal ? Severity::kError : Severity::kWarning,
+                        {imbalance.offset, imbalance.offset},
+                        describe(imbalance, document.dialect.quotes) + outcome,
+                        help_for(imbalance, document.dialect.quotes));
+    finding.kind = kBreaksExpansion;
+    if (imbalance.kind == kHalfCommented) {
+      finding.notes.push_back({finding.location, "the call starts in this comment"});
+      finding.location =
+          check.location_in(document.file, check.line_span(document.next_code_line(line + 1)));
+      finding.message =
+          "this line is the rest of a call whose start is commented out, so it reaches the output";
+    } else if (document.lines.line_of(imbalance.opener) != line) {
+      finding.notes.push_back(
+          {check.location_in(document.file, {imbalance.opener, imbalance.opener + 1}),
+           "it closes this one"});
+    }
+  }
+}
+
+namespace {
+
+void check_unbalanced_quote(Check& check) {
+  report_imbalances(check,
+                    {kMissingOpenQuote, kMissingCloseQuote, kStrayOpenQuote, kStrayCloseQuote});
+}
+
+void check_unbalanced_parenthesis(Check& check) {
+  report_imbalances(check, {kMissingOpenParenthesis, kMissingCloseParenthesis,
+                            kStrayOpenParenthesis, kStrayCloseParenthesis});
+}
+
+void check_half_commented_call(Check& check) { report_imbalances(check, {kHalfCommented}); }
+
+}  // namespace
+
+const Rule rules::unbalanced_quote{.name = "unbalanced-quote", .check = check_unbalanced_quote};
+const Rule rules::unbalanced_parenthesis{.name = "unbalanced-parenthesis",
+                                         .check = check_unbalanced_parenthesis};
+const Rule rules::half_commented_call{.name = "half-commented-call",
+                                      .check = check_half_commented_call};
+
+}  // namespace acm4::lint

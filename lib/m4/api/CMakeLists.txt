@@ -1,0 +1,19 @@
+# The installed library is one archive, so that the layers inside it are no promise.
+add_library(acm4_api STATIC processor.cpp
+            $<TARGET_OBJECTS:acm4_m4> $<TARGET_OBJECTS:acm4_host> $<TARGET_OBJECTS:acm4_fast>
+            $<TARGET_OBJECTS:acm4_builtins> $<TARGET_OBJECTS:acm4_core>
+            $<FILTER:$<TARGET_OBJECTS:acm4_diagnostics>,INCLUDE,gnu_form>
+            $<FILTER:$<TARGET_OBJECTS:acm4_base>,EXCLUDE,/log>)
+set_target_properties(acm4_api PROPERTIES OUTPUT_NAME acm4 EXPORT_NAME acm4)
+target_compile_features(acm4_api PUBLIC cxx_std_20)
+target_include_directories(acm4_api PRIVATE ${PROJECT_SOURCE_DIR}/lib
+                           PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/acm4)
+install(TARGETS acm4_api EXPORT acm4 INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/ TYPE INCLUDE)
+install(EXPORT acm4 FILE acm4-config.cmake NAMESPACE acm4:: DESTINATION ${package_folder})
+
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file(acm4-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/acm4-config-version.cmake DESTINATION ${package_folder})

@@ -1,0 +1,53 @@
+// How tracing, blame, profiling and lint watch the engine.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+#include "m4/core/position.hpp"
+
+namespace acm4 {
+
+// One macro call, with its arguments collected. The views last until the observer returns.
+struct CallEvent {
+  struct Argument {
+    std::string_view text;  // For a builtin that `defn` gave, its own name.
+    bool is_builtin = false;
+  };
+
+  std::string_view name;
+  std::span<const Argument> arguments;  // $1 and up.
+  Position position;                    // Its origin is the expansion that held the name.
+  Position defined_at;                  // Line 0 for builtins, options and frozen state.
+  std::size_t depth = 1;                // 1, plus the calls whose arguments hold this one.
+  bool is_builtin = false;
+};
+
+class Observer {
+ public:
+  virtual ~Observer() = default;
+
+  // A traced macro has been called (Engine::trace, `traceon`), at the moment when GNU m4 would
+  // finish its trace line. Returns true to take the place of that line.
+  virtual bool traced(const CallEvent& /*call*/) { return false; }
+
+  // A file has been opened, under this path.
+  virtual void opened(std::string_view /*path*/) {}
+
+  // The remaining events come only if this is true when the observer is set. The engine then takes
+  // no short cuts, and runs several times slower.
+  virtual bool watches_everything() const { return false; }
+
+  // A macro is about to run. The result becomes the origin of its expansion's text, and of a file
+  // that it includes or text that it wraps.
+  virtual Origin called(const CallEvent& call) { return call.position.origin; }
+
+  // Text goes to a diversion that is not negative. `from` is where its first byte was read.
+  virtual void wrote(int /*diversion*/, std::string_view /*text*/, const Position& /*from*/) {}
+
+  // All of one diversion moves to the end of another, or is dropped if `to` is negative.
+  virtual void undiverted(int /*from*/, int /*to*/) {}
+};
+
+}  // namespace acm4

@@ -1,5 +1,0 @@
-include(embed.cmake)
-acm4_embed(${CMAKE_CURRENT_BINARY_DIR}/signatures.inc ${CMAKE_CURRENT_SOURCE_DIR}/signatures.txt)
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-acm4_library(syntax ${sources} USES acm4_source)
-target_include_directories(acm4_syntax PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,0 +1,84 @@
+// What the text of a file will become, as far as reading can tell.
+//
+// The text outside all calls is one fragment, and so is each argument. A fragment holds its text as
+// it will stand in the end: without the quotes that m4 takes off, and with a mark in place of each
+// call and each `$1`. Every byte of it knows where it came from.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "syntax/shell_parser.hpp"
+#include "syntax/tree.hpp"
+
+namespace acm4::syntax {
+
+struct Fragment;
+
+// One call.
+struct CallSite {
+  const Node* call = nullptr;
+  const Fragment* fragment = nullptr;  // That holds it.
+  std::size_t place = 0;               // Of its mark there.
+  bool quoted = false;                 // Whether it is in a quote of that fragment.
+  std::vector<const Fragment*> arguments;
+};
+
+struct Fragment {
+  // A node, and what it left in `text`.
+  struct Piece {
+    const Node* node = nullptr;
+    Span span;
+  };
+
+  // `$1`, `$@` or the like, in a definition.
+  struct Use {
+    std::string_view spelling;  // A view of the source.
+    std::size_t place = 0;
+    int scans = 0;
+    bool in_comment = false;
+  };
+
+  // The source of a stretch of `text` that is not empty.
+  Span source_of(Span span) const;
+  // Whether the stretch stands in the source byte for byte.
+  bool is_verbatim(Span span) const;
+  bool is_surely_shell() const { return script != nullptr && sure; }
+  // Whether the shell may skip `place`, even when it runs the rest of the definition or file.
+  bool is_conditional(std::size_t place) const;
+  // The call whose mark is at `place`, or null.
+  const CallSite* site_at(std::size_t place) const;
+
+  Role role = Role::kText;  // Never kBranch: that has become the role of what surrounds it.
+  bool sure = true;         // False if the role is a guess.
+  const Node* node = nullptr;
+  const CallSite* site = nullptr;        // The call whose argument this is; null for the file.
+  std::size_t index = 0;                 // Among those arguments.
+  const CallSite* definition = nullptr;  // The innermost call that has it in its body.
+
+  std::string text;
+  std::vector<std::uint32_t> offsets;  // For each byte of `text`.
+  std::vector<Piece> quotes;           // Outer ones first.
+  std::vector<Piece> comments;
+  std::vector<Piece> dnls;
+  std::vector<Use> parameters;
+  std::vector<const CallSite*> calls;
+  std::unique_ptr<ShellScript> script;  // If it is shell, or may be.
+};
+
+struct Outline {
+  // `text` and `root` must outlive it.
+  Outline(std::string_view text, const Node& root, const Dialect& dialect);
+
+  std::deque<Fragment> fragments;      // The file's comes first.
+  std::vector<const CallSite*> sites;  // In the order of the source.
+
+ private:
+  std::deque<CallSite> storage_;
+};
+
+}  // namespace acm4::syntax

@@ -1,0 +1,98 @@
+#include "workspace/dry_run.hpp"
+
+#include <cerrno>
+#include <cstdlib>
+
+#include "base/paths.hpp"
+#include "base/text.hpp"
+#include "diagnostics/m4sugar_error.hpp"
+#include "m4/builtins/standard.hpp"
+
+namespace acm4 {
+namespace {
+
+constexpr std::size_t kMostBytes = std::size_t{256} << 20;
+constexpr std::uint64_t kRescannedBytesPerCall = 100;
+constexpr std::uint64_t kMostNestedCalls = 100'000;
+
+}  // namespace
+
+DryRun::DryRun(Workspace& workspace, const LoadedLibrary* library, Setup setup)
+    : workspace_(workspace), setup_(std::move(setup)) {
+  EngineOptions options;
+  options.limits.expansions = setup_.expansions;
+  options.limits.rescanned_bytes = setup_.expansions * kRescannedBytesPerCall;
+  options.limits.text_bytes = kMostBytes;
+  options.limits.nested_calls = kMostNestedCalls;
+  engine_ = std::make_unique<Engine>(static_cast<Host&>(*this), static_cast<Sink&>(*this),
+                                     std::move(options), standard_builtins());
+  if (library == nullptr) {
+    engine_->install_builtins();
+  } else {
+    engine_->load_frozen_text(library->folder(), library->frozen_state());
+    setup_.search_path.push_back(library->folder());
+  }
+}
+
+DryRun::~DryRun() = default;
+
+void DryRun::expand(std::string_view name, std::string_view text) {
+  engine_->expand_text(name, std::string(text));
+  note_exit();
+}
+
+void DryRun::finish() {
+  if (engine_->stopped()) return;
+  if (engine_->finish() != 0 && printed_error_) note_exit();
+}
+
+// `m4_fatal` prints "FILE:LINE: error: TEXT", and then calls `m4exit`.
+void DryRun::note_exit() {
+  if (stop_ || !engine_->stopped()) return;
+  stop_ = printed_error_.value_or(Diagnostic{.message = "m4exit ends the expansion"});
+  stop_->message.resize(line_end(stop_->message, 0));
+}
+
+std::unique_ptr<Reader> DryRun::open(const std::string& path, Use /*use*/, int& error) {
+  const MacroFile* file = workspace_.file(join_path(setup_.folder, path));
+  for (const std::string& folder : setup_.search_path) {
+    if (file == nullptr) file = workspace_.file(join_path(folder, path));
+  }
+  // Libtool's files and the like may not have been copied in yet.
+  for (const std::string& folder : workspace_.system_folders()) {
+    if (file == nullptr && path.ends_with(".m4"))
+      file = workspace_.file(join_path(folder, base_name(path)));
+  }
+  if (file != nullptr) return std::make_unique<StringReader>(file->text);
+  error = ENOENT;
+  return nullptr;
+}
+
+int DryRun::run(const std::string& /*command*/, Sink* captured, int& /*error*/) {
+  if (captured != nullptr) captured->write(setup_.stand_in);
+  captured_ = captured_ || captured != nullptr;
+  return 0;
+}
+
+std::unique_ptr<Sink> DryRun::append_to(const std::string& /*path*/, int& /*error*/) {
+  return std::make_unique<DiscardingSink>();
+}
+
+void DryRun::write_error(std::string_view text) {
+  if (auto error = parse_m4sugar_error(text)) printed_error_ = std::move(error);
+}
+
+void DryRun::report(const Diagnostic& message) {
+  const bool stops =
+      message.severity == Severity::kFatal || message.kind == Diagnostic::Kind::kMissingFile;
+  const bool runaway = message.kind == Diagnostic::Kind::kLimit;
+  if (!(stops || runaway) || (stop_ && !runaway)) return;
+  stop_ = message;
+}
+
+// Endless output comes from endless expansion, which the engine's limits end.
+void DryRun::write(std::string_view bytes) {
+  output_.append(bytes.substr(0, kMostBytes - output_.size()));
+}
+
+}  // namespace acm4

@@ -1,0 +1,89 @@
+#include "workspace/macro_file.hpp"
+
+#include <bitset>
+#include <climits>
+#include "base/text.hpp"
+#include "syntax/signature.hpp"
+
+namespace acm4 {
+namespace {
+
+using namespace syntax;
+
+constexpr std::string_view kVariableDefiners =
+    "pushdef m4_pushdef m4_foreach m4_foreach_w m4_for AC_FOREACH AS_VAR_PUSHDEF m4_append "
+    "m4_append_uniq m4_append_uniq_w";
+constexpr std::string_view kMacroDefiners =
+    "AC_DEFUN AC_DEFUN_ONCE AU_DEFUN AU_ALIAS define m4_define m4_define_default m4_defun "
+    "m4_defun_once m4_defun_init";
+constexpr std::string_view kIncluders = "include sinclude m4_include m4_sinclude";
+constexpr std::string_view kFolderNamers = "AC_CONFIG_MACRO_DIR AC_CONFIG_MACRO_DIRS";
+
+// A quick test that turns away most names that are in none of those lists, by their last letter.
+bool may_be_noted(std::string_view callee) {
+  static const std::bitset<UCHAR_MAX + 1> last_letters = [] {
+    std::bitset<UCHAR_MAX + 1> letters;
+    for (const auto list : {kVariableDefiners, kMacroDefiners, kIncluders, kFolderNamers}) {
+      for (const std::string_view name : split(list))
+        letters.set(static_cast<unsigned char>(name.back()));
+    }
+    return letters;
+  }();
+  return !callee.empty() && last_letters[static_cast<unsigned char>(callee.back())];
+}
+
+bool is_commented(std::string_view text, std::size_t offset) {
+  const std::string_view before = trim(line_before(text, offset));
+  return before.starts_with('#') || find_name(before, "dnl") != kNowhere;
+}
+
+// The first argument of the call whose `(` is at `parenthesis`, if it is literal text.
+std::string_view literal_argument(std::string_view text, std::size_t parenthesis) {
+  const std::size_t begin =
+      skip(text, parenthesis + 1, [](char c) { return is_space(c) || is_one_of(c, "[`"); });
+  const std::size_t end = skip(text, begin, [](char c) { return !is_one_of(c, "[]`'(),$"); });
+  const char next =
+      at(text, skip(text, end, [](char c) { return is_space(c) || is_one_of(c, "]'"); }));
+  return is_one_of(next, ",)") ? trim(text.substr(begin, end - begin)) : "";
+}
+
+}  // namespace
+
+bool MacroDefinition::is_variable() const { return is_among(definer, kVariableDefiners); }
+
+MacroFile::MacroFile(std::string file_path, std::string bytes)
+    : path(std::move(file_path)), text(std::move(bytes)), form(decode(text)) {
+  const std::string_view all = text;
+  for (auto i = all.find('('); i != kNowhere; i = all.find('(', i + 1)) {
+    const std::size_t begin = skip_back(all, i, continues_name);
+    const std::string_view callee = all.substr(begin, i - begin);
+    if (!may_be_noted(callee)) continue;
+    const bool defines = is_among(callee, kMacroDefiners) || is_among(callee, kVariableDefiners);
+    const bool include = is_among(callee, kIncluders);
+    if (!defines && !include && !is_among(callee, kFolderNamers)) continue;
+    const std::string_view argument = literal_argument(all, i);
+    if (argument.empty() || is_commented(all, begin)) continue;
+    if (defines) {
+      if (is_name(argument)) definitions.push_back({argument, callee, this, begin});
+    } else if (include) {
+      includes.push_back(argument);
+    } else {
+      for (const std::string_view folder : split(argument)) macro_folders.push_back(folder);
+    }
+  }
+}
+
+void for_each_name(std::string_view text, const std::function<void(std::string_view)>& visit) {
+  for (std::size_t next = 0; next < text.size();) {
+    if (!starts_name(text[next])) {
+      const bool comment = text[next] == '#' && (next == 0 || is_space(text[next - 1]));
+      next = comment ? line_end(text, next) : next + 1;
+      continue;
+    }
+    const std::string_view name = name_at(text, next);
+    next = name == "dnl" ? line_end(text, next) : next + name.size();
+    visit(name);
+  }
+}
+
+}  // namespace acm4

@@ -1,0 +1,212 @@
+#include "workspace/macro_scope.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "base/paths.hpp"
+#include "base/text.hpp"
+#include "workspace/inference.hpp"
+
+namespace acm4 {
+namespace {
+
+using namespace syntax;
+
+const MacroDefinition* find_in(const MacroIndex& index, std::string_view name) {
+  const auto found = index.find(name);
+  return found == index.end() ? nullptr : found->second;
+}
+
+const MacroDefinition* find_in(const std::vector<const MacroIndex*>& indexes,
+                               std::string_view name) {
+  for (const MacroIndex* index : indexes) {
+    if (const MacroDefinition* found = find_in(*index, name)) return found;
+  }
+  return nullptr;
+}
+
+bool has(const std::vector<const MacroFile*>& files, const MacroFile* file) {
+  return std::ranges::find(files, file) != files.end();
+}
+
+}  // namespace
+
+MacroScope::MacroScope(Workspace& workspace, const MacroFile& file, Language language,
+                       Dialect dialect, const std::vector<std::string>& extra_folders)
+    : workspace_(workspace),
+      file_(file),
+      language_(language),
+      dialect_(std::move(dialect)),
+      library_(workspace.library(language)),
+      project_(folder_of(file.path)),
+      folders_(extra_folders) {
+  const bool is_configure = contains(file.text, "AC_INIT") && !file.path.ends_with(".m4");
+  const MacroFile* configure = is_configure ? &file : nullptr;
+  if (!is_configure && language != Language::kPlain && language != Language::kSugar) {
+    folders_.push_back(project_);
+    for (const std::string& folder :
+         {project_, join_path(project_, ".."), join_path(project_, "../..")}) {
+      if (configure != nullptr) break;
+      configure = workspace.file(join_path(folder, "configure.ac"));
+      if (configure != nullptr) project_ = folder;
+    }
+  }
+  add_file(file, included_);
+  if (language != Language::kAutoconf) return;
+
+  if (configure != nullptr) add_project_folders(*configure);
+  for (const std::string_view name : {"acsite.m4", "aclocal.m4", "acinclude.m4"}) {
+    const MacroFile* found = workspace.file(join_path(project_, name));
+    if (found == nullptr || found->text == file.text || has(prelude_with_includes_, found) ||
+        has(included_, found))
+      continue;
+    prelude_files_.push_back(found);
+    prelude_with_includes_.push_back(found);
+    add_file(*found, prelude_with_includes_);
+  }
+  for (const auto& folder : folders_) project_indexes_.push_back(&workspace.index(folder));
+}
+
+const std::vector<const MacroIndex*>& MacroScope::system_indexes() const {
+  if (system_indexes_.empty() && language_ == Language::kAutoconf) {
+    for (const auto& folder : workspace_.system_folders())
+      system_indexes_.push_back(&workspace_.index(folder));
+  }
+  return system_indexes_;
+}
+
+void MacroScope::add_file(const MacroFile& file, std::vector<const MacroFile*>& list) {
+  constexpr std::size_t kMostFiles = 2000;
+  for (const MacroDefinition& definition : file.definitions) {
+    // Another file's variables and helpers have names that are ordinary words here.
+    if (&file == &file_ || !definition.is_variable())
+      own_and_included_.emplace(definition.name, &definition);
+  }
+  for (const std::string_view name : file.includes) {
+    const MacroFile* found = workspace_.file(tidy_path(join_path(project_, name)));
+    for (const std::string& folder : folders_) {
+      if (found == nullptr) found = workspace_.file(join_path(folder, name));
+    }
+    if (found == nullptr || has(list, found) || list.size() >= kMostFiles) continue;
+    list.push_back(found);
+    add_file(*found, list);
+  }
+}
+
+void MacroScope::add_project_folders(const MacroFile& configure) {
+  std::vector<std::string_view> named = configure.macro_folders;
+  if (const MacroFile* makefile = workspace_.file(join_path(project_, "Makefile.am"))) {
+    const std::string_view text = makefile->text;
+    const std::size_t flags = std::min(find_name(text, "ACLOCAL_AMFLAGS"), text.size());
+    const auto words = split(text.substr(flags, line_end(text, flags) - flags));
+    for (std::size_t i = 1; i < words.size(); ++i) {
+      if (words[i - 1] == "-I") named.push_back(words[i]);
+      if (words[i].starts_with("-I") && words[i].size() > 2) named.push_back(words[i].substr(2));
+    }
+  }
+  named.emplace_back("m4");
+  for (const std::string_view folder : named) {
+    folders_.push_back(tidy_path(join_path(project_, folder)));
+  }
+}
+
+const MacroDefinition* MacroScope::find_elsewhere(std::string_view name) const {
+  if (const MacroDefinition* found = find_in(project_indexes_, name)) return found;
+  const bool may_be_installed = contains(name, "_") && std::ranges::any_of(name, is_upper) &&
+                                (library_ == nullptr || !library_->defines(name));
+  return may_be_installed ? find_in(system_indexes(), name) : nullptr;
+}
+
+const MacroDefinition* MacroScope::definition(std::string_view name) const {
+  const MacroDefinition* found = find_in(own_and_included_, name);
+  return found != nullptr ? found : find_elsewhere(name);
+}
+
+bool MacroScope::is_defined(std::string_view name) const {
+  return (library_ != nullptr && library_->defines(name)) || definition(name) != nullptr;
+}
+
+bool MacroScope::is_macro(std::string_view name) const {
+  const Signature* listed = listed_signature(name);
+  if (listed == nullptr) return is_defined(name);
+  if (language_ == Language::kPlain)
+    return listed->builtin || name.starts_with("m4_") || is_defined(name);
+  return !listed->builtin || library_ == nullptr || language_ == Language::kSugar ||
+         name == "changecom" || is_defined(name);
+}
+
+Tree MacroScope::parse(const MacroDefinition& definition) const {
+  constexpr std::size_t kLongest = 300'000;  // Bounds the cost of one that is never closed.
+  const std::string_view text = definition.file->text;
+  return parse_call(text.substr(0, definition.offset + kLongest), definition.offset, dialect_,
+                    *this);
+}
+
+const Signature* MacroScope::signature(std::string_view name) const {
+  constexpr int kDeepest = 8;
+  if (const Signature* listed = listed_signature(name)) return listed;
+  constexpr int kMostUnclosed = 5;  // Each is read to the end of its file.
+  if (inference_depth_ >= kDeepest || unclosed_definitions_ > kMostUnclosed || !is_defined(name))
+    return unknown_signature();
+  const auto [entry, is_new] = inferred_.try_emplace(std::string(name), *unknown_signature());
+  Signature& signature = entry->second;
+  if (!is_new) return &signature;
+  const MacroDefinition* found = definition(name);
+  if (found == nullptr) {
+    signature = count_parameters(library_->definition(name));
+  } else if (!found->is_variable()) {
+    ++inference_depth_;
+    const Tree tree = parse(*found);
+    unclosed_definitions_ += std::ranges::any_of(tree.errors, &ParseError::fatal) ? 1 : 0;
+    if (unclosed_definitions_ <= kMostUnclosed)
+      signature = infer_signature(found->file->text, tree, dialect_);
+    --inference_depth_;
+  }
+  return &signature;
+}
+
+std::vector<std::string> MacroScope::names(bool everywhere) const {
+  std::vector<std::string> names;
+  if (library_ != nullptr) names = library_->macro_names();
+  for (const std::string_view name : listed_names()) names.emplace_back(name);
+  for (const auto& entry : own_and_included_) names.emplace_back(entry.first);
+  for (const auto* indexes : {&project_indexes_, &system_indexes()}) {
+    for (const MacroIndex* index : *indexes) {
+      for (const auto& [name, definition] : *index) {
+        if (everywhere || name.starts_with("AM_")) names.emplace_back(name);
+      }
+    }
+  }
+  return names;
+}
+
+std::vector<const MacroFile*> MacroScope::prelude() const {
+  std::vector<const MacroFile*> unread = included_;
+  unread.push_back(&file_);
+  for (const MacroFile* entry : prelude_files_) {
+    if (base_name(entry->path) != "aclocal.m4") unread.push_back(entry);
+  }
+  std::vector<const MacroFile*> gathered;
+  std::unordered_set<std::string_view> seen;
+  while (!unread.empty()) {
+    const MacroFile* file = unread.back();
+    unread.pop_back();
+    for_each_name(file->text, [&](std::string_view name) {
+      if (name.size() < 3 || own_and_included_.contains(name) || !seen.insert(name).second) return;
+      const MacroDefinition* found = find_elsewhere(name);
+      if (found == nullptr || !found->is_public() || has(gathered, found->file)) return;
+      gathered.push_back(found->file);
+      unread.push_back(found->file);
+    });
+  }
+  // The project's files come last, so that they override the system's.
+  const auto& system = workspace_.system_folders();
+  std::ranges::sort(gathered, {}, [&](const MacroFile* file) {
+    return std::pair(std::ranges::find(system, folder_of(file->path)) == system.end(),
+                     std::string_view(file->path));
+  });
+  gathered.insert(gathered.end(), prelude_files_.begin(), prelude_files_.end());
+  return gathered;
+}
+
+}  // namespace acm4

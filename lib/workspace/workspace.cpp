@@ -1,0 +1,77 @@
+#include "workspace/workspace.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "autotools/installation/aclocal_path.hpp"
+#include "base/paths.hpp"
+#include "syntax/signature.hpp"
+
+namespace acm4 {
+
+Workspace::Workspace(const FileSystem& project_files, std::optional<autotools::Library> autoconf)
+    : project_files_(project_files), autoconf_(std::move(autoconf)) {}
+
+const LoadedLibrary* Workspace::library(Language language) {
+  if (language == Language::kPlain || !autoconf_) return nullptr;
+  const auto [entry, is_new] = libraries_.try_emplace(language);
+  if (is_new) entry->second = LoadedLibrary::load(autoconf_->folder, language);
+  return entry->second.get();
+}
+
+const std::vector<std::string>& Workspace::system_folders() {
+  if (!system_folders_) system_folders_ = autotools::installed_macro_folders(autoconf_);
+  return *system_folders_;
+}
+
+const FileSystem& Workspace::files_in(const std::string& folder) {
+  return std::ranges::count(system_folders(), folder) != 0 ? disk() : project_files_;
+}
+
+const MacroFile* Workspace::file(const std::string& path) {
+  const auto [entry, is_new] = files_.try_emplace(path);
+  if (auto bytes = is_new ? files_in(folder_of(path)).read(path) : std::nullopt) {
+    entry->second.file = std::make_unique<MacroFile>(path, std::move(*bytes));
+  }
+  return entry->second.file.get();
+}
+
+const MacroIndex& Workspace::index(const std::string& folder) {
+  const auto [entry, is_new] = indexes_.try_emplace(folder);
+  MacroIndex& index = entry->second;
+  if (!is_new) return index;
+  // aclocal finds only public macros, but a file that it takes brings its other macros along.
+  std::vector<const MacroDefinition*> others;
+  for (const std::string& name : files_in(folder).list(folder)) {
+    const MacroFile* found =
+        name.ends_with(".m4") && name != "aclocal.m4" ? file(join_path(folder, name)) : nullptr;
+    if (found == nullptr) continue;
+    for (const MacroDefinition& definition : found->definitions) {
+      if (definition.is_public()) {
+        index.emplace(definition.name, &definition);
+      } else if (!definition.is_variable() && syntax::looks_like_macro(definition.name)) {
+        others.push_back(&definition);
+      }
+    }
+  }
+  for (const MacroDefinition* definition : others) index.emplace(definition->name, definition);
+  return index;
+}
+
+void Workspace::refresh(const std::string& path) {
+  const std::string changed = normal_path(path);
+  // A link to the file may stand in another folder, whose index then points into the file too.
+  std::set<std::string> folders = {normal_path(folder_of(path))};
+  for (auto entry = files_.begin(); entry != files_.end();) {
+    std::string& normal = entry->second.normal_path;
+    if (normal.empty()) normal = normal_path(entry->first);
+    if (normal == changed) folders.insert(normal_path(folder_of(entry->first)));
+    entry = normal == changed ? files_.erase(entry) : std::next(entry);
+  }
+  std::erase_if(indexes_, [&folders](const auto& entry) {
+    return folders.contains(normal_path(entry.first));
+  });
+}
+
+}  // namespace acm4

@@ -1,0 +1,60 @@
+// The files of the user's projects and of the installed Autotools, and an index of the macros that
+// they define. Each file is read when it is first asked for, and kept until it is refreshed.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "autotools/installation/library.hpp"
+#include "base/file_system.hpp"
+#include "workspace/loaded_library.hpp"
+#include "workspace/macro_file.hpp"
+
+namespace acm4 {
+
+// Definitions by name. If a name has two, the first is kept.
+using MacroIndex = std::unordered_map<std::string_view, const MacroDefinition*>;
+
+class Workspace {
+ public:
+  // The files of projects come from `project_files`, which must outlive the workspace. Installed
+  // files always come from the disk. `autoconf` is the library to use, if there is one.
+  Workspace(const FileSystem& project_files, std::optional<autotools::Library> autoconf);
+
+  bool has_autoconf() const { return autoconf_.has_value(); }
+  // Null for plain m4, and if Autoconf is not installed.
+  const LoadedLibrary* library(Language language);
+  // The folders in which aclocal finds the macros of installed packages.
+  const std::vector<std::string>& system_folders();
+
+  // Null unless `path` is a regular file that can be read.
+  const MacroFile* file(const std::string& path);
+  // What the `.m4` files of a folder define for other files.
+  const MacroIndex& index(const std::string& folder);
+
+  // To be called when one file has been changed, created or removed. The results of file() for it,
+  // under any of its names, and of index() for its folder, are no longer valid. All others are.
+  void refresh(const std::string& path);
+
+ private:
+  struct CachedFile {
+    std::unique_ptr<MacroFile> file;  // Null if there is none.
+    std::string normal_path{};        // It is worked out at the first refresh.
+  };
+
+  const FileSystem& files_in(const std::string& folder);
+
+  const FileSystem& project_files_;
+  std::optional<autotools::Library> autoconf_;
+  std::optional<std::vector<std::string>> system_folders_;
+  std::map<Language, std::unique_ptr<LoadedLibrary>> libraries_;
+  std::map<std::string, CachedFile> files_;
+  std::map<std::string, MacroIndex> indexes_;
+};
+
+}  // namespace acm4

@@ -1,1 +1,0 @@
-acm4_unit_tests(autoconf acm4_autoconf)

@@ -1,0 +1,1 @@
+acm4_unit_tests(autom4te acm4_autom4te)

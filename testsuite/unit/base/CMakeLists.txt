@@ -1,0 +1,1 @@
+acm4_unit_tests(base acm4_base)

@@ -1,1 +1,0 @@
-acm4_unit_tests(cli acm4_cli)

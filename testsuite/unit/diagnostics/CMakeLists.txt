@@ -1,0 +1,1 @@
+acm4_unit_tests(diagnostics acm4_diagnostics)

@@ -1,1 +1,0 @@
-acm4_unit_tests(files acm4_source)

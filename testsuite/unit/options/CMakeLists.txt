@@ -1,0 +1,1 @@
+acm4_unit_tests(options acm4_options)

@@ -1,1 +1,0 @@
-acm4_unit_tests(report acm4_report)
