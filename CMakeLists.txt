@@ -32,11 +32,10 @@ find_package(nlohmann_json 3 REQUIRED)
 
 add_custom_target(programs)
 
-# acm4_program(NAME SOURCES... USES TARGETS...): an installed program, built into bin/.
+# acm4_program(NAME): an installed program, built from main.cpp into bin/.
 function(acm4_program name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" USES)
-  add_executable(${name} ${arg_UNPARSED_ARGUMENTS})
-  target_link_libraries(${name} PRIVATE ${arg_USES})
+  add_executable(${name} main.cpp)
+  target_link_libraries(${name} PRIVATE acm4_cli)
   target_link_options(${name} PRIVATE -Wl,--gc-sections -Wl,--as-needed)
   if(ACM4_STATIC_RUNTIME)
     target_link_options(${name} PRIVATE -static-libstdc++ -static-libgcc)

@@ -58,7 +58,7 @@ add_subdirectory(m4/api)
 acm4_embed(signatures.inc syntax/signatures.txt)
 acm4_library(syntax USES acm4_base)
 
-acm4_library(options USES acm4_core)
+acm4_library(options USES acm4_m4)
 target_link_libraries(acm4_options PRIVATE Boost::program_options)
 
 acm4_library(autotools/installation USES acm4_diagnostics)
@@ -66,9 +66,12 @@ acm4_library(autotools/autom4te USES acm4_installation acm4_options acm4_m4)
 # The patterns of m4_pattern_forbid are Perl's.
 acm4_use_c_library(acm4_autom4te pcre2.h pcre2-8)
 acm4_library(autotools/autoheader USES acm4_autom4te)
+acm4_library(autotools/launcher USES acm4_installation)
+file(RELATIVE_PATH bin_to_links ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/acm4)
+target_compile_definitions(acm4_launcher PRIVATE ACM4_INSTALLED_LINKS="${bin_to_links}")
 
 acm4_library(provenance USES acm4_core)
-acm4_library(inspect USES acm4_autom4te acm4_provenance acm4_syntax acm4_cli)
+acm4_library(inspect USES acm4_autom4te acm4_provenance acm4_syntax)
 target_link_libraries(acm4_inspect PRIVATE nlohmann_json::nlohmann_json)
 
 acm4_library(workspace USES acm4_installation acm4_m4 acm4_syntax)
@@ -95,4 +98,6 @@ add_custom_command(
   VERBATIM)
 acm4_library(dialect SOURCES ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp USES acm4_inspect)
 
-acm4_library(cli USES acm4_autoheader acm4_dialect acm4_lint)
+acm4_library(gnu_m4 USES acm4_inspect)
+
+acm4_library(cli USES acm4_autoheader acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint)

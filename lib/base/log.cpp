@@ -9,8 +9,15 @@
 namespace acm4 {
 namespace {
 
-double now() {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+using std::chrono::steady_clock;
+
+double seconds_since(steady_clock::time_point start) {
+  return std::chrono::duration<double>(steady_clock::now() - start).count();
+}
+
+double seconds_logged() {
+  static const steady_clock::time_point start = steady_clock::now();
+  return seconds_since(start);
 }
 
 }  // namespace
@@ -19,11 +26,15 @@ void Log::start(std::string_view program) {
   logger_ = std::make_shared<spdlog::logger>(std::string(program),
                                              std::make_shared<spdlog::sinks::stderr_sink_mt>());
   logger_->set_pattern("%n: %v");
-  start_seconds_ = now();
+  seconds_logged();
 }
 
 void Log::info(std::string_view text) const {
-  if (logger_) logger_->info("[{:.3f}] {}", now() - start_seconds_, text);
+  if (logger_) logger_->info("[{:.3f}] {}", seconds_logged(), text);
+}
+
+TimedStep::~TimedStep() {
+  log_.info(fmt::format("{} took {:.3f} s", name_, seconds_since(start_)));
 }
 
 }  // namespace acm4

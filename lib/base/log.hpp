@@ -1,7 +1,9 @@
 // The log of --verbose, on standard error. It costs nothing until it is started.
 #pragma once
 
+#include <chrono>
 #include <memory>
+#include <string>
 #include <string_view>
 
 namespace spdlog {
@@ -12,16 +14,29 @@ namespace acm4 {
 
 class Log {
  public:
-  // From now on, each entry is written as "PROGRAM: [SECONDS] TEXT".
+  // From now on, each entry is written as "PROGRAM: [SECONDS] TEXT". The seconds count from the
+  // first start of any log in this process.
   void start(std::string_view program);
-  bool started() const { return logger_ != nullptr; }
 
-  // Does nothing before start().
   void info(std::string_view text) const;
 
  private:
   std::shared_ptr<spdlog::logger> logger_;
-  double start_seconds_ = 0;
+};
+
+// Logs "NAME took SECONDS s" when it goes out of scope.
+class TimedStep {
+ public:
+  // `log` must outlive it.
+  TimedStep(const Log& log, std::string name) : log_(log), name_(std::move(name)) {}
+  TimedStep(const TimedStep&) = delete;
+  TimedStep& operator=(const TimedStep&) = delete;
+  ~TimedStep();
+
+ private:
+  const Log& log_;
+  std::string name_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
 }  // namespace acm4

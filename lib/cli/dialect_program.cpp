@@ -1,51 +1,23 @@
-#include "cli/dialect_program.hpp"
-
-#include <strings.h>
+// The command line of acm4.
 #include <unistd.h>
 
 #include <algorithm>
 
+#include "base/paths.hpp"
+#include "base/text.hpp"
 #include "base/version.hpp"
+#include "cli/heap.hpp"
+#include "cli/shared_main.hpp"
+#include "cli/shared_rows.hpp"
+#include "dialect/dialect.hpp"
+#include "m4/core/debug_flags.hpp"
+#include "options/engine_rows.hpp"
 
-namespace acm4::dialect {
+namespace acm4::cli {
 namespace {
 
-using cli::Option;
-
-constexpr Option kOptions[] = {
-    cli::heading("Options:"),
-    {"output", 'o', "FILE", "write to FILE, and replace it only on success"},
-    {"language", 'l', "NAME",
-     "read acm4 (the dialect), m4sugar, m4sh, autoconf or autotest, whatever the file's name"},
-    {"define", 'D', "NAME[=TEXT]", "make NAME a macro for TEXT, or for nothing"},
-    {"undefine", 'U', "NAME", "remove the macro NAME"},
-    {"include", 'I', "DIR", "look for files in DIR too"},
-    {"prepend-include", 'B', "DIR", "look for files in DIR first"},
-    {"warnings", 'W', "LIST",
-     "choose among the warnings of m4_warn: CATEGORY, no-CATEGORY, all, none, error"},
-    {"fatal-warnings", 'E', "", "fail after one of m4's own warnings; given twice, stop at it"},
-    {"quiet", 'Q', "", "do not warn about the number of arguments"},
-    {"force", 'f', "", "replace the output even if nothing has changed"},
-    {"verbose", 'v', "", "log each step on standard error"},
-    {"help", 'h', "", "show this text"},
-    {"version", 'V', "", "show the version"},
-    cli::heading("The dialect:"),
-    {"prefix-builtins", 'P', "", "keep only the m4_ names and dnl"},
-    {"no-sugar", 0, "", "start with only the builtins"},
-    {"traditional", 'G', "", "be POSIX's m4 with brackets: no m4sugar, no GNU extensions"},
-    {"interactive", 'i', "", "act as at a terminal: answer each line, and go on after an error"},
-    cli::heading("Tracing and frozen state:"),
-    {"trace", 't', "MACRO[:FORMAT]",
-     "trace MACRO on standard error; with a FORMAT, or in a language, list its calls in place of "
-     "the expansion"},
-    {"debug", 'd', "FLAGS", "choose what traces on standard error show (aeq if FLAGS is left out)",
-     Option::kOptionalValue},
-    {"debugfile", 0, "FILE", "append those traces to FILE", Option::kOptionalValue},
-    {"freeze-state", 'F', "FILE", "at the end, save macros and diversions in FILE"},
-    {"reload-state", 'R', "FILE", "begin with the state that -F saved in FILE"},
-    {"melt", 'M', "", "read the sources of Autoconf's library, and not its frozen state"},
-    {"nesting-limit", 'L', "N", "allow N calls inside each other's arguments; 0 for any"},
-};
+using dialect::DialectSettings;
+using dialect::MacroSet;
 
 constexpr std::string_view kUsage = R"(Usage: acm4 [OPTION]... [FILE]...
 Expand the macros in each FILE, or in standard input (also named -), with [ and ]
@@ -57,122 +29,151 @@ constexpr std::string_view kEpilogue = R"(
 'man acm4' also introduces acm4-m4, acm4-autoconf, acm4-lint and the others.
 )";
 
-bool is_named(const std::string& language, const char* name) {
-  return ::strcasecmp(language.c_str(), name) == 0;
-}
-
 std::string language_of_file(std::string_view name) {
-  if (name.ends_with(".ac") || name.substr(name.rfind('/') + 1) == "configure.in")
-    return "autoconf";
+  if (name.ends_with(".ac") || base_name(name) == "configure.in") return "autoconf";
   if (name.ends_with(".as")) return "m4sh";
   return name.ends_with(".at") ? "autotest" : "";
 }
 
 // The last --language, or else the language of the last file whose name has one.
-std::string choose_language(const std::vector<cli::Item>& items) {
-  std::string given;
+std::string choose_language(std::span<const GivenOption> options) {
+  std::string named;
   std::string implied = "acm4";
-  for (const cli::Item& item : items) {
-    if (item.name == "language") given = item.value;
-    if (!item.is_operand()) continue;
-    if (std::string own = language_of_file(item.value); !own.empty()) implied = std::move(own);
+  for (const GivenOption& option : options) {
+    if (option.name == "language") named = option.value;
+    if (!option.is_operand()) continue;
+    if (std::string own = language_of_file(option.value); !own.empty()) implied = std::move(own);
   }
-  return given.empty() ? implied : given;
+  return named.empty() ? implied : named;
 }
 
-void set_language(const std::string& name, Command& command) {
-  autotools::JobSettings& settings = command.task.settings;
-  if (is_named(name, "acm4")) {
-    settings.engine = EngineOptions();
-    settings.lenient_until = "_m4_strict";
-    settings.stream = true;
-  } else if (is_named(name, "m4sugar")) {
-    command.language = Language::kSugar;
-  } else {
-    command.language = Language::kInstalled;
-    settings.languages = {name};
-    if (is_named(name, "autoconf")) command.task.job = autotools::run_autoconf;
-  }
-  command.task.melts = command.language == Language::kInstalled;
+void add_file(DialectSettings& dialect, const std::string& name) {
+  dialect.task.settings.files.push_back(name);
+  dialect.steps.emplace_back();
 }
 
-bool apply_to_dialect(const cli::Item& item, Command& command) {
-  EngineOptions& engine = command.task.settings.engine;
-  if (item.name == "prefix-builtins") {
-    command.only_prefixed = engine.prefix_builtins = true;
-  } else if (item.name == "no-sugar") {
-    command.has_sugar = false;
-  } else if (item.name == "traditional") {
-    command.has_sugar = engine.gnu = false;
-  } else if (item.name == "interactive") {
-    engine.interactive = true;
-  } else {
-    return false;
-  }
-  if (command.language == Language::kDialect) return true;
-  throw cli::UsageError("--" + std::string(item.name) +
-                        " is only for the dialect; add --language=acm4");
+OptionTable general_rows(DialectSettings& dialect, const StepHandler& add_step) {
+  autotools::JobSettings& settings = dialect.task.settings;
+  return {
+      operands([&dialect](const GivenOption& given) { add_file(dialect, given.value); }),
+      heading("Options:"),
+      {"output", 'o', "FILE", "write to FILE, and replace it only on success",
+       store(settings.output)},
+      // This one is applied before all others, by choose_language().
+      {"language", 'l', "NAME",
+       "read acm4 (the dialect), m4sugar, m4sh, autoconf or autotest, whatever the file's name"},
+      define_row(add_step),
+      undefine_row(add_step),
+      {"include", 'I', "DIR", "look for files in DIR too", append_to(settings.include)},
+      {"prepend-include", 'B', "DIR", "look for files in DIR first",
+       append_to(settings.prepend_include)},
+      {"warnings", 'W', "LIST",
+       "choose among the warnings of m4_warn: CATEGORY, no-CATEGORY, all, none, error",
+       append_to(settings.warnings)},
+      {"fatal-warnings", 'E', "", "fail after one of m4's own warnings; given twice, stop at it",
+       count_fatal_warnings(settings.engine)},
+      quiet_row(settings.engine),
+      {"force", 'f', "", "replace the output even if nothing has changed",
+       switch_on(settings.force)},
+      {"verbose", 'v', "", "log each step on standard error", switch_on(settings.verbose)},
+      {"help", 'h', "", "show this text"},
+      {"version", 'V', "", "show the version"},
+  };
 }
 
-bool is_step(const cli::Item& item, const Command& command) {
-  if (item.name == "trace") {
-    return command.language == Language::kDialect && item.value.find(':') == std::string::npos;
-  }
-  if (item.name == "debug" && item.value.find_first_not_of("acefilpqtxV") != std::string::npos) {
-    throw cli::UsageError("bad debug flags: '" + item.value + "'");
-  }
-  return item.name == "define" || item.name == "undefine" || item.name == "debug" ||
-         item.name == "debugfile";
+OptionTable dialect_rows(DialectSettings& dialect) {
+  EngineOptions& engine = dialect.task.settings.engine;
+  const auto in_dialect = [&dialect](std::function<void()> change) {
+    return [&dialect, change = std::move(change)](const GivenOption& given) {
+      if (dialect.macros == MacroSet::kDialect) return change();
+      throw UsageError("--" + std::string(given.name) +
+                       " is only for the dialect; add --language=acm4");
+    };
+  };
+  return {
+      heading("The dialect:"),
+      {"prefix-builtins", 'P', "", "keep only the m4_ names and dnl",
+       in_dialect([&] { dialect.only_prefixed = engine.prefix_builtins = true; })},
+      {"no-sugar", 0, "", "start with only the builtins",
+       in_dialect([&] { dialect.has_sugar = false; })},
+      {"traditional", 'G', "", "be POSIX's m4 with brackets: no m4sugar, no GNU extensions",
+       in_dialect([&] { dialect.has_sugar = engine.gnu = false; })},
+      {"interactive", 'i', "", "act as at a terminal: answer each line, and go on after an error",
+       in_dialect([&] { engine.interactive = true; })},
+  };
 }
 
-void apply(const cli::Item& item, Command& command) {
-  autotools::JobSettings& settings = command.task.settings;
-  if (item.is_operand()) command.steps.emplace_back();
-  if (is_step(item, command)) {
-    (item.name == "debug" ? command.steps.front() : command.steps.back()).push_back(item);
-  } else if (item.name == "fatal-warnings") {
-    ++settings.engine.fatal_warnings;
-  } else if (item.name == "quiet") {
-    settings.engine.quiet = true;
-  } else if (item.name == "freeze-state") {
-    settings.save_state = item.value;
-  } else if (item.name == "reload-state") {
-    command.reload_from = item.value;
-  } else if (item.name != "language" && !apply_to_dialect(item, command) &&
-             !inspect::apply_option(item, command.task.request)) {
-    autotools::apply_option(item, settings);
+OptionTable tracing_rows(DialectSettings& dialect, const StepHandler& add_step) {
+  autotools::JobSettings& settings = dialect.task.settings;
+  const auto trace = [&dialect, add_step](const GivenOption& given) {
+    if (dialect.macros == MacroSet::kDialect && !contains(given.value, ":")) {
+      add_step({SetupStep::Kind::kTrace, given.value});
+    } else {
+      dialect.task.settings.traces.push_back(given.value);
+    }
+  };
+  // As in GNU m4, the flags hold from the start, wherever the option stands.
+  const auto debug = [&dialect](const GivenOption& given) {
+    if (!parse_debug_flags(given.value)) throw UsageError("bad debug flags: '" + given.value + "'");
+    dialect.steps.front().push_back({SetupStep::Kind::kDebugFlags, given.value});
+  };
+  return {
+      heading("Tracing and frozen state:"),
+      {"trace", 't', "MACRO[:FORMAT]",
+       "trace MACRO on standard error; with a FORMAT, or in a language, list its calls in place of "
+       "the expansion",
+       trace},
+      {"debug", 'd', "FLAGS",
+       "choose what traces on standard error show (aeq if FLAGS is left out)", debug,
+       Option::kOptionalValue},
+      {"debugfile", 0, "FILE", "append those traces to FILE",
+       as_step(SetupStep::Kind::kDebugFile, add_step), Option::kOptionalValue},
+      freeze_state_row(store(settings.save_state)),
+      reload_state_row(dialect.reload_from),
+      {"melt", 'M', "", "read the sources of Autoconf's library, and not its frozen state",
+       switch_on(settings.melt)},
+      {"nesting-limit", 'L', "N", "allow N calls inside each other's arguments; 0 for any",
+       limit_handler(settings.engine.limits.nested_calls)},
+  };
+}
+
+int run(DialectSettings& dialect) {
+  autotools::JobSettings& settings = dialect.task.settings;
+  if (dialect.reload_from && dialect.macros == MacroSet::kInstalled) {
+    throw UsageError("--reload-state would replace the language; add --language=m4sugar");
   }
+  if (settings.files.empty()) add_file(dialect, "-");
+  settings.engine.at_terminal = settings.stream && isatty(STDOUT_FILENO) != 0;
+  if (dialect.macros == MacroSet::kDialect && std::ranges::count(settings.files, "-") != 0 &&
+      isatty(STDIN_FILENO) != 0) {
+    settings.engine.interactive = true;
+  }
+  return dialect::run(dialect);
 }
 
 }  // namespace
 
-Command read_command(const std::vector<std::string>& arguments) {
-  const auto table = cli::join({kOptions, inspect::all_options(), autotools::shared_options()});
-  const std::vector<cli::Item> items = cli::parse(table, arguments);
-  Command command;
-  for (const cli::Item& item : items) {
-    if (item.name == "help") {
-      command.reply = std::string(kUsage).append(cli::describe(table)).append(kEpilogue);
-    } else if (item.name == "version") {
-      command.reply = "acm4 " + std::string(version()) + "\n";
-    }
-    if (!command.reply.empty()) return command;
-  }
-  command.task.request.rich_errors = true;
-  set_language(choose_language(items), command);
-  for (const cli::Item& item : items) apply(item, command);
-
-  autotools::JobSettings& settings = command.task.settings;
-  if (command.reload_from && command.language == Language::kInstalled) {
-    throw cli::UsageError("--reload-state would replace the language; add --language=m4sugar");
-  }
-  if (settings.files.empty()) apply({"", "-", true}, command);
-  settings.engine.at_terminal = settings.stream && isatty(STDOUT_FILENO) != 0;
-  if (command.language == Language::kDialect && std::ranges::count(settings.files, "-") != 0 &&
-      isatty(STDIN_FILENO) != 0) {
-    settings.engine.interactive = true;
-  }
-  return command;
+int dialect_main(const CommandLine& words) {
+  prepare_heap();
+  DialectSettings dialect;
+  const StepHandler add_step = [&dialect](SetupStep step) {
+    dialect.steps.back().push_back(std::move(step));
+  };
+  return run_main(
+      {.name = dialect.task.program,
+       .options = join({general_rows(dialect, add_step), dialect_rows(dialect),
+                        tracing_rows(dialect, add_step), inspection_rows(dialect.task.inspection),
+                        job_rows(dialect.task.settings)}),
+       .usage = std::string(kUsage),
+       .epilogue = kEpilogue,
+       .version = [] { return "acm4 " + std::string(version()) + "\n"; },
+       .preview =
+           [&](std::span<const GivenOption> options) {
+             dialect.set_language(choose_language(options));
+           },
+       .run = [&] { return run(dialect); },
+       .error_label = "error: "},
+      words);
 }
 
-}  // namespace acm4::dialect
+}  // namespace acm4::cli

@@ -4,6 +4,7 @@
 
 #include "autotools/installation/library.hpp"
 #include "base/files.hpp"
+#include "base/log.hpp"
 #include "base/text.hpp"
 #include "diagnostics/failure.hpp"
 #include "dialect/built_in.hpp"
@@ -24,14 +25,17 @@ std::string_view take_quoted(std::string_view& text) {
 
 // The built-in library was frozen without Autoconf's version file, which belongs to this machine.
 // Its definitions are made directly, so that no trace or profile shows them.
-void define_version(Engine& engine, const std::string& macro_dir) {
+void define_version(Engine& engine, const autotools::JobSettings& settings) {
   std::optional<autotools::Library> library;
   try {
-    library = autotools::look_for_library(macro_dir);
+    library = autotools::look_for_library(settings.macro_dir);
   } catch (const autotools::LibraryNotFound&) {
     // The dialect runs no macro of the library, and works where there is none.
   }
   if (!library) return;
+  Log log;
+  if (settings.verbose) log.start("acm4");
+  log.info("the built-in m4sugar, with the version of " + library->description());
   const std::string text = read_file(library->version_file);
   for (std::string_view line : split(text, "\n")) {
     if (!line.starts_with("m4_define(")) continue;
@@ -40,17 +44,17 @@ void define_version(Engine& engine, const std::string& macro_dir) {
   }
 }
 
-void start(const Command& command, Engine& engine) {
-  if (command.reload_from) return engine.load_frozen(*command.reload_from);
-  if (command.has_sugar) {
-    const bool is_dialect = command.language == Language::kDialect;
+void start(const DialectSettings& dialect, Engine& engine) {
+  if (dialect.reload_from) return engine.load_frozen(*dialect.reload_from);
+  if (dialect.has_sugar) {
+    const bool is_dialect = dialect.macros == MacroSet::kDialect;
     engine.load_frozen_text("m4sugar", is_dialect ? dialect_state() : sugar_state());
-    define_version(engine, command.task.settings.macro_dir);
+    define_version(engine, dialect.task.settings);
   } else {
     engine.install_builtins();
     engine.set_quotes("[", "]");
   }
-  if (!command.only_prefixed) return;
+  if (!dialect.only_prefixed) return;
   for (const Builtin& builtin : standard_builtins()) {
     if (builtin.name == "dnl") {
       engine.define(builtin.name, builtin);
@@ -60,48 +64,55 @@ void start(const Command& command, Engine& engine) {
   }
 }
 
-void take(const std::vector<cli::Item>& steps, Engine& engine) {
-  for (const cli::Item& step : steps) {
-    const std::string_view value = step.value;
-    if (step.name == "define") {
-      const std::size_t equals = value.find('=');
-      engine.define(value.substr(0, equals), equals == value.npos ? "" : value.substr(equals + 1));
-    } else if (step.name == "undefine") {
-      engine.undefine(value);
-    } else if (step.name == "trace") {
-      engine.trace(value);
-    } else if (step.name == "debug") {
-      engine.set_debug_flags(value);
-    } else if (const int error = engine.set_debug_file(step.has_value ? std::optional(step.value)
-                                                                      : std::nullopt)) {
-      throw Failure("cannot open '" + step.value + "': " + std::strerror(error));
+void take(const std::vector<SetupStep>& steps, Engine& engine) {
+  for (const SetupStep& step : steps) {
+    if (const int error = take_step(engine, step)) {
+      throw Failure("cannot open '" + step.value.value_or("") + "': " + std::strerror(error));
     }
   }
 }
 
 // The user's files are the last of the inputs, after those of the language.
-void read(const Command& command, Engine& engine, autotools::InputFile& input) {
-  if (input.reader && command.task.settings.engine.interactive) {
+void read(const DialectSettings& dialect, Engine& engine, autotools::InputFile& input) {
+  if (input.reader && dialect.task.settings.engine.interactive) {
     run_repl(engine, input);
   } else {
     input.expand(engine);
   }
-  const std::size_t files = command.steps.size() - 1;
-  if (input.inputs_after < files) take(command.steps[files - input.inputs_after], engine);
+  const std::size_t files = dialect.steps.size() - 1;
+  if (input.inputs_after < files) take(dialect.steps[files - input.inputs_after], engine);
 }
 
 }  // namespace
 
-int run(Command command) {
-  autotools::Hooks& hooks = command.task.hooks;
-  if (command.language != Language::kInstalled) {
-    hooks.start = [&command](Engine& engine) { start(command, engine); };
+void DialectSettings::set_language(const std::string& name) {
+  autotools::JobSettings& settings = task.settings;
+  const std::string language = lower_case(name);
+  if (language == "acm4") {
+    settings.engine = EngineOptions();
+    settings.lenient_until = "_m4_strict";
+    settings.stream = true;
+  } else if (language == "m4sugar") {
+    macros = MacroSet::kSugar;
+  } else {
+    macros = MacroSet::kInstalled;
+    settings.languages = {name};
+    if (language == "autoconf") task.job = autotools::run_autoconf;
   }
-  hooks.prepare = [&command](Engine& engine) { take(command.steps.front(), engine); };
-  hooks.read = [&command](Engine& engine, autotools::InputFile& input) {
-    read(command, engine, input);
+  task.melts = macros == MacroSet::kInstalled;
+}
+
+int run(const DialectSettings& dialect) {
+  inspect::Task task = dialect.task;
+  autotools::Hooks& hooks = task.hooks;
+  if (dialect.macros != MacroSet::kInstalled) {
+    hooks.start = [&dialect](Engine& engine) { start(dialect, engine); };
+  }
+  hooks.prepare = [&dialect](Engine& engine) { take(dialect.steps.front(), engine); };
+  hooks.read = [&dialect](Engine& engine, autotools::InputFile& input) {
+    read(dialect, engine, input);
   };
-  return inspect::run(command.task);
+  return inspect::run(task);
 }
 
 }  // namespace acm4::dialect

@@ -40,7 +40,7 @@ class LineKeeper final : public Sink {
 
 int run_blamed(const Task& task, Reporter& reporter, Hooks hooks, ReplayLog& replay_log,
                Sources& sources) {
-  const LineRange range = *task.request.blame;
+  const LineRange range = *task.inspection.blame;
   JobSettings settings = task.settings;
   if (settings.freeze || !settings.traces.empty()) throw Failure("--blame needs the expansion");
   settings.melt |= task.melts;
@@ -59,7 +59,7 @@ int run_blamed(const Task& task, Reporter& reporter, Hooks hooks, ReplayLog& rep
 
   Chains chains(provenance, sources);
   FdSink out(STDOUT_FILENO, "standard output");
-  const bool json = task.request.blame_as_json;
+  const bool json = task.inspection.blame_as_json;
   int number = range.first;
   for (std::string& text : output.lines) {
     const auto parts = provenance.lines().find(number);
@@ -73,7 +73,7 @@ int run_blamed(const Task& task, Reporter& reporter, Hooks hooks, ReplayLog& rep
 }
 
 int run_profiled(const Task& task, Reporter& reporter, Hooks hooks) {
-  const std::string& stacks_file = task.request.stacks_file;
+  const std::string& stacks_file = task.inspection.stacks_file;
   const Safety& safety = task.settings.safety;
   if (safety.safe && !stacks_file.empty()) AccessPolicy(safety.roots).check_output(stacks_file);
   Profile profile;
@@ -86,7 +86,7 @@ int run_profiled(const Task& task, Reporter& reporter, Hooks hooks) {
   };
   const int status = task.job(task.settings, reporter, hooks);
   profile.stop();
-  if (task.request.profile) reporter.print(profile.table());
+  if (task.inspection.profile) reporter.print(profile.table());
   // The profile of a failed run is worth having too. Such a run may not have come to all of its
   // sources, so it replaces no file.
   if (!has_expanded && !stacks_file.empty() && !is_regular_file(stacks_file)) {
@@ -98,16 +98,17 @@ int run_profiled(const Task& task, Reporter& reporter, Hooks hooks) {
 }  // namespace
 
 int run(const Task& task) {
-  const Inspection& request = task.request;
-  const bool is_rich = request.rich_errors ? *request.rich_errors : isatty(STDERR_FILENO) != 0;
-  const bool is_profiled = request.profile || !request.stacks_file.empty();
+  const Inspection& inspection = task.inspection;
+  const bool is_rich =
+      inspection.rich_errors ? *inspection.rich_errors : isatty(STDERR_FILENO) != 0;
+  const bool is_profiled = inspection.profile || !inspection.stacks_file.empty();
   Sources sources;
   ReplayLog replay_log(sources);
   Hooks hooks = task.hooks;
   const auto run_with = [&](Reporter& reporter) {
     return reporting_errors(reporter, [&] {
-      if (request.blame && is_profiled) throw Failure("--blame and --profile need a run each");
-      if (request.blame) return run_blamed(task, reporter, hooks, replay_log, sources);
+      if (inspection.blame && is_profiled) throw Failure("--blame and --profile need a run each");
+      if (inspection.blame) return run_blamed(task, reporter, hooks, replay_log, sources);
       if (is_rich) replay_log.record(hooks);
       if (is_profiled) return run_profiled(task, reporter, hooks);
       return task.job(task.settings, reporter, hooks);
@@ -120,7 +121,7 @@ int run(const Task& task) {
 
   const Style style{.program = task.program, .colour = wants_colour(STDERR_FILENO)};
   std::optional<LiveErrors> live;
-  if (task.settings.engine.interactive && !request.blame && !is_profiled) {
+  if (task.settings.engine.interactive && !inspection.blame && !is_profiled) {
     hooks.observer = &live.emplace(sources, style);
   }
   RichReporter reporter(style, sources, live ? &*live : nullptr,
@@ -132,17 +133,6 @@ int run(const Task& task) {
   again.melt |= task.melts;
   reporter.finish({silent_job, std::move(again), task.hooks, replay_log, sources, {}});
   return status;
-}
-
-int run_program(autotools::Program program, std::span<const cli::Option> options, int argc,
-                const char* const* argv, Job job, Job silent_job) {
-  Task task{.program = program.name(), .job = std::move(job), .silent_job = std::move(silent_job)};
-  program.options = cli::join({program.options, options});
-  program.apply = [&task, apply = program.apply](const cli::Item& item, JobSettings& settings) {
-    return apply_option(item, task.request) || (apply && apply(item, settings));
-  };
-  if (const auto status = read_command_line(program, argc, argv, task.settings)) return *status;
-  return run(task);
 }
 
 }  // namespace acm4::inspect

@@ -3,16 +3,16 @@
 
 #include <string>
 
-#include "cli/drivers.hpp"
+#include "autotools/autom4te/autom4te.hpp"
 #include "inspect/inspection.hpp"
 #include "inspect/replay.hpp"
 
 namespace acm4::inspect {
 
 struct Task {
-  std::string program;
+  std::string program{};
   autotools::JobSettings settings{};
-  Inspection request{};
+  Inspection inspection{};
   Job job = autotools::run;
   // Repeats a failed run, if `job` does not send its result to Hooks::output.
   Job silent_job{};
@@ -24,10 +24,5 @@ struct Task {
 
 // Gives the exit status; each error has been reported.
 int run(const Task& task);
-
-// All of main() for a program that stands in for one of Autoconf's. `options` is error_options()
-// or all_options().
-int run_program(autotools::Program program, std::span<const cli::Option> options, int argc,
-                const char* const* argv, Job job, Job silent_job = {});
 
 }  // namespace acm4::inspect

@@ -4,61 +4,84 @@
 #include <cstdint>
 #include <utility>
 
-namespace acm4::cli {
+namespace acm4 {
 namespace {
 
-constexpr Option kFlags[] = {
-    heading("Limits (N may end in K, M or G, for powers of 1024; 0 lifts the limit):"),
-    {"nesting-limit", 0, "N", "allow N calls inside each other's arguments", Option::kExtension},
-    {"include-limit", 0, "N", "allow N files inside each other", Option::kExtension},
-    {"eval-limit", 0, "N", "allow N levels in an expression of eval", Option::kExtension},
-    {"memory-limit", 0, "N", "hold at most N bytes of text", Option::kExtension},
-    {"expansion-limit", 0, "N", "allow N expansions between two reads of a file",
-     Option::kExtension},
-    {"rescan-limit", 0, "N", "rescan at most N bytes between two reads of a file",
-     Option::kExtension},
-    {"plain", 0, "", "take no fast path: slower, with the same result", Option::kExtension},
-};
-
-constexpr std::pair<std::string_view, std::uint64_t Limits::*> kLimits[] = {
-    {"nesting-limit", &Limits::nested_calls}, {"include-limit", &Limits::nested_includes},
-    {"eval-limit", &Limits::eval_depth},      {"memory-limit", &Limits::text_bytes},
-    {"expansion-limit", &Limits::expansions}, {"rescan-limit", &Limits::rescanned_bytes},
-};
-
-std::uint64_t amount(const Item& item) {
-  std::string_view digits = item.value;
+std::uint64_t amount(const GivenOption& given) {
+  std::string_view digits = given.value;
   const std::size_t unit =
       digits.empty() ? std::string_view::npos : std::string_view("KMG").find(digits.back());
   std::size_t shift = 0;
   if (unit != std::string_view::npos) {
-    shift = 10 * (unit + 1);
+    constexpr std::size_t kBitsPerUnit = 10;
+    shift = kBitsPerUnit * (unit + 1);
     digits.remove_suffix(1);
   }
   std::uint64_t number = 0;
   const char* const end = digits.data() + digits.size();
   const auto [stop, error] = std::from_chars(digits.data(), end, number);
   if (error != std::errc() || stop != end || number > (UINT64_MAX >> shift)) {
-    throw UsageError("invalid value '" + item.value + "' for '--" + std::string(item.name) + "'");
+    throw UsageError("invalid value '" + given.value + "' for '--" + std::string(given.name) + "'");
   }
   return number << shift;
 }
 
 }  // namespace
 
-std::span<const Option> engine_flags() { return kFlags; }
-
-bool apply_engine_flag(const Item& item, EngineOptions& options) {
-  if (item.name == "plain") {
-    options.fast_paths = false;
-    return true;
-  }
-  for (const auto& [name, limit] : kLimits) {
-    if (item.name != name) continue;
-    options.limits.*limit = amount(item);
-    return true;
-  }
-  return false;
+Option::Handler limit_handler(std::uint64_t& limit) {
+  return [&limit](const GivenOption& given) { limit = amount(given); };
 }
 
-}  // namespace acm4::cli
+OptionTable limit_rows(EngineOptions& options) {
+  const auto row = [](std::string_view name, std::string_view help, std::uint64_t& limit) {
+    return Option{name, 0, "N", help, limit_handler(limit), Option::kExtension};
+  };
+  Limits& limits = options.limits;
+  return {
+      heading("Limits (N may end in K, M or G, for powers of 1024; 0 lifts the limit):"),
+      row("nesting-limit", "allow N calls inside each other's arguments", limits.nested_calls),
+      row("include-limit", "allow N files inside each other", limits.nested_includes),
+      row("eval-limit", "allow N levels in an expression of eval", limits.eval_depth),
+      row("memory-limit", "hold at most N bytes of text", limits.text_bytes),
+      row("expansion-limit", "allow N expansions between two reads of a file", limits.expansions),
+      row("rescan-limit", "rescan at most N bytes between two reads of a file",
+          limits.rescanned_bytes),
+      {"plain", 0, "", "take no fast path: slower, with the same result",
+       assign(options.fast_paths, false), Option::kExtension},
+  };
+}
+
+Option::Handler as_step(SetupStep::Kind kind, StepHandler add_step) {
+  return [kind, add_step = std::move(add_step)](const GivenOption& given) {
+    add_step({kind, given.has_value ? std::optional(given.value) : std::nullopt});
+  };
+}
+
+Option define_row(StepHandler add_step) {
+  return {"define", 'D', "NAME[=TEXT]", "make NAME a macro for TEXT, or for nothing",
+          as_step(SetupStep::Kind::kDefine, std::move(add_step))};
+}
+
+Option undefine_row(StepHandler add_step) {
+  return {"undefine", 'U', "NAME", "remove the macro NAME",
+          as_step(SetupStep::Kind::kUndefine, std::move(add_step))};
+}
+
+Option::Handler count_fatal_warnings(EngineOptions& options) {
+  return [&options](const GivenOption& /*given*/) { ++options.fatal_warnings; };
+}
+
+Option quiet_row(EngineOptions& options) {
+  return {"quiet", 'Q', "", "do not warn about the number of arguments", switch_on(options.quiet)};
+}
+
+Option freeze_state_row(Option::Handler handler) {
+  return {"freeze-state", 'F', "FILE", "at the end, save macros and diversions in FILE",
+          std::move(handler)};
+}
+
+Option reload_state_row(std::optional<std::string>& path) {
+  return {"reload-state", 'R', "FILE", "begin with the state that -F saved in FILE", store(path)};
+}
+
+}  // namespace acm4

@@ -3,19 +3,19 @@
 
 #include "options/option.hpp"
 
-namespace acm4::cli {
+namespace acm4 {
 namespace {
 
 constexpr std::size_t kHelpColumn = 30;
 constexpr std::size_t kWidth = 79;
 
 std::string spelling(const Option& option) {
-  const bool has_long = (option.flags & Option::kLetterOnly) == 0;
+  const bool has_long = !option.has(Option::kLetterOnly);
   std::string text = option.letter != 0 ? std::string("  -") + option.letter : "    ";
   if (has_long) text.append(option.letter != 0 ? ", --" : "  --").append(option.name);
   if (!option.alias.empty()) text.append(", --").append(option.alias);
   if (option.value.empty()) return text;
-  if ((option.flags & Option::kOptionalValue) != 0) {
+  if (option.has(Option::kOptionalValue)) {
     return text.append(has_long ? "[=" : "[").append(option.value).append("]");
   }
   return text.append(has_long ? "=" : " ").append(option.value);
@@ -42,16 +42,13 @@ std::string describe_one(const Option& option) {
 
 }  // namespace
 
-std::string describe(std::span<const Option> table) {
+std::string describe(const OptionTable& table) {
   std::string text;
   for (const Option& option : table) {
-    if (option.name.empty()) {
-      text.append("\n").append(option.help).append("\n");
-    } else if (!option.help.empty()) {
-      text += describe_one(option);
-    }
+    if (option.help.empty()) continue;
+    text += option.name.empty() ? "\n" + std::string(option.help) + "\n" : describe_one(option);
   }
   return text;
 }
 
-}  // namespace acm4::cli
+}  // namespace acm4

@@ -1,5 +1,9 @@
-// Boost.Program_options resolves shortened names, keeps the order, and reads operands and `--`.
-// Its rules for where a value is found are not getopt's, so a style parser supplies those.
+// Boost.Program_options takes each word apart: long names and their shortened forms, bundles of
+// letters, attached values, and the errors in all of those.
+//
+// It is given one word at a time, because it decides differently from getopt_long whether the next
+// word is a value. It would refuse `-D -x`, and it would give `--debug FILE` the value FILE. It
+// also takes time quadratic in the number of words, and aclocal passes thousands.
 #include "options/option.hpp"
 
 #include <algorithm>
@@ -7,187 +11,161 @@
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/value_semantic.hpp>
+#include <span>
 
-namespace acm4::cli {
+namespace acm4 {
 namespace {
 
 namespace po = boost::program_options;
-using Words = std::vector<std::string>;
+namespace style = po::command_line_style;
 
-bool needs_value(const Option& option) {
-  return !option.value.empty() && (option.flags & Option::kOptionalValue) == 0;
-}
+constexpr int kGetoptStyle =
+    style::allow_long | style::long_allow_adjacent | style::allow_guessing | style::allow_short |
+    style::allow_dash_for_short | style::short_allow_adjacent | style::allow_sticky;
 
-bool is_option(const std::string& word) {
-  return word.size() > 1 && word[0] == '-' && word != "--";
-}
-
-class GetoptStyle {
+class WordParser {
  public:
-  GetoptStyle(std::span<const Option> table, Operands operands)
-      : table_(table), operands_(operands) {
+  explicit WordParser(const OptionTable& table) : table_(table) {
     for (const Option& option : table) {
-      if (option.name.empty()) continue;
-      std::string names(option.name);
-      if (!option.alias.empty()) names.append(",").append(option.alias);
-      const auto row =
-          boost::make_shared<po::option_description>(names.c_str(), new po::untyped_value(false));
-      all_.add(row);
-      if ((option.flags & Option::kLetterOnly) != 0) continue;
-      long_.add(row);
-      if ((option.flags & Option::kExtension) == 0) preferred_.add(row);
+      if (!option.name.empty()) declare(option);
     }
   }
 
-  const po::options_description& description() const { return all_; }
-
-  const Option& row(std::string_view name) const {
-    return *std::ranges::find(table_, name, &Option::name);
-  }
-
-  // Takes all the options off the front of `words`, or leaves the word to Boost.
-  std::vector<po::option> take(Words& words) const {
-    if (words.front() == "--") return {};
-    if (!is_option(words.front())) {
-      if (operands_ == Operands::kAnywhere) return {};
-      std::vector<po::option> rest;
-      for (const std::string& operand : words) rest.emplace_back("", Words{operand});
-      words.clear();
-      return rest;
+  // Adds the options of a word that starts with a dash. If the last of them needs the next word as
+  // its value, the result is the complaint to make should there be none.
+  std::optional<std::string> read(const std::string& word, std::vector<GivenOption>& found) const {
+    const bool is_long = word.starts_with("--");
+    // Boost refuses `--name=`, which getopt_long takes as an empty value.
+    const bool has_empty_value = is_long && word.find('=') == word.size() - 1;
+    const Option* last = nullptr;
+    for (const po::option& option : split_word(has_empty_value ? word + "." : word, word)) {
+      last = &row_for(option.string_key);
+      const bool has_value = !option.value.empty();
+      found.push_back(
+          {last->name, has_value && !has_empty_value ? option.value.front() : "", has_value});
     }
-    // aclocal passes thousands, so they are taken from the cheap end of the vector.
-    std::ranges::reverse(words);
-    std::vector<po::option> options;
-    while (!words.empty() && is_option(words.back())) {
-      const std::string word = std::move(words.back());
-      words.pop_back();
-      if (word[1] == '-') {
-        options.push_back(take_long(word, words));
-      } else {
-        std::ranges::move(take_bundle(word, words), std::back_inserter(options));
-      }
+    if (last->value.empty() || last->has(Option::kOptionalValue) || found.back().has_value) {
+      return std::nullopt;
     }
-    std::ranges::reverse(words);
-    return options;
+    return is_long ? "option '--" + spelled_name(*last, word) + "' requires an argument"
+                   : std::string("option requires an argument -- '") + last->letter + "'";
   }
 
  private:
-  // Each option carries exactly one token, so that Boost never gives it the next operand: "=" and
-  // the value, or "" for none.
-  static po::option found(const Option& option, const std::string& token) {
-    return {std::string(option.name), {token}};
+  // To Boost every value is optional, so that a word is whole without the one after it.
+  void declare(const Option& option) {
+    std::string names(option.has(Option::kLetterOnly) ? "" : option.name);
+    if (!option.alias.empty()) names.append(",").append(option.alias);
+    if (option.letter != 0) names += {',', option.letter};
+    const po::value_semantic* const value =
+        option.value.empty() ? static_cast<po::value_semantic*>(new po::untyped_value(true))
+                             : po::value<std::string>()->implicit_value("", "");
+    const auto row = boost::make_shared<po::option_description>(names.c_str(), value);
+    all_.add(row);
+    if (!option.has(Option::kExtension)) standard_.add(row);
   }
 
-  static std::string next_value(Words& words, const std::string& complaint) {
-    if (words.empty()) throw UsageError(complaint);
-    std::string token = "=" + words.back();
-    words.pop_back();
-    return token;
+  // Boost's key is the long name, or "-X" for an option that has only a letter.
+  const Option& row_for(const std::string& key) const {
+    return key.starts_with('-') ? *std::ranges::find(table_, key[1], &Option::letter)
+                                : *std::ranges::find(table_, key, &Option::name);
   }
 
-  const Option& resolve(const std::string& name, const std::string& word) const {
-    // To Boost, an empty name is exactly the letter of each option that has none.
-    const po::option_description* match = name.empty() ? nullptr : long_.find_nothrow(name, false);
-    for (const po::options_description* group : {&preferred_, &long_}) {
+  static std::vector<po::option> run(const po::options_description& options,
+                                     const std::string& word) {
+    return po::command_line_parser(std::vector{word})
+        .options(options)
+        .style(kGetoptStyle)
+        .run()
+        .options;
+  }
+
+  std::vector<po::option> split_word(const std::string& word, const std::string& as_given) const {
+    try {
+      if (name_in(word).empty()) throw po::ambiguous_option({});
       try {
-        if (match == nullptr) match = group->find_nothrow(name, true);
+        return run(all_, word);
       } catch (const po::ambiguous_option&) {
-        throw UsageError("option '" + word +
-                         "' is ambiguous; possibilities:" + completions(*group, name));
+        // A short form that GNU's program accepts keeps its meaning, whatever options we add.
+        if (completions(standard_, word).empty()) throw;
+        return run(standard_, word);
       }
+    } catch (const po::ambiguous_option&) {
+      const std::string standard = completions(standard_, word);
+      throw UsageError("option '" + as_given + "' is ambiguous; possibilities:" +
+                       (standard.empty() ? completions(all_, word) : standard));
+    } catch (const po::invalid_command_line_syntax& error) {
+      const Option& option = row_for(error.get_option_name().substr(2));
+      throw UsageError("option '--" + spelled_name(option, word) + "' doesn't allow an argument");
+    } catch (const po::unknown_option&) {
+      if (word.starts_with("--")) throw UsageError("unrecognized option '" + as_given + "'");
+      const auto unknown = std::find_if(word.begin() + 1, word.end(), [this](char letter) {
+        return std::ranges::count(table_, letter, &Option::letter) == 0;
+      });
+      throw UsageError(std::string("invalid option -- '") + *unknown + "'");
     }
-    if (match == nullptr) throw UsageError("unrecognized option '" + word + "'");
-    return row(match->long_name());
   }
 
-  static std::string completions(const po::options_description& group, const std::string& start) {
+  // What follows the dashes of a word, up to any `=` of a long option.
+  static std::string name_in(const std::string& word) {
+    return word.starts_with("--") ? word.substr(2, word.find('=') - 2) : word.substr(1);
+  }
+
+  static std::string spelled_name(const Option& option, const std::string& word) {
+    return std::string(option.name.starts_with(name_in(word)) ? option.name : option.alias);
+  }
+
+  // The long names that `word` could be short for, in the order of the table.
+  static std::string completions(const po::options_description& options, const std::string& word) {
     std::string text;
-    for (const auto& option : group.options()) {
+    for (const auto& option : options.options()) {
       const auto [first, count] = option->long_names();
       for (const std::string& name : std::span(first, count)) {
-        if (name.starts_with(start)) text.append(" '--").append(name).append("'");
+        if (name.starts_with(name_in(word))) text.append(" '--").append(name).append("'");
       }
     }
     return text;
   }
 
-  po::option take_long(const std::string& word, Words& words) const {
-    const std::size_t equals = std::min(word.find('='), word.size());
-    const std::string given = word.substr(2, equals - 2);
-    const Option& option = resolve(given, word);
-    const std::string subject =
-        "option '--" + std::string(option.name.starts_with(given) ? option.name : option.alias);
-    if (equals < word.size() && option.value.empty()) {
-      throw UsageError(subject + "' doesn't allow an argument");
-    }
-    if (equals == word.size() && needs_value(option)) {
-      return found(option, next_value(words, subject + "' requires an argument"));
-    }
-    return found(option, word.substr(equals));
-  }
-
-  std::vector<po::option> take_bundle(const std::string& word, Words& words) const {
-    std::vector<po::option> bundle;
-    for (std::size_t at = 1; at < word.size(); ++at) {
-      const auto option = std::ranges::find(table_, word[at], &Option::letter);
-      const std::string subject = std::string(" -- '") + word[at] + "'";
-      if (option == table_.end()) throw UsageError("invalid option" + subject);
-      if (!option->value.empty() && at + 1 < word.size()) {
-        bundle.push_back(found(*option, "=" + word.substr(at + 1)));
-        break;
-      }
-      bundle.push_back(found(
-          *option,
-          needs_value(*option) ? next_value(words, "option requires an argument" + subject) : ""));
-    }
-    return bundle;
-  }
-
-  std::span<const Option> table_;
-  Operands operands_;
+  const OptionTable& table_;
   po::options_description all_;
-  po::options_description long_;       // Those with a long form.
-  po::options_description preferred_;  // Of those, the ones that are no extension.
+  po::options_description standard_;  // Without the extensions.
 };
 
 }  // namespace
 
-Words arguments(int argc, const char* const* argv) {
-  return argc > 1 ? Words(argv + 1, argv + argc) : Words();
-}
-
-std::vector<Item> parse(std::span<const Option> table, const Words& arguments, Operands operands) {
-  if (arguments.empty()) return {};
-  const GetoptStyle style(table, operands);
-  const po::parsed_options parsed =
-      po::command_line_parser(arguments)
-          .options(style.description())
-          .style(po::command_line_style::allow_long | po::command_line_style::long_allow_adjacent)
-          .extra_style_parser([&style](Words& words) { return style.take(words); })
-          .run();
-  std::vector<Item> items;
-  for (const po::option& option : parsed.options) {
-    const std::string& token = option.value.front();
-    if (option.string_key.empty()) {
-      items.push_back({"", token, true});
-    } else {
-      items.push_back(
-          {style.row(option.string_key).name, token.substr(token.empty() ? 0 : 1), !token.empty()});
+std::vector<GivenOption> parse(const OptionTable& table, const std::vector<std::string>& words,
+                               OperandPlace place) {
+  if (words.empty()) return {};
+  const WordParser parser(table);
+  std::vector<GivenOption> found;
+  bool options_have_ended = false;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    if (options_have_ended || word->size() < 2 || !word->starts_with('-')) {
+      found.push_back({"", *word, true});
+      options_have_ended = options_have_ended || place == OperandPlace::kLast;
+    } else if (*word == "--") {
+      options_have_ended = true;
+    } else if (const auto complaint = parser.read(*word, found)) {
+      if (++word == words.end()) throw UsageError(*complaint);
+      found.back().value = *word;
+      found.back().has_value = true;
     }
   }
-  return items;
+  return found;
 }
 
-std::string usage_message(std::string_view program, const UsageError& error) {
-  const std::string name(program);
-  return name + ": " + error.what() + "\nTry `" + name + " --help' for more information.\n";
+void handle(const OptionTable& table, const GivenOption& given) {
+  for (const Option& option : table) {
+    if (option.name == given.name && option.handler) return option.handler(given);
+  }
 }
 
-std::vector<Option> join(std::initializer_list<std::span<const Option>> tables) {
-  std::vector<Option> all;
-  for (const auto table : tables) {
+OptionTable join(std::initializer_list<OptionTable> tables) {
+  OptionTable all;
+  for (const OptionTable& table : tables) {
     for (const Option& option : table) {
-      if (option.name.empty() || std::ranges::find(all, option.name, &Option::name) == all.end()) {
+      if (option.name.empty() || std::ranges::count(all, option.name, &Option::name) == 0) {
         all.push_back(option);
       }
     }
@@ -195,4 +173,4 @@ std::vector<Option> join(std::initializer_list<std::span<const Option>> tables) 
   return all;
 }
 
-}  // namespace acm4::cli
+}  // namespace acm4

@@ -1,35 +1,20 @@
-// Command lines as getopt_long reads them. One table of options gives the parser and --help.
+// Command lines as getopt_long reads them. A table of options gives the parser, the text of --help,
+// and what each option does, so adding an option is adding one row.
 #pragma once
 
+#include <functional>
 #include <initializer_list>
-#include <span>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
-namespace acm4::cli {
+namespace acm4 {
 
-// One row of a table, as in {"output", 'o', "FILE", "write to FILE"}.
-struct Option {
-  enum Flag : unsigned {
-    kOptionalValue = 1,  // The value counts only when attached: -dVALUE, --debug=VALUE.
-    kLetterOnly = 2,     // `name` only identifies it; there is no long form.
-    kExtension = 4,      // Its shortened forms give way to those of the other options.
-  };
-
-  std::string_view name{};   // Empty makes `help` a heading.
-  char letter = 0;           // 0 for none.
-  std::string_view value{};  // What --help calls its value. Empty if it takes none.
-  std::string_view help{};   // Empty hides it from --help. It is wrapped as needed.
-  unsigned flags = 0;
-  std::string_view alias{};  // A second long name.
-};
-
-constexpr Option heading(std::string_view text) { return {"", 0, "", text}; }
-
-// An option or an operand, as it was given.
-struct Item {
+// An option or an operand, as it stands on a command line.
+struct GivenOption {
   std::string_view name;  // Option::name in full, however it was spelled. Empty for an operand.
   std::string value;      // The option's value, or the operand.
   bool has_value = false;
@@ -43,25 +28,65 @@ class UsageError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-enum class Operands {
-  kAnywhere,    // Options and operands mix, until `--`.
-  kEndOptions,  // All that follows the first operand is operands too.
+// One row of a table, as in {"output", 'o', "FILE", "write to FILE", store(settings.output)}.
+struct Option {
+  // What the option does. It may throw UsageError.
+  using Handler = std::function<void(const GivenOption& given)>;
+
+  enum Flag : unsigned {
+    kOptionalValue = 1,  // The value counts only when it is attached: -dVALUE, --debug=VALUE.
+    kLetterOnly = 2,     // `name` only identifies it; there is no long form.
+    kExtension = 4,      // GNU's program lacks it, so its short forms give way to the others'.
+  };
+
+  std::string_view name{};
+  char letter = 0;           // 0 for none.
+  std::string_view value{};  // What --help calls its value. Empty if it takes none.
+  std::string_view help{};   // It is wrapped as needed. An empty one hides the row from --help.
+  Handler handler{};         // Without one, the option is accepted and ignored.
+  unsigned flags = 0;
+  std::string_view alias{};  // A second long name.
+
+  bool has(Flag flag) const { return (flags & flag) != 0; }
 };
 
-// The arguments of main(), without the program's name.
-std::vector<std::string> arguments(int argc, const char* const* argv);
+using OptionTable = std::vector<Option>;
 
-// Gives the items from left to right. Throws UsageError, in getopt_long's words.
-std::vector<Item> parse(std::span<const Option> table, const std::vector<std::string>& arguments,
-                        Operands operands = Operands::kAnywhere);
-
-// The table as the body of --help. A blank line comes before each heading.
-std::string describe(std::span<const Option> table);
-
-// "PROGRAM: TEXT", and a line that points to --help.
-std::string usage_message(std::string_view program, const UsageError& error);
+// Two kinds of row have no name: a heading in --help, and the one that handles the operands.
+inline Option heading(std::string_view text) { return {.help = text}; }
+inline Option operands(Option::Handler handler) { return {.handler = std::move(handler)}; }
 
 // Several tables as one. Of two rows with one name, the first is kept.
-std::vector<Option> join(std::initializer_list<std::span<const Option>> tables);
+OptionTable join(std::initializer_list<OptionTable> tables);
 
-}  // namespace acm4::cli
+// The usual handlers. What they refer to must outlive the table.
+
+template <typename Value>
+Option::Handler assign(Value& target, Value value) {
+  return [&target, value](const GivenOption& /*given*/) { target = value; };
+}
+inline Option::Handler switch_on(bool& target) { return assign(target, true); }
+template <typename Text>
+Option::Handler store(Text& target) {
+  return [&target](const GivenOption& given) { target = given.value; };
+}
+inline Option::Handler append_to(std::vector<std::string>& list) {
+  return [&list](const GivenOption& given) { list.push_back(given.value); };
+}
+
+enum class OperandPlace {
+  kAnywhere,  // Options and operands mix, until `--`.
+  kLast,      // All that follows the first operand is operands too.
+};
+
+// Gives what `words` hold, from left to right. Throws UsageError, in getopt_long's words.
+std::vector<GivenOption> parse(const OptionTable& table, const std::vector<std::string>& words,
+                               OperandPlace place = OperandPlace::kAnywhere);
+
+// Runs the handler that the table has for `given`.
+void handle(const OptionTable& table, const GivenOption& given);
+
+// The table as the body of --help. A blank line comes before each heading.
+std::string describe(const OptionTable& table);
+
+}  // namespace acm4

@@ -10,8 +10,11 @@
 
 namespace acm4 {
 
-Workspace::Workspace(const FileSystem& project_files, std::optional<autotools::Library> autoconf)
-    : project_files_(project_files), autoconf_(std::move(autoconf)) {}
+Workspace::Workspace(const FileSystem& project_files, std::optional<autotools::Library> autoconf,
+                     Log log)
+    : project_files_(project_files), autoconf_(std::move(autoconf)), log_(std::move(log)) {
+  if (autoconf_) log_.info(autoconf_->description());
+}
 
 const LoadedLibrary* Workspace::library(Language language) {
   if (language == Language::kPlain || !autoconf_) return nullptr;
@@ -32,6 +35,7 @@ const FileSystem& Workspace::files_in(const std::string& folder) {
 const MacroFile* Workspace::file(const std::string& path) {
   const auto [entry, is_new] = files_.try_emplace(path);
   if (auto bytes = is_new ? files_in(folder_of(path)).read(path) : std::nullopt) {
+    log_.info("reading " + path);
     entry->second.file = std::make_unique<MacroFile>(path, std::move(*bytes));
   }
   return entry->second.file.get();

@@ -12,6 +12,7 @@
 
 #include "autotools/installation/library.hpp"
 #include "base/file_system.hpp"
+#include "base/log.hpp"
 #include "workspace/loaded_library.hpp"
 #include "workspace/macro_file.hpp"
 
@@ -23,8 +24,10 @@ using MacroIndex = std::unordered_map<std::string_view, const MacroDefinition*>;
 class Workspace {
  public:
   // The files of projects come from `project_files`, which must outlive the workspace. Installed
-  // files always come from the disk. `autoconf` is the library to use, if there is one.
-  Workspace(const FileSystem& project_files, std::optional<autotools::Library> autoconf);
+  // files always come from the disk. `autoconf` is the library to use, if there is one. Each file
+  // that is read goes into `log`.
+  Workspace(const FileSystem& project_files, std::optional<autotools::Library> autoconf,
+            Log log = {});
 
   bool has_autoconf() const { return autoconf_.has_value(); }
   // Null for plain m4, and if Autoconf is not installed.
@@ -51,6 +54,7 @@ class Workspace {
 
   const FileSystem& project_files_;
   std::optional<autotools::Library> autoconf_;
+  Log log_;
   std::optional<std::vector<std::string>> system_folders_;
   std::map<Language, std::unique_ptr<LoadedLibrary>> libraries_;
   std::map<std::string, CachedFile> files_;

@@ -1,1 +1,1 @@
-acm4_program(acm4-autoheader main.cpp USES acm4_cli)
+acm4_program(acm4-autoheader)

@@ -1,1 +1,1 @@
-acm4_program(acm4-lint main.cpp request.cpp USES acm4_cli)
+acm4_program(acm4-lint)

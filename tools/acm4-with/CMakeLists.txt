@@ -1,7 +1,4 @@
-acm4_program(acm4-with main.cpp environment.cpp library_choice.cpp USES acm4_cli)
-
-file(RELATIVE_PATH bin_to_links ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/acm4)
-target_compile_definitions(acm4-with PRIVATE ACM4_INSTALLED_LINKS="${bin_to_links}")
+acm4_program(acm4-with)
 
 # add_link(FOLDER NAME PROGRAM): libexec/FOLDER/NAME leads to one of our programs. The links are
 # relative, so that they hold in the build tree and in an installed tree that has been moved.

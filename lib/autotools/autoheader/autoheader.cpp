@@ -1,8 +1,9 @@
+#include "autotools/autoheader/autoheader.hpp"
+
 #include <cerrno>
 #include <cstring>
 
 #include "autotools/autoheader/header_template.hpp"
-#include "autotools/autom4te/autom4te.hpp"
 #include "autotools/autom4te/session.hpp"
 #include "autotools/autom4te/trace_format.hpp"
 #include "base/environment.hpp"

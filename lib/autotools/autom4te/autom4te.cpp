@@ -18,9 +18,9 @@ namespace acm4::autotools {
 namespace {
 
 // The three things that autom4te can make of its files, and where they go.
-class Job {
+class Autom4teJob {
  public:
-  Job(const Plan& plan, Reporter& reporter, const Hooks& hooks)
+  Autom4teJob(const Plan& plan, Reporter& reporter, const Hooks& hooks)
       : plan_(plan), settings_(plan.settings), reporter_(reporter), hooks_(hooks) {}
 
   int expand();
@@ -43,7 +43,7 @@ class Job {
   FdSink stdout_{STDOUT_FILENO, "standard output"};
 };
 
-int Job::expand() {
+int Autom4teJob::expand() {
   Sink* const early = settings_.stream || hooks_.output != nullptr ? stream() : nullptr;
   OutputPass pass(early, settings_.engine.limits.text_bytes, plan_.traits());
   Session session(plan_, reporter_, hooks_, pass);
@@ -66,13 +66,16 @@ int Job::expand() {
     return status;
   }
   const bool warnings_pass = session.report_warnings();
-  const std::vector<Diagnostic> forbidden = pass.finish();
+  const std::vector<Diagnostic> forbidden = [&] {
+    const TimedStep step(session.log(), "checking the output");
+    return pass.finish();
+  }();
   if (!forbidden.empty()) report_forbidden(forbidden, session);
   return deliver(early != nullptr ? "" : pass.text(), settings_.mode,
                  warnings_pass && forbidden.empty(), session);
 }
 
-void Job::report_forbidden(std::vector<Diagnostic> diagnostics, Session& session) {
+void Autom4teJob::report_forbidden(std::vector<Diagnostic> diagnostics, Session& session) {
   const std::string input = plan_.inputs.empty() ? "-" : plan_.inputs.back();
   int error = 0;
   const bool can_reread = input != "-" && is_regular_file(input);
@@ -81,7 +84,7 @@ void Job::report_forbidden(std::vector<Diagnostic> diagnostics, Session& session
   for (const Diagnostic& diagnostic : diagnostics) reporter_.report(diagnostic);
 }
 
-int Job::trace() {
+int Autom4teJob::trace() {
   std::map<std::string, TraceFormat> formats;
   for (const std::string_view request : settings_.traces) {
     const std::size_t colon = request.find(':');
@@ -109,7 +112,7 @@ int Job::trace() {
 
 // Files that are to be frozen may only define things. A first run, in which `divert` does nothing,
 // brings out any text that they would leave in a diversion, or throw away.
-int Job::freeze() {
+int Autom4teJob::freeze() {
   StringSink output;
   Session rehearsal(plan_, reporter_, hooks_, output);
   Engine& first = rehearsal.start();
@@ -134,8 +137,8 @@ int Job::freeze() {
 }
 
 // A result that does not pass is still shown on a stream, but replaces no file.
-int Job::deliver(std::string_view text, std::optional<unsigned> mode, bool passes,
-                 Session& session) {
+int Autom4teJob::deliver(std::string_view text, std::optional<unsigned> mode, bool passes,
+                         Session& session) {
   Sink* const sink = stream();
   if (sink != nullptr) sink->write(text);
   if (!passes) return 1;
@@ -159,7 +162,7 @@ int run(const JobSettings& settings, Reporter& reporter, const Hooks& hooks) {
     const Plan plan = make_plan(settings, reporter);
     const JobSettings& merged = plan.settings;
     if (merged.freeze && !merged.traces.empty()) throw Failure("cannot freeze and trace");
-    Job job(plan, reporter, hooks);
+    Autom4teJob job(plan, reporter, hooks);
     if (merged.freeze) return job.freeze();
     return merged.traces.empty() ? job.expand() : job.trace();
   });

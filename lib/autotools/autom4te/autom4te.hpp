@@ -50,7 +50,4 @@ int run(const JobSettings& settings, Reporter& reporter, const Hooks& hooks = {}
 // The job of autoconf. With no file, it turns configure.ac or configure.in into configure.
 int run_autoconf(JobSettings settings, Reporter& reporter, const Hooks& hooks = {});
 
-// The job of autoheader. It does not use Hooks::output.
-int run_autoheader(JobSettings settings, Reporter& reporter, const Hooks& hooks = {});
-
 }  // namespace acm4::autotools

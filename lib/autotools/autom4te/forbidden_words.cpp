@@ -102,7 +102,7 @@ std::vector<Diagnostic> ForbiddenWords::check(const OutputLines& passage) {
   WordFilter filter;
   std::vector<PerlPattern> forbidden;
   forbidden.reserve(forbidden_.size());
-  for (const Rule& rule : forbidden_) {
+  for (const ForbiddenPattern& rule : forbidden_) {
     forbidden.emplace_back(rule.pattern, rule.place);
     filter.add(rule.pattern);
   }

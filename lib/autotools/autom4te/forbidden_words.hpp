@@ -43,7 +43,7 @@ class ForbiddenWords {
   std::vector<Diagnostic> check(const OutputLines& passage);
 
  private:
-  struct Rule {
+  struct ForbiddenPattern {
     std::string pattern;
     std::string message;
     Location place;
@@ -57,7 +57,7 @@ class ForbiddenWords {
 
   const VersionTraits& traits_;
   MemoryBudget budget_;
-  std::vector<Rule> forbidden_;
+  std::vector<ForbiddenPattern> forbidden_;
   std::unordered_set<std::string> seen_rules_;
   std::map<std::string, Location> allowed_;
   std::unordered_set<std::string> allowed_words_;  // From the many patterns of the form ^WORD$.

@@ -1,14 +1,12 @@
-// What a run is asked to do, and the options that say so.
+// What autom4te, autoconf or autoheader is asked to do.
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
 #include "m4/core/engine_options.hpp"
 #include "m4/host/safe_host.hpp"
-#include "options/option.hpp"
 
 namespace acm4::autotools {
 
@@ -50,14 +48,5 @@ struct JobSettings {
 
   bool writes_to_stdout() const { return output.value_or("-") == "-"; }
 };
-
-// Rows for cli::join(). A program that has its own row of some name puts it first.
-std::span<const cli::Option> basic_options();     // What all of GNU's drivers take.
-std::span<const cli::Option> autom4te_options();  // What only autom4te and its languages take.
-std::vector<cli::Option> shared_options();        // Ours: --macro-dir, --safe, limits, and so on.
-
-// Applies an operand, or an option of those tables but for --help and --version, and says whether
-// `item` was one. Throws cli::UsageError.
-bool apply_option(const cli::Item& item, JobSettings& settings);
 
 }  // namespace acm4::autotools

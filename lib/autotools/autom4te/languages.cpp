@@ -3,7 +3,7 @@
 #include <optional>
 #include <utility>
 
-#include "autotools/autom4te/job_settings.hpp"
+#include "autotools/autom4te/autom4te_rows.hpp"
 #include "base/text.hpp"
 #include "diagnostics/failure.hpp"
 
@@ -64,47 +64,49 @@ void Languages::read(const std::string& file, std::string_view text, bool is_pro
   }
 }
 
-std::vector<Languages::Argument> Languages::arguments_of(const std::string& name) const {
+std::vector<Languages::LanguageArgument> Languages::arguments_of(const std::string& name) const {
   const auto language = languages_.find(lower_case(name));
   if (language == languages_.end()) throw Failure("unknown language: " + name);
   // Our own options are left out, so that no file can undo --safe or a limit.
-  const std::vector<cli::Option> table = cli::join({basic_options(), autom4te_options()});
-  std::vector<Argument> arguments;
-  for (const Line& line : language->second) {
+  JobSettings unused;
+  const OptionTable table = join({driver_rows(unused), autom4te_rows(unused)});
+  std::vector<LanguageArgument> arguments;
+  for (const ArgumentLine& line : language->second) {
     try {
-      for (cli::Item& item : cli::parse(table, line.words)) {
-        arguments.push_back({std::move(item), line.place,
+      for (GivenOption& option : parse(table, line.words)) {
+        arguments.push_back({std::move(option), line.place,
                              line.is_projects ? std::optional(line.place) : std::nullopt});
       }
-    } catch (const cli::UsageError& error) {
+    } catch (const UsageError& error) {
       throw Failure(error.what(), line.place);
     }
   }
   return arguments;
 }
 
-std::vector<Languages::Argument> Languages::expand(const std::vector<std::string>& names) const {
-  struct Request {
+std::vector<Languages::LanguageArgument> Languages::expand(
+    const std::vector<std::string>& names) const {
+  struct NamedLanguage {
     std::string name;
     std::optional<Location> chosen_by_project;
   };
-  std::vector<Request> requests;
+  std::vector<NamedLanguage> requests;
   requests.reserve(names.size());
   for (const std::string& name : names) requests.push_back({name, std::nullopt});
-  std::vector<Argument> result;
+  std::vector<LanguageArgument> result;
   std::size_t count = 0;
   for (std::size_t depth = 1; !requests.empty(); ++depth) {
-    for (const Request& request : std::exchange(requests, {})) {
-      std::vector<Argument> own;
-      for (Argument& argument : arguments_of(request.name)) {
+    for (const NamedLanguage& request : std::exchange(requests, {})) {
+      std::vector<LanguageArgument> own;
+      for (LanguageArgument& argument : arguments_of(request.name)) {
         if (!argument.chosen_by_project) argument.chosen_by_project = request.chosen_by_project;
         if (++count > kMostArguments) throw Failure("too many arguments", argument.place);
-        if (argument.item.name != "language") {
+        if (argument.option.name != "language") {
           own.push_back(std::move(argument));
         } else if (depth > languages_.size()) {
           throw Failure("languages name each other in a circle: " + request.name, argument.place);
         } else {
-          requests.push_back({argument.item.value, argument.chosen_by_project});
+          requests.push_back({argument.option.value, argument.chosen_by_project});
         }
       }
       result.insert(result.end(), own.rbegin(), own.rend());

@@ -16,8 +16,8 @@ namespace acm4::autotools {
 // Every fault is a Failure, with its place in the file where it has one.
 class Languages {
  public:
-  struct Argument {
-    cli::Item item;
+  struct LanguageArgument {
+    GivenOption option;
     Location place;
     // The line of the project's own file that has this argument, or that names a language which
     // leads to it.
@@ -29,18 +29,19 @@ class Languages {
 
   // The arguments that `--language NAME` for each of `names` stands for. Those of a language that
   // another one names come first, and so do those of one that is named later.
-  std::vector<Argument> expand(const std::vector<std::string>& names) const;
+  std::vector<LanguageArgument> expand(const std::vector<std::string>& names) const;
 
  private:
-  struct Line {
+  struct ArgumentLine {
     std::vector<std::string> words;
     Location place;
     bool is_projects;
   };
 
-  std::vector<Argument> arguments_of(const std::string& name) const;
+  std::vector<LanguageArgument> arguments_of(const std::string& name) const;
 
-  std::map<std::string, std::vector<Line>, std::less<>> languages_;  // By name, in lower case.
+  std::map<std::string, std::vector<ArgumentLine>, std::less<>>
+      languages_;  // By name, in lower case.
 };
 
 }  // namespace acm4::autotools

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "autotools/autom4te/autom4te_rows.hpp"
 #include "autotools/autom4te/languages.hpp"
 #include "base/encoding.hpp"
 #include "base/environment.hpp"
@@ -14,18 +15,18 @@
 namespace acm4::autotools {
 namespace {
 
-using Names = std::vector<std::string>;
+using Strings = std::vector<std::string>;
 
 constexpr const char* kProjectConfig = ".autom4te.cfg";
 
-void append(Names& to, const Names& more) { to.insert(to.end(), more.begin(), more.end()); }
+void append(Strings& to, const Strings& more) { to.insert(to.end(), more.begin(), more.end()); }
 
 // Reads the library's autom4te.cfg, the user's, and the project's.
 Languages read_languages(Plan& plan) {
   const std::string named = environment("AUTOM4TE_CFG");
   const std::string& macro_dir = plan.settings.macro_dir;
   plan.library = named.empty() ? find_library(macro_dir) : look_for_library(macro_dir);
-  Names& files = plan.config_files;
+  Strings& files = plan.config_files;
   files.push_back(named.empty() ? plan.library->folder + "/autom4te.cfg" : named);
   const std::string home = environment("HOME");
   const std::string users = home + "/" + kProjectConfig;
@@ -55,16 +56,16 @@ void admit(const JobSettings& named, AccessPolicy& policy) {
 constexpr std::string_view kHarmlessOptions[] = {
     "cache", "force", "include", "melt", "no-cache", "prepend-include", "preselect", "warnings"};
 
-void check_project_argument(const cli::Item& item, const AccessPolicy& policy) {
-  if (item.is_operand()) {
-    const std::string file(trim_end(item.value, "?"));
+void check_project_argument(const GivenOption& option, const AccessPolicy& policy) {
+  if (option.is_operand()) {
+    const std::string file(trim_end(option.value, "?"));
     if (file == "-")
       throw Refusal("--safe refuses to read standard input for a project's settings");
     policy.check_read(file);
-  } else if (item.name == "output") {
-    throw Refusal("--safe refuses to write '" + item.value + "'");
-  } else if (std::ranges::count(kHarmlessOptions, item.name) == 0) {
-    throw Refusal("--safe refuses the option --" + std::string(item.name) +
+  } else if (option.name == "output") {
+    throw Refusal("--safe refuses to write '" + option.value + "'");
+  } else if (std::ranges::count(kHarmlessOptions, option.name) == 0) {
+    throw Refusal("--safe refuses the option --" + std::string(option.name) +
                   " from a project's settings");
   }
 }
@@ -74,32 +75,34 @@ void apply_languages(const JobSettings& given, Plan& plan) {
   JobSettings& merged = plan.settings;
   merged.files = merged.include = merged.prepend_include = merged.traces = merged.warnings = {};
   JobSettings trusted;
-  std::vector<Languages::Argument> untrusted;
-  for (Languages::Argument& argument : read_languages(plan).expand(given.languages)) {
-    cli::Item& item = argument.item;
+  const OptionTable to_merged = join({driver_rows(merged), autom4te_rows(merged)});
+  const OptionTable to_trusted = join({driver_rows(trusted), autom4te_rows(trusted)});
+  std::vector<Languages::LanguageArgument> untrusted;
+  for (Languages::LanguageArgument& argument : read_languages(plan).expand(given.languages)) {
+    GivenOption& option = argument.option;
     const bool is_from_library =
         plan.library && argument.place.file == plan.library->folder + "/autom4te.cfg";
     // A library that has been copied or moved still names its first folder.
-    if (item.name == "prepend-include" && is_from_library &&
-        real_path(item.value) != plan.library->folder) {
-      item.value = plan.library->folder;
+    if (option.name == "prepend-include" && is_from_library &&
+        real_path(option.value) != plan.library->folder) {
+      option.value = plan.library->folder;
     }
     try {
-      apply_option(item, merged);
-    } catch (const cli::UsageError& error) {
+      handle(to_merged, option);
+    } catch (const UsageError& error) {
       throw Failure(error.what(), argument.place);
     }
     if (argument.chosen_by_project && !is_from_library) {
       untrusted.push_back(argument);
     } else {
-      apply_option(item, trusted);
+      handle(to_trusted, option);
     }
   }
   if (plan.policy) {
     admit(trusted, *plan.policy);
-    for (const Languages::Argument& argument : untrusted) {
+    for (const Languages::LanguageArgument& argument : untrusted) {
       try {
-        check_project_argument(argument.item, *plan.policy);
+        check_project_argument(argument.option, *plan.policy);
       } catch (const Refusal& refusal) {
         throw Failure(refusal.what(), *argument.chosen_by_project);
       }
@@ -113,7 +116,7 @@ void apply_languages(const JobSettings& given, Plan& plan) {
   if (given.mode) merged.mode = given.mode;
 }
 
-std::optional<std::string> locate(const std::string& name, const Names& search_path) {
+std::optional<std::string> locate(const std::string& name, const Strings& search_path) {
   if (exists(name)) return tidy_path(name);
   if (name.starts_with('/')) return std::nullopt;
   for (const std::string& folder : search_path) {
@@ -124,7 +127,7 @@ std::optional<std::string> locate(const std::string& name, const Names& search_p
 }
 
 // Frozen state stands for all the files before it. Where it is missing, its source is read.
-void find_inputs(const Names& search_path, Plan& plan) {
+void find_inputs(const Strings& search_path, Plan& plan) {
   const JobSettings& settings = plan.settings;
   for (std::string name : settings.files) {
     const bool optional = name.ends_with('?');
@@ -179,7 +182,7 @@ Plan make_plan(const JobSettings& settings, Reporter& reporter) {
 
   EngineOptions& engine = plan.settings.engine;
   engine.program = reporter.program();
-  Names folders(plan.settings.prepend_include.rbegin(), plan.settings.prepend_include.rend());
+  Strings folders(plan.settings.prepend_include.rbegin(), plan.settings.prepend_include.rend());
   append(folders, plan.settings.include);
   engine.search_path.clear();
   for (const std::string& folder : folders) {

@@ -29,7 +29,6 @@ void as_refusal(const Check& check) {
 std::unique_ptr<Reader> Session::SessionHost::open(const std::string& path, Use use, int& error) {
   std::unique_ptr<Reader> reader = SystemHost::open(path, use, error);
   if (!reader) return nullptr;
-  session_.log_.info("reading " + path);
   session_.files_read_.push_back(path);
   if (use != Use::kFrozen) as_refusal([&] { session_.outputs_.protect(path); });
   if (use != Use::kInput) return reader;
@@ -63,6 +62,7 @@ Session::Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink&
             plan.policy ? &*plan.policy : nullptr, [this](const std::string& text) { note(text); }),
       engine_(host_, output, plan.settings.engine, standard_builtins()) {
   if (plan.settings.verbose) log_.start(reporter.program());
+  system_.set_log(log_);
   if (plan.library) log_.info(plan.library->description());
   for (const std::string& file : plan.config_files) log_.info("languages from " + file);
   engine_.set_observer(&watcher_);
@@ -103,6 +103,7 @@ void Session::watch(const std::string& macro, Watcher::Handler handler) {
 }
 
 Engine& Session::start() {
+  const TimedStep step(log_, "loading the macros");
   watch("_m4_warn", [this](const CallEvent& call) {
     warnings_.add(call);
     if (plan_.settings.engine.interactive) report_warnings();
@@ -135,13 +136,13 @@ void Session::read_inputs() {
 
 int Session::expand() {
   start();
+  const TimedStep step(log_, "expanding");
   read_inputs();
   if (plan_.settings.save_state.empty()) {
     engine_.finish();
   } else {
     state_ = engine_.freeze();
   }
-  log_.info("expanded");
   return check_status();
 }
 
@@ -168,6 +169,7 @@ bool Session::is_stale(const std::string& path) const {
 
 void Session::commit(const std::string& target) {
   const JobSettings& settings = plan_.settings;
+  const TimedStep step(log_, "writing");
   check_named_outputs();
   if (state_) outputs_.add(settings.save_state, *state_);
   if (!settings.depfile.empty()) outputs_.add(settings.depfile, depfile_text(target, files_read_));

@@ -97,10 +97,10 @@ TraceFormat::TraceFormat(std::string_view format) {
   }
 }
 
-TraceFormat::Piece TraceFormat::take_escape(std::string_view& format) {
+TraceFormat::FormatPiece TraceFormat::take_escape(std::string_view& format) {
   const char first = format.size() > 1 ? format[1] : '\0';
   const std::size_t brace = first == '{' ? format.find('}') : std::string_view::npos;
-  Piece piece;
+  FormatPiece piece;
   std::size_t size = 2;
   if (first == '$') {
     piece.text = "$";
@@ -129,7 +129,7 @@ TraceFormat::Piece TraceFormat::take_escape(std::string_view& format) {
 
 std::string TraceFormat::apply(const CallEvent& call) const {
   std::string out;
-  for (const Piece& piece : pieces_) {
+  for (const FormatPiece& piece : pieces_) {
     switch (piece.escape) {
       case 0:
         out += piece.text;

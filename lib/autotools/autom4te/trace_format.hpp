@@ -28,15 +28,15 @@ class TraceFormat {
   std::string apply(const CallEvent& call) const;
 
  private:
-  struct Piece {
+  struct FormatPiece {
     char escape = 0;         // One of fldn@*%, or '1' for an argument, or 0 for plain text.
     std::string text{};      // The plain text, or the separator.
     std::size_t number = 0;  // Of the argument.
   };
 
-  static Piece take_escape(std::string_view& format);
+  static FormatPiece take_escape(std::string_view& format);
 
-  std::vector<Piece> pieces_;
+  std::vector<FormatPiece> pieces_;
 };
 
 }  // namespace acm4::autotools

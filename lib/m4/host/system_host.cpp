@@ -8,15 +8,20 @@
 #include <system_error>
 
 #include "base/files.hpp"
+#include "base/text.hpp"
 #include "diagnostics/gnu_form.hpp"
 
 namespace acm4 {
 
 std::unique_ptr<Reader> SystemHost::open(const std::string& path, Use /*use*/, int& error) {
-  return open_reader(path, error);
+  std::unique_ptr<Reader> reader = open_reader(path, error);
+  if (reader) log_.info("reading " + path);
+  return reader;
 }
 
 int SystemHost::run(const std::string& command, Sink* captured, int& error) {
+  log_.info("running " + shell_quoted(command));
+  const TimedStep step(log_, "the command");
   return run_shell(command, environment_, captured != nullptr ? captured : command_output_, error);
 }
 

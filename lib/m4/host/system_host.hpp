@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "base/log.hpp"
 #include "base/subprocess.hpp"
 #include "m4/core/host.hpp"
 
@@ -26,6 +27,8 @@ class SystemHost : public Host {
   // Passes GNU's form of it to write_error().
   void report(const Diagnostic& message) override;
 
+  // From now on, each file that is opened and each command that is run goes into `log`.
+  void set_log(Log log) { log_ = std::move(log); }
   void set_command_environment(EnvironmentChanges changes) { environment_ = std::move(changes); }
 
   // Whether some text could not be written to standard error.
@@ -35,6 +38,7 @@ class SystemHost : public Host {
   std::string program_;
   Sink* command_output_;
   EnvironmentChanges environment_;
+  Log log_;
   bool lost_errors_ = false;
 };
 

@@ -1,7 +1,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "base/files.hpp"
-#include "inspect/error.hpp"
+#include "inspect/explanation.hpp"
 #include "m4/builtins/standard.hpp"
 #include "m4/engine.hpp"
 #include "m4/host/memory_host.hpp"

@@ -4,24 +4,26 @@
 
 #include "options/engine_rows.hpp"
 
-namespace acm4::cli {
+namespace acm4 {
 namespace {
 
-constexpr Option kTable[] = {
+const OptionTable kTable = {
     heading("Options:"),
     {"define", 'D', "NAME", "define it"},
-    {"debug", 'd', "FLAGS", "debug it", Option::kOptionalValue},
-    {"debugfile", 0, "FILE", "", Option::kOptionalValue},
+    {"debug", 'd', "FLAGS", "debug it", {}, Option::kOptionalValue},
+    {"debugfile", 0, "FILE", "", {}, Option::kOptionalValue},
     {"include", 'I', "DIR", ""},
-    {"quiet", 'Q', "", "say less", 0, "silent"},
-    {"buffer", 'B', "N", "", Option::kLetterOnly},
+    {"quiet", 'Q', "", "say less", {}, 0, "silent"},
+    {"buffer", 'B', "N", "", {}, Option::kLetterOnly},
 };
 
 // The items as one line, or the complaint.
-std::string read(const std::vector<std::string>& words, Operands operands = Operands::kAnywhere) {
+std::string read(const std::vector<std::string>& words,
+                 OperandPlace place = OperandPlace::kAnywhere) {
   std::string text;
+  EngineOptions options;
   try {
-    for (const Item& item : parse(join({kTable, engine_flags()}), words, operands)) {
+    for (const GivenOption& item : parse(join({kTable, limit_rows(options)}), words, place)) {
       text.append(item.name).append(item.has_value ? "<" + item.value + ">" : "").append(";");
     }
   } catch (const UsageError& error) {
@@ -33,7 +35,7 @@ std::string read(const std::vector<std::string>& words, Operands operands = Oper
 BOOST_AUTO_TEST_CASE(keeps_the_order) {
   BOOST_TEST(read({"a", "-Dx", "-", "", "--def", "y", "--", "-Q"}) ==
              "<a>;define<x>;<->;<>;define<y>;<-Q>;");
-  BOOST_TEST(read({"-Q", "make", "-Q", "--", "x"}, Operands::kEndOptions) ==
+  BOOST_TEST(read({"-Q", "make", "-Q", "--", "x"}, OperandPlace::kLast) ==
              "quiet;<make>;<-Q>;<-->;<x>;");
 }
 
@@ -57,6 +59,10 @@ BOOST_AUTO_TEST_CASE(complains_as_getopt_does) {
   BOOST_TEST(read({"--sil=1"}) == "option '--silent' doesn't allow an argument");
   BOOST_TEST(read({"--def"}) == "option '--define' requires an argument");
   BOOST_TEST(read({"-QD"}) == "option requires an argument -- 'D'");
+  BOOST_TEST(read({"--quiet="}) == "option '--quiet' doesn't allow an argument");
+  BOOST_TEST(read({"--odd="}) == "unrecognized option '--odd='");
+  BOOST_TEST(read({"---B"}) == "unrecognized option '---B'");
+  BOOST_TEST(read({"-Q-"}) == "invalid option -- '-'");
   BOOST_TEST(read({"-Qz"}) == "invalid option -- 'z'");
 }
 
@@ -70,13 +76,13 @@ BOOST_AUTO_TEST_CASE(describes_the_table) {
 
 BOOST_AUTO_TEST_CASE(reads_limits) {
   EngineOptions options;
-  BOOST_TEST(apply_engine_flag({"memory-limit", "3G", true}, options));
+  const OptionTable table = limit_rows(options);
+  handle(table, {"memory-limit", "3G", true});
   BOOST_TEST(options.limits.text_bytes == 3ULL << 30);
-  BOOST_TEST(!apply_engine_flag({"quiet", "", false}, options));
   for (const char* bad : {"", "K", "-1", "1x", "99999999999999999999", "99999999999G"}) {
-    BOOST_CHECK_THROW(apply_engine_flag({"eval-limit", bad, true}, options), UsageError);
+    BOOST_CHECK_THROW(handle(table, {"eval-limit", bad, true}), UsageError);
   }
 }
 
 }  // namespace
-}  // namespace acm4::cli
+}  // namespace acm4

@@ -1,4 +1,4 @@
-#include "library_choice.hpp"
+#include "autotools/launcher/library_choice.hpp"
 
 #include <array>
 
@@ -9,35 +9,33 @@
 #include "base/text.hpp"
 #include "diagnostics/reporter.hpp"
 
-namespace acm4::with {
+namespace acm4::autotools {
 namespace {
 
-using autotools::version_in_name;
-
 // One of GNU's programs that the user has asked for.
-struct Request {
+struct NamedProgram {
   std::string program;
   std::string version;  // Empty if the name has none.
 };
 
 // Only a version in a name, or a path, is a request; a bare `autoreconf` is not.
-std::optional<Request> stated_request(const std::string& command) {
+std::optional<NamedProgram> stated_request(const std::string& command) {
   for (const std::string& program :
        {environment("AUTOCONF"), environment("AUTOM4TE"), environment("AUTOHEADER"), command}) {
     const std::optional<std::string> version = version_in_name(program);
     if (!version) continue;
     const bool is_path = program.find('/') != std::string::npos;
-    if (!version->empty() || (is_path && autotools::find_gnu_program(program))) {
-      return Request{program, *version};
+    if (!version->empty() || (is_path && find_gnu_program(program))) {
+      return NamedProgram{program, *version};
     }
   }
   return std::nullopt;
 }
 
 // Whether our programs would choose `library` by themselves.
-bool is_default(const autotools::Library& library) {
+bool is_default(const Library& library) {
   try {
-    const std::optional<autotools::Library> found = autotools::look_for_library("");
+    const std::optional<Library> found = look_for_library("");
     return found && found->folder == library.folder;
   } catch (const Failure&) {
     return false;
@@ -63,19 +61,19 @@ std::string version_of_configure() {
 
 }  // namespace
 
-Choice choose_library(const std::string& macro_dir, const std::string& command) {
-  Choice choice;
-  const std::optional<Request> stated = stated_request(command);
+LibraryChoice choose_library(const std::string& macro_dir, const std::string& command) {
+  LibraryChoice choice;
+  const std::optional<NamedProgram> stated = stated_request(command);
   if (!macro_dir.empty() || !environment("AC_MACRODIR").empty()) {
-    choice.library = autotools::find_library(macro_dir);
+    choice.library = find_library(macro_dir);
     choice.must_be_named = true;
   } else if (stated) {
-    const std::optional<std::string> program = autotools::find_gnu_program(stated->program);
-    if (!program) throw autotools::LibraryNotFound(stated->program);
-    choice.library = autotools::library_of_program(*program);
+    const std::optional<std::string> program = find_gnu_program(stated->program);
+    if (!program) throw LibraryNotFound(stated->program);
+    choice.library = library_of_program(*program);
     choice.must_be_named = !is_default(*choice.library);
   } else {
-    choice.library = autotools::look_for_library("");
+    choice.library = look_for_library("");
   }
   if (!choice.library) return choice;
 
@@ -89,4 +87,4 @@ Choice choose_library(const std::string& macro_dir, const std::string& command) 
   return choice;
 }
 
-}  // namespace acm4::with
+}  // namespace acm4::autotools

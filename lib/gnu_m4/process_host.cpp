@@ -1,4 +1,4 @@
-#include "process.hpp"
+#include "gnu_m4/process_host.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -6,7 +6,7 @@
 
 #include "base/files.hpp"
 
-namespace acm4::m4 {
+namespace acm4::gnu_m4 {
 namespace {
 
 // Passes bytes on, and turns an error into a StreamFailure with these words.
@@ -43,11 +43,12 @@ void hold_closed_streams() {
 
 }  // namespace
 
-Process::Process(std::string program) : SystemHost(std::move(program)), output_(standard_output()) {
+ProcessHost::ProcessHost(std::string program)
+    : SystemHost(std::move(program)), output_(standard_output()) {
   hold_closed_streams();
 }
 
-std::unique_ptr<Sink> Process::append_to(const std::string& path, int& error) {
+std::unique_ptr<Sink> ProcessHost::append_to(const std::string& path, int& error) {
   std::unique_ptr<Sink> file = SystemHost::append_to(path, error);
   if (!file) return nullptr;
   // Two descriptors on one file would write over each other.
@@ -55,16 +56,16 @@ std::unique_ptr<Sink> Process::append_to(const std::string& path, int& error) {
   return std::make_unique<CheckedSink>(std::move(file), "error writing to debug stream");
 }
 
-bool Process::is_output(const std::string& path) {
+bool ProcessHost::is_output(const std::string& path) {
   struct stat file {};
   struct stat output {};
   return ::stat(path.c_str(), &file) == 0 && ::fstat(STDOUT_FILENO, &output) == 0 &&
          file.st_dev == output.st_dev && file.st_ino == output.st_ino;
 }
 
-void Process::say(std::string text) {
+void ProcessHost::say(std::string text) {
   const Diagnostic message{.speaker = Diagnostic::Speaker::kEngine, .message = std::move(text)};
   SystemHost::report(message);
 }
 
-}  // namespace acm4::m4
+}  // namespace acm4::gnu_m4

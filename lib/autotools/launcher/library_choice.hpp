@@ -7,16 +7,16 @@
 
 #include "autotools/installation/library.hpp"
 
-namespace acm4::with {
+namespace acm4::autotools {
 
-struct Choice {
-  std::optional<autotools::Library> library;  // None if no Autoconf is installed.
+struct LibraryChoice {
+  std::optional<Library> library;     // None if no Autoconf is installed.
   bool must_be_named = false;         // Without AC_MACRODIR, our programs might choose another.
   std::vector<std::string> warnings;  // Where the version changes after all.
 };
 
 // `macro_dir` and then $AC_MACRODIR decide. Without them, the library is that of the Autoconf
 // program that `command`, $AUTOCONF and its like, or $PATH names. Throws Failure.
-Choice choose_library(const std::string& macro_dir, const std::string& command);
+LibraryChoice choose_library(const std::string& macro_dir, const std::string& command);
 
-}  // namespace acm4::with
+}  // namespace acm4::autotools

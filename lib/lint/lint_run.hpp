@@ -1,4 +1,4 @@
-// The command line of acm4-lint, as data.
+// The job of acm4-lint: lint or fix files and folders, and print the findings.
 #pragma once
 
 #include <optional>
@@ -21,10 +21,12 @@ struct LintRequest {
   std::string stdin_name = "-";
   std::optional<bool> colour;
   bool verbose = false;
-  std::string reply;  // For --help and the like: all that there is to do.
 };
 
-// Throws cli::UsageError.
-LintRequest read_request(const std::vector<std::string>& arguments);
+// The status after bad usage, or a file that cannot be read or written.
+inline constexpr int kTroubleStatus = 2;
+
+// Gives the exit status. Each error has been reported.
+int run_lint(const LintRequest& request);
 
 }  // namespace acm4::lint

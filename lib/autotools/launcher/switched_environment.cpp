@@ -1,4 +1,4 @@
-#include "environment.hpp"
+#include "autotools/launcher/switched_environment.hpp"
 
 #include <cstdlib>
 #include <stdexcept>
@@ -8,7 +8,7 @@
 #include "base/paths.hpp"
 #include "base/text.hpp"
 
-namespace acm4::with {
+namespace acm4::autotools {
 namespace {
 
 constexpr std::pair<const char*, const char*> kDrivers[] = {
@@ -16,7 +16,7 @@ constexpr std::pair<const char*, const char*> kDrivers[] = {
 
 std::string links_folder() {
   const std::string self = real_path("/proc/self/exe").value_or("");
-  const std::string bin = self.substr(0, self.rfind('/') + 1);
+  const std::string bin = folder_of(self) + "/";
   for (const char* const relative : {ACM4_INSTALLED_LINKS, "../libexec/acm4"}) {
     const auto folder = real_path(bin + relative);
     if (!folder) continue;
@@ -36,13 +36,13 @@ void check_link(const std::string& folder, const char* name) {
 
 }  // namespace
 
-void Environment::add_links(Scope scope) {
+void SwitchedEnvironment::add_links(SwitchScope scope) {
   const std::string top = links_folder();
-  std::string folders = scope == Scope::kEverything ? top : top + "/autotools";
-  check_link(folders, scope == Scope::kEverything ? "m4" : "autoreconf");
+  std::string folders = scope == SwitchScope::kEverything ? top : top + "/autotools";
+  check_link(folders, scope == SwitchScope::kEverything ? "m4" : "autoreconf");
   for (const auto& [variable, name] : kDrivers) check_link(folders, name);
   // Scripts look for these names to learn what is installed, so they appear only where they exist.
-  if (autotools::find_gnu_program("autoconf2.69")) {
+  if (find_gnu_program("autoconf2.69")) {
     check_link(top + "/2.69", "autoconf2.69");
     folders += ":" + top + "/2.69";
   }
@@ -51,13 +51,13 @@ void Environment::add_links(Scope scope) {
   commands_ += "export PATH=" + shell_quoted(folders) + ":\"$PATH\"\n";
 }
 
-void Environment::name_drivers() {
+void SwitchedEnvironment::name_drivers() {
   for (const auto& [variable, name] : kDrivers) set(variable, name);
 }
 
-void Environment::set(const char* variable, const std::string& value) {
+void SwitchedEnvironment::set(const char* variable, const std::string& value) {
   ::setenv(variable, value.c_str(), 1);
   commands_ += "export " + std::string(variable) + "=" + shell_quoted(value) + "\n";
 }
 
-}  // namespace acm4::with
+}  // namespace acm4::autotools

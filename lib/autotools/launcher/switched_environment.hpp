@@ -3,18 +3,18 @@
 
 #include <string>
 
-namespace acm4::with {
+namespace acm4::autotools {
 
-enum class Scope {
+enum class SwitchScope {
   kEverything,  // m4 and Autoconf's drivers.
   kAutotools,   // Only the drivers, with no variable that a configure script could notice.
 };
 
 // Changes this process's environment, and keeps the shell commands that do the same.
-class Environment {
+class SwitchedEnvironment {
  public:
   // Puts the folders of links first on PATH. Throws std::runtime_error if they are not whole.
-  void add_links(Scope scope);
+  void add_links(SwitchScope scope);
   // Sets AUTOM4TE, AUTOCONF and AUTOHEADER to the names of the links. GNU's drivers otherwise run
   // each other by absolute paths.
   void name_drivers();
@@ -26,4 +26,4 @@ class Environment {
   std::string commands_;
 };
 
-}  // namespace acm4::with
+}  // namespace acm4::autotools

@@ -7,7 +7,7 @@
 
 #include "m4/host/system_host.hpp"
 
-namespace acm4::m4 {
+namespace acm4::gnu_m4 {
 
 // Ends the run. Its text is what follows "PROGRAM: ".
 class StreamFailure : public std::runtime_error {
@@ -16,16 +16,16 @@ class StreamFailure : public std::runtime_error {
       : std::runtime_error(what + ": " + cause.code().message()) {}
 };
 
-class Process final : public SystemHost {
+class ProcessHost final : public SystemHost {
  public:
-  explicit Process(std::string program);
+  explicit ProcessHost(std::string program);
 
   std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;
   // Whether `path` is the file that standard output goes to.
   bool is_output(const std::string& path) override;
 
   void report(const Diagnostic& message) override {
-    form ? write_error(form(message)) : SystemHost::report(message);
+    form_ ? write_error(form_(message)) : SystemHost::report(message);
   }
 
   // Writes "PROGRAM: TEXT".
@@ -33,10 +33,12 @@ class Process final : public SystemHost {
 
   Sink& output() { return *output_; }
 
-  std::function<std::string(const Diagnostic&)> form;  // If set, it takes the place of GNU's.
+  // Gives diagnostics another form than GNU's.
+  void set_form(std::function<std::string(const Diagnostic&)> form) { form_ = std::move(form); }
 
  private:
   std::unique_ptr<Sink> output_;
+  std::function<std::string(const Diagnostic&)> form_;
 };
 
-}  // namespace acm4::m4
+}  // namespace acm4::gnu_m4

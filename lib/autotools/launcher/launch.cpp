@@ -1,0 +1,75 @@
+#include "autotools/launcher/launch.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+
+#include "autotools/installation/gnu_programs.hpp"
+#include "autotools/launcher/library_choice.hpp"
+#include "base/files.hpp"
+#include "base/log.hpp"
+#include "base/text.hpp"
+
+namespace acm4::autotools {
+namespace {
+
+void say(const std::string& text) { std::fprintf(stderr, "acm4-with: %s\n", text.c_str()); }
+
+int execute(std::vector<std::string>& command) {
+  std::vector<char*> words(command.size() + 1);
+  for (std::size_t i = 0; i < command.size(); ++i) words[i] = command[i].data();
+  ::execvp(words[0], words.data());
+  const int error = errno;
+  say("cannot run '" + command[0] + "': " + std::strerror(error));
+  return error == ENOENT ? kNotFound : kCannotRun;
+}
+
+}  // namespace
+
+int launch_gnu_program(const std::string& name, std::vector<std::string> arguments) {
+  const std::optional<std::string> program = find_gnu_program(name);
+  if (!program) {
+    say("cannot run '" + name + "': it is not installed");
+    return kNotFound;
+  }
+  SwitchedEnvironment environment;
+  environment.name_drivers();
+  if (version_in_name(name) != "") {
+    environment.set("AC_MACRODIR", library_of_program(*program).folder);
+  }
+  arguments.insert(arguments.begin(), *program);
+  return execute(arguments);
+}
+
+int launch(LaunchSettings settings) {
+  std::vector<std::string>& command = settings.command;
+  const bool print_env = command.empty();
+  const SwitchScope scope = settings.scope;
+  Log log;
+  if (settings.verbose) log.start("acm4-with");
+  const LibraryChoice choice = choose_library(settings.macro_dir, print_env ? "" : command[0]);
+  for (const std::string& warning : choice.warnings) say("warning: " + warning);
+  if (choice.library) log.info(choice.library->description());
+
+  // The library of the command itself has been chosen, so it does not go through a link of ours.
+  const auto version = print_env ? std::nullopt : version_in_name(command[0]);
+  if (version && !version->empty()) {
+    command[0] = find_gnu_program(command[0]).value_or(command[0]);
+  }
+  SwitchedEnvironment environment;
+  environment.add_links(scope);
+  if (scope == SwitchScope::kEverything) environment.set("M4", "m4");
+  if (scope == SwitchScope::kEverything || version) environment.name_drivers();
+  // GNU's programs read AC_MACRODIR too, so it is set only where ours need it.
+  if (choice.library && choice.must_be_named)
+    environment.set("AC_MACRODIR", choice.library->folder);
+  for (const std::string_view line : split(environment.commands(), "\n")) log.info(line);
+  if (!print_env) return execute(command);
+  FdSink(STDOUT_FILENO, "standard output").write(environment.commands());
+  return EXIT_SUCCESS;
+}
+
+}  // namespace acm4::autotools

@@ -1,0 +1,133 @@
+// The command line of acm4-lint.
+#include <unistd.h>
+
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "base/version.hpp"
+#include "cli/shared_main.hpp"
+#include "cli/shared_rows.hpp"
+#include "lint/lint_run.hpp"
+#include "lint/rules.hpp"
+
+namespace acm4::cli {
+namespace {
+
+using lint::LintRequest;
+
+constexpr std::string_view kUsage = R"(Usage: acm4-lint [OPTION]... [PATH]...
+Find portability and quoting faults in m4 and Autoconf files. A PATH is a file,
+a folder, or - for standard input. The default is the current folder.
+)";
+
+constexpr std::string_view kEpilogue = R"(
+The status is 0 if there are only notes or no findings, 1 if there are errors or
+warnings, and 2 after bad usage or a file that cannot be read or written.
+)";
+
+std::string list_rules() {
+  constexpr std::size_t kSummaryColumn = 27;
+  std::string list;
+  for (const lint::Rule* rule : lint::all_rules()) {
+    std::string line(rule->name);
+    line.resize(std::max(line.size() + 1, kSummaryColumn), ' ');
+    list.append(line).append(rule->summary()) += '\n';
+  }
+  return list;
+}
+
+const std::string& one_of(const GivenOption& given, std::string_view values) {
+  if (is_among(given.value, values)) return given.value;
+  throw UsageError("--" + std::string(given.name) + " takes one of: " + std::string(values));
+}
+
+// On the command line, an unknown rule or a bad setting is bad usage.
+Option::Handler checked(Option::Handler handler) {
+  return [handler = std::move(handler)](const GivenOption& given) {
+    try {
+      handler(given);
+    } catch (const lint::SettingsError& error) {
+      throw UsageError(error.what());
+    }
+  };
+}
+
+OptionTable selection_rows(LintRequest& request) {
+  // These options are also the keys of a settings file.
+  const Option::Handler setting = checked([&request](const GivenOption& given) {
+    request.choices.push_back({std::string(given.name), given.value});
+    lint::LintSettings().apply(request.choices.back());
+  });
+  return {
+      operands(append_to(request.paths)),
+      heading("What to check:"),
+      {"enable", 0, "RULES", "turn on these rules, a list with commas, or 'all'", setting},
+      {"disable", 0, "RULES", "turn off these rules", setting},
+      {"target", 0, "M4", "gnu (the default), or posix to flag GNU's extensions", setting},
+      {"quotes", 0, "QUOTES",
+       "brackets, traditional or OPEN,CLOSE; by default each file shows which", setting},
+      {"include", 'I', "DIR", "look for macros in DIR too", setting},
+      {"exclude", 0, "PATTERN", "in a folder, pass over the paths that end in PATTERN", setting},
+      macro_dir_row(request.macro_dir),
+      {"config", 0, "FILE", "read settings from FILE, not from the nearest .acm4lint",
+       store(request.settings_file)},
+      {"stdin-name", 0, "PATH", "treat standard input as the file PATH", store(request.stdin_name)},
+  };
+}
+
+// `answer` gets the text to print in place of any linting.
+OptionTable action_rows(LintRequest& request, std::string& answer) {
+  const auto choose = [&request](LintRequest::Action action) {
+    return [&request, action](const GivenOption& /*given*/) {
+      if (request.action != LintRequest::Action::kReport && request.action != action) {
+        throw UsageError("--diff and --fix exclude each other");
+      }
+      request.action = action;
+    };
+  };
+  const auto colour = [&request](const GivenOption& given) {
+    const std::string& when = one_of(given, "auto always never");
+    request.colour = when == "auto" ? std::nullopt : std::optional(when == "always");
+  };
+  return {
+      heading("What to do:"),
+      {"format", 'f', "FORMAT", "text (the default), gcc, github, json or sarif",
+       [&](const GivenOption& given) {
+         request.format = one_of(given, "text gcc github json sarif");
+       }},
+      {"color", 0, "WHEN", "auto (the default), always or never", colour},
+      {"diff", 0, "", "print the certain fixes as a patch, and change nothing",
+       choose(LintRequest::Action::kDiff)},
+      {"fix", 0, "", "apply the certain fixes, and report what is left",
+       choose(LintRequest::Action::kFix)},
+      {"list-rules", 0, "", "list the rules",
+       [&](const GivenOption& /*given*/) { answer = list_rules(); }},
+      {"explain", 0, "RULE", "print a rule's page",
+       checked([&](const GivenOption& given) { answer = lint::rule_named(given.value).page(); })},
+      {"verbose", 'v', "", "log each file on standard error", switch_on(request.verbose)},
+      {"help", 0, "", "print this text"},
+      {"version", 0, "", "print the version"},
+  };
+}
+
+}  // namespace
+
+int lint_main(const CommandLine& words) {
+  LintRequest request;
+  std::string answer;
+  const auto run = [&] {
+    if (request.paths.empty()) request.paths.emplace_back(".");
+    if (answer.empty()) return lint::run_lint(request);
+    FdSink(STDOUT_FILENO, "standard output").write(answer);
+    return 0;
+  };
+  return run_main({.name = "acm4-lint",
+                   .options = join({selection_rows(request), action_rows(request, answer)}),
+                   .usage = std::string(kUsage),
+                   .epilogue = kEpilogue,
+                   .version = [] { return "acm4-lint (acm4) " + std::string(version()) + "\n"; },
+                   .run = run,
+                   .failure_status = lint::kTroubleStatus},
+                  words);
+}
+
+}  // namespace acm4::cli

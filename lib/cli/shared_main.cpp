@@ -1,0 +1,63 @@
+#include "cli/shared_main.hpp"
+
+#include <unistd.h>
+
+#include <cstdio>
+#include <new>
+
+#include <system_error>
+#include "base/files.hpp"
+
+namespace acm4::cli {
+namespace {
+
+void complain(const ProgramDescription& program, const std::string& text) {
+  std::fputs((program.name + ": " + text + "\n").c_str(), stderr);
+}
+
+int answer(const ProgramDescription& program, std::string_view text) {
+  try {
+    FdSink(STDOUT_FILENO, "standard output").write(text);
+  } catch (const std::system_error& error) {
+    throw std::system_error(error.code(), std::string(program.output_failure));
+  }
+  return 0;
+}
+
+int apply_and_run(const ProgramDescription& program, const CommandLine& words) {
+  const std::vector<GivenOption> given =
+      parse(program.options, {words.begin() + (words.empty() ? 0 : 1), words.end()},
+            program.operand_place);
+  if (program.preview) program.preview(given);
+  std::string_view question;
+  for (const GivenOption& option : given) {
+    if (question.empty() && (option.name == "help" || option.name == "version")) {
+      question = option.name;
+      if (!program.applies_options_after_version) break;
+    }
+    handle(program.options, option);
+  }
+  if (question == "help") {
+    return answer(program,
+                  program.usage + describe(program.options) + std::string(program.epilogue));
+  }
+  return question == "version" ? answer(program, program.version()) : program.run();
+}
+
+}  // namespace
+
+int run_main(const ProgramDescription& program, const CommandLine& words) {
+  const std::string label(program.error_label);
+  try {
+    return apply_and_run(program, words);
+  } catch (const UsageError& error) {
+    complain(program, error.what() + ("\nTry `" + program.name + " --help' for more information."));
+  } catch (const std::bad_alloc&) {
+    complain(program, label + "memory exhausted");
+  } catch (const std::exception& error) {
+    complain(program, label + error.what());
+  }
+  return program.failure_status;
+}
+
+}  // namespace acm4::cli

@@ -1,0 +1,40 @@
+// What every program does with its command line: apply the options, answer --help and --version,
+// run the job, and turn an exception into a message and a status.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "cli/programs.hpp"
+#include "options/option.hpp"
+
+namespace acm4::cli {
+
+struct ProgramDescription {
+  std::string name;  // It starts each message.
+  // The rows named "help" and "version" need no handler.
+  OptionTable options{};
+  OperandPlace operand_place = OperandPlace::kAnywhere;
+  // What --help says before and after the options.
+  std::string usage{};
+  std::string_view epilogue{};
+  std::function<std::string()> version{};
+  // Options after --version usually do not count. They do if the version depends on one.
+  bool applies_options_after_version = false;
+
+  // Sees all the options before any is applied, if what one means depends on the others.
+  std::function<void(std::span<const GivenOption>)> preview{};
+  // The job. It may throw UsageError or any std::exception.
+  std::function<int()> run;
+
+  int failure_status = 1;
+  std::string_view error_label{};  // It stands between the name and the text of an exception.
+  // What it says if its help or its version cannot be written.
+  std::string_view output_failure = "cannot write standard output";
+};
+
+int run_main(const ProgramDescription& program, const CommandLine& words);
+
+}  // namespace acm4::cli

@@ -1,0 +1,20 @@
+// Our own options that several programs take. What each function refers to must outlive its rows.
+#pragma once
+
+#include "autotools/autom4te/job_settings.hpp"
+#include "inspect/inspection.hpp"
+#include "options/option.hpp"
+
+namespace acm4::cli {
+
+Option macro_dir_row(std::string& folder);
+
+// --error-format, under its heading.
+OptionTable error_rows(std::optional<bool>& rich_errors);
+// That, --blame and --profile.
+OptionTable inspection_rows(inspect::Inspection& inspection);
+
+// --macro-dir, --depfile, --safe and their like, and the limits.
+OptionTable job_rows(autotools::JobSettings& settings);
+
+}  // namespace acm4::cli

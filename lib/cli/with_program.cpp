@@ -1,0 +1,64 @@
+// The command line of acm4-with.
+#include "autotools/installation/gnu_programs.hpp"
+#include "autotools/launcher/launch.hpp"
+#include "base/paths.hpp"
+#include "base/version.hpp"
+#include "cli/shared_main.hpp"
+#include "cli/shared_rows.hpp"
+
+namespace acm4::cli {
+namespace {
+
+constexpr const char* kName = "acm4-with";
+
+constexpr std::string_view kUsage = R"(Usage: acm4-with [OPTION]... COMMAND [ARGUMENT]...
+   or: acm4-with [OPTION]... --print-env
+Run COMMAND with acm4 in the place of m4, autom4te, autoconf and autoheader.
+)";
+
+// When a link with one of GNU's names leads here, all the arguments are for GNU's program.
+int stand_in_main(const CommandLine& words) {
+  const auto run = [&words] {
+    return autotools::launch_gnu_program(std::string(base_name(words.front())),
+                                         {words.begin() + 1, words.end()});
+  };
+  return run_main({.name = kName, .run = run, .failure_status = autotools::kLaunchFailed}, {});
+}
+
+}  // namespace
+
+int with_main(const CommandLine& words) {
+  if (!words.empty() && autotools::version_in_name(words.front())) return stand_in_main(words);
+  autotools::LaunchSettings settings;
+  bool print_env = false;
+  const OptionTable options = {
+      operands(append_to(settings.command)),
+      heading("Options:"),
+      {"autotools", 0, "",
+       "switch only the Autotools: leave m4 alone, and set no variable that configure could notice",
+       assign(settings.scope, autotools::SwitchScope::kAutotools)},
+      macro_dir_row(settings.macro_dir),
+      {"print-env", 0, "", "run nothing, and print the settings for a shell to eval",
+       switch_on(print_env)},
+      {"verbose", 0, "", "log the settings on standard error", switch_on(settings.verbose),
+       Option::kExtension},
+      {"help", 0, "", "print this text"},
+      {"version", 0, "", "print the version"},
+  };
+  const auto run = [&] {
+    if (print_env != settings.command.empty()) {
+      throw UsageError(print_env ? "--print-env takes no command" : "no command given");
+    }
+    return autotools::launch(settings);
+  };
+  return run_main({.name = kName,
+                   .options = options,
+                   .operand_place = OperandPlace::kLast,
+                   .usage = std::string(kUsage),
+                   .version = [] { return "acm4-with (acm4) " + std::string(version()) + "\n"; },
+                   .run = run,
+                   .failure_status = autotools::kLaunchFailed},
+                  words);
+}
+
+}  // namespace acm4::cli
