@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "autotools/autom4te/native_forms.hpp"
 #include "base/files.hpp"
 #include "base/log.hpp"
 #include "base/output_file.hpp"
@@ -23,7 +24,9 @@ class M4Run {
   M4Run(ProcessHost& process, const M4Settings& settings)
       : process_(process),
         settings_(settings),
-        engine_(process, process.output(), settings.options, standard_builtins()) {}
+        engine_(process, process.output(), settings.options, standard_builtins()) {
+    engine_.set_native_library(autoconf_native_library());
+  }
 
   [[noreturn]] void complete() {
     const int status = expand_all();

@@ -10,6 +10,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "m4/core/engine_options.hpp"
 #include "m4/core/host.hpp"
@@ -18,7 +19,8 @@
 namespace acm4 {
 
 struct Builtin;
-class Machine;
+struct FastPathCounts;
+struct NativeLibrary;
 
 class Engine {
  public:
@@ -33,8 +35,8 @@ class Engine {
   void install_builtins();
   // Reads frozen state of format 1, found through the search path.
   void load_frozen(const std::string& path);
-  // The same from memory. The engine keeps views of `state`, which must outlive it.
-  void load_frozen_text(std::string_view name, std::string_view state);
+  // The same from memory. The engine keeps views of `text`, which must outlive it.
+  void load_frozen_text(std::string_view name, std::string_view text);
 
   void define(std::string_view name, std::string_view text);
   void define(std::string_view name, const Builtin& builtin);  // It must outlive the engine.
@@ -45,6 +47,9 @@ class Engine {
   // The names of all defined macros, in no order.
   std::vector<std::string> macro_names() const;
   void set_quotes(std::string_view open, std::string_view close);
+
+  // Lets C++ functions stand in for some macros of a library. Call it before any input is read.
+  void set_native_library(const NativeLibrary& library);
 
   // Changes EngineOptions::sync_lines, between inputs.
   void set_sync_lines(bool on);
@@ -76,9 +81,11 @@ class Engine {
   bool recover();
   // The exit status so far.
   int status() const;
+  FastPathCounts fast_path_counts() const;
 
  private:
-  std::unique_ptr<Machine> machine_;
+  class Run;
+  std::unique_ptr<Run> run_;
 };
 
 }  // namespace acm4

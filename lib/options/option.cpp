@@ -83,6 +83,8 @@ class WordParser {
   std::vector<po::option> split_word(const std::string& word, const std::string& as_given) const {
     try {
       if (name_in(word).empty()) throw po::ambiguous_option({});
+      // Boost would take `---X` for the letter X, whose key is "-X".
+      if (word.starts_with("---")) throw po::unknown_option();
       try {
         return run(all_, word);
       } catch (const po::ambiguous_option&) {

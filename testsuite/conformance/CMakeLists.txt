@@ -12,7 +12,7 @@ foreach(version 2.69 2.71 2.72 latest)
   endforeach()
   acm4_python_test(conformance.random.${version} random_text.py 4 ${version} ${labels})
   acm4_python_test(conformance.native_forms.${version} native_forms.py
-                   $<TARGET_FILE:unit_m4> ${version} ${labels})
+                   $<TARGET_FILE:unit_autom4te> ${version} ${labels})
   foreach(job configure traces header)
     acm4_python_test(conformance.${job}.libltdl.${version} real_projects.py ${job} libltdl .
                      ${version} ${labels})

@@ -7,6 +7,7 @@
 #include "autotools/autom4te/command_environment.hpp"
 #include "autotools/autom4te/decoding_reader.hpp"
 #include "autotools/autom4te/depfile.hpp"
+#include "autotools/autom4te/native_forms.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
 #include "m4/builtins/standard.hpp"
@@ -65,6 +66,7 @@ Session::Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink&
   system_.set_log(log_);
   if (plan.library) log_.info(plan.library->description());
   for (const std::string& file : plan.config_files) log_.info("languages from " + file);
+  engine_.set_native_library(autoconf_native_library());
   engine_.set_observer(&watcher_);
   if (!lenient_) engine_.set_debug_flags("aflq");
   system_.set_command_environment(command_environment(plan.settings.driver, plan.traits()));

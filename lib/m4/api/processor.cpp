@@ -59,7 +59,7 @@ class ProcessorHost final : public SystemHost {
 void call_function(Call& call) {
   std::vector<std::string_view> arguments(call.size());
   for (std::size_t i = 0; i < arguments.size(); ++i) arguments[i] = call[i + 1];
-  const auto& function = *static_cast<const Processor::Function*>(call.builtin.context);
+  const auto& function = *static_cast<const Processor::Function*>(call.builtin().context);
   call.expand(function(arguments));
 }
 

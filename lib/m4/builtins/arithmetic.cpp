@@ -4,7 +4,6 @@
 #include "diagnostics/gnu_form.hpp"
 #include "m4/builtins/expression.hpp"
 #include "m4/builtins/families.hpp"
-#include "m4/core/machine.hpp"
 
 namespace acm4::builtins {
 namespace {
@@ -24,7 +23,7 @@ constexpr const char* kFaults[] = {
 
 std::optional<std::int32_t> value_of(Call& call) {
   if (call[1].empty()) return call.number(1);
-  const Evaluation result = evaluate(call[1], or_unlimited(call.machine.options.limits.eval_depth));
+  const Evaluation result = evaluate(call[1], or_unlimited(call.options().limits.eval_depth));
   for (unsigned i = 0; i < result.single_equals; ++i) {
     call.warn("Warning: recommend ==, not =, for equality operator");
   }
@@ -32,7 +31,7 @@ std::optional<std::int32_t> value_of(Call& call) {
   if (result.fault == Evaluation::kTooDeep) throw LimitReached{LimitReached::kEvalDepth};
   std::string text = std::string(kFaults[result.fault]).append(call[1]);
   if (result.fault == Evaluation::kInvalidOperator) {
-    call.machine.error(call.place, std::move(text));
+    call.error(std::move(text));
   } else {
     call.warn(std::move(text));
   }

@@ -6,41 +6,43 @@
 
 #include "diagnostics/gnu_form.hpp"
 #include "m4/builtins/families.hpp"
-#include "m4/core/machine.hpp"
 
 namespace acm4::builtins {
 namespace {
 
 constexpr int kCannotRun = 127;
 
+struct LastCommand {
+  int status = 0;
+};
+
 class Capture final : public Sink {
  public:
-  explicit Capture(Call& call) : text(call.scratch()), call_(call) {}
+  explicit Capture(Call& call) : text_(call.scratch()), call_(call) {}
   void write(std::string_view bytes) override {
     call_.reserve(bytes.size());
-    text += bytes;
+    text_ += bytes;
   }
-  std::string& text;
+  std::string_view text() const { return text_; }
 
  private:
+  std::string& text_;
   Call& call_;
 };
 
 void run_command(Call& call, Sink* captured) {
-  Machine& machine = call.machine;
-  machine.last_command_status = 0;
+  int& status = call.kept<LastCommand>().status;
+  status = 0;
   if (!call.expects(1, 1)) return;
-  machine.flush();
-  machine.input.give_back();
   int error = 0;
-  machine.last_command_status = machine.host.run(std::string(call[1]), captured, error);
+  status = call.run_command(std::string(call[1]), captured, error);
   if (error != 0) {
     call.warn("cannot run command " + cited(call[1]) + ": " + std::strerror(error));
-  } else if (machine.last_command_status == kCannotRun && captured == nullptr) {
+  } else if (status == kCannotRun && captured == nullptr) {
     // GNU m4 says this under the name in the call, and -E takes no notice of it.
     const Diagnostic message{.speaker = Diagnostic::Speaker::kEngine,
                              .message = std::string(call.name()) + " subprocess failed"};
-    machine.host.report(message);
+    call.host().report(message);
   }
 }
 
@@ -55,10 +57,10 @@ void syscmd(Call& call) { run_command(call, nullptr); }
 void esyscmd(Call& call) {
   Capture capture(call);
   run_command(call, &capture);
-  call.expand(capture.text);
+  call.expand(capture.text());
 }
 
-void sysval(Call& call) { call.expand(call.machine.last_command_status); }
+void sysval(Call& call) { call.expand(call.kept<LastCommand>().status); }
 
 void mkstemp(Call& call) {
   if (!call.expects(1, 1)) return;
@@ -66,9 +68,9 @@ void mkstemp(Call& call) {
   std::string name(call[1]);
   name.append(kRandomLetters - std::min(trailing_xs(name), kRandomLetters), 'X');
   int error = 0;
-  call.machine.host.make_temporary(name, error);
+  call.host().make_temporary(name, error);
   if (error == 0) {
-    expand_quoted(call, name);
+    call.expand_quoted(name);
   } else {
     call.warn(std::string(call.name()) + ": cannot create tempfile " + cited(call[1]) + ": " +
               std::strerror(error));
@@ -77,7 +79,7 @@ void mkstemp(Call& call) {
 
 // Under -G, the process id replaces each trailing X but a first byte, and no file is made.
 void maketemp(Call& call) {
-  if (call.machine.options.gnu) {
+  if (call.options().gnu) {
     mkstemp(call);
     return;
   }

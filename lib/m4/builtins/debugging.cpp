@@ -4,50 +4,46 @@
 
 #include "diagnostics/gnu_form.hpp"
 #include "m4/builtins/families.hpp"
-#include "m4/core/machine.hpp"
 
 namespace acm4::builtins {
 namespace {
 
 void set_tracing(Call& call, bool traced) {
-  Machine& machine = call.machine;
+  SymbolTable& symbols = call.symbols();
   if (call.size() == 0) {
-    for (Symbol* symbol : machine.symbols.all()) {
-      if (symbol->definition || !traced) machine.set_traced(*symbol, traced);
+    for (Symbol* symbol : symbols.all()) {
+      if (symbol->is_defined() || !traced) symbols.set_traced(*symbol, traced);
     }
   }
   for (std::size_t i = 1; i <= call.size(); ++i) {
-    machine.set_traced(machine.symbols.intern(HashedName(call[i])), traced);
+    symbols.set_traced(symbols.intern(HashedName(call[i])), traced);
   }
 }
 
 }  // namespace
 
 void dumpdef(Call& call) {
-  Machine& machine = call.machine;
-  std::vector<Symbol*> symbols;
-  if (call.size() == 0) symbols = machine.symbols.all();
+  std::vector<const Symbol*> macros;
+  if (call.size() == 0) macros = call.symbols().sorted_macros();
   for (std::size_t i = 1; i <= call.size(); ++i) {
-    Symbol* const symbol = machine.symbols.find(HashedName(call[i]));
-    if (symbol != nullptr && symbol->definition) {
-      symbols.push_back(symbol);
+    if (const Symbol* const macro = call.symbols().find_macro(HashedName(call[i]))) {
+      macros.push_back(macro);
     } else {
       call.warn("undefined macro " + cited(call[i]));
     }
   }
-  std::sort(symbols.begin(), symbols.end(),
-            [](const Symbol* left, const Symbol* right) { return left->name < right->name; });
-  for (const Symbol* symbol : symbols) {
-    if (!symbol->definition) continue;
-    std::string line = std::string(symbol->name) + ":\t";
-    if (const Builtin* const builtin = symbol->definition->builtin()) {
+  std::ranges::sort(macros, {}, &Symbol::name);
+  for (const Symbol* macro : macros) {
+    const Definition& definition = *macro->definition();
+    std::string line = std::string(macro->name()) + ":\t";
+    if (const Builtin* const builtin = definition.builtin()) {
       line.append("<").append(builtin->name) += '>';
-    } else if (machine.debug.has(Debug::kQuotes)) {
-      machine.syntax.append_quoted(line, symbol->definition->text());
+    } else if (call.debug().has(kDebugQuotes)) {
+      call.syntax().append_quoted(line, definition.text());
     } else {
-      line += symbol->definition->text();
+      line += definition.text();
     }
-    machine.debug.write(line += '\n');
+    call.debug().write(line += '\n');
   }
 }
 
@@ -56,19 +52,19 @@ void traceoff(Call& call) { set_tracing(call, false); }
 
 void debugmode(Call& call) {
   call.expects(0, 1);
-  unsigned& flags = call.machine.debug.flags;
+  const unsigned flags = call.debug().flags();
   const std::string_view letters = call[1];
   const bool adds = letters.starts_with('+');
   const bool removes = letters.starts_with('-');
   const std::optional<unsigned> given =
-      call.size() == 0 ? 0 : Debug::parse(letters.substr(adds || removes ? 1 : 0));
-  if (given && call.size() != 0) call.machine.debug.drop_trace();
+      call.size() == 0 ? 0 : parse_debug_flags(letters.substr(adds || removes ? 1 : 0));
+  if (given && call.size() != 0) call.debug().drop_trace();
   if (!given) {
     call.warn("Debugmode: bad debug flags: " + cited(letters));
   } else if (removes) {
-    flags &= ~*given;
+    call.debug().set_flags(flags & ~*given);
   } else {
-    flags = *given | (adds ? flags : 0);
+    call.debug().set_flags(*given | (adds ? flags : 0));
   }
 }
 
@@ -76,28 +72,28 @@ void debugfile(Call& call) {
   call.expects(0, 1);
   std::optional<std::string> path;
   if (call.size() != 0) path = call[1];
-  if (const int error = call.machine.debug.set_file(path)) {
+  if (const int error = call.debug().set_file(path)) {
     call.warn("cannot set debug file " + cited(call[1]) + ": " + std::strerror(error));
   }
 }
 
 void errprint(Call& call) {
-  if (call.expects(1, Call::kAny)) call.machine.write_error(joined_arguments(call));
+  if (call.expects(1, Call::kAny)) call.print_error(joined_arguments(call));
 }
 
 void file(Call& call) {
   call.expects(0, 0);
-  expand_quoted(call, call.place.position().file);
+  call.expand_quoted(call.place().position().file);
 }
 
 void line(Call& call) {
   call.expects(0, 0);
-  call.expand(call.place.line);
+  call.expand(call.place().line);
 }
 
 void program(Call& call) {
   call.expects(0, 0);
-  expand_quoted(call, call.machine.options.program);
+  call.expand_quoted(call.options().program);
 }
 
 }  // namespace acm4::builtins

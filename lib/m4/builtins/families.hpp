@@ -24,7 +24,7 @@ void changecom(Call& call);
 void m4wrap(Call& call);
 void m4exit(Call& call);
 
-// text.cpp
+// strings.cpp
 void len(Call& call);
 void index(Call& call);
 void substr(Call& call);
@@ -33,7 +33,7 @@ void translit(Call& call);
 // format.cpp
 void format(Call& call);
 
-// regex.cpp
+// matching.cpp
 void regexp(Call& call);
 void patsubst(Call& call);
 
@@ -42,14 +42,14 @@ void eval(Call& call);
 void incr(Call& call);
 void decr(Call& call);
 
-// files.cpp
+// inclusion.cpp
 void include(Call& call);
 void sinclude(Call& call);
 void divert(Call& call);
 void divnum(Call& call);
 void undivert(Call& call);
 
-// shell.cpp
+// commands.cpp
 void syscmd(Call& call);
 void esyscmd(Call& call);
 void sysval(Call& call);
@@ -67,8 +67,7 @@ void file(Call& call);
 void line(Call& call);
 void program(Call& call);
 
-// Shared by the families: the arguments with spaces between them, and an expansion that is quoted.
+// Gives the arguments with spaces between them, in the scratch string of the call.
 std::string& joined_arguments(Call& call);
-void expand_quoted(Call& call, std::string_view text);
 
 }  // namespace acm4::builtins

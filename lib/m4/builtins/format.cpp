@@ -6,7 +6,6 @@
 
 #include "diagnostics/gnu_form.hpp"
 #include "m4/builtins/families.hpp"
-#include "m4/core/machine.hpp"
 
 namespace acm4::builtins {
 namespace {

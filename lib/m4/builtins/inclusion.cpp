@@ -4,33 +4,32 @@
 
 #include "diagnostics/gnu_form.hpp"
 #include "m4/builtins/families.hpp"
-#include "m4/core/machine.hpp"
 
 namespace acm4::builtins {
 namespace {
 
 void include_file(Call& call, bool must_exist) {
   if (!call.expects(1, 1)) return;
-  Machine& machine = call.machine;
-  Machine::Found found = machine.search(call[1], Host::Use::kInput, call.place);
+  FoundFile found = call.files().search(call[1], Host::Use::kInput, call.place());
   if (found.reader) {
-    machine.push_file(found.path, std::move(found.reader), call.place);
+    call.files().push(found.path, std::move(found.reader), call.place());
   } else if (must_exist) {
-    machine.error(call.place, "cannot open " + cited(call[1]) + ": " + std::strerror(found.error),
-                  Diagnostic::Kind::kMissingFile);
+    call.error("cannot open " + cited(call[1]) + ": " + std::strerror(found.error),
+               Diagnostic::Kind::kMissingFile);
   }
 }
 
 void undivert_file(Call& call, std::string_view name) {
-  const Machine::Found found = call.machine.search(name, Host::Use::kVerbatim, call.place);
+  const FoundFile found = call.files().search(name, Host::Use::kVerbatim, call.place());
   if (!found.reader) {
     call.warn("cannot undivert " + cited(name) + ": " + std::strerror(found.error));
     return;
   }
-  if (call.machine.output().current() < 0) return;
-  const Buffer buffer(std::size_t{1} << 16);
+  if (call.output().diversion() < 0) return;
+  constexpr std::size_t kReadSize = std::size_t{1} << 16;
+  const Buffer buffer(kReadSize);
   while (const std::size_t size = found.reader->read(buffer.begin(), buffer.capacity())) {
-    call.machine.write_verbatim({buffer.begin(), size}, call.place);
+    call.output().write_verbatim({buffer.begin(), size}, call.place());
   }
 }
 
@@ -42,23 +41,23 @@ void sinclude(Call& call) { include_file(call, false); }
 void divert(Call& call) {
   call.expects(0, 1);
   const std::optional<std::int32_t> number = call.size() == 0 ? 0 : call.number(1);
-  if (number) call.machine.divert(*number);
+  if (number) call.output().divert(*number);
 }
 
 void divnum(Call& call) {
   call.expects(0, 0);
-  call.expand(call.machine.diversion());
+  call.expand(call.output().diversion());
 }
 
 void undivert(Call& call) {
-  if (call.size() == 0) call.machine.undivert_all();
+  if (call.size() == 0) call.output().undivert_all();
   for (std::size_t i = 1; i <= call.size(); ++i) {
     const std::string text(call[i]);
     char* end = nullptr;
     const long long number = std::strtoll(text.c_str(), &end, 10);
     if (*end == '\0' && !is_space(text[0])) {
-      call.machine.undivert(static_cast<std::int32_t>(number));
-    } else if (call.machine.options.gnu) {
+      call.output().undivert(static_cast<std::int32_t>(number));
+    } else if (call.options().gnu) {
       undivert_file(call, text);
     } else {
       call.warn("non-numeric argument to builtin " + cited(call.name()));

@@ -3,10 +3,15 @@
 
 #include "diagnostics/gnu_form.hpp"
 #include "m4/builtins/families.hpp"
-#include "m4/core/machine.hpp"
+#include "m4/core/gnu_regex.hpp"
 
 namespace acm4::builtins {
 namespace {
+
+// GNU m4 warns of `\0` only once in a run.
+struct GroupZeroWarning {
+  bool was_given = false;
+};
 
 // Appends the replacement, the third argument, for the last match.
 void append_replacement(Call& call, const Regex& regex, std::string& to) {
@@ -23,7 +28,7 @@ void append_replacement(Call& call, const Regex& regex, std::string& to) {
     }
     const char escaped = rest[at + 1];
     rest.remove_prefix(at + 2);
-    if (escaped == '0' && !std::exchange(call.machine.warned_of_group_zero, true)) {
+    if (escaped == '0' && !std::exchange(call.kept<GroupZeroWarning>().was_given, true)) {
       call.warn("Warning: \\0 will disappear, use \\& instead in replacements");
     }
     const std::size_t group = is_digit(escaped) ? static_cast<std::size_t>(escaped - '0') : 0;
@@ -38,18 +43,17 @@ void append_replacement(Call& call, const Regex& regex, std::string& to) {
   append(rest);
 }
 
-// A search is slow beside a rescan, so it counts as a long one.
+// A search is much slower than a rescan of the same text, so it counts as a longer one.
 bool search(Call& call, Regex& regex, std::size_t from) {
   constexpr std::size_t kCostOfSearch = 512;
   constexpr std::size_t kCostOfByte = 8;
   const bool found = regex.search(call[1], from);
-  call.machine.count_work(kCostOfSearch +
-                          kCostOfByte * ((found ? regex.end() : call[1].size()) - from));
+  call.count_work(kCostOfSearch + kCostOfByte * ((found ? regex.end() : call[1].size()) - from));
   return found;
 }
 
 Regex* compile(Call& call, const char* complaint) {
-  Regex& regex = call.machine.regexes.get(call[2]);
+  Regex& regex = call.kept<RegexCache>().get(call[2]);
   if (regex.error() == nullptr) return &regex;
   call.warn(complaint + cited(call[2]) + ": " + regex.error());
   return nullptr;

@@ -2,7 +2,7 @@
 #include <cstring>
 
 #include "m4/builtins/families.hpp"
-#include "m4/core/machine.hpp"
+#include "m4/builtins/translations.hpp"
 
 namespace acm4::builtins {
 
@@ -37,7 +37,7 @@ void translit(Call& call) {
     call.expand_argument(text);
     return;
   }
-  const Translation& table = call.machine.translations.get(call[2], call[3]);
+  const Translation& table = call.kept<Translations>().get(call[2], call[3]);
   std::string& result = call.scratch();
   call.reserve(text.size());
   result.resize(text.size());

@@ -4,14 +4,14 @@
 #include <cstddef>
 #include <string_view>
 
+#include "m4/core/buffer.hpp"
 #include "m4/core/builtin.hpp"
-#include "m4/fast/lists.hpp"
 
 namespace acm4 {
 
 struct Argument {
-  std::string_view text;   // With kSlack bytes on each side.
-  const Builtin* builtin;  // From `defn`; the text is then empty.
+  std::string_view text;   // It has kSlack bytes on each side.
+  const Builtin* builtin;  // What `defn` gave in place of a text, or null.
 };
 
 // An empty text with slack around it.
@@ -20,27 +20,29 @@ inline std::string_view no_text() {
   return {kPadding + kSlack, kPadding + kSlack};
 }
 
-// What fast/lists.hpp adds to a call: arguments that came as one reference.
-struct Splice {
-  std::size_t at = 0;  // The number of the first.
-  Slice slice;
-};
+// A view, which is valid while the call runs.
+class Arguments {
+ public:
+  Arguments(const Argument* items, std::size_t count) : items_(items), count_(count) {}
 
-struct Arguments {
-  const Argument* items = nullptr;  // All but the splice.
-  std::size_t count = 0;            // With the name and the splice.
-  // Null, unless the call has met a reference, so that its texts may hold some.
-  const Splice* splice = nullptr;
+  // The name counts too, so this is one more than `$#`.
+  std::size_t count() const { return count_; }
+  const Argument* items() const { return items_; }
 
-  // Empty beyond the last.
+  // Beyond the last argument, these give an empty text and null.
   std::string_view operator[](std::size_t index) const {
-    if (index >= count) return no_text();
-    if (splice != nullptr && index >= splice->at) {
-      if (index - splice->at < splice->slice.count) return splice->slice.item(index - splice->at);
-      index -= splice->slice.count;
-    }
-    return items[index].text;
+    return index < count_ ? items_[index].text : no_text();
   }
+  const Builtin* builtin_at(std::size_t index) const {
+    return index < count_ ? items_[index].builtin : nullptr;
+  }
+
+  // Drops the name, so that the first argument becomes the name, as for `indir`.
+  Arguments shifted() const { return {items_ + 1, count_ - 1}; }
+
+ private:
+  const Argument* items_;
+  std::size_t count_;
 };
 
 }  // namespace acm4

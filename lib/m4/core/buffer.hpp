@@ -1,4 +1,4 @@
-// Raw memory for text, with room on both sides for the vector reads and writes of bytes.hpp.
+// Raw memory for text, with room on both sides for the vector reads and writes of vector_scan.hpp.
 #pragma once
 
 #include <cstddef>

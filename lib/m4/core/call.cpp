@@ -3,20 +3,22 @@
 #include <cerrno>
 #include <charconv>
 #include <cstdlib>
+#include <utility>
 
 #include "diagnostics/gnu_form.hpp"
-#include "m4/core/machine.hpp"
+#include "m4/core/macro_call.hpp"
+#include "m4/core/substitute.hpp"
 
 namespace acm4 {
 
 void Call::warn_of_count(bool too_few) const {
-  if (machine.options.quiet) return;
+  if (options().quiet) return;
   warn(too_few ? "Warning: too few arguments to builtin " + cited(name())
                : "Warning: excess arguments to builtin " + cited(name()) + " ignored");
 }
 
 std::optional<std::int32_t> Call::number(std::size_t index) const {
-  const std::string_view text = arguments[index];
+  const std::string_view text = arguments_[index];
   std::int32_t small = 0;
   const auto [stop, failure] = std::from_chars(text.data(), text.data() + text.size(), small);
   if (failure == std::errc() && stop == text.data() + text.size()) return small;
@@ -42,55 +44,84 @@ std::optional<std::int32_t> Call::number(std::size_t index) const {
   return static_cast<std::int32_t>(value);
 }
 
-void Call::warn(std::string text) const { machine.warn(place, std::move(text)); }
+void Call::warn(std::string text) const { state_->reporter.warn(*place_, std::move(text)); }
+
+void Call::error(std::string text, Diagnostic::Kind kind) const {
+  state_->reporter.error(*place_, std::move(text), kind);
+}
 
 void Call::expand(std::string_view text) const {
   const std::string_view kept = before_nul(text);
   if (kept.size() != text.size()) return expand_before_nul(kept);
-  if (text.empty()) return;
-  machine.start_expansion(place);
-  machine.input.prepend_exactly(text);
-  machine.count_expansion(text.size());
-}
-
-void Call::expand_before_nul(std::string_view text) const {
-  const char open = machine.syntax.open_quote();
-  const char close = machine.syntax.close_quote();
-  machine.debug.note_expansion();
-  expand(text);
-  if (!text.empty() && machine.syntax.start(open) == TokenKind::kQuote &&
-      !is_balanced({machine.input.cursor, text.size()}, open, close)) {
-    // Only now is it worth a window of its own.
-    machine.input.cursor += text.size();
-    machine.input.start_cutting_text(place);
-    machine.input.prepend_exactly(text);
-  }
+  if (!text.empty())
+    write_expansion(*state_, *place_, [&] { state_->input.prepend_unpadded(text); });
 }
 
 void Call::expand(std::int64_t number) const {
-  char* const start = machine.number_text + kSlack;
-  const std::string_view text(start, std::to_chars(start, start + kSlack / 2, number).ptr);
-  if (machine.takes_plain_text()) {
-    machine.give_plain_text(text);
-  } else {
-    expand_argument(text);
+  if (state_->accelerator->expand_number(number)) return;
+  char digits[kLongestNumber];
+  const std::string_view text(digits, std::to_chars(digits, std::end(digits), number).ptr);
+  write_expansion(*state_, *place_, [&] { state_->input.prepend_unpadded(text); });
+}
+
+void Call::expand_quoted(std::string_view text) const {
+  if (state_->accelerator->expand_quoted(text)) return;
+  std::string& quoted = scratch();
+  reserve(text.size());
+  syntax().append_quoted(quoted, text);
+  expand(quoted);
+}
+
+void Call::expand_quoted(Definition& definition) const {
+  if (!state_->accelerator->expand_definition(definition)) expand_quoted(definition.text());
+}
+
+void Call::expand_quoted_arguments(std::size_t first) const {
+  if (first > size()) return;
+  write_expansion(*state_, *place_, [&] {
+    prepend_arguments(*state_, arguments_, first, arguments_.count(), Quoting::kEach);
+  });
+}
+
+void Call::expand_argument(std::string_view text) const { push_expansion(*state_, *place_, text); }
+
+void Call::expand_before_nul(std::string_view text) const {
+  Input& input = state_->input;
+  const char open = syntax().open_quote();
+  debug().note_expansion();
+  expand(text);
+  if (text.empty() || syntax().start(open) != TokenKind::kQuote ||
+      is_balanced({input.cursor(), text.size()}, open, syntax().close_quote())) {
+    return;
   }
+  // The quotes of the text do not match, so a string may still be open where the NUL would stand.
+  // Only in this rare case is the text written again, into a window whose end marks that point.
+  input.advance(text.size());
+  input.start_cutting_text(*place_);
+  input.prepend_unpadded(text);
 }
 
-void Call::expand_argument(std::string_view text) const {
-  if (text.empty()) return;
-  machine.start_expansion(place);
-  machine.input.prepend(text);
-  machine.count_expansion(text.size());
+void Call::forward_to(Definition& text_macro) const {
+  expand_text_macro(*state_, text_macro, arguments_.shifted(), *place_);
 }
 
-std::string& Call::scratch() const {
-  machine.scratch.clear();
-  return machine.scratch;
+void Call::define(Stacking stacking) const {
+  Symbol& symbol = symbols().intern(HashedName(arguments_[1]));
+  const Builtin* const builtin = builtin_at(2);
+  define_macro(*state_, symbol,
+               builtin != nullptr ? Definition::of(*builtin, state_->budget)
+                                  : Definition::copying(arguments_[2], *place_, state_->budget),
+               stacking);
 }
 
-void Call::reserve(std::size_t extra) const {
-  machine.budget.check(machine.scratch.size() + extra);
+const Builtin* Call::find_builtin(std::string_view name) const {
+  return acm4::find_builtin(state_->builtins, name);
+}
+
+int Call::run_command(const std::string& command, Sink* captured, int& error) const {
+  state_->reporter.flush();
+  state_->input.give_back();
+  return host().run(command, captured, error);
 }
 
 }  // namespace acm4

@@ -1,33 +1,28 @@
 #include "m4/core/debug.hpp"
 
+#include <algorithm>
 #include <utility>
-
-#include "m4/core/machine.hpp"
 
 namespace acm4 {
 
-std::optional<unsigned> Debug::parse(std::string_view letters) {
-  constexpr std::string_view kLetters = "aeqtlfpcix";
-  if (letters.empty()) return kArguments | kExpansion | kQuotes;
-  unsigned parsed = 0;
-  for (const char letter : letters) {
-    const std::size_t bit = kLetters.find(letter);
-    if (letter != 'V' && bit == std::string_view::npos) return std::nullopt;
-    parsed |= letter == 'V' ? (1U << kLetters.size()) - 1 : 1U << bit;
-  }
-  return parsed;
-}
+Debug::Debug(Host& host, Output& output, const Syntax& syntax, const CallStack& calls,
+             int longest_text)
+    : host_(host),
+      output_(output),
+      syntax_(syntax),
+      calls_(calls),
+      longest_text_(static_cast<std::size_t>(std::max(longest_text, 0))) {}
 
 int Debug::set_file(const std::optional<std::string>& path) {
   flush();
   std::unique_ptr<Sink> file;
   if (path && !path->empty()) {
     int error = 0;
-    file = machine_.host.append_to(*path, error);
+    file = host_.append_to(*path, error);
     if (!file) return error;
   }
   file_ = std::move(file);
-  shares_output_ = file_ && machine_.host.is_output(*path);
+  shares_output_ = file_ && host_.is_output(*path);
   discards_ = path && path->empty();
   return 0;
 }
@@ -36,9 +31,12 @@ void Debug::write(std::string_view text) {
   constexpr std::size_t kBufferSize = std::size_t{1} << 16;
   if (file_) {
     buffer_ += text;
-    if (buffer_.size() >= kBufferSize || shares_output_) machine_.flush();
+    if (buffer_.size() < kBufferSize && !shares_output_) return;
+    output_.flush();
+    flush();
   } else if (!discards_) {
-    machine_.write_error(text);
+    output_.flush();
+    host_.write_error(text);
   }
 }
 
@@ -48,8 +46,8 @@ void Debug::flush() {
 
 void Debug::append_place(std::string& line, const Place& place) const {
   if (place.line == 0) return;
-  if (has(kFile)) line.append(*place.file) += ':';
-  if (has(kLine)) line.append(std::to_string(place.line)) += ':';
+  if (has(kDebugFile)) line.append(*place.file) += ':';
+  if (has(kDebugLine)) line.append(std::to_string(place.line)) += ':';
 }
 
 void Debug::note(const Place& place, std::string_view text) {
@@ -59,36 +57,35 @@ void Debug::note(const Place& place, std::string_view text) {
 }
 
 void Debug::append_text(std::string& line, std::string_view text) const {
-  const auto most = static_cast<std::size_t>(std::max(machine_.options.trace_argument_length, 0));
-  if (has(kQuotes)) line += machine_.syntax.quotes().open;
-  if (most != 0 && text.size() >= most) {
-    line.append(text.substr(0, most)) += "...";
+  if (has(kDebugQuotes)) line += syntax_.quotes().open;
+  if (longest_text_ != 0 && text.size() >= longest_text_) {
+    line.append(text.substr(0, longest_text_)) += "...";
   } else {
     line += text;
   }
-  if (has(kQuotes)) line += machine_.syntax.quotes().close;
+  if (has(kDebugQuotes)) line += syntax_.quotes().close;
 }
 
-std::string Debug::trace_header(const CallFrame& frame, const Place& place) const {
+std::string Debug::trace_header(const Place& place) const {
   std::string line = "m4trace:";
   append_place(line, place);
-  line.append(" -").append(std::to_string(machine_.calls.depth())) += "- ";
-  if (has(kCallId)) line.append("id ").append(std::to_string(frame.id)) += ": ";
-  line += frame.symbol->name;
+  line.append(" -").append(std::to_string(calls_.depth())) += "- ";
+  if (has(kDebugCallId)) line.append("id ").append(std::to_string(calls_.top().trace_id)) += ": ";
+  line += calls_.top().symbol->name();
   return line;
 }
 
-void Debug::trace_name(const CallFrame& frame) {
-  if (has(kCall)) write(trace_header(frame, frame.place) + " ...\n");
+void Debug::trace_name() {
+  if (has(kDebugCall)) write(trace_header(calls_.top().place) + " ...\n");
 }
 
-void Debug::trace_arguments(const CallFrame& frame, const Arguments& arguments) {
-  std::string& line = trace_ = trace_header(frame, frame.place);
+void Debug::trace_arguments(Arguments arguments) {
+  std::string& line = trace_ = trace_header(calls_.top().place);
   has_expansion_ = false;
-  if (arguments.count > 1 && has(kArguments)) {
-    for (std::size_t i = 1; i < arguments.count; ++i) {
+  if (arguments.count() > 1 && has(kDebugArguments)) {
+    for (std::size_t i = 1; i < arguments.count(); ++i) {
       line += i == 1 ? "(" : ", ";
-      if (const Builtin* const builtin = arguments.items[i].builtin) {
+      if (const Builtin* const builtin = arguments.builtin_at(i)) {
         line.append("<").append(builtin->name) += '>';
       } else {
         append_text(line, arguments[i]);
@@ -96,14 +93,13 @@ void Debug::trace_arguments(const CallFrame& frame, const Arguments& arguments) 
     }
     line += ')';
   }
-  if (has(kCall)) write(std::exchange(line, {}) + " -> ???\n");
+  if (has(kDebugCall)) write(std::exchange(line, {}) + " -> ???\n");
 }
 
-void Debug::trace_result(const CallFrame& frame, const Place& place, bool has_arguments,
-                         std::string_view expansion) {
+void Debug::trace_result(const Place& place, bool has_arguments, std::string_view expansion) {
   std::string& line = trace_;
-  if (has(kCall)) line.append(trace_header(frame, place)).append(has_arguments ? "(...)" : "");
-  if (has(kExpansion) && (has_expansion_ || !expansion.empty()))
+  if (has(kDebugCall)) line.append(trace_header(place)).append(has_arguments ? "(...)" : "");
+  if (has(kDebugExpansion) && (has_expansion_ || !expansion.empty()))
     append_text(line += " -> ", expansion);
   write(line += '\n');
 }

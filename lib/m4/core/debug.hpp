@@ -1,7 +1,7 @@
 // The debug flags, the debug stream, and the lines that tracing writes to it.
 #pragma once
 
-#include <cstdint>
+#include <cstddef>
 #include <memory>
 #include <optional>
 #include <string>
@@ -9,66 +9,59 @@
 
 #include "base/stream.hpp"
 #include "m4/core/arguments.hpp"
+#include "m4/core/call_stack.hpp"
+#include "m4/core/debug_flags.hpp"
+#include "m4/core/host.hpp"
+#include "m4/core/output.hpp"
 #include "m4/core/place.hpp"
+#include "m4/core/syntax.hpp"
 
 namespace acm4 {
 
-class Machine;
-struct CallFrame;
-
 class Debug {
  public:
-  // In the order of their letters: "aeqtlfpcix".
-  enum Flag : unsigned {
-    kArguments = 1,
-    kExpansion = 2,
-    kQuotes = 4,
-    kTraceAll = 8,
-    kLine = 16,
-    kFile = 32,
-    kPath = 64,
-    kCall = 128,
-    kInput = 256,
-    kCallId = 512,
-  };
+  // `longest_text` is the value of -l, at which a trace cuts each text; 0 means no limit.
+  Debug(Host& host, Output& output, const Syntax& syntax, const CallStack& calls, int longest_text);
 
-  explicit Debug(Machine& machine) : machine_(machine) {}
+  unsigned flags() const { return flags_; }
+  void set_flags(unsigned flags) { flags_ = flags; }
+  bool has(DebugFlag flag) const { return (flags_ & flag) != 0; }
+  bool traces(const Symbol& macro) const { return macro.is_traced() || has(kDebugTraceAll); }
 
-  // Empty means "aeq". Nothing if a letter is unknown.
-  static std::optional<unsigned> parse(std::string_view letters);
-  unsigned flags = 0;
-  bool has(Flag flag) const { return (flags & flag) != 0; }
-
-  // As Engine::set_debug_file.
+  // This works as Engine::set_debug_file does.
   int set_file(const std::optional<std::string>& path);
   void write(std::string_view text);
   void flush();
 
-  // An `m4debug:` line.
+  // Writes a line that starts with `m4debug:`.
   void note(const Place& place, std::string_view text);
 
-  // A traced call: when its name is read; before it runs; and after it.
-  void trace_name(const CallFrame& frame);
-  void trace_arguments(const CallFrame& frame, const Arguments& arguments);
-  void trace_result(const CallFrame& frame, const Place& place, bool has_arguments,
-                    std::string_view expansion);
+  // These trace the innermost call: when its name is read, before it runs, and after it has run.
+  void trace_name();
+  void trace_arguments(Arguments arguments);
+  void trace_result(const Place& place, bool has_arguments, std::string_view expansion);
   // GNU m4 loses the start of a trace line when `debugmode` reads flags, and so do we.
   void drop_trace() { trace_.clear(); }
-  // The running call has an expansion to show, even if it is empty.
+  // The running call has an expansion for the trace to show, even if that is empty.
   void note_expansion() { has_expansion_ = true; }
 
  private:
   void append_place(std::string& line, const Place& place) const;
   void append_text(std::string& line, std::string_view text) const;
-  std::string trace_header(const CallFrame& frame, const Place& place) const;
+  std::string trace_header(const Place& place) const;
 
-  Machine& machine_;
+  unsigned flags_ = 0;
+  Host& host_;
+  Output& output_;
+  const Syntax& syntax_;
+  const CallStack& calls_;
+  std::size_t longest_text_;
   std::unique_ptr<Sink> file_;
   std::string buffer_;
-  std::string trace_;  // The line of the traced call that is running.
+  std::string trace_;  // The line so far of the traced call that is running.
   bool has_expansion_ = false;
   bool discards_ = false;
-  bool shares_output_ = false;
+  bool shares_output_ = false;  // The debug file is the one that diversion 0 goes to.
 };
 
 }  // namespace acm4

@@ -26,9 +26,8 @@ struct EngineOptions {
   bool sync_lines = false;               // -s
   bool quiet = false;                    // -Q
   bool interactive = false;              // -i: a person is typing the input.
-  bool at_terminal =
-      false;               // Like `interactive`, it has output flushed before each wait for input.
-  int fatal_warnings = 0;  // How many times -E was given.
+  bool at_terminal = false;         // As with -i, the output is flushed before each wait for input.
+  int fatal_warnings = 0;           // How many times -E was given.
   int trace_argument_length = 0;    // -l
   std::string warn_macro_sequence;  // The regex of --warn-macro-sequence, or empty for none.
   bool fast_paths = true;           // False takes only the plain path.

@@ -7,7 +7,7 @@
 #include "base/text.hpp"
 #include "diagnostics/gnu_form.hpp"
 #include "m4/core/call.hpp"
-#include "m4/core/machine.hpp"
+#include "m4/core/run_state.hpp"
 
 namespace acm4 {
 namespace {
@@ -16,10 +16,10 @@ void run_unsupported(Call& call) {
   call.warn("builtin " + cited(call.name()) + " requested by frozen file is not supported");
 }
 
-class Loader {
+class FrozenReader {
  public:
-  Loader(Machine& machine, std::string_view name, std::string_view state)
-      : machine_(machine), name_(name), state_(state), has_nul_(state.find('\0') != kNowhere) {}
+  FrozenReader(RunState& state, std::string_view name, std::string_view text)
+      : state_(state), name_(name), text_(text), has_nul_(text.find('\0') != kNowhere) {}
 
   void load() {
     skip_comments();
@@ -32,17 +32,17 @@ class Loader {
     }
     if (version < 1) fail("ill-formed frozen file, version directive expected");
     expect('\n');
-    for (skip_comments(); at_ < state_.size(); skip_comments()) directive();
+    for (skip_comments(); at_ < text_.size(); skip_comments()) directive();
   }
 
  private:
-  [[noreturn]] void fail(std::string text, int status = 1) {
-    const auto lines = std::count(state_.begin(), state_.begin() + at_, '\n');
-    machine_.fatal({machine_.intern_file_name(name_), static_cast<int>(lines) + 1}, std::move(text),
-                   Diagnostic::Kind::kOther, status);
+  [[noreturn]] void fail(std::string message, int status = 1) {
+    const auto lines = std::count(text_.begin(), text_.begin() + at_, '\n');
+    state_.reporter.fatal({state_.files.intern(name_), static_cast<int>(lines) + 1},
+                          std::move(message), Diagnostic::Kind::kOther, {}, status);
   }
 
-  bool next_is(char c) const { return at_ < state_.size() && state_[at_] == c; }
+  bool next_is(char c) const { return at_ < text_.size() && text_[at_] == c; }
 
   void expect(char c) {
     if (!next_is(c)) {
@@ -54,7 +54,7 @@ class Loader {
 
   void skip_comments() {
     while (next_is('#') || next_is('\n')) {
-      at_ = std::min(state_.find('\n', at_), state_.size());
+      at_ = std::min(text_.find('\n', at_), text_.size());
       expect('\n');
     }
   }
@@ -63,8 +63,8 @@ class Loader {
     const bool negative = may_be_negative && next_is('-');
     if (negative) ++at_;
     std::int64_t value = 0;
-    for (; at_ < state_.size() && is_digit(state_[at_]); ++at_) {
-      value = value * 10 + (state_[at_] - '0');
+    for (; at_ < text_.size() && is_digit(text_[at_]); ++at_) {
+      value = value * 10 + (text_[at_] - '0');
       if (value > std::int64_t{INT_MAX} + (negative ? 1 : 0)) {
         fail("integer overflow in frozen file");
       }
@@ -72,18 +72,18 @@ class Loader {
     return static_cast<int>(negative ? -value : value);
   }
 
-  std::string_view text(int size, std::size_t start) {
-    if (static_cast<std::size_t>(size) > state_.size() - at_) {
-      at_ = start - 1;  // The line of the directive.
+  std::string_view bytes(int size, std::size_t start) {
+    if (static_cast<std::size_t>(size) > text_.size() - at_) {
+      at_ = start - 1;  // The message gives the line of the directive.
       fail("premature end of frozen file");
     }
-    const std::string_view read = state_.substr(at_, static_cast<std::size_t>(size));
+    const std::string_view read = text_.substr(at_, static_cast<std::size_t>(size));
     at_ += read.size();
     return read;
   }
 
   void directive() {
-    const char letter = state_[at_];
+    const char letter = text_[at_];
     if (std::string_view("CDFQT").find(letter) == kNowhere) fail("ill-formed frozen file");
     ++at_;
     const int first_number = number(letter == 'D');
@@ -91,13 +91,13 @@ class Loader {
     const int second_number = number(false);
     expect('\n');
     const std::size_t start = at_;
-    std::string_view first = text(letter == 'D' ? 0 : first_number, start);
-    std::string_view second = text(second_number, start);
+    std::string_view first = bytes(letter == 'D' ? 0 : first_number, start);
+    std::string_view second = bytes(second_number, start);
     expect('\n');
 
     if (letter == 'D') {
-      machine_.divert(first_number);
-      machine_.write_verbatim(second, {});
+      state_.output.divert(first_number);
+      state_.output.write_verbatim(second, {});
       return;
     }
     if (has_nul_) {
@@ -105,29 +105,29 @@ class Loader {
       second = before_nul(second);
     }
     if (letter == 'C') {
-      machine_.syntax.set_comments(first, !first.empty() && second.empty() ? "\n" : second);
+      state_.syntax.set_comments(first, second);
     } else if (letter == 'Q') {
-      machine_.syntax.set_quotes(first, !first.empty() && second.empty() ? "'" : second);
+      state_.syntax.set_quotes(first, second);
     } else {
-      const bool has_slack = start >= kSlack && state_.size() - at_ >= kSlack;
-      Symbol& symbol = has_slack ? machine_.symbols.intern(HashedName(first))
-                                 : machine_.symbols.intern_any(first);
-      machine_.define(symbol, definition(letter, second, has_slack), true);
+      const bool has_slack = start >= kSlack && text_.size() - at_ >= kSlack;
+      Symbol& symbol = has_slack ? state_.symbols.intern(HashedName(first))
+                                 : state_.symbols.intern_unpadded(first);
+      define_macro(state_, symbol, definition(letter, second, has_slack), Stacking::kPush);
     }
   }
 
   DefinitionPtr definition(char letter, std::string_view value, bool has_slack) {
     if (letter == 'F') {
-      const Builtin* const builtin = machine_.find_builtin(value);
-      return Definition::of(builtin != nullptr ? *builtin : kUnsupportedBuiltin, machine_.budget);
+      const Builtin* const builtin = find_builtin(state_.builtins, value);
+      return Definition::of(builtin != nullptr ? *builtin : kUnsupportedBuiltin, state_.budget);
     }
-    return has_slack ? Definition::viewing(value, machine_.budget)
-                     : Definition::copying(value, {}, machine_.budget);
+    return has_slack ? Definition::viewing(value, state_.budget)
+                     : Definition::copying(value, {}, state_.budget);
   }
 
-  Machine& machine_;
+  RunState& state_;
   std::string_view name_;
-  std::string_view state_;
+  std::string_view text_;
   std::size_t at_ = 0;
   bool has_nul_;
 };
@@ -146,42 +146,39 @@ void append_pair(std::string& to, char letter, std::string_view first, std::stri
 
 constexpr Builtin kUnsupportedBuiltin{"placeholder", run_unsupported};
 
-void load_frozen_state(Machine& machine, std::string_view name, std::string_view state) {
-  Loader(machine, name, state).load();
+void load_frozen_state(RunState& state, std::string_view name, std::string_view text) {
+  FrozenReader(state, name, text).load();
 }
 
-std::string frozen_state(Machine& machine) {
-  std::string state = "# Frozen m4 state, written by acm4\nV1\n";
-  const Delimiters& quotes = machine.syntax.quotes();
-  const Delimiters& comments = machine.syntax.comments();
-  if (quotes.open != "`" || quotes.close != "'") append_pair(state, 'Q', quotes.open, quotes.close);
-  if (comments.open != "#" || comments.close != "\n") {
-    append_pair(state, 'C', comments.open, comments.close);
+std::string frozen_state(RunState& state) {
+  std::string frozen = "# Frozen m4 state, written by acm4\nV1\n";
+  const Delimiters& quotes = state.syntax.quotes();
+  const Delimiters& comments = state.syntax.comments();
+  if (quotes.open != kDefaultOpenQuote || quotes.close != kDefaultCloseQuote)
+    append_pair(frozen, 'Q', quotes.open, quotes.close);
+  if (comments.open != kDefaultOpenComment || comments.close != kDefaultCloseComment) {
+    append_pair(frozen, 'C', comments.open, comments.close);
   }
 
-  std::vector<Symbol*> symbols = machine.symbols.all();
-  std::sort(symbols.begin(), symbols.end(),
-            [](const Symbol* left, const Symbol* right) { return left->name < right->name; });
   std::vector<const Definition*> stack;
-  for (const Symbol* symbol : symbols) {
-    for (const Definition* next = symbol->definition.get(); next != nullptr;
-         next = next->hidden.get()) {
+  for (const Symbol* symbol : state.symbols.sorted_macros()) {
+    for (const Definition* next = symbol->definition(); next != nullptr; next = next->hidden()) {
       stack.push_back(next);
     }
     for (; !stack.empty(); stack.pop_back()) {
       const Builtin* const builtin = stack.back()->builtin();
-      append_pair(state, builtin != nullptr ? 'F' : 'T', symbol->name,
+      append_pair(frozen, builtin != nullptr ? 'F' : 'T', symbol->name(),
                   builtin != nullptr ? builtin->name : stack.back()->text());
     }
   }
 
-  const Diversions& output = machine.output();
+  const Diversions& output = state.output.diversions();
   int last = 0;
   for (const int number : output.numbers()) {
-    append_directive(state, 'D', last = number, {}, output.text_of(number));
+    append_directive(frozen, 'D', last = number, {}, output.text_of(number));
   }
-  if (output.current() != last) append_directive(state, 'D', output.current(), {}, {});
-  return state + "# End of frozen state\n";
+  if (output.current() != last) append_directive(frozen, 'D', output.current(), {}, {});
+  return frozen + "# End of frozen state\n";
 }
 
 }  // namespace acm4

@@ -8,13 +8,13 @@
 
 namespace acm4 {
 
-class Machine;
+struct RunState;
 
 // Stands for a builtin that frozen state names and we do not have.
 extern const Builtin kUnsupportedBuiltin;
 
-// `state` must outlive the machine.
-void load_frozen_state(Machine& machine, std::string_view name, std::string_view state);
-std::string frozen_state(Machine& machine);
+// `text` must outlive the run, whose definitions are views of it. Messages call it `name`.
+void load_frozen_state(RunState& state, std::string_view name, std::string_view text);
+std::string frozen_state(RunState& state);
 
 }  // namespace acm4

@@ -16,70 +16,67 @@ std::size_t distance(const char* from, const char* to) {
 
 }  // namespace
 
-struct Input::File {
+struct Input::OpenFile {
   std::unique_ptr<Reader> reader;
   Buffer buffer{kReadSize};
   const char* counted = nullptr;  // The block's line is that of this byte.
-  char* text_start = nullptr;     // Of the expansions below the file.
+  char* text_start = nullptr;     // Where the unread expansions below the file start.
   bool ended = false;
 };
 
-Input::Input(Listener& listener, TextBudget& budget, Lists& lists, Interpreter& interpreter,
-             const Limits& limits)
+Input::Input(TextBudget& budget, const AcceleratorSlot& accelerator, std::uint64_t file_limit)
     : text_(kFirstTextSize),
-      file_limit_(or_unlimited(limits.nested_includes)),
-      listener_(listener),
+      file_limit_(or_unlimited(file_limit)),
       budget_(budget),
-      lists_(lists),
-      interpreter_(interpreter) {
-  cursor = end_ = floor_ = text_.end();
-  *cursor = '\0';
-  blocks_.push_back({Place(), nullptr, cursor, end_});
+      accelerator_(accelerator) {
+  cursor_ = end_ = floor_ = text_.end();
+  *cursor_ = '\0';
+  blocks_.push_back({Place(), nullptr, cursor_, end_});
 }
 
 Input::~Input() = default;
 
 void Input::save_top() {
-  blocks_.back().cursor = cursor;
+  blocks_.back().cursor = cursor_;
   blocks_.back().place = place_;
 }
 
 void Input::load_top() {
-  const Block& top = blocks_.back();
-  cursor = top.cursor;
+  const InputBlock& top = blocks_.back();
+  cursor_ = top.cursor;
   end_ = top.end;
   place_ = top.place;
   file_ = top.file.get();
 }
 
 void Input::drop_spent_text() {
-  while (file_ == nullptr && cursor == end_ && blocks_.size() > 1) {
+  while (file_ == nullptr && cursor_ == end_ && blocks_.size() > 1) {
     blocks_.pop_back();
     load_top();
   }
 }
 
-char* Input::text_start() { return file_ != nullptr ? file_->text_start : cursor; }
+char* Input::text_start() { return file_ != nullptr ? file_->text_start : cursor_; }
 
 void Input::push_block(const Place& place) {
-  if (interpreter_.is_active()) interpreter_.open_all();
+  accelerator_->before_new_block();
   drop_spent_text();
   save_top();
   char* const start = text_start();
   blocks_.push_back({place, nullptr, start, start});
   load_top();
   reserve(1);
-  *--cursor = '\0';
-  blocks_.back().end = end_ = cursor;
+  *--cursor_ = '\0';
+  blocks_.back().end = end_ = cursor_;
 }
 
 void Input::push_file(std::unique_ptr<Reader> reader, const Place& start) {
   if (open_files_ > file_limit_) throw LimitReached{LimitReached::kIncludes};
-  interpreter_.open_all();
+  accelerator_->before_new_block();
   drop_spent_text();
   place();
   save_top();
-  auto file = std::make_unique<File>();
+  auto file = std::make_unique<OpenFile>();
   file->reader = std::move(reader);
   file->text_start = text_start();
   char* const window = file->buffer.begin();
@@ -90,22 +87,16 @@ void Input::push_file(std::unique_ptr<Reader> reader, const Place& start) {
   load_top();
 }
 
-void Input::prepend_exactly(std::string_view text) {
-  reserve(text.size());
-  cursor -= text.size();
-  text.copy(cursor, text.size());
-}
-
 void Input::grow(std::size_t size) {
-  const std::size_t extra = size - distance(floor_, cursor) + kChargeStep;
+  const std::size_t extra = size - distance(floor_, cursor_) + kChargeStep;
   budget_.charge(extra);
   if (extra > distance(text_.begin(), floor_)) {
     Buffer larger(budget_.capacity_for(distance(floor_, text_.end()) + extra));
     const auto move = [&](char*& pointer) { pointer = larger.end() - (text_.end() - pointer); };
-    const std::size_t used = distance(cursor, text_.end());
-    std::memcpy(larger.end() - used, cursor, used + 1);
+    const std::size_t used = distance(cursor_, text_.end());
+    std::memcpy(larger.end() - used, cursor_, used + 1);
     save_top();
-    for (Block& block : blocks_) {
+    for (InputBlock& block : blocks_) {
       if (block.file) {
         move(block.file->text_start);
       } else {
@@ -128,8 +119,8 @@ void Input::count_lines(const char* to) {
 
 // Reads more of a file, after what is still unread. The last byte that was read stays too, since
 // its line is the current one. The block must have been saved.
-bool Input::refill(Block& block) {
-  File& file = *block.file;
+bool Input::refill(InputBlock& block) {
+  OpenFile& file = *block.file;
   if (file.ended) return false;
   const char* const keep = std::max<const char*>(file.counted, block.cursor - 1);
   block.place.line += static_cast<int>(count_newlines(file.counted, keep));
@@ -143,7 +134,7 @@ bool Input::refill(Block& block) {
   *block.end = '\0';
   load_top();
 
-  listener_.before_read();
+  listener_->before_read();
   const std::size_t count = file.reader->read(block.end, file.buffer.capacity() - kept);
   block.end += count;
   *block.end = '\0';
@@ -153,7 +144,7 @@ bool Input::refill(Block& block) {
 }
 
 bool Input::next_window() {
-  while (cursor == end_) {
+  while (cursor_ == end_) {
     if (blocks_.size() == 1) return false;
     if (file_ == nullptr) {
       ++blocks_ended_;
@@ -168,49 +159,39 @@ bool Input::next_window() {
     --open_files_;
     ++blocks_ended_;
     load_top();
-    listener_.file_ended(end, blocks_.size() > 1 ? &place_ : nullptr);
+    listener_->file_ended(end, blocks_.size() > 1 ? &place_ : nullptr);
   }
-  if (file_ != nullptr) listener_.file_resumed();
+  if (file_ != nullptr) listener_->file_resumed();
   return true;
 }
 
-void Input::open_reference() {
-  if (interpreter_.is_next(cursor)) return interpreter_.open_next();
-  const std::string_view text = lists_.read_reference(cursor).text();
-  cursor += kReferenceSize;
-  prepend(text);
-}
-
-// Looking ahead ends no file and no block, so that the current place stays as it is. False if it
-// came to a marker, and has opened them all, so that the caller must look again.
+// Gives each byte that lies ahead to `wants_more`, until that gives false. It ends no file and no
+// block, so the current place stays as it is. The result is false if the input has been rewritten
+// on the way, and the caller must start again.
 bool Input::look_ahead(const std::function<bool(char)>& wants_more) {
   save_top();
   for (auto block = blocks_.rbegin(); block != blocks_.rend(); ++block) {
     for (std::size_t at = 0; block->cursor + at < block->end || (block->file && refill(*block));) {
       const char* const next = block->cursor + at;
-      if (interpreter_.is_next(next)) {
-        interpreter_.open_all();
-        return false;
-      }
-      const bool is_reference = *next == '\0' && !block->file;
-      for (const char c :
-           is_reference ? lists_.read_reference(next).text() : std::string_view(next, 1)) {
-        if (!wants_more(c)) return true;
-      }
-      at += is_reference ? kReferenceSize : 1;
+      const std::optional<Placeholder> ahead = *next == '\0' && !block->file
+                                                   ? accelerator_->look_through(next)
+                                                   : Placeholder{1, {next, 1}};
+      if (!ahead) return false;
+      if (!std::ranges::all_of(ahead->text, std::cref(wants_more))) return true;
+      at += ahead->size;
     }
   }
   return true;
 }
 
 int Input::peek() {
-  while (interpreter_.is_next(cursor)) {
-    if (interpreter_.first_byte() != '\0')
-      return static_cast<unsigned char>(interpreter_.first_byte());
-    interpreter_.open_next();
+  while (at_placeholder()) {
+    const char first = accelerator_->first_byte(cursor_);
+    if (first != '\0') return static_cast<unsigned char>(first);
+    accelerator_->open_placeholder();
   }
-  if (*cursor != '\0') return static_cast<unsigned char>(*cursor);
-  if (cursor == end_ && file_ == nullptr && blocks_.size() > 1) {
+  if (*cursor_ != '\0') return static_cast<unsigned char>(*cursor_);
+  if (cursor_ == end_ && file_ == nullptr && blocks_.size() > 1) {
     const char below = *blocks_[blocks_.size() - 2].cursor;
     if (below != '\0') return static_cast<unsigned char>(below);
   }
@@ -224,19 +205,16 @@ int Input::peek() {
 
 bool Input::starts_with(std::string_view text) {
   std::size_t matched = 0;
-  while (matched < text.size() && cursor[matched] == text[matched]) ++matched;
+  while (matched < text.size() && cursor_[matched] == text[matched]) ++matched;
   if (matched == text.size()) return !text.empty();
-  if (cursor[matched] != '\0') return false;
+  if (cursor_[matched] != '\0') return false;
   std::string_view rest;
   const auto wants_more = [&rest](char c) {
     if (c != rest.front()) return false;
     rest.remove_prefix(1);
     return !rest.empty();
   };
-  if (interpreter_.is_next(cursor + matched) && matched == 0 &&
-      peek() != static_cast<unsigned char>(text[0])) {
-    return false;
-  }
+  if (at_placeholder() && peek() != static_cast<unsigned char>(text[0])) return false;
   do {
     rest = text;
   } while (!look_ahead(wants_more));
@@ -244,19 +222,27 @@ bool Input::starts_with(std::string_view text) {
 }
 
 int Input::get() {
-  while (*cursor == '\0' && (cursor == end_ || file_ == nullptr)) {
-    if (cursor != end_) {
-      open_reference();
+  while (*cursor_ == '\0' && (cursor_ == end_ || file_ == nullptr)) {
+    if (cursor_ != end_) {
+      accelerator_->open_placeholder();
     } else if (!next_window()) {
       return kEnd;
     }
   }
-  return static_cast<unsigned char>(*cursor++);
+  return static_cast<unsigned char>(*cursor_++);
+}
+
+bool Input::skip_line() {
+  for (;;) {
+    cursor_ += length_before(cursor_, '\n');
+    const int next = get();
+    if (next == '\n' || next == kEnd) return next == '\n';
+  }
 }
 
 void Input::give_back() {
   save_top();
-  for (Block& block : blocks_) {
+  for (InputBlock& block : blocks_) {
     if (block.file && block.file->reader->give_back(distance(block.cursor, block.end))) {
       block.end = block.cursor;
       *block.end = '\0';
@@ -274,12 +260,11 @@ void Input::clear() {
   floor_ = text_.end();
 }
 
-std::size_t Input::mark_lists() {
+void Input::for_each_expansion(const std::function<void(std::string_view)>& visit) {
   save_top();
-  for (const Block& block : blocks_) {
-    if (!block.file) lists_.mark({block.cursor, distance(block.cursor, block.end)});
+  for (const InputBlock& block : blocks_) {
+    if (!block.file) visit({block.cursor, block.end});
   }
-  return distance(text_start(), text_.end()) + blocks_.size();
 }
 
 }  // namespace acm4

@@ -1,9 +1,12 @@
 // The input stack: open files, and expansions that wait to be rescanned.
 //
-// The scanner reads one window at a time, from `cursor` to a NUL. A file's window is its last read.
-// Expansions lie in one buffer that grows downward: a new one is written in front of the cursor, so
-// it joins the text after it without a seam. Only when its place differs from that text's does it
-// start a block, and so a window, of its own.
+// The scanner reads one window at a time, from the cursor to a NUL. A file's window is what was
+// last read of it. Expansions lie in one buffer that grows downward: a new one is written in front
+// of the cursor, so it joins the text after it without a seam. An expansion starts a block, and so
+// a window, of its own only when its place differs from the place of that text.
+//
+// GNU m4 holds text as C strings, so no expansion contains a NUL. A NUL is therefore one of three
+// things: the end of the window, a byte of a file, or a placeholder (see accelerator.hpp).
 #pragma once
 
 #include <cstddef>
@@ -14,13 +17,11 @@
 #include <vector>
 
 #include "base/stream.hpp"
+#include "m4/core/accelerator.hpp"
 #include "m4/core/budget.hpp"
 #include "m4/core/buffer.hpp"
-#include "m4/core/engine_options.hpp"
 #include "m4/core/place.hpp"
 #include "m4/core/vector_scan.hpp"
-#include "m4/fast/interpreter.hpp"
-#include "m4/fast/lists.hpp"
 
 namespace acm4 {
 
@@ -33,87 +34,102 @@ class Input {
     virtual void before_read() = 0;
     // `next` is where the input goes on, or null.
     virtual void file_ended(const Place& end, const Place* next) = 0;
+    // The new window is a file's.
     virtual void file_resumed() = 0;
 
    protected:
     ~Listener() = default;
   };
 
-  Input(Listener& listener, TextBudget& budget, Lists& lists, Interpreter& interpreter,
-        const Limits& limits);
+  Input(TextBudget& budget, const AcceleratorSlot& accelerator, std::uint64_t file_limit);
   ~Input();
+  // There must be a listener before the first file is pushed.
+  void set_listener(Listener& listener) { listener_ = &listener; }
 
-  char* cursor;
+  // Reading within the window.
 
-  std::size_t window_size() const { return static_cast<std::size_t>(end_ - cursor); }
-  // What a NUL at the cursor is, if it is not one of a file.
-  bool at_window_end() const { return cursor == end_; }
-  bool at_reference() const { return file_ == nullptr && cursor != end_ && *cursor == '\0'; }
-
+  const char* cursor() const { return cursor_; }
+  // Moves forward, at most to the end of the window.
+  void advance(std::size_t count) { cursor_ += count; }
+  void advance_to(const char* position) { cursor_ += position - cursor_; }
+  std::size_t window_size() const { return static_cast<std::size_t>(end_ - cursor_); }
+  bool at_window_end() const { return cursor_ == end_; }
+  bool at_placeholder() const { return *cursor_ == '\0' && file_ == nullptr && cursor_ != end_; }
   // At the end of a window, moves on to the next that is not empty. False at the end of all input.
   bool next_window();
-  // Replaces the reference at the cursor, to a list or to the rest of a compiled macro, by its
-  // text.
-  void open_reference();
 
-  // The place of the byte at `at`, in this window and not before a byte that was asked for earlier.
+  // Reading across the ends of windows, and through placeholders. Two of these may give kEnd.
+
+  int peek();
+  bool starts_with(std::string_view text);
+  int get();
+  // Skips the rest of the line. False if the input ends first.
+  bool skip_line();
+
+  // Places.
+
+  // The place of the byte at `at`. It must be in this window, and not before a byte whose place was
+  // asked for earlier, since lines are only counted forward.
   const Place& place_of(const char* at) {
     if (file_ != nullptr) count_lines(at);
     return place_;
   }
   // The place of the last byte that was read.
-  const Place& place() { return place_of(cursor - 1); }
-
+  const Place& place() { return place_of(cursor_ - 1); }
+  // The same, for a caller who knows that the window is an expansion.
+  const Place& text_place() const { return place_; }
   // How many files and expansions have been read to their end.
   std::uint64_t blocks_ended() const { return blocks_ended_; }
 
-  // The place of the last byte, when the window is known to be no file's.
-  const Place& text_place() const { return place_; }
-
-  // These three see through the ends of windows and through references.
-  int peek();
-  bool starts_with(std::string_view text);
-  int get();
+  // Putting more in front.
 
   void push_file(std::unique_ptr<Reader> reader, const Place& start);
-
-  // Makes `place` the place of what `prepend` writes. Pieces of text go in from last to first.
+  // Call this before prepending text that is to have `place`.
   void start_text(const Place& place) {
     if (file_ != nullptr || !(place == place_)) push_block(place);
   }
-  // The same, in a window whose end counts as a NUL inside a quoted string.
+  // The same, in a window of its own, whose end counts as a NUL inside a quoted string.
   void start_cutting_text(const Place& place) {
     push_block(place);
     blocks_.back().cuts_strings = true;
   }
   bool cuts_strings() const { return blocks_.back().cuts_strings; }
-  // `text` has kSlack bytes before it.
+  // The pieces of a text go in from last to first. For speed, `text` must have kSlack bytes before
+  // it.
   void prepend(std::string_view text) {
     reserve(text.size());
-    cursor = copy_before(cursor, text);
+    cursor_ = copy_before(cursor_, text);
   }
-  void prepend_exactly(std::string_view text);
-  // Makes room for `size` bytes in front of the cursor.
-  void reserve(std::size_t size) {
-    if (size > static_cast<std::size_t>(cursor - floor_)) grow(size);
+  void prepend_unpadded(std::string_view text) {
+    text.copy(prepend_room(text.size()), text.size());
+  }
+  // Prepends `size` bytes for the caller to fill in. There are kSlack spare bytes before them.
+  char* prepend_room(std::size_t size) {
+    reserve(size);
+    return cursor_ -= size;
   }
 
-  // Lets a child process, or the next program, read on where we are in standard input.
+  // The whole stack.
+
+  // Lets a child process, or the next program, read on from where we are in standard input.
   void give_back();
   void clear();
-  // Marks the lists that pending text refers to, and gives the size of that text.
-  std::size_t mark_lists();
+  // Calls `visit` with the unread text of each block of expansions.
+  void for_each_expansion(const std::function<void(std::string_view)>& visit);
 
  private:
-  struct File;
-  struct Block {
+  struct OpenFile;
+  struct InputBlock {
     Place place;
-    std::unique_ptr<File> file;  // Null for expansions.
+    std::unique_ptr<OpenFile> file;  // This is null for a block of expansions.
     char* cursor = nullptr;
     char* end = nullptr;
     bool cuts_strings = false;
   };
 
+  void reserve(std::size_t size) {
+    if (size > static_cast<std::size_t>(cursor_ - floor_)) grow(size);
+  }
   void push_block(const Place& place);
   void save_top();
   void load_top();
@@ -121,24 +137,24 @@ class Input {
   char* text_start();
   void grow(std::size_t size);
   void count_lines(const char* to);
-  bool refill(Block& block);
+  bool refill(InputBlock& block);
   bool look_ahead(const std::function<bool(char)>& wants_more);
 
-  // The top block, unpacked.
+  // These four are the top block's, which holds them only after save_top().
+  char* cursor_;
   char* end_;
-  File* file_ = nullptr;
+  OpenFile* file_ = nullptr;
   Place place_;
 
-  char* floor_;                // The lowest byte of `text_` that the budget has been charged for.
-  std::vector<Block> blocks_;  // The first is empty, and stays.
+  char* floor_;  // The lowest byte of `text_` that the budget has been charged for.
+  std::vector<InputBlock> blocks_;  // The first one is empty, and is never popped.
   Buffer text_;
   std::size_t open_files_ = 0;
   std::uint64_t blocks_ended_ = 0;
   std::uint64_t file_limit_;
-  Listener& listener_;
+  Listener* listener_ = nullptr;
   TextBudget& budget_;
-  Lists& lists_;
-  Interpreter& interpreter_;
+  const AcceleratorSlot& accelerator_;
 };
 
 }  // namespace acm4

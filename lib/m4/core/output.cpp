@@ -1,83 +1,78 @@
 #include "m4/core/output.hpp"
 
-#include <algorithm>
-#include <cstring>
 #include <utility>
 
 namespace acm4 {
-namespace {
 
-constexpr std::size_t kStreamSize = std::size_t{1} << 16;
-constexpr std::size_t kMostSpareBuffers = 16;
-constexpr std::size_t kLargestSpareBuffer = std::size_t{1} << 20;
-constexpr std::size_t kCostOfDiversion = 256;
-
-}  // namespace
-
-Diversions::Diversions(Sink& sink, TextBudget& budget) : sink_(sink), budget_(budget) {
-  stream_.buffer.resize(kStreamSize);
+inline void Output::write_scanned(std::string_view text) {
+  if (text.empty() || diversion() < 0) return;
+  if (has_sync_lines_) sync_.count_lines(text);
+  diversions_.write(text);
 }
 
-void Diversions::divert(int number) {
-  number_ = number;
-  current_ = number == 0 ? &stream_ : nullptr;
-}
-
-void Diversions::write(std::string_view text) {
-  if (number_ < 0 || text.empty()) return;
-  if (number_ == 0) {
-    if (stream_.size + text.size() > kStreamSize) flush();
-    if (text.size() >= kStreamSize / 2) {
-      flush();
-      sink_.write(text);
-      return;
-    }
-  } else {
-    budget_.charge(text.size());
-    if (current_ == nullptr) {
-      const auto [entry, is_new] = diversions_.try_emplace(number_);
-      current_ = &entry->second;
-      if (is_new) budget_.charge(kCostOfDiversion);
-      if (is_new && !spare_.empty()) {
-        current_->buffer = std::move(spare_.back());
-        spare_.pop_back();
-      }
-    }
-    if (current_->size + text.size() > current_->buffer.capacity()) {
-      current_->buffer.resize(budget_.capacity_for(current_->size + text.size()));
-    }
+inline void Output::tell_observer(std::string_view text, const Place& place) {
+  if (observer_.watches_everything() && diversion() >= 0 && !text.empty()) {
+    observer_->wrote(diversion(), text, place.position());
   }
-  std::memcpy(current_->buffer.begin() + current_->size, text.data(), text.size());
-  current_->size += text.size();
 }
 
-bool Diversions::undivert(int number) {
-  const auto entry = diversions_.find(number);
-  if (number == number_ || entry == diversions_.end()) return false;
-  Diversion source = std::move(entry->second);
-  diversions_.erase(entry);
-  if (number_ > 0 && !diversions_.contains(number_)) {
-    current_ = &diversions_.emplace(number_, std::move(source)).first->second;
-    return true;
-  }
-  budget_.release(source.size + kCostOfDiversion);
-  if (source.size != 0) write(source.text());
-  if (spare_.size() < kMostSpareBuffers && source.buffer.capacity() <= kLargestSpareBuffer) {
-    spare_.push_back(std::move(source.buffer));
-  }
-  return true;
+void Output::collect() { write_scanned(calls_.take_output()); }
+
+void Output::divert(int number) {
+  if (number == diversion()) return;
+  collect();
+  diversions_.divert(number);
+  sync_.forget_line();
 }
 
-std::vector<int> Diversions::numbers() const {
-  std::vector<int> numbers;
-  for (const auto& [number, diversion] : diversions_) {
-    if (diversion.size != 0) numbers.push_back(number);
-  }
-  return numbers;
+void Output::undivert(int number) {
+  collect();
+  if (!diversions_.undivert(number)) return;
+  sync_.forget_line();
+  if (observer_.watches_everything()) observer_->undiverted(number, diversion());
 }
 
-void Diversions::flush() {
-  if (stream_.size != 0) sink_.write({stream_.buffer.begin(), std::exchange(stream_.size, 0)});
+void Output::undivert_all() {
+  for (const int number : diversions().numbers()) undivert(number);
+}
+
+void Output::write_verbatim(std::string_view text, const Place& place) {
+  collect();
+  diversions_.write(text);
+  tell_observer(text, place);
+}
+
+const Diversions& Output::diversions() {
+  collect();
+  return diversions_;
+}
+
+void Output::drain() {
+  collect();
+  calls_.rewind();
+}
+
+void Output::flush() {
+  collect();
+  diversions_.flush();
+}
+
+void Output::drop_diverted_text() {
+  if (diversion() != 0) calls_.take_output();
+}
+
+void Output::place_token(std::size_t size, const Place& start, const Place& end) {
+  char* const token = calls_.out() - size;
+  write_scanned(calls_.take_output(token));
+  if (std::exchange(has_changed_file_, false)) sync_.forget_line();
+  if (diversion() < 0) return;
+  if (has_sync_lines_ && sync_.at_line_start()) {
+    // GNU m4 takes the line from the token's start, and the file from its end.
+    const std::string_view marker = sync_.start_line({end.file, start.line});
+    diversions_.write(marker);
+    tell_observer(marker, start);
+  }
+  tell_observer({token, size}, start);
 }
 
 }  // namespace acm4

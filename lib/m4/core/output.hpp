@@ -1,49 +1,71 @@
-// The diversions. Diversion 0 streams to the sink; negative ones are dropped.
+// The way from the scanner to the diversions.
+//
+// The scanner copies its text into the call stack's arena, and this class collects it from there:
+// in batches, and before anything else is done to a diversion. On the way it adds the markers of -s
+// and tells the observer.
 #pragma once
 
 #include <cstddef>
-#include <functional>
-#include <map>
 #include <string_view>
-#include <vector>
 
 #include "base/stream.hpp"
-#include "m4/core/budget.hpp"
-#include "m4/core/buffer.hpp"
+#include "m4/core/call_stack.hpp"
+#include "m4/core/diversions.hpp"
+#include "m4/core/observer_slot.hpp"
+#include "m4/core/sync_lines.hpp"
 
 namespace acm4 {
 
-class Diversions {
+class Output {
  public:
-  Diversions(Sink& sink, TextBudget& budget);
+  Output(Sink& sink, TextBudget& budget, CallStack& calls, const ObserverSlot& observer,
+         bool sync_lines)
+      : has_sync_lines_(sync_lines),
+        diversions_(sink, budget),
+        calls_(calls),
+        observer_(observer) {}
 
-  int current() const { return number_; }
+  int diversion() const { return diversions_.current(); }
   void divert(int number);
-  void write(std::string_view text);
-  // Moves a diversion to the end of the current one. False if that did nothing.
-  bool undivert(int number);
-  // The positive diversions that hold text, in order.
-  std::vector<int> numbers() const;
-  std::string_view text_of(int number) const { return diversions_.at(number).text(); }
+  void undivert(int number);
+  void undivert_all();
+  // Writes text that has not been scanned, such as a file that `undivert` names.
+  void write_verbatim(std::string_view text, const Place& place);
+  // Gives the diversions with all the text that has been scanned so far.
+  const Diversions& diversions();
 
-  // Hands what diversion 0 has buffered to the sink.
+  // Moves the scanned text to the current diversion, and starts the arena afresh. Use it only
+  // between tokens, while no call is open.
+  void drain();
+  // Hands all the text of diversion 0 to the sink.
   void flush();
+  // Drops scanned text that waits for any other diversion than 0, which would need memory.
+  void drop_diverted_text();
+
+  // The rest is for -s and the observer, which need to know where tokens were read.
+
+  bool has_sync_lines() const { return has_sync_lines_; }
+  void set_sync_lines(bool on) { has_sync_lines_ = on; }
+  bool at_line_start() const { return sync_.at_line_start(); }
+  bool has_changed_file() const { return has_changed_file_; }
+  void note_file_change() { has_changed_file_ = true; }
+  // The last `size` bytes of the scanned text are one token, read from `start` to `end`.
+  void place_token(std::size_t size, const Place& start, const Place& end);
+  void note_last_byte(char byte) {
+    if (has_sync_lines_ && diversion() >= 0) sync_.end_token(byte);
+  }
 
  private:
-  struct Diversion {
-    Buffer buffer;
-    std::size_t size = 0;
+  void write_scanned(std::string_view text);
+  void collect();
+  void tell_observer(std::string_view text, const Place& place);
 
-    std::string_view text() const { return {buffer.begin(), size}; }
-  };
-
-  std::map<int, Diversion> diversions_;
-  Diversion stream_;
-  Diversion* current_ = &stream_;  // Null for a negative one, or one that has no text yet.
-  int number_ = 0;
-  std::vector<Buffer> spare_;  // m4sugar fills and empties small diversions all the time.
-  Sink& sink_;
-  TextBudget& budget_;
+  bool has_sync_lines_;
+  bool has_changed_file_ = false;
+  SyncLines sync_;
+  Diversions diversions_;
+  CallStack& calls_;
+  const ObserverSlot& observer_;
 };
 
 }  // namespace acm4

@@ -1,99 +1,91 @@
-// The table of macro names. A name keeps its Symbol when it is undefined, until a sweep.
+// The table of macros: each name, with its stack of definitions.
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "m4/core/accelerator.hpp"
 #include "m4/core/budget.hpp"
 #include "m4/core/definition.hpp"
+#include "m4/core/hashed_name.hpp"
+#include "m4/core/notes.hpp"
 
 namespace acm4 {
 
-struct Symbol {
-  DefinitionPtr definition;  // The top of its definition stack, or null.
-  Symbol* next = nullptr;    // In its bucket.
-  std::uint64_t hash = 0;
-  std::string_view name;  // With kSlack bytes on each side.
-  bool traced = false;
-  bool was_defined = false;
-  bool taken_as_plain = false;  // By a compiled macro.
-  bool guarded = false;         // A native form relies on its definition.
-  bool studied = false;         // A native form may want to see its next one.
-  bool pinned = false;          // Something holds its address, so no sweep may take it.
-};
+// A name that the table knows. It keeps its Symbol when it is undefined, until the next sweep.
+class Symbol {
+ public:
+  // The text has kSlack bytes on each side.
+  std::string_view name() const { return name_; }
+  // The top of the stack of definitions, or null.
+  Definition* definition() const { return definition_.get(); }
+  bool is_defined() const { return definition_ != nullptr; }
+  bool was_ever_defined() const { return was_ever_defined_; }
+  bool is_traced() const { return traced_; }
 
-// A name with its hash. Making one reads up to 16 bytes past the name.
-struct HashedName {
-  explicit HashedName(std::string_view text) : name(text) {
-    std::uint64_t state = text.size();
-    const char* next = text.data();
-    std::size_t left = text.size();
-    for (; left > 16; left -= 16, next += 16) state = mix(state, word(next), word(next + 8));
-    const char* const keep = kKeep + 16 - left;
-    hash = mix(state, word(next) & word(keep), word(next + 8) & word(keep + 8));
-  }
+  // Keeps every sweep from freeing the symbol, for someone who holds its address.
+  void pin() { pinned_ = true; }
+  // Says whether the accelerator is told when the definition changes.
+  void set_watched(bool watched) { watched_ = watched; }
+  auto& notes() { return notes_; }
 
-  bool matches(const Symbol& symbol) const {
-    if (symbol.hash != hash || symbol.name.size() != name.size()) return false;
-    const char* mine = name.data();
-    const char* other = symbol.name.data();
-    std::size_t left = name.size();
-    std::uint64_t differences = 0;
-    for (; left > 16; left -= 16, mine += 16, other += 16) {
-      differences |= (word(mine) ^ word(other)) | (word(mine + 8) ^ word(other + 8));
-    }
-    const char* const keep = kKeep + 16 - left;
-    return (differences | ((word(mine) ^ word(other)) & word(keep)) |
-            ((word(mine + 8) ^ word(other + 8)) & word(keep + 8))) == 0;
-  }
-
-  std::string_view name;
-  std::uint64_t hash;
+ protected:
+  // SymbolTable changes these, through the class that it derives from this one.
+  DefinitionPtr definition_;
+  std::string_view name_;
+  bool was_ever_defined_ = false;
+  bool traced_ = false;
+  bool pinned_ = false;
+  bool watched_ = false;
 
  private:
-  static constexpr char kKeep[32] =
-      "\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF";
-
-  static std::uint64_t word(const char* bytes) {
-    std::uint64_t value = 0;
-    std::memcpy(&value, bytes, sizeof value);
-    return value;
-  }
-  // Only the high bits of the result are good.
-  static std::uint64_t mix(std::uint64_t state, std::uint64_t low, std::uint64_t high) {
-    return (std::rotl(state, 23) ^ low) * 0x9E3779B97F4A7C15 + high * 0xC2B2AE3D27D4EB4F;
-  }
+  Notes<4> notes_;
 };
+
+// `define` replaces the top definition, and `pushdef` hides it.
+enum class Stacking { kReplace, kPush };
 
 class SymbolTable {
  public:
-  explicit SymbolTable(TextBudget& budget);
+  SymbolTable(TextBudget& budget, const AcceleratorSlot& accelerator);
   ~SymbolTable();
   SymbolTable(const SymbolTable&) = delete;
   SymbolTable& operator=(const SymbolTable&) = delete;
 
   Symbol* find(const HashedName& key) const {
-    // Most words are no macro. The filter says so without a look at any symbol.
-    const std::size_t bit = key.hash >> (shift_ - kFilterBits);
+    // Most words are no macro, and the filter says so without a look at any symbol.
+    const std::size_t bit = key.hash() >> (shift_ - kFilterBits);
     if ((filter_[bit >> kFilterBits] >> (bit % (1U << kFilterBits)) & 1) == 0) return nullptr;
-    Symbol* symbol = buckets_[bit >> kFilterBits];
-    while (symbol != nullptr && !key.matches(*symbol)) symbol = symbol->next;
-    return symbol;
+    Node* node = buckets_[bit >> kFilterBits];
+    while (node != nullptr && !node->matches(key)) node = node->next;
+    return node;
   }
+  // Gives the symbol only if it is defined.
+  Symbol* find_macro(const HashedName& key) const {
+    Symbol* const symbol = find(key);
+    return symbol != nullptr && symbol->is_defined() ? symbol : nullptr;
+  }
+  // Adds the name if it is new.
   Symbol& intern(const HashedName& key) {
     Symbol* const symbol = find(key);
     return symbol != nullptr ? *symbol : add(key);
   }
+  // These two take a name that has no slack after it, and so must copy it.
+  Symbol* find_unpadded(std::string_view name) const;
+  Symbol& intern_unpadded(std::string_view name);
 
-  // The same, for a name that has no slack after it.
-  Symbol* find_any(std::string_view name) const;
-  Symbol& intern_any(std::string_view name);
-
+  // All symbols, in no order; and the defined ones, sorted by name.
   std::vector<Symbol*> all() const;
+  std::vector<const Symbol*> sorted_macros() const;
+
+  void define(Symbol& symbol, DefinitionPtr definition, Stacking stacking);
+  // These drop the top definition, and all of them.
+  void pop(Symbol& symbol);
+  void undefine(Symbol& symbol);
+  void set_traced(Symbol& symbol, bool traced);
 
   // Whether enough names have come since the last sweep to make one worth its time.
   bool wants_sweep() const { return count_ > sweep_at_; }
@@ -101,19 +93,36 @@ class SymbolTable {
   void sweep(std::vector<const Symbol*> in_use);
 
  private:
+  // Each bucket has a filter of 2 to this power bits.
   static constexpr unsigned kFilterBits = 4;
 
-  Symbol& add(const HashedName& key);
-  void link(Symbol& symbol);
-  void rebuild(const std::vector<Symbol*>& symbols, unsigned shift);
-  void destroy(Symbol* symbol);
+  struct Node : Symbol {
+    using Symbol::definition_;
+    using Symbol::name_;
+    using Symbol::pinned_;
+    using Symbol::traced_;
+    using Symbol::was_ever_defined_;
+    using Symbol::watched_;
 
-  std::vector<Symbol*> buckets_;
-  std::vector<std::uint16_t> filter_;  // For each bucket, a bit for each hash that it holds.
-  unsigned shift_ = 0;                 // From a hash to its bucket.
+    bool matches(const HashedName& key) const { return hash == key.hash() && key.equals(name_); }
+
+    Node* next = nullptr;  // The next one in its bucket.
+    std::uint64_t hash = 0;
+  };
+  static Node& node_of(Symbol& symbol) { return static_cast<Node&>(symbol); }
+
+  Symbol& add(const HashedName& key);
+  void link(Node& node);
+  void rebuild(const std::vector<Symbol*>& symbols, unsigned shift);
+  void destroy(Node* node);
+
+  std::vector<Node*> buckets_;
+  std::vector<std::uint16_t> filter_;  // Each bucket has a bit set for each hash that it holds.
+  unsigned shift_ = 0;                 // A hash that is shifted right by this gives its bucket.
   std::size_t count_ = 0;
   std::size_t sweep_at_;
   TextBudget& budget_;
+  const AcceleratorSlot& accelerator_;
 };
 
 }  // namespace acm4

@@ -11,36 +11,40 @@ namespace acm4 {
 
 class SyncLines {
  public:
-  bool at_line_start = true;
+  bool at_line_start() const { return at_line_start_; }
+  void end_token(char last_byte) { at_line_start_ = last_byte == '\n'; }
 
-  // The next marker must name its file.
-  void forget() { line_ = -1; }
+  // Makes the next line get a marker, which names its file.
+  void forget_line() { line_ = kUnknown; }
 
-  // The marker, if any, for a token from `place` that starts a line.
+  // Gives the marker, if any, for a token from `place` that starts a line.
   std::string_view start_line(const Place& place) {
-    at_line_start = false;
+    at_line_start_ = false;
     if (++line_ == place.line) return {};
-    // An expansion is all on one line, so the same marker comes again and again.
+    // All of an expansion is on one line, so the same marker often comes many times.
     const bool names_file = line_ < 1 && !place.file->empty();
     if (names_file || place.line != marked_line_) {
       marker_ = "#line " + std::to_string(place.line);
       if (names_file) marker_ += " \"" + *place.file + '"';
       marker_ += '\n';
-      marked_line_ = names_file ? -1 : place.line;
+      marked_line_ = names_file ? kUnknown : place.line;
     }
     line_ = place.line;
     return marker_;
   }
 
   // Counts the lines that start inside tokens that have been written.
-  void count(std::string_view text) {
+  void count_lines(std::string_view text) {
     line_ += static_cast<int>(count_newlines(text.data(), text.data() + text.size() - 1));
   }
 
  private:
-  int line_ = -1;  // What a compiler would take the last line of output to be.
+  static constexpr int kUnknown = -1;
+
+  bool at_line_start_ = true;
+  int line_ = kUnknown;  // The number that a compiler would give the last line of output.
   std::string marker_;
-  int marked_line_ = -1;  // That `marker_` can be used again for.
+  int marked_line_ = kUnknown;  // The line for which `marker_` can be used again.
 };
 
 }  // namespace acm4

@@ -6,33 +6,44 @@
 #include <string>
 #include <string_view>
 
+#include "m4/core/accelerator.hpp"
+
 namespace acm4 {
 
-// What a token that starts with a given byte is.
+// What a token that starts with a given byte is. The scanner relies on the order.
 enum class TokenKind : std::uint8_t {
   kOther,
   kSpace,
   kNewline,
-  kStrayQuote,  // A closing quote.
+  kStrayQuote,  // A closing quote outside any string, which is plain text.
   kName,
-  kQuote,    // An opening quote, where both quotes are single, different bytes.
+  kQuote,    // An opening quote, where the quotes are two different single bytes.
   kComment,  // A comment, where both delimiters are single bytes.
   kOpen,
   kComma,
   kClose,
-  kMaybeDelimiter,  // Perhaps a delimiter of any other sort.
-  kNul,             // The end of the input's window, a reference, or a NUL of a file.
+  kMaybeDelimiter,  // The first byte of a delimiter of any other sort, such as `/*`.
+  kNul,             // A NUL, which Input uses to mark the end of a window.
 };
 
 struct Delimiters {
-  std::string open;  // Empty if they are switched off.
+  std::string open;  // This is empty if the delimiters are switched off.
   std::string close;
+
+  bool are_single_bytes() const { return open.size() == 1 && close.size() == 1; }
 };
+
+// The delimiters that m4 starts with. The closing ones also stand in for one that is left out.
+inline constexpr std::string_view kDefaultOpenQuote = "`";
+inline constexpr std::string_view kDefaultCloseQuote = "'";
+inline constexpr std::string_view kDefaultOpenComment = "#";
+inline constexpr std::string_view kDefaultCloseComment = "\n";
 
 class Syntax {
  public:
-  Syntax();
+  explicit Syntax(const AcceleratorSlot& accelerator);
 
+  // An empty `close` after an `open` that is not empty means the default one.
   void set_quotes(std::string_view open, std::string_view close);
   void set_comments(std::string_view open, std::string_view close);
   const Delimiters& quotes() const { return quotes_; }
@@ -46,21 +57,6 @@ class Syntax {
   char open_quote() const { return open_quote_; }
   char close_quote() const { return close_quote_; }
 
-  // Not 0 if the delimiters are tame: the quotes are two different marks of punctuation, a comment
-  // (if any) runs from a third to the end of the line, and none is one of `(),$@*-`. Two syntaxes
-  // with the same such key are the same. Every fast path asks for this.
-  std::uint32_t key() const { return key_; }
-
-  static constexpr std::uint32_t key_of(char open, char close, char comment) {
-    return static_cast<std::uint32_t>(open | close << 8 | comment << 16);
-  }
-  static char open_quote_of(std::uint32_t key) { return static_cast<char>(key & 0xFF); }
-  static char close_quote_of(std::uint32_t key) { return static_cast<char>(key >> 8 & 0xFF); }
-
-  // Counts whatever may leave an argument unbalanced: a comment, a stray closing quote, a change of
-  // delimiters. Arguments that were collected while it stood still are balanced.
-  std::uint64_t suspicions = 0;
-
   void append_quoted(std::string& to, std::string_view text) const {
     to.append(quotes_.open).append(text).append(quotes_.close);
   }
@@ -71,9 +67,9 @@ class Syntax {
   std::array<TokenKind, 256> starts_{};
   char open_quote_ = 0;
   char close_quote_ = 0;
-  std::uint32_t key_ = 0;
   Delimiters quotes_;
   Delimiters comments_;
+  const AcceleratorSlot& accelerator_;
 };
 
 }  // namespace acm4

@@ -21,12 +21,8 @@
 
 namespace acm4 {
 
+// Whether `c` is known to end a name. After a NUL the name may go on in the next window.
 constexpr bool ends_name(char c) { return c != '\0' && !continues_name(c); }
-
-// The scanner would only copy it, under any tame syntax.
-constexpr bool is_short_number(std::string_view text) {
-  return text.size() - 1 < 4 && std::all_of(text.begin(), text.end(), is_digit);
-}
 
 // GNU m4 holds text as C strings, so a NUL ends it.
 inline std::string_view before_nul(std::string_view text) {
@@ -78,6 +74,8 @@ using Chunk = PortableChunk;
 #endif
 
 inline constexpr std::size_t kChunk = 16;
+// The C library copies longer texts faster than our loops do.
+inline constexpr std::size_t kLongestInlineCopy = 256;
 
 inline std::size_t first_of(unsigned mask) { return static_cast<unsigned>(std::countr_zero(mask)); }
 
@@ -93,7 +91,8 @@ inline void move_block(char* to, const char* from) {
 inline char* copy_before(char* end, std::string_view text) {
   char* const start = end - text.size();
   const char* from = text.data() + text.size();
-  if (text.size() > 256) return static_cast<char*>(std::memcpy(start, text.data(), text.size()));
+  if (text.size() > kLongestInlineCopy)
+    return static_cast<char*>(std::memcpy(start, text.data(), text.size()));
   do {
     from -= 2 * kChunk;
     end -= 2 * kChunk;
@@ -106,7 +105,7 @@ inline char* copy_before(char* end, std::string_view text) {
 inline char* copy_to(char* to, std::string_view text) {
   char* const end = to + text.size();
   const char* from = text.data();
-  if (text.size() > 256)
+  if (text.size() > kLongestInlineCopy)
     return static_cast<char*>(std::memcpy(to, from, text.size())) + text.size();
   do {
     move_block(to, from);

@@ -1,10 +1,12 @@
-// Turns a macro's text into the steps of program.hpp.
+// Turns a macro's text into the instructions of program.hpp.
 #include <algorithm>
 #include <optional>
 #include <utility>
 
 #include "base/text.hpp"
 #include "m4/core/vector_scan.hpp"
+#include "m4/fast/frameless_calls.hpp"
+#include "m4/fast/note_types.hpp"
 #include "m4/fast/program.hpp"
 
 namespace acm4 {
@@ -15,7 +17,8 @@ class Compiler {
   Compiler(std::string_view source, const Syntax& syntax, SymbolTable& symbols, bool gnu)
       : source_(source), syntax_(syntax), symbols_(symbols), gnu_(gnu) {
     program_->source = source;
-    // These are never moved, so each gets room for the most that the source could need.
+    // Instructions point into these vectors, so each gets room for the most that the source could
+    // need.
     const auto count = [source](char c) {
       return static_cast<std::size_t>(std::count(source.begin(), source.end(), c));
     };
@@ -34,7 +37,7 @@ class Compiler {
     for (std::size_t i = 0; i + 1 < instructions().size(); ++i) {
       const Instruction& next = instructions()[i + 1];
       instructions()[i].open_ended =
-          next.action >= Instruction::kAllArguments && next.start == next.spelling.data();
+          next.action >= Instruction::kPassArguments && next.start == next.spelling.data();
     }
     instructions().shrink_to_fit();
     return std::move(program_);
@@ -44,15 +47,15 @@ class Compiler {
   std::vector<Instruction>& instructions() { return program_->instructions; }
   char byte(std::size_t at) const { return at < source_.size() ? source_[at] : '\0'; }
 
-  // The parameter at `at`, which then moves past it; or kNone.
-  std::uint32_t parameter(std::size_t& at) const {
-    if (byte(at) != '$') return BodyPiece::kNone;
+  // The parameter at `at`, which then moves past it; or kNoParameter.
+  Parameter parameter(std::size_t& at) const {
+    if (byte(at) != '$') return kNoParameter;
     std::size_t after = at + 1;
-    const std::uint32_t found = read_parameter(source_, after, gnu_);
-    if (found != BodyPiece::kNone) at = after;
+    const Parameter found = read_parameter(source_, after, gnu_);
+    if (found != kNoParameter) at = after;
     return found;
   }
-  bool is_parameter(std::size_t at) const { return parameter(at) != BodyPiece::kNone; }
+  bool is_parameter(std::size_t at) const { return parameter(at) != kNoParameter; }
   bool has_parameter(std::size_t from, std::size_t to) const {
     while (from < to && !is_parameter(from)) ++from;
     return from < to;
@@ -69,7 +72,7 @@ class Compiler {
   // Just after the string or the line that starts at `at`, or kNowhere.
   std::size_t string_end(std::size_t at) const {
     for (std::size_t depth = 0; at < source_.size();) {
-      if (parameter(at) != BodyPiece::kNone) continue;
+      if (parameter(at) != kNoParameter) continue;
       const char c = source_[at++];
       if (c == syntax_.open_quote()) ++depth;
       if (c == syntax_.close_quote() && --depth == 0) return at;
@@ -88,7 +91,7 @@ class Compiler {
     return {std::exchange(literal_, next_literal_), next_literal_};
   }
 
-  // Ends a step, whose action is spelled from `at_` to `end`.
+  // Ends an instruction, whose action is spelled from `at_` to `end`.
   Instruction& add(Instruction::Action action, std::size_t end) {
     Instruction& instruction = instructions().emplace_back();
     instruction.action = action;
@@ -103,21 +106,20 @@ class Compiler {
   void rescan(std::size_t end) {
     end = std::min(end, source_.size());
     std::size_t after = at_;
-    const std::uint32_t only = parameter(after);
-    if (after != end || only == BodyPiece::kAll) {
+    const Parameter only = parameter(after);
+    if (after != end || only == kAllArguments) {
       add(has_parameter(at_, end) ? Instruction::kRescan : Instruction::kRescanText, end);
-    } else if (only == BodyPiece::kCount) {
+    } else if (only == kArgumentCount) {
       add(Instruction::kParameter, end).number = only;
     } else {
-      add(only == BodyPiece::kAllQuoted ? Instruction::kAllArguments
-                                        : Instruction::kRescanParameter,
+      add(only == kQuotedArguments ? Instruction::kPassArguments : Instruction::kRescanParameter,
           end)
           .number = only;
     }
   }
 
   void token() {
-    if (is_parameter(at_)) return glued();
+    if (is_parameter(at_)) return joined_parameters();
     switch (syntax_.start(source_[at_])) {
       case TokenKind::kName:
         return name();
@@ -138,43 +140,44 @@ class Compiler {
         return;
       default:
         keep(at_, at_ + 1);
-        if (source_[at_++] == syntax_.close_quote()) add(Instruction::kSuspect, at_);
+        if (source_[at_++] == syntax_.close_quote()) add(Instruction::kLooseQuotes, at_);
     }
   }
 
-  // Parameters outside quotes, with the letters and digits that they may join.
-  void glued() {
+  // Leaves parameters outside quotes to the scanner, with the letters and digits that they may
+  // join.
+  void joined_parameters() {
     std::size_t end = name_end(at_);
-    while (parameter(end) != BodyPiece::kNone) end = name_end(end);
+    while (parameter(end) != kNoParameter) end = name_end(end);
     rescan(end);
   }
 
   Symbol& symbol_at(std::size_t at, std::size_t end) {
     Symbol& symbol = symbols_.intern(HashedName(source_.substr(at, end - at)));
-    symbol.pinned = true;
+    symbol.pin();
     return symbol;
   }
 
   // Takes a name that has never been a macro for plain text, until it becomes one.
   bool is_plain(Symbol& symbol) {
-    if (symbol.was_defined) return false;
-    symbol.taken_as_plain = true;
+    if (symbol.was_ever_defined()) return false;
+    notes_of(symbol).taken_as_plain = true;
+    symbol.set_watched(true);
     program_->plain_words.push_back(&symbol);
     return true;
   }
 
   void name() {
     const std::size_t end = name_end(at_);
-    if (end == source_.size() || is_parameter(end)) return glued();
+    if (end == source_.size() || is_parameter(end)) return joined_parameters();
     Symbol& symbol = symbol_at(at_, end);
-    const Builtin* const builtin = symbol.definition ? symbol.definition->builtin() : nullptr;
     if (is_plain(symbol)) {
       keep(std::exchange(at_, end), end);
     } else if (source_[end] == '(') {
       open_calls_.push_back(true);
       add(Instruction::kCall, spaces_end(end + 1)).symbol = &symbol;
       try_ending();
-    } else if (builtin == nullptr || (builtin->flags & Builtin::kIsDnl) == 0) {
+    } else if (!is_dnl(symbol)) {
       add(Instruction::kName, end).symbol = &symbol;
     } else if (const std::size_t next = line_end(end);
                next == kNowhere || has_parameter(end, next)) {
@@ -188,7 +191,7 @@ class Compiler {
   template <typename Action>
   void keep_text(std::size_t from, std::size_t end, Action at_parameter) {
     for (std::size_t at = from; at < end;) {
-      if (const std::uint32_t found = parameter(at); found != BodyPiece::kNone) {
+      if (const Parameter found = parameter(at); found != kNoParameter) {
         at_parameter(found);
       } else {
         *next_literal_++ = source_[at++];
@@ -201,7 +204,7 @@ class Compiler {
     if (end == kNowhere) return rescan(end);
     const std::size_t start = at_++;
     keep_text(start + 1, end - 1,
-              [this](std::uint32_t found) { add(Instruction::kParameter, at_).number = found; });
+              [this](Parameter found) { add(Instruction::kParameter, at_).number = found; });
     at_ = end;
   }
 
@@ -211,15 +214,16 @@ class Compiler {
     const std::size_t start = at_;
     if (has_parameter(start, end)) add(Instruction::kCheckLine, start);
     keep_text(start, end,
-              [this](std::uint32_t found) { add(Instruction::kParameter, at_).number = found; });
+              [this](Parameter found) { add(Instruction::kParameter, at_).number = found; });
     at_ = end;
     if (!is_balanced(source_.substr(start, end - start), syntax_.open_quote(),
                      syntax_.close_quote())) {
-      add(Instruction::kSuspect, end);
+      add(Instruction::kLooseQuotes, end);
     }
   }
 
-  // At the start of an argument: compiles the rest of the call in one step, if it is all fixed.
+  // At the start of an argument: compiles the rest of the call in one instruction, if it is all
+  // fixed.
   void try_ending() {
     if (open_calls_.empty() || !open_calls_.back() || at_ < unfixed_) return;
     const std::size_t first = program_->arguments.size();
@@ -254,7 +258,7 @@ class Compiler {
   // Moves `at` to the `,` or `)` after a fixed argument, or to what is not fixed.
   bool fixed_argument(std::size_t& at) {
     std::vector<BodyPiece> pieces(1);
-    const auto at_parameter = [&](std::uint32_t found) {
+    const auto at_parameter = [&](Parameter found) {
       pieces.back().text = take_literal();
       pieces.push_back({found, {}});
     };
@@ -286,7 +290,7 @@ class Compiler {
 
     FixedArgument& argument = program_->arguments.emplace_back();
     if (pieces.size() == 2 && pieces[0].text.empty() && pieces[1].text.empty() &&
-        pieces[1].parameter < BodyPiece::kAll) {
+        is_numbered(pieces[1].parameter)) {
       argument.form = pieces[1].parameter;
       return true;
     }
@@ -315,8 +319,8 @@ class Compiler {
   std::unique_ptr<Program> program_ = std::make_unique<Program>();
   std::size_t at_ = 0;
   std::size_t instruction_start_ = 0;
-  std::size_t unfixed_ = 0;  // No ending starts before this.
-  char* literal_;            // The text that the next step or piece puts out.
+  std::size_t unfixed_ = 0;  // An earlier try has shown that no ending starts before this.
+  char* literal_;            // The text that the next instruction or piece puts out.
   char* next_literal_;
   std::vector<bool> open_calls_;  // For each open parenthesis, whether it is likely a call's.
 };

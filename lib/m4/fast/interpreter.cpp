@@ -1,117 +1,136 @@
-// The loop over the steps of an activation; see runner.hpp.
-#include <algorithm>
+// The loop over the instructions of an activation.
+#include "m4/fast/interpreter.hpp"
 
-#include "m4/fast/activations.hpp"
+#include <algorithm>
+#include <utility>
+
+#include "m4/fast/fast_paths.hpp"
 
 namespace acm4 {
 
+void Interpreter::clear() {
+  stack_.clear();
+  natives_.stop_learning();
+}
+
+void Interpreter::symbol_changed(Symbol& symbol, SymbolChange change) {
+  SymbolNotes& notes = notes_of(symbol);
+  if (change == SymbolChange::kDefined && std::exchange(notes.taken_as_plain, false)) {
+    programs_.note_new_macro();
+    symbol.set_watched(notes.guarded || notes.memoized);
+  }
+  natives_.symbol_changed(symbol, change);
+}
+
 bool Interpreter::take_parenthesis() {
-  const Instruction& instruction = *top_->instruction;
+  const Instruction& instruction = *stack_.top().instruction;
   if (instruction.action != Instruction::kOpen ||
       instruction.start != instruction.spelling.data() || instruction.open_ended ||
-      top_->program->stamp != stamp()) {
+      !programs_.is_current(*stack_.top().program)) {
     return false;
   }
-  leave(instruction);
+  stack_.leave(instruction);
   return true;
 }
 
-// What the scanner would make of `[a],[b]`.
+// Does what the scanner would do with `[a],[b]`.
 inline char* Interpreter::put_arguments(char* out) {
-  CallStack& calls = machine_.calls;
-  for (std::size_t i = 1; i < top_->count; ++i) {
-    if (i > 1 && calls.top->parentheses != 0) {
+  CallStack& calls = state_.calls;
+  const Activation& from = stack_.top();
+  for (std::size_t i = 1; i < from.count; ++i) {
+    if (i > 1 && !calls.at_argument_level()) {
       *out++ = ',';
     } else if (i > 1) {
       calls.end_argument(out);
-      calls.top->argument_place = machine_.input.text_place();
+      calls.set_argument_place(state_.input.text_place());
     }
-    out = copy_to(out, top_->arguments[i].text);
+    out = copy_to(out, from.arguments[i].text);
   }
   return out;
 }
 
 bool Interpreter::has_newline() const {
-  return std::any_of(top_->arguments + 1, top_->arguments + top_->count,
+  const Activation& from = stack_.top();
+  return std::any_of(from.arguments + 1, from.arguments + from.count,
                      [](const Argument& next) { return next.text.find('\n') != next.text.npos; });
 }
 
 void Interpreter::run() {
-  Machine& machine = machine_;
-  CallStack& calls = machine.calls;
-  Input& input = machine.input;
+  RunState& state = state_;
+  CallStack& calls = state.calls;
+  Input& input = state.input;
 
   do {
-    if (top_->program->stamp != stamp() && !applies(*top_->program)) [[unlikely]] {
+    Program& program = *stack_.top().program;
+    if (!programs_.is_current(program) && !programs_.applies(program)) [[unlikely]] {
       open_next();
       return;
     }
-    calls.make_room(top_->room());
-    char* out = calls.out;
-    // The step that an argument starts at, if white space at its start may still have to go.
+    calls.make_room(stack_.top().room());
+    char* out = calls.out();
+    // If an argument starts at this instruction, the white space at its start may still have to go.
     const Instruction* skipping = nullptr;
     const auto start_argument = [&](const Instruction* instruction) {
-      calls.top->argument_place = input.text_place();
+      calls.set_argument_place(input.text_place());
       if (instruction->open_ended) skipping = instruction + 1;
     };
 
-    // In the switch, `continue` is the next step, and `break` is a look at the input.
-    const Instruction* instruction = top_->instruction;
+    // In the switch, `continue` runs the next instruction, and `break` looks at the input first.
+    const Instruction* instruction = stack_.top().instruction;
     for (;; ++instruction) {
       if (!instruction->text.empty()) out = copy_to(out, instruction->text);
-      calls.out = out;
+      calls.set_out(out);
       switch (instruction->action) {
         case Instruction::kParameter:
-          out = instruction->number < BodyPiece::kAll
-                    ? copy_to(out, (*top_)[instruction->number])
-                    : put_parameter(out, instruction->number, *top_);
+          out = stack_.top().put(out, instruction->number);
           continue;
 
-        case Instruction::kSuspect:
-          ++machine.syntax.suspicions;
+        case Instruction::kLooseQuotes:
+          quotes_.note_loose_quotes();
           continue;
 
         case Instruction::kCheckLine:
           if (!has_newline()) continue;
-          open_from(instruction->spelling.data());
+          stack_.open_from(instruction->spelling.data());
           break;
 
-        case Instruction::kName:
-          if (!instruction->symbol->definition ||
-              (instruction->symbol->definition->flags() & Builtin::kNeedsArguments) != 0) {
+        case Instruction::kName: {
+          const Symbol& symbol = *instruction->symbol;
+          if (!symbol.is_defined() || symbol.definition()->needs_arguments()) {
             out = copy_to(out, instruction->spelling);
             continue;
           }
-          if (machine.is_counter(*instruction->symbol)) {
-            machine.count_call(*instruction->symbol);
-            calls.out = copy_to(out, instruction->symbol->definition->text());
-            calls.make_room(top_->room());
-            out = calls.out;
+          if (is_short_number(symbol.definition()->text()) && may_skip_frame(state, symbol)) {
+            count_call(state, symbol);
+            calls.set_out(copy_to(out, symbol.definition()->text()));
+            calls.make_room(stack_.top().room());
+            out = calls.out();
             continue;
           }
           [[fallthrough]];
+        }
         case Instruction::kWholeCall:
-          if (instruction->symbol->definition) [[likely]] {
+          if (instruction->symbol->is_defined()) [[likely]] {
             call_whole(*instruction);
           } else {
-            open_from(instruction->spelling.data());
+            stack_.open_from(instruction->spelling.data());
           }
           break;
 
         case Instruction::kCall:
-          if (instruction->symbol->definition) [[likely]] {
-            machine.open_call(*instruction->symbol, input.text_place());
+          if (instruction->symbol->is_defined()) [[likely]] {
+            open_call(state, hooks_, *instruction->symbol, input.text_place());
             start_argument(instruction);
             continue;
           }
           [[fallthrough]];
         case Instruction::kOpen:
-          ++calls.top->parentheses;
+          calls.open_parenthesis();
           out = copy_to(out, instruction->spelling);
           continue;
 
         case Instruction::kComma:
-          if (calls.top->parentheses != 0) {
+          if (!calls.at_argument_level()) {
             out = copy_to(out, instruction->spelling);
             continue;
           }
@@ -120,72 +139,70 @@ void Interpreter::run() {
           continue;
 
         case Instruction::kClose:
-          if (calls.top->parentheses != 0) {
-            --calls.top->parentheses;
+          if (!calls.at_argument_level()) {
+            calls.close_parenthesis();
             *out++ = ')';
             continue;
           }
           calls.end_argument(out);
-          leave(*instruction);
-          machine.finish_call();
+          stack_.leave(*instruction);
+          finish_call(state, hooks_);
           break;
 
         case Instruction::kEnding:
           run_ending(*instruction);
           break;
 
-        case Instruction::kSkipLine: {
-          Symbol& symbol = *instruction->symbol;
-          if (!symbol.definition || (symbol.definition->flags() & Builtin::kIsDnl) == 0 ||
-              !machine.may_skip_frame(symbol)) [[unlikely]] {
-            open_from(instruction->spelling.data());
-            break;
+        case Instruction::kSkipLine:
+          if (is_dnl(*instruction->symbol) && may_skip_frame(state, *instruction->symbol))
+              [[likely]] {
+            count_call(state, *instruction->symbol);
+            continue;
           }
-          machine.count_call(symbol);
-          continue;
-        }
+          stack_.open_from(instruction->spelling.data());
+          break;
 
-        case Instruction::kAllArguments:
-          if (top_->count == 1) {
-            leave(*instruction);
+        case Instruction::kPassArguments:
+          if (stack_.top().count == 1) {
+            stack_.leave(*instruction);
             break;
           }
           out = put_arguments(out);
           continue;
 
         case Instruction::kRescanParameter: {
-          const std::string_view text = (*top_)[instruction->number];
+          const std::string_view text = stack_.top()[instruction->number];
           if (is_short_number(text)) {
             out = copy_to(out, text);
             continue;
           }
-          leave(*instruction);
+          stack_.leave(*instruction);
           input.prepend(text);
-          machine.count_expansion(text.size());
+          state.work.count_expansion(text.size());
           break;
         }
 
         case Instruction::kRescanText:
-          leave(*instruction);
+          stack_.leave(*instruction);
           input.prepend(instruction->spelling);
           break;
 
         case Instruction::kRescan: {
-          const Activation& from = *top_;
-          leave(*instruction);
-          prepend_filled(instruction->spelling, from);
+          const Activation& from = stack_.top();
+          stack_.leave(*instruction);
+          stack_.prepend_filled(instruction->spelling, from);
           break;
         }
 
         case Instruction::kEnd:
-          pop();
+          stack_.pop();
           break;
       }
       break;
     }
-    if (instruction == skipping) machine.skip_leading_spaces();
-    machine.pass_on_output();
-  } while (is_next(input.cursor));
+    if (instruction == skipping) skip_leading_spaces(state);
+    pass_on_output(state);
+  } while (is_next(input.cursor()));
 }
 
 }  // namespace acm4

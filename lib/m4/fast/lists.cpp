@@ -7,16 +7,19 @@
 namespace acm4 {
 namespace {
 
-constexpr std::size_t kDigits = 5;  // Of seven bits, for each of a reference's three numbers.
+// A reference holds three numbers, each in five digits of seven bits.
+constexpr std::size_t kDigits = 5;
+constexpr std::size_t kDigitBits = 7;
 
 void write_number(char* to, std::uint64_t number) {
-  for (std::size_t i = 0; i < kDigits; ++i) to[i] = static_cast<char>(0x80 | number >> (7 * i));
+  for (std::size_t i = 0; i < kDigits; ++i)
+    to[i] = static_cast<char>(0x80 | number >> (kDigitBits * i));
 }
 
 std::size_t read_number(const char* from) {
   std::uint64_t number = 0;
   for (std::size_t i = 0; i < kDigits; ++i) {
-    number |= static_cast<std::uint64_t>(from[i] & 0x7F) << (7 * i);
+    number |= static_cast<std::uint64_t>(from[i] & 0x7F) << (kDigitBits * i);
   }
   return static_cast<std::size_t>(number);
 }
@@ -26,8 +29,8 @@ std::size_t size_of(std::size_t text_size, std::size_t items) {
 }
 
 // Calls `use` with each stretch of plain text and the text of each reference.
-template <typename Use>
-void for_each_part(const Lists& lists, std::string_view text, Use use) {
+template <typename Function>
+void for_each_part(const Lists& lists, std::string_view text, Function use) {
   for (std::size_t at = 0; (at = text.find('\0')) != std::string_view::npos;) {
     use(text.substr(0, at));
     use(lists.read_reference(&text[at]).text());
@@ -50,10 +53,9 @@ Slice Lists::read_reference(const char* reference) const {
           read_number(reference + 1 + 2 * kDigits)};
 }
 
-Slice Lists::add(const std::vector<std::string_view>& items, std::uint32_t syntax, char open,
-                 char close) {
+Slice Lists::add(const std::vector<std::string_view>& items, SyntaxKey syntax) {
   std::size_t size = 0;
-  for (const std::string_view item : items) size += item.size() + 3;
+  for (const std::string_view item : items) size += item.size() + kBytesAroundItem;
   budget_.charge(size_of(size, items.size()));
   held_ += size_of(size, items.size());
 
@@ -64,9 +66,9 @@ Slice Lists::add(const std::vector<std::string_view>& items, std::uint32_t synta
   char* to = list->text.begin();
   for (const std::string_view item : items) {
     list->starts.push_back(static_cast<std::size_t>(to - list->text.begin()));
-    *to++ = open;
+    *to++ = open_quote_of(syntax);
     to = copy_to(to, item);
-    *to++ = close;
+    *to++ = close_quote_of(syntax);
     *to++ = ',';
   }
   list->starts.push_back(size);
@@ -88,21 +90,23 @@ std::size_t Lists::flat_size(std::string_view text) const {
   return size;
 }
 
-void Lists::append_flat(std::string& to, std::string_view text) const {
-  budget_.check(to.size() + flat_size(text));
-  for_each_part(*this, text, [&to](std::string_view part) { to += part; });
+std::string Lists::flat_text(std::string_view text) const {
+  budget_.check(flat_size(text));
+  std::string flat;
+  for_each_part(*this, text, [&flat](std::string_view part) { flat += part; });
+  return flat;
 }
 
-void Lists::mark(std::string_view text) {
+void Lists::keep_referred(std::string_view text) {
   for (std::size_t at = 0; (at = text.find('\0', at)) != std::string_view::npos;) {
     if (!is_list_reference(&text[at++])) continue;
-    read_reference(&text[at - 1]).list->marked = true;
+    keep(read_reference(&text[at - 1]));
   }
 }
 
 void Lists::sweep(std::size_t searched) {
   for (std::unique_ptr<List>& list : lists_) {
-    if (!list || std::exchange(list->marked, false)) continue;
+    if (!list || std::exchange(list->is_kept, false)) continue;
     const std::size_t size = size_of(list->text.capacity(), list->starts.size() - 1);
     budget_.release(size);
     held_ -= size;

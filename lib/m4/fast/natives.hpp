@@ -1,107 +1,76 @@
-// Fast path: the hottest macros of Autoconf's library, done in C++.
+// Fast path: running the native forms of native_form.hpp in place of a compiled macro.
 //
-// When it applies: under Autoconf's quotes and comments, with balanced arguments, while the macro
-// and every macro that it would call have the definitions that the form was written for. Those are
+// When it applies: under the library's delimiters, with balanced arguments, while the macro and
+// every macro that it would call have the definitions that the form was written for. Those are
 // known by one hash of all their texts. None of them may be traced, and each form turns down any
-// arguments that it was not written for.
-// Why it gives the same bytes: with those definitions fixed, the result is a plain function of the
-// arguments, which native_forms.cpp spells out. A form also makes the same definitions, and counts
-// the calls that it saves, so that later trace lines have the same ids.
+// arguments that it was not written for. Why it gives the same bytes: with those definitions fixed,
+// the result is a plain function of the arguments, which the form spells out. A form also makes the
+// same definitions as the text would.
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <span>
-#include <string>
 #include <string_view>
 #include <vector>
 
-#include "m4/core/arguments.hpp"
-#include "m4/fast/program.hpp"
+#include "m4/core/run_state.hpp"
+#include "m4/fast/lists.hpp"
+#include "m4/fast/native_form.hpp"
+#include "m4/fast/program_cache.hpp"
 
 namespace acm4 {
 
-class Machine;
-struct Native;
-
-// One call of a native form. A form that turns the call down changes nothing.
-struct NativeCall {
-  Machine& machine;
-  Native& native;
-  Arguments arguments;
-  Place place;
-
-  std::uint64_t saved_calls = 0;
-  // At most one of these. The texts have slack, and last until the next native call.
-  std::string_view plain = {};   // Goes out as it is.
-  std::string_view rescan = {};  // Is the expansion.
-  Program* rest = nullptr;       // The part of the macro's own text that is still to run.
+// What a macro has been seen to push, and after how many calls.
+struct PushMemo {
+  DefinitionPtr definition;
+  std::uint64_t calls = 0;
 };
-
-struct NativeForm {
-  std::string_view name;
-  std::string_view relies_on;  // Names, each with a space after it, whose definitions count.
-  std::string_view uses;       // Likewise: names that it reads or defines.
-  // The hashes of the versions of those definitions that the form stands for; the rest are 0.
-  std::array<std::uint64_t, 3> fingerprints;
-  bool (*run)(NativeCall& call);
-
-  bool knows(std::uint64_t fingerprint) const {
-    return std::ranges::count(fingerprints, fingerprint) != 0;
-  }
-};
-
-std::span<const NativeForm> native_forms();
 
 // A form, in one engine.
 struct Native {
-  // What a macro has been seen to define, for one count of arguments.
-  struct Memo {
-    DefinitionPtr definition;
-    std::uint64_t calls = 0;
-  };
-
   const NativeForm* form = nullptr;
   std::vector<Symbol*> relied_on;  // The macro itself is the first.
   std::vector<Symbol*> used;
-  std::uint64_t checked_at = 0;
+  std::uint64_t checked_at = 0;  // The epoch in which `applies` was worked out.
   bool applies = false;
-  Snippet* body = nullptr;
+  // These are for NativeCall::push_remembered(), with a memo for each count of arguments.
   Snippet rest;
-  std::array<Memo, kShortestList + 1> memos;
+  std::array<PushMemo, kShortestList + 1> memos;
 };
 
 class Natives {
  public:
-  explicit Natives(Machine& machine) : machine_(machine) {}
+  Natives(RunState& state, ProgramCache& programs) : state_(state), programs_(programs) {}
 
-  // The form for a macro of this name, or null.
+  void set_library(const NativeLibrary& library) { library_ = library; }
+  // Gives the form for a macro of this name, or null.
   Native* find(std::string_view name);
-  // The hash of the current definitions that a form relies on.
-  static std::uint64_t fingerprint(const Native& native);
 
-  // `body` is the text of the definition that is called. The arguments must be balanced.
-  bool run(NativeCall& call, const Definition& definition, Snippet& body);
+  // `definition` must be compiled and have a form. This gives false if the form does not answer.
+  bool run(Definition& definition, Arguments arguments, const Place& place, NativeResult& result);
 
-  // Keeps the next definition of `symbol`, and the count of calls until then.
-  void learn(Native::Memo& memo, const Symbol& symbol);
-  void stop_learning() { memo_ = nullptr; }
-  // A symbol with Symbol::guarded or Symbol::studied has changed its definition.
-  void note_change(const Symbol& symbol);
-  void note_tracing() { ++epoch_; }
+  void symbol_changed(Symbol& symbol, SymbolChange change);
+  void stop_learning() { open_memo_ = nullptr; }
 
-  // Room for the result of a form.
+  // The rest serves NativeCall.
+  RunState& state() const { return state_; }
   char* room(std::size_t size);
+  bool push_remembered(Native& native, PushMemo& memo, Symbol& symbol, std::string_view rest,
+                       NativeResult& result);
 
  private:
-  Machine& machine_;
+  bool applies(const Native& native) const;
+
+  RunState& state_;
+  ProgramCache& programs_;
+  NativeLibrary library_;
   std::vector<std::unique_ptr<Native>> natives_;
-  std::uint64_t epoch_ = 1;
-  Native::Memo* memo_ = nullptr;
-  const Symbol* studied_ = nullptr;
+  std::uint64_t epoch_ = 1;  // It changes whenever a form may start or cease to apply.
+  // The next definition of this symbol goes into this memo.
+  const Symbol* awaited_ = nullptr;
+  PushMemo* open_memo_ = nullptr;
   Buffer room_;
 };
 

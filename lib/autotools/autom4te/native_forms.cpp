@@ -1,22 +1,23 @@
-// The forms of natives.hpp, for Autoconf 2.69 to 2.73. When a version changes a definition that a
-// form relies on, the test conformance.native_forms fails and prints the new fingerprint. Add it to
-// the form's row once you have checked that the form still gives what the new definition does.
+// When a version of Autoconf changes a definition that a form relies on, the test
+// conformance.native_forms fails and prints the new fingerprint. Add it to the form's row once you
+// have checked that the form still gives what the new definition does.
+#include "autotools/autom4te/native_forms.hpp"
+
 #include <algorithm>
 #include <charconv>
 #include <optional>
 
 #include "base/text.hpp"
-#include "m4/core/machine.hpp"
-#include "m4/fast/natives.hpp"
+#include "m4/core/vector_scan.hpp"
 
 namespace acm4 {
 namespace {
 
 bool holds(std::string_view text, char c) { return text.find(c) != kNowhere; }
 
-// Puts a backslash before each byte of `set`, which has one to five.
-void escape(NativeCall& call, std::string_view text, std::string_view set) {
-  char* const start = call.machine.natives.room(2 * text.size());
+// Gives `text` with a backslash before each byte that is in `set`.
+std::string_view escaped(NativeCall& call, std::string_view text, std::string_view set) {
+  char* const start = call.room(2 * text.size());
   char* out = start;
   for (std::size_t at = 0; at < text.size();) {
     const Chunk chunk(text.data() + at);
@@ -30,14 +31,15 @@ void escape(NativeCall& call, std::string_view text, std::string_view set) {
     *out++ = '\\';
     *out++ = text[at++];
   }
-  call.rescan = {start, out};
+  return {start, out};
 }
 
 // _AS_ESCAPE(TEXT, CHAR, MORE-CHARS), for bytes that mean themselves in a set.
 bool as_escape(NativeCall& call) {
-  const std::string_view first = call.arguments[2];
-  const std::string_view more = call.arguments[3];
-  char set[5];
+  const std::string_view first = call[2];
+  const std::string_view more = call[3];
+  constexpr std::size_t kLargestSet = 5;
+  char set[kLargestSet];
   if (first.size() != 1 || more.size() >= sizeof set) return false;
   set[0] = first[0];
   const std::string_view all(set, 1 + more.copy(set + 1, more.size()));
@@ -45,56 +47,52 @@ bool as_escape(NativeCall& call) {
                   [](char c) { return c == '[' || c == ']' || c == '^' || c == '-'; })) {
     return false;
   }
-  escape(call, call.arguments[1], all);
-  call.saved_calls = 4;
+  call.expand(escaped(call, call[1], all), /*saved_calls=*/4);
   return true;
 }
 
 // _AS_QUOTE(TEXT), for text without a backslash: escapes backquotes and double quotes.
 bool as_quote(NativeCall& call) {
-  if (holds(call.arguments[1], '\\')) return false;
-  escape(call, call.arguments[1], "`\"");
-  call.saved_calls = 48;
+  if (holds(call[1], '\\')) return false;
+  call.expand(escaped(call, call[1], "`\""), /*saved_calls=*/48);
   return true;
 }
 
 // _AS_LITERAL_IF(TEXT, MORE-CHARS), for a word or a file name: names the macro for "yes".
 bool as_literal_if(NativeCall& call) {
-  const std::string_view text = call.arguments[1];
+  const std::string_view text = call[1];
   const auto is_literal = [](char c) { return continues_name(c) || holds("-:=%/", c); };
-  if (holds(call.arguments[2], '-') || !std::all_of(text.begin(), text.end(), is_literal)) {
+  if (holds(call[2], '-') || !std::all_of(text.begin(), text.end(), is_literal)) {
     return false;
   }
-  call.rescan = call.native.used[0]->name;
-  call.saved_calls = 7;
+  call.expand(call.used(0).name(), /*saved_calls=*/7);
   return true;
 }
 
 // m4_chomp(TEXT): the text without one last newline.
 bool chomp(NativeCall& call) {
-  std::string_view text = call.arguments[1];
+  std::string_view text = call[1];
   if (text.ends_with('\n')) text.remove_suffix(1);
-  char* const start = call.machine.natives.room(text.size());
-  call.plain = {start, copy_to(start, text)};
-  call.saved_calls = 3;
+  char* const start = call.room(text.size());
+  call.put_out({start, copy_to(start, text)}, /*saved_calls=*/3);
   return true;
 }
 
-// What scanning `text`, which ends in a newline and a NUL, puts out at `out`; null if it holds a
-// macro, or its parentheses do not match.
-char* scan_without_macros(const Machine& machine, const char* in, char* out) {
+// Scans the text at `in`, which ends in a newline and a NUL, to `out`, and gives the end of the
+// result. It gives null if the text holds a macro, or its parentheses do not match.
+char* scan_without_macros(const NativeCall& call, const char* in, char* out) {
+  const Syntax& syntax = call.syntax();
+  const SymbolTable& symbols = call.symbols();
   for (std::size_t parentheses = 0;;) {
     std::size_t size = 1;
     *out = *in;
-    switch (machine.syntax.start(*in)) {
+    switch (syntax.start(*in)) {
       case TokenKind::kNul:
         return parentheses == 0 ? out : nullptr;
-      case TokenKind::kName: {
+      case TokenKind::kName:
         size = copy_name(in, out);
-        const Symbol* const symbol = machine.symbols.find(HashedName({in, size}));
-        if (symbol != nullptr && symbol->definition) return nullptr;
+        if (symbols.find_macro(HashedName({in, size})) != nullptr) return nullptr;
         break;
-      }
       case TokenKind::kQuote: {
         std::size_t depth = 1;
         size = copy_quoted(in + 1, out, '[', ']', depth);
@@ -121,15 +119,15 @@ char* scan_without_macros(const Machine& machine, const char* in, char* out) {
 
 // m4_expand(TEXT), for text without macros: the text less one level of quotes.
 bool expand(NativeCall& call) {
-  const std::string_view text = call.arguments[1];
+  const std::string_view text = call[1];
   // These two are macros while the text is scanned, even if they are not now.
-  if (!call.native.used[0]->definition || !call.native.used[1]->definition) return false;
-  char* const start = call.machine.natives.room(2 * (text.size() + kSlack));
+  if (!call.used(0).is_defined() || !call.used(1).is_defined()) return false;
+  char* const start = call.room(2 * (text.size() + kSlack));
   char* const line = start + text.size() + kSlack;
   char* const line_end = copy_to(line, text);
   line_end[0] = '\n';
   line_end[1] = '\0';
-  char* const end = scan_without_macros(call.machine, line, start);
+  char* const end = scan_without_macros(call, line, start);
   if (end == nullptr) return false;
   // The result goes through both Autoconf's quotes and long ones that hold these pairs.
   const std::string_view result(start, end - 1);
@@ -137,14 +135,15 @@ bool expand(NativeCall& call) {
       result.find("}>") != kNowhere) {
     return false;
   }
-  call.plain = result;
-  call.saved_calls = 14;
+  call.put_out(result, /*saved_calls=*/14);
   return true;
 }
 
 // A number that `eval` reads as decimal, and that sums of a few cannot overflow.
 std::optional<int> small_number(std::string_view text) {
-  if (text.empty() || text.size() > 6 || (text[0] == '0' && text.size() > 1)) return std::nullopt;
+  constexpr std::size_t kMostDigits = 6;
+  if (text.empty() || text.size() > kMostDigits || (text[0] == '0' && text.size() > 1))
+    return std::nullopt;
   int value = 0;
   for (const char c : text) {
     if (!is_digit(c)) return std::nullopt;
@@ -154,69 +153,57 @@ std::optional<int> small_number(std::string_view text) {
 }
 
 std::optional<int> small_number(const Symbol& symbol) {
-  return symbol.definition ? small_number(symbol.definition->text()) : std::nullopt;
+  return symbol.is_defined() ? small_number(symbol.definition()->text()) : std::nullopt;
 }
 
 void define_number(NativeCall& call, Symbol& symbol, int value) {
   char digits[16];
   const std::string_view text(digits, std::to_chars(digits, std::end(digits), value).ptr);
-  call.machine.define(symbol, Definition::copying(text, call.place, call.machine.budget), false);
+  call.define(symbol, text);
 }
 
 // _m4_text_wrap_word(WORD, PREFIX, WIDTH), for a word without quadrigraphs after the first: puts
 // it out after a space or on a new line, moves the cursor, and keeps the word's length.
 bool text_wrap_word(NativeCall& call) {
   constexpr std::string_view kLengthOf = "m4_qlen-";
-  const std::string_view word = call.arguments[1];
-  const std::string_view prefix = call.arguments[2];
-  Symbol& cursor = *call.native.used[0];
-  const Definition* const separator = call.native.used[2]->definition.get();
+  constexpr std::size_t kLongestWord = 1000;
+  // The text makes these calls for each word, and these more to measure it and to start a line.
+  constexpr std::uint64_t kUsualCalls = 10;
+  constexpr std::uint64_t kCallsToMeasure = 5;
+  constexpr std::uint64_t kCallsToWrap = 5;
+  const std::string_view word = call[1];
+  const std::string_view prefix = call[2];
+  Symbol& cursor = call.used(0);
+  const Definition* const separator = call.used(2).definition();
   const std::optional<int> column = small_number(cursor);
-  const std::optional<int> indent = small_number(*call.native.used[1]);
-  const std::optional<int> width = small_number(call.arguments[3]);
+  const std::optional<int> indent = small_number(call.used(1));
+  const std::optional<int> width = small_number(call[3]);
   if (!column || !indent || !width || separator == nullptr || separator->text() != " " ||
-      word.size() > 1000 || holds(word, '@')) {
+      word.size() > kLongestWord || holds(word, '@')) {
     return false;
   }
 
-  char* const start = call.machine.natives.room(kLengthOf.size() + prefix.size() + word.size());
+  char* const start = call.room(kLengthOf.size() + prefix.size() + word.size());
   char* const name_end = copy_to(start + kLengthOf.copy(start, kLengthOf.size()), word);
-  Symbol& kept = call.machine.symbols.intern(HashedName({start, name_end}));
+  Symbol& kept = call.symbols().intern(HashedName({start, name_end}));
   const int length = static_cast<int>(word.size());
-  if (kept.definition && small_number(kept) != length) return false;
-  call.saved_calls = kept.definition ? 10 : 15;
-  if (!kept.definition) define_number(call, kept, length);
+  if (kept.is_defined() && small_number(kept) != length) return false;
+  std::uint64_t saved_calls = kUsualCalls + (kept.is_defined() ? 0 : kCallsToMeasure);
+  if (!kept.is_defined()) define_number(call, kept, length);
 
   const bool wraps = *column + length + 1 > *width;
   define_number(call, cursor, (wraps ? *indent : *column) + length + 1);
-  call.saved_calls += wraps ? 5 : 0;
+  if (wraps) saved_calls += kCallsToWrap;
   *start = wraps ? '\n' : ' ';
-  call.plain = {start, copy_to(wraps ? copy_to(start + 1, prefix) : start + 1, word)};
+  call.put_out({start, copy_to(wraps ? copy_to(start + 1, prefix) : start + 1, word)}, saved_calls);
   return true;
 }
 
-// _m4_cond(...) first pushes a macro whose text depends only on the count of arguments, and then
-// calls it inside one more call. That macro is learned from the first call with each count.
+// _m4_cond(...) first pushes `_m4_c`, whose text depends only on the count of arguments, and then
+// calls that inside `m4_unquote`. The first act of `_m4_c` is to replace itself, so its definition
+// is free to be pushed again.
 bool cond(NativeCall& call) {
-  Native& native = call.native;
-  Symbol& table = *native.used[0];
-  Native::Memo& memo = native.memos[call.arguments.count];
-  if (call.arguments.count < 4) return false;
-  if (!memo.definition) {
-    table.studied = true;
-    call.machine.natives.learn(memo, table);
-    return false;
-  }
-  // Its first act is to replace itself, so it is in no definition stack by the next call.
-  if (memo.definition->is_shared()) return false;
-  if (native.rest.text.empty()) {
-    native.rest.text = native.body->text.substr(native.body->text.rfind(native.relied_on[1]->name));
-  }
-  call.rest = call.machine.interpreter.program_for(native.rest);
-  if (call.rest == nullptr) return false;
-  call.machine.define(table, memo.definition, true);
-  call.saved_calls = memo.calls;
-  return true;
+  return call.size() >= 3 && call.push_remembered(call.used(0), "m4_unquote");
 }
 
 #define ACM4_ESCAPE_MACROS "_AS_ESCAPE_ m4_if m4_index m4_translit m4_bpatsubst "
@@ -254,6 +241,6 @@ constexpr NativeForm kForms[] = {
 
 }  // namespace
 
-std::span<const NativeForm> native_forms() { return kForms; }
+NativeLibrary autoconf_native_library() { return {syntax_key('[', ']', '#'), kForms}; }
 
 }  // namespace acm4

@@ -1,0 +1,60 @@
+// Finds files along the search path, puts them on the input, and follows how they are read.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "m4/core/debug.hpp"
+#include "m4/core/engine_options.hpp"
+#include "m4/core/host.hpp"
+#include "m4/core/input.hpp"
+#include "m4/core/observer_slot.hpp"
+#include "m4/core/output.hpp"
+#include "m4/core/work_meter.hpp"
+
+namespace acm4 {
+
+// Thrown when a file that was opened cannot be read. A sink that cannot be written throws
+// std::system_error, which passes through to the caller of the engine.
+struct ReadError {};
+
+struct FoundFile {
+  std::unique_ptr<Reader> reader;  // If this is null, `error` is an errno value that says why.
+  std::string path;
+  int error = 0;
+};
+
+class FileLoader final : private Input::Listener {
+ public:
+  FileLoader(Host& host, const EngineOptions& options, Input& input, Output& output, Debug& debug,
+             WorkMeter& work, const ObserverSlot& observer);
+  FileLoader(const FileLoader&) = delete;
+  FileLoader& operator=(const FileLoader&) = delete;
+
+  // `from` is the place of the call that asks.
+  FoundFile search(std::string_view name, Host::Use use, const Place& from);
+  // Makes a file the next thing that is read.
+  void push(std::string_view name, std::unique_ptr<Reader> reader, const Place& from,
+            int first_line = 1);
+  // Gives the one copy of a file's name that places point to.
+  const std::string* intern(std::string_view name);
+
+ private:
+  void before_read() override;
+  void file_ended(const Place& end, const Place* next) override;
+  void file_resumed() override { work_.note_file_read(); }
+
+  Host& host_;
+  const EngineOptions& options_;
+  Input& input_;
+  Output& output_;
+  Debug& debug_;
+  WorkMeter& work_;
+  const ObserverSlot& observer_;
+  std::set<std::string, std::less<>> names_;
+};
+
+}  // namespace acm4

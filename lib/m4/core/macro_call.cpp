@@ -1,0 +1,72 @@
+#include "m4/core/macro_call.hpp"
+
+#include <utility>
+#include <vector>
+
+#include "m4/core/substitute.hpp"
+
+namespace acm4 {
+namespace {
+
+std::vector<CallEvent::Argument> event_arguments(Arguments arguments) {
+  std::vector<CallEvent::Argument> all;
+  all.reserve(arguments.count() - 1);
+  for (std::size_t i = 1; i < arguments.count(); ++i) {
+    const Builtin* const builtin = arguments.builtin_at(i);
+    all.push_back({builtin != nullptr ? builtin->name : arguments[i], builtin != nullptr});
+  }
+  return all;
+}
+
+// `event` is valid only if there is an observer.
+void run_traced_call(RunState& state, Arguments arguments, const CallEvent& event) {
+  const CallFrame& frame = state.calls.top();
+  state.debug.trace_arguments(arguments);
+  const std::uint64_t expanded = state.work.expanded_bytes();
+  const std::uint64_t blocks_ended = state.input.blocks_ended();
+  run_macro(state, *frame.definition, arguments, frame.place);
+  if (state.observer.is_set() && state.observer->traced(event)) return;
+
+  const auto size = static_cast<std::size_t>(state.work.expanded_bytes() - expanded);
+  // The place is the call's, unless `dnl` has read on into another file or expansion.
+  const bool has_moved = state.input.blocks_ended() != blocks_ended;
+  state.debug.trace_result(has_moved ? state.input.place() : frame.place, arguments.count() > 1,
+                           {state.input.cursor(), size});
+}
+
+}  // namespace
+
+void check_work(RunState& state) {
+  state.work.check();
+  if (!state.symbols.wants_sweep()) return;
+  std::vector<const Symbol*> in_use = state.work.recent_calls();
+  for (const CallFrame& frame : state.calls.frames()) in_use.push_back(frame.symbol);
+  state.symbols.sweep(std::move(in_use));
+}
+
+[[gnu::flatten]] void expand_text_macro(RunState& state, Definition& definition,
+                                        Arguments arguments, const Place& place) {
+  substitute(state, definition, arguments, place, [&](Quoting quoting) {
+    prepend_arguments(state, arguments, 1, arguments.count(), quoting);
+  });
+}
+
+void run_watched_call(RunState& state, Arguments arguments) {
+  const CallFrame& frame = state.calls.top();
+  std::vector<CallEvent::Argument> observed;
+  CallEvent event;
+  if (state.observer.is_set()) {
+    observed = event_arguments(arguments);
+    event = {frame.symbol->name(),   observed,
+             frame.place.position(), frame.definition->place().position(),
+             state.calls.depth(),    frame.definition->builtin() != nullptr};
+    if (state.observer.watches_everything()) state.calls.set_origin(state.observer->called(event));
+  }
+  if (frame.is_traced()) {
+    run_traced_call(state, arguments, event);
+  } else {
+    run_macro(state, *frame.definition, arguments, frame.place);
+  }
+}
+
+}  // namespace acm4

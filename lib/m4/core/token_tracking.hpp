@@ -1,0 +1,53 @@
+// Following where each token of the output was read, for -s and for an observer. The expander is
+// compiled once with this and once without, since most runs do not need it.
+#pragma once
+
+#include <cstddef>
+
+#include "m4/core/run_state.hpp"
+
+namespace acm4 {
+
+class NoTokenTracking {
+ public:
+  static constexpr bool kIsOn = false;
+
+  explicit NoTokenTracking(RunState& /*state*/) {}
+  static bool wants_next_token() { return false; }
+};
+
+class TokenTracking {
+ public:
+  static constexpr bool kIsOn = true;
+
+  explicit TokenTracking(RunState& state)
+      : state_(state), is_watched_(state.observer.watches_everything()) {}
+
+  // Whether the token needs a place of its own. Others may be joined to the text before them.
+  bool wants_next_token() const {
+    return state_.output.at_line_start() || state_.output.has_changed_file() || is_watched_;
+  }
+
+  void start_token() {
+    start_ = state_.calls.size();
+    if (state_.calls.empty() && (state_.output.at_line_start() || is_watched_) &&
+        !state_.input.at_window_end()) {
+      place_ = state_.input.place_of(state_.input.cursor());
+    }
+  }
+
+  // A token has been copied to the output, and not to an argument.
+  void end_token() {
+    const std::size_t size = state_.calls.size() - start_;
+    if (wants_next_token()) state_.output.place_token(size, place_, state_.input.place());
+    if (size != 0) state_.output.note_last_byte(state_.calls.out()[-1]);
+  }
+
+ private:
+  RunState& state_;
+  bool is_watched_;
+  std::size_t start_ = 0;  // Where the token starts in the arena.
+  Place place_;
+};
+
+}  // namespace acm4
