@@ -33,7 +33,7 @@ struct Option {
   // What the option does. It may throw UsageError.
   using Handler = std::function<void(const GivenOption& given)>;
 
-  enum Flag : unsigned {
+  enum Trait : unsigned {
     kOptionalValue = 1,  // The value counts only when it is attached: -dVALUE, --debug=VALUE.
     kLetterOnly = 2,     // `name` only identifies it; there is no long form.
     kExtension = 4,      // GNU's program lacks it, so its short forms give way to the others'.
@@ -47,7 +47,7 @@ struct Option {
   unsigned flags = 0;
   std::string_view alias{};  // A second long name.
 
-  bool has(Flag flag) const { return (flags & flag) != 0; }
+  bool has(Trait flag) const { return (flags & flag) != 0; }
 };
 
 using OptionTable = std::vector<Option>;

@@ -64,7 +64,7 @@ void eval(Call& call) {
   if (!call.expects(1, 3)) return;
   const std::optional<std::int32_t> radix = call[2].empty() ? 10 : call.number(2);
   if (!radix) return;
-  if (*radix < 1 || *radix > 36) {
+  if (*radix < 1 || *radix > kHighestRadix) {
     call.warn("radix " + std::to_string(*radix) + " in builtin " + cited(call.name()) +
               " out of range");
     return;

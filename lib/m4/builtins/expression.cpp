@@ -9,8 +9,11 @@
 namespace acm4 {
 namespace {
 
+// A shift uses only the low five bits of its count, as GNU m4's does.
+constexpr int kShiftMask = 31;
+
 // clang-format off
-enum class Token : std::uint8_t {
+enum class Lexeme : std::uint8_t {
   kOr, kAnd, kBitOr, kBitXor, kBitAnd, kEqual, kAssign, kUnequal, kLess, kLessOrEqual, kGreater,
   kGreaterOrEqual, kLeft, kRight, kPlus, kMinus, kTimes, kDivide, kModulo, kPower,
   kNot, kComplement, kOpen, kClose, kNumber, kInvalid, kUnknown, kEnd,
@@ -20,21 +23,21 @@ enum class Token : std::uint8_t {
 constexpr int kUnary = 12;
 
 // 0 for a token that is no binary operator.
-int precedence(Token token) {
+int precedence(Lexeme token) {
   constexpr int kLevels[] = {1, 2, 3, 4, 5, 6, 6, 6, 7, 7, 7, 7, 8, 8, 9, 9, 10, 10, 10, 11};
-  return token <= Token::kPower ? kLevels[static_cast<int>(token)] : 0;
+  return token <= Lexeme::kPower ? kLevels[static_cast<int>(token)] : 0;
 }
 
 class Lexer {
  public:
   explicit Lexer(std::string_view text) : next_(text.data()), end_(next_ + text.size()) {}
 
-  Token token = Token::kEnd;
+  Lexeme token = Lexeme::kEnd;
   std::uint32_t number = 0;
 
   void advance() {
     while (is_space(peek())) ++next_;
-    token = next_ == end_ ? Token::kEnd : is_digit(peek()) ? read_number() : read_operator();
+    token = next_ == end_ ? Lexeme::kEnd : is_digit(peek()) ? read_number() : read_operator();
   }
 
  private:
@@ -45,66 +48,66 @@ class Lexer {
     return found;
   }
 
-  Token read_number() {
+  Lexeme read_number() {
     unsigned radix = 10;
     if (take('0')) {
       radix = take('x') || take('X') ? 16 : take('b') || take('B') ? 2 : 8;
       if (radix == 8 && (take('r') || take('R'))) {
-        for (radix = 0; is_digit(peek()) && radix <= 36; ++next_) {
+        for (radix = 0; is_digit(peek()) && radix <= kHighestRadix; ++next_) {
           radix = radix * 10 + static_cast<unsigned>(peek() - '0');
         }
-        if (radix == 0 || radix > 36 || !take(':')) return Token::kUnknown;
+        if (radix == 0 || radix > kHighestRadix || !take(':')) return Lexeme::kUnknown;
       }
     }
     for (number = 0; continues_name(peek()) && peek() != '_'; ++next_) {
-      const auto digit =
-          static_cast<unsigned>(is_digit(peek()) ? peek() - '0' : (peek() | 0x20) - 'a' + 10);
+      const auto digit = static_cast<unsigned>(
+          is_digit(peek()) ? peek() - '0' : (peek() | ('a' ^ 'A')) - 'a' + 10);
       // In radix 1, the ones after any leading zeros are counted.
       if (radix == 1 ? digit > 1 || (digit == 0 && number != 0) : digit >= radix) break;
       number = number * radix + digit;
     }
-    return Token::kNumber;
+    return Lexeme::kNumber;
   }
 
   // C's assignments, `++` and `--` are known, so that they can be refused.
-  Token unless_assigning(Token plain) { return take('=') ? Token::kInvalid : plain; }
+  Lexeme unless_assigning(Lexeme plain) { return take('=') ? Lexeme::kInvalid : plain; }
 
-  Token read_operator() {
+  Lexeme read_operator() {
     switch (*next_++) {
       case '+':
-        return take('+') ? Token::kInvalid : unless_assigning(Token::kPlus);
+        return take('+') ? Lexeme::kInvalid : unless_assigning(Lexeme::kPlus);
       case '-':
-        return take('-') ? Token::kInvalid : unless_assigning(Token::kMinus);
+        return take('-') ? Lexeme::kInvalid : unless_assigning(Lexeme::kMinus);
       case '*':
-        return take('*') ? Token::kPower : unless_assigning(Token::kTimes);
+        return take('*') ? Lexeme::kPower : unless_assigning(Lexeme::kTimes);
       case '/':
-        return unless_assigning(Token::kDivide);
+        return unless_assigning(Lexeme::kDivide);
       case '%':
-        return unless_assigning(Token::kModulo);
+        return unless_assigning(Lexeme::kModulo);
       case '^':
-        return unless_assigning(Token::kBitXor);
+        return unless_assigning(Lexeme::kBitXor);
       case '&':
-        return take('&') ? Token::kAnd : unless_assigning(Token::kBitAnd);
+        return take('&') ? Lexeme::kAnd : unless_assigning(Lexeme::kBitAnd);
       case '|':
-        return take('|') ? Token::kOr : unless_assigning(Token::kBitOr);
+        return take('|') ? Lexeme::kOr : unless_assigning(Lexeme::kBitOr);
       case '=':
-        return take('=') ? Token::kEqual : Token::kAssign;
+        return take('=') ? Lexeme::kEqual : Lexeme::kAssign;
       case '!':
-        return take('=') ? Token::kUnequal : Token::kNot;
+        return take('=') ? Lexeme::kUnequal : Lexeme::kNot;
       case '<':
-        if (take('<')) return unless_assigning(Token::kLeft);
-        return take('=') ? Token::kLessOrEqual : Token::kLess;
+        if (take('<')) return unless_assigning(Lexeme::kLeft);
+        return take('=') ? Lexeme::kLessOrEqual : Lexeme::kLess;
       case '>':
-        if (take('>')) return unless_assigning(Token::kRight);
-        return take('=') ? Token::kGreaterOrEqual : Token::kGreater;
+        if (take('>')) return unless_assigning(Lexeme::kRight);
+        return take('=') ? Lexeme::kGreaterOrEqual : Lexeme::kGreater;
       case '~':
-        return Token::kComplement;
+        return Lexeme::kComplement;
       case '(':
-        return Token::kOpen;
+        return Lexeme::kOpen;
       case ')':
-        return Token::kClose;
+        return Lexeme::kClose;
       default:
-        return Token::kUnknown;
+        return Lexeme::kUnknown;
     }
   }
 
@@ -121,7 +124,7 @@ std::uint32_t power(std::uint32_t base, std::uint32_t exponent) {
 }
 
 // Sets `right` to the result.
-Evaluation::Fault apply(Token operation, std::uint32_t left, std::uint32_t& right) {
+Evaluation::Fault apply(Lexeme operation, std::uint32_t left, std::uint32_t& right) {
   const std::int64_t a = static_cast<std::int32_t>(left);
   const std::int64_t b = static_cast<std::int32_t>(right);
   const auto give = [&right](auto value) {
@@ -130,24 +133,24 @@ Evaluation::Fault apply(Token operation, std::uint32_t left, std::uint32_t& righ
   };
   // clang-format off
   switch (operation) {
-    case Token::kOr: return give(a != 0 || b != 0);
-    case Token::kAnd: return give(a != 0 && b != 0);
-    case Token::kBitOr: return give(a | b);
-    case Token::kBitXor: return give(a ^ b);
-    case Token::kBitAnd: return give(a & b);
-    case Token::kUnequal: return give(a != b);
-    case Token::kLess: return give(a < b);
-    case Token::kLessOrEqual: return give(a <= b);
-    case Token::kGreater: return give(a > b);
-    case Token::kGreaterOrEqual: return give(a >= b);
-    case Token::kLeft: return give(left << (right & 31));
-    case Token::kRight: return give(a >> (right & 31));
-    case Token::kPlus: return give(a + b);
-    case Token::kMinus: return give(a - b);
-    case Token::kTimes: return give(a * b);
-    case Token::kDivide: return b == 0 ? Evaluation::kDivideByZero : give(a / b);
-    case Token::kModulo: return b == 0 ? Evaluation::kModuloByZero : give(a % b);
-    case Token::kPower:
+    case Lexeme::kOr: return give(a != 0 || b != 0);
+    case Lexeme::kAnd: return give(a != 0 && b != 0);
+    case Lexeme::kBitOr: return give(a | b);
+    case Lexeme::kBitXor: return give(a ^ b);
+    case Lexeme::kBitAnd: return give(a & b);
+    case Lexeme::kUnequal: return give(a != b);
+    case Lexeme::kLess: return give(a < b);
+    case Lexeme::kLessOrEqual: return give(a <= b);
+    case Lexeme::kGreater: return give(a > b);
+    case Lexeme::kGreaterOrEqual: return give(a >= b);
+    case Lexeme::kLeft: return give(left << (right & kShiftMask));
+    case Lexeme::kRight: return give(a >> (right & kShiftMask));
+    case Lexeme::kPlus: return give(a + b);
+    case Lexeme::kMinus: return give(a - b);
+    case Lexeme::kTimes: return give(a * b);
+    case Lexeme::kDivide: return b == 0 ? Evaluation::kDivideByZero : give(a / b);
+    case Lexeme::kModulo: return b == 0 ? Evaluation::kModuloByZero : give(a % b);
+    case Lexeme::kPower:
       if (b < 0) return Evaluation::kNegativeExponent;
       return a == 0 && b == 0 ? Evaluation::kDivideByZero : give(power(left, right));
     default: return give(a == b);
@@ -155,9 +158,9 @@ Evaluation::Fault apply(Token operation, std::uint32_t left, std::uint32_t& righ
   // clang-format on
 }
 
-class Parser {
+class Evaluator {
  public:
-  Parser(std::string_view text, std::uint64_t depth_limit) : lexer_(text), limit_(depth_limit) {}
+  Evaluator(std::string_view text, std::uint64_t depth_limit) : lexer_(text), limit_(depth_limit) {}
 
   Evaluation run() {
     lexer_.advance();
@@ -170,22 +173,22 @@ class Parser {
   }
 
  private:
-  struct Pending {
-    Token operation;
+  struct PendingOperator {
+    Lexeme operation;
     int level;  // 0 for a parenthesis.
     std::uint32_t left;
   };
 
   Evaluation::Fault read_operand() {
     for (;; lexer_.advance()) {
-      const Token token = lexer_.token;
+      const Lexeme token = lexer_.token;
       if (pending_.size() > limit_) return Evaluation::kTooDeep;
-      if (token == Token::kNumber) break;
-      if (token == Token::kInvalid) return Evaluation::kInvalidOperator;
-      if (token == Token::kUnknown && !pending_.empty()) return Evaluation::kBadInput;
-      const bool is_unary = token == Token::kPlus || token == Token::kMinus ||
-                            token == Token::kNot || token == Token::kComplement;
-      if (!is_unary && token != Token::kOpen) return Evaluation::kSyntax;
+      if (token == Lexeme::kNumber) break;
+      if (token == Lexeme::kInvalid) return Evaluation::kInvalidOperator;
+      if (token == Lexeme::kUnknown && !pending_.empty()) return Evaluation::kBadInput;
+      const bool is_unary = token == Lexeme::kPlus || token == Lexeme::kMinus ||
+                            token == Lexeme::kNot || token == Lexeme::kComplement;
+      if (!is_unary && token != Lexeme::kOpen) return Evaluation::kSyntax;
       pending_.push_back({token, is_unary ? kUnary : 0, 0});
     }
     value_ = lexer_.number;
@@ -196,11 +199,11 @@ class Parser {
   // After an operand: closes parentheses, and then pushes a binary operator or ends.
   Evaluation::Fault read_operator() {
     for (;; lexer_.advance()) {
-      const Token token = lexer_.token;
-      if (token == Token::kUnknown) return Evaluation::kBadInput;
+      const Lexeme token = lexer_.token;
+      if (token == Lexeme::kUnknown) return Evaluation::kBadInput;
       int level = precedence(token);
       // `**` groups from the right.
-      const Evaluation::Fault fault = reduce(token == Token::kPower ? level + 1 : level, level);
+      const Evaluation::Fault fault = reduce(token == Lexeme::kPower ? level + 1 : level, level);
       if (fault != Evaluation::kNone) return fault;
       if (level != 0) {
         pending_.push_back({token, level, value_});
@@ -208,10 +211,10 @@ class Parser {
         return Evaluation::kNone;
       }
       if (pending_.empty()) {
-        if (token == Token::kEnd) return Evaluation::kNone;
-        return token == Token::kInvalid ? Evaluation::kInvalidOperator : Evaluation::kExcessInput;
+        if (token == Lexeme::kEnd) return Evaluation::kNone;
+        return token == Lexeme::kInvalid ? Evaluation::kInvalidOperator : Evaluation::kExcessInput;
       }
-      if (token != Token::kClose) return Evaluation::kMissingParenthesis;
+      if (token != Lexeme::kClose) return Evaluation::kMissingParenthesis;
       pending_.pop_back();
     }
   }
@@ -220,15 +223,15 @@ class Parser {
   // as loose as the excusing one may follow; `next_level` becomes 0 for any other.
   Evaluation::Fault reduce(int least, int& next_level) {
     while (!pending_.empty() && pending_.back().level >= std::max(least, 1)) {
-      const Pending top = pending_.back();
+      const PendingOperator top = pending_.back();
       pending_.pop_back();
       if (top.level == kUnary) {
-        if (top.operation == Token::kMinus) value_ = 0 - value_;
-        if (top.operation == Token::kNot) value_ = value_ == 0 ? 1 : 0;
-        if (top.operation == Token::kComplement) value_ = ~value_;
+        if (top.operation == Lexeme::kMinus) value_ = 0 - value_;
+        if (top.operation == Lexeme::kNot) value_ = value_ == 0 ? 1 : 0;
+        if (top.operation == Lexeme::kComplement) value_ = ~value_;
         continue;
       }
-      if (top.operation == Token::kAssign) ++single_equals_;
+      if (top.operation == Lexeme::kAssign) ++single_equals_;
       const Evaluation::Fault fault = apply(top.operation, top.left, value_);
       if (fault == Evaluation::kNone) continue;
       while (!pending_.empty() && !excuses(pending_.back())) pending_.pop_back();
@@ -239,12 +242,12 @@ class Parser {
     return Evaluation::kNone;
   }
 
-  static bool excuses(const Pending& pending) {
-    return pending.operation == (pending.left != 0 ? Token::kOr : Token::kAnd);
+  static bool excuses(const PendingOperator& pending) {
+    return pending.operation == (pending.left != 0 ? Lexeme::kOr : Lexeme::kAnd);
   }
 
   Lexer lexer_;
-  boost::container::small_vector<Pending, 16> pending_;
+  boost::container::small_vector<PendingOperator, 16> pending_;
   std::uint32_t value_ = 0;
   unsigned single_equals_ = 0;
   std::uint64_t limit_;
@@ -253,7 +256,7 @@ class Parser {
 }  // namespace
 
 Evaluation evaluate(std::string_view expression, std::uint64_t depth_limit) {
-  return Parser(expression, depth_limit).run();
+  return Evaluator(expression, depth_limit).run();
 }
 
 }  // namespace acm4

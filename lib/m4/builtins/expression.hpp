@@ -6,6 +6,9 @@
 
 namespace acm4 {
 
+// The digits are 0 to 9, and then the letters.
+inline constexpr int kHighestRadix = 36;
+
 struct Evaluation {
   enum Fault {
     kNone,

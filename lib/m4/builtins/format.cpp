@@ -145,11 +145,13 @@ class Formatter {
 
   template <typename Value>
   void print(const Conversion& conversion, Value value) {
-    constexpr std::size_t kLongestNumber = 400;
+    constexpr std::size_t kLongestDouble = 400;
     const std::size_t precision = magnitude(std::max(conversion.precision, 0));
     // The C library works on a wide number in a buffer several times its size.
-    call_.reserve(std::max(magnitude(conversion.width), 5 * precision) + kLongestNumber);
-    const std::size_t room = std::max(magnitude(conversion.width), precision) + kLongestNumber;
+    constexpr std::size_t kBufferFactor = 5;
+    call_.reserve(std::max(magnitude(conversion.width), kBufferFactor * precision) +
+                  kLongestDouble);
+    const std::size_t room = std::max(magnitude(conversion.width), precision) + kLongestDouble;
     const std::string pattern =
         ('%' + conversion.flags + "*.*").append(conversion.length) + conversion.letter;
     const std::size_t start = result_.size();

@@ -54,7 +54,7 @@ const Translation& Translations::get(std::string_view from, std::string_view to)
   if (entries_.empty()) entries_.resize(kEntries);
   const std::size_t hash =
       from.size() * 7 + to.size() * 3 + static_cast<unsigned char>(from.back());
-  Entry& entry = entries_[hash % kEntries];
+  CachedTable& entry = entries_[hash % kEntries];
   if (entry.from != from || entry.to != to) {
     entry.from = from;
     entry.to = to;

@@ -20,12 +20,12 @@ class Translations {
  private:
   static constexpr std::size_t kEntries = 37;
 
-  struct Entry {
+  struct CachedTable {
     std::string from;
     std::string to;
     Translation table{};
   };
-  std::vector<Entry> entries_;
+  std::vector<CachedTable> entries_;
 };
 
 }  // namespace acm4

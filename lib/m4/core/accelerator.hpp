@@ -42,8 +42,10 @@ class Accelerator {
 
   // The scanner has come to a NUL between two tokens. If it starts a placeholder, deal with that.
   virtual bool resume() { return false; }
-  // The first byte of the text at a NUL of the input. 0 means that it is not known.
-  virtual char first_byte(const char* /*nul*/) const { return '\0'; }
+  // A name has come to a NUL. Is that a placeholder whose text surely does not continue the name?
+  virtual bool ends_name(const char* /*nul*/) const { return false; }
+  // The first byte of the text of the placeholder at the input's cursor, or 0 if it is not known.
+  virtual char first_byte() const { return '\0'; }
   // Replaces the placeholder at the input's cursor by its text.
   virtual void open_placeholder() {}
   // The same inside a quoted string, unless it can move it to the scanned text as it is.

@@ -186,7 +186,7 @@ bool Input::look_ahead(const std::function<bool(char)>& wants_more) {
 
 int Input::peek() {
   while (at_placeholder()) {
-    const char first = accelerator_->first_byte(cursor_);
+    const char first = accelerator_->first_byte();
     if (first != '\0') return static_cast<unsigned char>(first);
     accelerator_->open_placeholder();
   }

@@ -8,8 +8,8 @@
 namespace acm4 {
 namespace {
 
-std::vector<CallEvent::Argument> event_arguments(Arguments arguments) {
-  std::vector<CallEvent::Argument> all;
+std::vector<CallEvent::Value> event_arguments(Arguments arguments) {
+  std::vector<CallEvent::Value> all;
   all.reserve(arguments.count() - 1);
   for (std::size_t i = 1; i < arguments.count(); ++i) {
     const Builtin* const builtin = arguments.builtin_at(i);
@@ -53,7 +53,7 @@ void check_work(RunState& state) {
 
 void run_watched_call(RunState& state, Arguments arguments) {
   const CallFrame& frame = state.calls.top();
-  std::vector<CallEvent::Argument> observed;
+  std::vector<CallEvent::Value> observed;
   CallEvent event;
   if (state.observer.is_set()) {
     observed = event_arguments(arguments);

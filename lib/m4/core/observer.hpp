@@ -11,16 +11,16 @@ namespace acm4 {
 
 // One macro call, with its arguments collected. The views last until the observer returns.
 struct CallEvent {
-  struct Argument {
+  struct Value {
     std::string_view text;  // For a builtin that `defn` gave, its own name.
     bool is_builtin = false;
   };
 
   std::string_view name;
-  std::span<const Argument> arguments;  // $1 and up.
-  Position position;                    // Its origin is the expansion that held the name.
-  Position defined_at;                  // Line 0 for builtins, options and frozen state.
-  std::size_t depth = 1;                // 1, plus the calls whose arguments hold this one.
+  std::span<const Value> arguments;  // $1 and up.
+  Position position;                 // Its origin is the expansion that held the name.
+  Position defined_at;               // Line 0 for builtins, options and frozen state.
+  std::size_t depth = 1;             // 1, plus the calls whose arguments hold this one.
   bool is_builtin = false;
 };
 

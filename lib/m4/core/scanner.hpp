@@ -74,7 +74,7 @@ class Scanner {
       std::size_t size = copy_name(in_, out_);
       const char* name = in_;
       in_ += size;
-      if (*in_ == '\0' && !ends_name(accelerator.first_byte(in_))) [[unlikely]] {
+      if (*in_ == '\0' && !accelerator.ends_name(in_)) [[unlikely]] {
         size = pause([&] { return read_rest_of_name(state_, size); });
         name = out_;
       }

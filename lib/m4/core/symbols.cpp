@@ -38,7 +38,7 @@ SymbolTable::SymbolTable(TextBudget& budget, const AcceleratorSlot& accelerator)
 }
 
 SymbolTable::~SymbolTable() {
-  for (Node* node : buckets_) {
+  for (ChainedSymbol* node : buckets_) {
     while (node != nullptr) destroy(std::exchange(node, node->next));
   }
 }
@@ -54,7 +54,7 @@ Symbol& SymbolTable::intern_unpadded(std::string_view name) {
 std::vector<Symbol*> SymbolTable::all() const {
   std::vector<Symbol*> symbols;
   symbols.reserve(count_);
-  for (Node* node : buckets_) {
+  for (ChainedSymbol* node : buckets_) {
     for (; node != nullptr; node = node->next) symbols.push_back(node);
   }
   return symbols;
@@ -70,7 +70,7 @@ std::vector<const Symbol*> SymbolTable::sorted_macros() const {
 }
 
 void SymbolTable::define(Symbol& symbol, DefinitionPtr definition, Stacking stacking) {
-  Node& node = node_of(symbol);
+  ChainedSymbol& node = node_of(symbol);
   if (stacking == Stacking::kPush) {
     definition->hide(std::move(node.definition_));
   } else if (node.definition_) {
@@ -82,7 +82,7 @@ void SymbolTable::define(Symbol& symbol, DefinitionPtr definition, Stacking stac
 }
 
 void SymbolTable::pop(Symbol& symbol) {
-  Node& node = node_of(symbol);
+  ChainedSymbol& node = node_of(symbol);
   if (!node.definition_) return;
   node.definition_ = node.definition_->take_hidden();
   if (node.watched_) accelerator_->symbol_changed(symbol, SymbolChange::kUndefined);
@@ -103,7 +103,7 @@ void SymbolTable::sweep(std::vector<const Symbol*> in_use) {
   std::vector<Symbol*> kept;
   kept.reserve(count_);
   for (Symbol* symbol : all()) {
-    Node& node = node_of(*symbol);
+    ChainedSymbol& node = node_of(*symbol);
     if (node.definition_ || node.traced_ || node.pinned_ ||
         std::binary_search(in_use.begin(), in_use.end(), symbol)) {
       kept.push_back(symbol);
@@ -116,11 +116,12 @@ void SymbolTable::sweep(std::vector<const Symbol*> in_use) {
 }
 
 Symbol& SymbolTable::add(const HashedName& key) {
-  static_assert(sizeof(Node) >= kSlack / 2, "the object is the slack before its name");
+  static_assert(sizeof(ChainedSymbol) >= kSlack / 2, "the object is the slack before its name");
   if (2 * count_ >= buckets_.size()) rebuild(all(), shift_ - kGrowthBits);
   const std::string_view name = key.text();
   budget_.charge(kCostOfSymbol + name.size());
-  auto* const node = new (::operator new(sizeof(Node) + name.size() + kSlack / 2)) Node;
+  auto* const node =
+      new (::operator new(sizeof(ChainedSymbol) + name.size() + kSlack / 2)) ChainedSymbol;
   char* const copy = reinterpret_cast<char*>(node + 1);
   node->name_ = {copy, name.copy(copy, name.size())};
   node->hash = key.hash();
@@ -129,7 +130,7 @@ Symbol& SymbolTable::add(const HashedName& key) {
   return *node;
 }
 
-void SymbolTable::link(Node& node) {
+void SymbolTable::link(ChainedSymbol& node) {
   const std::size_t bit = node.hash >> (shift_ - kFilterBits);
   filter_[bit >> kFilterBits] |= static_cast<std::uint16_t>(1U << (bit % (1U << kFilterBits)));
   node.next = std::exchange(buckets_[bit >> kFilterBits], &node);
@@ -137,16 +138,16 @@ void SymbolTable::link(Node& node) {
 
 void SymbolTable::rebuild(const std::vector<Symbol*>& symbols, unsigned shift) {
   const std::size_t size = std::size_t{1} << (kHashBits - shift);
-  std::vector<Node*> buckets(size);
+  std::vector<ChainedSymbol*> buckets(size);
   filter_ = std::vector<std::uint16_t>(size);
   buckets_ = std::move(buckets);
   shift_ = shift;
   for (Symbol* symbol : symbols) link(node_of(*symbol));
 }
 
-void SymbolTable::destroy(Node* node) {
+void SymbolTable::destroy(ChainedSymbol* node) {
   budget_.release(kCostOfSymbol + node->name().size());
-  node->~Node();
+  node->~ChainedSymbol();
   ::operator delete(node);
   --count_;
 }

@@ -59,7 +59,7 @@ class SymbolTable {
     // Most words are no macro, and the filter says so without a look at any symbol.
     const std::size_t bit = key.hash() >> (shift_ - kFilterBits);
     if ((filter_[bit >> kFilterBits] >> (bit % (1U << kFilterBits)) & 1) == 0) return nullptr;
-    Node* node = buckets_[bit >> kFilterBits];
+    ChainedSymbol* node = buckets_[bit >> kFilterBits];
     while (node != nullptr && !node->matches(key)) node = node->next;
     return node;
   }
@@ -96,7 +96,7 @@ class SymbolTable {
   // Each bucket has a filter of 2 to this power bits.
   static constexpr unsigned kFilterBits = 4;
 
-  struct Node : Symbol {
+  struct ChainedSymbol : Symbol {
     using Symbol::definition_;
     using Symbol::name_;
     using Symbol::pinned_;
@@ -106,17 +106,17 @@ class SymbolTable {
 
     bool matches(const HashedName& key) const { return hash == key.hash() && key.equals(name_); }
 
-    Node* next = nullptr;  // The next one in its bucket.
+    ChainedSymbol* next = nullptr;  // The next one in its bucket.
     std::uint64_t hash = 0;
   };
-  static Node& node_of(Symbol& symbol) { return static_cast<Node&>(symbol); }
+  static ChainedSymbol& node_of(Symbol& symbol) { return static_cast<ChainedSymbol&>(symbol); }
 
   Symbol& add(const HashedName& key);
-  void link(Node& node);
+  void link(ChainedSymbol& node);
   void rebuild(const std::vector<Symbol*>& symbols, unsigned shift);
-  void destroy(Node* node);
+  void destroy(ChainedSymbol* node);
 
-  std::vector<Node*> buckets_;
+  std::vector<ChainedSymbol*> buckets_;
   std::vector<std::uint16_t> filter_;  // Each bucket has a bit set for each hash that it holds.
   unsigned shift_ = 0;                 // A hash that is shifted right by this gives its bucket.
   std::size_t count_ = 0;

@@ -21,9 +21,6 @@
 
 namespace acm4 {
 
-// Whether `c` is known to end a name. After a NUL the name may go on in the next window.
-constexpr bool ends_name(char c) { return c != '\0' && !continues_name(c); }
-
 // GNU m4 holds text as C strings, so a NUL ends it.
 inline std::string_view before_nul(std::string_view text) {
   return text.substr(0, text.find('\0'));

@@ -9,7 +9,7 @@
 namespace acm4 {
 
 // `$@` takes the quotes that were in force at the time of the call.
-char* Activation::put_special(char* out, Parameter parameter) const {
+char* Activation::put_special(char* out, ParameterId parameter) const {
   if (parameter == kArgumentCount) return std::to_chars(out, out + kSlack, count - 1).ptr;
   const bool quoted = parameter == kQuotedArguments;
   for (std::size_t i = 1; i < count; ++i) {
@@ -43,7 +43,7 @@ void Activations::prepend_filled(std::string_view source, const Activation& from
     if (dollar == nullptr) break;
     searched = static_cast<std::size_t>(dollar - source.data());
     std::size_t after = searched + 1;
-    const Parameter parameter = read_parameter(source, after, gnu_);
+    const ParameterId parameter = read_parameter(source, after, gnu_);
     if (parameter == kNoParameter) continue;
     input.prepend(source.substr(after, end - after));
     end = searched;

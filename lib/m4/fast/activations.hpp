@@ -34,10 +34,10 @@ struct Activation {
     return index < count ? arguments[index].text : no_text();
   }
   // Writes what a parameter stands for, and gives its end. There must be room for `widest` bytes.
-  char* put(char* out, Parameter parameter) const {
+  char* put(char* out, ParameterId parameter) const {
     return is_numbered(parameter) ? copy_to(out, (*this)[parameter]) : put_special(out, parameter);
   }
-  char* put_special(char* out, Parameter parameter) const;
+  char* put_special(char* out, ParameterId parameter) const;
 };
 
 class Activations {

@@ -48,10 +48,10 @@ class Compiler {
   char byte(std::size_t at) const { return at < source_.size() ? source_[at] : '\0'; }
 
   // The parameter at `at`, which then moves past it; or kNoParameter.
-  Parameter parameter(std::size_t& at) const {
+  ParameterId parameter(std::size_t& at) const {
     if (byte(at) != '$') return kNoParameter;
     std::size_t after = at + 1;
-    const Parameter found = read_parameter(source_, after, gnu_);
+    const ParameterId found = read_parameter(source_, after, gnu_);
     if (found != kNoParameter) at = after;
     return found;
   }
@@ -106,7 +106,7 @@ class Compiler {
   void rescan(std::size_t end) {
     end = std::min(end, source_.size());
     std::size_t after = at_;
-    const Parameter only = parameter(after);
+    const ParameterId only = parameter(after);
     if (after != end || only == kAllArguments) {
       add(has_parameter(at_, end) ? Instruction::kRescan : Instruction::kRescanText, end);
     } else if (only == kArgumentCount) {
@@ -191,7 +191,7 @@ class Compiler {
   template <typename Action>
   void keep_text(std::size_t from, std::size_t end, Action at_parameter) {
     for (std::size_t at = from; at < end;) {
-      if (const Parameter found = parameter(at); found != kNoParameter) {
+      if (const ParameterId found = parameter(at); found != kNoParameter) {
         at_parameter(found);
       } else {
         *next_literal_++ = source_[at++];
@@ -204,7 +204,7 @@ class Compiler {
     if (end == kNowhere) return rescan(end);
     const std::size_t start = at_++;
     keep_text(start + 1, end - 1,
-              [this](Parameter found) { add(Instruction::kParameter, at_).number = found; });
+              [this](ParameterId found) { add(Instruction::kParameter, at_).number = found; });
     at_ = end;
   }
 
@@ -214,7 +214,7 @@ class Compiler {
     const std::size_t start = at_;
     if (has_parameter(start, end)) add(Instruction::kCheckLine, start);
     keep_text(start, end,
-              [this](Parameter found) { add(Instruction::kParameter, at_).number = found; });
+              [this](ParameterId found) { add(Instruction::kParameter, at_).number = found; });
     at_ = end;
     if (!is_balanced(source_.substr(start, end - start), syntax_.open_quote(),
                      syntax_.close_quote())) {
@@ -258,7 +258,7 @@ class Compiler {
   // Moves `at` to the `,` or `)` after a fixed argument, or to what is not fixed.
   bool fixed_argument(std::size_t& at) {
     std::vector<BodyPiece> pieces(1);
-    const auto at_parameter = [&](Parameter found) {
+    const auto at_parameter = [&](ParameterId found) {
       pieces.back().text = take_literal();
       pieces.push_back({found, {}});
     };

@@ -68,6 +68,11 @@ bool FastPaths::expand_definition(Definition& definition) {
   return true;
 }
 
+char FastPaths::first_byte() const {
+  const char* const cursor = state_.input.cursor();
+  return interpreter_.is_next(cursor) ? interpreter_.first_byte() : list_calls_.text_of(cursor)[0];
+}
+
 void FastPaths::open_placeholder() {
   if (interpreter_.is_next(state_.input.cursor())) {
     interpreter_.open_next();

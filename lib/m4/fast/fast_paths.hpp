@@ -71,9 +71,11 @@ class FastPaths final : public Accelerator {
     make_room_for_window(state_);
     return true;
   }
-  char first_byte(const char* nul) const override {
-    return interpreter_.is_next(nul) ? interpreter_.first_byte() : '\0';
+  bool ends_name(const char* nul) const override {
+    return interpreter_.is_next(nul) && interpreter_.first_byte() != '\0' &&
+           !continues_name(interpreter_.first_byte());
   }
+  char first_byte() const override;
   void open_placeholder() override;
   void copy_placeholder() override;
   std::optional<Placeholder> look_through(const char* nul) override;
