@@ -10,8 +10,11 @@
 # _m4_divert(NAME, [QUIET]): the number of a diversion.  Autoconf's other layers call
 # it, and add names by defining the macro `_m4_divert(NAME)'.
 m4_define([_m4_divert],
-[m4_ifdef([_m4_divert($1)], [m4_indir([_m4_divert($1)])],
-  [m4_ifval([$2], [], [m4_warn([syntax], [prefer named diversions])])$1])])
+[m4_indir(m4_ifdef([_m4_divert($1)], [[_m4_divert($1)]], [[_m4_unnamed_diversion]]), $@)])
+
+# _m4_unnamed_diversion(NUMBER, [QUIET]): stands in for a name that nobody has added.
+m4_define([_m4_unnamed_diversion],
+[m4_case([$2], [], [m4_warn([syntax], [prefer named diversions])])$1])
 
 m4_define([_m4_divert()], [0])
 m4_define([_m4_divert(KILL)], [-1])

@@ -30,10 +30,14 @@ m4_define([m4_do],
 # m4_apply(MACRO, LIST): calls MACRO with the items of LIST.
 m4_define([m4_apply], [m4_ifval([$2], [$1($2)], [$1])[]])
 
-# m4_curry(MACRO, ARG...)(LAST): calls MACRO with the ARGs and LAST.
-m4_define([m4_curry],
-[$1(m4_if([$#], [1], [], [m4_shift($@),])_m4_close_call])
-m4_define([_m4_close_call], [[$1])])
+# _m4_take(MACRO): the quoted definition of MACRO, which is then popped.
+m4_define([_m4_take], [_m4_defn([$1])_m4_popdef([$1])])
+
+# m4_curry(MACRO, ARG...)(LAST): calls MACRO with the ARGs and LAST.  What is known
+# of the call waits on a stack until _m4_complete_call has read LAST.
+m4_define([m4_curry], [m4_pushdef([_m4_partial_call], [$@])_m4_complete_call])
+m4_define([_m4_complete_call], [_m4_call_first(m4_unquote(_m4_take([_m4_partial_call])), [$1])])
+m4_define([_m4_call_first], [$1(m4_shift($@))])
 
 # m4_expand(TEXT): the expansion of TEXT, as one quoted string.  The newline
 # ends a comment or a `dnl' that TEXT leaves open.
@@ -46,19 +50,24 @@ m4_define([m4_expand],
 #
 # TEXT is expanded while the argument of _m4_collected is read.  Inside nested
 # parentheses its commas and blanks are plain text.  Each pattern of a shell
-# `case' uses up a parenthesis, so we open many, and follow the end mark with
-# more than enough to close them.  `dnl' discards those that are left over.
+# `case' uses up a parenthesis, so we open many, and follow the text with more
+# than enough to close them.  `dnl' discards those that are left over.
+#
+# No string could mark the end of the text, since the text may hold any string.  So
+# _m4_text_ends makes a definition, which says that the last `~' is our own.
 m4_define([_m4_repeat], [m4_bpatsubst(m4_format([%*s], [$1], []), [ ], [[$2]])])
 m4_define([_m4_collect], [_m4_collected(]_m4_repeat([48], [(]))
+m4_define([_m4_text_ends], [m4_pushdef([_m4_text_ended])[~]])
 m4_define([_m4_expand],
-[_m4_collect()$1[<end of m4 expansion>]]_m4_repeat([64], [)])[
+[_m4_collect()$1[]_m4_text_ends]_m4_repeat([64], [)])[
 ])
 
-# _m4_collected(TEXT...): strips the parentheses and the mark.  With no mark, a
-# very long `case' has used up all the parentheses, and we open new ones.
+# _m4_collected(TEXT...): strips the parentheses that we opened.  If the text has not
+# ended, a very long `case' has used them all up, and we open new ones.
 m4_define([_m4_collected],
-[_m4_up_to_mark(m4_index([$*], [<end of m4 expansion>]),
+[m4_ifdef([_m4_text_ended], [_m4_strip_end], [_m4_collect_more])(
   m4_bpatsubst([[$*]], ]m4_dquote([\`\(.\)]_m4_repeat([48], [(]))[, [\1]))])
-m4_define([_m4_up_to_mark],
-[m4_if([$1], [-1], [_m4_collect()[$2)]], [m4_format([[%.*s]], m4_eval([$1 - 48]), [$2])dnl])])
+m4_define([_m4_strip_end],
+[_m4_popdef([_m4_text_ended])m4_bpatsubst([[$1]], [~)*\(.\)\'], [\1])dnl])
+m4_define([_m4_collect_more], [_m4_collect()[$1)]])
 _m4_undefine([_m4_repeat])

@@ -37,5 +37,10 @@ $1]])[$4]m4_define([_m4_gap], [ ])])
 # m4_copyright_condense(NOTICE): NOTICE with only the last year after each `(C)',
 # filled into lines.
 m4_define([m4_copyright_condense],
-[m4_text_wrap(m4_bpatsubst(m4_dquote(m4_flatten([$1])),
-  [(C)[-0-9, ]*\([1-9][0-9][0-9][0-9]\)], [(C) \1]))])
+[m4_text_wrap(_m4_condense_claims(m4_unquote(m4_split(m4_flatten([$1]), [(C)]))))])
+
+# _m4_condense_claims(LEAD, CLAIM...): one string.  Each CLAIM is what followed a `(C)'.
+m4_define([_m4_condense_claims],
+[[$1]m4_map_args_sep([_m4_keep_last_year(], [)], []m4_if([$#], [1], [], [, m4_shift($@)]))])
+m4_define([_m4_keep_last_year],
+[[(C)]m4_bpatsubst([[$1]], [\`\(.\)[ ,0-9-]*\([1-9][0-9][0-9][0-9]\)], [\1 \2])])

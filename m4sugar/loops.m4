@@ -27,21 +27,27 @@ m4_define([_m4_each_pair],
   [$1([$3], [$4])[]m4_if([$#], [4], [],
     [_m4_each_pair([$1], [$2], m4_shift2(m4_shift2($@)))])])])
 
+# _m4_words(TEXT): `,[WORD]' for each word of TEXT.
+m4_define([_m4_words], [_m4_words_of_line(m4_normalize([$1]))])
+m4_define([_m4_words_of_line], [m4_ifval([$1], [,m4_unquote(m4_split([$1], [ ]))])])
+
 # m4_map_args_w(TEXT, [PRE], [POST], [SEPARATOR]): expands PRE[WORD]POST for each
 # word of TEXT, and SEPARATOR between them.
-m4_define([m4_map_args_w], [_m4_each_word(m4_normalize([$1]), [$2], [$3], [$4])])
-m4_define([_m4_each_word],
-[m4_ifval([$1], [_m4_each([$2], [$3], [$4], m4_unquote(m4_split([$1], [ ])))])])
+m4_define([m4_map_args_w], [m4_map_args_sep([$2], [$3], [$4]_m4_words([$1]))])
+
+# _m4_bind_each(VARIABLE, BODY, [VALUE...]): expands BODY with VARIABLE defined as
+# each VALUE.  Any earlier definition of VARIABLE is back afterwards.
+m4_define([_m4_bind_each],
+[m4_if([$#], [2], [], [m4_pushdef([$1])_m4_bind_next($@)m4_popdef([$1])])])
+m4_define([_m4_bind_next],
+[m4_define([$1], [$3])$2[]m4_if([$#], [3], [], [_m4_bind_next([$1], [$2], m4_shift3($@))])])
 
 # m4_foreach(VARIABLE, LIST, BODY): expands BODY with VARIABLE defined as each
 # item of LIST.
-m4_define([m4_foreach],
-[m4_ifval([$2],
-  [m4_pushdef([$1])_m4_each([m4_define([$1],], [)$3], [], $2)m4_popdef([$1])])])
+m4_define([m4_foreach], [m4_ifval([$2], [_m4_bind_each([$1], [$3], $2)])])
 
 # m4_foreach_w(VARIABLE, TEXT, BODY): the same, for each word of TEXT.
-m4_define([m4_foreach_w],
-[m4_pushdef([$1])m4_map_args_w([$2], [m4_define([$1],], [)$3])m4_popdef([$1])])
+m4_define([m4_foreach_w], [_m4_bind_each([$1], [$3]_m4_words([$2]))])
 
 # m4_for(VARIABLE, FIRST, LAST, [STEP], BODY): expands BODY with VARIABLE defined
 # as each number from FIRST to LAST.

@@ -2,7 +2,7 @@
 #
 #   _m4_entries([SET])        a stack of the values, in the order of their arrival
 #   _m4_entry([SET],[VALUE])  1 for a member; 0 for a value that was removed but is
-#                             still in the stack, which the next full walk mends
+#                             still in the stack, which the next full walk drops
 #   _m4_members([SET])        how many members there are
 
 # m4_set_size(SET): how many members SET has.
@@ -77,19 +77,30 @@ m4_define([m4_set_map], [m4_set_map_sep([$1], [$2(], [)])])
 
 # m4_set_foreach(SET, VARIABLE, BODY): expands BODY with VARIABLE defined as each
 # member.
-m4_define([m4_set_foreach],
-[m4_pushdef([$2])m4_set_map_sep([$1], [m4_define([$2],], [)$3])m4_popdef([$2])])
+m4_define([m4_set_foreach], [_m4_bind_each([$2], [$3]m4_set_listc([$1]))_m4_set_prune([$1])])
+
+# _m4_set_sieve(SET, SIDE, [VALUE...]): `,[VALUE]' for each VALUE that is on that
+# SIDE of SET, which is `inside' or `outside'.
+m4_define([_m4_set_sieve],
+[m4_if([$#], [2], [],
+  [m4_if(m4_set_contains([$1], [$3], [[inside]], [[outside]]), [$2], [,[$3]])dnl
+m4_if([$#], [3], [], [_m4_set_sieve([$1], [$2], m4_shift3($@))])])])
+
+# m4_set_difference(A, B): `,[MEMBER]' for each member of A that is not in B.
+m4_define([m4_set_difference], [_m4_set_sieve([$2], [outside]m4_set_listc([$1]))])
 
 # m4_set_intersection(A, B): `,[MEMBER]' for each member of both sets, in the order
 # of the smaller one.
-m4_define([m4_set_intersection],
-[m4_if(m4_cmp(m4_set_size([$1]), m4_set_size([$2])), [1], [m4_set_intersection([$2], [$1])],
-  [m4_set_map_sep([$1], [_m4_set_if_in([$2],], [)])])])
-m4_define([_m4_set_if_in], [m4_set_contains([$1], [$2], [,[$2]])])
+m4_define([m4_set_intersection], [_m4_set_shared(_m4_set_by_size($@))])
+m4_define([_m4_set_shared], [_m4_set_sieve([$2], [inside]m4_set_listc([$1]))])
 
-# m4_set_difference(A, B): `,[MEMBER]' for each member of A that is not in B.
-m4_define([m4_set_difference], [m4_set_map_sep([$1], [_m4_set_unless_in([$2],], [)])])
-m4_define([_m4_set_unless_in], [m4_set_contains([$1], [$2], [], [,[$2]])])
+# _m4_set_by_size(A, B): the two names as arguments, the smaller set's first.
+m4_define([_m4_set_by_size],
+[m4_if(m4_min(m4_set_size([$1]), m4_set_size([$2])), m4_set_size([$1]),
+  [[$1], [$2]], [[$2], [$1]])])
 
-# m4_set_union(A, B): `,[MEMBER]' for each member of either set.
-m4_define([m4_set_union], [m4_set_listc([$1])m4_set_difference([$2], [$1])])
+# m4_set_union(A, B): `,[MEMBER]' for each member of either set.  Both are poured
+# into a third set, which drops the repeats.
+m4_define([m4_set_union],
+[m4_set_add_all([_m4_pool]m4_set_listc([$1])m4_set_listc([$2]))dnl
+m4_set_listc([_m4_pool])m4_set_delete([_m4_pool])])

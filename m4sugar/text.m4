@@ -70,23 +70,41 @@ m4_changequote([, ])
 m4_define([m4_append],
 [m4_ifdef([$1], [m4_define([$1], _m4_defn([$1])[$3$2])], [m4_define([$1], [$2])])])
 
-# m4_append_uniq(MACRO, TEXT, [SEPARATOR], [IF-NEW], [IF-PRESENT]): the same,
-# unless TEXT is there already.
+# _m4_if_holds(TEXT, PART, [IF-FOUND], [IF-NOT]): whether PART occurs in TEXT.
+m4_define([_m4_if_holds], [m4_if(m4_eval(m4_index([$1], [$2])[ < 0]), [0], [$3], [$4])])
+
+# _m4_if_listed(MACRO, ITEM, SEPARATOR, [IF-FOUND], [IF-NOT]): whether ITEM is one of
+# those that SEPARATOR divides MACRO's definition into.
+m4_define([_m4_if_listed],
+[m4_ifdef([$1],
+  [_m4_if_holds(m4_format([[%s%s%s]], [$3], _m4_defn([$1]), [$3]), [$3$2$3], [$4], [$5])],
+  [$5])])
+
+# m4_append_uniq(MACRO, TEXT, [SEPARATOR], [IF-NEW], [IF-PRESENT]): like m4_append,
+# unless TEXT is there already.  A TEXT that holds SEPARATOR would count as two items
+# next time, and draws a warning.
 m4_define([m4_append_uniq],
-[m4_if([$3], [], [], m4_index([$2], [$3]), [-1], [],
-  [m4_warn([syntax], [$0: `$2' contains `$3'])])_m4_append_new($@)])
-m4_define([_m4_append_new],
-[m4_if(m4_ifdef([$1], [m4_index([$3]_m4_defn([$1])[$3], [$3$2$3])], [-1]), [-1],
-  [m4_append([$1], [$2], [$3])$4], [$5])])
+[m4_ifval([$3], [_m4_if_holds([$2], [$3], [m4_warn([syntax], [$0: `$2' contains `$3'])])])dnl
+_m4_if_listed([$1], [$2], [$3], [$5], [m4_append([$1], [$2], [$3])$4])])
 
 # m4_append_uniq_w(MACRO, WORDS): adds each word that is not there, after a space.
-m4_define([m4_append_uniq_w], [m4_map_args_w([$2], [_m4_append_new([$1],], [, [ ])])])
+m4_define([m4_append_uniq_w], [_m4_append_words([$1]_m4_words([$2]))])
+m4_define([_m4_append_words],
+[m4_if([$#], [1], [], [_m4_if_listed([$1], [$2], [ ], [], [m4_append([$1], [$2], [ ])])dnl
+m4_if([$#], [2], [], [_m4_append_words([$1], m4_shift2($@))])])])
 
 # m4_validate_w(WORDS): the expansion of WORDS, normalized, with a warning if
 # expanding made a difference.
 m4_define([m4_validate_w],
-[_m4_compare_words(m4_normalize([$1]), m4_normalize(m4_expand([$1])))])
-m4_define([_m4_compare_words],
-[m4_if([$1], [$2], [], [m4_warn([obsolete], [whitespace-separated list contains macros;
-in a future version of Autoconf they will not be expanded]m4_bmatch([$1], [\<dnl\>], [[
-note: `dn@&t@l' is a macro]]))])[$2]])
+[m4_pushdef([_m4_expanded_words], m4_normalize(m4_expand([$1])))dnl
+m4_case(m4_normalize([$1]), _m4_defn([_m4_expanded_words]), [], [_m4_warn_of_macros([$1])])dnl
+_m4_take([_m4_expanded_words])])
+
+# _m4_warn_of_macros(WORDS): people often do not think of `dnl' as a macro, so the
+# warning says that it is one, if WORDS have it.
+m4_define([_m4_warn_of_macros],
+[m4_warn([obsolete], m4_join([
+],
+  [whitespace-separated list contains macros;],
+  [in a future version of Autoconf they will not be expanded],
+  m4_if(m4_bregexp([$1], [\<dnl\>]), [-1], [], [[note: `dn@&t@l' is a macro]])))])
