@@ -76,9 +76,9 @@ OptionTable selection_rows(LintRequest& request) {
 
 // `answer` gets the text to print in place of any linting.
 OptionTable action_rows(LintRequest& request, std::string& answer) {
-  const auto choose = [&request](LintRequest::Action action) {
+  const auto choose = [&request](LintRequest::Mode action) {
     return [&request, action](const GivenOption& /*given*/) {
-      if (request.action != LintRequest::Action::kReport && request.action != action) {
+      if (request.action != LintRequest::Mode::kReport && request.action != action) {
         throw UsageError("--diff and --fix exclude each other");
       }
       request.action = action;
@@ -96,9 +96,9 @@ OptionTable action_rows(LintRequest& request, std::string& answer) {
        }},
       {"color", 0, "WHEN", "auto (the default), always or never", colour},
       {"diff", 0, "", "print the certain fixes as a patch, and change nothing",
-       choose(LintRequest::Action::kDiff)},
+       choose(LintRequest::Mode::kDiff)},
       {"fix", 0, "", "apply the certain fixes, and report what is left",
-       choose(LintRequest::Action::kFix)},
+       choose(LintRequest::Mode::kFix)},
       {"list-rules", 0, "", "list the rules",
        [&](const GivenOption& /*given*/) { answer = list_rules(); }},
       {"explain", 0, "RULE", "print a rule's page",

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/encoding.hpp"
+#include "base/text.hpp"
 #include "diagnostics/terminal_form.hpp"
 
 namespace acm4 {
@@ -31,8 +32,7 @@ std::string percent_encode(std::string_view text, Predicate needs_escape) {
 
 std::string uri_of(std::string_view path) {
   const std::string encoded = percent_encode(path, [](unsigned char c) {
-    return c > 'z' ||
-           (std::isalnum(c) == 0 && std::string_view("/._-").find(static_cast<char>(c)) > 3);
+    return c > 'z' || (std::isalnum(c) == 0 && !is_one_of(static_cast<char>(c), "/._-"));
   });
   return path.starts_with('/') ? "file://" + encoded : encoded;
 }
@@ -105,7 +105,7 @@ std::string sarif_form(std::span<const Diagnostic> diagnostics, const ToolDescri
   Json run;
   Json& driver = run["tool"]["driver"];
   driver = {{"name", tool.name}, {"version", tool.version}, {"rules", Json::array()}};
-  for (const ToolDescription::Rule& rule : tool.rules) {
+  for (const ToolDescription::RuleSummary& rule : tool.rules) {
     driver["rules"].push_back({{"id", rule.name},
                                {"shortDescription", {{"text", rule.summary}}},
                                {"help", {{"text", rule.summary}, {"markdown", rule.markdown}}}});

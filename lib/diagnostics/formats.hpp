@@ -19,7 +19,7 @@ std::string github_form(std::span<const Diagnostic> diagnostics);
 std::string json_form(std::span<const Diagnostic> diagnostics);
 
 struct ToolDescription {
-  struct Rule {
+  struct RuleSummary {
     std::string_view name;
     std::string_view summary;
     std::string_view markdown;
@@ -27,7 +27,7 @@ struct ToolDescription {
 
   std::string_view name;
   std::string_view version;
-  std::span<const Rule> rules;
+  std::span<const RuleSummary> rules;
 };
 
 // SARIF 2.1.0.

@@ -36,7 +36,10 @@ std::size_t distance(std::string_view a, std::string_view b) {
 std::string nearest_name(std::string_view name, std::span<const std::string> candidates) {
   constexpr std::size_t kLongestName = 200;
   if (name.size() > kLongestName) return {};
-  std::size_t least = name.size() < 3 ? 0 : name.size() < 10 ? 1 : name.size() < 18 ? 2 : 3;
+  // A name may be off by one more edit for each of these sizes that it has reached.
+  constexpr std::size_t kSizesForAnEdit[] = {3, 10, 18};
+  auto least = static_cast<std::size_t>(std::ranges::count_if(
+      kSizesForAnEdit, [&](std::size_t size) { return name.size() >= size; }));
   std::string best;
   for (const std::string& candidate : candidates) {
     const auto [shorter, longer] = std::minmax({name.size(), candidate.size()});

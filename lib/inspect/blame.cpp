@@ -14,7 +14,7 @@ constexpr std::size_t kQuotedBytes = 60;
 
 bool is_blank(std::string_view text) { return trim_start(text).empty(); }
 
-Origin innermost(const BlamedLine::Part& part) {
+Origin innermost(const BlamedLine::Stretch& part) {
   return part.chain.empty() ? kNoOrigin : part.chain.back().origin;
 }
 
@@ -43,15 +43,15 @@ BlamedLine blame_line(int number, std::string text, const std::vector<Provenance
                       Chains& chains) {
   BlamedLine line{number, std::move(text), {}};
   for (const Provenance::Part& written : parts) {
-    BlamedLine::Part part{written.text, std::string(written.from.file), written.from.line,
-                          chains.leading_to(written.from.origin)};
+    BlamedLine::Stretch part{written.text, std::string(written.from.file), written.from.line,
+                             chains.leading_to(written.from.origin)};
     const auto own =
         std::ranges::find(part.chain.rbegin(), part.chain.rend(), true, &ChainLink::is_in_input);
     if (own != part.chain.rend() && !own->name.ends_with("include")) {
       part.file = own->call.file;
       part.line = own->call.line;
     }
-    BlamedLine::Part* const last = line.parts.empty() ? nullptr : &line.parts.back();
+    BlamedLine::Stretch* const last = line.parts.empty() ? nullptr : &line.parts.back();
     if (last != nullptr && is_blank(last->text) && !is_blank(part.text)) {
       part.text.insert(0, last->text);
       *last = std::move(part);
@@ -61,7 +61,7 @@ BlamedLine blame_line(int number, std::string text, const std::vector<Provenance
       line.parts.push_back(std::move(part));
     }
   }
-  for (BlamedLine::Part& part : line.parts) {
+  for (BlamedLine::Stretch& part : line.parts) {
     if (part.text.ends_with('\n')) part.text.pop_back();
     replace_quadrigraphs(part.text);
   }
@@ -71,7 +71,7 @@ BlamedLine blame_line(int number, std::string text, const std::vector<Provenance
 std::string blame_text(const BlamedLine& line) {
   std::string text = "line " + std::to_string(line.number) + ": " + printable(line.text) + "\n";
   std::set<Origin> shown;
-  for (const BlamedLine::Part& part : line.parts) {
+  for (const BlamedLine::Stretch& part : line.parts) {
     text += "  " + (line.parts.size() > 1 ? quoted(part.text) + " comes " : "comes ") + "from " +
             place(part.file, part.line) + (part.chain.empty() ? "\n" : ", through\n");
     for (auto frame = part.chain.rbegin(); frame != part.chain.rend(); ++frame) {

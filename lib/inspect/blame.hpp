@@ -11,7 +11,7 @@ namespace acm4::inspect {
 
 struct BlamedLine {
   // A stretch of the line that has one chain. Blanks go with their neighbour.
-  struct Part {
+  struct Stretch {
     std::string text;
     std::string file;  // With `line`, the user's own line.
     int line = 0;
@@ -20,7 +20,7 @@ struct BlamedLine {
 
   int number = 0;
   std::string text;  // As it stands in the finished output.
-  std::vector<Part> parts;
+  std::vector<Stretch> parts;
 };
 
 BlamedLine blame_line(int number, std::string text, const std::vector<Provenance::Part>& parts,

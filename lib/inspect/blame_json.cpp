@@ -15,7 +15,7 @@ Json place(const std::string& file, int line) {
 
 std::string blame_json(const BlamedLine& line) {
   Json parts = Json::array();
-  for (const BlamedLine::Part& part : line.parts) {
+  for (const BlamedLine::Stretch& part : line.parts) {
     Json chain = Json::array();
     for (auto frame = part.chain.rbegin(); frame != part.chain.rend(); ++frame) {
       chain.push_back(

@@ -12,6 +12,16 @@
 namespace acm4::inspect {
 namespace {
 
+// A replay serves only to explain an error, so it must not keep the user waiting for long.
+constexpr std::chrono::seconds kTimeForReplay{8};
+constexpr std::chrono::seconds kTimeForRunaway{1};
+constexpr std::uint64_t kCallsBetweenClockChecks = 256;
+// A run that has met a limit shows its cycle well within these.
+constexpr Limits kRunawayLimits{.nested_calls = 20'000,
+                                .text_bytes = 32 << 20,
+                                .expansions = 1'000'000,
+                                .rescanned_bytes = 128 << 20};
+
 using Clock = std::chrono::steady_clock;
 
 constexpr int kLinesBack = 300;  // How far above a forbidden word its enclosing call may start.
@@ -25,7 +35,7 @@ class TimedObserver final : public Observer {
 
   bool watches_everything() const override { return true; }
   Origin called(const CallEvent& call) override {
-    if (++calls_ % 256 == 0 && Clock::now() > deadline_) throw Diverged();
+    if (++calls_ % kCallsBetweenClockChecks == 0 && Clock::now() > deadline_) throw Diverged();
     return provenance_.called(call);
   }
   void wrote(int diversion, std::string_view text, const Position& from) override {
@@ -81,14 +91,14 @@ void lower(Limits& limits) {
   const auto cap = [](std::uint64_t& limit, std::uint64_t most) {
     limit = limit == 0 ? most : std::min(limit, most);
   };
-  cap(limits.nested_calls, 20'000);
-  cap(limits.text_bytes, 32 << 20);
-  cap(limits.expansions, 1'000'000);
-  cap(limits.rescanned_bytes, 128 << 20);
+  cap(limits.nested_calls, kRunawayLimits.nested_calls);
+  cap(limits.text_bytes, kRunawayLimits.text_bytes);
+  cap(limits.expansions, kRunawayLimits.expansions);
+  cap(limits.rescanned_bytes, kRunawayLimits.rescanned_bytes);
 }
 
 // m4 strips the quotes from the arguments of a macro that it does not know, and copies them, so
-// the macros in them come out unexpanded too. It is the outer one that needs mending.
+// the macros in them come out unexpanded too. It is the outer one that must be fixed.
 void place_forbidden_word(Explanation& explanation, Provenance& provenance, Chains& chains,
                           std::span<const std::string> macros) {
   std::string text;
@@ -154,7 +164,7 @@ void Replay::examine(const std::vector<Explanation*>& explanations) {
     range.last = std::max(range.last, explanation->diagnostic.output_line);
   }
   Provenance provenance(range);
-  TimedObserver observer(provenance, std::chrono::seconds(is_runaway ? 1 : 8));
+  TimedObserver observer(provenance, is_runaway ? kTimeForRunaway : kTimeForReplay);
   observer.follows_text = range.last != 0;
   OriginRecorder recorder(settings.engine.program, provenance);
   DiscardingSink nowhere;

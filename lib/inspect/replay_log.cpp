@@ -11,7 +11,7 @@ namespace {
 using autotools::InputFile;
 using Printed = std::function<void(std::string_view)>;
 
-constexpr std::size_t kMostBytes = 16 << 20;  // Past this, the journal just ends.
+constexpr std::size_t kMostBytes = 16 << 20;  // Past this, the log just ends.
 
 class FunctionSink final : public Sink {
  public:

@@ -16,10 +16,10 @@ struct Diverged {};
 
 class ReplayLog {
  public:
-  // `sources` must outlive the journal, and the journal the runs.
+  // `sources` must outlive the log, and the log the runs.
   explicit ReplayLog(Sources& sources) : sources_(sources) {}
 
-  // Makes a run with these hooks write the journal. `printed`, if it is given, also gets what
+  // Makes a run with these hooks write the log. `printed`, if it is given, also gets what
   // `syscmd` prints.
   void record(autotools::Hooks& hooks, std::function<void(std::string_view)> printed = {});
   // Makes a run with these hooks read it, once.

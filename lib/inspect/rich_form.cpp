@@ -63,7 +63,7 @@ class Page {
 
   std::string_view source() { return sources_.text_of(diagnostic_.location.file); }
 
-  // The innermost call that stands in the input itself. A word that was never expanded is mended
+  // The innermost call that stands in the input itself. A word that was never expanded is fixed
   // where it is written, even in a definition.
   const ChainLink* headline_frame() const {
     const ChainLink* head = nullptr;

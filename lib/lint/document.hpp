@@ -20,7 +20,7 @@ using syntax::Outline;
 using syntax::Span;
 
 // If delimiters do not pair up, the rules see the text with them put right: `text`, the tree and
-// the outline are those of the mended file.
+// the outline are those of the repaired file.
 class Document {
  public:
   Document(Workspace& workspace, const MacroFile& source, const LintSettings& settings);

@@ -56,7 +56,7 @@ class LintRun {
         take_file(path);
       }
     }
-    if (request_.action != LintRequest::Action::kDiff) {
+    if (request_.action != LintRequest::Mode::kDiff) {
       FdSink(report_fd_, "standard output").write(formatted());
     }
     const auto counts = [](const Diagnostic& d) { return d.severity != Severity::kNote; };
@@ -93,10 +93,10 @@ class LintRun {
     try {
       FdReader input(STDIN_FILENO, "standard input");
       const std::string bytes = piped ? read_all(input) : read_file(path);
-      if (request_.action == LintRequest::Action::kReport)
+      if (request_.action == LintRequest::Mode::kReport)
         return keep(lint_bytes(workspace_, name, bytes, settings));
       FixedFile fixed = fix_bytes(workspace_, name, bytes, settings);
-      if (request_.action == LintRequest::Action::kDiff) {
+      if (request_.action == LintRequest::Mode::kDiff) {
         print(unified_diff(name, as_text(bytes), as_text(fixed.bytes)));
         return keep(fixed.bytes == bytes ? std::move(fixed.remaining)
                                          : lint_bytes(workspace_, name, bytes, settings));
@@ -129,7 +129,7 @@ class LintRun {
     if (request_.format == "github") return github_form(found_);
     if (request_.format == "json") return json_form(found_);
     if (request_.format == "sarif") {
-      std::vector<ToolDescription::Rule> rules;
+      std::vector<ToolDescription::RuleSummary> rules;
       for (const Rule* rule : all_rules())
         rules.push_back({rule->name, rule->summary(), rule->page()});
       return sarif_form(found_, {kProgram, version(), rules});

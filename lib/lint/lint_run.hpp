@@ -10,9 +10,9 @@
 namespace acm4::lint {
 
 struct LintRequest {
-  enum class Action { kReport, kDiff, kFix };
+  enum class Mode { kReport, kDiff, kFix };
 
-  Action action = Action::kReport;
+  Mode action = Mode::kReport;
   std::string format = "text";
   std::vector<std::string> paths;  // Never empty.
   std::vector<Setting> choices;    // They override those of the settings file.

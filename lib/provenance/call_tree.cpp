@@ -1,6 +1,7 @@
 #include "provenance/call_tree.hpp"
 
 #include <algorithm>
+#include <boost/container_hash/hash.hpp>
 
 namespace acm4 {
 namespace {
@@ -23,8 +24,11 @@ bool is_sugar(std::string_view name) { return name.starts_with("m4_") || name.st
 std::size_t CallTree::Hash::operator()(const CallNode& node) const {
   const std::hash<std::string_view> hash;
   const std::size_t argument = node.argument.empty() ? 0 : hash(node.argument);
-  return (hash(node.name) * 31 + argument) * 31 + node.parent * std::size_t{1'000'003} +
-         static_cast<std::size_t>(node.line);
+  std::size_t all = hash(node.name);
+  boost::hash_combine(all, argument);
+  boost::hash_combine(all, node.parent);
+  boost::hash_combine(all, node.line);
+  return all;
 }
 
 Origin CallTree::called(const CallEvent& call) {
@@ -103,8 +107,7 @@ void CallTree::trace_back_wrapped(const CallEvent& call, CallNode& node) const {
     const auto holds = [&](std::string_view text) {
       return wrapped.text.find(text.substr(0, kWrappedBytes / 2)) != std::string::npos;
     };
-    if (holds(call.name) &&
-        std::ranges::all_of(call.arguments, holds, &CallEvent::Argument::text)) {
+    if (holds(call.name) && std::ranges::all_of(call.arguments, holds, &CallEvent::Value::text)) {
       node.parent = wrapped.call;
       return;
     }

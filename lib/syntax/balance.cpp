@@ -1,13 +1,14 @@
-// A beam search over readings of the text. At each place where a delimiter may have been lost or
-// added, a reading forks into one that assumes so, at a price. Readings pay for whatever is unusual
-// (reading.cpp): bad indentation, a call inside a message, a comma that separates nothing. Those
+// A beam search over hypotheses about the text. At each place where a delimiter may have been lost
+// or added, a hypothesis forks into one that assumes so, at a price. Each also pays for whatever is
+// unusual under it: bad indentation, a call inside a message, a comma that separates nothing. Those
 // that reach the same state are merged, and the dearest are dropped, so the work for each byte is
-// bounded. The repairs of the cheapest reading count if the parser finds a fault in their lines.
+// bounded. The repairs of the cheapest one count if the parser finds an error in their lines.
 #include "syntax/balance.hpp"
 
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "syntax/costs.hpp"
 #include "syntax/hypothesis.hpp"
 
 namespace acm4::syntax {
@@ -15,7 +16,7 @@ namespace {
 
 using enum Imbalance::Kind;
 
-constexpr int kRepair = 40;
+// A hypothesis is dropped once it costs this much more than the cheapest.
 constexpr int kMargin = 75;
 constexpr std::size_t kBeamWidth = 48;
 constexpr int kMostRepairs = 100;
@@ -25,12 +26,13 @@ class Search {
   Search(std::string_view text, const Dialect& dialect) : text_(text), dialect_(dialect) {}
 
   std::vector<Imbalance> run(const std::vector<Token>& tokens) {
-    beam_.emplace_back().top.role = dialect_.role;
+    beam_.emplace_back(dialect_.role);
     for (const Token& token : tokens) {
       for (const Hypothesis& hypothesis : beam_) {
-        if (hypothesis.cost + kRepair <= least_ + kMargin || hypothesis.repair_count == 0 ||
-            (hypothesis.repairs->imbalance.offset + 1 == token.offset)) {
-          if (hypothesis.repair_count < kMostRepairs) fork(hypothesis, token);
+        if (hypothesis.cost() + price::kRepair <= least_ + kMargin ||
+            hypothesis.repair_count() == 0 ||
+            (hypothesis.last_repair()->imbalance.offset + 1 == token.offset)) {
+          if (hypothesis.repair_count() < kMostRepairs) fork(hypothesis, token);
         }
       }
       for (Hypothesis& hypothesis : beam_) hypothesis.take(token);
@@ -39,7 +41,7 @@ class Search {
     for (Hypothesis& hypothesis : beam_) hypothesis.finish();
     std::vector<Imbalance> found;
     const Hypothesis& best = *std::ranges::min_element(beam_, {}, &Hypothesis::cost);
-    for (const Repair* repair = best.repairs.get(); repair != nullptr;) {
+    for (const Repair* repair = best.last_repair(); repair != nullptr;) {
       found.push_back(repair->imbalance);
       repair = repair->earlier.get();
     }
@@ -48,7 +50,7 @@ class Search {
   }
 
  private:
-  // Puts a delimiter before `mark`.
+  // Puts a delimiter before `token`.
   void insert(Hypothesis hypothesis, Imbalance::Kind kind, const Token& token, int surcharge) {
     Token place = token;
     place.case_pattern = false;
@@ -56,7 +58,7 @@ class Search {
     if (!place.last && token.kind != Token::Kind::kBareMacro) {
       place.after = token.kind == Token::Kind::kCloseQuote ? ']' : text_[token.offset];
     }
-    hypothesis.repair(kind, place, kRepair + surcharge);
+    hypothesis.repair(kind, place, price::kRepair + surcharge);
     place = token;
     place.first = false;
     if (kind == kMissingCloseQuote) place.before = ']';
@@ -64,90 +66,99 @@ class Search {
     forks_.push_back(std::move(hypothesis));
   }
 
-  // Passes over `mark`.
+  // Passes over `token`.
   void ignore(Hypothesis hypothesis, Imbalance::Kind kind, const Token& token, int surcharge) {
-    // A `])` too many is one slip.
-    const bool goes_on = hypothesis.repairs &&
-                         hypothesis.repairs->imbalance.offset + 1 == token.offset &&
-                         hypothesis.repairs->imbalance.kind == kStrayCloseQuote;
-    hypothesis.repair(kind, token, goes_on ? surcharge : kRepair + surcharge);
+    // A `])` too many is one slip, so its second byte pays only the surcharge.
+    const bool goes_on = hypothesis.last_repair() != nullptr &&
+                         hypothesis.last_repair()->imbalance.offset + 1 == token.offset &&
+                         hypothesis.last_repair()->imbalance.kind == kStrayCloseQuote;
+    hypothesis.repair(kind, token, goes_on ? surcharge : price::kRepair + surcharge);
     forks_.push_back(std::move(hypothesis));
   }
 
   void fork(const Hypothesis& hypothesis, const Token& token) {
     using enum Token::Kind;
-    const OpenDelimiter& top = hypothesis.top;
+    const OpenDelimiter& top = hypothesis.top();
     if (token.kind == kCloseQuote && !hypothesis.hides_quote(token)) {
       const bool apostrophe = text_[token.offset] == '\'' &&
                               is_letter(at(text_, token.offset - 1)) &&
                               (is_letter(at(text_, token.offset + 1)) || hypothesis.in_comment());
-      ignore(hypothesis, kStrayCloseQuote, token, apostrophe ? -35 : token.before == ']' ? 4 : 8);
+      const int surcharge =
+          token.before == ']' ? price::kStrayCloseQuoteInRun : price::kStrayCloseQuote;
+      ignore(hypothesis, kStrayCloseQuote, token, apostrophe ? price::kApostrophe : surcharge);
     }
     if (token.kind == kOpenQuote && !hypothesis.hides_quote(token)) {
-      ignore(hypothesis, kStrayOpenQuote, token, token.before == '[' ? 6 : 10);
+      ignore(hypothesis, kStrayOpenQuote, token,
+             token.before == '[' ? price::kStrayOpenQuoteInRun : price::kStrayOpenQuote);
     }
     if (top.kind == OpenDelimiter::Kind::kQuote) fork_close_quote(hypothesis, token);
     if (hypothesis.in_comment()) return;
     if (!hypothesis.hides_quote(token)) fork_open_quote(hypothesis, token);
     if (top.kind == OpenDelimiter::Kind::kCall) fork_close_call(hypothesis, token);
-    if (token.kind == kCloseParenthesis) ignore(hypothesis, kStrayCloseParenthesis, token, 8);
+    if (token.kind == kCloseParenthesis)
+      ignore(hypothesis, kStrayCloseParenthesis, token, price::kStrayCloseParenthesis);
     if (token.kind == kOpenParenthesis && top.kind == OpenDelimiter::Kind::kCall) {
-      ignore(hypothesis, kStrayOpenParenthesis, token, 4);
+      ignore(hypothesis, kStrayOpenParenthesis, token, price::kStrayOpenParenthesis);
     }
     if (token.kind == kBareMacro) {
       const bool needs_arguments = !token.signature->parameters.empty();
-      insert(hypothesis, kMissingOpenParenthesis, token, token.last && !needs_arguments ? 12 : 0);
+      insert(hypothesis, kMissingOpenParenthesis, token,
+             token.last && !needs_arguments ? price::kNeedlessOpenParenthesis : 0);
     }
-    if (token.kind == kComment && token.hidden > 0) ignore(hypothesis, kHalfCommented, token, -8);
+    if (token.kind == kComment && token.hidden > 0)
+      ignore(hypothesis, kHalfCommented, token, price::kHalfCommentedCall);
     if (token.kind == kComment && text_[token.offset] == '#' && !token.first &&
         (token.hidden < 0 || top.kind == OpenDelimiter::Kind::kCall)) {
-      ignore(hypothesis, kHiddenByHash, token, -10);
+      ignore(hypothesis, kHiddenByHash, token, price::kHashIsNoComment);
     }
   }
 
   void fork_close_quote(const Hypothesis& hypothesis, const Token& token) {
     using enum Token::Kind;
-    const bool same_line = hypothesis.top.line == token.line;
+    const bool same_line = hypothesis.top().line == token.line;
     if (token.kind == kComma || token.kind == kCloseParenthesis) {
-      // A closer at the start of a line would else have stood at the end of the line before.
-      insert(hypothesis, kMissingCloseQuote, token, token.first ? -4 : 0);
+      insert(hypothesis, kMissingCloseQuote, token,
+             token.first ? price::kQuoteBeforeLeadingCloser : 0);
     } else if (token.kind == kCloseQuote) {
-      insert(hypothesis, kMissingCloseQuote, token, hypothesis.top.doubled ? 0 : 3);
+      insert(hypothesis, kMissingCloseQuote, token,
+             hypothesis.top().doubled ? 0 : price::kQuoteBeforeCloseQuote);
     } else if (token.kind == kLineEnd && (!token.first || is_blank(at(text_, token.offset - 1)))) {
       insert(hypothesis, kMissingCloseQuote, token,
-             same_line && !hypothesis.top.starts_argument ? 0 : 3);
+             same_line && !hypothesis.top().starts_argument ? 0 : price::kQuoteAtLineEnd);
     }
   }
 
   void fork_open_quote(const Hypothesis& hypothesis, const Token& token) {
     using enum Token::Kind;
-    const OpenDelimiter& top = hypothesis.top;
+    const OpenDelimiter& top = hypothesis.top();
     const bool starts =
-        top.kind == OpenDelimiter::Kind::kCall && top.argument == OpenDelimiter::Argument::kEmpty;
+        top.kind == OpenDelimiter::Kind::kCall && top.argument == OpenDelimiter::Content::kEmpty;
     const char before = at(text_, token.offset - 1);
     if (starts && token.kind == kLineEnd) {
-      // White space at the end of a line, or an empty line, is what a lost opener leaves behind.
-      insert(hypothesis, kMissingOpenQuote, token,
-             (is_space(before) ? -3
-              : before == '('  ? 0
-                               : 2) +
-                 (token.after == '[' ? 8 : 0));
+      int surcharge = before == '(' ? 0 : price::kQuoteAfterFinalComma;
+      if (is_space(before)) surcharge = price::kQuoteAfterTrailingSpace;
+      if (token.after == '[') surcharge += price::kQuoteBeforeQuotedLine;
+      insert(hypothesis, kMissingOpenQuote, token, surcharge);
     } else if (starts && token.kind == kOpenQuote) {
-      insert(hypothesis, kMissingOpenQuote, token, top.role == Role::kCode ? 0 : 5);
+      insert(hypothesis, kMissingOpenQuote, token,
+             top.role == Role::kCode ? 0 : price::kSecondOpenQuote);
     } else if (starts && token.kind == kComment) {
-      insert(hypothesis, kMissingOpenQuote, token, -2);
+      insert(hypothesis, kMissingOpenQuote, token, price::kQuoteBeforeComment);
     } else if (starts && token.kind == kText && token.first) {
-      // Without its opener, the line stands to the left of the next.
-      const std::size_t next = token.offset + line_end(text_.substr(token.offset, 400), 0) + 1;
+      constexpr std::size_t kLongestLine = 400;
+      const std::size_t next =
+          token.offset + line_end(text_.substr(token.offset, kLongestLine), 0) + 1;
       const int next_indent = indent_at(text_, skip(text_, std::min(next, text_.size()), is_blank));
       insert(hypothesis, kMissingOpenQuote, token,
-             next_indent == token.indent && token.indent > 0 ? 2 : -1);
+             next_indent == token.indent && token.indent > 0 ? price::kQuoteBeforeAlignedLine
+                                                             : price::kQuoteBeforeShiftedLine);
     } else if (starts && token.kind != kLineStart && token.kind != kCloseParenthesis) {
-      insert(hypothesis, kMissingOpenQuote, token, token.kind == kComma ? 4 : 1);
+      insert(hypothesis, kMissingOpenQuote, token,
+             token.kind == kComma ? price::kQuoteInEmptyArgument : price::kQuoteAtArgumentStart);
     } else if (token.kind == kText && token.first) {
-      insert(hypothesis, kMissingOpenQuote, token, 4);
+      insert(hypothesis, kMissingOpenQuote, token, price::kQuoteAtLineStart);
     } else if (token.kind == kOpenQuote && token.after != ']') {
-      insert(hypothesis, kMissingOpenQuote, token, 6);
+      insert(hypothesis, kMissingOpenQuote, token, price::kQuoteBeforeInnerQuote);
     }
   }
 
@@ -156,31 +167,35 @@ class Search {
     if (token.kind == kLineEnd && token.before != '\\' &&
         (!token.first || is_space(at(text_, token.offset - 1)))) {
       const bool left_behind = token.first && is_blank(at(text_, token.offset - 1));
-      insert(hypothesis, kMissingCloseParenthesis, token, left_behind ? -2 : token.first ? 2 : 0);
+      const int surcharge = token.first ? price::kParenthesisOnEmptyLine : 0;
+      insert(hypothesis, kMissingCloseParenthesis, token,
+             left_behind ? price::kParenthesisOnBlankLine : surcharge);
     } else if (token.kind == kCloseQuote || token.kind == kCloseParenthesis) {
-      insert(hypothesis, kMissingCloseParenthesis, token, 1);
+      insert(hypothesis, kMissingCloseParenthesis, token, price::kParenthesisBeforeCloser);
     } else if (token.kind == kComma || (token.kind == kComment && !token.first) ||
                (token.kind == kText && token.before == ']' && !token.first)) {
       insert(hypothesis, kMissingCloseParenthesis, token,
-             token.kind == kComment && !is_blank(at(text_, token.offset - 1)) ? -1 : 2);
+             token.kind == kComment && !is_blank(at(text_, token.offset - 1))
+                 ? price::kParenthesisBeforeTouchingComment
+                 : price::kParenthesisInLine);
     }
   }
 
-  // The cheapest readings with no repair and with one always stay: what they lack may show only at
-  // the end of the file.
+  // The hypothesis with no repair always stays, and so does the cheapest that has nothing open.
+  // What is wrong with the others may show only at the end of the file.
   void prune() {
     std::ranges::move(forks_, std::back_inserter(beam_));
     forks_.clear();
     order_.clear();
-    for (std::size_t i = 0; i < beam_.size(); ++i) order_.emplace_back(beam_[i].cost, i);
+    for (std::size_t i = 0; i < beam_.size(); ++i) order_.emplace_back(beam_[i].cost(), i);
     std::ranges::sort(order_);
     least_ = order_[0].first;
     keys_.clear();
     bool have_closed = false;
     for (const auto& [cost, index] : order_) {
       Hypothesis& hypothesis = beam_[index];
-      const bool closed = hypothesis.top.kind == OpenDelimiter::Kind::kFile;
-      const bool wanted = hypothesis.repair_count == 0 || (closed && !have_closed) ||
+      const bool closed = hypothesis.top().kind == OpenDelimiter::Kind::kFile;
+      const bool wanted = hypothesis.repair_count() == 0 || (closed && !have_closed) ||
                           (cost <= least_ + kMargin && forks_.size() < kBeamWidth);
       if (!wanted || std::ranges::find(keys_, hypothesis.key()) != keys_.end()) continue;
       have_closed = have_closed || closed;
@@ -200,7 +215,7 @@ class Search {
   int least_ = 0;
 };
 
-// The start of a line outside all calls, well before the first fault.
+// The start of a line outside all calls, well before the first error.
 std::size_t search_start(std::string_view text, const Tree& tree) {
   constexpr std::size_t kLead = 12'000;
   std::size_t start = 0;
@@ -211,7 +226,7 @@ std::size_t search_start(std::string_view text, const Tree& tree) {
   return start;
 }
 
-// Sets the extent of each imbalance: the top-level lines around it, once all are mended.
+// Sets the extent of each imbalance: the top-level lines around it, once all are repaired.
 void find_extents(std::vector<Imbalance>& found, std::string_view text, const Dialect& dialect,
                   const Vocabulary& vocabulary) {
   const RepairedSource repaired(text, found, dialect.quotes);
@@ -245,10 +260,10 @@ std::vector<Imbalance> find_after_change(std::string_view text, const Tree& tree
   return found;
 }
 
-Imbalance as_imbalance(const ParseError& fault, std::size_t size) {
+Imbalance as_imbalance(const ParseError& error, std::size_t size) {
   const auto kind =
-      fault.kind == ParseError::Kind::kOpenQuote ? kStrayOpenQuote : kStrayOpenParenthesis;
-  return {kind, fault.offset, fault.offset, fault.offset, size, true};
+      error.kind == ParseError::Kind::kOpenQuote ? kStrayOpenQuote : kStrayOpenParenthesis;
+  return {kind, error.offset, error.offset, error.offset, size, true};
 }
 
 }  // namespace
@@ -256,13 +271,13 @@ Imbalance as_imbalance(const ParseError& fault, std::size_t size) {
 std::vector<Imbalance> find_imbalances(std::string_view text, const Tree& tree,
                                        const Dialect& dialect, const Vocabulary& vocabulary) {
   if (tree.errors.empty()) return {};
-  for (const ParseError& fault : tree.errors) {
-    if (fault.kind != ParseError::Kind::kBrokenQuoteChange) continue;
-    const bool opened = at(text, fault.offset) == '(';
-    const std::size_t end = line_end(text, fault.offset);
-    const std::size_t place = opened ? std::min(text.find("dnl", fault.offset), end) : fault.offset;
-    return {{opened ? kMissingCloseParenthesis : kMissingOpenParenthesis, place, fault.offset,
-             fault.offset, end}};
+  for (const ParseError& error : tree.errors) {
+    if (error.kind != ParseError::Kind::kBrokenQuoteChange) continue;
+    const bool opened = at(text, error.offset) == '(';
+    const std::size_t end = line_end(text, error.offset);
+    const std::size_t place = opened ? std::min(text.find("dnl", error.offset), end) : error.offset;
+    return {{opened ? kMissingCloseParenthesis : kMissingOpenParenthesis, place, error.offset,
+             error.offset, end}};
   }
   if (tree.last_quotes != dialect.quotes && tree.last_quotes_from > 0 &&
       tree.last_quotes_from <= tree.errors[0].offset) {
@@ -280,8 +295,8 @@ std::vector<Imbalance> find_imbalances(std::string_view text, const Tree& tree,
     const auto errors =
         parse(text.substr(imbalance.begin, imbalance.end - imbalance.begin), dialect, vocabulary)
             .errors;
-    const bool seen = std::ranges::any_of(tree.errors, [&](const ParseError& fault) {
-      return fault.offset >= imbalance.begin && fault.offset < imbalance.end;
+    const bool seen = std::ranges::any_of(tree.errors, [&](const ParseError& error) {
+      return error.offset >= imbalance.begin && error.offset < imbalance.end;
     });
     const bool left_open = std::ranges::any_of(errors, &ParseError::fatal);
     imbalance.fatal = left_open && fatal != tree.errors.end();

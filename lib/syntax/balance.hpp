@@ -27,16 +27,16 @@ struct Imbalance {
   };
 
   Kind kind = Kind::kMissingCloseQuote;
-  std::size_t offset = 0;  // Of the culprit, or of where the missing delimiter belongs.
+  std::size_t offset = 0;  // Where the stray delimiter is, or where the missing one belongs.
   std::size_t opener = 0;  // For a missing closer, what it should close; otherwise `offset`.
-  // The top-level lines that hold the fault.
+  // The top-level lines that hold the mistake.
   std::size_t begin = 0;
   std::size_t end = 0;
   bool fatal = false;              // m4 would reach the end of the file in a quote or a call.
-  std::optional<Quotes> quotes{};  // If they are not those that the file starts with.
+  std::optional<Quotes> quotes{};  // This is set if they are not those that the file starts with.
 };
 
-// The likeliest explanation of the faults of `tree`, in order. Time is linear in the text.
+// The likeliest explanation of the errors of `tree`, in order. Time is linear in the text.
 std::vector<Imbalance> find_imbalances(std::string_view text, const Tree& tree,
                                        const Dialect& dialect, const Vocabulary& vocabulary);
 

@@ -8,9 +8,25 @@ namespace acm4::syntax {
 
 namespace {
 
+// Each guess looks only so far, which keeps the work linear in the size of the text.
+constexpr int kMostLinesBeforePattern = 40;
+constexpr std::size_t kLongestCaseArm = 300;
+constexpr std::size_t kLongestHereDocument = 20'000;
+constexpr std::size_t kLongestLine = 400;
+constexpr std::size_t kLongestWord = 100;
+
+// A line that is longer than this holds data, and not commands.
+constexpr std::size_t kLongestCommand = 300;
+// Shorter words than these are too likely to be something else.
+constexpr std::size_t kShortestEndWord = 3;
+constexpr std::size_t kShortestKnownMacro = 5;
+constexpr std::size_t kShortestUnknownMacro = 7;
+// Only the start of a word that has run together with its argument is sure to be the macro's name.
+constexpr std::size_t kStartOfName = 12;
+
 // Whether a pattern is due at `offset`: after `in` or `;;`, with only comments and quotes between.
 bool pattern_is_due(std::string_view text, std::size_t offset) {
-  for (int lines = 0; lines < 40 && offset > 0; ++lines) {
+  for (int lines = 0; lines < kMostLinesBeforePattern && offset > 0; ++lines) {
     offset = skip_back(text, offset, [](char c) { return is_space(c) || c == '[' || c == ']'; });
     const std::string_view whole = line_before(text, offset);
     std::size_t hash = whole.find('#');
@@ -73,18 +89,20 @@ bool ends_case_pattern(std::string_view text, std::size_t offset) {
   if (pattern.empty() || pattern.starts_with("esac")) return false;
   const auto start = static_cast<std::size_t>(pattern.data() - text.data());
   if (pattern_is_due(text, start)) return true;
-  // A macro may supply what comes before it.
-  return pattern.find_first_of("[]") == kNowhere && !looks_like_macro(pattern.substr(0, 7)) &&
+  // The `case` or the `;;` before the pattern may come from a macro, so look for the `;;` after it.
+  return pattern.find_first_of("[]") == kNowhere &&
+         !looks_like_macro(pattern.substr(0, kShortestUnknownMacro)) &&
          at(text, skip_back(text, start, is_space) - 1) != ',' &&
-         contains(text.substr(offset, 300), ";;");
+         contains(text.substr(offset, kLongestCaseArm), ";;");
 }
 
 std::size_t here_document_end(std::string_view text, std::size_t offset) {
   if (!text.substr(offset).starts_with("<<")) return 0;
   const std::string_view word =
       name_at(text, skip(text, offset + 2, [](char c) { return is_one_of(c, "- \\'\""); }));
-  if (word.size() < 3 || is_lower(word[0])) return 0;
-  const std::size_t found = text.substr(offset, 20'000).find("\n" + std::string(word));
+  if (word.size() < kShortestEndWord || is_lower(word[0])) return 0;
+  const std::size_t found =
+      text.substr(offset, kLongestHereDocument).find("\n" + std::string(word));
   return found == kNowhere ? 0 : offset + found;
 }
 
@@ -100,8 +118,8 @@ bool in_shell_string(std::string_view text, std::size_t offset) {
       quote = line[i];
     }
   }
-  const std::string_view rest = text.substr(offset, 400);
-  if (line.size() + line_end(rest, 0) > 300) return true;  // Such a line holds data.
+  const std::string_view rest = text.substr(offset, kLongestLine);
+  if (line.size() + line_end(rest, 0) > kLongestCommand) return true;
   return quote != '\0' && rest.substr(0, line_end(rest, 0)).find(quote) != kNowhere;
 }
 
@@ -110,14 +128,17 @@ bool is_lone_bracket(std::string_view text, std::size_t offset) {
 }
 
 std::size_t run_together(std::string_view word, const Vocabulary& vocabulary) {
-  if (word.size() > 100 || !(looks_like_macro(word.substr(0, 12)) || has_macro_prefix(word)))
+  if (word.size() > kLongestWord ||
+      !(looks_like_macro(word.substr(0, kStartOfName)) || has_macro_prefix(word)))
     return 0;
-  for (std::size_t size = word.size() - 1; size > 4; --size) {
+  for (std::size_t size = word.size() - 1; size >= kShortestKnownMacro; --size) {
     if (vocabulary.is_macro(word.substr(0, size))) return size;
   }
   // An unknown macro shows by the change of case.
   const std::size_t capitals = skip(word, 0, [](char c) { return !is_lower(c); });
-  return capitals > 6 && capitals < word.size() && word[capitals - 1] != '_' ? capitals : 0;
+  return capitals >= kShortestUnknownMacro && capitals < word.size() && word[capitals - 1] != '_'
+             ? capitals
+             : 0;
 }
 
 }  // namespace acm4::syntax

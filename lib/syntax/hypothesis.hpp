@@ -1,5 +1,6 @@
-// One way to read a text with a fault: which delimiters are open, which repairs it has assumed, and
-// what it has cost so far. Whatever people seldom write has a cost. Private to this library.
+// One way to read a text whose delimiters do not match: which of them are open, which repairs it
+// has assumed, and what it has cost so far by the table of costs.hpp. This is private to the
+// library.
 #pragma once
 
 #include <cstddef>
@@ -14,20 +15,20 @@ namespace acm4::syntax {
 // An open quote, call or plain parenthesis, or the file itself.
 struct OpenDelimiter {
   enum class Kind : std::uint8_t { kFile, kQuote, kCall, kParenthesis };
-  enum class Argument : std::uint8_t { kEmpty, kQuoted, kPlain };  // What it holds so far.
+  enum class Content : std::uint8_t { kEmpty, kQuoted, kPlain };  // What it holds so far.
 
   Kind kind = Kind::kFile;
-  Argument argument = Argument::kEmpty;
-  Role role = Role::kShell;      // For a call, of its current argument.
+  Content argument = Content::kEmpty;
+  Role role = Role::kShell;      // For a call, the role of its current argument.
   bool starts_argument = false;  // A quote that opens an argument, or doubles one that does.
   bool doubled = false;          // A quote that opens right inside another.
   bool opens_last = false;       // Nothing follows the opener on its line.
   bool assumed = false;          // A repair put the opener in.
   bool after_arm = false;        // A `;;` has passed.
   int quotes = 0;                // How many quotes are open, this one included.
-  int blocks = 0;                // The shell's open `if`, `case` and `do`.
-  int indent = 0;                // Of the opener's line.
-  int call_indent = 0;           // Of the line of the innermost call.
+  int blocks = 0;                // How many of the shell's `if`, `case` and `do` are open.
+  int indent = 0;                // The indentation of the opener's line.
+  int call_indent = 0;           // The same for the line of the innermost call.
   int line = 0;
   std::size_t offset = 0;
   std::size_t commas = 0;
@@ -44,25 +45,32 @@ struct Repair {
 
 class Hypothesis {
  public:
-  // Moves past a mark, taking it as it stands.
+  // `role` is what the text of the file is outside all calls.
+  explicit Hypothesis(Role role) { top_.role = role; }
+
+  // Moves past a token, taking it as it stands.
   void take(const Token& token);
-  // Assumes a repair at a mark. After an insertion the mark is still to be taken.
+  // Assumes a repair at a token. After an insertion the token is still to be taken.
   void repair(Imbalance::Kind kind, const Token& token, int price);
   // Pays for all that is still open.
   void finish();
 
-  // Readings with the same key have the same future.
+  // Two hypotheses with the same key will pay the same for the rest of the text.
   std::uint64_t key() const;
-  bool in_comment() const { return comment_quotes_ >= 0; }
-  // Whether m4 would not see a quote at this mark.
+  bool in_comment() const { return comment_quotes_ != kNoComment; }
+  // Whether m4 would not see a quote at this token.
   bool hides_quote(const Token& token) const;
 
-  OpenDelimiter top;
-  int cost = 0;
-  int repair_count = 0;
-  std::shared_ptr<const Repair> repairs;
+  const OpenDelimiter& top() const { return top_; }
+  int cost() const { return cost_; }
+  int repair_count() const { return repair_count_; }
+  // This is null if there has been no repair.
+  const Repair* last_repair() const { return repairs_.get(); }
 
  private:
+  static constexpr int kNoComment = -1;
+
+  bool is_inside_shell_block() const;
   void push(OpenDelimiter::Kind kind, const Token& token);
   void pop();
   void open_quote(const Token& token);
@@ -73,7 +81,11 @@ class Hypothesis {
   void start_line(const Token& token);
   void text(const Token& token);
 
-  int comment_quotes_ = -1;  // In a comment, the quotes that were open where it began.
+  OpenDelimiter top_;
+  int cost_ = 0;
+  int repair_count_ = 0;
+  std::shared_ptr<const Repair> repairs_;
+  int comment_quotes_ = kNoComment;  // In a comment, how many quotes were open where it began.
 };
 
 }  // namespace acm4::syntax

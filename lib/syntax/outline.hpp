@@ -36,7 +36,7 @@ struct Fragment {
   };
 
   // `$1`, `$@` or the like, in a definition.
-  struct Use {
+  struct ParameterUse {
     std::string_view spelling;  // A view of the source.
     std::size_t place = 0;
     int scans = 0;
@@ -65,7 +65,7 @@ struct Fragment {
   std::vector<Piece> quotes;           // Outer ones first.
   std::vector<Piece> comments;
   std::vector<Piece> dnls;
-  std::vector<Use> parameters;
+  std::vector<ParameterUse> parameters;
   std::vector<const CallSite*> calls;
   std::unique_ptr<ShellScript> script;  // If it is shell, or may be.
 };

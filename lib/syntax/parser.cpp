@@ -11,12 +11,15 @@
 namespace acm4::syntax {
 namespace {
 
+constexpr std::size_t kLongestDelimiter = 32;
+constexpr std::size_t kLongestQuoteChange = 40;
+
 using Kind = Node::Kind;
 
 constexpr int kDeepest = 200;  // What nests deeper is left as text.
 
 // What `changequote` and `changecom` set.
-struct Delimiters {
+struct QuotesAndComments {
   Quotes quotes;
   std::string comment_open = "#";
   std::string comment_close = "\n";
@@ -42,9 +45,9 @@ Node make_node(Kind kind, std::size_t begin, std::size_t end, int scans) {
   return node;
 }
 
-class Parser {
+class TreeParser {
  public:
-  Parser(std::string_view text, const Dialect& dialect, const Vocabulary& vocabulary)
+  TreeParser(std::string_view text, const Dialect& dialect, const Vocabulary& vocabulary)
       : text_(text), dialect_(dialect), vocabulary_(vocabulary), matcher_(text) {
     states_.push_back({dialect.quotes});
   }
@@ -68,7 +71,7 @@ class Parser {
   }
 
  private:
-  const Delimiters& now() const { return states_[state_]; }
+  const QuotesAndComments& now() const { return states_[state_]; }
   bool stands(std::string_view token, std::size_t offset, std::size_t end) const {
     return !token.empty() && text_[offset] == token[0] &&
            text_.substr(offset, end - offset).starts_with(token);
@@ -223,9 +226,9 @@ class Parser {
     const auto argument = [&](std::size_t index, std::string_view otherwise) {
       const std::string_view given =
           index < call.children.size() ? content_of(text_, call.children[index]) : "";
-      return std::string(given.empty() ? otherwise : given.substr(0, 32));
+      return std::string(given.empty() ? otherwise : given.substr(0, kLongestDelimiter));
     };
-    Delimiters changed = now();
+    QuotesAndComments changed = now();
     if (builtin == "changecom") {
       changed.comment_open = argument(0, "");
       changed.comment_close = argument(1, "\n");
@@ -238,10 +241,11 @@ class Parser {
     state_ = states_.size() - 1;
   }
 
-  // After one that has lost a parenthesis, nothing else in the file makes sense.
+  // After a `changequote` that has lost a parenthesis, nothing else in the file makes sense.
   bool is_broken_quote_change(const Node& call) {
     const std::size_t after = call.begin + call.name.size();
-    const std::string_view rest = text_.substr(after, line_end(text_.substr(after, 40), 0));
+    const std::string_view rest =
+        text_.substr(after, line_end(text_.substr(after, kLongestQuoteChange), 0));
     if (call.children.empty()
             ? !contains(rest, ",") || !contains(rest, ")") || is_blank(rest[0])
             : contains(rest, ")") || !contains(rest, ",") || rest.ends_with(',')) {
@@ -377,7 +381,7 @@ class Parser {
   const Dialect& dialect_;
   const Vocabulary& vocabulary_;
   QuoteMatcher matcher_;
-  std::vector<Delimiters> states_;
+  std::vector<QuotesAndComments> states_;
   std::size_t state_ = 0;
   std::unordered_map<std::size_t, std::size_t> state_at_;  // For each string, unless it is 0.
   Tree tree_;
@@ -386,12 +390,12 @@ class Parser {
 }  // namespace
 
 Tree parse(std::string_view text, const Dialect& dialect, const Vocabulary& vocabulary) {
-  return Parser(text, dialect, vocabulary).parse_file();
+  return TreeParser(text, dialect, vocabulary).parse_file();
 }
 
 Tree parse_call(std::string_view text, std::size_t offset, const Dialect& dialect,
                 const Vocabulary& vocabulary) {
-  return Parser(text, dialect, vocabulary).parse_one(offset);
+  return TreeParser(text, dialect, vocabulary).parse_one(offset);
 }
 
 }  // namespace acm4::syntax

@@ -1,4 +1,4 @@
-// Describing and mending an imbalance. balance.cpp finds them.
+// Describing and repairing an imbalance. balance.cpp finds them.
 #include <algorithm>
 
 #include "syntax/balance.hpp"
@@ -67,7 +67,7 @@ RepairedSource::RepairedSource(std::string_view text, const std::vector<Imbalanc
       }
     } else {
       const bool dnl = imbalance.kind == kHalfCommented && text[next] == 'd';
-      const std::size_t size = dnl ? 3 : delimiter.size();
+      const std::size_t size = dnl ? std::string_view("dnl").size() : delimiter.size();
       text_.append(size, imbalance.kind == kHiddenByHash ? '?' : ' ');
       next = std::min(next + size, text.size());
     }

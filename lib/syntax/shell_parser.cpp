@@ -92,7 +92,9 @@ class Grammar : ShellWords {
     const std::size_t inside = skip(text_, begin + 1, is_blank);
     const auto* words = command_ == kNowhere ? nullptr : &script_.commands[command_].words;
     const Span last = words == nullptr ? Span{begin, begin} : words->back();
-    const std::string_view line = text_.substr(begin, line_end(text_.substr(begin, 300), 0));
+    constexpr std::size_t kLongestLine = 300;
+    const std::string_view line =
+        text_.substr(begin, line_end(text_.substr(begin, kLongestLine), 0));
     const bool simple = state_ == State::kSimple;
     const bool arithmetic = stands("((") && contains(line, "))") &&
                             (simple ? last.in(text_) == "for" : line.find(')') == line.find("))"));
@@ -136,7 +138,9 @@ class Grammar : ShellWords {
     joined_ = command_ = kNowhere;
     const auto wants = [&](const Block& block) { return is_among(keyword, block.wants); };
     if (blocks_.empty() || !wants(blocks_.back())) {
-      const bool outer_wants = blocks_.size() < 100 && std::ranges::any_of(blocks_, wants);
+      constexpr std::size_t kMostBlocksSearched = 100;
+      const bool outer_wants =
+          blocks_.size() < kMostBlocksSearched && std::ranges::any_of(blocks_, wants);
       if (!outer_wants && (blocks_.empty() || !is_among(blocks_.back().wants, "then do"))) {
         unexpected(early_end_.in(text_) == keyword ? early_end_ : token);
         return false;
@@ -216,8 +220,9 @@ class Grammar : ShellWords {
   }
 
   bool take_keyword(Span token) {
+    constexpr std::size_t kLongestKeyword = std::string_view("function").size();
     const std::string_view word = token.in(text_);
-    if (word.size() > 8) return false;
+    if (word.size() > kLongestKeyword) return false;
     if (is_among(word, "fi done esac }")) {
       close(token);
     } else if (is_among(word, "then elif else do")) {

@@ -26,9 +26,11 @@ const ShellScript::Branch* ShellScript::branch_at(std::size_t offset) const {
 }
 
 const ShellScript::Command* ShellScript::command_at(std::size_t offset) const {
+  // The commands inside a word come after the command that holds it, so look back a little.
+  constexpr int kMostInnerCommands = 30;
   auto next = std::ranges::upper_bound(commands, offset, {},
                                        [](const Command& c) { return c.words[0].begin; });
-  for (int tries = 0; next != commands.begin() && tries < 30; ++tries) {
+  for (int tries = 0; next != commands.begin() && tries < kMostInnerCommands; ++tries) {
     if (any_holds((--next)->words, offset)) return &*next;
   }
   return nullptr;

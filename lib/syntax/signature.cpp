@@ -110,8 +110,10 @@ bool has_macro_prefix(std::string_view name) {
 }
 
 bool looks_like_macro(std::string_view name) {
-  return has_macro_prefix(name) || (name.size() > 4 && name.find('_', 1) < name.size() - 1 &&
-                                    std::ranges::none_of(name, is_lower));
+  constexpr std::size_t kShortestName = 5;
+  return has_macro_prefix(name) ||
+         (name.size() >= kShortestName && name.find('_', 1) < name.size() - 1 &&
+          std::ranges::none_of(name, is_lower));
 }
 
 }  // namespace acm4::syntax

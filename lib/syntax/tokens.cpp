@@ -10,6 +10,14 @@ namespace {
 
 using Kind = Token::Kind;
 
+// Looking ahead is cut short, so that one long line cannot make the work quadratic.
+constexpr std::size_t kLongestDnlLine = 200;
+constexpr std::size_t kLongestComment = 400;
+constexpr std::size_t kLongestQuoteChange = 40;
+
+constexpr std::string_view kDnl = "dnl";
+constexpr std::string_view kOutermostMacros = "AC_DEFUN AC_OUTPUT AC_INIT AT_SETUP define";
+
 class Tokenizer {
  public:
   Tokenizer(std::string_view text, const Quotes& quotes, const Vocabulary& vocabulary)
@@ -56,9 +64,9 @@ class Tokenizer {
     if (kind != Kind::kLineEnd || !first_) {
       token.before = shown(skip_back(text_, offset, is_space) - 1);
       std::size_t next = skip(text_, offset + size, is_blank);
-      const bool dnl = stands("dnl", next) && !continues_name(at(text_, next + 3));
+      const bool dnl = stands(kDnl, next) && !continues_name(at(text_, next + kDnl.size()));
       token.last = dnl || next == text_.size() || text_[next] == '\n';
-      if (dnl) next = offset + size + line_end(text_.substr(offset + size, 200), 0);
+      if (dnl) next = offset + size + line_end(text_.substr(offset + size, kLongestDnlLine), 0);
       token.after = shown(skip(text_, next, is_space));
     }
     tokens_.push_back(token);
@@ -73,9 +81,9 @@ class Tokenizer {
     indent_ = indent_at(text_, offset);
     const std::string_view name = name_at(text_, offset);
     Token& token = add(Kind::kLineStart, offset, 0);
-    token.after = name == "dnl" ? '#' : shown(offset);
+    token.after = name == kDnl ? '#' : shown(offset);
     token.macro = is_macro(name);
-    token.outermost = indent_ == 0 && is_among(name, "AC_DEFUN AC_OUTPUT AC_INIT AT_SETUP define");
+    token.outermost = indent_ == 0 && is_among(name, kOutermostMacros);
   }
 
   std::size_t read_token(std::size_t offset) {
@@ -110,7 +118,7 @@ class Tokenizer {
   }
 
   void add_comment(std::size_t offset) {
-    const std::string_view rest = text_.substr(offset, 400);
+    const std::string_view rest = text_.substr(offset, kLongestComment);
     Token& token = add(Kind::kComment, offset, 1);
     for (std::size_t i = 0; i < rest.size() && rest[i] != '\n'; ++i) {
       const char c = shown(offset + i);
@@ -121,7 +129,7 @@ class Tokenizer {
   std::size_t read_name(std::size_t offset) {
     const std::string_view name = name_at(text_, offset);
     const std::size_t end = offset + name.size();
-    if (name == "dnl") {
+    if (name == kDnl) {
       add_comment(offset);
       return end;
     }
@@ -153,13 +161,13 @@ class Tokenizer {
     add(Kind::kBareMacro, offset + size, 0).signature = signature;
   }
 
-  // Its own delimiters are passed over, as they need not be balanced in the usual way.
+  // The arguments of `changequote` are passed over, since they need not be balanced.
   std::size_t read_quote_change(std::size_t offset, std::size_t end) {
-    const std::string_view rest = text_.substr(end, 40);
+    const std::string_view rest = text_.substr(end, kLongestQuoteChange);
     const std::size_t close = rest.find(')');
     const std::string_view before = trim(line_before(text_, offset));
     if (!rest.starts_with('(') || close > line_end(rest, 0) || before.starts_with('#') ||
-        before.starts_with("dnl")) {
+        before.starts_with(kDnl)) {
       return end;
     }
     const std::string_view arguments = trim(rest.substr(1, close - 1));

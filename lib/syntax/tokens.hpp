@@ -36,15 +36,15 @@ struct Token {
   bool last = false;          // Only white space or `dnl` follows it on its line.
   bool spaced = false;        // White space follows it.
   bool other_quotes = false;  // A `changequote` is in force.
-  bool case_pattern = false;  // kCloseParenthesis: it looks like the end of one.
+  bool case_pattern = false;  // For a `)`: it looks like the end of a `case` pattern.
   bool in_string = false;     // It stands in a shell string; for kCloseQuote, it may be prose.
   bool macro = false;         // kLineStart, kText: a macro's name starts here.
   bool outermost = false;     // kLineStart: that macro is seldom called inside another.
   int hidden = 0;             // kComment: the openers in it, less the closers.
-  int indent = 0;             // Of its line.
+  int indent = 0;             // The indentation of its line.
   int line = 0;
   std::size_t offset = 0;
-  const Signature* signature = nullptr;  // kCall, kBareMacro
+  const Signature* signature = nullptr;  // This is set for kCall and kBareMacro.
 };
 
 std::vector<Token> tokenize(std::string_view text, std::size_t begin, const Quotes& quotes,

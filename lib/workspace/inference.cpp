@@ -12,7 +12,7 @@ namespace {
 using namespace syntax;
 
 // Nothing if m4 only tests the argument or takes it apart.
-std::optional<Parameter> use_of(const Fragment& fragment, const Fragment::Use& use) {
+std::optional<Parameter> use_of(const Fragment& fragment, const Fragment::ParameterUse& use) {
   if (fragment.role == Role::kValue || fragment.role == Role::kName || use.in_comment) {
     return std::nullopt;
   }
@@ -58,7 +58,7 @@ Signature infer_signature(std::string_view text, const Tree& tree, const Dialect
   std::vector<std::optional<Parameter>> uses(signature.parameters.size());
   signature.open_ended = pieces_of(text, body).size() != 1;
   for (const Fragment& fragment : outline.fragments) {
-    for (const Fragment::Use& use : fragment.parameters) {
+    for (const Fragment::ParameterUse& use : fragment.parameters) {
       if (use.spelling.size() > 2 || !is_digit(use.spelling[1])) signature.open_ended = true;
       if (use.spelling.size() > 2 || !is_one_of(use.spelling[1], "123456789")) continue;
       const auto index = static_cast<std::size_t>(use.spelling[1] - '1');

@@ -188,11 +188,14 @@ std::vector<const MacroFile*> MacroScope::prelude() const {
   }
   std::vector<const MacroFile*> gathered;
   std::unordered_set<std::string_view> seen;
+  constexpr std::size_t kShortestMacro = 3;
   while (!unread.empty()) {
     const MacroFile* file = unread.back();
     unread.pop_back();
     for_each_name(file->text, [&](std::string_view name) {
-      if (name.size() < 3 || own_and_included_.contains(name) || !seen.insert(name).second) return;
+      if (name.size() < kShortestMacro || own_and_included_.contains(name) ||
+          !seen.insert(name).second)
+        return;
       const MacroDefinition* found = find_elsewhere(name);
       if (found == nullptr || !found->is_public() || has(gathered, found->file)) return;
       gathered.push_back(found->file);

@@ -74,31 +74,31 @@ void ForbiddenWords::allow(const std::string& pattern, const Location& place) {
   if (is_new) budget_.spend_on_entry(pattern.size());
 }
 
-void ForbiddenWords::collect(const OutputLines& passage, const WordFilter& filter) {
+void ForbiddenWords::collect(const OutputLines& lines, const WordFilter& filter) {
   std::string key;
-  auto seam = passage.seams.begin();
+  auto seam = lines.seams.begin();
   // An empty quadrigraph ends the name of a directive, or parts it from its `#`.
   const auto is_directive = [&](std::string_view line) {
-    const auto start = static_cast<std::size_t>(line.data() - passage.text.data());
-    const auto first_seam = std::ranges::lower_bound(passage.seams, start);
-    if (first_seam != passage.seams.end()) line = line.substr(0, *first_seam - start);
+    const auto start = static_cast<std::size_t>(line.data() - lines.text.data());
+    const auto first_seam = std::ranges::lower_bound(lines.seams, start);
+    if (first_seam != lines.seams.end()) line = line.substr(0, *first_seam - start);
     return is_checked_directive(line, kSpaces, traits_);
   };
-  each_word(passage.text, passage.first_line, filter, is_directive,
+  each_word(lines.text, lines.first_line, filter, is_directive,
             [&](std::string_view word, int line) {
-              auto start = static_cast<std::size_t>(word.data() - passage.text.data());
+              auto start = static_cast<std::size_t>(word.data() - lines.text.data());
               for (const std::size_t end = start + word.size(); start < end; start += key.size()) {
-                while (seam != passage.seams.end() && *seam <= start) ++seam;
-                key.assign(passage.text, start,
-                           (seam == passage.seams.end() ? end : std::min(*seam, end)) - start);
+                while (seam != lines.seams.end() && *seam <= start) ++seam;
+                key.assign(lines.text, start,
+                           (seam == lines.seams.end() ? end : std::min(*seam, end)) - start);
                 words_.try_emplace(key, Sighting{words_.size(), line});
               }
             });
 }
 
-void ForbiddenWords::remember(const OutputLines& passage) { collect(passage, every_word()); }
+void ForbiddenWords::remember(const OutputLines& lines) { collect(lines, every_word()); }
 
-std::vector<Diagnostic> ForbiddenWords::check(const OutputLines& passage) {
+std::vector<Diagnostic> ForbiddenWords::check(const OutputLines& lines) {
   WordFilter filter;
   std::vector<PerlPattern> forbidden;
   forbidden.reserve(forbidden_.size());
@@ -109,7 +109,7 @@ std::vector<Diagnostic> ForbiddenWords::check(const OutputLines& passage) {
   std::vector<PerlPattern> allowed;
   allowed.reserve(allowed_.size());
   for (const auto& [pattern, place] : allowed_) allowed.emplace_back(pattern, place);
-  collect(passage, filter);
+  collect(lines, filter);
 
   std::map<std::size_t, Diagnostic> found;
   for (const auto& entry : words_) {

@@ -36,11 +36,11 @@ class ForbiddenWords {
   void allow(const std::string& pattern, const Location& place);
 
   // Takes some of the output, while more patterns may come. It keeps one of each word.
-  void remember(const OutputLines& passage);
+  void remember(const OutputLines& lines);
 
   // Takes the rest of the output, and gives a notice for each forbidden word, in their order there.
   // The notices have no place yet. A bad pattern is a Failure.
-  std::vector<Diagnostic> check(const OutputLines& passage);
+  std::vector<Diagnostic> check(const OutputLines& lines);
 
  private:
   struct ForbiddenPattern {
@@ -53,7 +53,7 @@ class ForbiddenWords {
     int line;
   };
 
-  void collect(const OutputLines& passage, const WordFilter& filter);
+  void collect(const OutputLines& lines, const WordFilter& filter);
 
   const VersionTraits& traits_;
   MemoryBudget budget_;

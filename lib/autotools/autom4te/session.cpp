@@ -99,7 +99,7 @@ void Session::note(const std::string& text) {
       .severity = Severity::kNote, .location = engine_.position().location(), .message = text});
 }
 
-void Session::watch(const std::string& macro, Watcher::Handler handler) {
+void Session::watch(const std::string& macro, Watcher::TraceHandler handler) {
   watcher_.add(macro, std::move(handler));
   watched_.push_back(macro);
 }

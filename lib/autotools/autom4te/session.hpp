@@ -23,7 +23,7 @@ class Session {
   Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink& output);
 
   // Traces `macro`, and gives each of its calls to `handler`.
-  void watch(const std::string& macro, Watcher::Handler handler);
+  void watch(const std::string& macro, Watcher::TraceHandler handler);
 
   // Gives the engine its first macros.
   Engine& start();

@@ -10,6 +10,8 @@
 namespace acm4::autotools {
 namespace {
 
+constexpr std::string_view kOff = "no-";
+
 constexpr std::string_view kCategories[] = {
     "cross",    "gnu",         "obsolete",
     "override", "portability", "portability-recursive",
@@ -31,8 +33,8 @@ WarningChoice::WarningChoice(const VersionTraits& traits)
 std::vector<std::string> WarningChoice::apply(std::string_view list) {
   std::vector<std::string> unknown;
   for (const std::string_view word : split(list, ",")) {
-    const bool on = !word.starts_with("no-");
-    const std::string_view name = word.substr(on ? 0 : 3);
+    const bool on = !word.starts_with(kOff);
+    const std::string_view name = word.substr(on ? 0 : kOff.size());
     unsigned bits = bit(name);
     if (name == "error") {
       errors_ = on;
@@ -85,7 +87,7 @@ void WarningLog::complain_of_category(const std::string& category, const CallEve
   }
   const bool is_option_word =
       category == "none" || category == "no-error" ||
-      (category.starts_with("no-") && WarningChoice::is_category(category.substr(3)));
+      (category.starts_with(kOff) && WarningChoice::is_category(category.substr(kOff.size())));
   add("error", Severity::kError,
       is_option_word ? "-W accepts " + quoted + ", but it is not a diagnostic category"
                      : "unknown diagnostic category " + quoted,

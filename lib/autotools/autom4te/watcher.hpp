@@ -12,12 +12,12 @@ namespace acm4::autotools {
 
 class Watcher final : public Observer {
  public:
-  using Handler = std::function<void(const CallEvent&)>;
+  using TraceHandler = std::function<void(const CallEvent&)>;
 
   // `guest` may be null.
   explicit Watcher(Observer* guest) : guest_(guest != nullptr ? *guest : nobody_) {}
 
-  void add(const std::string& macro, Handler handler) {
+  void add(const std::string& macro, TraceHandler handler) {
     handlers_[macro].push_back(std::move(handler));
   }
 
@@ -25,7 +25,7 @@ class Watcher final : public Observer {
     const bool taken = guest_.traced(call);
     const auto found = handlers_.find(call.name);
     if (found == handlers_.end()) return taken;
-    for (const Handler& handler : found->second) handler(call);
+    for (const TraceHandler& handler : found->second) handler(call);
     return true;
   }
 
@@ -40,7 +40,7 @@ class Watcher final : public Observer {
  private:
   Observer nobody_;
   Observer& guest_;
-  std::map<std::string, std::vector<Handler>, std::less<>> handlers_;
+  std::map<std::string, std::vector<TraceHandler>, std::less<>> handlers_;
 };
 
 }  // namespace acm4::autotools

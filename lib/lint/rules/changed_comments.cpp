@@ -7,7 +7,8 @@ namespace {
 void check_changed_comments(Check& check) {
   // Plain m4 writes all sorts of text, for which other comments are right.
   const bool plain = check.document.language == Language::kPlain;
-  if (plain && !contains(check.text.substr(0, 400), "#!/bin/")) return;
+  constexpr std::size_t kHeadSize = 400;
+  if (plain && !contains(check.text.substr(0, kHeadSize), "#!/bin/")) return;
   Diagnostic* unrestored = nullptr;
   for (const CallSite* site : check.sites()) {
     if (without_m4_prefix(site->call->name) != "changecom") continue;

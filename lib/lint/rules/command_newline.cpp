@@ -35,8 +35,10 @@ Ending ending_of(std::string_view command) {
 
 // Whether a newline at the end of this call's text lands in the middle of something.
 bool newline_matters(const CallSite& site, const Check& check, const Uses& uses, int depth) {
+  constexpr int kDeepestUse = 3;
   const Fragment& fragment = *site.fragment;
-  if (fragment.role == Role::kValue || fragment.role == Role::kName || depth > 3) return false;
+  if (fragment.role == Role::kValue || fragment.role == Role::kName || depth > kDeepestUse)
+    return false;
   const std::size_t next = skip(fragment.text, site.place + 1, is_blank);
   if (next < fragment.text.size()) return fragment.text[next] != '\n';
   if (fragment.site == nullptr || is_shell(fragment.role)) return false;

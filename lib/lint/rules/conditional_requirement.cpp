@@ -26,8 +26,10 @@ class CodeFinder {
 
   // `name` if it gives commands; else a conditional requirement of it that does; else empty.
   std::string source_of_code(const std::string& name, int depth = 0) {
+    constexpr int kDeepestRequirement = 10;
     const auto [entry, is_new] = known_.try_emplace(name);
-    const auto body = is_new && depth < 10 ? check_.expansion()->definition(name) : std::nullopt;
+    const auto body =
+        is_new && depth < kDeepestRequirement ? check_.expansion()->definition(name) : std::nullopt;
     if (!body) return entry->second;
     const Dialect& dialect = check_.document.dialect;
     const Tree tree = parse(*body, dialect, check_.document.macros);

@@ -24,9 +24,10 @@ std::optional<std::string> text_of(Check& check, const Node& call) {
 // One side of the join, up to the nearest newline. Nothing if a macro there gives unknown text.
 std::optional<std::string> side_of(Check& check, const Fragment& fragment, std::size_t place,
                                    bool left) {
+  constexpr std::size_t kLongestSide = 200;
   std::string side;
-  for (std::size_t i = left ? place - 1 : place; i < fragment.text.size() && side.size() < 200;
-       left ? --i : ++i) {
+  for (std::size_t i = left ? place - 1 : place;
+       i < fragment.text.size() && side.size() < kLongestSide; left ? --i : ++i) {
     const char c = fragment.text[i];
     std::string part(1, c);
     if (c == kCallMark || c == kParameterMark) {

@@ -13,8 +13,23 @@ enum class Meaning { kQuote, kTest, kRegex, kTr, kHarmlessTr, kPattern, kSubscri
 
 constexpr std::string_view kRegexPrograms = "sed grep egrep expr awk gawk nawk mawk perl find";
 
+// The tests look only so far into a text, which keeps the work linear.
+constexpr std::size_t kLongestClass = 70;
+constexpr std::size_t kLongestBareClass = 80;
+constexpr std::size_t kLongestTest = 300;
+constexpr std::size_t kLongestLineOfC = 200;
+
+// More letters than this, besides its ranges, make a text a word and not a class.
+constexpr std::size_t kFewLetters = 3;
+// A named class seldom has more other characters than this beside it.
+constexpr std::size_t kMostBesideNamedClass = 5;
+constexpr std::size_t kRangeSize = std::string_view("a-z").size();
+
+bool differ_only_in_case(char left, char right) { return (left ^ right) == ('a' ^ 'A'); }
+
 bool is_named_class(std::string_view inside) {
-  return inside.size() > 4 && inside.starts_with(':') && inside.ends_with(':') &&
+  return inside.size() > std::string_view(":ab:").size() && inside.starts_with(':') &&
+         inside.ends_with(':') &&
          std::ranges::all_of(inside.substr(1, inside.size() - 2), is_lower);
 }
 
@@ -26,33 +41,39 @@ bool is_range(std::string_view inside, std::size_t i) {
           (is_upper(from) && is_upper(to)));
 }
 
+bool is_never_in_class(char c) {
+  return c == '\n' || c == '[' || c == kCallMark || c == kParameterMark;
+}
+
 // Whether `inside` reads as a set of characters, not as words that someone wanted to protect.
 bool is_character_class(std::string_view inside) {
-  if (inside.empty() || inside.size() > 70 || inside.find_first_of("\n[\x01\x02") != kNowhere)
+  if (inside.empty() || inside.size() > kLongestClass ||
+      std::ranges::any_of(inside, is_never_in_class))
     return false;
   if (is_named_class(inside)) return true;
   if (inside.ends_with(')') && !contains(inside, "(")) return false;  // A `case` pattern.
   std::string rest;
-  for (std::size_t i = 0; i < inside.size(); i += is_range(inside, i) ? 3U : 1U) {
+  for (std::size_t i = 0; i < inside.size(); i += is_range(inside, i) ? kRangeSize : 1) {
     if (!is_range(inside, i)) rest += inside[i];
   }
-  const auto letters = std::ranges::count_if(rest, is_letter);
+  const auto letters = static_cast<std::size_t>(std::ranges::count_if(rest, is_letter));
   std::string sorted = rest;
   std::erase_if(sorted, [](char c) { return c == '\\' || is_blank(c); });
   std::ranges::sort(sorted);
   if (std::ranges::adjacent_find(sorted) != sorted.end() || contains(rest, ".*")) return false;
-  if (rest.size() < inside.size()) return letters <= 3;
-  if (is_one_of(inside[0], "^!")) return inside.size() > 1 && letters <= 3;
-  // These are what m4 makes people quote.
+  if (rest.size() < inside.size()) return letters <= kFewLetters;
+  if (is_one_of(inside[0], "^!")) return inside.size() > 1 && letters <= kFewLetters;
+  // People quote these to keep them from m4, so the brackets are meant as quotes.
   if (inside.find_first_of("$#") != kNowhere || is_among(inside, ", ( ) dnl")) return false;
   if (letters == 0) return true;
-  return inside.size() <= 3 || std::ranges::is_sorted(inside) || contains(inside, "\\t") ||
-         (inside.size() % 2 == 0 && (inside[0] ^ inside[1]) == 32);
+  return inside.size() <= kFewLetters || std::ranges::is_sorted(inside) ||
+         contains(inside, "\\t") ||
+         (inside.size() % 2 == 0 && differ_only_in_case(inside[0], inside[1]));
 }
 
 // Whether `inside` is what is left of `[[:alpha:]_]`: a named class with no brackets around it.
 bool is_bare_named_class(std::string_view text, Span span) {
-  std::string rest(span.in(text).substr(0, 80));
+  std::string rest(span.in(text).substr(0, kLongestBareClass));
   std::size_t classes = 0;
   for (auto open = rest.find("[:"); open != kNowhere; open = rest.find("[:"), ++classes) {
     const std::size_t close = rest.find(":]", open);
@@ -61,14 +82,15 @@ bool is_bare_named_class(std::string_view text, Span span) {
   }
   const std::string_view before = line_before(text, span.begin);
   const bool enclosed = std::ranges::count(before, '[') > std::ranges::count(before, ']');
-  return classes > 0 && !enclosed && rest.size() < 6 && rest.find_first_of("[]'\"") == kNowhere;
+  return classes > 0 && !enclosed && rest.size() <= kMostBesideNamedClass &&
+         rest.find_first_of("[]'\"") == kNowhere;
 }
 
 bool is_shell_test(std::string_view inside) {
-  if (inside.size() < 4 || !is_blank(inside.front()) || !is_blank(inside.back()) ||
-      contains(inside, "\n"))
+  if (inside.size() < std::string_view(" -x ").size() || !is_blank(inside.front()) ||
+      !is_blank(inside.back()) || contains(inside, "\n"))
     return false;
-  auto words = split(inside.substr(0, 300));
+  auto words = split(inside.substr(0, kLongestTest));
   if (!words.empty() && words[0] == "!") words.erase(words.begin());
   if (words.size() >= 2 && words[0].size() == 2 && words[0][0] == '-') return true;
   return words.size() >= 3 && words[0] != "test" &&
@@ -127,7 +149,8 @@ Meaning in_code(const Fragment& fragment, const Fragment::Piece& quote, std::str
       (continues_name(previous) || previous == ')' || previous == kParameterMark) &&
       (continues_name(at(source, before - 1)) || is_one_of(at(source, before - 1), ")]"));
   // In `]$1[` the quotes only pause for the parameter.
-  const bool resumes = previous == kParameterMark && at(source, before - 3) == ']';
+  const bool resumes =
+      previous == kParameterMark && at(source, before - std::string_view("]$1").size()) == ']';
   const std::string_view line = trim(line_before(fragment.text, quote.span.begin));
   if (!after_operand || contains(inside, "[") || inside.find_first_of(";#{}\n") != kNowhere ||
       resumes || line.starts_with("/*") || line.starts_with("//") || inside.starts_with('$')) {
@@ -148,7 +171,8 @@ Meaning meaning_of(const Fragment& fragment, const Fragment::Piece& quote,
       fragment.script->zones[std::min(quote.span.begin, fragment.text.size() - 1)] ==
           ShellScript::Zone::kHereDocument) {
     // A here-document often holds C, which shows by its semicolons.
-    const std::string_view rest = std::string_view(fragment.text).substr(quote.span.end, 200);
+    const std::string_view rest =
+        std::string_view(fragment.text).substr(quote.span.end, kLongestLineOfC);
     return trim(rest.substr(0, line_end(rest, 0))).ends_with(';') ? in_code(fragment, quote, source)
                                                                   : Meaning::kQuote;
   }
@@ -166,7 +190,8 @@ Meaning meaning_of(const Fragment& fragment, const Fragment::Piece& quote,
     const bool outermost = &quote == fragment.quotes.data();
     const bool clear =
         inside.size() > 1 && is_character_class(inside) &&
-        (!whole || (!outermost && (is_range(inside, 0) || (inside[0] ^ inside[1]) == 32)));
+        (!whole ||
+         (!outermost && (is_range(inside, 0) || differ_only_in_case(inside[0], inside[1]))));
     if (clear) return fragment.role == Role::kPattern ? Meaning::kPattern : Meaning::kRegex;
   }
   if (fragment.role == Role::kHelp && !whole && at(source, quote.node->begin - 1) != ']' &&
@@ -195,7 +220,7 @@ std::string outcome_of(Meaning meaning, std::string_view inside) {
   }
 }
 
-// The line's next pair of brackets joins the finding for its first.
+// A line has one finding, whose fix gathers the edits for all its pairs of brackets.
 void add_fix(Diagnostic& finding, const Node& node, bool in_help) {
   const std::size_t levels = static_cast<std::size_t>(std::max(node.scans, 0)) + 1;
   const std::string open = in_help ? "@<:@" : std::string(levels + 1, '[');

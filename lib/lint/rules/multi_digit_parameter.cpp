@@ -6,8 +6,19 @@
 namespace acm4::lint {
 namespace {
 
-void report(Check& check, const Fragment::Use& use) {
-  const std::string number(use.spelling.substr(1, 20));
+constexpr std::size_t kMostDigitsShown = 20;
+
+bool is_inside_c_comment(std::string_view text, std::size_t place) {
+  constexpr std::size_t kLongestComment = 2000;
+  const std::size_t reach = std::min(place, kLongestComment);
+  const std::string_view before = text.substr(place - reach, reach);
+  const std::size_t opened = before.rfind("/*");
+  const std::size_t closed = before.rfind("*/");
+  return opened != kNowhere && (closed == kNowhere || closed < opened);
+}
+
+void report(Check& check, const Fragment::ParameterUse& use) {
+  const std::string number(use.spelling.substr(1, kMostDigitsShown));
   const std::string first = "$" + number.substr(0, 1);
   const std::string gap = check.document.quoted("");
   const std::string argument = check.document.language == Language::kPlain
@@ -23,14 +34,11 @@ void report(Check& check, const Fragment::Use& use) {
 
 void check_multi_digit_parameter(Check& check) {
   for (const Fragment& fragment : check.fragments()) {
-    for (const Fragment::Use& use : fragment.parameters) {
+    for (const Fragment::ParameterUse& use : fragment.parameters) {
       if (use.spelling.size() <= 2) continue;
       const std::string_view line = trim(line_before(fragment.text, use.place));
       if (use.in_comment && line.starts_with("# ")) continue;
-      const std::size_t reach = std::min<std::size_t>(use.place, 2000);
-      const std::string_view before =
-          std::string_view(fragment.text).substr(use.place - reach, reach);
-      if (fragment.role == Role::kCode && before.rfind("/*") + 1 > before.rfind("*/") + 1) continue;
+      if (fragment.role == Role::kCode && is_inside_c_comment(fragment.text, use.place)) continue;
       report(check, use);
     }
   }

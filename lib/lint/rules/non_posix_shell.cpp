@@ -7,6 +7,9 @@
 namespace acm4::lint {
 namespace {
 
+// Only so much of a condition is searched for a test of the shell.
+constexpr std::size_t kLongestCondition = 300;
+
 using Extension = ShellScript::Extension;
 
 struct Words {
@@ -49,12 +52,15 @@ bool is_guarded(const Fragment& fragment, std::size_t place) {
   if (asks(line_before(fragment.text, place))) return true;
   const auto* branch = fragment.script ? fragment.script->branch_at(place) : nullptr;
   if (branch != nullptr && !branch->is_default &&
-      asks(Span{branch->opener, branch->span.begin}.in(fragment.text).substr(0, 300))) {
+      asks(Span{branch->opener, branch->span.begin}
+               .in(fragment.text)
+               .substr(0, kLongestCondition))) {
     return true;
   }
   const CallSite* site = fragment.site;
-  return site != nullptr && (asks(std::string_view(site->arguments[0]->text).substr(0, 300)) ||
-                             is_guarded(*site->fragment, site->place));
+  return site != nullptr &&
+         (asks(std::string_view(site->arguments[0]->text).substr(0, kLongestCondition)) ||
+          is_guarded(*site->fragment, site->place));
 }
 
 class BashismFinder {

@@ -48,7 +48,7 @@ class RecursionFinder {
       }
     }
     for (const Fragment& fragment : check_.fragments()) {
-      for (const Fragment::Use& use : fragment.parameters) {
+      for (const Fragment::ParameterUse& use : fragment.parameters) {
         const Span span = check_.document.span_of(use.spelling);
         const char next = at(check_.text, span.end);
         if (use.spelling == "$0" && use.scans > 0 && !use.in_comment && !continues_name(next) &&

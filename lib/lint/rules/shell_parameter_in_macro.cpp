@@ -8,26 +8,32 @@
 namespace acm4::lint {
 namespace {
 
+// The guesses look only so far around a parameter.
+constexpr std::size_t kLongestAwkProgram = 2000;
+constexpr std::size_t kBytesToOperator = 8;
+constexpr int kMostCommandsAfterSet = 6;
+
 // Whose parameter a `$1` looks like.
 enum class Owner {
   kMacro,
-  kAwkField,  // Beyond doubt.
+  kAwkField,  // It is a field of awk beyond doubt, so it can be fixed.
   kAwk,
   kFunction,
   kSet,
   kUncalledFor,  // The macro is never given an argument.
 };
 
-struct Use {
+struct OwnedParameter {
   const Fragment* fragment;
-  const Fragment::Use* use;
+  const Fragment::ParameterUse* use;
   Owner owner;
 };
 
 Owner in_awk(const Fragment& fragment, std::size_t place, std::size_t word) {
   const std::string_view before = Span{word, place}.in(fragment.text);
-  const std::string_view after = trim(std::string_view(fragment.text).substr(place + 1, 8));
-  if (before.size() > 2000) return Owner::kMacro;
+  const std::string_view after =
+      trim(std::string_view(fragment.text).substr(place + 1, kBytesToOperator));
+  if (before.size() > kLongestAwkProgram) return Owner::kMacro;
   if (fragment.script->zones[place] != ShellScript::Zone::kSingleQuotes) {
     return before.ends_with("print \\") ? Owner::kAwkField : Owner::kMacro;
   }
@@ -51,7 +57,7 @@ bool follows_set(const Fragment& fragment, std::size_t place) {
   const auto& commands = fragment.script->commands;
   auto next =
       std::ranges::upper_bound(commands, place, {}, [](const auto& c) { return c.words[0].begin; });
-  for (int i = 0; i < 6 && next != commands.begin(); ++i) {
+  for (int i = 0; i < kMostCommandsAfterSet && next != commands.begin(); ++i) {
     const auto& words = (--next)->words;
     if (words[0].in(fragment.text) != "set" || words.size() < 2) continue;
     const std::string_view first = words[1].in(fragment.text);
@@ -84,8 +90,8 @@ Owner owner_of(const Fragment& fragment, std::size_t place) {
 }
 
 // In a macro that gets no arguments, a parameter is the shell's, unless it looks optional.
-void find_uncalled_for(std::vector<Use>& uses) {
-  const auto is_optional = [](const Use& one) {
+void find_uncalled_for(std::vector<OwnedParameter>& uses) {
+  const auto is_optional = [](const OwnedParameter& one) {
     if (!one.fragment->is_surely_shell()) return true;
     const auto* command = one.fragment->script->command_at(one.use->place);
     if (command == nullptr || command->assignments > 0 || command->words.size() == 1) return true;
@@ -93,13 +99,13 @@ void find_uncalled_for(std::vector<Use>& uses) {
            !is_among(program_of(*one.fragment, *command), "echo case for");
   };
   if (std::ranges::any_of(uses, is_optional)) return;
-  for (Use& one : uses) {
+  for (OwnedParameter& one : uses) {
     if (one.owner == Owner::kMacro && one.use->spelling != "$0") one.owner = Owner::kUncalledFor;
   }
 }
 
-void report(Check& check, const Use& found) {
-  const Fragment::Use& use = *found.use;
+void report(Check& check, const OwnedParameter& found) {
+  const Fragment::ParameterUse& use = *found.use;
   const bool awk = found.owner == Owner::kAwk || found.owner == Owner::kAwkField;
   const std::string spelling(use.spelling);
   const std::string kept = (use.scans > 0 ? "$[]" : "$][") + spelling.substr(1);
@@ -129,9 +135,9 @@ std::map<std::string_view, std::size_t> arguments_passed(const Check& check) {
 }
 
 void check_shell_parameter_in_macro(Check& check) {
-  std::map<std::size_t, std::vector<Use>> by_definition;
+  std::map<std::size_t, std::vector<OwnedParameter>> by_definition;
   for (const Fragment& fragment : check.fragments()) {
-    for (const Fragment::Use& use : fragment.parameters) {
+    for (const Fragment::ParameterUse& use : fragment.parameters) {
       if (use.in_comment || use.spelling.size() > 2) continue;
       by_definition[fragment.definition->call->begin].push_back(
           {&fragment, &use, owner_of(fragment, use.place)});
@@ -143,12 +149,12 @@ void check_shell_parameter_in_macro(Check& check) {
     const std::size_t count = calls == passed.end() ? 0 : calls->second;
     if (check.document.is_configure && calls != passed.end() && count == 0) find_uncalled_for(uses);
     std::set<std::string_view> the_macros_own;
-    for (const Use& one : uses) {
+    for (const OwnedParameter& one : uses) {
       if (one.owner == Owner::kMacro) the_macros_own.insert(one.use->spelling);
     }
 
     int last_line = 0;
-    for (const Use& one : uses) {
+    for (const OwnedParameter& one : uses) {
       const std::string_view spelling = one.use->spelling;
       const bool is_passed =
           is_digit(spelling[1]) && static_cast<std::size_t>(spelling[1] - '0') <= count;
