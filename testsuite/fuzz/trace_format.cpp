@@ -8,7 +8,7 @@
 void acm4::fuzz::try_input(std::string_view input) {
   try {
     const autotools::TraceFormat format(take_line(input));
-    std::vector<CallEvent::Argument> arguments;
+    std::vector<CallEvent::Value> arguments;
     while (!input.empty()) arguments.push_back({take_line(input)});
     CallEvent call;
     call.name = "MACRO";

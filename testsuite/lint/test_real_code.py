@@ -1,6 +1,8 @@
 """Lints real projects and macro collections, and prints the count for each rule.
 
 Code that works must get no errors. GNU's tools must confirm that a file with one is broken.
+Silence must not pass either: the files must draw findings of the rules that they are known
+to break, and a fault that is planted in a real configure.ac must be found at its line.
 """
 
 import sys
@@ -8,13 +10,14 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from common import findings, serious
+from common import findings, places, serious
 from harness import SKIPPED, fetch, require, run
 
 SHARE = Path("/usr/share")
 COLLECTIONS = ("aclocal/ax_*.m4", "gnulib/m4/*.m4", "aclocal-1.*/*.m4", "aclocal/l[it][!-]*.m4")
 PROJECTS = ("libltdl", "xorg-server", "openvswitch", "newlib", "sendmail", "m4")
 OLDER_PROJECTS = ("gdb", "binutils", "glibc", "gcc")
+KNOWN_TO_BE_BROKEN = {"eaten-brackets", "non-posix-shell", "obsolete-macro", "unquoted-call"}
 
 
 def is_broken(path):
@@ -27,6 +30,15 @@ def is_broken(path):
         run(["autom4te", "-l", "autoconf", "--no-cache", "-o", Path(folder, "configure"), path],
             cwd=path.parent)
         return b"yntax error" in run("sh -n configure", cwd=folder).stderr
+
+
+def misses_planted_fault(name):
+    """Whether the linter overlooks a command that is added before the project's AC_OUTPUT."""
+    configure = fetch(name) / "configure.ac"
+    head, tail = configure.read_bytes().split(b"\nAC_OUTPUT", 1)
+    text = head + b"\nx=`echo $y | sed 's/[^0-9]//g'`\nAC_OUTPUT" + tail
+    found = places(findings(SHARE, f"--stdin-name={configure}", "-", stdin=text))
+    return (head.count(b"\n") + 2, "eaten-brackets") not in found
 
 
 def main():
@@ -48,7 +60,11 @@ def main():
     errors = {Path(one["file"]) for one in found if one["severity"] == "error"}
     unfounded = [path for path in sorted(errors) if not is_broken(path)]
     print(f"{len(errors)} files have errors; GNU's tools accept {len(unfounded)}:", *unfounded)
-    return bool(unfounded)
+    silent = sorted(KNOWN_TO_BE_BROKEN - {one["rule"] for one in found})
+    print("rules that should have fired, and did not:", *silent or ["none"])
+    missed = [name for name in ("xorg-server", "openvswitch") if misses_planted_fault(name)]
+    print("projects in which the planted fault was missed:", *missed or ["none"])
+    return bool(unfounded or silent or missed)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Each rule fires where it should, and nowhere else.
 
-pairs/ holds files with one fault, each with a sound twin; INDEX.tsv gives the line.
+pairs/ holds files with one fault, each with a sound twin; INDEX.tsv gives the line and the rule.
 
 snippets/*.txt hold many small cases. One starts with `== KIND [OPTION]... TITLE`, and ends with a
 line `-> LINE RULE` for each error or warning that it must get. KIND is `m4` for a macro file,
@@ -47,10 +47,10 @@ class Rules(unittest.TestCase):
     def test_pairs(self):
         rows = (HERE / "pairs/INDEX.tsv").read_text().splitlines()[1:]
         self.assertEqual(len(rows), len(list(HERE.glob("pairs/*/bad.*"))))
-        for case, line, _ in (row.split("\t") for row in rows):
+        for case, line, rule, _ in (row.split("\t") for row in rows):
             with self.subTest(case), tempfile.TemporaryDirectory() as folder:
                 (bad,), (good,) = (HERE.glob(f"pairs/{case}/{one}.*") for one in ("bad", "good"))
-                self.assertEqual([n for n, _ in places(findings(HERE, bad))], [int(line)])
+                self.assertEqual(places(findings(HERE, bad)), [(int(line), rule)])
                 self.assertEqual(serious(findings(HERE, good)), [])
                 Path(folder, bad.name).write_bytes(bad.read_bytes())
                 self.check_fix(folder, bad.name, [])

@@ -19,7 +19,8 @@ add_test(NAME install.debian13 COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/debian13)
 set_tests_properties(install.debian13 PROPERTIES LABELS full SKIP_RETURN_CODE 77 TIMEOUT 5400
                                                  RUN_SERIAL ON)
 
-foreach(test moved_tree library package clone)
+acm4_python_test(install.clone installing.py Installing.test_clone LABELS full)
+foreach(test moved_tree library package)
   acm4_python_test(install.${test} installing.py Installing.test_${test})
   set_tests_properties(install.${test} PROPERTIES RESOURCE_LOCK install_manifest)
 endforeach()

@@ -84,7 +84,7 @@ BOOST_AUTO_TEST_CASE(the_filter_passes_over_other_text) {
 }
 
 BOOST_AUTO_TEST_CASE(a_doubled_dollar_and_a_huge_number_are_harmless_in_a_format) {
-  const CallEvent::Argument arguments[] = {{"a"}};
+  const CallEvent::Value arguments[] = {{"a"}};
   CallEvent call;
   call.arguments = arguments;
   BOOST_TEST(TraceFormat("$$1 $1<$99999999999999999999999>").apply(call) == "$1 a<>\n");

@@ -1,0 +1,1 @@
+acm4_python_test(released.formats test_formats.py)
