@@ -37,7 +37,7 @@ class OverlayFileSystem final : public FileSystem {
 
  private:
   const FileSystem* below_;
-  std::map<std::string, std::string> texts_;  // By normal_path().
+  std::map<std::string, std::string> texts_;  // Each key is the normal_path() of a file.
 };
 
 }  // namespace acm4

@@ -13,7 +13,7 @@ struct BlamedLine {
   // A stretch of the line that has one chain. Blanks go with their neighbour.
   struct Stretch {
     std::string text;
-    std::string file;  // With `line`, the user's own line.
+    std::string file;  // This and `line` give the user's own line.
     int line = 0;
     std::vector<ChainLink> chain;  // Outermost first. Empty for text that no macro wrote.
   };

@@ -34,7 +34,7 @@ class Profile final : public CallTree {
     Clock::duration time{};
   };
 
-  std::vector<Cost> costs_{1};  // By node.
+  std::vector<Cost> costs_{1};  // The index is a node of the call tree.
   Clock::time_point since_ = Clock::now();
 };
 

@@ -35,7 +35,7 @@ class Document {
   std::string_view source_of(const Node& node) const {
     return text.substr(node.begin, node.end - node.begin);
   }
-  // Of a view of `text`.
+  // Where `part`, which must be a view of `text`, lies in it.
   Span span_of(std::string_view part) const;
   // The content of an argument; empty if the call has no such argument.
   std::string_view argument(const CallSite& site, std::size_t index) const;

@@ -25,8 +25,8 @@ class Expansion {
 
   // Where a line of the script came from.
   struct LineSource {
-    int line = 0;                     // In the file; 0 if it came from none of its lines.
-    std::vector<std::string> macros;  // Whose expansions held it, the innermost first.
+    int line = 0;  // The line of the linted file, or 0 if it came from none of them.
+    std::vector<std::string> macros;  // The macros whose expansions held it, the innermost first.
   };
 
   // Gives up after `expansions` macro calls that read nothing from a file.

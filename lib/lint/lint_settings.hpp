@@ -30,8 +30,9 @@ struct LintSettings {
   bool is_enabled(std::string_view rule) const;
 
   bool posix = false;
-  std::optional<syntax::Quotes> quotes;    // Otherwise each file shows its own.
-  std::vector<std::string> macro_folders;  // Searched before the project's.
+  // If this is not set, the quotes are guessed for each file.
+  std::optional<syntax::Quotes> quotes;
+  std::vector<std::string> macro_folders;  // These are searched before the project's own folders.
   std::vector<std::string> excluded;       // Patterns of fnmatch(3), for the walk through a folder.
   std::map<std::string, bool, std::less<>> switched;  // Rules that were turned on or off.
 };

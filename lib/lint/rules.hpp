@@ -39,7 +39,7 @@ namespace rules {
 #undef ACM4_RULE
 }  // namespace rules
 
-// In the order of the manual's table.
+// The rules come in the order of the manual's table.
 std::span<const Rule* const> all_rules();
 
 // Throws SettingsError, with the nearest name, if there is no such rule.

@@ -24,7 +24,7 @@ class CallTree : public Observer {
   // The views live as long as the tree.
   struct CallNode {
     Origin parent = kNoOrigin;
-    int line = 0;  // With `file`, the engine's position at the call.
+    int line = 0;  // This and `file` give the engine's position at the call.
     int defined_line = 0;
     bool is_builtin = false;
     std::string_view name{};

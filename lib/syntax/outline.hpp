@@ -22,8 +22,8 @@ struct Fragment;
 // One call.
 struct CallSite {
   const Node* call = nullptr;
-  const Fragment* fragment = nullptr;  // That holds it.
-  std::size_t place = 0;               // Of its mark there.
+  const Fragment* fragment = nullptr;  // The fragment that holds the call.
+  std::size_t place = 0;               // Where kCallMark stands for it in that fragment's text.
   bool quoted = false;                 // Whether it is in a quote of that fragment.
   std::vector<const Fragment*> arguments;
 };
@@ -57,25 +57,25 @@ struct Fragment {
   bool sure = true;         // False if the role is a guess.
   const Node* node = nullptr;
   const CallSite* site = nullptr;        // The call whose argument this is; null for the file.
-  std::size_t index = 0;                 // Among those arguments.
+  std::size_t index = 0;                 // Which argument of that call it is, from 0.
   const CallSite* definition = nullptr;  // The innermost call that has it in its body.
 
   std::string text;
-  std::vector<std::uint32_t> offsets;  // For each byte of `text`.
-  std::vector<Piece> quotes;           // Outer ones first.
+  std::vector<std::uint32_t> offsets;  // The offset in the source of each byte of `text`.
+  std::vector<Piece> quotes;           // A quote comes before those inside it.
   std::vector<Piece> comments;
   std::vector<Piece> dnls;
   std::vector<ParameterUse> parameters;
   std::vector<const CallSite*> calls;
-  std::unique_ptr<ShellScript> script;  // If it is shell, or may be.
+  std::unique_ptr<ShellScript> script;  // This is null unless the text is shell, or may be.
 };
 
 struct Outline {
   // `text` and `root` must outlive it.
   Outline(std::string_view text, const Node& root, const Dialect& dialect);
 
-  std::deque<Fragment> fragments;      // The file's comes first.
-  std::vector<const CallSite*> sites;  // In the order of the source.
+  std::deque<Fragment> fragments;      // The first one is the text outside all calls.
+  std::vector<const CallSite*> sites;  // All calls, in the order of the source.
 
  private:
   std::deque<CallSite> storage_;

@@ -383,7 +383,8 @@ class TreeParser {
   QuoteMatcher matcher_;
   std::vector<QuotesAndComments> states_;
   std::size_t state_ = 0;
-  std::unordered_map<std::size_t, std::size_t> state_at_;  // For each string, unless it is 0.
+  // Which delimiters are in force at the string at each offset, unless they are the first ones.
+  std::unordered_map<std::size_t, std::size_t> state_at_;
   Tree tree_;
 };
 

@@ -18,7 +18,7 @@ struct Block {
   std::size_t offset = 0;
   bool empty = true;
   bool is_function = false;
-  int branch = -1;  // Its open arm.
+  int branch = -1;  // The index in ShellScript::branches of the arm that is being read, or -1.
 };
 
 class Grammar : ShellWords {

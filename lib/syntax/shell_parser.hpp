@@ -26,8 +26,8 @@ struct ShellScript {
   enum class Zone : std::uint8_t { kCode, kSingleQuotes, kDoubleQuotes, kComment, kHereDocument };
 
   struct Command {
-    std::vector<Span> words;      // Without redirections. Never empty.
-    std::size_t assignments = 0;  // How many of the first words are.
+    std::vector<Span> words;      // There is at least one. Redirections are left out.
+    std::size_t assignments = 0;  // How many words at the start of the command assign a variable.
   };
 
   // One arm of an `if` or a `case`.
@@ -69,14 +69,15 @@ struct ShellScript {
   bool in_pattern(std::size_t offset) const;
   bool in_function(std::size_t offset) const;
 
-  std::vector<Zone> zones;        // For each byte.
-  std::vector<Command> commands;  // In the order in which they begin, like the next three.
+  std::vector<Zone> zones;  // The zone of each byte of the text.
+  // This list and the next three are sorted by where their items begin.
+  std::vector<Command> commands;
   std::vector<Span> patterns;
   std::vector<Branch> branches;
-  std::vector<Span> functions;  // The outermost bodies.
+  std::vector<Span> functions;  // The bodies of the functions that are not inside another.
   std::vector<std::string_view> function_names;
   std::vector<Extension> extensions;
-  std::optional<Error> error;  // The first.
+  std::optional<Error> error;  // Only the first error is kept.
 };
 
 // `text` must outlive the result.

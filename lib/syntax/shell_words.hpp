@@ -1,4 +1,4 @@
-// The shell's words, strings and here-documents. Private to this library; see shell.hpp.
+// The shell's words, strings and here-documents. Only shell_parser.cpp uses this.
 #pragma once
 
 #include <cstddef>
@@ -23,7 +23,7 @@ class ShellWords {
   // Passes a newline, and the here-documents that wait for it.
   void pass_newline();
   void skip_lines();
-  // Empty if an operator stands here.
+  // Gives an empty span if an operator stands here.
   Span read_word();
   // Passes a redirection, if one stands here.
   bool read_redirection();
@@ -54,7 +54,8 @@ class ShellWords {
   void read_here_document(const HereDocument& document);
 
   std::vector<HereDocument> waiting_;
-  std::size_t long_string_ = std::string_view::npos;  // The first that runs over a line's end.
+  // Where the first string starts that runs over the end of a line.
+  std::size_t long_string_ = std::string_view::npos;
 };
 
 // Parses commands from `next` on: to the end of `text`, or, if `nested`, past the `)` that ends

@@ -15,7 +15,7 @@ constexpr std::string_view kTable =
 #include "signatures.inc"
     ;
 
-// In the order of Role.
+// These are in the order of the values of Role.
 constexpr std::array<std::string_view, 15> kRoleNames = {
     "text", "shell",  "action", "pattern", "regex",  "code", "message",   "help",
     "word", "number", "name",   "value",   "branch", "body", "shell-body"};

@@ -36,7 +36,7 @@ struct Node {
   };
 
   Kind kind = Kind::kText;
-  Role role = Role::kText;  // Of a file or an argument.
+  Role role = Role::kText;  // This is set only for a file or an argument.
   bool closed = true;       // False if the parenthesis that ends a call is missing.
   bool guessed = false;     // The vocabulary lacks this call's name, but it is written like one.
   bool spaced = false;      // White space parts the name from its `(`, so m4 sees no arguments.
@@ -45,10 +45,10 @@ struct Node {
   int scans = 1;
   std::size_t begin = 0;
   std::size_t end = 0;
-  std::size_t inner_begin = 0;  // Within the quotes or parentheses.
+  std::size_t inner_begin = 0;  // This pair leaves out the quotes or parentheses.
   std::size_t inner_end = 0;
-  std::string_view name;                 // Of a call.
-  const Signature* signature = nullptr;  // Of a call with arguments.
+  std::string_view name;                 // This is set only for a call.
+  const Signature* signature = nullptr;  // This is set only for a call with arguments.
   std::vector<Node> children;
 
   bool is(Kind other) const { return kind == other; }
@@ -82,7 +82,7 @@ struct Tree {
 
 struct Dialect {
   Quotes quotes;
-  Role role = Role::kShell;  // Of the text outside all calls.
+  Role role = Role::kShell;  // The role of the text outside all calls.
 };
 
 // `text` must outlive the tree.

@@ -17,7 +17,7 @@ struct MacroDefinition {
   std::string_view name;
   std::string_view definer;  // AC_DEFUN, m4_define, m4_foreach and so on.
   const MacroFile* file = nullptr;
-  std::size_t offset = 0;  // Of the definer.
+  std::size_t offset = 0;  // Where the name of the definer stands in the file.
 
   // Whether aclocal would find it.
   bool is_public() const { return definer.starts_with("AC_DEFUN") || definer.starts_with("AU_"); }
@@ -32,11 +32,12 @@ struct MacroFile {
   MacroFile& operator=(const MacroFile&) = delete;
 
   std::string path;
-  std::string text;  // Clean.
+  std::string text;  // This is UTF-8 with LF line ends, however the file was saved.
   TextForm form;
   std::vector<MacroDefinition> definitions;
-  std::vector<std::string_view> includes;       // Those with a literal name.
-  std::vector<std::string_view> macro_folders;  // Of AC_CONFIG_MACRO_DIR and its plural.
+  std::vector<std::string_view> includes;  // The included files whose names are written out.
+  // The folders that AC_CONFIG_MACRO_DIR and AC_CONFIG_MACRO_DIRS name.
+  std::vector<std::string_view> macro_folders;
 };
 
 // Visits each name in `text` that no comment line holds.

@@ -13,7 +13,7 @@ namespace acm4::autotools {
 // One file of a run.
 struct InputFile {
   std::string name;
-  std::unique_ptr<Reader> reader;  // Only for standard input.
+  std::unique_ptr<Reader> reader;  // This is set only for standard input.
   std::size_t inputs_after = 0;
 
   void expand(Engine& engine) {

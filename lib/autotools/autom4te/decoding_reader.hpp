@@ -9,7 +9,7 @@
 
 namespace acm4::autotools {
 
-// Gives the clean form of a file (see source/encoding.hpp). One whose first line shows that it is
+// Gives the clean form of a file (see base/encoding.hpp). One whose first line shows that it is
 // already clean is passed on as it comes. Any other is read whole, up to `memory_limit` bytes.
 class DecodingReader final : public Reader {
  public:

@@ -36,7 +36,7 @@ std::string depfile_text(const std::string& target, const std::vector<std::strin
     const std::string name = escaped(tidy_path(file));
     if (!seen.insert(name).second) continue;
     rule += " \\\n  " + name;
-    // With a %, it would be a pattern.
+    // Make would take a target with a `%` for a pattern rule.
     if (name.find('%') == std::string::npos) empty_rules += name + ":\n";
   }
   return rule + "\n" + empty_rules;

@@ -19,7 +19,7 @@ enum class Driver { kAutom4te, kAutoconf, kAutoheader };
 
 struct JobSettings {
   Driver driver = Driver::kAutom4te;
-  std::string macro_dir;               // Empty to look for the library.
+  std::string macro_dir;               // If this is empty, Autoconf's library is searched for.
   std::vector<std::string> languages;  // With none, no library and no autom4te.cfg is read.
   std::vector<std::string> files;      // FILE, FILE? if optional, FILE.m4f, or - for stdin.
   bool trailer = false;                // Read the library's final checks before the last file.

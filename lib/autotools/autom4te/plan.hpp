@@ -19,8 +19,8 @@ struct Plan {
   std::optional<AccessPolicy> policy;  // Under --safe.
   WarningChoice warnings;
   std::vector<std::string> config_files;  // Those that were read.
-  std::string frozen;                     // Empty for none.
-  std::vector<std::string> inputs;        // "-" is standard input.
+  std::string frozen;               // The frozen state to start from, or empty if there is none.
+  std::vector<std::string> inputs;  // "-" is standard input.
 
   const VersionTraits& traits() const { return library ? library->traits() : default_traits(); }
 };

@@ -31,7 +31,7 @@ class TraceFormat {
   struct FormatPiece {
     char escape = 0;         // One of fldn@*%, or '1' for an argument, or 0 for plain text.
     std::string text{};      // The plain text, or the separator.
-    std::size_t number = 0;  // Of the argument.
+    std::size_t number = 0;  // The number of the argument that it stands for.
   };
 
   static FormatPiece take_escape(std::string_view& format);

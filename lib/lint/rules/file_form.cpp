@@ -13,7 +13,7 @@ std::vector<const MacroFile*> files_of(const Document& document) {
   return files;
 }
 
-// Of mixed line ends, the first of the rarer kind.
+// In a text that mixes LF and CRLF, this finds the first line end of the rarer kind.
 std::size_t odd_line_end(std::string_view text) {
   std::size_t first[2] = {kNowhere, kNowhere};
   std::size_t count[2] = {0, 0};

@@ -82,7 +82,7 @@ class RecursionFinder {
   Check& check_;
   std::set<std::string_view> called_;
   std::set<const CallSite*> done_;
-  std::set<std::size_t> reported_;  // By other rules.
+  std::set<std::size_t> reported_;  // The places that other rules have reported.
 };
 
 void check_self_reference(Check& check) { RecursionFinder(check).run(); }

@@ -8,7 +8,7 @@
 namespace acm4::builtins {
 namespace {
 
-// By Evaluation::Fault.
+// These are in the order of the values of Evaluation::Fault.
 constexpr const char* kFaults[] = {
     "",
     "divide by zero in eval: ",
