@@ -12,6 +12,13 @@ function(acm4_library folder)
   target_include_directories(acm4_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib>
                              PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(acm4_${name} PUBLIC ${arg_USES})
+  # Only this build precompiles headers, so that the others still notice a missing #include.
+  if(ACM4_SANITIZE AND name STREQUAL base)
+    target_precompile_headers(acm4_base PRIVATE <algorithm> <array> <chrono> <functional> <map>
+                              <memory> <optional> <set> <span> <string> <unordered_map> <vector>)
+  elseif(ACM4_SANITIZE)
+    target_precompile_headers(acm4_${name} REUSE_FROM acm4_base)
+  endif()
 endfunction()
 
 # acm4_use_c_library(TARGET HEADER NAME): links it statically if we can, since each shared library

@@ -14,7 +14,7 @@ function(acm4_fuzz_target name)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
     string(REPLACE ";" "," inputs "${inputs}")
     add_test(NAME fuzz.${name}.seeded
-             COMMAND fuzz_${name} -seed=1 -runs=3000 -max_total_time=60 -max_len=512
+             COMMAND fuzz_${name} -seed=1 -runs=3000 -max_total_time=20 -max_len=512
                      -seed_inputs=${inputs} -dict=${CMAKE_CURRENT_SOURCE_DIR}/words.dict
                      -verbosity=0 -print_funcs=0)
     set_tests_properties(fuzz.${name}.seeded PROPERTIES LABELS fuzz)

@@ -56,8 +56,11 @@ std::optional<Library> library_on_path() {
     if (!can_run && !library_folder_of(program)) continue;
     Library library = library_of_program(program);
     if (!passed_over.empty() && real_path(passed_over) != real_path(program)) {
-      library.warning = "'" + passed_over + "' is in a relative folder of PATH, so the library " +
-                        "of '" + program + "' is used in place of its own (see --macro-dir)";
+      library.warning.append("'")
+          .append(passed_over)
+          .append("' is in a relative folder of PATH, so the library of '")
+          .append(program)
+          .append("' is used in place of its own (see --macro-dir)");
     }
     return library;
   }
