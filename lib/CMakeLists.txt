@@ -73,6 +73,9 @@ acm4_library(autotools/autom4te USES acm4_installation acm4_options acm4_m4)
 # The patterns of m4_pattern_forbid are Perl's.
 acm4_use_c_library(acm4_autom4te pcre2.h pcre2-8)
 acm4_library(autotools/autoheader USES acm4_autom4te)
+acm4_library(autotools/aclocal USES acm4_autom4te)
+acm4_library(autotools/libtoolize USES acm4_installation acm4_options)
+acm4_library(autotools/autoreconf USES acm4_aclocal acm4_autoheader acm4_libtoolize)
 acm4_library(autotools/launcher USES acm4_installation)
 file(RELATIVE_PATH bin_to_links ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/acm4)
 target_compile_definitions(acm4_launcher PRIVATE ACM4_INSTALLED_LINKS="${bin_to_links}")
@@ -107,4 +110,4 @@ acm4_library(dialect SOURCES ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp USES acm4_
 
 acm4_library(gnu_m4 USES acm4_inspect)
 
-acm4_library(cli USES acm4_autoheader acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint)
+acm4_library(cli USES acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint)

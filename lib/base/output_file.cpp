@@ -74,7 +74,7 @@ class SignalsHeld {
 }  // namespace
 
 // A name beside the target, which is removed unless it is renamed.
-class OutputFile::TemporaryName {
+class TemporaryName {
  public:
   explicit TemporaryName(const std::string& target)
       : stem_(folder_of(target) + "/.acm4-" + std::to_string(::getpid()) + "-") {}
@@ -95,6 +95,10 @@ class OutputFile::TemporaryName {
     return claim([&source](const char* name) {
              return ::linkat(AT_FDCWD, source.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW);
            }) == 0;
+  }
+
+  bool link_symbolically(const std::string& destination) {
+    return claim([&](const char* name) { return ::symlink(destination.c_str(), name); }) == 0;
   }
 
   bool rename_to(const std::string& target) {
@@ -201,6 +205,12 @@ void replace_file(const std::string& path, std::string_view bytes, std::optional
   OutputFile file(path, mode, links);
   file.write(bytes);
   file.commit();
+}
+
+void replace_with_link(const std::string& path, const std::string& destination) {
+  const SignalsHeld held;
+  TemporaryName name(path);
+  if (!name.link_symbolically(destination) || !name.rename_to(path)) fail(path);
 }
 
 }  // namespace acm4

@@ -10,6 +10,8 @@
 
 namespace acm4 {
 
+class TemporaryName;
+
 // What writing to a symbolic link replaces: the link itself, or the file that it leads to.
 enum class Links { kReplace, kFollow };
 
@@ -35,8 +37,6 @@ class OutputFile final : public Sink {
   static void commit_all(std::span<OutputFile* const> files);
 
  private:
-  class TemporaryName;
-
   void open_spool();
   void name_spool(TemporaryName& name);
   void copy_spool_to(const Descriptor& copy);
@@ -52,5 +52,8 @@ class OutputFile final : public Sink {
 // Writes all of an OutputFile.
 void replace_file(const std::string& path, std::string_view bytes,
                   std::optional<unsigned> mode = std::nullopt, Links links = Links::kReplace);
+
+// Makes `path` a symbolic link to `destination`, in one step.
+void replace_with_link(const std::string& path, const std::string& destination);
 
 }  // namespace acm4

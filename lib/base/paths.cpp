@@ -91,4 +91,10 @@ std::vector<std::string> list_folder(const std::string& folder, int& error) {
   return names;
 }
 
+void make_folders(const std::string& folder) {
+  std::error_code error;
+  fs::create_directories(tidy_path(folder), error);
+  if (error) throw std::system_error(error, "cannot create the folder " + folder);
+}
+
 }  // namespace acm4

@@ -1,6 +1,6 @@
 // File names, and questions about the files that they name.
 //
-// These wrap std::filesystem so that names stay strings and nothing throws: a name goes into
+// These wrap std::filesystem so that names stay strings and no question throws: a name goes into
 // `__file__`, traces and messages exactly as the user spelled it, and a file that cannot be
 // examined counts as missing.
 #pragma once
@@ -20,9 +20,9 @@ std::string folder_of(std::string_view path);
 std::string_view base_name(std::string_view path);
 // `path` itself if it is absolute, or if `folder` is ".".
 std::string join_path(std::string_view folder, std::string_view path);
-// `path` without `.` parts and without doubled or final slashes. Unlike lexically_normal(), it
-// keeps
-// `..`, which may follow a symbolic link, and which GNU's tools keep in the names that they print.
+// `path` without `.` parts and without doubled or final slashes. Unlike lexically_normal(), this
+// keeps `..`, which may follow a symbolic link, and which GNU's tools keep in the names that they
+// print.
 std::string tidy_path(std::string_view path);
 
 // The rest consult the disk, and follow symbolic links unless they ask about one.
@@ -45,5 +45,8 @@ std::string normal_path(const std::string& path);
 
 // The sorted names in a folder, without hidden ones. On failure, `error` is an errno value.
 std::vector<std::string> list_folder(const std::string& folder, int& error);
+
+// Creates the folder, and those above it that are missing. A failure is a std::system_error.
+void make_folders(const std::string& folder);
 
 }  // namespace acm4

@@ -8,9 +8,11 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <system_error>
 #include <vector>
 
 #include "base/files.hpp"
+#include "base/text.hpp"
 
 namespace acm4 {
 namespace {
@@ -29,21 +31,32 @@ std::vector<std::string> changed_environment(const EnvironmentChanges& changes) 
   return settings;
 }
 
+// The list of pointers that exec takes. It is valid as long as `words` are.
+std::vector<char*> pointers_to(std::vector<std::string>& words) {
+  std::vector<char*> pointers(words.size() + 1);
+  for (std::size_t i = 0; i < words.size(); ++i) pointers[i] = words[i].data();
+  return pointers;
+}
+
 // Gives 0 or an errno value.
-int start(const std::string& command, const EnvironmentChanges& changes, const Descriptor& output,
-          pid_t& child) {
-  std::vector<std::string> settings = changed_environment(changes);
-  std::vector<char*> environment(settings.size() + 1);
-  for (std::size_t i = 0; i < settings.size(); ++i) environment[i] = settings[i].data();
+int start(const std::string& command, const ShellSetup& setup, pid_t& child) {
+  std::vector<std::string> settings = changed_environment(setup.changes);
+  std::vector<std::string> words = {"sh", "-c", command};
   posix_spawn_file_actions_t actions;
   int error = posix_spawn_file_actions_init(&actions);
   if (error != 0) return error;
-  if (output) error = posix_spawn_file_actions_adddup2(&actions, output.get(), STDOUT_FILENO);
-  const char* const words[] = {"sh", "-c", command.c_str(), nullptr};
-  if (error == 0) {
-    error = posix_spawn(&child, "/bin/sh", &actions, nullptr, const_cast<char**>(words),
-                        environment.data());
+  for (const auto& [from, to] :
+       {std::pair{setup.output, STDOUT_FILENO}, {setup.errors, STDERR_FILENO}}) {
+    if (from >= 0 && error == 0) error = posix_spawn_file_actions_adddup2(&actions, from, to);
   }
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  if (setup.has_own_group) posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  if (error == 0) {
+    error = posix_spawn(&child, "/bin/sh", &actions, &attributes, pointers_to(words).data(),
+                        pointers_to(settings).data());
+  }
+  posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   return error;
 }
@@ -77,7 +90,8 @@ int run_shell(const std::string& command, const EnvironmentChanges& changes, Sin
   }
   Descriptor read_end(ends[0]);
   pid_t child = 0;
-  if (const int failure = start(command, changes, Descriptor(ends[1]), child); failure != 0) {
+  const int failure = start(command, {changes, Descriptor(ends[1]).get()}, child);
+  if (failure != 0) {
     error = failure;
     return kCannotRun;
   }
@@ -89,6 +103,41 @@ int run_shell(const std::string& command, const EnvironmentChanges& changes, Sin
     throw;
   }
   return wait_for(child, error);
+}
+
+pid_t start_shell(const std::string& command, const ShellSetup& setup) {
+  pid_t child = 0;
+  if (const int error = start(command, setup, child)) {
+    throw std::system_error(error, std::generic_category(), "cannot run " + shell_quoted(command));
+  }
+  return child;
+}
+
+int become(std::vector<std::string> words) {
+  ::execvp(words.front().c_str(), pointers_to(words).data());
+  return errno;
+}
+
+bool needs_shell(std::string_view text) {
+  return text.find_first_of("$&*(){}[]'\";\\|?<>~`\n") != kNowhere;
+}
+
+std::optional<std::vector<std::string>> words_from_shell(const std::string& text) {
+  std::vector<std::string> words;
+  if (!needs_shell(text)) {
+    for (const std::string_view word : split(text)) words.emplace_back(word);
+    return words;
+  }
+  // The first word keeps printf from giving an empty one when `text` has none.
+  StringSink printed;
+  int error = 0;
+  if (run_shell("printf '%s\\0' - " + text, {}, &printed, error) != 0) return std::nullopt;
+  std::size_t end = printed.text.find('\0');
+  while (end != kNowhere && end + 1 < printed.text.size()) {
+    words.emplace_back(printed.text.c_str() + end + 1);
+    end = printed.text.find('\0', end + 1);
+  }
+  return words;
 }
 
 }  // namespace acm4

@@ -125,4 +125,17 @@ std::string shell_quoted(std::string_view text) {
   return "'" + inside + "'";
 }
 
+std::strong_ordering compare_versions(std::string_view first, std::string_view second) {
+  // Without its leading zeros, a longer number is a greater one, however many digits it has.
+  const auto numbers = [](std::string_view version) {
+    std::vector<std::pair<std::size_t, std::string_view>> found;
+    for (const std::string_view number : split(version, ".")) {
+      const std::string_view digits = trim_start(number, "0");
+      found.emplace_back(digits.size(), digits);
+    }
+    return found;
+  };
+  return numbers(first) <=> numbers(second);
+}
+
 }  // namespace acm4

@@ -1,6 +1,7 @@
 // Small operations on text. Text is bytes, and an offset counts bytes from 0.
 #pragma once
 
+#include <compare>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -60,6 +61,10 @@ std::size_t line_end(std::string_view text, std::size_t from);
 std::string_view line_before(std::string_view text, std::size_t offset);
 // The width of the white space that starts the line of `offset`.
 int indent_at(std::string_view text, std::size_t offset);
+
+// Compares versions that are numbers between dots, such as 1.10 and 1.9.2, number by number. If one
+// is the start of the other, the longer is the later.
+std::strong_ordering compare_versions(std::string_view first, std::string_view second);
 
 // Taking text apart.
 

@@ -1,6 +1,9 @@
 // The command lines of the programs that stand in for Autoconf's drivers.
+#include <unistd.h>
+
 #include "autotools/autoheader/autoheader.hpp"
 #include "autotools/autom4te/autom4te_rows.hpp"
+#include "autotools/autoreconf/trace_handover.hpp"
 #include "autotools/installation/caller.hpp"
 #include "autotools/installation/library.hpp"
 #include "base/environment.hpp"
@@ -103,10 +106,8 @@ int run_driver(const DriverDescription& driver, inspect::Task& task, const Comma
                   words);
 }
 
-}  // namespace
-
-int autoconf_main(const CommandLine& words) {
-  inspect::Task task{.job = autotools::run_autoconf};
+int run_as_autoconf(inspect::Job job, const CommandLine& words) {
+  inspect::Task task{.job = std::move(job)};
   JobSettings& settings = task.settings;
   const OptionTable own = {
       {"output", 'o', "FILE", "write to FILE; - is standard output", store(settings.output)},
@@ -118,6 +119,23 @@ int autoconf_main(const CommandLine& words) {
   return run_driver({"autoconf", kAutoconfUsage, kAutoconfEpilogue,
                      join({own, inspection_rows(task.inspection)})},
                     task, words);
+}
+
+}  // namespace
+
+int autoconf_main(const CommandLine& words) {
+  return run_as_autoconf(autotools::run_autoconf, words);
+}
+
+int autoconf_for_automake_main(const std::string& handover_file, const CommandLine& words) {
+  const auto job = [&handover_file](const JobSettings& settings, Reporter& reporter,
+                                    const autotools::Hooks& hooks) {
+    const auto traces = autotools::handed_over_traces(handover_file, settings.traces);
+    if (!traces) return autotools::run_autoconf(settings, reporter, hooks);
+    FdSink(STDOUT_FILENO, "standard output").write(*traces);
+    return 0;
+  };
+  return run_as_autoconf(job, words);
 }
 
 int autoheader_main(const CommandLine& words) {

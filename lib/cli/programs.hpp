@@ -14,7 +14,13 @@ int m4_main(const CommandLine& words);
 int autoconf_main(const CommandLine& words);
 int autoheader_main(const CommandLine& words);
 int autom4te_main(const CommandLine& words);
+int aclocal_main(const CommandLine& words);
+int libtoolize_main(const CommandLine& words);
+int autoreconf_main(const CommandLine& words);
 int lint_main(const CommandLine& words);
 int with_main(const CommandLine& words);
+
+// autoconf as automake runs it under autoreconf; see autotools/autoreconf/trace_handover.hpp.
+int autoconf_for_automake_main(const std::string& handover_file, const CommandLine& words);
 
 }  // namespace acm4::cli

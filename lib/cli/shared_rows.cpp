@@ -28,12 +28,12 @@ bool is_first_of(const GivenOption& given, const std::string& first, const std::
                    ": give '" + first + "' or '" + second + "'");
 }
 
+}  // namespace
+
 OptionTable as_extensions(OptionTable table) {
   for (Option& option : table) option.flags |= Option::kExtension;
   return table;
 }
-
-}  // namespace
 
 Option macro_dir_row(std::string& folder) {
   return {"macro-dir", 0, "DIR", "use the Autoconf macro library in DIR", store(folder)};

@@ -7,6 +7,9 @@
 
 namespace acm4::cli {
 
+// The same rows, marked as options that GNU's program lacks.
+OptionTable as_extensions(OptionTable table);
+
 Option macro_dir_row(std::string& folder);
 
 // --error-format, under its heading.

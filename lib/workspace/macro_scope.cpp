@@ -94,7 +94,7 @@ void MacroScope::add_file(const MacroFile& file, std::vector<const MacroFile*>& 
 }
 
 void MacroScope::add_project_folders(const MacroFile& configure) {
-  std::vector<std::string_view> named = configure.macro_folders;
+  std::vector<std::string_view> named;
   if (const MacroFile* makefile = workspace_.file(join_path(project_, "Makefile.am"))) {
     const std::string_view text = makefile->text;
     const std::size_t flags = std::min(find_name(text, "ACLOCAL_AMFLAGS"), text.size());
@@ -104,6 +104,8 @@ void MacroScope::add_project_folders(const MacroFile& configure) {
       if (words[i].starts_with("-I") && words[i].size() > 2) named.push_back(words[i].substr(2));
     }
   }
+  // aclocal searches the folders of -I before those that configure.ac names.
+  named.insert(named.end(), configure.macro_folders.begin(), configure.macro_folders.end());
   named.emplace_back("m4");
   for (const std::string_view folder : named) {
     folders_.push_back(tidy_path(join_path(project_, folder)));

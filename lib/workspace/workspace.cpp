@@ -24,7 +24,7 @@ const LoadedLibrary* Workspace::library(Language language) {
 }
 
 const std::vector<std::string>& Workspace::system_folders() {
-  if (!system_folders_) system_folders_ = autotools::installed_macro_folders(autoconf_);
+  if (!system_folders_) system_folders_ = autotools::default_macro_folders(autoconf_);
   return *system_folders_;
 }
 
@@ -47,9 +47,8 @@ const MacroIndex& Workspace::index(const std::string& folder) {
   if (!is_new) return index;
   // aclocal finds only public macros, but a file that it takes brings its other macros along.
   std::vector<const MacroDefinition*> others;
-  for (const std::string& name : files_in(folder).list(folder)) {
-    const MacroFile* found =
-        name.ends_with(".m4") && name != "aclocal.m4" ? file(join_path(folder, name)) : nullptr;
+  for (const std::string& name : autotools::macro_files_among(files_in(folder).list(folder))) {
+    const MacroFile* found = file(join_path(folder, name));
     if (found == nullptr) continue;
     for (const MacroDefinition& definition : found->definitions) {
       if (definition.is_public()) {

@@ -16,7 +16,9 @@ SKIPPED = 77
 
 # Settings of the user's that would change what the tools under test do.
 _STEERING = ("M4", "M4PATH", "AUTOM4TE", "AUTOCONF", "AUTOHEADER", "AUTOM4TE_CFG", "AC_MACRODIR",
-             "AUTOM4TE_NO_FATAL", "WARNINGS", "POSIXLY_CORRECT", "MAKEFLAGS", "MAKELEVEL")
+             "AUTOM4TE_NO_FATAL", "WARNINGS", "POSIXLY_CORRECT", "MAKEFLAGS", "MAKELEVEL",
+             "ACLOCAL", "ACLOCAL_PATH", "AUTOMAKE", "AUTOMAKE_JOBS", "AUTOPOINT", "LIBTOOLIZE",
+             "LIBTOOLIZE_OPTIONS", "MAKE")
 
 
 class Result(NamedTuple):
@@ -65,6 +67,11 @@ def require(*programs):
 def fetch(name):
     """The folder of a real input, which must stay as it is."""
     return Path(os.fsdecode(must([ROOT / "testsuite/inputs/fetch", name])).rstrip("\n"))
+
+
+def checkout(package):
+    """The folder of a Debian source package without its generated files. It must stay as it is."""
+    return Path(os.fsdecode(must([ROOT / "testsuite/inputs/checkout", package])).rstrip("\n"))
 
 
 def copy_input(name, destination):

@@ -22,3 +22,8 @@ add_link(acm4/autotools autoreconf acm4-with)
 foreach(tool autoconf autoheader autom4te autoreconf autoscan autoupdate)
   add_link(acm4/2.69 ${tool}2.69 acm4-with)
 endforeach()
+# Each of these folders goes on PATH only where GNU's program of that name is installed.
+foreach(name aclocal aclocal-1.16 aclocal-1.17 aclocal-1.18 aclocal-1.19 autoreconf libtoolize)
+  string(REGEX REPLACE "-.*" "" tool ${name})
+  add_link(acm4/bootstrap/${name} ${name} acm4-${tool})
+endforeach()

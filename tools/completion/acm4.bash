@@ -32,4 +32,5 @@ _acm4() {
   return 0
 }
 
-complete -o default -F _acm4 acm4 acm4-{autoconf,autoheader,autom4te,lint,m4,with}
+complete -o default -F _acm4 acm4 \
+  acm4-{aclocal,autoconf,autoheader,autom4te,autoreconf,libtoolize,lint,m4,with}

@@ -6,7 +6,6 @@
 #include "autotools/autoheader/header_template.hpp"
 #include "autotools/autom4te/session.hpp"
 #include "autotools/autom4te/trace_format.hpp"
-#include "base/environment.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -20,14 +19,7 @@ constexpr unsigned kTemplateMode = 0666;
 // The warnings that are autoheader's own. They never change its status.
 class Warner {
  public:
-  Warner(const std::vector<std::string>& lists, Reporter& reporter) : reporter_(reporter) {
-    choice_.apply(environment("WARNINGS"));
-    for (const std::string& list : lists) {
-      for (const std::string& word : choice_.apply(list)) {
-        reporter.warn("unknown warning category '" + word + "'");
-      }
-    }
-  }
+  Warner(WarningChoice choice, Reporter& reporter) : reporter_(reporter), choice_(choice) {}
 
   void operator()(std::string_view category, const std::string& text) const {
     if (choice_.shows(category)) reporter_.warn(text);
@@ -79,72 +71,69 @@ void cross_off_others(const std::vector<std::string>& names, HeaderTemplate& hea
   }
 }
 
-int write_header(const Plan& plan, Reporter& reporter, const Hooks& hooks, const Warner& warn) {
-  HeaderTemplate header;
-  std::vector<std::string> names;
-  Location named_at;
-  DiscardingSink nowhere;
-  Session session(plan, reporter, hooks, nowhere);
-  session.watch("AC_CONFIG_HEADERS", [&](const CallEvent& call) {
-    if (!names.empty()) return;
-    names = template_names(traced_argument(call, 1));
-    named_at = call.position.location();
+}  // namespace
+
+HeaderJob::HeaderJob(Session& session) : session_(session) {
+  session.watch("AC_CONFIG_HEADERS", [this](const CallEvent& call) {
+    if (!names_.empty()) return;
+    names_ = template_names(traced_argument(call, 1));
+    named_at_ = call.position.location();
   });
-  session.watch("AH_OUTPUT", [&header](const CallEvent& call) {
-    header.add_block(traced_argument(call, 1), traced_argument(call, 2));
+  session.watch("AH_OUTPUT", [this](const CallEvent& call) {
+    header_.add_block(traced_argument(call, 1), traced_argument(call, 2));
   });
   session.watch("AC_DEFINE_TRACE_LITERAL",
-                [&header](const CallEvent& call) { header.add_symbol(traced_argument(call, 1)); });
-  if (const int status = session.expand(); status != 0) return status;
-  if (!session.report_warnings()) return 1;
+                [this](const CallEvent& call) { header_.add_symbol(traced_argument(call, 1)); });
+}
 
+int HeaderJob::finish(const Plan& plan, Reporter& reporter, const WarningChoice& own_warnings) {
+  const Warner warn(own_warnings, reporter);
   const std::string& input = plan.settings.files.back();
-  if (names.empty()) throw Failure("AC_CONFIG_HEADERS not found in " + input);
-  const std::string& path = names.front();
-  const std::string text = header.text(path, input, read_extras(session, warn));
-  header.cross_off(text);
+  if (names_.empty()) throw Failure("AC_CONFIG_HEADERS not found in " + input);
+  const std::string& path = names_.front();
+  const std::string text = header_.text(path, input, read_extras(session_, warn));
+  header_.cross_off(text);
   bool is_handwritten = false;
   try {
     if (plan.policy) plan.policy->check_project_output(path);
-    session.outputs().check(path);
+    session_.outputs().check(path);
     is_handwritten = is_regular_file(path) && is_handwritten_template(read_file(path));
     if (is_handwritten && plan.traits().autoheader_keeps_handwritten &&
         !plan.settings.replace_handwritten) {
-      session.outputs().add_unchanged(path);
-      session.commit(path);
-      session.log().info(path + " was written by hand, and stays; see --replace-handwritten");
+      session_.outputs().add_unchanged(path);
+      session_.commit(path);
+      session_.log().info(path + " was written by hand, and stays; see --replace-handwritten");
       return 0;
     }
     if (plan.traits().autoheader_reads_other_templates)
-      cross_off_others(names, header, session, warn);
+      cross_off_others(names_, header_, session_, warn);
   } catch (const std::runtime_error& error) {
-    throw Failure(error.what(), named_at);
+    throw Failure(error.what(), named_at_);
   }
-  for (const std::string& symbol : header.symbols()) {
+  for (const std::string& symbol : header_.symbols()) {
     warn("syntax", "missing template: " + symbol);
-    if (symbol != *header.symbols().begin()) continue;
+    if (symbol != *header_.symbols().begin()) continue;
     warn("syntax", "Use AC_DEFINE([" + symbol + "], [], [Description])");
   }
-  if (!header.symbols().empty()) return 1;
+  if (!header_.symbols().empty()) return 1;
 
   const bool replace = plan.settings.force || !file_holds(path, text);
   if (!replace) {
-    session.outputs().add_unchanged(path);
+    session_.outputs().add_unchanged(path);
   } else if (is_handwritten) {
-    session.outputs().add_with_backup(path, text, kTemplateMode, path + "~");
+    session_.outputs().add_with_backup(path, text, kTemplateMode, path + "~");
   } else {
-    session.outputs().add(path, text, kTemplateMode);
+    session_.outputs().add(path, text, kTemplateMode);
   }
-  session.commit(path);
-  session.log().info(replace ? "wrote " + path : path + " is unchanged");
+  session_.commit(path);
+  session_.log().info(replace ? "wrote " + path : path + " is unchanged");
   return 0;
 }
 
-}  // namespace
-
 int run_autoheader(JobSettings settings, Reporter& reporter, const Hooks& hooks) {
   return reporting_errors(reporter, [&] {
-    const Warner warn(std::exchange(settings.warnings, {}), reporter);
+    const WarningChoice own_warnings =
+        chosen_warnings(default_traits(), std::exchange(settings.warnings, {}), reporter);
     const bool is_default = settings.files.empty();
     if (is_default) {
       settings.files = {exists("configure.ac") ? "configure.ac" : "configure.in"};
@@ -157,9 +146,13 @@ int run_autoheader(JobSettings settings, Reporter& reporter, const Hooks& hooks)
       throw Failure(
           "--replace-handwritten needs Autoconf 2.73; earlier versions replace any template");
     }
-    if (is_default) warn_of_old_name(plan, warn);
+    if (is_default) warn_of_old_name(plan, Warner(own_warnings, reporter));
     if (!plan.traits().autoheader_shows_input_warnings) plan.warnings.apply("none");
-    return write_header(plan, reporter, hooks, warn);
+    DiscardingSink nowhere;
+    Session session(plan, reporter, hooks, nowhere);
+    HeaderJob job(session);
+    if (const int status = session.expand(); status != 0) return status;
+    return session.report_warnings() ? job.finish(plan, reporter, own_warnings) : 1;
   });
 }
 

@@ -42,6 +42,10 @@ struct Hooks {
   std::function<void(Outputs&)> add_outputs{};
 };
 
+// Runs a job that has failed once more, so as to report its errors in the rich form, and writes no
+// file. aclocal and autoreconf get one from their caller, if that form is wanted.
+using FailureExplainer = std::function<void(const JobSettings& failed)>;
+
 // Expands the files, and writes the result, the traces or the frozen state. A file is replaced only
 // if the run succeeds, and then only if its bytes differ, it is forced, a file that was read is
 // not older, or Make asks for it. Gives the exit status; each error has been reported.

@@ -19,6 +19,13 @@ unsigned parse_mode(const std::string& text) {
 
 }  // namespace
 
+Option warnings_row(std::vector<std::string>& lists) {
+  return {"warnings", 'W', "LIST",
+          "choose warnings: cross, gnu, obsolete, override, portability, portability-recursive, "
+          "extra-portability, syntax, unsupported; or no-CATEGORY, all, none, error",
+          append_to(lists)};
+}
+
 OptionTable driver_rows(JobSettings& settings) {
   return {
       operands(append_to(settings.files)),
@@ -29,10 +36,7 @@ OptionTable driver_rows(JobSettings& settings) {
        switch_on(settings.verbose)},
       {"force", 'f', "", "replace the output even if nothing has changed",
        switch_on(settings.force)},
-      {"warnings", 'W', "LIST",
-       "choose warnings: cross, gnu, obsolete, override, portability, portability-recursive, "
-       "extra-portability, syntax, unsupported; or no-CATEGORY, all, none, error",
-       append_to(settings.warnings)},
+      warnings_row(settings.warnings),
       {"prepend-include", 'B', "DIR", "look for files in DIR before the macro library",
        append_to(settings.prepend_include)},
       {"include", 'I', "DIR", "look for files in DIR after it", append_to(settings.include)},

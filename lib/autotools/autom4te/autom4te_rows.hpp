@@ -7,6 +7,8 @@
 
 namespace acm4::autotools {
 
+// -W, which aclocal and autoreconf take too.
+Option warnings_row(std::vector<std::string>& lists);
 // The operands, and the options that all of GNU's drivers take. `settings` must outlive the rows.
 OptionTable driver_rows(JobSettings& settings);
 // The options that only autom4te and its languages take.

@@ -28,7 +28,8 @@ EnvironmentChanges m4sh_environment() {
 
 EnvironmentChanges command_environment(Driver driver, const VersionTraits& traits) {
   if (driver == Driver::kAutoconf && traits.autoconf_is_shell_script) return m4sh_environment();
-  if (driver == Driver::kAutoheader && !traits.autoheader_shows_input_warnings) {
+  if (driver == Driver::kAclocal ||
+      (driver == Driver::kAutoheader && !traits.autoheader_shows_input_warnings)) {
     return {{"WARNINGS", "none"}};
   }
   return {};

@@ -15,7 +15,7 @@ namespace acm4::autotools {
 EngineOptions autom4te_engine_options();
 
 // The program of GNU's whose job a run does.
-enum class Driver { kAutom4te, kAutoconf, kAutoheader };
+enum class Driver { kAutom4te, kAutoconf, kAutoheader, kAclocal };
 
 struct JobSettings {
   Driver driver = Driver::kAutom4te;
@@ -32,6 +32,8 @@ struct JobSettings {
   std::optional<unsigned> mode;
   bool stream = false;  // Write standard output as it comes, even if the run then fails.
   bool force = false;
+  // autoreconf asks that an unchanged output be replaced only if Make would find it out of date.
+  bool is_part_of_autoreconf = false;
   bool replace_handwritten = false;  // autoheader's -R.
   bool freeze = false;
   std::string save_state;  // As m4's -F: the state goes to this file, besides the expansion.
@@ -44,6 +46,8 @@ struct JobSettings {
   std::vector<std::string> warnings;  // The values of -W.
   bool verbose = false;
   Safety safety;
+  // More folders that --safe may read. They are not searched, and need not exist.
+  std::vector<std::string> admitted_folders;
   EngineOptions engine = autom4te_engine_options();  // Its program and search path are not used.
 
   bool writes_to_stdout() const { return output.value_or("-") == "-"; }

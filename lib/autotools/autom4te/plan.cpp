@@ -48,6 +48,7 @@ Languages read_languages(Plan& plan) {
 void admit(const JobSettings& named, AccessPolicy& policy) {
   for (const std::string& folder : named.prepend_include) policy.admit_folder(folder);
   for (const std::string& folder : named.include) policy.admit_folder(folder);
+  for (const std::string& folder : named.admitted_folders) policy.admit_folder(folder);
   for (const std::string& file : named.files) policy.admit_file(file);
 }
 
@@ -155,16 +156,6 @@ void find_inputs(const Strings& search_path, Plan& plan) {
   }
 }
 
-void choose_warnings(Plan& plan, Reporter& reporter) {
-  plan.warnings = WarningChoice(plan.traits());
-  plan.warnings.apply(environment("WARNINGS"));
-  for (const std::string& list : plan.settings.warnings) {
-    for (const std::string& word : plan.warnings.apply(list)) {
-      reporter.warn("unknown warning category '" + word + "'");
-    }
-  }
-}
-
 }  // namespace
 
 Plan make_plan(const JobSettings& settings, Reporter& reporter) {
@@ -178,7 +169,7 @@ Plan make_plan(const JobSettings& settings, Reporter& reporter) {
   if (safety.safe) admit(settings, plan.policy.emplace(safety.roots));
   if (!settings.languages.empty()) apply_languages(settings, plan);
   if (plan.library && !plan.library->warning.empty()) reporter.warn(plan.library->warning);
-  choose_warnings(plan, reporter);
+  plan.warnings = chosen_warnings(plan.traits(), plan.settings.warnings, reporter);
 
   EngineOptions& engine = plan.settings.engine;
   engine.program = reporter.program();

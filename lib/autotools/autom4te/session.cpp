@@ -29,11 +29,16 @@ void as_refusal(const Check& check) {
 
 std::unique_ptr<Reader> Session::SessionHost::open(const std::string& path, Use use, int& error) {
   std::unique_ptr<Reader> reader = SystemHost::open(path, use, error);
+  (reader ? session_.files_read_ : session_.files_missed_).push_back(path);
   if (!reader) return nullptr;
-  session_.files_read_.push_back(path);
   if (use != Use::kFrozen) as_refusal([&] { session_.outputs_.protect(path); });
   if (use != Use::kInput) return reader;
   return session_.decoded(std::move(reader));
+}
+
+int Session::SessionHost::run(const std::string& command, Sink* captured, int& error) {
+  session_.ran_commands_ = true;
+  return SystemHost::run(command, captured, error);
 }
 
 std::unique_ptr<Sink> Session::SessionHost::append_to(const std::string& path, int& error) {
@@ -162,11 +167,6 @@ std::optional<std::string> Session::read(const std::string& path, int& error) {
   const std::unique_ptr<Reader> reader = host_.open(path, Host::Use::kInput, error);
   if (!reader) return std::nullopt;
   return read_all(*reader);
-}
-
-bool Session::is_stale(const std::string& path) const {
-  return std::ranges::any_of(files_read_,
-                             [&path](const std::string& file) { return is_not_older(file, path); });
 }
 
 void Session::commit(const std::string& target) {

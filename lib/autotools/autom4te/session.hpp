@@ -43,8 +43,10 @@ class Session {
   // The text of a file, as the engine would get it. Nothing on failure, with an errno value.
   std::optional<std::string> read(const std::string& path, int& error);
 
-  // Whether a file that has been read is not older than `path`.
-  bool is_stale(const std::string& path) const;
+  const std::vector<std::string>& files_read() const { return files_read_; }
+  // The files that the input looked for, but that could not be opened.
+  const std::vector<std::string>& files_missed() const { return files_missed_; }
+  bool ran_commands() const { return ran_commands_; }
 
   // The files that the run writes. Each file that it reads as source is protected there.
   Outputs& outputs() { return outputs_; }
@@ -60,6 +62,7 @@ class Session {
    public:
     SessionHost(Session& session, Sink& output) : SystemHost("", &output), session_(session) {}
     std::unique_ptr<Reader> open(const std::string& path, Use use, int& error) override;
+    int run(const std::string& command, Sink* captured, int& error) override;
     std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;
     void write_error(std::string_view text) override { session_.reporter_.print(text); }
     void report(const Diagnostic& message) override;
@@ -79,6 +82,8 @@ class Session {
   bool warned_strictly_ = false;  // The engine has spoken since a lenient start ended.
   Log log_;
   std::vector<std::string> files_read_;
+  std::vector<std::string> files_missed_;
+  bool ran_commands_ = false;
   Outputs outputs_;
   std::vector<std::string> watched_;
   std::optional<std::string> state_;

@@ -157,4 +157,18 @@ std::string TraceFormat::apply(const CallEvent& call) const {
   return out;
 }
 
+std::map<std::string, TraceFormat> trace_formats(const std::vector<std::string>& requests) {
+  std::map<std::string, TraceFormat> formats;
+  for (const std::string_view request : requests) {
+    const std::size_t colon = request.find(':');
+    const bool has_format = colon != std::string_view::npos;
+    const std::string macro(request.substr(0, colon));
+    const TraceFormat format(has_format ? request.substr(colon + 1) : TraceFormat::kDefault);
+    for (const std::string& name : {macro, other_name(macro)}) {
+      if (!name.empty()) formats.insert_or_assign(name, format);
+    }
+  }
+  return formats;
+}
+
 }  // namespace acm4::autotools

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,5 +39,8 @@ class TraceFormat {
 
   std::vector<FormatPiece> pieces_;
 };
+
+// The format for each macro, under each of its names. A request is MACRO or MACRO:FORMAT.
+std::map<std::string, TraceFormat> trace_formats(const std::vector<std::string>& requests);
 
 }  // namespace acm4::autotools

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "autotools/autom4te/trace_format.hpp"
+#include "base/environment.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
@@ -54,6 +55,18 @@ std::vector<std::string> WarningChoice::apply(std::string_view list) {
 bool WarningChoice::is_category(std::string_view name) { return bit(name) != 0; }
 
 bool WarningChoice::shows(std::string_view category) const { return (shown_ & bit(category)) != 0; }
+
+WarningChoice chosen_warnings(const VersionTraits& traits, const std::vector<std::string>& lists,
+                              Reporter& reporter) {
+  WarningChoice choice(traits);
+  choice.apply(environment("WARNINGS"));
+  for (const std::string& list : lists) {
+    for (const std::string& word : choice.apply(list)) {
+      reporter.warn("unknown warning category '" + word + "'");
+    }
+  }
+  return choice;
+}
 
 void WarningLog::add(const CallEvent& call) {
   using enum Severity;

@@ -30,6 +30,11 @@ class WarningChoice {
   bool errors_ = false;
 };
 
+// The defaults of that version, changed by $WARNINGS and then by `lists`, the values of -W. Each
+// word in those that means nothing draws a warning.
+WarningChoice chosen_warnings(const VersionTraits& traits, const std::vector<std::string>& lists,
+                              Reporter& reporter);
+
 class WarningLog {
  public:
   WarningLog(WarningChoice choice, const VersionTraits& traits, std::uint64_t memory_limit)

@@ -1,31 +1,88 @@
 #include "autotools/installation/aclocal_path.hpp"
 
-#include <algorithm>
+#include <glob.h>
 
+#include <algorithm>
+#include <span>
+
+#include "autotools/installation/automake.hpp"
 #include "base/environment.hpp"
+#include "base/files.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
+namespace {
 
-std::vector<std::string> installed_macro_folders(const std::optional<Library>& library) {
+// Each line of the file has patterns for folders, and may end in a comment.
+std::vector<std::string> folders_in_dirlist(const std::string& file) {
   std::vector<std::string> folders;
-  const auto add = [&folders](const std::string& folder) {
-    if (std::ranges::count(folders, folder) == 0 && is_folder(folder)) folders.push_back(folder);
-  };
-  const std::string search_path = environment("ACLOCAL_PATH");
-  for (const std::string_view folder : split(search_path, ":")) add(std::string(folder));
-
-  const std::string own_share = library ? folder_of(library->folder) : "/usr/share";
-  for (const std::string share : {own_share.c_str(), "/usr/local/share", "/usr/share"}) {
-    int ignored = 0;
-    std::vector<std::string> names = list_folder(share, ignored);
-    std::ranges::reverse(names);  // The newest Automake comes first.
-    for (const std::string& name : names) {
-      if (name == "aclocal" || name.starts_with("aclocal-")) add(join_path(share, name));
+  const std::string text = is_regular_file(file) ? read_file(file) : "";
+  for (const std::string_view line : split(text, "\n")) {
+    for (const std::string_view pattern : split(line.substr(0, line.find('#')))) {
+      glob_t found{};
+      ::glob(std::string(pattern).c_str(), GLOB_BRACE | GLOB_TILDE, nullptr, &found);
+      for (const char* const path : std::span(found.gl_pathv, found.gl_pathc)) {
+        if (is_folder(path)) folders.emplace_back(path);
+      }
+      ::globfree(&found);
     }
   }
   return folders;
+}
+
+// Automake's folder and the system's.
+std::pair<std::string, std::string> usual_folders(const std::optional<Library>& library) {
+  try {
+    const Automake automake;
+    return {automake.own_macro_folder(), automake.system_macro_folder()};
+  } catch (const Failure&) {
+    const std::string share = library ? folder_of(library->folder) : "/usr/share";
+    int ignored = 0;
+    std::string latest;
+    for (const std::string& name : list_folder(share, ignored)) {
+      if (name.starts_with("aclocal-")) latest = join_path(share, name);
+    }
+    return {latest, share + "/aclocal"};
+  }
+}
+
+}  // namespace
+
+std::vector<MacroFolder> installed_macro_folders(const std::string& automake_folder,
+                                                 std::string_view aclocal_path,
+                                                 const std::string& system_folder) {
+  std::vector<MacroFolder> folders = {{automake_folder, MacroOwner::kAutomake}};
+  for (const std::string_view entry : split(aclocal_path, ":")) {
+    std::string folder(entry);
+    if (is_folder(folder)) folders.push_back({std::move(folder), MacroOwner::kSystem});
+  }
+  folders.push_back({system_folder, MacroOwner::kSystem});
+  for (std::string& folder : folders_in_dirlist(system_folder + "/dirlist")) {
+    folders.push_back({std::move(folder), MacroOwner::kSystem});
+  }
+  return folders;
+}
+
+std::vector<std::string> default_macro_folders(const std::optional<Library>& library) {
+  const auto [automake, system] = usual_folders(library);
+  const std::string named = environment("ACLOCAL_AUTOMAKE_DIR");
+  std::vector<std::string> paths;
+  for (const MacroFolder& folder : installed_macro_folders(named.empty() ? automake : named,
+                                                           environment("ACLOCAL_PATH"), system)) {
+    if (is_folder(folder.path) && std::ranges::count(paths, folder.path) == 0) {
+      paths.push_back(folder.path);
+    }
+  }
+  return paths;
+}
+
+std::vector<std::string> macro_files_among(std::vector<std::string> names) {
+  std::erase_if(names, [](const std::string& name) {
+    return !name.ends_with(".m4") || name == "aclocal.m4";
+  });
+  std::ranges::reverse(names);
+  return names;
 }
 
 }  // namespace acm4::autotools

@@ -1,16 +1,36 @@
-// The folders in which aclocal looks for macros that are not the project's own.
+// The order in which aclocal searches for macros. The linter follows it too.
 #pragma once
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "autotools/installation/library.hpp"
 
 namespace acm4::autotools {
 
-// The folders that exist, in the order of the search: those of $ACLOCAL_PATH, and then Automake's
-// and the system's under each prefix, starting with that of `library`.
-std::vector<std::string> installed_macro_folders(const std::optional<Library>& library);
+// Who keeps a macro file. The folders are searched in this order.
+enum class MacroOwner { kProject, kAutomake, kSystem };
+
+struct MacroFolder {
+  std::string path;
+  MacroOwner owner;
+};
+
+// The folders that come after the project's: Automake's, those in `aclocal_path`, which has the
+// form of $ACLOCAL_PATH, the system's, and those that its file `dirlist` names. The first and the
+// third are listed even if they do not exist.
+std::vector<MacroFolder> installed_macro_folders(const std::string& automake_folder,
+                                                 std::string_view aclocal_path,
+                                                 const std::string& system_folder);
+
+// Those of the installed aclocal that exist, if it is given no option. Without an aclocal that can
+// be read, they are the usual ones beside `library`.
+std::vector<std::string> default_macro_folders(const std::optional<Library>& library);
+
+// Of the sorted names in a folder, those that aclocal reads, in the order in which it does. The
+// first definition of a macro that it comes to is the one that counts.
+std::vector<std::string> macro_files_among(std::vector<std::string> names);
 
 }  // namespace acm4::autotools

@@ -6,6 +6,7 @@
 #include "autotools/installation/gnu_programs.hpp"
 #include "base/ancestors.hpp"
 #include "base/paths.hpp"
+#include "base/text.hpp"
 
 namespace acm4::autotools {
 namespace {
@@ -39,7 +40,7 @@ bool is_run_by_make() {
   if (std::getenv("MAKELEVEL") == nullptr) return false;
   for (const std::string& program : ancestor_programs()) {
     if (is_make(program)) break;
-    if (base_name(program).starts_with("autoreconf")) return false;
+    if (contains(base_name(program), "autoreconf")) return false;
   }
   return true;
 }

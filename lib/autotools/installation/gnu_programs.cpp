@@ -9,6 +9,7 @@
 #include "base/files.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
+#include "diagnostics/failure.hpp"
 
 namespace acm4::autotools {
 namespace {
@@ -41,8 +42,10 @@ std::vector<std::string> paths_in_script(std::string_view text) {
 
 bool leads_to_acm4(const std::string& program) {
   const std::string real = real_path(program).value_or(program);
-  return base_name(real).starts_with("acm4-") || is_same_file(real, "/proc/self/exe") ||
-         script_text(real).find("acm4-auto") != std::string::npos;
+  if (base_name(real).starts_with("acm4-") || is_same_file(real, "/proc/self/exe")) return true;
+  const std::string text = script_text(real);
+  return contains(text, "acm4-auto") || contains(text, "acm4-aclocal") ||
+         contains(text, "acm4-libtoolize");
 }
 
 std::optional<std::string> find_folder(const std::string& program, int wrappers);
@@ -113,6 +116,12 @@ std::optional<std::string> find_gnu_program(const std::string& command) {
     if (program.starts_with('/') && is_executable(program)) return program;
   }
   return std::nullopt;
+}
+
+std::string required_gnu_program(const std::string& name, std::string_view package) {
+  if (std::optional<std::string> program = find_gnu_program(name)) return *program;
+  throw Failure("cannot find GNU's " + name + ", whose files acm4 needs; install the package '" +
+                std::string(package) + "'");
 }
 
 std::optional<std::string> library_folder_of(const std::string& program) {

@@ -18,6 +18,9 @@ std::vector<std::string> gnu_programs_on_path(std::string_view name);
 // The program of GNU's that `command`, a name or a path, would run if acm4 were not there.
 std::optional<std::string> find_gnu_program(const std::string& command);
 
+// The same, but no such program is a Failure that says to install `package`.
+std::string required_gnu_program(const std::string& name, std::string_view package);
+
 // The folder in which `program` keeps its macro library, which need not be whole or even exist.
 std::optional<std::string> library_folder_of(const std::string& program);
 

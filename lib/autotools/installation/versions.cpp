@@ -17,6 +17,11 @@ constexpr std::array<VersionTraits, 4> make_table() {
   v2_70.autoheader_shows_input_warnings = false;
   v2_70.autoheader_warns_of_configure_in = true;
   v2_70.autoheader_reads_other_templates = true;
+  v2_70.autoreconf_exports_warnings = true;
+  v2_70.autoreconf_requires_ac_init = true;
+  v2_70.autoreconf_installs_aux_files = true;
+  v2_70.autoreconf_runs_intltoolize_and_gtkdocize = true;
+  v2_70.autoreconf_knows_gettext_require_version = true;
 
   VersionTraits v2_72 = v2_70;
   v2_72.since = "2.72";
@@ -32,6 +37,10 @@ constexpr std::array<VersionTraits, 4> make_table() {
   v2_73.checked_directives = "if ifdef ifndef include endif define elif elifdef elifndef";
   v2_73.forbidden_word_message = "undefined or overquoted macro: ";
   v2_73.autoheader_keeps_handwritten = true;
+  v2_73.autoreconf_detects_gettext_macros = true;
+  v2_73.autoreconf_skips_missing_tools = true;
+  v2_73.autoreconf_always_runs_intltoolize = true;
+  v2_73.autoreconf_takes_exclude = true;
 
   return {v2_69, v2_70, v2_72, v2_73};
 }

@@ -37,6 +37,22 @@ struct VersionTraits {
   bool autoheader_reads_other_templates = false;
   // A template that autoheader did not write stays, unless --replace-handwritten is given.
   bool autoheader_keeps_handwritten = false;
+
+  // autoreconf passes its -W options to the tools in $WARNINGS, and not as options.
+  bool autoreconf_exports_warnings = false;
+  // It refuses a configure.ac without AC_INIT, where earlier versions pass over the folder.
+  bool autoreconf_requires_ac_init = false;
+  // It checks and installs the files of AC_REQUIRE_AUX_FILE, and creates the folder of
+  // AC_CONFIG_AUX_DIR only under --install.
+  bool autoreconf_installs_aux_files = false;
+  bool autoreconf_runs_intltoolize_and_gtkdocize = false;
+  bool autoreconf_knows_gettext_require_version = false;
+  // It runs autopoint for any of Gettext's macros, and not for a line that gives Gettext's version.
+  bool autoreconf_detects_gettext_macros = false;
+  // It goes on without an autopoint or gtkdocize that is not installed.
+  bool autoreconf_skips_missing_tools = false;
+  bool autoreconf_always_runs_intltoolize = false;
+  bool autoreconf_takes_exclude = false;
 };
 
 // The rows, from the oldest version to the latest.

@@ -11,6 +11,7 @@
 #include "autotools/launcher/library_choice.hpp"
 #include "base/files.hpp"
 #include "base/log.hpp"
+#include "base/subprocess.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
@@ -18,11 +19,8 @@ namespace {
 
 void say(const std::string& text) { std::fprintf(stderr, "acm4-with: %s\n", text.c_str()); }
 
-int execute(std::vector<std::string>& command) {
-  std::vector<char*> words(command.size() + 1);
-  for (std::size_t i = 0; i < command.size(); ++i) words[i] = command[i].data();
-  ::execvp(words[0], words.data());
-  const int error = errno;
+int execute(const std::vector<std::string>& command) {
+  const int error = become(command);
   say("cannot run '" + command[0] + "': " + std::strerror(error));
   return error == ENOENT ? kNotFound : kCannotRun;
 }
@@ -61,6 +59,7 @@ int launch(LaunchSettings settings) {
   }
   SwitchedEnvironment environment;
   environment.add_links(scope);
+  if (settings.switches_bootstrap) environment.add_bootstrap_links();
   if (scope == SwitchScope::kEverything) environment.set("M4", "m4");
   if (scope == SwitchScope::kEverything || version) environment.name_drivers();
   // GNU's programs read AC_MACRODIR too, so it is set only where ours need it.

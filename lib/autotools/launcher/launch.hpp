@@ -12,10 +12,11 @@ namespace acm4::autotools {
 enum LaunchStatus { kLaunchFailed = 125, kCannotRun = 126, kNotFound = 127 };
 
 struct LaunchSettings {
-  std::vector<std::string>
-      command;  // If it is empty, the settings are printed for a shell instead.
+  // If it is empty, the settings are printed for a shell instead.
+  std::vector<std::string> command;
   std::string macro_dir;
   SwitchScope scope = SwitchScope::kEverything;
+  bool switches_bootstrap = true;  // Whether aclocal, libtoolize and autoreconf are ours too.
   bool verbose = false;
 };
 

@@ -46,6 +46,25 @@ void SwitchedEnvironment::add_links(SwitchScope scope) {
     check_link(top + "/2.69", "autoconf2.69");
     folders += ":" + top + "/2.69";
   }
+  put_first_on_path(folders);
+}
+
+void SwitchedEnvironment::add_bootstrap_links() {
+  const std::string top = links_folder() + "/bootstrap";
+  int error = 0;
+  const std::vector<std::string> names = list_folder(top, error);
+  if (names.empty()) throw std::runtime_error("the folder '" + top + "' is missing");
+  std::string folders;
+  for (const std::string& name : names) {
+    if (!find_gnu_program(name)) continue;
+    const std::string folder = join_path(top, name);
+    check_link(folder, name.c_str());
+    folders.append(folders.empty() ? "" : ":").append(folder);
+  }
+  if (!folders.empty()) put_first_on_path(folders);
+}
+
+void SwitchedEnvironment::put_first_on_path(const std::string& folders) {
   const char* const path = std::getenv("PATH");
   ::setenv("PATH", (folders + ":" + (path != nullptr ? path : "/usr/bin:/bin")).c_str(), 1);
   commands_ += "export PATH=" + shell_quoted(folders) + ":\"$PATH\"\n";

@@ -15,6 +15,8 @@ class SwitchedEnvironment {
  public:
   // Puts the folders of links first on PATH. Throws std::runtime_error if they are not whole.
   void add_links(SwitchScope scope);
+  // Puts our aclocal, libtoolize and autoreconf before those.
+  void add_bootstrap_links();
   // Sets AUTOM4TE, AUTOCONF and AUTOHEADER to the names of the links. GNU's drivers otherwise run
   // each other by absolute paths.
   void name_drivers();
@@ -23,6 +25,8 @@ class SwitchedEnvironment {
   const std::string& commands() const { return commands_; }
 
  private:
+  void put_first_on_path(const std::string& folders);
+
   std::string commands_;
 };
 

@@ -1,0 +1,107 @@
+#include "autotools/aclocal/macro_catalog.hpp"
+
+#include "base/paths.hpp"
+#include "base/text.hpp"
+#include "m4/core/host.hpp"
+
+namespace acm4::autotools {
+
+using Sign = ScannedFile::Sign;
+
+const CatalogFile& MacroCatalog::add_file(const std::string& path, MacroOwner owner,
+                                          const Location& named_at) {
+  if (const auto known = by_path_.find(path); known != by_path_.end()) return *known->second;
+  if (policy_ != nullptr) {
+    try {
+      policy_->check_read(path);
+    } catch (const Refusal& refusal) {
+      throw Failure(refusal.what(), named_at);
+    }
+  }
+  std::shared_ptr<const ScannedFile> scan = cache_.scan(path);
+  if (!scan) throw Failure("file '" + path + "' does not exist", named_at);
+  CatalogFile& file = files_.emplace_back(CatalogFile{path, owner, files_.size(), std::move(scan)});
+  by_path_.emplace(file.path, &file);
+  take_signs(file);
+  for (const Sign& sign : file.scan->signs()) {
+    if (!sign.is_include()) continue;
+    const std::string name(sign.text);
+    if (sign.kind == Sign::Kind::kOptionalInclude && !is_regular_file(name)) continue;
+    file.includes.push_back(&add_file(name, owner, {path, file.scan->line_of(sign.text)}));
+  }
+  return file;
+}
+
+int MacroCatalog::add_folder(const MacroFolder& folder) {
+  int error = 0;
+  const std::string tidy = tidy_path(folder.path);
+  const std::string prefix = tidy == "." ? "" : tidy.ends_with('/') ? tidy : tidy + '/';
+  for (const std::string& name : macro_files_among(list_folder(folder.path, error))) {
+    add_file(prefix + name, folder.owner);
+  }
+  return error;
+}
+
+void MacroCatalog::take_signs(CatalogFile& file) {
+  const auto place = [&file](const Sign& sign) {
+    return Location{file.path, file.scan->line_of(sign.text)};
+  };
+  Namesakes& namesakes = by_base_name_[base_name(file.path)];
+  // A file without a serial number gives way to any namesake that has one.
+  bool counts = namesakes.serial.empty();
+  bool has_defined = false;
+  for (const Sign& sign : file.scan->signs()) {
+    if (sign.is_definition()) {
+      has_defined = true;
+      if (sign.kind == Sign::Kind::kUnderquotedDefinition &&
+          !warnings_.has_warned_of_underquoted()) {
+        warnings_.warn_of_underquoted(sign.text, place(sign));
+      }
+      if (counts) by_macro_.emplace(sign.text, &file);
+    } else if (sign.kind != Sign::Kind::kSerial) {
+      continue;
+    } else if (!is_well_formed_serial(sign.text)) {
+      warnings_.warn("syntax",
+                     "ill-formed serial number '" + std::string(sign.text) +
+                         "', expecting a version string with only digits and dots",
+                     place(sign));
+    } else if (has_defined) {
+      warnings_.warn("syntax", "the serial number must appear before any macro definition",
+                     place(sign));
+    } else if (heeds_serials_) {
+      counts = is_latest_serial(file, sign.text);
+    }
+  }
+  if (counts) namesakes.files.push_back(&file);
+}
+
+// If it is, the macros of the file's namesakes are forgotten.
+bool MacroCatalog::is_latest_serial(const CatalogFile& file, std::string_view serial) {
+  Namesakes& namesakes = by_base_name_[base_name(file.path)];
+  if (compare_versions(serial, namesakes.serial) <= 0) return false;
+  for (const CatalogFile* const older : namesakes.files) {
+    for (const Sign& sign : older->scan->signs()) {
+      if (sign.is_definition() && file_of(sign.text) == older) by_macro_.erase(sign.text);
+    }
+  }
+  namesakes = {serial, {}};
+  return true;
+}
+
+const CatalogFile* MacroCatalog::file_of(std::string_view macro) const {
+  const auto found = by_macro_.find(macro);
+  return found == by_macro_.end() ? nullptr : found->second;
+}
+
+std::vector<std::string_view> MacroCatalog::macros_in(std::string_view code) const {
+  std::vector<std::string_view> macros;
+  const auto is_between_names = [](char c) { return !continues_name(c); };
+  for (std::size_t next = 0; (next = skip(code, next, is_between_names)) < code.size();) {
+    const std::string_view word = name_at(code, next);
+    if (by_macro_.contains(word)) macros.push_back(word);
+    next += word.size();
+  }
+  return macros;
+}
+
+}  // namespace acm4::autotools

@@ -1,0 +1,71 @@
+#include "autotools/autoreconf/aux_files.hpp"
+
+#include <algorithm>
+
+#include "base/outputs.hpp"
+#include "base/paths.hpp"
+
+namespace acm4::autotools {
+namespace {
+
+// GNU's autoreconf gives its copies no permissions for the group or for others.
+constexpr unsigned kCopyMode = 0700;
+
+std::vector<std::string> missing_in(const std::string& folder, std::vector<std::string> names) {
+  std::erase_if(names, [&folder](const auto& name) { return exists(join_path(folder, name)); });
+  return names;
+}
+
+void install(const std::string& source, const std::string& path, const RunContext& run) {
+  const std::string bytes = read_file(source);
+  if (file_holds(path, bytes)) return;
+  run.log.info("installing " + path);
+  if (run.settings.symlink) return replace_with_link(path, source);
+  Outputs outputs;
+  exists(path) ? outputs.add_with_backup(path, bytes, kCopyMode, path + "~")
+               : outputs.add(path, bytes, kCopyMode);
+  outputs.commit();
+}
+
+}  // namespace
+
+std::string aux_folder_of(const PackageFacts& facts) {
+  if (!facts.aux_folder.empty()) return facts.aux_folder;
+  for (const std::string folder : {".", "..", "../.."}) {
+    if (missing_in(folder, facts.aux_files).empty()) return folder;
+  }
+  return ".";
+}
+
+std::vector<std::string> missing_aux_files(const PackageFacts& facts) {
+  return missing_in(aux_folder_of(facts), facts.aux_files);
+}
+
+bool provide_aux_files(const PackageFacts& facts, const std::string& input, RunContext& run) {
+  const auto source_of = [&run](const std::string& name) {
+    return run.library.folder + "/build-aux/" + name;
+  };
+  if (run.settings.install) {
+    const std::string folder = aux_folder_of(facts);
+    // What automake has just put in place is at least as new as Autoconf's.
+    const bool replaces = run.settings.job.force && !facts.calls("AM_INIT_AUTOMAKE");
+    for (const std::string& name :
+         replaces ? facts.aux_files : missing_in(folder, facts.aux_files)) {
+      if (is_regular_file(source_of(name))) install(source_of(name), join_path(folder, name), run);
+    }
+  }
+  const std::vector<std::string> missing = missing_aux_files(facts);
+  std::string text;
+  for (const std::string& name : missing) {
+    text.append(input).append(": error: required file '").append(name).append("' not found\n");
+  }
+  const bool can_install =
+      facts.calls("AM_INIT_AUTOMAKE") || std::ranges::all_of(missing, is_regular_file, source_of);
+  if (!missing.empty() && !run.settings.install && can_install) {
+    text += input + ":   try running autoreconf --install\n";
+  }
+  run.reporter.print(text);
+  return missing.empty();
+}
+
+}  // namespace acm4::autotools

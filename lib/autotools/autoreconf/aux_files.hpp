@@ -1,0 +1,20 @@
+// The scripts that `configure` needs at run time, such as install-sh and config.guess.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "autotools/autoreconf/package_facts.hpp"
+#include "autotools/autoreconf/run_context.hpp"
+
+namespace acm4::autotools {
+
+// The folder that the package names, or else the nearest one that has all of its files.
+std::string aux_folder_of(const PackageFacts& facts);
+std::vector<std::string> missing_aux_files(const PackageFacts& facts);
+
+// Under --install, takes those that Autoconf has from its library. Then it reports those that are
+// still missing, as errors in `input`, and gives whether there are none.
+bool provide_aux_files(const PackageFacts& facts, const std::string& input, RunContext& run);
+
+}  // namespace acm4::autotools

@@ -1,0 +1,77 @@
+// A process that autoreconf has started, and what it prints.
+#pragma once
+
+#include <sys/types.h>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "autotools/autoreconf/status_line.hpp"
+#include "base/files.hpp"
+#include "base/subprocess.hpp"
+
+namespace acm4::autotools {
+
+// A file in memory. A failure is a std::system_error.
+Descriptor memory_file();
+
+// Holds what another process writes to its standard output and standard error, until its turn
+// comes. If both of ours lead to one place, the two are held together, and so keep their order.
+class HeldOutput {
+ public:
+  HeldOutput();
+
+  int output() const { return streams_.back().file.get(); }
+  int errors() const { return streams_.front().file.get(); }
+  // Writes what has come since the last call.
+  void pass_on(StatusLine& status_line);
+
+ private:
+  struct HeldStream {
+    Descriptor file;
+    int destination;
+    off_t passed = 0;
+  };
+
+  std::vector<HeldStream> streams_;
+};
+
+// How a process has ended. One that a signal ended has the status that a shell would give.
+struct Ending {
+  int status = 0;
+  int signal = 0;
+};
+
+// Nothing while the process runs.
+std::optional<Ending> poll_process(pid_t process);
+
+class ToolProcess {
+ public:
+  struct Manner {
+    EnvironmentChanges changes{};
+    bool holds_output = false;  // It is held anyway while the status line may show.
+    int output = -1;            // A descriptor that takes its standard output, if not -1.
+    // On an interrupt it gets a few seconds to finish, since it would leave half a file behind.
+    bool may_finish = false;
+  };
+
+  // Starts `command` in a shell.
+  ToolProcess(const std::string& command, const Manner& manner, StatusLine& status_line);
+  ToolProcess(const ToolProcess&) = delete;
+  ToolProcess& operator=(const ToolProcess&) = delete;
+  // Kills a process that was not waited for, and drops its output.
+  ~ToolProcess();
+
+  pid_t id() const { return process_; }
+  // Passes its output on until it ends. On an interrupt, it throws Interrupted after that.
+  Ending wait();
+
+ private:
+  StatusLine& status_line_;
+  bool may_finish_;
+  std::optional<HeldOutput> held_;
+  pid_t process_ = 0;  // It is 0 once the process has ended.
+};
+
+}  // namespace acm4::autotools

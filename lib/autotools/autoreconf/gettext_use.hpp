@@ -1,0 +1,21 @@
+// How autoreconf tells that a package uses Gettext, which differs between versions.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "autotools/autoreconf/package_facts.hpp"
+#include "autotools/installation/versions.hpp"
+
+namespace acm4::autotools {
+
+// autopoint has to run before aclocal, so this goes by the text of configure.ac.
+bool text_needs_autopoint(std::string_view text, const VersionTraits& traits);
+// Whether the expansion shows a need, as far as this version heeds that.
+bool expansion_needs_autopoint(const PackageFacts& facts, const VersionTraits& traits);
+
+// The warning for a package that has only one of Gettext's main macro and its version, or "".
+std::string gettext_warning(std::string_view text, const PackageFacts& facts,
+                            const VersionTraits& traits);
+
+}  // namespace acm4::autotools

@@ -1,0 +1,233 @@
+#include "autotools/autoreconf/package.hpp"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+
+#include "autotools/autoreconf/automake_step.hpp"
+#include "autotools/autoreconf/aux_files.hpp"
+#include "autotools/autoreconf/gettext_use.hpp"
+#include "autotools/autoreconf/scheduler.hpp"
+#include "autotools/autoreconf/shared_expansion.hpp"
+#include "autotools/autoreconf/tool_steps.hpp"
+#include "autotools/installation/configure_input.hpp"
+#include "base/paths.hpp"
+
+namespace acm4::autotools {
+namespace {
+
+class Package {
+ public:
+  Package(const std::string& folder, RunContext& run)
+      : folder_(folder), run_(run), steps_(run, folder), automake_(run, folder) {}
+
+  void remake();
+
+ private:
+  bool read_input();
+  bool is_ours(std::string_view tool) const { return run_.tools.tool(tool).is_ours; }
+  void expand();
+  std::string traces_from_other_autoconf(Step& step);
+  void remake_subpackages();
+  void bring_in_files();
+  void make_aux_folder() const;
+  std::vector<std::string> configure_sources() const;
+  void keep_newer_than_sources(const std::string& path) const;
+  void autoconf();
+  void autoheader();
+  void make() const;
+
+  const std::string& folder_;
+  RunContext& run_;
+  ToolSteps steps_;
+  AutomakeStep automake_;
+  std::string input_;
+  std::string text_;
+  bool uses_aclocal_ = false;
+  bool has_run_autopoint_ = false;
+
+  // These are from the last expansion. There is no shared one if the user names another autoconf.
+  std::optional<SharedExpansion> expansion_;
+  int changes_before_expansion_ = 0;
+  PackageFacts facts_;
+};
+
+void Package::remake() {
+  if (!read_input()) return;
+  automake_.start_early(text_);
+  has_run_autopoint_ = text_needs_autopoint(text_, run_.traits()) && steps_.autopoint();
+  // An aclocal.m4 that was written by hand stays.
+  constexpr std::size_t kFirstLineBytes = 4096;
+  uses_aclocal_ = (!is_regular_file("aclocal.m4") ||
+                   is_written_by_aclocal(read_start("aclocal.m4", kFirstLineBytes))) &&
+                  steps_.aclocal();
+  expand();
+  // Which tools run is settled by this first expansion, as it is under GNU's autoreconf.
+  const PackageFacts first = facts_;
+  if (run_.settings.recursive) remake_subpackages();
+  bring_in_files();
+  const bool has_changed = steps_.changes() != changes_before_expansion_;
+  if (expansion_ ? !expansion_->still_holds(has_changed) : has_changed) expand();
+  if (uses_aclocal_) keep_newer_than_sources("aclocal.m4");
+
+  if (!run_.tools.is_excluded("autoconf")) autoconf();
+  if (first.calls("AC_CONFIG_HEADERS") && !run_.tools.is_excluded("autoheader")) autoheader();
+  if (first.calls("AM_INIT_AUTOMAKE") && !run_.tools.is_excluded("automake")) {
+    // automake's own expansion would not get the folders of -I and -B.
+    const JobSettings& job = run_.settings.job;
+    const bool is_the_same = expansion_ && job.include.empty() && job.prepend_include.empty();
+    automake_.run(facts_, configure_sources(),
+                  is_the_same ? expansion_->calls().bytes() : std::string_view());
+  }
+  if (run_.traits().autoreconf_installs_aux_files) {
+    const Step step(run_, "the check of auxiliary files", folder_);
+    if (!provide_aux_files(first, input_, run_)) run_.lacks_files = true;
+  }
+  if (run_.settings.make && !run_.tools.is_excluded("make")) make();
+}
+
+// Gives false if the folder is to be passed over.
+bool Package::read_input() {
+  input_ = find_configure_input([this](std::string_view category, const std::string& text) {
+    const bool is_known = category != "obsolete" || run_.traits().autoheader_warns_of_configure_in;
+    if (is_known && run_.warnings.shows(category)) run_.reporter.warn(text);
+  });
+  text_ = read_lines(input_);
+  if (mentions(text_, "AC_INIT")) return true;
+  if (run_.traits().autoreconf_requires_ac_init) {
+    throw Failure(join_path(folder_, input_) + ": AC_INIT not found; not an autoconf script?");
+  }
+  run_.log.info(join_path(folder_, input_) + " does not use Autoconf");
+  return false;
+}
+
+void Package::expand() {
+  Step step(run_, "autoconf", folder_);
+  changes_before_expansion_ = steps_.changes();
+  if (!is_ours("autoconf")) {
+    facts_ = read_facts(traces_from_other_autoconf(step));
+    return;
+  }
+  run_.log.info("expanding " + input_);
+  step.check(reporting_errors(
+      step.reporter(), [&] { return expansion_.emplace(input_, run_).expand(step.explainer()); }));
+  facts_ = read_facts(*recorded_traces(expansion_->calls().bytes(), fact_requests()));
+}
+
+std::string Package::traces_from_other_autoconf(Step& step) {
+  Words arguments = driver_arguments(run_.settings);
+  for (const std::string& request : fact_requests()) arguments.push_back("--trace=" + request);
+  const Descriptor traces = memory_file();
+  step.run(run_.tools.tool("autoconf"), arguments,
+           {.changes = {{"WARNINGS", "none"}}, .output = traces.get()});
+  ::lseek(traces.get(), 0, SEEK_SET);
+  FdReader reader(traces.get(), "the traces");
+  return read_all(reader);
+}
+
+void Package::remake_subpackages() {
+  std::vector<std::string> present;
+  for (const std::string& folder : facts_.subpackages) {
+    if (has_configure_input(folder) && real_path(folder) != real_path(".")) {
+      present.push_back(folder);
+    } else {
+      run_.log.info("there is no package in '" + join_path(folder_, folder) + "'");
+    }
+  }
+  if (present.empty()) return;
+  remake_packages(present, folder_, run_);
+  steps_.note_change();
+}
+
+void Package::bring_in_files() {
+  const std::string warning = gettext_warning(text_, facts_, run_.traits());
+  if (!warning.empty() && run_.warnings.shows("syntax")) {
+    run_.reporter.print(input_ + ": warning: " + warning + "\n");
+  }
+  make_aux_folder();
+  const bool has_run_libtoolize = facts_.calls("LT_INIT AC_PROG_LIBTOOL AM_PROG_LIBTOOL") &&
+                                  steps_.libtoolize(facts_.calls("LT_CONFIG_LTDL_DIR"));
+  if (facts_.calls("IT_PROG_INTLTOOL")) steps_.intltoolize();
+  if (facts_.calls("GTK_DOC_CHECK")) steps_.gtkdocize();
+  if (!has_run_autopoint_ && expansion_needs_autopoint(facts_, run_.traits())) {
+    has_run_autopoint_ = steps_.autopoint();
+  }
+
+  // These tools may have brought macro files, of which aclocal.m4 has to take account. Without a
+  // word from the package, autopoint puts its own into m4.
+  const bool has_gettext_macros =
+      has_run_autopoint_ && run_.traits().autoreconf_detects_gettext_macros;
+  const bool names_folder = facts_.calls("AC_CONFIG_MACRO_DIR AC_CONFIG_MACRO_DIR_TRACE");
+  if (uses_aclocal_ && (has_run_libtoolize || has_gettext_macros)) {
+    steps_.aclocal(has_gettext_macros && !names_folder ? Words{"-I", "m4"} : Words{});
+  }
+}
+
+void Package::make_aux_folder() const {
+  const std::string& folder = facts_.aux_folder;
+  const bool may_create = run_.settings.install || !run_.traits().autoreconf_installs_aux_files;
+  if (folder.empty() || !may_create || is_folder(folder)) return;
+  constexpr mode_t kFolderMode = 0755;
+  if (::mkdir(folder.c_str(), kFolderMode) == 0) return;
+  // libtoolize may yet create it, with the folders above it.
+  run_.reporter.report({.message = "cannot create " + folder + ": " + std::strerror(errno)});
+  run_.lacks_files |= run_.traits().autoreconf_installs_aux_files;
+}
+
+std::vector<std::string> Package::configure_sources() const {
+  std::vector<std::string> sources = facts_.included_files;
+  sources.insert(sources.end(), {input_, "aclocal.m4"});
+  return sources;
+}
+
+// A tool leaves a file alone if its bytes are right, but Make goes by the times, and would run that
+// tool again.
+void Package::keep_newer_than_sources(const std::string& path) const {
+  const auto is_newer = [&path](const std::string& source) { return is_outdated_by(path, source); };
+  if (is_regular_file(path) && std::ranges::any_of(configure_sources(), is_newer)) touch(path);
+}
+
+void Package::autoconf() {
+  Step step(run_, "autoconf", folder_);
+  if (!expansion_) return step.run(run_.tools.tool("autoconf"), driver_arguments(run_.settings));
+  step.check(reporting_errors(step.reporter(),
+                              [&] { return expansion_->write_script(step.explainer()); }));
+}
+
+void Package::autoheader() {
+  Step step(run_, "autoheader", folder_);
+  if (!is_ours("autoheader")) {
+    Words arguments = driver_arguments(run_.settings);
+    if (run_.settings.job.replace_handwritten) arguments.emplace_back("--replace-handwritten");
+    step.run(run_.tools.tool("autoheader"), arguments);
+  } else {
+    step.check(reporting_errors(step.reporter(), [&] {
+      return expansion_ ? expansion_->write_header_template(step.reporter())
+                        : run_autoheader(run_.settings.job, step.reporter());
+    }));
+  }
+  keep_newer_than_sources(facts_.header_template);
+}
+
+void Package::make() const {
+  const auto lacks = [this](const std::string& file) {
+    if (exists(file)) return false;
+    run_.log.info("no " + file + ": cannot re-make");
+    return true;
+  };
+  run_.status_line.stop();
+  if (lacks("config.status")) return;
+  const Tool config_status{"config.status", "./config.status"};
+  Step(run_, config_status.name, folder_).run(config_status, {"--recheck"});
+  Step(run_, config_status.name, folder_).run(config_status, {});
+  if (!lacks("Makefile")) Step(run_, "make", folder_).run(run_.tools.tool("make"), {});
+}
+
+}  // namespace
+
+void remake_package(const std::string& folder, RunContext& run) { Package(folder, run).remake(); }
+
+}  // namespace acm4::autotools

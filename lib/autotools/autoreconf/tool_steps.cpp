@@ -1,0 +1,168 @@
+#include "autotools/autoreconf/tool_steps.hpp"
+
+#include "autotools/aclocal/aclocal.hpp"
+#include "autotools/installation/configure_input.hpp"
+#include "autotools/libtoolize/libtoolize.hpp"
+#include "base/paths.hpp"
+#include "base/text.hpp"
+
+namespace acm4::autotools {
+namespace {
+
+void append(Words& words, const Words& more) {
+  words.insert(words.end(), more.begin(), more.end());
+}
+
+// The words of the first line of Makefile.am that sets ACLOCAL_AMFLAGS, or a name like it.
+Words aclocal_flags() {
+  const std::string text = is_regular_file("Makefile.am") ? read_lines("Makefile.am") : "";
+  for (const std::string_view line : split(text, "\n")) {
+    const std::string_view name = name_at(line, 0);
+    const std::string_view rest = trim_start(line.substr(name.size()));
+    if (!name.starts_with("ACLOCAL_") || !name.ends_with("FLAGS") || !rest.starts_with('='))
+      continue;
+    if (auto words = words_from_shell(std::string(rest.substr(1)))) return *words;
+    throw Failure("the shell cannot read the value of " + std::string(name) + " in Makefile.am");
+  }
+  return {};
+}
+
+// Applies the options of a tool that runs in this process.
+void apply(const OptionTable& table, const Tool& tool, const Words& arguments) {
+  Words words = tool.given_options;
+  append(words, arguments);
+  for (const GivenOption& option : parse(table, words)) handle(table, option);
+}
+
+}  // namespace
+
+Words driver_arguments(const AutoreconfSettings& settings) {
+  const JobSettings& job = settings.job;
+  Words arguments;
+  for (const std::string& folder : job.include) arguments.push_back("--include=" + folder);
+  for (const std::string& folder : job.prepend_include) {
+    arguments.push_back("--prepend-include=" + folder);
+  }
+  if (job.force) arguments.emplace_back("--force");
+  if (settings.verbose && settings.debug) arguments.emplace_back("--verbose");
+  if (settings.debug) arguments.emplace_back("--debug");
+  for (const std::string& list : job.warnings) arguments.push_back("--warnings=" + list);
+  return arguments;
+}
+
+void ToolSteps::note_change() {
+  ++changes_;
+  tracer_.note_change();
+}
+
+bool ToolSteps::is_wanted(const std::string& tool, bool needs_install) const {
+  const bool lacks_install = needs_install && !run_.settings.install;
+  if (!lacks_install && !run_.tools.is_excluded(tool)) return true;
+  run_.log.info("not running " + tool +
+                (lacks_install ? ": --install not given" : ": it is excluded"));
+  return false;
+}
+
+bool ToolSteps::aclocal(const Words& more_arguments) {
+  if (!is_wanted("aclocal", false)) return false;
+  const AutoreconfSettings& given = run_.settings;
+  Step step(run_, "aclocal", folder_);
+  Words arguments;
+  for (const std::string& folder : given.job.include) append(arguments, {"-I", folder});
+  if (given.job.force) arguments.emplace_back("--force");
+  if (given.verbose && given.debug) arguments.emplace_back("--verbose");
+  for (const std::string& list : given.job.warnings) arguments.push_back("--warnings=" + list);
+  append(arguments, aclocal_flags());
+  append(arguments, more_arguments);
+
+  const Automake* const automake = run_.tools.automake();
+  const Tool& tool = run_.tools.tool("aclocal");
+  if (automake == nullptr) {
+    step.run(tool, arguments);
+    note_change();
+    return true;
+  }
+  step.check(reporting_errors(step.reporter(), [&] {
+    AclocalSettings settings{.job = given.job, .explain_failure = step.explainer()};
+    settings.job.include = settings.job.prepend_include = settings.job.warnings = {};
+    apply(aclocal_rows(settings), tool, arguments);
+    const AclocalResult result =
+        run_aclocal(settings, *automake, step.reporter(), {run_.macro_files, tracer_});
+    if (result.has_changed_files) note_change();
+    return result.status;
+  }));
+  return true;
+}
+
+Words ToolSteps::copying_arguments(bool can_be_forced) const {
+  Words arguments;
+  if (run_.settings.install && !run_.settings.symlink) arguments.emplace_back("--copy");
+  if (can_be_forced && run_.settings.job.force) arguments.emplace_back("--force");
+  return arguments;
+}
+
+bool ToolSteps::libtoolize(bool with_libltdl) {
+  if (!is_wanted("libtoolize")) return false;
+  Words arguments = copying_arguments(true);
+  if (run_.settings.debug) arguments.emplace_back("--debug");
+  if (with_libltdl) arguments.emplace_back("--ltdl");
+  if (const Libtool* const libtool = run_.tools.libtool()) {
+    Step step(run_, "libtoolize", folder_);
+    LibtoolizeResult result;
+    step.check(reporting_errors(step.reporter(), [&] {
+      LibtoolizeSettings settings;
+      apply_environment_options(settings);
+      apply(libtoolize_rows(settings), run_.tools.tool("libtoolize"), arguments);
+      StepOutput output(run_.status_line);
+      result = run_libtoolize(settings, *libtool, step.reporter(), output);
+      return result.status;
+    }));
+    if (result.has_changed_files) note_change();
+    if (!result.needs_gnu_program) return true;
+  }
+  run_copying_tool("libtoolize", arguments);
+  return true;
+}
+
+bool ToolSteps::autopoint() {
+  if (!is_wanted("autopoint")) return false;
+  const Tool& tool = run_.tools.tool("autopoint");
+  if (run_.traits().autoreconf_skips_missing_tools &&
+      ToolProcess(tool.with({"--version"}) + " >/dev/null 2>&1", {}, run_.status_line)
+              .wait()
+              .status != 0) {
+    run_.log.info("not running autopoint: it is not installed");
+    return false;
+  }
+  run_copying_tool("autopoint", run_.settings.job.force ? Words{"--force"} : Words{});
+  return true;
+}
+
+bool ToolSteps::gtkdocize() {
+  if (!run_.traits().autoreconf_runs_intltoolize_and_gtkdocize || !is_wanted("gtkdocize"))
+    return false;
+  // GNU's autoreconf looks for the program of this name, whatever GTKDOCIZE says.
+  if (run_.traits().autoreconf_skips_missing_tools && !Tool{"", "gtkdocize"}.program()) {
+    run_.log.info("not running gtkdocize: it is not installed");
+    return false;
+  }
+  run_copying_tool("gtkdocize", copying_arguments(false));
+  return true;
+}
+
+bool ToolSteps::intltoolize() {
+  const VersionTraits& traits = run_.traits();
+  if (!traits.autoreconf_runs_intltoolize_and_gtkdocize ||
+      !is_wanted("intltoolize", !traits.autoreconf_always_runs_intltoolize)) {
+    return false;
+  }
+  run_copying_tool("intltoolize", copying_arguments(true));
+  return true;
+}
+
+void ToolSteps::run_copying_tool(const std::string& tool, const Words& arguments) {
+  Step(run_, tool, folder_).run(run_.tools.tool(tool), arguments, {.may_finish = true});
+  note_change();
+}
+
+}  // namespace acm4::autotools

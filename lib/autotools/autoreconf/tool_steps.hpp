@@ -1,0 +1,43 @@
+// The steps of autoreconf that bring files into a package, each with the arguments that GNU's
+// autoreconf gives that tool. Each throws StepFailed if it fails.
+#pragma once
+
+#include <string>
+
+#include "autotools/aclocal/macro_trace.hpp"
+#include "autotools/autoreconf/run_context.hpp"
+
+namespace acm4::autotools {
+
+class ToolSteps {
+ public:
+  // `folder` is the name of the current folder, for messages. `run` must outlive it.
+  ToolSteps(RunContext& run, std::string folder) : run_(run), folder_(std::move(folder)) {}
+
+  // Each gives whether the tool has run.
+  bool aclocal(const Words& more_arguments = {});
+  bool libtoolize(bool with_libltdl);
+  bool autopoint();
+  bool gtkdocize();
+  bool intltoolize();
+
+  // Says that something else may have changed a file.
+  void note_change();
+  // A number that has grown whenever a file may have changed.
+  int changes() const { return changes_; }
+
+ private:
+  bool is_wanted(const std::string& tool, bool needs_install = true) const;
+  Words copying_arguments(bool can_be_forced) const;
+  void run_copying_tool(const std::string& tool, const Words& arguments);
+
+  RunContext& run_;
+  std::string folder_;
+  MacroTracer tracer_;
+  int changes_ = 0;
+};
+
+// The options that autoconf and autoheader get, if they are other programs.
+Words driver_arguments(const AutoreconfSettings& settings);
+
+}  // namespace acm4::autotools

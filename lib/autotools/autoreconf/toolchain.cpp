@@ -1,0 +1,131 @@
+#include "autotools/autoreconf/toolchain.hpp"
+
+#include <algorithm>
+
+#include "autotools/installation/gnu_programs.hpp"
+#include "base/environment.hpp"
+#include "base/paths.hpp"
+#include "base/subprocess.hpp"
+#include "base/text.hpp"
+
+namespace acm4::autotools {
+namespace {
+
+struct ToolRow {
+  std::string_view name;
+  const char* variable;
+  // The tools that GNU's program of this name runs in turn. It is null if we have no such program.
+  const char* runs;
+};
+
+constexpr ToolRow kTools[] = {
+    {"m4", "M4", ""},
+    {"autom4te", "AUTOM4TE", "m4"},
+    {"aclocal", "ACLOCAL", "m4 autom4te"},
+    {"autoconf", "AUTOCONF", "m4 autom4te"},
+    {"autoheader", "AUTOHEADER", "m4 autom4te"},
+    {"libtoolize", "LIBTOOLIZE", "m4"},
+    {"automake", "AUTOMAKE", nullptr},
+    {"autopoint", "AUTOPOINT", nullptr},
+    {"gtkdocize", "GTKDOCIZE", nullptr},
+    {"intltoolize", "INTLTOOLIZE", nullptr},
+    {"make", "MAKE", nullptr},
+};
+
+// The tool as the user names it, if they do.
+Tool tool_from_environment(const ToolRow& row) {
+  const std::string name(row.name);
+  const std::string value(trim(environment(row.variable)));
+  if (value.empty()) return {name, name, row.runs != nullptr, name};
+  Tool tool{name, value};
+  const std::string program = real_path(tool.program().value_or("")).value_or("");
+  if (row.runs == nullptr || base_name(program) != "acm4-" + name) return tool;
+  const Words words = *words_from_shell(value);
+  // Options for the other tools are passed on by running ours as named.
+  tool.is_ours = words.size() == 1 || name == "aclocal" || name == "libtoolize";
+  const std::string_view given = base_name(words.front());
+  tool.given_name = given.starts_with(name + "-") ? given : name;
+  tool.given_options.assign(words.begin() + 1, words.end());
+  return tool;
+}
+
+// GNU's program for a tool of ours. A library that is not the default has programs of its own.
+std::string gnu_command(const Tool& tool, const Library& library) {
+  std::optional<std::string> program = find_gnu_program(tool.given_name);
+  if (version_in_name(tool.name)) {
+    if (auto versioned = find_gnu_program(tool.name + library.version)) program = versioned;
+  }
+  return Tool{"", shell_quoted(program.value_or(tool.given_name))}.with(tool.given_options);
+}
+
+}  // namespace
+
+std::string Tool::with(const Words& arguments) const {
+  std::string text = command;
+  for (const std::string& argument : arguments) text.append(" ").append(shell_quoted(argument));
+  return text;
+}
+
+std::optional<std::string> Tool::program() const {
+  if (needs_shell(command)) return std::nullopt;
+  const std::string first(split(command).front());
+  if (contains(first, "/")) return is_executable(first) ? std::optional(first) : std::nullopt;
+  const std::vector<std::string> found = files_on_path(first);
+  const auto runnable = std::ranges::find_if(found, is_executable);
+  return runnable == found.end() ? std::nullopt : std::optional(*runnable);
+}
+
+Toolchain::Toolchain(const AutoreconfSettings& settings, const Library& library, Reporter& reporter)
+    : reporter_(reporter) {
+  for (const ToolRow& row : kTools) {
+    Tool tool = tool_from_environment(row);
+    const bool is_engine = row.name == "m4" || row.name == "autom4te";
+    if (is_engine && !tool.is_ours) {
+      reporter.report({.severity = Severity::kNote,
+                       .message = std::string(row.variable) + " names '" + tool.command +
+                                  "', so GNU's programs do the steps that use it"});
+    }
+    if (tool.is_ours && !is_engine) {
+      tool.command = gnu_command(tool, library);
+      // Only GNU's program can run an m4 or an autom4te that the user has named.
+      for (const std::string_view used : split(row.runs)) tool.is_ours &= this->tool(used).is_ours;
+    }
+    tools_.emplace(row.name, std::move(tool));
+  }
+  for (const std::string& list : settings.excluded) {
+    for (const std::string_view word : split(list, ",")) {
+      const std::string name(word);
+      if (name == "autom4te") throw Failure("use of autom4te cannot be excluded");
+      if (name == "m4" || !tools_.contains(name)) {
+        throw Failure("'" + name + "' not recognized as a command autoreconf can run");
+      }
+      excluded_.insert(name);
+    }
+  }
+}
+
+const Automake* Toolchain::automake() {
+  try {
+    const Tool& aclocal = tool("aclocal");
+    if (aclocal.is_ours && !automake_) automake_.emplace(aclocal.given_name);
+  } catch (const UnreadableProgram& reason) {
+    leave_to_gnu("aclocal", reason);
+  }
+  return automake_ ? &*automake_ : nullptr;
+}
+
+const Libtool* Toolchain::libtool() {
+  try {
+    if (tool("libtoolize").is_ours && !libtool_) libtool_ = find_libtool();
+  } catch (const UnreadableProgram& reason) {
+    leave_to_gnu("libtoolize", reason);
+  }
+  return libtool_ ? &*libtool_ : nullptr;
+}
+
+void Toolchain::leave_to_gnu(const std::string& name, const UnreadableProgram& reason) {
+  reporter_.report(reason.note());
+  tools_.at(name).is_ours = false;
+}
+
+}  // namespace acm4::autotools

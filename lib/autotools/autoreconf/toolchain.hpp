@@ -1,0 +1,58 @@
+// Which program does each step of autoreconf: ours in this process, or another one.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "autotools/autoreconf/autoreconf.hpp"
+#include "autotools/installation/automake.hpp"
+#include "autotools/installation/library.hpp"
+#include "autotools/installation/libtool.hpp"
+
+namespace acm4::autotools {
+
+using Words = std::vector<std::string>;
+
+struct Tool {
+  std::string name;  // Its usual name, such as "aclocal".
+  // What starts it in a shell. For a tool of ours, it starts GNU's, if that should be needed.
+  std::string command;
+  bool is_ours = false;
+  // For a tool of ours: the name that the user gave it, and the options that followed that.
+  std::string given_name{};
+  Words given_options{};
+
+  // The command with these arguments, each of which stays one word.
+  std::string with(const Words& arguments) const;
+  // The path of its program, if that can be told without a shell and it is installed.
+  std::optional<std::string> program() const;
+};
+
+class Toolchain {
+ public:
+  // Reads ACLOCAL and its like from the environment. `reporter` must outlive it.
+  Toolchain(const AutoreconfSettings& settings, const Library& library, Reporter& reporter);
+
+  const Tool& tool(std::string_view name) const { return tools_.find(name)->second; }
+  bool is_excluded(std::string_view name) const { return excluded_.contains(name); }
+
+  // The installation that our aclocal or libtoolize works from. It is null if the tool is not ours,
+  // or stops being ours because its installation cannot be read, which is then said.
+  const Automake* automake();
+  const Libtool* libtool();
+
+ private:
+  void leave_to_gnu(const std::string& name, const UnreadableProgram& reason);
+
+  Reporter& reporter_;
+  std::map<std::string, Tool, std::less<>> tools_;
+  std::set<std::string, std::less<>> excluded_;
+  std::optional<Automake> automake_;
+  std::optional<Libtool> libtool_;
+};
+
+}  // namespace acm4::autotools

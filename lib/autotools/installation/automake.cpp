@@ -1,0 +1,45 @@
+#include "autotools/installation/automake.hpp"
+
+#include "autotools/installation/gnu_programs.hpp"
+#include "base/text.hpp"
+
+namespace acm4::autotools {
+
+Automake::Automake(const std::string& name)
+    : aclocal_(required_gnu_program(name, "automake")), script_(aclocal_, aclocal_) {
+  const ScriptData settings(aclocal_,
+                            script_.string_after("unshift (@INC") + "/Automake/Config.pm");
+  for (const std::string variable : {"VERSION", "APIVERSION", "RELEASE_YEAR"}) {
+    variables_[variable] = settings.string_after("\nour $" + variable + " ");
+  }
+  version_ = variables_["VERSION"];
+  if (compare_versions(version_, "1.16") < 0) {
+    throw UnreadableProgram(aclocal_, "Automake " + version_ + " is older than 1.16");
+  }
+  own_macro_folder_ = script_.string_after("\nmy @automake_includes", variables_);
+  system_macro_folder_ = script_.string_after("\nmy @system_includes", variables_);
+  const std::string fallback = "ac_config_macro_dirs_fallback";
+  variables_[fallback] = script_.string_after("\nmy $" + fallback);
+  aclocal_m4("", "0");  // If the fixed texts cannot be read, this is the time to find out.
+}
+
+bool Automake::takes_aclocal_path_option() const { return compare_versions(version_, "1.17") >= 0; }
+
+std::string Automake::aclocal_m4(const std::string& macros,
+                                 const std::string& autoconf_version) const {
+  // Each fixed text has a place for all that follows it.
+  ScriptData::Variables variables = variables_;
+  variables["ac_version"] = autoconf_version;
+  std::string& text = variables["output"] = macros;
+  if (!autoconf_version.empty()) {
+    text = script_.string_starting("m4_ifndef([AC_AUTOCONF_VERSION]", variables);
+  }
+  return script_.string_starting("# generated automatically by aclocal", variables);
+}
+
+bool is_written_by_aclocal(std::string_view text) {
+  const std::string_view first_line = take_line(text);
+  return first_line.find("by aclocal", first_line.find("generated")) != kNowhere;
+}
+
+}  // namespace acm4::autotools

@@ -1,0 +1,27 @@
+// What aclocal, libtoolize and autoreconf learn from the text of configure.ac, with no expansion.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace acm4::autotools {
+
+// A line up to its first `#` or `dnl`, whether or not that is quoted.
+std::string_view without_comment(std::string_view line);
+
+// Whether `part` stands anywhere in `text` outside such comments. For the second, it has to be a
+// whole name.
+bool mentions(std::string_view text, std::string_view part);
+bool mentions_name(std::string_view text, std::string_view name);
+
+// A file's text with its line ends as LF. UTF-16, which GNU's tools cannot read, is decoded too.
+// A failure is a std::system_error.
+std::string read_lines(const std::string& path);
+
+// "configure.ac", or "configure.in" if only that is in the current folder. If neither is, that is a
+// Failure. `warn` gets the category and the text of each warning about the old name.
+std::string find_configure_input(
+    const std::function<void(std::string_view category, const std::string& text)>& warn);
+
+}  // namespace acm4::autotools

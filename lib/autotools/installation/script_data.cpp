@@ -1,0 +1,64 @@
+#include "autotools/installation/script_data.hpp"
+
+#include <system_error>
+
+#include "base/files.hpp"
+#include "base/text.hpp"
+
+namespace acm4::autotools {
+
+ScriptData::ScriptData(std::string program, std::string file)
+    : program_(std::move(program)), file_(std::move(file)) {
+  try {
+    text_ = read_file(file_);
+  } catch (const std::system_error& error) {
+    throw UnreadableProgram(program_, error.what());
+  }
+}
+
+void ScriptData::fail(std::string_view marker) const {
+  throw UnreadableProgram(program_, (file_ == program_ ? "it" : file_) + " has no plain text at '" +
+                                        std::string(trim(marker)) + "'");
+}
+
+std::string ScriptData::string_after(std::string_view marker, const Variables& variables) const {
+  const std::size_t found = text_.find(marker);
+  if (found == kNowhere) fail(marker);
+  const auto is_filler = [](char c) { return is_space(c) || is_one_of(c, "=(,"); };
+  return string_at(skip(text_, found + marker.size(), is_filler), marker, variables);
+}
+
+std::string ScriptData::string_starting(std::string_view start, const Variables& variables,
+                                        char quote) const {
+  return string_at(text_.find(quote + std::string(start)), start, variables);
+}
+
+std::string ScriptData::string_at(std::size_t next, std::string_view marker,
+                                  const Variables& variables) const {
+  std::string value;
+  const auto take_variable = [&] {
+    const std::string_view name = name_at(text_, next + 1);
+    const auto found = variables.find(name);
+    if (found == variables.end()) fail(marker);
+    value += found->second;
+    next += 1 + name.size();
+  };
+  const auto take_string = [&](char quote) {
+    for (++next; at(text_, next) != quote;) {
+      // No text that we need has an escape, so one means that the script has changed its form.
+      if (next >= text_.size() || text_[next] == '\\') fail(marker);
+      quote == '"' && text_[next] == '$' ? take_variable() : value.push_back(text_[next++]);
+    }
+    ++next;
+  };
+  for (;;) {
+    const char first = at(text_, next);
+    if (!is_one_of(first, "'\"$")) fail(marker);
+    first == '$' ? take_variable() : take_string(first);
+    next = skip(text_, next, is_space);
+    if (at(text_, next) != '.') return value;
+    next = skip(text_, next + 1, is_space);
+  }
+}
+
+}  // namespace acm4::autotools

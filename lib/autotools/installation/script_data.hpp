@@ -1,0 +1,55 @@
+// Data that stands in one of GNU's installed scripts: its version, its folders, and fixed texts.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "diagnostics/failure.hpp"
+
+namespace acm4::autotools {
+
+// One of GNU's programs is installed, but does not tell us what we need to stand in for it. The
+// way out is to run it.
+class UnreadableProgram : public Failure {
+ public:
+  UnreadableProgram(std::string program, const std::string& reason)
+      : Failure("cannot stand in for '" + program + "': " + reason), program_(std::move(program)) {}
+
+  const std::string& program() const { return program_; }
+  // What to tell the user before running it.
+  Diagnostic note() const {
+    return {.severity = Severity::kNote, .message = std::string(what()) + "; running it instead"};
+  }
+
+ private:
+  std::string program_;
+};
+
+class ScriptData {
+ public:
+  using Variables = std::map<std::string, std::string, std::less<>>;
+
+  // Reads `file`, which is `program` itself or a part of it. Here and below, any failure is an
+  // UnreadableProgram.
+  ScriptData(std::string program, std::string file);
+
+  // The value of the quoted string that follows `marker` and any `=`, `(` or `,`.
+  // Strings that Perl's dot joins count as one. In double quotes, each `$NAME` is replaced, and so
+  // has to be among `variables`.
+  std::string string_after(std::string_view marker, const Variables& variables = {}) const;
+  // The same for the first string that begins with `start`.
+  std::string string_starting(std::string_view start, const Variables& variables,
+                              char quote = '"') const;
+
+ private:
+  std::string string_at(std::size_t next, std::string_view marker,
+                        const Variables& variables) const;
+  [[noreturn]] void fail(std::string_view marker) const;
+
+  std::string program_;
+  std::string file_;
+  std::string text_;
+};
+
+}  // namespace acm4::autotools

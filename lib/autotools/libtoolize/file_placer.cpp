@@ -1,0 +1,79 @@
+#include "autotools/libtoolize/file_placer.hpp"
+
+#include <system_error>
+#include <utility>
+
+#include "base/file_state.hpp"
+#include "base/output_file.hpp"
+#include "base/paths.hpp"
+#include "base/text.hpp"
+
+namespace acm4::autotools {
+
+void FilePlacer::notice(const std::string& text) {
+  if (!settings_.quiet) output_.write(reporter_.program() + ": " + text + "\n");
+}
+
+void FilePlacer::detail(const std::string& text) {
+  if (settings_.verbose) output_.write(reporter_.program() + ": " + text + "\n");
+}
+
+void FilePlacer::start_group(std::string from, std::string to, std::string heading) {
+  from_ = std::move(from);
+  to_ = std::move(to);
+  heading_ = std::move(heading);
+}
+
+void FilePlacer::say_heading() {
+  if (!heading_.empty()) notice(std::exchange(heading_, ""));
+}
+
+void FilePlacer::announce_removal(std::string_view name) {
+  const std::string path = destination(name);
+  if (settings_.force && is_regular_file(path)) detail("rm -f '" + path + "'");
+}
+
+void FilePlacer::update(std::string_view name, const std::string& new_serial,
+                        const std::string& old_serial) {
+  const std::string from = source(name);
+  const std::string to = destination(name);
+  if (!is_regular_file(from)) throw Failure("'" + from + "' does not exist.");
+  const std::strong_ordering order = compare_versions(new_serial, old_serial);
+  if (settings_.force || !is_regular_file(to) || order > 0) {
+    place(name);
+  } else if (order < 0) {
+    detail("'" + from + "' is serial " + new_serial + ", less than " + old_serial + " in '" + to +
+           "'");
+    reporter_.report({.message = "'" + to + "' is newer: use '--force' to overwrite"});
+  }
+}
+
+void FilePlacer::place(std::string_view name) {
+  const std::string from = source(name);
+  const std::string to = destination(name);
+  const std::string verb = settings_.copy ? "copying" : "linking";
+  if (settings_.dry_run) {
+    // GNU's program shows this command a second time for a file that it would replace.
+    if (is_regular_file(to)) output_.write("rm -f " + to + "\n");
+    output_.write("rm -f " + to + "\n");
+  }
+  say_heading();
+  try {
+    if (!settings_.dry_run) {
+      const std::string bytes = read_file(from);
+      has_changed_files_ |= !file_holds(to, bytes);
+      make_folders(to_);
+      if (normal_path(to_) == normal_path(from_)) throw Failure(to + " is Libtool's own file");
+      settings_.copy ? replace_file(to, bytes, file_state(from)->permissions)
+                     : replace_with_link(to, from);
+    }
+  } catch (const std::system_error& error) {
+    has_failed_ = true;
+    return reporter_.report(
+        {.message = verb + " '" + from + "' to '" + to_ + "/' failed: " + error.code().message()});
+  }
+  if (settings_.verbose) return detail((settings_.copy ? "cp -f " : "ln -s ") + from + " " + to_);
+  notice(verb + " file '" + to + "'");
+}
+
+}  // namespace acm4::autotools

@@ -1,0 +1,209 @@
+#include "autotools/libtoolize/libtoolize.hpp"
+
+#include <span>
+
+#include "autotools/libtoolize/declarations.hpp"
+#include "autotools/libtoolize/file_placer.hpp"
+#include "autotools/libtoolize/serials.hpp"
+#include "base/log.hpp"
+#include "base/paths.hpp"
+#include "base/text.hpp"
+
+namespace acm4::autotools {
+namespace {
+
+struct LibtoolFile {
+  std::string_view name;
+  // For a script, the variable that holds its version. For a macro file, the tags of its serial
+  // number; one that has none belongs to libltdl.
+  std::string_view serial_key;
+};
+
+// Only the last is wanted without --install.
+constexpr LibtoolFile kScripts[] = {{"config.guess", "timestamp"},
+                                    {"config.sub", "timestamp"},
+                                    {"install-sh", "scriptversion"},
+                                    {"ltmain.sh", "package_revision"}};
+
+constexpr LibtoolFile kMacroFiles[] = {{"libtool.m4", "LT_INIT AC_PROG_LIBTOOL AM_PROG_LIBTOOL"},
+                                       {"ltargz.m4", ""},
+                                       {"ltdl.m4", ""},
+                                       {"ltoptions.m4", "ltoptions.m4"},
+                                       {"ltsugar.m4", "ltsugar.m4"},
+                                       {"ltversion.m4", "ltversion.m4"},
+                                       {"lt~obsolete.m4", "lt~obsolete.m4"}};
+
+// Without AC_CONFIG_AUX_DIR, it is the folder in which `configure` will find install-sh.
+std::string usual_aux_folder() {
+  for (const std::string folder : {".", "..", "../.."}) {
+    if (exists(folder + "/install-sh") || exists(folder + "/install.sh")) return folder;
+  }
+  return ".";
+}
+
+class LibtoolizeJob {
+ public:
+  LibtoolizeJob(const LibtoolizeSettings& settings, const Libtool& libtool,
+                const LibtoolDeclarations& project, FilePlacer& placer)
+      : settings_(settings), libtool_(libtool), project_(project), placer_(placer) {}
+
+  void run() {
+    for (const std::string& name : project_.rejected_inputs) {
+      placer_.detail("'" + name + "' not using Autoconf");
+    }
+    if (!project_.input.empty()) placer_.detail("found '" + project_.input + "'");
+    place_scripts();
+    choose_macro_folder();
+    if (!macro_folder_.empty()) place_macro_files();
+    if (!settings_.quiet && !project_.input.empty()) advise();
+  }
+
+ private:
+  void place_scripts() {
+    const std::string& named = project_.aux_folder;
+    if (contains(named, "$")) {
+      throw Failure("cannot expand unknown variable in AC_CONFIG_AUX_DIR argument.");
+    }
+    if (!named.empty()) placer_.detail("ac_aux_dir='" + named + "'");
+    placer_.detail("ltdl mode=''");
+    const std::string folder = named.empty() ? usual_aux_folder() : named;
+    placer_.start_group(libtool_.aux_folder, folder,
+                        "putting auxiliary files in " +
+                            std::string(named.empty() ? "'" : "AC_CONFIG_AUX_DIR, '") + folder +
+                            "'.");
+    const auto scripts = std::span(kScripts).last(settings_.install ? std::size(kScripts) : 1);
+    for (const LibtoolFile& script : scripts) placer_.announce_removal(script.name);
+    for (const auto& [name, variable] : scripts) {
+      const std::string path = placer_.destination(name);
+      const std::string new_serial = script_serial(placer_.source(name), variable);
+      const std::string old_serial = script_serial(path, variable);
+      placer_.update(name, new_serial, old_serial);
+      if (settings_.verbose && !settings_.force && new_serial == old_serial) {
+        placer_.say_heading();
+        placer_.detail("'" + path + "' is already up to date.");
+      }
+    }
+  }
+
+  void choose_macro_folder() {
+    if (is_regular_file("Makefile.am")) placer_.detail("found 'Makefile.am'");
+    const AclocalFlags flags = read_aclocal_flags();
+    flags_folder_ = flags.first_folder;
+    if (!flags.text.empty()) placer_.detail("aclocal_amflags=" + flags.text + "'");
+    if (!flags_folder_.empty()) placer_.detail("am_macro_dir='" + flags_folder_ + "'");
+    macro_folder_ = project_.macro_folder.empty() ? flags_folder_ : project_.macro_folder;
+    if (!flags_folder_.empty() && flags_folder_ != macro_folder_) {
+      throw Failure("AC_CONFIG_MACRO_DIRS([" + macro_folder_ +
+                    "]) conflicts with ACLOCAL_AMFLAGS=-I " + flags_folder_ + ".");
+    }
+  }
+
+  void place_macro_files() {
+    placer_.start_group(
+        libtool_.macro_folder, macro_folder_,
+        "putting macros in " +
+            std::string(project_.macro_folder.empty() ? "'" : "AC_CONFIG_MACRO_DIRS, '") +
+            macro_folder_ + "'.");
+    for (const LibtoolFile& file : kMacroFiles) placer_.announce_removal(file.name);
+    for (const auto& [name, tags] : kMacroFiles) {
+      const std::string path = placer_.destination(name);
+      if (tags.empty()) {
+        placer_.detail("Not copying '" + path + "', libltdl not used.");
+        continue;
+      }
+      const std::string serial = macro_serial(placer_.source(name), tags);
+      placer_.update(name, serial, macro_serial(path, tags));
+      if (exists("aclocal.m4") && is_older_in_aclocal_m4(serial, tags)) {
+        placer_.say_heading();
+        placer_.notice("You should add the contents of '" + path + "' to 'aclocal.m4'.");
+      }
+    }
+  }
+
+  static bool is_older_in_aclocal_m4(const std::string& serial, std::string_view tags) {
+    return compare_versions(macro_serial("aclocal.m4", tags), serial) < 0;
+  }
+
+  void advise() {
+    if (project_.calls_lt_init) placer_.detail("found LT_INIT invocation");
+    if (macro_folder_.empty()) list_missing_macro_files();
+    const std::string& input = project_.input;
+    if (!project_.calls_lt_init) placer_.notice("Remember to add 'LT_INIT' to " + input + ".");
+    const auto consider = [&input](const std::string& folder) {
+      return "Consider adding 'AC_CONFIG_MACRO_DIRS([" + folder + "])' to " + input;
+    };
+    if (project_.macro_folder.empty()) {
+      placer_.notice(consider(macro_folder_.empty() ? "m4" : macro_folder_) + ",");
+      placer_.notice("and rerunning libtoolize and aclocal.");
+    } else if (macro_folder_ == ".") {
+      placer_.notice(consider("m4") + " and");
+      placer_.notice("rerunning libtoolize, to keep the correct libtool macros in-tree.");
+    }
+    if (flags_folder_.empty()) {
+      placer_.notice("Consider adding '-I " + (macro_folder_.empty() ? "m4" : macro_folder_) +
+                     "' to ACLOCAL_AMFLAGS in Makefile.am.");
+    }
+    if (project_.calls_ranlib) placer_.notice("'AC_PROG_RANLIB' is rendered obsolete by 'LT_INIT'");
+  }
+
+  void list_missing_macro_files() {
+    bool is_first = true;
+    for (const auto& [name, tags] : kMacroFiles) {
+      const std::string path = (libtool_.macro_folder + "/").append(name);
+      if (tags.empty() || !is_older_in_aclocal_m4(macro_serial(path, tags), tags)) continue;
+      if (std::exchange(is_first, false)) {
+        placer_.notice("You should add the contents of the following files to 'aclocal.m4':");
+      }
+      placer_.notice("  '" + path + "'");
+    }
+  }
+
+  const LibtoolizeSettings& settings_;
+  const Libtool& libtool_;
+  const LibtoolDeclarations& project_;
+  FilePlacer& placer_;
+  std::string flags_folder_;  // The one that ACLOCAL_AMFLAGS names.
+  std::string macro_folder_;  // It is empty if the project has none.
+};
+
+// Gives false if they fail the run.
+bool warn_of_unknown_options(const LibtoolizeSettings& settings, Reporter& reporter) {
+  if (!settings.warns_of_unknown_options) return true;
+  for (const std::string& word : settings.unknown_options) {
+    reporter.report(
+        {.severity = settings.warnings_are_errors ? Severity::kError : Severity::kWarning,
+         .message = "unrecognized environment option '" + word + "'"});
+  }
+  return settings.unknown_options.empty() || !settings.warnings_are_errors;
+}
+
+}  // namespace
+
+LibtoolizeResult run_libtoolize(const LibtoolizeSettings& settings, const Libtool& libtool,
+                                Reporter& reporter, Sink& output) {
+  Log log;
+  if (settings.debug) log.start(reporter.program());
+  log.info("Libtool " + libtool.version + " of " + libtool.libtoolize + ", with its files in " +
+           libtool.aux_folder + " and " + libtool.macro_folder);
+  const TimedStep step(log, "the whole job");
+  LibtoolizeResult result;
+  FilePlacer placer(settings, reporter, output);
+  result.status = reporting_errors(reporter, [&] {
+    const LibtoolDeclarations project =
+        settings.wants_libltdl ? LibtoolDeclarations() : read_libtool_declarations();
+    result.needs_gnu_program = settings.wants_libltdl || project.bundles_libltdl;
+    if (result.needs_gnu_program) {
+      reporter.report(
+          {.severity = Severity::kNote,
+           .message = "libltdl is left to GNU's program; running " + libtool.libtoolize});
+      return 0;
+    }
+    if (!warn_of_unknown_options(settings, reporter)) return 1;
+    LibtoolizeJob(settings, libtool, project, placer).run();
+    return placer.has_failed() ? 1 : 0;
+  });
+  result.has_changed_files = placer.has_changed_files();
+  return result;
+}
+
+}  // namespace acm4::autotools

@@ -1,0 +1,22 @@
+// The job of libtoolize: put Libtool's script and macro files into a project.
+#pragma once
+
+#include "autotools/installation/libtool.hpp"
+#include "autotools/libtoolize/libtoolize_settings.hpp"
+#include "base/stream.hpp"
+#include "diagnostics/reporter.hpp"
+
+namespace acm4::autotools {
+
+struct LibtoolizeResult {
+  int status = 0;                  // Each error has been reported.
+  bool has_changed_files = false;  // A file has other bytes than before.
+  // The job involves libltdl, which is left to GNU's program. That has been said, and nothing done.
+  bool needs_gnu_program = false;
+};
+
+// Works on the project in the current folder. Its notices go to `output`.
+LibtoolizeResult run_libtoolize(const LibtoolizeSettings& settings, const Libtool& libtool,
+                                Reporter& reporter, Sink& output);
+
+}  // namespace acm4::autotools

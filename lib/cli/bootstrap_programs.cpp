@@ -1,0 +1,263 @@
+// The command lines of the programs that take a checkout to its `configure`.
+#include <sched.h>
+#include <unistd.h>
+
+#include <charconv>
+#include <cstring>
+
+#include "autotools/aclocal/aclocal.hpp"
+#include "autotools/autom4te/autom4te_rows.hpp"
+#include "autotools/autoreconf/autoreconf.hpp"
+#include "autotools/autoreconf/trace_handover.hpp"
+#include "autotools/installation/caller.hpp"
+#include "autotools/installation/gnu_programs.hpp"
+#include "autotools/libtoolize/libtoolize.hpp"
+#include "base/environment.hpp"
+#include "base/paths.hpp"
+#include "base/subprocess.hpp"
+#include "base/version.hpp"
+#include "cli/heap.hpp"
+#include "cli/shared_main.hpp"
+#include "cli/shared_rows.hpp"
+#include "inspect/inspect.hpp"
+#include "options/engine_rows.hpp"
+
+namespace acm4::cli {
+namespace {
+
+using namespace autotools;
+
+constexpr std::string_view kAclocalUsage = R"( [OPTION]...
+Gather the macro files that configure.ac needs into aclocal.m4.
+
+)";
+
+constexpr std::string_view kAclocalEpilogue = R"(
+The search takes acinclude.m4, -I, AC_CONFIG_MACRO_DIRS, Automake's folder,
+ACLOCAL_PATH, the system's folder, and those in its file dirlist, in this order.
+WARNINGS is read before -W.
+)";
+
+constexpr std::string_view kLibtoolizeUsage = R"( [OPTION]...
+Put ltmain.sh and Libtool's macro files into the project in the current folder.
+
+)";
+
+constexpr std::string_view kLibtoolizeEpilogue = R"(
+LIBTOOLIZE_OPTIONS may hold --debug, --no-warnings, --quiet and --verbose.
+)";
+
+constexpr std::string_view kAutoreconfUsage = R"( [OPTION]... [FOLDER]...
+Make configure and its companions in each FOLDER, or in the current one, and in
+their sub-packages. For a fresh checkout, give -i.
+
+)";
+
+constexpr std::string_view kAutoreconfEpilogue = R"(
+aclocal, libtoolize, autoconf and autoheader run in this process, and automake,
+autopoint, gtkdocize and intltoolize are the installed programs. ACLOCAL,
+AUTOCONF, AUTOHEADER, AUTOM4TE, AUTOMAKE, AUTOPOINT, GTKDOCIZE, INTLTOOLIZE,
+LIBTOOLIZE, M4 and MAKE name others. WARNINGS is read before -W.
+)";
+
+std::string_view called_name(const CommandLine& words) {
+  return words.empty() ? "" : base_name(words.front());
+}
+
+// Under a link with GNU's name, a program speaks under that name, as scripts and logs expect.
+std::string prefix_for(std::string_view tool, const CommandLine& words) {
+  return called_name(words).starts_with(tool) ? "" : "acm4-";
+}
+
+// Scripts read the first line, so it is the one that GNU's program gives.
+std::string version_lines(const std::string& tool, const std::string& package,
+                          const std::string& number, const std::string& origin) {
+  return tool + " (GNU " + package + ") " + number + "\nThis is acm4-" + tool + " (acm4) " +
+         std::string(version()) + ", which stands in for GNU's program.\nIt works from " + origin +
+         ".\n";
+}
+
+[[noreturn]] void become_gnu_program(const std::string& program, CommandLine words) {
+  words.resize(std::max<std::size_t>(words.size(), 1));
+  words.front() = program;
+  const int error = become(std::move(words));
+  throw Failure("cannot run '" + program + "': " + std::strerror(error));
+}
+
+// Gives the result of `read`. If GNU's program cannot be read, this process becomes that program.
+template <typename Read>
+auto read_or_become(const Read& read, Reporter& reporter, const CommandLine& words,
+                    bool may_become = true) {
+  try {
+    return read();
+  } catch (const UnreadableProgram& reason) {
+    if (!may_become) throw;
+    reporter.report(reason.note());
+    become_gnu_program(reason.program(), words);
+  }
+}
+
+FailureExplainer explainer_for(const std::string& program, std::optional<bool> rich_errors) {
+  if (!rich_errors.value_or(::isatty(STDERR_FILENO) != 0)) return {};
+  return [program](JobSettings failed) {
+    // The second run checks the output, as the first did or would have, but keeps none of it.
+    const bool checks_output = failed.driver == Driver::kAutoconf;
+    DiscardingSink nowhere;
+    if (!checks_output) failed.traces = {"AC_INIT:"};
+    failed.output.reset();
+    inspect::run({.program = program,
+                  .settings = std::move(failed),
+                  .inspection = {.rich_errors = true},
+                  .hooks = {.output = &nowhere}});
+  };
+}
+
+// GNU's aclocal traces with $AUTOM4TE, so that decides which Autoconf it is.
+std::string library_for_aclocal(const CommandLine& words) {
+  if (!environment("AC_MACRODIR").empty()) return "";
+  const std::string named = environment("AUTOM4TE");
+  if (const auto program = version_in_name(named) ? find_gnu_program(named) : std::nullopt;
+      program && named != "autom4te") {
+    return library_of_program(*program).folder;
+  }
+  return prefix_for("aclocal", words).empty() ? library_of_caller({}).value_or("") : "";
+}
+
+unsigned available_processors() {
+  cpu_set_t processors;
+  if (::sched_getaffinity(0, sizeof(processors), &processors) != 0) return 1;
+  return static_cast<unsigned>(CPU_COUNT(&processors));
+}
+
+unsigned parse_jobs(const std::string& text) {
+  unsigned jobs = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), jobs);
+  if (error != std::errc() || end != text.data() + text.size() || jobs == 0) {
+    throw UsageError("invalid number of jobs '" + text + "': give 1 or more");
+  }
+  return jobs;
+}
+
+}  // namespace
+
+int aclocal_main(const CommandLine& words) {
+  prepare_heap();
+  AclocalSettings settings;
+  std::optional<bool> rich_errors;
+  Reporter reporter(prefix_for("aclocal", words) + "aclocal");
+  const std::string_view called = called_name(words);
+  const auto find_automake = [&] {
+    const std::string name(called.starts_with("aclocal-") ? called : "aclocal");
+    const bool needs_ours =
+        settings.job.safety.safe || settings.job.safety.skip_commands || settings.explained_macro;
+    return read_or_become([&name] { return Automake(name); }, reporter, words, !needs_ours);
+  };
+  const auto version = [&] {
+    const Automake automake = find_automake();
+    return version_lines("aclocal", "automake", automake.version(), automake.aclocal());
+  };
+  const auto run = [&] {
+    if (settings.job.macro_dir.empty()) settings.job.macro_dir = library_for_aclocal(words);
+    settings.explain_failure = explainer_for(reporter.program(), rich_errors);
+    ScanCache files;
+    MacroTracer tracer;
+    return run_aclocal(settings, find_automake(), reporter, {files, tracer}).status;
+  };
+  const OptionTable own = {{"explain", 0, "MACRO",
+                            "say which file gives MACRO, or each macro in use, and which copies "
+                            "it hides; write no file",
+                            store(settings.explained_macro),
+                            Option::kOptionalValue | Option::kExtension}};
+  OptionTable shared = job_rows(settings.job);
+  std::erase_if(shared, [](const Option& option) { return option.name == "depfile"; });
+  return run_main({.name = reporter.program(),
+                   .options = join({aclocal_rows(settings), own, error_rows(rich_errors), shared}),
+                   .usage = "Usage: " + reporter.program() + std::string(kAclocalUsage),
+                   .epilogue = kAclocalEpilogue,
+                   .version = version,
+                   .run = run,
+                   .error_label = "error: "},
+                  words);
+}
+
+int libtoolize_main(const CommandLine& words) {
+  LibtoolizeSettings settings;
+  Reporter reporter(prefix_for("libtoolize", words) + "libtoolize");
+  const auto version = [&] {
+    const Libtool libtool = read_or_become(find_libtool, reporter, words);
+    return version_lines("libtoolize", "libtool", libtool.version, libtool.libtoolize);
+  };
+  const auto run = [&] {
+    const Libtool libtool = read_or_become(find_libtool, reporter, words);
+    FdSink output(STDOUT_FILENO, "standard output");
+    const LibtoolizeResult result = run_libtoolize(settings, libtool, reporter, output);
+    if (result.needs_gnu_program) become_gnu_program(libtool.libtoolize, words);
+    return result.status;
+  };
+  return run_main({.name = reporter.program(),
+                   .options = libtoolize_rows(settings),
+                   .usage = "Usage: " + reporter.program() + std::string(kLibtoolizeUsage),
+                   .epilogue = kLibtoolizeEpilogue,
+                   .version = version,
+                   .preview = [&settings](auto /*given*/) { apply_environment_options(settings); },
+                   .run = run,
+                   .error_label = "error: "},
+                  words);
+}
+
+int autoreconf_main(const CommandLine& words) {
+  if (words.size() > 1 && words[1].starts_with(kHandoverOption)) {
+    return autoconf_for_automake_main(words[1].substr(kHandoverOption.size()),
+                                      {words.begin() + 1, words.end()});
+  }
+  prepare_heap();
+  AutoreconfSettings settings;
+  settings.name_prefix = prefix_for("autoreconf", words);
+  settings.jobs = available_processors();
+  JobSettings& job = settings.job;
+  std::optional<bool> rich_errors;
+  const std::string program = settings.name_prefix + "autoreconf";
+  const OptionTable own = {
+      operands(append_to(settings.folders)),
+      {"install", 'i', "", "add the standard files that are missing", switch_on(settings.install)},
+      {"symlink", 's', "", "add them as links, not as copies", switch_on(settings.symlink)},
+      {"force", 'f', "", "remake every file, and replace the standard ones", switch_on(job.force)},
+      {"replace-handwritten", 'R', "",
+       "also replace a header template that autoheader did not write (Autoconf 2.73)",
+       switch_on(job.replace_handwritten)},
+      {"exclude", 'x', "TOOLS", "leave out these tools, with commas between them (Autoconf 2.73)",
+       append_to(settings.excluded)},
+      {"no-recursive", 0, "", "leave the sub-packages alone", assign(settings.recursive, false)},
+      {"make", 'm', "", "then configure and make again, where that has been done before",
+       switch_on(settings.make)},
+      {"jobs", 'j', "N", "keep up to N processors busy; the default is all of them",
+       [&settings](const GivenOption& given) { settings.jobs = parse_jobs(given.value); },
+       Option::kExtension},
+      {"verbose", 'v', "", "log each step, and its time, on standard error",
+       switch_on(settings.verbose)},
+      {"debug", 'd', "", "have the tools log their work too",
+       [&settings](const GivenOption&) { settings.debug = settings.job.verbose = true; }},
+  };
+  OptionTable common = driver_rows(job);
+  std::erase_if(common, [](const Option& option) { return option.name.empty(); });
+  const auto version = [&job] {
+    const Library library = find_library(job.macro_dir);
+    return version_lines("autoreconf", "Autoconf", library.version, library.folder);
+  };
+  const auto run = [&] {
+    settings.explain_failure = explainer_for(program, rich_errors);
+    return run_autoreconf(settings);
+  };
+  return run_main({.name = program,
+                   .options = join({own, common, as_extensions({macro_dir_row(job.macro_dir)}),
+                                    error_rows(rich_errors), limit_rows(job.engine)}),
+                   .usage = "Usage: " + program + std::string(kAutoreconfUsage),
+                   .epilogue = kAutoreconfEpilogue,
+                   .version = version,
+                   .applies_options_after_version = true,
+                   .run = run,
+                   .error_label = "error: "},
+                  words);
+}
+
+}  // namespace acm4::cli
