@@ -1,5 +1,6 @@
 """random_aclocal.py VERSION FIRST-SEED COUNT: both aclocals agree on small random macro trees."""
 
+import itertools
 import random
 import re
 import sys
@@ -10,7 +11,7 @@ from pathlib import Path
 from harness import Result, must
 from sides import compare, shown, toolchain, without_prefix, write
 
-MACROS = ["AM_ONE", "AM_TWO", "X_A", "X_B", "X_C", "X_D", "X_E", "_X_F"]
+MACROS = ["AM_ONE", "X_D", "X_A", "AM_TWO", "X_C", "X_B", "_X_E", "AM_LAST"]
 BASE_NAMES = ["a.m4", "b.m4", "c.m4", "Z.m4"]
 FOLDERS = ["m4", "more", "am", "path", "sys", "listed"]
 SERIALS = ["#serial 1", "# serial 2", "#serial 2 words", "# serial 10", "#serial 1.9", "#serial 02",
@@ -20,6 +21,7 @@ SERIALS = ["#serial 1", "# serial 2", "#serial 2 words", "# serial 10", "#serial
 class Tree:
     def __init__(self, seed):
         self.random = random.Random(seed)
+        self.numbers = itertools.count()
         self.files = {"am": None, "sys": None}
         for folder in FOLDERS:
             if self.chance(0.85):
@@ -60,7 +62,7 @@ class Tree:
         # A file includes only those that were made before it, so there is no cycle.
         older = [name for name in self.files if name.endswith((".m4", ".inc"))]
         if self.chance(0.4) or not older:
-            name = f"parts/{len(self.files)}.inc"
+            name = f"parts/{next(self.numbers)}.inc"
             self.add_macro_file(name)
         else:
             name = self.random.choice(older + ["missing.m4"] * self.chance(0.3))
@@ -77,6 +79,8 @@ class Tree:
 
     def add_configure_ac(self):
         lines = [self.use(macro, False) for macro in self.some(MACROS, 5)]
+        lines = ["## Only for the reader."] * self.chance(0.2) + lines
+        lines += [" ".join(self.some(MACROS, 3))] * self.chance(0.3)
         for odds, line in ((0.4, lambda: self.random.choice(
                               ["AC_CONFIG_MACRO_DIR([m4])", "AC_CONFIG_MACRO_DIRS([more m4])",
                                "AC_CONFIG_MACRO_DIRS([m4])", "AC_CONFIG_MACRO_DIR([./m4/])"])),
@@ -121,7 +125,8 @@ def main(version, first, count):
                            'args: --no-cache\nend-language: "Autoconf-without-aclocal-m4"\n'})
             result, report = compare(source, scratch, f"aclocal {options}",
                                      f"acm4-aclocal {options}", env, tidy)
-        if report:
+        # GNU's program breaks down if --install copies a file onto itself, or two onto each other.
+        if report and not re.search(rb"too many loops|are the same file", result.stderr):
             return f"Seed {seed}: aclocal {options}\n{shown(tree.files)}{report}"
         outcomes["failed" if result.status else "installed" if b"installing" in result.stderr
                  else "passed"] += 1

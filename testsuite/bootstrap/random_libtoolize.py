@@ -57,13 +57,15 @@ def make_case(seed):
     runs = [" ".join(word for word, odds in (("-c", 0.6), ("-f", 0.3), ("-i", 0.4), ("-n", 0.15),
                                              ("-q", 0.1), ("-v", 0.25)) if dice.random() < odds)
             for _ in range(dice.randint(1, 2))]
-    return files, runs
+    # Under --force, a dry run of GNU's program removes files.
+    return files, [run.replace("-n", "") if "-f" in run else run for run in runs]
 
 
 def tidy(result):
     """GNU's program tells of its m4 and of a shell function, and pads the word `error`."""
     stdout, stderr, status = without_prefix(result)
     stdout = re.sub(rb"libtoolize: export M4=.*\n|func_echo_all ", b"", stdout)
+    stdout = re.sub(rb"(aclocal_amflags=.*?) *'", rb"\1'", stdout)
     return Result(stdout, stderr.replace(b":   error:", b": error:"), status)
 
 

@@ -25,7 +25,7 @@ std::vector<PlannedCopy> plan_copies(const FileList& files, const std::string& f
     std::vector<const CatalogFile*> sources = with_includes(*file);
     std::ranges::rotate(sources, sources.begin() + 1);
     for (const CatalogFile* const source : sources) {
-      PlannedCopy copy{source->path, tidy_path(join_path(folder, base_name(source->path))),
+      PlannedCopy copy{source->path, (folder + "/").append(base_name(source->path)),
                        read_file(source->path)};
       const auto earlier = std::ranges::find(copies.rbegin(), copies.rend(), copy.destination,
                                              &PlannedCopy::destination);

@@ -22,7 +22,7 @@ const CatalogFile& MacroCatalog::add_file(const std::string& path, MacroOwner ow
   if (!scan) throw Failure("file '" + path + "' does not exist", named_at);
   CatalogFile& file = files_.emplace_back(CatalogFile{path, owner, files_.size(), std::move(scan)});
   by_path_.emplace(file.path, &file);
-  take_signs(file);
+  if (!take_signs(file)) return file;
   for (const Sign& sign : file.scan->signs()) {
     if (!sign.is_include()) continue;
     const std::string name(sign.text);
@@ -42,13 +42,16 @@ int MacroCatalog::add_folder(const MacroFolder& folder) {
   return error;
 }
 
-void MacroCatalog::take_signs(CatalogFile& file) {
+// Gives whether the file counts, which it does not if a namesake is as late or later.
+bool MacroCatalog::take_signs(const CatalogFile& file) {
   const auto place = [&file](const Sign& sign) {
     return Location{file.path, file.scan->line_of(sign.text)};
   };
   Namesakes& namesakes = by_base_name_[base_name(file.path)];
-  // A file without a serial number gives way to any namesake that has one.
-  bool counts = namesakes.serial.empty();
+  // A file without a serial number gives way to any namesake that has one. Automake's own
+  // files are never installed, so their numbers do not count.
+  const bool heeds_serials = heeds_serials_ && file.owner != MacroOwner::kAutomake;
+  bool counts = !heeds_serials || namesakes.serial.empty();
   bool has_defined = false;
   for (const Sign& sign : file.scan->signs()) {
     if (sign.is_definition()) {
@@ -58,7 +61,7 @@ void MacroCatalog::take_signs(CatalogFile& file) {
         warnings_.warn_of_underquoted(sign.text, place(sign));
       }
       if (counts) by_macro_.emplace(sign.text, &file);
-    } else if (sign.kind != Sign::Kind::kSerial) {
+    } else if (sign.is_include()) {
       continue;
     } else if (!is_well_formed_serial(sign.text)) {
       warnings_.warn("syntax",
@@ -68,11 +71,12 @@ void MacroCatalog::take_signs(CatalogFile& file) {
     } else if (has_defined) {
       warnings_.warn("syntax", "the serial number must appear before any macro definition",
                      place(sign));
-    } else if (heeds_serials_) {
+    } else if (heeds_serials) {
       counts = is_latest_serial(file, sign.text);
     }
   }
   if (counts) namesakes.files.push_back(&file);
+  return counts;
 }
 
 // If it is, the macros of the file's namesakes are forgotten.

@@ -47,7 +47,7 @@ class MacroCatalog {
   std::vector<std::string_view> macros_in(std::string_view code) const;
 
  private:
-  void take_signs(CatalogFile& file);
+  bool take_signs(const CatalogFile& file);
   bool is_latest_serial(const CatalogFile& file, std::string_view serial);
 
   ScanCache& cache_;

@@ -30,43 +30,33 @@ Selection::Selection(const MacroCatalog& catalog, const CatalogFile& configure,
     : catalog_(catalog), configure_(configure), acinclude_(acinclude) {
   if (acinclude != nullptr) {
     named_files_.insert(acinclude);
-    unread_.push_back(acinclude);
+    follow_names(*acinclude, warnings);
   }
-  for (const CatalogFile* const file : with_includes(configure)) take_configure(*file, warnings);
-  std::set<const CatalogFile*> read;
-  while (!unread_.empty()) {
-    const CatalogFile* const file = unread_.back();
-    unread_.pop_back();
-    if (!read.insert(file).second) continue;
-    unread_.insert(unread_.end(), file->includes.begin(), file->includes.end());
-    for (std::string_view rest = file->scan->text(); !rest.empty();) {
-      take_names(without_comment(take_line(rest)));
-    }
-  }
+  follow_names(configure, warnings);
 }
 
-// Gives whether there were any.
-bool Selection::take_names(std::string_view code) {
-  const std::vector<std::string_view> macros = catalog_.macros_in(code);
-  for (const std::string_view macro : macros) {
-    if (!named_macros_.insert(macro).second) continue;
-    const CatalogFile* const file = catalog_.file_of(macro);
-    if (named_files_.insert(file).second) unread_.push_back(file);
-  }
-  return !macros.empty();
-}
-
-void Selection::take_configure(const CatalogFile& file, AclocalWarnings& warnings) {
+void Selection::follow_names(const CatalogFile& file, AclocalWarnings& warnings) {
+  if (!followed_.insert(&file).second) return;
   int line = 0;
   for (std::string_view rest = file.scan->text(); !rest.empty();) {
-    ++line;
+    // As in GNU's warnings, the lines that aclocal.m4 would not get are not counted.
+    if (!rest.starts_with("##")) ++line;
     const std::string_view code = without_comment(take_line(rest));
-    if (take_names(code)) continue;
-    if (const std::string_view name = automake_name_in(code); !name.empty()) {
-      warnings.warn("unsupported", "macro '" + std::string(name) + "' not found in library",
+    std::vector<std::string_view> macros = catalog_.macros_in(code);
+    // This order shows in that of the warnings.
+    std::ranges::sort(macros, std::greater());
+    for (const std::string_view macro : macros) {
+      if (!named_macros_.insert(macro).second) continue;
+      named_files_.insert(catalog_.file_of(macro));
+      follow_names(*catalog_.file_of(macro), warnings);
+    }
+    const std::string_view unknown = macros.empty() ? automake_name_in(code) : "";
+    if (!unknown.empty()) {
+      warnings.warn("unsupported", "macro '" + std::string(unknown) + "' not found in library",
                     {file.path, line});
     }
   }
+  for (const CatalogFile* const included : file.includes) follow_names(*included, warnings);
 }
 
 std::vector<std::string_view> Selection::used_macros(const MacroTrace& trace) const {

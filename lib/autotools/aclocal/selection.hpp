@@ -19,7 +19,7 @@ using FileList = std::vector<const CatalogFile*>;
 class Selection {
  public:
   // Follows the names in `configure` and in `acinclude`, which may be null, from file to file. It
-  // warns of each AM_ name in `configure` that no file defines. The files must outlive it.
+  // warns of each AM_ name on the way that no file defines. The files must outlive it.
   Selection(const MacroCatalog& catalog, const CatalogFile& configure, const CatalogFile* acinclude,
             AclocalWarnings& warnings);
 
@@ -32,8 +32,7 @@ class Selection {
   FileList files_to_keep(const MacroTrace& trace) const;
 
  private:
-  bool take_names(std::string_view code);
-  void take_configure(const CatalogFile& file, AclocalWarnings& warnings);
+  void follow_names(const CatalogFile& file, AclocalWarnings& warnings);
   FileList as_list(const std::set<const CatalogFile*>& files) const;
 
   const MacroCatalog& catalog_;
@@ -41,7 +40,7 @@ class Selection {
   const CatalogFile* acinclude_;
   std::set<std::string_view> named_macros_;
   std::set<const CatalogFile*> named_files_;
-  std::vector<const CatalogFile*> unread_;
+  std::set<const CatalogFile*> followed_;
 };
 
 // `file` and all that it includes, directly or not.

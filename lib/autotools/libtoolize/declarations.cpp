@@ -30,6 +30,7 @@ m4_define([m4_ifndef], [m4_ifdef([$1], [$3], [$2])])dnl
 m4_define([m4_copy], [m4_builtin([define], [$2], m4_defn([$1]))])dnl
 m4_define([m4_rename], [m4_copy($@)m4_undefine([$1])])dnl
 m4_define([m4_include])m4_define([m4_exit])m4_define([m4_m4exit])m4_define([m4_m4wrap])dnl
+m4_define([m4_divert])m4_define([m4_undivert])dnl
 m4_define([AC_DEFUN], [m4_ifdef([_sought_$1], [], [m4_builtin([define], [$1], [$2])])])dnl
 m4_copy([AC_DEFUN], [m4_defun])m4_copy([AC_DEFUN], [m4_define])dnl
 )";
@@ -82,8 +83,7 @@ LibtoolDeclarations read_libtool_declarations() {
   LibtoolDeclarations found;
   std::string text;
   for (const std::string name : {"configure.ac", "configure.in"}) {
-    if (!is_regular_file(name)) continue;
-    text = read_lines(name);
+    text = is_regular_file(name) ? read_lines(name) : "";
     if (mentions(text, "AC_INIT")) {
       found.input = name;
       break;

@@ -9,7 +9,7 @@ namespace acm4::autotools {
 // A name that the project does not give is empty.
 struct LibtoolDeclarations {
   std::string input;                         // configure.ac or configure.in.
-  std::vector<std::string> rejected_inputs;  // Those of the two that came first, without AC_INIT.
+  std::vector<std::string> rejected_inputs;  // Those of the two that were tried in vain.
   std::string aux_folder;
   std::string macro_folder;
   bool calls_lt_init = false;

@@ -1,5 +1,7 @@
 #include "autotools/libtoolize/file_placer.hpp"
 
+#include <unistd.h>
+
 #include <system_error>
 #include <utility>
 
@@ -33,31 +35,40 @@ void FilePlacer::announce_removal(std::string_view name) {
   if (settings_.force && is_regular_file(path)) detail("rm -f '" + path + "'");
 }
 
-void FilePlacer::update(std::string_view name, const std::string& new_serial,
+void FilePlacer::remove(std::string_view name) {
+  if (!settings_.force || settings_.dry_run || normal_path(to_) == normal_path(from_)) return;
+  has_changed_files_ |= ::unlink(destination(name).c_str()) == 0;
+}
+
+bool FilePlacer::update(std::string_view name, const std::string& new_serial,
                         const std::string& old_serial) {
   const std::string from = source(name);
   const std::string to = destination(name);
   if (!is_regular_file(from)) throw Failure("'" + from + "' does not exist.");
   const std::strong_ordering order = compare_versions(new_serial, old_serial);
-  if (settings_.force || !is_regular_file(to) || order > 0) {
-    place(name);
-  } else if (order < 0) {
-    detail("'" + from + "' is serial " + new_serial + ", less than " + old_serial + " in '" + to +
-           "'");
-    reporter_.report({.message = "'" + to + "' is newer: use '--force' to overwrite"});
+  const bool is_compared = !settings_.force && is_regular_file(to);
+  if (is_compared && order != 0) {
+    detail("'" + from + "' is serial " + new_serial + (order > 0 ? ", greater" : ", less") +
+           " than " + old_serial + " in '" + to + "'");
   }
+  if (!is_compared || order > 0) place(name);
+  return !is_compared || order >= 0;
 }
 
 void FilePlacer::place(std::string_view name) {
   const std::string from = source(name);
   const std::string to = destination(name);
   const std::string verb = settings_.copy ? "copying" : "linking";
-  if (settings_.dry_run) {
-    // GNU's program shows this command a second time for a file that it would replace.
-    if (is_regular_file(to)) output_.write("rm -f " + to + "\n");
-    output_.write("rm -f " + to + "\n");
+  const bool is_there = is_regular_file(to);
+  if (settings_.dry_run && !settings_.quiet) {
+    // GNU's program shows this command once more under --force.
+    output_.write("rm -f " + to + "\n" + (settings_.force ? "rm -f " + to + "\n" : ""));
   }
   say_heading();
+  if (settings_.dry_run && is_there && !settings_.force) {
+    has_failed_ = true;  // It also stumbles over the file that it has not really removed.
+    return complain("'" + to + "' exists: use '--force' to overwrite");
+  }
   try {
     if (!settings_.dry_run) {
       const std::string bytes = read_file(from);
@@ -72,8 +83,8 @@ void FilePlacer::place(std::string_view name) {
     return reporter_.report(
         {.message = verb + " '" + from + "' to '" + to_ + "/' failed: " + error.code().message()});
   }
-  if (settings_.verbose) return detail((settings_.copy ? "cp -f " : "ln -s ") + from + " " + to_);
-  notice(verb + " file '" + to + "'");
+  notice(settings_.verbose ? (settings_.copy ? "cp -f " : "ln -s ") + from + " " + to_
+                           : verb + " file '" + to + "'");
 }
 
 }  // namespace acm4::autotools

@@ -19,6 +19,8 @@ class FilePlacer {
   // A notice is left out under --quiet, and a detail without --verbose.
   void notice(const std::string& text);
   void detail(const std::string& text);
+  // It is shown as an error, but does not by itself fail the run.
+  void complain(std::string text) { reporter_.report({.message = std::move(text)}); }
 
   // The files that follow go from the folder `from` into `to`. `heading` is said before the first
   // notice about any of them.
@@ -29,9 +31,11 @@ class FilePlacer {
 
   // Says that --force does away with a file. It stays until its successor is ready.
   void announce_removal(std::string_view name);
+  // Under --force, removes a file that has no successor.
+  void remove(std::string_view name);
   // Puts the file in place, unless the project's has the same serial number or a greater one and
-  // there is no --force.
-  void update(std::string_view name, const std::string& new_serial, const std::string& old_serial);
+  // there is no --force. Gives false only if it stays for a greater one.
+  bool update(std::string_view name, const std::string& new_serial, const std::string& old_serial);
 
   bool has_failed() const { return has_failed_; }
   // Whether a file has other bytes than before.

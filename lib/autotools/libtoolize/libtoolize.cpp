@@ -14,7 +14,7 @@ namespace {
 
 struct LibtoolFile {
   std::string_view name;
-  // For a script, the variable that holds its version. For a macro file, the tags of its serial
+  // For a script, the variable that holds its version. For a macro file, the tag of its serial
   // number; one that has none belongs to libltdl.
   std::string_view serial_key;
 };
@@ -25,7 +25,7 @@ constexpr LibtoolFile kScripts[] = {{"config.guess", "timestamp"},
                                     {"install-sh", "scriptversion"},
                                     {"ltmain.sh", "package_revision"}};
 
-constexpr LibtoolFile kMacroFiles[] = {{"libtool.m4", "LT_INIT AC_PROG_LIBTOOL AM_PROG_LIBTOOL"},
+constexpr LibtoolFile kMacroFiles[] = {{"libtool.m4", "LT_INIT"},
                                        {"ltargz.m4", ""},
                                        {"ltdl.m4", ""},
                                        {"ltoptions.m4", "ltoptions.m4"},
@@ -77,8 +77,11 @@ class LibtoolizeJob {
       const std::string path = placer_.destination(name);
       const std::string new_serial = script_serial(placer_.source(name), variable);
       const std::string old_serial = script_serial(path, variable);
-      placer_.update(name, new_serial, old_serial);
-      if (settings_.verbose && !settings_.force && new_serial == old_serial) {
+      if (is_regular_file(path) && !(settings_.force && name == "ltmain.sh")) {
+        last_compared_serial_ = new_serial;
+      }
+      update(name, new_serial, old_serial);
+      if (settings_.verbose && !settings_.quiet && !settings_.force && new_serial == old_serial) {
         placer_.say_heading();
         placer_.detail("'" + path + "' is already up to date.");
       }
@@ -105,23 +108,33 @@ class LibtoolizeJob {
             std::string(project_.macro_folder.empty() ? "'" : "AC_CONFIG_MACRO_DIRS, '") +
             macro_folder_ + "'.");
     for (const LibtoolFile& file : kMacroFiles) placer_.announce_removal(file.name);
-    for (const auto& [name, tags] : kMacroFiles) {
+    for (const auto& [name, tag] : kMacroFiles) {
       const std::string path = placer_.destination(name);
-      if (tags.empty()) {
+      if (tag.empty()) {
         placer_.detail("Not copying '" + path + "', libltdl not used.");
+        placer_.remove(name);
         continue;
       }
-      const std::string serial = macro_serial(placer_.source(name), tags);
-      placer_.update(name, serial, macro_serial(path, tags));
-      if (exists("aclocal.m4") && is_older_in_aclocal_m4(serial, tags)) {
+      const std::string serial = macro_serial(placer_.source(name), tag);
+      if (!settings_.force && is_regular_file(path)) last_compared_serial_ = serial;
+      update(name, serial, macro_serial(path, tag));
+      if (exists("aclocal.m4") && !aclocal_m4_includes(path) &&
+          is_older_in_aclocal_m4(last_compared_serial_, tag)) {
         placer_.say_heading();
         placer_.notice("You should add the contents of '" + path + "' to 'aclocal.m4'.");
       }
     }
   }
 
-  static bool is_older_in_aclocal_m4(const std::string& serial, std::string_view tags) {
-    return compare_versions(macro_serial("aclocal.m4", tags), serial) < 0;
+  void update(std::string_view name, const std::string& new_serial, const std::string& old_serial) {
+    // A project that has not named its macro folder does not hear of a newer file.
+    if (!placer_.update(name, new_serial, old_serial) && !project_.macro_folder.empty()) {
+      placer_.complain("'" + placer_.destination(name) + "' is newer: use '--force' to overwrite");
+    }
+  }
+
+  static bool is_older_in_aclocal_m4(const std::string& serial, std::string_view tag) {
+    return compare_versions(serial_in_aclocal_m4(tag), serial) < 0;
   }
 
   void advise() {
@@ -148,9 +161,13 @@ class LibtoolizeJob {
 
   void list_missing_macro_files() {
     bool is_first = true;
-    for (const auto& [name, tags] : kMacroFiles) {
+    for (const auto& [name, tag] : kMacroFiles) {
       const std::string path = (libtool_.macro_folder + "/").append(name);
-      if (tags.empty() || !is_older_in_aclocal_m4(macro_serial(path, tags), tags)) continue;
+      if (tag.empty() || !is_older_in_aclocal_m4(macro_serial(path, tag), tag)) continue;
+      // The line in libtool.m4 once had the old name of its main macro.
+      if (tag == "LT_INIT" && !is_older_in_aclocal_m4(macro_serial(path, tag), "AC_PROG_LIBTOOL")) {
+        continue;
+      }
       if (std::exchange(is_first, false)) {
         placer_.notice("You should add the contents of the following files to 'aclocal.m4':");
       }
@@ -164,6 +181,9 @@ class LibtoolizeJob {
   FilePlacer& placer_;
   std::string flags_folder_;  // The one that ACLOCAL_AMFLAGS names.
   std::string macro_folder_;  // It is empty if the project has none.
+  // GNU's program judges aclocal.m4 by the serial number of the last file that was already there,
+  // even if that was another file than the one in hand. Its notices follow from that.
+  std::string last_compared_serial_;
 };
 
 // Gives false if they fail the run.

@@ -27,31 +27,37 @@ void for_lines_starting(std::string_view text, std::string_view start, const Vis
 
 }  // namespace
 
-std::string macro_serial(const std::string& path, std::string_view tags) {
-  std::vector<std::string> files = {path};
-  std::string serial;
-  for (std::size_t next = 0; next < files.size() && serial.empty(); ++next) {
-    const std::string text = text_of(files[next]);
-    for_lines_starting(text, "# serial ", [&](std::string_view rest) {
-      const std::vector<std::string_view> words = split(rest);
-      if (words.size() >= 2 && is_digit(words[0][0]) && is_among(words[1], tags)) {
-        serial = words[0].substr(0, skip(words[0], 0, is_version_character));
-      }
-      return !serial.empty();
-    });
-    for_lines_starting(text, "m4_include([", [&files](std::string_view rest) {
-      const std::string_view name = rest.substr(0, rest.find("])"));
-      if (std::ranges::count(files, name) == 0) files.emplace_back(name);
-      return false;
-    });
-  }
-  return serial.empty() ? "0" : serial;
+std::string macro_serial(const std::string& path, std::string_view tag) {
+  std::string tagged;
+  std::string untagged;
+  for_lines_starting(text_of(path), "# serial ", [&](std::string_view rest) {
+    const std::string_view number = rest.substr(0, skip(rest, 0, is_version_character));
+    rest = trim_start(rest.substr(number.size()));
+    if (!is_digit(at(number, 0))) return false;
+    if (rest == tag) tagged = number;
+    if (rest.empty() && untagged.empty() && base_name(path) == tag) untagged = number;
+    return !tagged.empty();
+  });
+  return !tagged.empty() ? tagged : !untagged.empty() ? untagged : "0";
+}
+
+std::string serial_in_aclocal_m4(std::string_view tag) {
+  std::string serial = "0";
+  for_lines_starting(text_of("aclocal.m4"), "m4_include([", [&](std::string_view rest) {
+    serial = macro_serial(std::string(rest.substr(0, rest.find("])"))), tag);
+    return serial != "0";
+  });
+  return serial != "0" ? serial : macro_serial("aclocal.m4", tag);
+}
+
+bool aclocal_m4_includes(const std::string& path) {
+  return contains('\n' + text_of("aclocal.m4"), "\nm4_include([" + path + "])");
 }
 
 std::string script_serial(const std::string& path, std::string_view variable) {
   std::string serial;
   for_lines_starting(text_of(path), std::string(variable) + "=", [&serial](std::string_view rest) {
-    serial = trim_start(rest, "'\"");
+    serial = trim_start(rest, "'");
     std::ranges::replace(serial, '-', '.');
     serial.resize(skip(serial, 0, is_version_character));
     return true;

@@ -7,9 +7,12 @@
 
 namespace acm4::autotools {
 
-// The number on the line `# serial NUMBER TAG`, in a macro file or in one that it includes. `tags`
-// are those that the wanted file has had, with spaces between them.
-std::string macro_serial(const std::string& path, std::string_view tags);
+// The number on the first line `# serial NUMBER TAG` of a macro file. Failing that, a line without
+// a tag counts, if the file is called `tag`.
+std::string macro_serial(const std::string& path, std::string_view tag);
+// The same for aclocal.m4, but the files that it includes are looked at first.
+std::string serial_in_aclocal_m4(std::string_view tag);
+bool aclocal_m4_includes(const std::string& path);
 
 // The value that a script gives to `variable`, with a dot for each dash of a date.
 std::string script_serial(const std::string& path, std::string_view variable);
