@@ -19,6 +19,10 @@ void Outputs::protect(const std::optional<FileId>& id, const std::string& name) 
   sources_.push_back({*id, name});
 }
 
+void Outputs::refresh_sources() {
+  for (NamedFile& source : sources_) source.id = regular_file_id(source.name).value_or(source.id);
+}
+
 void Outputs::check(const std::string& path) const {
   const std::optional<FileId> id = regular_file_id(path);
   const auto source = id ? std::ranges::find(sources_, *id, &NamedFile::id) : sources_.end();

@@ -21,6 +21,9 @@ class Outputs {
   void protect(const std::string& path);
   void protect(int fd, const std::string& name);
 
+  // Takes the identities anew, after another step has replaced some of the sources.
+  void refresh_sources();
+
   // Refuses `path` if it is source.
   void check(const std::string& path) const;
 

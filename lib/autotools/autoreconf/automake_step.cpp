@@ -74,9 +74,10 @@ void AutomakeStep::start(std::size_t makefiles) {
     manner.changes["AUTOMAKE_JOBS"] = std::to_string(threads);
     run_.log.info("automake gets AUTOMAKE_JOBS=" + std::to_string(threads));
   }
-  const std::string command = run_.tools.tool("automake").with(arguments_for(run_.settings));
-  run_.log.info("running: " + command);
-  process_.emplace(command, manner, run_.status_line);
+  const Tool& tool = run_.tools.tool("automake");
+  const Words arguments = arguments_for(run_.settings);
+  run_.log.info("running: " + tool.with(arguments));
+  process_.emplace(tool, arguments, manner, run_.status_line);
 }
 
 void AutomakeStep::run(const PackageFacts& facts, const std::vector<std::string>& configure_sources,

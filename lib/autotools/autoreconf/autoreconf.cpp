@@ -31,6 +31,10 @@ int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Reporte
     const std::string list = merged_warnings(environment("WARNINGS"), settings.job.warnings);
     ::setenv("WARNINGS", list.c_str(), 1);
     settings.job.warnings.clear();
+  } else if (names_warnings) {
+    std::string joined;
+    for (const std::string& list : settings.job.warnings) joined.append(",").append(list);
+    settings.job.warnings = {joined.substr(1)};
   }
   settings.job.is_part_of_autoreconf = true;
   if (settings.folders.empty()) settings.folders = {"."};

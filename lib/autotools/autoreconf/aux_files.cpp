@@ -46,11 +46,9 @@ bool provide_aux_files(const PackageFacts& facts, const std::string& input, RunC
     return run.library.folder + "/build-aux/" + name;
   };
   if (run.settings.install) {
-    const std::string folder = aux_folder_of(facts);
-    // What automake has just put in place is at least as new as Autoconf's.
-    const bool replaces = run.settings.job.force && !facts.calls("AM_INIT_AUTOMAKE");
+    const std::string folder = facts.aux_folder.empty() ? "." : facts.aux_folder;
     for (const std::string& name :
-         replaces ? facts.aux_files : missing_in(folder, facts.aux_files)) {
+         run.settings.job.force ? facts.aux_files : missing_aux_files(facts)) {
       if (is_regular_file(source_of(name))) install(source_of(name), join_path(folder, name), run);
     }
   }

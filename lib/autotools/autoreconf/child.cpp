@@ -65,23 +65,30 @@ std::optional<Ending> poll_process(pid_t process) {
   return Ending{WEXITSTATUS(status)};
 }
 
-ToolProcess::ToolProcess(const std::string& command, const Manner& manner, StatusLine& status_line)
-    : status_line_(status_line), may_finish_(manner.may_finish) {
-  ShellSetup setup{.changes = manner.changes, .has_own_group = manner.may_finish};
+// A signal has to reach the tool, and not only its shell. So the shell either becomes the tool, or
+// is given a process group.
+ToolProcess::ToolProcess(const Tool& tool, const Words& arguments, const Manner& manner,
+                         StatusLine& status_line)
+    : status_line_(status_line),
+      may_finish_(manner.may_finish),
+      has_own_group_(manner.may_finish || !tool.program()) {
+  ShellSetup setup{.changes = manner.changes, .has_own_group = has_own_group_};
   if (manner.holds_output || status_line.may_show()) {
     held_.emplace();
     setup.output = held_->output();
     setup.errors = held_->errors();
   }
   if (manner.output >= 0) setup.output = manner.output;
-  process_ = start_shell(command, setup);
+  process_ = start_shell((has_own_group_ ? "" : "exec ") + tool.with(arguments), setup);
 }
 
 ToolProcess::~ToolProcess() {
   if (process_ == 0) return;
-  ::kill(process_, SIGKILL);
+  send(SIGKILL);
   ::waitpid(process_, nullptr, 0);
 }
+
+void ToolProcess::send(int signal) const { ::kill(has_own_group_ ? -process_ : process_, signal); }
 
 Ending ToolProcess::wait() {
   using std::chrono::steady_clock;
@@ -95,9 +102,9 @@ Ending ToolProcess::wait() {
     if (signal != 0 && interrupt == 0) {
       interrupt = signal;
       deadline = steady_clock::now() + kTimeToFinish;
-      if (!may_finish_) ::kill(process_, signal);
+      if (!may_finish_) send(signal);
     } else if (steady_clock::now() > deadline) {
-      ::kill(may_finish_ ? -process_ : process_, SIGKILL);
+      send(SIGKILL);
     }
   }
   process_ = 0;

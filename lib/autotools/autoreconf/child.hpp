@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "autotools/autoreconf/status_line.hpp"
+#include "autotools/autoreconf/toolchain.hpp"
 #include "base/files.hpp"
 #include "base/subprocess.hpp"
 
@@ -56,8 +57,8 @@ class ToolProcess {
     bool may_finish = false;
   };
 
-  // Starts `command` in a shell.
-  ToolProcess(const std::string& command, const Manner& manner, StatusLine& status_line);
+  ToolProcess(const Tool& tool, const Words& arguments, const Manner& manner,
+              StatusLine& status_line);
   ToolProcess(const ToolProcess&) = delete;
   ToolProcess& operator=(const ToolProcess&) = delete;
   // Kills a process that was not waited for, and drops its output.
@@ -68,8 +69,11 @@ class ToolProcess {
   Ending wait();
 
  private:
+  void send(int signal) const;
+
   StatusLine& status_line_;
   bool may_finish_;
+  bool has_own_group_;
   std::optional<HeldOutput> held_;
   pid_t process_ = 0;  // It is 0 once the process has ended.
 };

@@ -10,6 +10,7 @@ namespace {
 
 constexpr std::string_view kGettextMacros =
     "AM_GNU_GETTEXT AM_ICONV AC_LIB_LINKFLAGS AC_LIB_HAVE_LINKFLAGS AC_LIB_LINKFLAGS_FROM_LIBS";
+constexpr std::string_view kVersionMacros = "AM_GNU_GETTEXT_VERSION AM_GNU_GETTEXT_REQUIRE_VERSION";
 
 bool has_version_line(std::string_view text, const VersionTraits& traits) {
   return std::ranges::any_of(split(text, "\n"), [&traits](std::string_view line) {
@@ -32,12 +33,20 @@ bool expansion_needs_autopoint(const PackageFacts& facts, const VersionTraits& t
          (facts.calls(kGettextMacros) || facts.calls("GUILE_FLAGS"));
 }
 
+bool text_names_gettext_version(std::string_view text) {
+  return std::ranges::any_of(split(kVersionMacros),
+                             [text](auto macro) { return mentions_name(text, macro); });
+}
+
+bool expansion_names_gettext_version(const PackageFacts& facts) {
+  return facts.calls(kVersionMacros);
+}
+
 std::string gettext_warning(std::string_view text, const PackageFacts& facts,
                             const VersionTraits& traits) {
-  const bool has_version =
-      traits.autoreconf_detects_gettext_macros
-          ? facts.calls("AM_GNU_GETTEXT_VERSION AM_GNU_GETTEXT_REQUIRE_VERSION")
-          : has_version_line(text, traits);
+  const bool has_version = traits.autoreconf_detects_gettext_macros
+                               ? expansion_names_gettext_version(facts)
+                               : has_version_line(text, traits);
   if (has_version == facts.calls("AM_GNU_GETTEXT")) return "";
   std::string version = "AM_GNU_GETTEXT_VERSION";
   if (traits.autoreconf_knows_gettext_require_version)

@@ -14,6 +14,10 @@ bool text_needs_autopoint(std::string_view text, const VersionTraits& traits);
 // Whether the expansion shows a need, as far as this version heeds that.
 bool expansion_needs_autopoint(const PackageFacts& facts, const VersionTraits& traits);
 
+// Whether the package says which Gettext it wants. If it does not, only a recent autopoint will do.
+bool text_names_gettext_version(std::string_view text);
+bool expansion_names_gettext_version(const PackageFacts& facts);
+
 // The warning for a package that has only one of Gettext's main macro and its version, or "".
 std::string gettext_warning(std::string_view text, const PackageFacts& facts,
                             const VersionTraits& traits);

@@ -58,7 +58,8 @@ class Package {
 void Package::remake() {
   if (!read_input()) return;
   automake_.start_early(text_);
-  has_run_autopoint_ = text_needs_autopoint(text_, run_.traits()) && steps_.autopoint();
+  has_run_autopoint_ = text_needs_autopoint(text_, run_.traits()) &&
+                       steps_.autopoint(text_names_gettext_version(text_));
   // An aclocal.m4 that was written by hand stays.
   constexpr std::size_t kFirstLineBytes = 4096;
   uses_aclocal_ = (!is_regular_file("aclocal.m4") ||
@@ -153,16 +154,16 @@ void Package::bring_in_files() {
   if (facts_.calls("IT_PROG_INTLTOOL")) steps_.intltoolize();
   if (facts_.calls("GTK_DOC_CHECK")) steps_.gtkdocize();
   if (!has_run_autopoint_ && expansion_needs_autopoint(facts_, run_.traits())) {
-    has_run_autopoint_ = steps_.autopoint();
+    has_run_autopoint_ = steps_.autopoint(expansion_names_gettext_version(facts_));
   }
 
   // These tools may have brought macro files, of which aclocal.m4 has to take account. Without a
   // word from the package, autopoint puts its own into m4.
-  const bool has_gettext_macros =
-      has_run_autopoint_ && run_.traits().autoreconf_detects_gettext_macros;
-  const bool names_folder = facts_.calls("AC_CONFIG_MACRO_DIR AC_CONFIG_MACRO_DIR_TRACE");
-  if (uses_aclocal_ && (has_run_libtoolize || has_gettext_macros)) {
-    steps_.aclocal(has_gettext_macros && !names_folder ? Words{"-I", "m4"} : Words{});
+  const bool needs_m4_folder = has_run_autopoint_ &&
+                               run_.traits().autoreconf_detects_gettext_macros &&
+                               !facts_.calls("AC_CONFIG_MACRO_DIR AC_CONFIG_MACRO_DIR_TRACE");
+  if (uses_aclocal_ && (has_run_libtoolize || needs_m4_folder)) {
+    steps_.aclocal(needs_m4_folder ? Words{"-I", "m4"} : Words{});
   }
 }
 

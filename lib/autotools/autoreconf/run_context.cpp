@@ -36,9 +36,8 @@ void Step::check_installed(const Tool& tool) const {
 
 void Step::run(const Tool& tool, const Words& arguments, const ToolProcess::Manner& manner) {
   check_installed(tool);
-  const std::string command = tool.with(arguments);
-  run_.log.info("running: " + command);
-  check(ToolProcess(command, manner, run_.status_line).wait().status);
+  run_.log.info("running: " + tool.with(arguments));
+  check(ToolProcess(tool, arguments, manner, run_.status_line).wait().status);
 }
 
 }  // namespace acm4::autotools

@@ -43,6 +43,7 @@ int SharedExpansion::expand(const FailureExplainer& explain_failure) {
 }
 
 bool SharedExpansion::still_holds(bool project_has_changed) {
+  script_.session().outputs().refresh_sources();
   HeldReporter unheard(reporter_);
   return inputs_->still_hold(make_plan(settings_, unheard), project_has_changed);
 }

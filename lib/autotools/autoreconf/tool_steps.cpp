@@ -124,14 +124,23 @@ bool ToolSteps::libtoolize(bool with_libltdl) {
   return true;
 }
 
-bool ToolSteps::autopoint() {
+bool ToolSteps::has_fit_autopoint(bool package_names_version) const {
+  constexpr std::string_view kFirstToNeedNoVersion = "0.25.1";
+  StringSink answer;
+  int error = 0;
+  const std::string command = run_.tools.tool("autopoint").with({"--version"}) + " 2>/dev/null";
+  if (run_shell(command, {}, &answer, error) != 0) return false;
+  std::string_view text = answer.text;
+  const std::vector<std::string_view> words = split(take_line(text));
+  const std::string_view version = words.empty() ? "" : words.back();
+  return package_names_version ||
+         (is_digit(at(version, 0)) && compare_versions(version, kFirstToNeedNoVersion) >= 0);
+}
+
+bool ToolSteps::autopoint(bool package_names_version) {
   if (!is_wanted("autopoint")) return false;
-  const Tool& tool = run_.tools.tool("autopoint");
-  if (run_.traits().autoreconf_skips_missing_tools &&
-      ToolProcess(tool.with({"--version"}) + " >/dev/null 2>&1", {}, run_.status_line)
-              .wait()
-              .status != 0) {
-    run_.log.info("not running autopoint: it is not installed");
+  if (run_.traits().autoreconf_skips_missing_tools && !has_fit_autopoint(package_names_version)) {
+    run_.log.info("not running autopoint: it is not installed, or is too old");
     return false;
   }
   run_copying_tool("autopoint", run_.settings.job.force ? Words{"--force"} : Words{});

@@ -17,7 +17,7 @@ class ToolSteps {
   // Each gives whether the tool has run.
   bool aclocal(const Words& more_arguments = {});
   bool libtoolize(bool with_libltdl);
-  bool autopoint();
+  bool autopoint(bool package_names_version);
   bool gtkdocize();
   bool intltoolize();
 
@@ -28,6 +28,7 @@ class ToolSteps {
 
  private:
   bool is_wanted(const std::string& tool, bool needs_install = true) const;
+  bool has_fit_autopoint(bool package_names_version) const;
   Words copying_arguments(bool can_be_forced) const;
   void run_copying_tool(const std::string& tool, const Words& arguments);
 

@@ -3,6 +3,8 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include <cerrno>
+
 #include "autotools/autoreconf/child.hpp"
 #include "autotools/autoreconf/recorded_calls.hpp"
 #include "base/paths.hpp"
@@ -37,9 +39,9 @@ std::optional<std::string> handed_over_traces(const std::string& file,
                                               const std::vector<std::string>& requests) {
   int error = 0;
   const std::unique_ptr<FdReader> reader = open_reader(file, error);
-  if (!reader || requests.empty()) return std::nullopt;
-  ::flock(reader->fd(), LOCK_SH);
-  std::string record = read_all(*reader);
+  if ((!reader && error != ENOENT) || requests.empty()) return std::nullopt;
+  if (reader) ::flock(reader->fd(), LOCK_SH);
+  std::string record = reader ? read_all(*reader) : "";
   if (!record.ends_with(kEndMark)) throw Failure("autoreconf has ended before automake's turn");
   record.resize(record.size() - kEndMark.size());
   return recorded_traces(record, requests);

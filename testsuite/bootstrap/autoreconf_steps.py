@@ -1,0 +1,115 @@
+"""autoreconf_steps.py VERSION [CASE]...: we run the tools that GNU's autoreconf runs.
+
+Every tool is named in the environment, and is a script that notes how it was called. So the two
+sides are compared in the order, the arguments and the warnings of the steps, and in their trees.
+"""
+
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+from harness import Result
+from installations import installation
+from sides import compare, toolchain, write
+
+TOOLS = ("aclocal", "autoconf", "autoheader", "automake", "autopoint", "gtkdocize", "intltoolize",
+         "libtoolize", "make")
+
+# Only the traces are real, since autoreconf decides by them. The answers to --help and --version
+# tell GNU's autoreconf that a tool is there and is a recent one.
+SPY = """#!/bin/sh
+case " $* " in
+  *" --trace"*) exec {autoconf} "$@" 2>/dev/null ;;
+  *" --help "*) exec echo "--force --force-missing --warnings --no-force" ;;
+  *" --version "*) exec echo "{tool} (GNU tools) ${{RELEASE-0.21}}" ;;
+esac
+echo "in ${{PWD##*/tree}}/ with [$WARNINGS]: {tool} $*"
+test "$FAIL" != "{tool} ${{PWD##*/}}" || exit 3
+"""
+
+# With aclocal a mere script, the macros of other packages have to come from elsewhere.
+SITE = ("m4_foreach_w([name], [AM_GNU_GETTEXT AM_GNU_GETTEXT_VERSION AM_ICONV AM_INIT_AUTOMAKE "
+        "AM_GNU_GETTEXT_REQUIRE_VERSION GTK_DOC_CHECK GUILE_FLAGS IT_PROG_INTLTOOL LT_INIT "
+        "LT_CONFIG_LTDL_DIR], [m4_define(m4_defn([name]))])")
+
+
+def package(*lines, folder="."):
+    return {f"{folder}/configure.ac": "\n".join(["AC_INIT([p], [1])", *lines, "AC_OUTPUT\n"]),
+            f"{folder}/acsite.m4": SITE}
+
+
+EVERYTHING = {**package("AC_CONFIG_AUX_DIR([aux])", "AC_CONFIG_MACRO_DIR([m4])", "AM_INIT_AUTOMAKE",
+                        "AC_CONFIG_HEADERS([config.h])", "LT_INIT", "AM_GNU_GETTEXT",
+                        "AM_GNU_GETTEXT_VERSION([0.21])", "GTK_DOC_CHECK", "IT_PROG_INTLTOOL"),
+              "Makefile.am": "ACLOCAL_AMFLAGS = -I m4 ${UNSET} --install\n", "inc": None}
+NESTED = {**package("AC_CONFIG_SUBDIRS([b absent])", "AC_CONFIG_SUBDIRS([a empty])", "LT_INIT"),
+          **package("AC_CONFIG_SUBDIRS([deep])", folder="a"), **package(folder="a/deep"),
+          **package("AM_INIT_AUTOMAKE", folder="b"), "empty": None}
+SCRIPTS = package("AC_CANONICAL_HOST", "AC_PROG_INSTALL")
+OLD_SCRIPTS = {"config.sub": "old\n", "install-sh": "old\n"}
+
+# Each case has its files, and one command line for each run. $R is autoreconf.
+CASES = {
+    "options": (EVERYTHING, ["$R", "$R -fi -I inc -B inc", "$R -is", "$R -f", "$R -ivd"]),
+    "warnings": (package("AM_INIT_AUTOMAKE"),
+                 ["$R -Wall,no-obsolete", "WARNINGS=override,no-syntax $R -Werror -Wcross,syntax",
+                  "WARNINGS=all $R -Wnone,no-error"]),
+    "subpackages": (NESTED, ["$R -i", "$R --no-recursive", "$R b a/deep", "FAIL='automake b' $R",
+                             "FAIL='autoconf deep' $R"]),
+    "gettext": (package("AM_ICONV", "AM_GNU_GETTEXT_REQUIRE_VERSION([0.21])"), ["$R -i"]),
+    "gettext_with_flags": ({**package("AM_ICONV"), "Makefile.am": "ACLOCAL_AMFLAGS = -I z\n"},
+                           ["$R -i", "RELEASE=0.25.1 $R -i"]),
+    "late_gettext": (package("GUILE_FLAGS"), ["$R -fi", "RELEASE=0.26 $R -fi"]),
+    "libltdl": (package("LT_CONFIG_LTDL_DIR([ltdl])", "LT_INIT"), ["$R -i"]),
+    "handwritten": ({**package("LT_INIT"), "aclocal.m4": "dnl Mine.\n"}, ["$R -fi"]),
+    "scripts": (SCRIPTS, ["$R", "$R -i"]),
+    "linked_scripts": ({**SCRIPTS, **OLD_SCRIPTS}, ["$R -is", "$R -fis"]),
+    "old_scripts": ({**SCRIPTS, **OLD_SCRIPTS}, ["$R -fi"]),
+    "old_scripts_and_automake": ({**package("AM_INIT_AUTOMAKE", "AC_CANONICAL_HOST",
+                                            "AC_PROG_INSTALL"), **OLD_SCRIPTS}, ["$R -fi"]),
+    "scripts_above": (SCRIPTS, ["echo old >../install-sh; $R -i"]),
+    "all_scripts_above": (SCRIPTS, ["touch ../install-sh ../config.sub ../config.guess; $R -fi"]),
+    "unknown_script": (package("AC_REQUIRE_AUX_FILE([mine])", "AC_CONFIG_AUX_DIR([aux])"),
+                       ["$R", "$R -i"]),
+    "make": ({**package(), "Makefile": "", "config.status": "#!/bin/sh\necho status script $*\n"},
+             ["chmod +x config.status; $R -m", "rm Makefile; $R -m"]),
+    "not_autoconf": ({"configure.ac": "dnl AC_INIT\n"}, ["$R", "$R nowhere"]),
+    "latest_options": (EVERYTHING, ["$R -iR", "$R -i -x aclocal,autopoint -x autoheader",
+                                    "$R -i -x libtoolize,automake,autoconf", "$R -x nothing"]),
+}
+
+
+def tidy(result):
+    """Of the messages, only those about the package are the same."""
+    kept = re.findall(rb"(?m)^configure.ac: +(?:error: required|try running).*\n", result.stderr)
+    return Result(result.stdout, b"".join(kept), result.status)
+
+
+def main(version, *names):
+    installed = installation(version)
+    reports = []
+    for name in names or CASES:
+        files, lines = CASES[name]
+        script = "".join(f"{line}; echo status $?; " for line in lines)
+        with tempfile.TemporaryDirectory() as scratch:
+            spies = Path(scratch) / "spies"
+            write(spies, {tool: SPY.format(tool=tool, autoconf=installed.program("autoconf"))
+                          for tool in TOOLS})
+            for tool in TOOLS:
+                (spies / tool).chmod(0o755)
+            env = toolchain(version, **{tool.upper(): spies / tool for tool in TOOLS})
+            write(spies, {"on-path": None})
+            (spies / "on-path/gtkdocize").symlink_to("../gtkdocize")
+            env["PATH"] += f":{spies}/on-path"
+            write(Path(scratch) / "source", files)
+            result, report = compare(
+                Path(scratch) / "source", scratch, f"R={installed.program('autoreconf')}; {script}",
+                f"R='acm4-autoreconf --macro-dir={installed.library}'; {script}", env, tidy)
+        assert b"status" in result.stdout
+        reports += [f"{name}:\n{report}"] if report else []
+    return "\n".join(reports) or None
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
