@@ -81,7 +81,7 @@ file(RELATIVE_PATH bin_to_links ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FUL
 target_compile_definitions(acm4_launcher PRIVATE ACM4_INSTALLED_LINKS="${bin_to_links}")
 
 acm4_library(provenance USES acm4_core)
-acm4_library(inspect USES acm4_autom4te acm4_provenance acm4_syntax)
+acm4_library(inspect USES acm4_aclocal acm4_provenance acm4_syntax)
 target_link_libraries(acm4_inspect PRIVATE nlohmann_json::nlohmann_json)
 
 acm4_library(workspace USES acm4_installation acm4_m4 acm4_syntax)

@@ -49,7 +49,7 @@ bool is_same_problem(const Diagnostic& first, const Diagnostic& second) {
 
 void suggest(Explanation& explanation, std::span<const std::string> macros) {
   const std::string& name = explanation.undefined_name;
-  if (name.empty() || std::ranges::count(macros, name) != 0) return;
+  if (name.empty() || explanation.is_help_certain || std::ranges::count(macros, name) != 0) return;
   const std::string nearest = nearest_name(name, macros);
   if (!nearest.empty()) explanation.diagnostic.help = "did you mean '" + nearest + "'?";
 }

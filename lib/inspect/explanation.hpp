@@ -20,6 +20,7 @@ struct Explanation {
   // The calls that led to it. If they are not known, the diagnostic's own stack serves.
   std::vector<ChainLink> chain{};
   bool is_first_error = false;
+  bool is_help_certain = false;  // No guess may take the place of the diagnostic's help.
 
   bool is_forbidden_word() const { return diagnostic.kind == Diagnostic::Kind::kForbiddenWord; }
 };

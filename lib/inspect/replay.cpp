@@ -146,8 +146,10 @@ void place_forbidden_word(Explanation& explanation, Provenance& provenance, Chai
   explanation.diagnostic.message
       .append(names_word ? "" : autotools::default_traits().forbidden_word_message)
       .append(word);
-  explanation.diagnostic.help =
-      "it left the macros in its arguments unexpanded; is the file that defines it missing?";
+  if (!explanation.is_help_certain) {
+    explanation.diagnostic.help =
+        "it left the macros in its arguments unexpanded; is the file that defines it missing?";
+  }
   explanation.diagnostic.subject = explanation.undefined_name = word;
   suggest(explanation, macros);
 }

@@ -68,6 +68,13 @@ void RichReporter::add(Explanation explanation) {
               : "if it is not meant as a macro, exempt it with m4_pattern_allow";
     }
     suggest(explanation, macros_);
+    std::string advice = bootstrap_advice_.for_word(
+        explanation.undefined_name, sources_.text_of(explanation.diagnostic.location.file),
+        *engine_);
+    if (!advice.empty()) {
+      explanation.diagnostic.help = std::move(advice);
+      explanation.is_help_certain = true;
+    }
   }
   explanation.is_first_error = fails && !has_failed_ && live_ == nullptr;
   has_failed_ |= fails;

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "inspect/bootstrap_advice.hpp"
 #include "inspect/live_errors.hpp"
 #include "inspect/replay.hpp"
 
@@ -35,6 +36,7 @@ class RichReporter final : public Reporter {
   bool warnings_fail_;
   const Engine* engine_ = nullptr;
   std::vector<std::string> macros_;
+  BootstrapAdvice bootstrap_advice_;
   std::vector<std::variant<Explanation, std::string>> held_;
   std::size_t held_bytes_ = 0;
   bool has_failed_ = false;

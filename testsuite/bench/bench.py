@@ -2,37 +2,30 @@
 
 import argparse
 import hashlib
+import re
 import statistics
 import sys
 from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 
+import checkouts
 import projects
 import scaling
 from harness import BIN
 from measure import Job, Meter
 
-TIMER = """#!/bin/bash
-start=${EPOCHREALTIME/./}
-"acm4-${0##*/}" "$@"
-status=$?
-echo $((${EPOCHREALTIME/./} - start)) >>"${0%/*}/log"
-exit $status
-"""
+ROWS = {**projects.ROWS, **checkouts.ROWS}
 
 
-def share_of_others(meter: Meter, job: Job) -> float:
-    """The part of a run under acm4-with that is not spent in our programs."""
-    timers = meter.scratch / "timers"
-    timers.mkdir(exist_ok=True)
-    for name in ("m4", "autom4te", "autoconf", "autoheader"):
-        (timers / name).write_text(TIMER)
-        (timers / name).chmod(0o755)
-    (timers / "log").write_text("")
-    first_on_path = ["sh", "-c", 'PATH=$0:$PATH exec "$@"', str(timers)]
-    total = meter.once(replace(job, words=[job.words[0], *first_on_path, *job.words[1:]]))
-    return 1 - sum(map(int, (timers / "log").read_text().split())) / 1e6 / total
+def shares_of_others(meter: Meter, job: Job) -> str:
+    """The parts of a run of our autoreconf that it spends waiting for GNU's programs."""
+    total = meter.once(replace(job, words=[*job.words, "--verbose"]))
+    log = (meter.scratch / "stderr").read_text(errors="replace")
+    seconds: dict[str, float] = defaultdict(float)
+    for tool, time in re.findall(r"(automake|autopoint) in '.*' took ([0-9.]+) s", log):
+        seconds[tool] += float(time)
+    return " and ".join(f"{time / total:.0%} in {tool}" for tool, time in seconds.items())
 
 
 def beside_gnu(names: list[str], meter: Meter) -> bool:
@@ -42,7 +35,7 @@ def beside_gnu(names: list[str], meter: Meter) -> bool:
     notes = []
     agreed = True
     for name in names:
-        jobs = projects.ROWS[name](meter.scratch)
+        jobs = ROWS[name](meter.scratch)
         ours, theirs = meter.compare(*jobs)
         group = name.partition("/")[0]
         ratios[group].append(theirs.seconds / ours.seconds)
@@ -52,9 +45,10 @@ def beside_gnu(names: list[str], meter: Meter) -> bool:
         print(f"| {name} | {ours.seconds * 1e3:.1f} ms | {theirs.seconds * 1e3:.1f} ms "
               f"| {ratios[group][-1]:.2f} | {ours.megabytes:.0f} MB | {theirs.megabytes:.0f} MB "
               f"| {verdict} |", flush=True)
-        if group == "autoreconf":
-            notes.append(f"- {name}: {share_of_others(meter, jobs[0]):.0%} of our time is left in "
-                         "programs that are not ours.")
+        if group == "autoreconf-heavy":
+            notes.append(f"- {name}: of our time, {shares_of_others(meter, jobs[0])}.")
+    if set(names) & set(checkouts.ROWS):
+        notes.append(f"- {checkouts.macro_packages()}")
     notes += [f"- {group}: {statistics.geometric_mean(each):.2f} times as fast in the geometric "
               f"mean of {len(each)} rows." for group, each in ratios.items() if len(each) > 1]
     print("", *notes, "", sep="\n")
@@ -85,15 +79,15 @@ def beside_itself(names: list[str], meter: Meter) -> bool:
 
 def show(names: list[str], work: Path) -> None:
     for name in names:
-        if name in projects.ROWS:
-            jobs = list(projects.ROWS[name](work))
+        if name in ROWS:
+            jobs = list(ROWS[name](work))
         else:
             jobs = [scaling.ROWS[name](size, work)[0] for size in scaling.SIZES]
         print(f"# {name}", *jobs, sep="\n")
 
 
 def main() -> int:
-    rows = [*projects.ROWS, *scaling.ROWS]
+    rows = [*ROWS, *scaling.ROWS]
     parser = argparse.ArgumentParser(prog="testsuite/bench/run", description=__doc__,
                                      epilog="The rows: " + " ".join(rows))
     parser.add_argument("rows", nargs="*", metavar="ROW", help="a row, or a group such as m4")
@@ -115,7 +109,7 @@ def main() -> int:
         show(rows, work)
         return 0
     agreed = True
-    for table, known in ((beside_gnu, set(projects.ROWS)), (beside_itself, set(scaling.ROWS))):
+    for table, known in ((beside_gnu, set(ROWS)), (beside_itself, set(scaling.ROWS))):
         if names := [row for row in rows if row in known]:
             agreed &= table(names, Meter(work, options.runs))
     return 0 if agreed else 1

@@ -16,13 +16,14 @@ from harness import BIN, environment
 
 @dataclass
 class Job:
-    """One command. Each run starts with no cache."""
+    """One command. Each run starts with no cache, unless it keeps that."""
     folder: Path
     words: list[str]
     reset: Optional[Callable[[], None]] = None
     product: Optional[Callable[[], bytes]] = None  # What it makes, if not its standard output.
     statuses: tuple[int, ...] = (0,)
     repeats: int = 1  # Very short jobs need more runs.
+    keeps_cache: bool = False
 
     def __str__(self) -> str:
         return f"cd {shlex.quote(str(self.folder))} && {shlex.join(self.words)}"
@@ -45,7 +46,8 @@ class Meter:
         """Runs the job, and gives its wall-clock time."""
         if job.reset:
             job.reset()
-        shutil.rmtree(job.folder / "autom4te.cache", ignore_errors=True)
+        if not job.keeps_cache:
+            shutil.rmtree(job.folder / "autom4te.cache", ignore_errors=True)
         words = [*prefix, *job.words]
         program = shutil.which(words[0], path=self.env["PATH"])
         if not program:

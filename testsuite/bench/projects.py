@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
-from harness import environment, fetch, must, run, snapshot
+from harness import environment, fetch, must, run
 from measure import Job
 
 Pair = tuple[Job, Job]  # Ours, then GNU's.
@@ -106,12 +106,6 @@ def traces(project: str, work: Path) -> Pair:
     return driver("autom4te", project, work, ["--language=autoconf", *calls()[0]])
 
 
-def autoreconf(project: str, work: Path) -> Pair:
-    tree = work / "autoreconf"
-    job = partial(Job, tree, reset=partial(copy, project, tree), product=partial(snapshot, tree))
-    return job(["acm4-with", "autoreconf", "-fi"]), job(["autoreconf", "-fi"])
-
-
 def lint(project: str, work: Path) -> Pair:
     """The two make different things, so there is no output to compare."""
     ours, theirs = autoconf(project, work)
@@ -129,7 +123,6 @@ ROWS: dict[str, Callable[[Path], Pair]] = {
     **{f"traces/{name}": partial(traces, name) for name in ("xorg", "openvswitch")},
     "autoheader/xorg": partial(autoheader, "xorg", "include/do-not-use-config.h.in"),
     "autoheader/openvswitch": partial(autoheader, "openvswitch", "config.h.in"),
-    "autoreconf/xorg": partial(autoreconf, "xorg"),
     **{f"lint/{name}": partial(lint, name) for name in ("xorg", "openvswitch")},
     "empty": lambda work: both_m4(work, [os.devnull], repeats=100),
 }

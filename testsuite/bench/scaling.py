@@ -61,6 +61,18 @@ def lint(size: int, work: Path) -> Sized:
     return Job(work, ["acm4-lint", f"lint-{size}.ac"], statuses=(0, 1)), None
 
 
+def macro_files(size: int, work: Path) -> Sized:
+    """There is a file for each ten items, and configure.ac calls a macro of each."""
+    folder = work / f"macro-files-{size}"
+    (folder / "m4").mkdir(parents=True, exist_ok=True)
+    for file in range(size // 10):
+        (folder / f"m4/file{file}.m4").write_text("# serial 1\n" + "".join(
+            f"AC_DEFUN([MY_{file}_{n}], [AC_MSG_NOTICE([{n}])])\n" for n in range(10)))
+    calls = "".join(f"MY_{file}_0\n" for file in range(size // 10))
+    (folder / "configure.ac").write_text(f"AC_INIT([big], [1])\n{calls}AC_OUTPUT\n")
+    return Job(folder, ["acm4-aclocal", "-I", "m4", "--force"]), None
+
+
 ROWS: dict[str, Callable[[int, Path], Sized]] = {
     "scale/shift": partial(expansion, walk, False),
     "scale/foreach": partial(expansion, foreach, True),
@@ -69,4 +81,5 @@ ROWS: dict[str, Callable[[int, Path], Sized]] = {
     "scale/definitions": partial(expansion, definitions, False),
     "scale/diversions": partial(expansion, diversions, False),
     "scale/lint": lint,
+    "scale/macro-files": macro_files,
 }

@@ -41,7 +41,7 @@ def main(version, *arguments):
         lines = Path(arguments[0][1:]).read_text().splitlines()
         names = [word for line in lines for word in line.partition("#")[0].split()]
         fewest = FEWEST_OF_A_LIST
-    env = toolchain(version)
+    env = toolchain(version, SOURCE_DATE_EPOCH=1)  # Some macros write the date into a file.
     outcomes = []
     for name in names:
         outcomes.append(outcome_of(name, env))

@@ -3,6 +3,8 @@
 import os
 import re
 import shutil
+import tempfile
+import unittest
 from pathlib import Path
 
 from harness import BIN, Result, difference, differences, environment, must, run, snapshot
@@ -49,3 +51,31 @@ def shown(files):
     """The files of a failed case, for its report."""
     return "".join(f"--- {name}{os.sep if text is None else ''}\n{text or ''}"
                    for name, text in files.items())
+
+
+class InProject(unittest.TestCase):
+    """Gives each test an empty project folder, and the system's toolchain."""
+
+    def setUp(self):
+        self.scratch = Path(tempfile.mkdtemp())
+        self.addCleanup(shutil.rmtree, self.scratch)
+        self.tree = self.scratch / "project"
+        self.tree.mkdir()
+        self.env = environment(self.scratch / "bin", BIN)
+
+    def write(self, files):
+        write(self.tree, files)
+
+    def script(self, name, text):
+        """Puts a shell script first on PATH."""
+        write(self.scratch, {f"bin/{name}": f"#!/bin/sh\n{text}\n"})
+        (self.scratch / "bin" / name).chmod(0o755)
+
+    def attempt(self, command):
+        return run(command, self.tree, self.env, timeout=300)
+
+    def do(self, command):
+        return must(command, self.tree, self.env).decode()
+
+    def read(self, name):
+        return (self.tree / name).read_text()

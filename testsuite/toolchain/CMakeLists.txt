@@ -10,7 +10,7 @@ acm4_python_test(toolchain.version.latest versions.py latest LABELS full)
 
 acm4_python_test(with.launcher with_command.py Launcher)
 foreach(test small_project old_library runs_at_once life_of_a_project old_names make_settles
-             precious_variables)
+             precious_variables gnu_bootstrap)
   acm4_python_test(with.${test} with_command.py Autoreconf.test_${test})
 endforeach()
 acm4_python_test(with.x_server with_command.py Autoreconf.test_x_server LABELS full)

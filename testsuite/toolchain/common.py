@@ -5,9 +5,9 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from harness import BIN, difference, differences, environment, must, run, snapshot
+from harness import BIN, ROOT, difference, differences, environment, must, run, snapshot
 
-PROJECT = Path(__file__).parent / "project"
+PROJECT = ROOT / "docs/examples/greet"
 
 
 class Toolchain(unittest.TestCase):

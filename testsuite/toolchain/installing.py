@@ -3,11 +3,12 @@
 import os
 import unittest
 
-from common import Toolchain
+from common import PROJECT, Toolchain
 from harness import BIN, ROOT, environment, must, require, run
 
 BUILD = BIN.parent
-PROGRAMS = "acm4 acm4-autoconf acm4-autoheader acm4-autom4te acm4-lint acm4-m4 acm4-with".split()
+PROGRAMS = ("acm4 acm4-aclocal acm4-autoconf acm4-autoheader acm4-autom4te acm4-autoreconf "
+            "acm4-libtoolize acm4-lint acm4-m4 acm4-with").split()
 
 
 class Installing(Toolchain):
@@ -22,6 +23,7 @@ class Installing(Toolchain):
         self.assertIn(b"Hello from hello 1.0", must("./configure && ./hello", tree))
         self.assert_same_work(ROOT / "docs/examples/hello", "autoreconf", "acm4-with autoreconf",
                               env)
+        self.assert_same_work(PROJECT, "autoreconf -i", "acm4-with autoreconf -i", env)
         found = must("acm4-with sh -c 'command -v m4'", self.scratch, env).decode().strip()
         self.assertTrue(os.path.samefile(found, prefix / "bin/acm4-m4"), found)
         self.assertIn(b"ABC", must(["acm4"], self.scratch, env, b"m4_toupper([abc])\n"))

@@ -5,7 +5,6 @@ import re
 import shutil
 import signal
 import subprocess
-import time
 import unittest
 
 from common import PROJECT, Toolchain
@@ -26,6 +25,21 @@ class Launcher(Toolchain):
         for tool in TOOLS:
             found = self.launch("sh", "-c", f"command -v {tool}").stdout.decode().strip()
             self.assertTrue(os.path.samefile(found, BIN / f"acm4-{tool}"), found)
+
+    def test_bootstrap_tools_are_ours_only_where_gnus_are_installed(self):
+        def path_of(*words, **settings):
+            *options, tool = words
+            found = self.launch(*options, "/bin/sh", "-c", f"command -v {tool}", **settings).stdout
+            return found and os.path.realpath(found.decode().strip())
+        versioned = os.path.basename(os.path.realpath(shutil.which("aclocal")))
+        for tool in ("aclocal", "autoreconf", "libtoolize", versioned):
+            ours = str(BIN / f"acm4-{tool.partition('-')[0]}")
+            self.assertEqual([path_of(tool), path_of("--autotools", tool)], [ours, ours])
+            self.assertEqual(path_of("--gnu-bootstrap", tool), os.path.realpath(shutil.which(tool)))
+            self.assertFalse(path_of(tool, PATH=BIN))
+            self.assertEqual(*(must(f"{prefix} {tool} --version", env=self.env).split(b"\n")[0]
+                               .replace(versioned.encode(), b"aclocal")
+                               for prefix in ("", "acm4-with")))
 
     def test_words_status_and_signal_pass_through(self):
         self.assertEqual(self.launch("printf", "%s|", "--help", "a b", "$x", "--").stdout,
@@ -91,6 +105,9 @@ class Launcher(Toolchain):
 class Autoreconf(Toolchain):
     def test_small_project(self):
         self.assert_same_work(PROJECT, "autoreconf -fi", "acm4-with autoreconf -fi")
+
+    def test_gnu_bootstrap(self):
+        self.assert_same_work(PROJECT, "autoreconf -i", "acm4-with --gnu-bootstrap autoreconf -i")
 
     def test_old_library(self):
         for launcher in (f"acm4-with --macro-dir={OLD_LIBRARY}", "acm4-with"):
@@ -177,10 +194,6 @@ class Autoreconf(Toolchain):
             return must(["acm4-with", "sh", "-c", command], tree, self.env)
         do("autoreconf -fi && ./configure && make distcheck && make")
         self.assertEqual(do("./greet"), b"hello\n")
-        # aclocal and automake compare whole seconds, and rewrite a file that was made in the same
-        # one as its sources. Older sources keep aclocal from that; automake may still do it.
-        time.sleep(1.1)
-        do("touch -d '1 minute ago' configure.ac m4/*.m4")
         ours = [tree / "configure", tree / "config.h.in"]
         times = [path.stat().st_mtime_ns for path in ours]
         self.assertNotIn(b"--recheck", do("autoreconf && make"))

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "autotools/autoreconf/automake_threads.hpp"
 #include "autotools/autoreconf/aux_files.hpp"
 #include "autotools/autoreconf/makefile_templates.hpp"
 #include "autotools/autoreconf/saved_files.hpp"
@@ -12,9 +13,6 @@
 
 namespace acm4::autotools {
 namespace {
-
-// Each thread of automake costs about as much to start as a few Makefiles take.
-constexpr std::size_t kMakefilesForOneThread = 4;
 
 // The scripts that `automake --add-missing` may copy into the folder of auxiliary files.
 constexpr std::string_view kStandardScripts =
@@ -50,26 +48,39 @@ std::vector<std::string> files_at_risk(std::vector<std::string> templates,
 
 }  // namespace
 
-void AutomakeStep::start_early(std::string_view configure_text) {
-  const bool is_needed = (run_.settings.job.force || !exists("Makefile.in")) &&
-                         mentions_name(configure_text, "AM_INIT_AUTOMAKE") &&
-                         !run_.tools.is_excluded("automake");
-  if (run_.jobs < 2 || !is_needed || !run_.tools.tool("autoconf").is_ours ||
-      !is_gnu_automake(run_.tools.tool("automake"))) {
-    return;
-  }
-  start(static_cast<std::size_t>(
-      std::ranges::count_if(split(configure_text, " \t\n[](),"),
-                            [](std::string_view word) { return word.ends_with("Makefile"); })));
-  set_idle_child(process_->id());
+bool AutomakeStep::can_start_early() const {
+  const bool is_needed =
+      (run_.settings.job.force || !exists("Makefile.in")) && !run_.tools.is_excluded("automake");
+  return !process_ && is_needed && run_.jobs > 1 && run_.tools.tool("autoconf").is_ours &&
+         is_gnu_automake(run_.tools.tool("automake"));
 }
 
-void AutomakeStep::start(std::size_t makefiles) {
+void AutomakeStep::start_early(std::string_view configure_text) {
+  const auto makefiles = static_cast<std::size_t>(
+      std::ranges::count_if(split(configure_text, " \t\n[](),"),
+                            [](std::string_view word) { return word.ends_with("Makefile"); }));
+  if (threads_that_pay(makefiles, run_.jobs) == 1 &&
+      mentions_name(configure_text, "AM_INIT_AUTOMAKE") && can_start_early()) {
+    start(1);
+  }
+}
+
+void AutomakeStep::start_early(const PackageFacts& facts) {
+  if (facts.calls("AM_INIT_AUTOMAKE") && can_start_early()) start(threads_for(facts));
+}
+
+std::size_t AutomakeStep::threads_for(const PackageFacts& facts) const {
+  const std::size_t threads = threads_that_pay(makefile_templates(facts).size(), run_.jobs);
+  return threads > 1 && run_.settings.install && !threads_are_safe_while_installing(facts)
+             ? 1
+             : threads;
+}
+
+void AutomakeStep::start(std::size_t threads) {
   ToolProcess::Manner manner{.holds_output = true};
   if (run_.tools.tool("autoconf").is_ours) {
     manner.changes["AUTOCONF"] = handover_.emplace().command(run_.settings.job.macro_dir);
   }
-  const std::size_t threads = std::min<std::size_t>(run_.jobs, makefiles / kMakefilesForOneThread);
   if (threads > 1 && !is_in_environment("AUTOMAKE_JOBS")) {
     manner.changes["AUTOMAKE_JOBS"] = std::to_string(threads);
     run_.log.info("automake gets AUTOMAKE_JOBS=" + std::to_string(threads));
@@ -78,6 +89,7 @@ void AutomakeStep::start(std::size_t makefiles) {
   const Words arguments = arguments_for(run_.settings);
   run_.log.info("running: " + tool.with(arguments));
   process_.emplace(tool, arguments, manner, run_.status_line);
+  set_idle_child(process_->id());
 }
 
 void AutomakeStep::run(const PackageFacts& facts, const std::vector<std::string>& configure_sources,
@@ -100,7 +112,7 @@ void AutomakeStep::run(const PackageFacts& facts, const std::vector<std::string>
   const SavedFiles unchanged(up_to_date);
   if (!process_) {
     step.check_installed(run_.tools.tool("automake"));
-    start(templates.size());
+    start(threads_for(facts));
   }
   Ending ending;
   try {

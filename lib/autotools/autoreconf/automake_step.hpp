@@ -20,9 +20,11 @@ class AutomakeStep {
   AutomakeStep& operator=(const AutomakeStep&) = delete;
   ~AutomakeStep() { set_idle_child(0); }
 
-  // Starts automake now, if the text of configure.ac shows that it will be needed, and it is sure
-  // to wait for its traces before it does anything.
+  // Each starts automake now, if it will be needed and is sure to wait for its traces before it
+  // does anything. The first goes by the text of configure.ac, and leaves a package with many
+  // Makefiles to the second, which can tell whether it may have threads.
   void start_early(std::string_view configure_text);
+  void start_early(const PackageFacts& facts);
 
   // Runs it, unless it has nothing to do. `configure_sources` are the files that `configure` is
   // made from, and `record` is the bytes of RecordedCalls, or is empty.
@@ -30,7 +32,9 @@ class AutomakeStep {
            std::string_view record);
 
  private:
-  void start(std::size_t makefiles);
+  bool can_start_early() const;
+  std::size_t threads_for(const PackageFacts& facts) const;
+  void start(std::size_t threads);
 
   RunContext& run_;
   std::string folder_;

@@ -68,6 +68,7 @@ void Package::remake() {
   expand();
   // Which tools run is settled by this first expansion, as it is under GNU's autoreconf.
   const PackageFacts first = facts_;
+  automake_.start_early(facts_);
   if (run_.settings.recursive) remake_subpackages();
   bring_in_files();
   const bool has_changed = steps_.changes() != changes_before_expansion_;

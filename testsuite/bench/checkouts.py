@@ -1,0 +1,72 @@
+"""The rows for aclocal and autoreconf, on fresh checkouts of Debian's source packages."""
+
+import shutil
+from functools import partial
+from pathlib import Path
+from typing import Callable
+
+from harness import checkout, must, snapshot
+from measure import Job
+from projects import Pair
+
+WITHOUT_GETTEXT = ("memcached", "libogg", "flac", "file", "libpng1.6", "expat", "cyrus-sasl2",
+                   "jansson", "libyaml", "libunwind")
+# These spend most of their time in autopoint or automake, which stay GNU's.
+HEAVY = ("hello", "sed", "libgpg-error", "xorg-server")
+
+
+def folder_in(tree: Path, package: str) -> Path:
+    return tree / package if package == "expat" else tree
+
+
+def fresh(package: str, tree: Path) -> None:
+    shutil.rmtree(tree, ignore_errors=True)
+    must(["cp", "-a", checkout(package), tree])
+
+
+def autoreconf(package: str, work: Path) -> Pair:
+    tree = work / "checkout"
+    job = partial(Job, folder_in(tree, package), reset=partial(fresh, package, tree),
+                  product=partial(snapshot, tree))
+    return job(["acm4-with", "autoreconf", "-fi"]), job(["autoreconf", "-fi"])
+
+
+def bootstrapped(package: str, tree: Path) -> Path:
+    fresh(package, tree)
+    must(["autoreconf", "-fi"], folder_in(tree, package))
+    return folder_in(tree, package)
+
+
+def aclocal(package: str, work: Path) -> Pair:
+    """Both get the options that autoreconf would take from Makefile.am."""
+    folder = bootstrapped(package, work / "checkout")
+    flags = must("eval echo $(sed -n 's/^ACLOCAL_AMFLAGS *=//p' Makefile.am)", folder).decode()
+    output = folder / "aclocal.m4"
+    job = partial(Job, folder, reset=partial(output.unlink, missing_ok=True),
+                  product=output.read_bytes)
+    return job(["acm4-aclocal", *flags.split()]), job(["aclocal", *flags.split()])
+
+
+def again(package: str, work: Path) -> Pair:
+    """Each side has a tree of its own, and GNU's keeps its cache."""
+    jobs = []
+    for program in ("acm4-autoreconf", "autoreconf"):
+        tree = work / f"after-{program}"
+        jobs.append(Job(bootstrapped(package, tree), [program], product=partial(snapshot, tree),
+                        keeps_cache=True))
+    return jobs[0], jobs[1]
+
+
+def macro_packages() -> str:
+    """The Debian packages that have files in the system's folder, all of which aclocal reads."""
+    folder = must(["aclocal", "--print-ac-dir"]).decode().strip()
+    owners = must(["dpkg", "-S", folder]).decode().rpartition(": ")[0]
+    return f"{folder} has {len(list(Path(folder).glob('*.m4')))} macro files, from: {owners}."
+
+
+ROWS: dict[str, Callable[[Path], Pair]] = {
+    **{f"autoreconf/{name}": partial(autoreconf, name) for name in WITHOUT_GETTEXT},
+    **{f"autoreconf-heavy/{name}": partial(autoreconf, name) for name in HEAVY},
+    **{f"aclocal/{name}": partial(aclocal, name) for name in WITHOUT_GETTEXT},
+    **{f"again/{name}": partial(again, name) for name in WITHOUT_GETTEXT},
+}
