@@ -33,7 +33,8 @@ def autoreconf(package: str, work: Path) -> Pair:
 
 def bootstrapped(package: str, tree: Path) -> Path:
     fresh(package, tree)
-    must(["autoreconf", "-fi"], folder_in(tree, package))
+    # automake's second run lists the files that its first has added, and then the tree is settled.
+    must("autoreconf -fi && autoreconf", folder_in(tree, package))
     return folder_in(tree, package)
 
 

@@ -53,7 +53,7 @@ class Times(WithExample):
         self.do("acm4-autoreconf -i")
         self.script("automake", f'echo started; exec {AUTOMAKE} "$@"')
         for change in ("echo 'A = 1' >more.am", "rm build-aux/depcomp", "rm build-aux/missing",
-                       "rm Makefile.in"):
+                       "rm Makefile.in", "sleep .1; touch THANKS"):
             self.assertIn("started", self.do(f"{change} && acm4-autoreconf -i"), change)
         self.assertIn("\nA = 1\n", self.read("Makefile.in"))
         self.assertIn("started", self.do("acm4-autoreconf -Wall"))

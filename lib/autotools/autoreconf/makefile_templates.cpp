@@ -39,6 +39,22 @@ bool is_built_by_make(std::string_view path) {
          is_among(name.substr(name.rfind('.') + 1), "c cc cpp cxx c++ h hh hpp hxx h++ stamp");
 }
 
+// automake distributes these files wherever it finds them, so a new one changes its output.
+bool lacks_a_document(const std::string& path, const std::vector<std::string_view>& distributed) {
+  constexpr std::string_view kDocuments =
+      "ABOUT-GNU ABOUT-NLS AUTHORS BACKLOG COPYING COPYING.DOC COPYING.LESSER COPYING.LIB "
+      "ChangeLog INSTALL NEWS README THANKS TODO";
+  const auto is_missed = [&](const std::string& name) {
+    return is_outdated_by(path, join_path(folder_of(path), name)) &&
+           std::ranges::count(distributed, name) == 0;
+  };
+  return std::ranges::any_of(split(kDocuments), [&](std::string_view document) {
+    const std::string name(document);
+    return is_missed(name) ||
+           (std::ranges::count(distributed, name) == 0 && is_missed(name + ".md"));
+  });
+}
+
 }  // namespace
 
 std::vector<std::string> makefile_templates(const PackageFacts& facts) {
@@ -64,10 +80,12 @@ bool is_up_to_date(const std::string& path, const std::vector<std::string>& conf
     const std::optional<std::string> source = file_named(word, folder);
     if (!source || !exists(*source) || is_newer(*source)) return false;
   }
-  return !distributed || std::ranges::all_of(*distributed, [&folder](std::string_view word) {
-    const std::optional<std::string> file = file_named(word, folder);
-    return !file || is_built_by_make(*file) || exists(*file);
-  });
+  if (!distributed) return true;
+  return !lacks_a_document(path, *distributed) &&
+         std::ranges::all_of(*distributed, [&folder](std::string_view word) {
+           const std::optional<std::string> file = file_named(word, folder);
+           return !file || is_built_by_make(*file) || exists(*file);
+         });
 }
 
 }  // namespace acm4::autotools
