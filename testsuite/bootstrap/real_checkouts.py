@@ -2,7 +2,8 @@
 
 A PACKAGE may have the folder of its configure.ac after a slash. @FILE stands for those in FILE. In
 such a long list, a package may be one that GNU's tools refuse on this system, for want of another
-package's macros, or that the mirror no longer has. Ours have to refuse it too, and it is not counted.
+package's macros, or that the mirror no longer has. Ours have to refuse it too, and it is not
+counted.
 """
 
 import sys
