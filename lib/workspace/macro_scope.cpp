@@ -6,6 +6,7 @@
 #include "base/paths.hpp"
 #include "base/text.hpp"
 #include "workspace/inference.hpp"
+#include "autotools/installation/aclocal_path.hpp"
 
 namespace acm4 {
 namespace {
@@ -96,13 +97,7 @@ void MacroScope::add_file(const MacroFile& file, std::vector<const MacroFile*>& 
 void MacroScope::add_project_folders(const MacroFile& configure) {
   std::vector<std::string_view> named;
   if (const MacroFile* makefile = workspace_.file(join_path(project_, "Makefile.am"))) {
-    const std::string_view text = makefile->text;
-    const std::size_t flags = std::min(find_name(text, "ACLOCAL_AMFLAGS"), text.size());
-    const auto words = split(text.substr(flags, line_end(text, flags) - flags));
-    for (std::size_t i = 1; i < words.size(); ++i) {
-      if (words[i - 1] == "-I") named.push_back(words[i]);
-      if (words[i].starts_with("-I") && words[i].size() > 2) named.push_back(words[i].substr(2));
-    }
+    named = autotools::folders_in_aclocal_flags(makefile->text);
   }
   // aclocal searches the folders of -I before those that configure.ac names.
   named.insert(named.end(), configure.macro_folders.begin(), configure.macro_folders.end());

@@ -67,6 +67,8 @@ class Aclocal(InProject):
         self.assertEqual(self.do("acm4-aclocal --explain=TO_HOST --install"), expected)
         self.assertEqual(self.do("acm4-aclocal --explain=EXTRA"),
                          f"EXTRA: m4/host.m4:4 (serial 30), not used\n{differs}")
+        self.write({"configure.ac": "AC_INIT\nTO_HOST\n", "Makefile.am": "ACLOCAL_AMFLAGS=-I m4\n"})
+        self.assertEqual(self.do("acm4-aclocal --explain"), expected)
         self.write({"m4/host.m4": GOOD})
         self.assertNotIn("DIFFERS", self.do("acm4-aclocal --explain"))
         self.assertEqual(self.attempt("acm4-aclocal --explain=NO_SUCH").status, 1)

@@ -57,6 +57,7 @@ class Times(WithExample):
             self.assertIn("started", self.do(f"{change} && acm4-autoreconf -i"), change)
         self.assertIn("\nA = 1\n", self.read("Makefile.in"))
         self.assertIn("started", self.do("acm4-autoreconf -Wall"))
+        self.assertIn("started", self.do("WARNINGS=all acm4-autoreconf"))
 
 
 class Work(WithExample):

@@ -4,7 +4,8 @@ pairs/ holds files with one fault, each with a sound twin; INDEX.tsv gives the l
 
 snippets/*.txt hold many small cases. One starts with `== KIND [OPTION]... TITLE`, and ends with a
 line `-> LINE RULE` for each error or warning that it must get. KIND is `m4` for a macro file,
-`configure` for a whole configure.ac, or `ac` for the lines between AC_INIT and AC_OUTPUT.
+`configure` for a whole configure.ac, or `ac` for the lines between AC_INIT and AC_OUTPUT. The
+AC_INIT counts as line 1.
 
 The examples on the pages of docs/rules/ run too.
 """

@@ -33,6 +33,7 @@ class AclocalJob {
  private:
   const AccessPolicy* policy() const { return policy_ ? &*policy_ : nullptr; }
   void add_project_folders(const std::vector<std::string>& folders);
+  void add_folders_of_makefile();
   int survey();
   void scan_folders();
   int explain(const std::string& macro) const;
@@ -89,10 +90,20 @@ void AclocalJob::add_project_folders(const std::vector<std::string>& folders) {
   }
 }
 
+// An explanation has to be about the files that autoreconf and Make would take.
+void AclocalJob::add_folders_of_makefile() {
+  if (!is_regular_file("Makefile.am")) return;
+  if (policy_) policy_->check_read("Makefile.am");
+  const std::string makefile = read_lines("Makefile.am");
+  const std::vector<std::string_view> folders = folders_in_aclocal_flags(makefile);
+  add_project_folders({folders.begin(), folders.end()});
+}
+
 int AclocalJob::run() {
   input_ = find_configure_input([this](std::string_view category, const std::string& text) {
     warnings_.warn(category, text);
   });
+  if (settings_.explained_macro && settings_.folders.empty()) add_folders_of_makefile();
   // Only an expansion tells which folders configure.ac names, so the first survey is without them.
   if (const int status = survey(); status != 0) return status;
   const std::size_t folders_before = project_folders_.size();
@@ -167,7 +178,7 @@ void AclocalJob::scan_folders() {
 int AclocalJob::explain(const std::string& macro) const {
   if (!macro.empty() && catalog_->file_of(macro) == nullptr) {
     throw Failure("no file on the search path defines '" + macro +
-                  "' with AC_DEFUN; the macros of Autoconf's own library need no such file");
+                  "'; it is misspelt, or its package is missing, or it is one of Autoconf's own");
   }
   const std::vector<std::string_view> used = selection_->used_macros(*trace_);
   print(

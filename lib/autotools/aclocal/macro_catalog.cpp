@@ -82,7 +82,7 @@ bool MacroCatalog::take_signs(const CatalogFile& file) {
 // If it is, the macros of the file's namesakes are forgotten.
 bool MacroCatalog::is_latest_serial(const CatalogFile& file, std::string_view serial) {
   Namesakes& namesakes = by_base_name_[base_name(file.path)];
-  if (compare_versions(serial, namesakes.serial) <= 0) return false;
+  if (std::is_lteq(compare_versions(serial, namesakes.serial))) return false;
   for (const CatalogFile* const older : namesakes.files) {
     for (const Sign& sign : older->scan->signs()) {
       if (sign.is_definition() && file_of(sign.text) == older) by_macro_.erase(sign.text);

@@ -25,13 +25,13 @@ void check_options(const AutoreconfSettings& settings, const VersionTraits& trai
 int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Reporter& reporter) {
   const Library library = find_library(settings.job.macro_dir);
   check_options(settings, library.traits());
-  const bool names_warnings = !settings.job.warnings.empty();
+  const bool names_warnings = !settings.job.warnings.empty() || !environment("WARNINGS").empty();
   const WarningChoice warnings = chosen_warnings(library.traits(), settings.job.warnings, reporter);
   if (library.traits().autoreconf_exports_warnings) {
     const std::string list = merged_warnings(environment("WARNINGS"), settings.job.warnings);
     ::setenv("WARNINGS", list.c_str(), 1);
     settings.job.warnings.clear();
-  } else if (names_warnings) {
+  } else if (!settings.job.warnings.empty()) {
     std::string joined;
     for (const std::string& list : settings.job.warnings) joined.append(",").append(list);
     settings.job.warnings = {joined.substr(1)};
@@ -55,6 +55,7 @@ int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Reporte
   run.log.info(library.description());
   const TimedStep step(run.log, "the whole run");
   for (const std::string& folder : settings.folders) {
+    if (!is_folder(folder)) throw Failure("'" + folder + "' is not a folder");
     if (!has_configure_input(folder)) {
       throw Failure("'" + tidy_path(join_path(folder, "configure.ac")) + "' is required");
     }

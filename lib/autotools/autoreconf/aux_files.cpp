@@ -31,7 +31,7 @@ void install(const std::string& source, const std::string& path, const RunContex
 
 std::string aux_folder_of(const PackageFacts& facts) {
   if (!facts.aux_folder.empty()) return facts.aux_folder;
-  for (const std::string folder : {".", "..", "../.."}) {
+  for (const char* const folder : {".", "..", "../.."}) {
     if (missing_in(folder, facts.aux_files).empty()) return folder;
   }
   return ".";

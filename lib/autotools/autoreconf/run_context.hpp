@@ -17,7 +17,7 @@ struct RunContext {
   const AutoreconfSettings& settings;
   const Library& library;
   WarningChoice warnings;
-  bool names_warnings;  // The user gave -W.
+  bool names_warnings;  // The user gave -W or $WARNINGS.
   Toolchain tools;
   StatusLine& status_line;
   Reporter& reporter;

@@ -150,7 +150,9 @@ class SideBySide {
   bool collect() {
     const std::size_t running_before = running_;
     for (Worker& worker : workers_) {
-      if (worker.ending || !(worker.ending = poll_process(worker.process))) continue;
+      if (worker.ending) continue;
+      worker.ending = poll_process(worker.process);
+      if (!worker.ending) continue;
       --running_;
       has_failed_ |= worker.ending->status != 0 && worker.ending->status != kLacksFiles;
     }

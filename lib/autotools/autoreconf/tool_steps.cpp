@@ -134,7 +134,7 @@ bool ToolSteps::has_fit_autopoint(bool package_names_version) const {
   const std::vector<std::string_view> words = split(take_line(text));
   const std::string_view version = words.empty() ? "" : words.back();
   return package_names_version ||
-         (is_digit(at(version, 0)) && compare_versions(version, kFirstToNeedNoVersion) >= 0);
+         (is_digit(at(version, 0)) && std::is_gteq(compare_versions(version, kFirstToNeedNoVersion)));
 }
 
 bool ToolSteps::autopoint(bool package_names_version) {

@@ -77,6 +77,19 @@ std::vector<std::string> default_macro_folders(const std::optional<Library>& lib
   return paths;
 }
 
+std::vector<std::string_view> folders_in_aclocal_flags(std::string_view makefile) {
+  std::vector<std::string_view> folders;
+  for (const std::string_view line : split(makefile, "\n")) {
+    const auto words = split(line.substr(0, line.find('#')), " \t\r=");
+    if (words.empty() || words.front() != "ACLOCAL_AMFLAGS") continue;
+    for (std::size_t i = 1; i < words.size(); ++i) {
+      if (words[i - 1] == "-I") folders.push_back(words[i]);
+      if (words[i].starts_with("-I") && words[i].size() > 2) folders.push_back(words[i].substr(2));
+    }
+  }
+  return folders;
+}
+
 std::vector<std::string> macro_files_among(std::vector<std::string> names) {
   std::erase_if(names, [](const std::string& name) {
     return !name.ends_with(".m4") || name == "aclocal.m4";

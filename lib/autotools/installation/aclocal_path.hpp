@@ -29,6 +29,9 @@ std::vector<MacroFolder> installed_macro_folders(const std::string& automake_fol
 // be read, they are the usual ones beside `library`.
 std::vector<std::string> default_macro_folders(const std::optional<Library>& library);
 
+// The folders that -I names in the ACLOCAL_AMFLAGS of a Makefile.am, as far as no shell is needed.
+std::vector<std::string_view> folders_in_aclocal_flags(std::string_view makefile);
+
 // Of the sorted names in a folder, those that aclocal reads, in the order in which it does. The
 // first definition of a macro that it comes to is the one that counts.
 std::vector<std::string> macro_files_among(std::vector<std::string> names);

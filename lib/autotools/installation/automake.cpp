@@ -13,7 +13,7 @@ Automake::Automake(const std::string& name)
     variables_[variable] = settings.string_after("\nour $" + variable + " ");
   }
   version_ = variables_["VERSION"];
-  if (compare_versions(version_, "1.16") < 0) {
+  if (std::is_lt(compare_versions(version_, "1.16"))) {
     throw UnreadableProgram(aclocal_, "Automake " + version_ + " is older than 1.16");
   }
   own_macro_folder_ = script_.string_after("\nmy @automake_includes", variables_);
@@ -23,7 +23,7 @@ Automake::Automake(const std::string& name)
   aclocal_m4("", "0");  // If the fixed texts cannot be read, this is the time to find out.
 }
 
-bool Automake::takes_aclocal_path_option() const { return compare_versions(version_, "1.17") >= 0; }
+bool Automake::takes_aclocal_path_option() const { return std::is_gteq(compare_versions(version_, "1.17")); }
 
 std::string Automake::aclocal_m4(const std::string& macros,
                                  const std::string& autoconf_version) const {

@@ -12,7 +12,7 @@ Libtool find_libtool() {
   const ScriptData script(program, program);
   constexpr std::string_view kPackage = "(GNU libtool) ";
   const std::string version = script.string_starting(kPackage, {}, '\'').substr(kPackage.size());
-  if (compare_versions(version, "2.4.7") < 0) {
+  if (std::is_lt(compare_versions(version, "2.4.7"))) {
     throw UnreadableProgram(program, "Libtool " + version + " is older than 2.4.7");
   }
   // Build systems that move Libtool after installing it name the new place in this variable.

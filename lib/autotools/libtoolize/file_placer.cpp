@@ -47,12 +47,12 @@ bool FilePlacer::update(std::string_view name, const std::string& new_serial,
   if (!is_regular_file(from)) throw Failure("'" + from + "' does not exist.");
   const std::strong_ordering order = compare_versions(new_serial, old_serial);
   const bool is_compared = !settings_.force && is_regular_file(to);
-  if (is_compared && order != 0) {
-    detail("'" + from + "' is serial " + new_serial + (order > 0 ? ", greater" : ", less") +
+  if (is_compared && std::is_neq(order)) {
+    detail("'" + from + "' is serial " + new_serial + (std::is_gt(order) ? ", greater" : ", less") +
            " than " + old_serial + " in '" + to + "'");
   }
-  if (!is_compared || order > 0) place(name);
-  return !is_compared || order >= 0;
+  if (!is_compared || std::is_gt(order)) place(name);
+  return !is_compared || std::is_gteq(order);
 }
 
 void FilePlacer::place(std::string_view name) {

@@ -35,7 +35,7 @@ constexpr LibtoolFile kMacroFiles[] = {{"libtool.m4", "LT_INIT"},
 
 // Without AC_CONFIG_AUX_DIR, it is the folder in which `configure` will find install-sh.
 std::string usual_aux_folder() {
-  for (const std::string folder : {".", "..", "../.."}) {
+  for (std::string folder : {".", "..", "../.."}) {
     if (exists(folder + "/install-sh") || exists(folder + "/install.sh")) return folder;
   }
   return ".";
@@ -134,7 +134,7 @@ class LibtoolizeJob {
   }
 
   static bool is_older_in_aclocal_m4(const std::string& serial, std::string_view tag) {
-    return compare_versions(serial_in_aclocal_m4(tag), serial) < 0;
+    return std::is_lt(compare_versions(serial_in_aclocal_m4(tag), serial));
   }
 
   void advise() {
