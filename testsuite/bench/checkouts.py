@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
-from harness import checkout, must, snapshot
+from harness import BIN, checkout, must, snapshot
 from measure import Job
 from projects import Pair
 
@@ -34,7 +34,8 @@ def autoreconf(package: str, work: Path) -> Pair:
 def bootstrapped(package: str, tree: Path) -> Path:
     fresh(package, tree)
     # automake's second run lists the files that its first has added, and then the tree is settled.
-    must("autoreconf -fi && autoreconf", folder_in(tree, package))
+    must([BIN / "acm4-autoreconf", "-fi"], folder_in(tree, package))
+    must(["autoreconf"], folder_in(tree, package))
     return folder_in(tree, package)
 
 
