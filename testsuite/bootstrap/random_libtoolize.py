@@ -47,6 +47,8 @@ def make_case(seed):
     for macro_file, tag in MACRO_FILES.items():
         if dice.random() < 0.2:
             files[f"m4/{macro_file}"] = serial_line(tag)
+    if "m4/libtool.m4" in files and seed % 3:
+        files["m4/libtool.m4"] += f"AC_DEFUN([{'LT_INIT' if seed % 2 else 'AC_PROG_LIBTOOL'}])\n"
     for script, lines in SCRIPTS.items():
         if dice.random() < 0.3:
             files[dice.choice(["", "aux/"]) + script] = dice.choice(lines) + "\n"

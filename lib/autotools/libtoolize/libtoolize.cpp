@@ -117,7 +117,7 @@ class LibtoolizeJob {
       }
       const std::string serial = macro_serial(placer_.source(name), tag);
       if (!settings_.force && is_regular_file(path)) last_compared_serial_ = serial;
-      update(name, serial, macro_serial(path, tag));
+      update(name, serial, tag == "LT_INIT" ? libtool_m4_serial(path) : macro_serial(path, tag));
       if (exists("aclocal.m4") && !aclocal_m4_includes(path) &&
           is_older_in_aclocal_m4(last_compared_serial_, tag)) {
         placer_.say_heading();

@@ -41,6 +41,14 @@ std::string macro_serial(const std::string& path, std::string_view tag) {
   return !tagged.empty() ? tagged : !untagged.empty() ? untagged : "0";
 }
 
+std::string libtool_m4_serial(const std::string& path) {
+  const std::string text = '\n' + text_of(path);
+  for (const std::string macro : {"LT_INIT", "AC_PROG_LIBTOOL"}) {
+    if (contains(text, "\nAC_DEFUN([" + macro + "]")) return macro_serial(path, macro);
+  }
+  return "0";
+}
+
 std::string serial_in_aclocal_m4(std::string_view tag) {
   std::string serial = "0";
   for_lines_starting(text_of("aclocal.m4"), "m4_include([", [&](std::string_view rest) {
