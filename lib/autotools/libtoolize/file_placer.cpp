@@ -32,7 +32,13 @@ void FilePlacer::say_heading() {
 
 void FilePlacer::announce_removal(std::string_view name) {
   const std::string path = destination(name);
-  if (settings_.force && is_regular_file(path)) detail("rm -f '" + path + "'");
+  if (!settings_.force || !is_regular_file(path)) return;
+  detail("rm -f '" + path + "'");
+  removed_.insert(path);
+}
+
+bool FilePlacer::is_compared(std::string_view name) const {
+  return is_regular_file(destination(name)) && !removed_.contains(destination(name));
 }
 
 void FilePlacer::remove(std::string_view name) {
@@ -46,13 +52,13 @@ bool FilePlacer::update(std::string_view name, const std::string& new_serial,
   const std::string to = destination(name);
   if (!is_regular_file(from)) throw Failure("'" + from + "' does not exist.");
   const std::strong_ordering order = compare_versions(new_serial, old_serial);
-  const bool is_compared = !settings_.force && is_regular_file(to);
-  if (is_compared && std::is_neq(order)) {
+  const bool may_stay = is_compared(name) && !settings_.force;
+  if (is_compared(name) && std::is_neq(order)) {
     detail("'" + from + "' is serial " + new_serial + (std::is_gt(order) ? ", greater" : ", less") +
            " than " + old_serial + " in '" + to + "'");
   }
-  if (!is_compared || std::is_gt(order)) place(name);
-  return !is_compared || std::is_gteq(order);
+  if (!may_stay || std::is_gt(order)) place(name);
+  return !may_stay || std::is_gteq(order);
 }
 
 void FilePlacer::place(std::string_view name) {
@@ -60,7 +66,7 @@ void FilePlacer::place(std::string_view name) {
   const std::string to = destination(name);
   const std::string verb = settings_.copy ? "copying" : "linking";
   const bool is_there = is_regular_file(to);
-  if (settings_.dry_run && !settings_.quiet) {
+  if (settings_.dry_run) {
     // GNU's program shows this command once more under --force.
     output_.write("rm -f " + to + "\n" + (settings_.force ? "rm -f " + to + "\n" : ""));
   }

@@ -1,6 +1,7 @@
 // The part of libtoolize that puts one file after another in place, and says so.
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -33,6 +34,8 @@ class FilePlacer {
   void announce_removal(std::string_view name);
   // Under --force, removes a file that has no successor.
   void remove(std::string_view name);
+  // Whether the project has the file, and its removal has not been announced.
+  bool is_compared(std::string_view name) const;
   // Puts the file in place, unless the project's has the same serial number or a greater one and
   // there is no --force. Gives false only if it stays for a greater one.
   bool update(std::string_view name, const std::string& new_serial, const std::string& old_serial);
@@ -50,6 +53,7 @@ class FilePlacer {
   std::string from_;
   std::string to_;
   std::string heading_;  // It is empty once it has been said.
+  std::set<std::string> removed_;
   bool has_failed_ = false;
   bool has_changed_files_ = false;
 };

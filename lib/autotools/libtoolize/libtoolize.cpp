@@ -55,6 +55,7 @@ class LibtoolizeJob {
     place_scripts();
     choose_macro_folder();
     if (!macro_folder_.empty()) place_macro_files();
+    if (project_.calls_lt_init) placer_.detail("found LT_INIT invocation");
     if (!settings_.quiet && !project_.input.empty()) advise();
   }
 
@@ -72,14 +73,12 @@ class LibtoolizeJob {
                             std::string(named.empty() ? "'" : "AC_CONFIG_AUX_DIR, '") + folder +
                             "'.");
     const auto scripts = std::span(kScripts).last(settings_.install ? std::size(kScripts) : 1);
-    for (const LibtoolFile& script : scripts) placer_.announce_removal(script.name);
+    placer_.announce_removal("ltmain.sh");
     for (const auto& [name, variable] : scripts) {
       const std::string path = placer_.destination(name);
       const std::string new_serial = script_serial(placer_.source(name), variable);
       const std::string old_serial = script_serial(path, variable);
-      if (is_regular_file(path) && !(settings_.force && name == "ltmain.sh")) {
-        last_compared_serial_ = new_serial;
-      }
+      if (placer_.is_compared(name)) last_compared_serial_ = new_serial;
       update(name, new_serial, old_serial);
       if (settings_.verbose && !settings_.quiet && !settings_.force && new_serial == old_serial) {
         placer_.say_heading();
@@ -116,7 +115,7 @@ class LibtoolizeJob {
         continue;
       }
       const std::string serial = macro_serial(placer_.source(name), tag);
-      if (!settings_.force && is_regular_file(path)) last_compared_serial_ = serial;
+      if (placer_.is_compared(name)) last_compared_serial_ = serial;
       update(name, serial, tag == "LT_INIT" ? libtool_m4_serial(path) : macro_serial(path, tag));
       if (exists("aclocal.m4") && !aclocal_m4_includes(path) &&
           is_older_in_aclocal_m4(last_compared_serial_, tag)) {
@@ -138,7 +137,6 @@ class LibtoolizeJob {
   }
 
   void advise() {
-    if (project_.calls_lt_init) placer_.detail("found LT_INIT invocation");
     if (macro_folder_.empty()) list_missing_macro_files();
     const std::string& input = project_.input;
     if (!project_.calls_lt_init) placer_.notice("Remember to add 'LT_INIT' to " + input + ".");

@@ -25,20 +25,23 @@ void for_lines_starting(std::string_view text, std::string_view start, const Vis
   }
 }
 
+// The number on the first line `# serial NUMBER TAG`. An empty tag asks for a line without one.
+std::string tagged_serial(const std::string& path, std::string_view tag) {
+  std::string serial = "0";
+  for_lines_starting(text_of(path), "# serial ", [&](std::string_view rest) {
+    const std::string_view number = rest.substr(0, skip(rest, 0, is_version_character));
+    const bool is_wanted = is_digit(at(number, 0)) && trim_start(rest.substr(number.size())) == tag;
+    if (is_wanted) serial = number;
+    return is_wanted;
+  });
+  return serial;
+}
+
 }  // namespace
 
 std::string macro_serial(const std::string& path, std::string_view tag) {
-  std::string tagged;
-  std::string untagged;
-  for_lines_starting(text_of(path), "# serial ", [&](std::string_view rest) {
-    const std::string_view number = rest.substr(0, skip(rest, 0, is_version_character));
-    rest = trim_start(rest.substr(number.size()));
-    if (!is_digit(at(number, 0))) return false;
-    if (rest == tag) tagged = number;
-    if (rest.empty() && untagged.empty() && base_name(path) == tag) untagged = number;
-    return !tagged.empty();
-  });
-  return !tagged.empty() ? tagged : !untagged.empty() ? untagged : "0";
+  const std::string serial = tagged_serial(path, tag);
+  return serial == "0" && base_name(path) == tag ? tagged_serial(path, "") : serial;
 }
 
 std::string libtool_m4_serial(const std::string& path) {
@@ -52,14 +55,14 @@ std::string libtool_m4_serial(const std::string& path) {
 std::string serial_in_aclocal_m4(std::string_view tag) {
   std::string serial = "0";
   for_lines_starting(text_of("aclocal.m4"), "m4_include([", [&](std::string_view rest) {
-    serial = macro_serial(std::string(rest.substr(0, rest.find("])"))), tag);
+    serial = tagged_serial(std::string(rest.substr(0, rest.find("])"))), tag);
     return serial != "0";
   });
-  return serial != "0" ? serial : macro_serial("aclocal.m4", tag);
+  return serial != "0" ? serial : tagged_serial("aclocal.m4", tag);
 }
 
 bool aclocal_m4_includes(const std::string& path) {
-  return contains('\n' + text_of("aclocal.m4"), "\nm4_include([" + path + "])");
+  return exists(path) && contains('\n' + text_of("aclocal.m4"), "\nm4_include([" + path + "])");
 }
 
 std::string script_serial(const std::string& path, std::string_view variable) {
