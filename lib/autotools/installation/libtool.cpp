@@ -7,6 +7,8 @@
 
 namespace acm4::autotools {
 
+bool Libtool::carries_serial_over() const { return std::is_lt(compare_versions(version, "2.5")); }
+
 Libtool find_libtool() {
   const std::string program = required_gnu_program("libtoolize", "libtool");
   const ScriptData script(program, program);

@@ -10,6 +10,10 @@ struct Libtool {
   std::string version;
   std::string aux_folder;    // It holds ltmain.sh and the other scripts.
   std::string macro_folder;  // It holds libtool.m4 and the other macro files.
+
+  // When a macro file is missing, its libtoolize judges aclocal.m4 by the serial number of the last
+  // file that was there. Later versions then say nothing of aclocal.m4.
+  bool carries_serial_over() const;
 };
 
 // The Libtool of the first `libtoolize` on $PATH that is not ours. If there is none, that is a

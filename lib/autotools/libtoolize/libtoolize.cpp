@@ -115,6 +115,7 @@ class LibtoolizeJob {
         continue;
       }
       const std::string serial = macro_serial(placer_.source(name), tag);
+      if (!libtool_.carries_serial_over()) last_compared_serial_.clear();
       if (placer_.is_compared(name)) last_compared_serial_ = serial;
       update(name, serial, tag == "LT_INIT" ? libtool_m4_serial(path) : macro_serial(path, tag));
       if (exists("aclocal.m4") && !aclocal_m4_includes(path) &&
@@ -179,8 +180,7 @@ class LibtoolizeJob {
   FilePlacer& placer_;
   std::string flags_folder_;  // The one that ACLOCAL_AMFLAGS names.
   std::string macro_folder_;  // It is empty if the project has none.
-  // GNU's program judges aclocal.m4 by the serial number of the last file that was already there,
-  // even if that was another file than the one in hand. Its notices follow from that.
+  // aclocal.m4 is judged by this. It is empty for a file that was not there to be compared.
   std::string last_compared_serial_;
 };
 
