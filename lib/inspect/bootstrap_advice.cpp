@@ -12,10 +12,11 @@ std::string BootstrapAdvice::for_word(const std::string& word, std::string_view 
                                       const Engine& engine) {
   if (!engine.is_defined("AC_CONFIG_FILES")) return "";
   if (!available_) available_ = autotools::available_macros(text);
-  const std::string remedy = "; run 'acm4-autoreconf -i' to bring it in";
+  const auto advice_for = [](const std::string& macro) {
+    return "aclocal.m4 lacks " + macro + "; run 'acm4-autoreconf -i' to bring it in";
+  };
   if (!engine.is_defined(word)) {
-    if (available_->contains(word))
-      return "it comes from a macro file that aclocal.m4 lacks" + remedy;
+    if (available_->contains(word)) return advice_for(word);
     const char* const package = word == "AM_INIT_AUTOMAKE" ? "automake"
                                 : is_among(word, "AC_PROG_LIBTOOL AM_PROG_LIBTOOL LT_INIT")
                                     ? "libtool"
@@ -29,7 +30,7 @@ std::string BootstrapAdvice::for_word(const std::string& word, std::string_view 
            autotools::mentions_name(text, macro);
   });
   if (missing == available_->end()) return "";
-  return "it may stand in the arguments of " + *missing + ", which aclocal.m4 lacks" + remedy;
+  return advice_for(*missing);
 }
 
 }  // namespace acm4::inspect

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "autotools/installation/aclocal_path.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 #include "workspace/inference.hpp"
-#include "autotools/installation/aclocal_path.hpp"
 
 namespace acm4 {
 namespace {

@@ -16,7 +16,8 @@ class Libtoolize(InProject):
             stdout, stderr, status = without_prefix(result)
             return Result(stdout if status == 0 else b"", b"said" if stderr else b"", status)
         for line in ("$L --automake", "$L --no-warn", "$L -Wnonsense", "$L stray",
-                     "umask 77; $L -c", "LIBTOOLIZE_OPTIONS=--quiet $L", "LIBTOOLIZE_OPTIONS=--odd $L",
+                     "umask 77; $L -c", "LIBTOOLIZE_OPTIONS=--quiet $L",
+                     "LIBTOOLIZE_OPTIONS=--odd $L",
                      "LIBTOOLIZE_OPTIONS=--no-warn,--odd $L", "LIBTOOLIZE_OPTIONS=odd $L",
                      "touch ../install-sh; $L -i", "rm configure.ac; $L"):
             _, report = compare(self.tree, self.scratch, f"L=libtoolize; {line}",

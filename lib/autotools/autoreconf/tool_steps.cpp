@@ -133,8 +133,8 @@ bool ToolSteps::has_fit_autopoint(bool package_names_version) const {
   std::string_view text = answer.text;
   const std::vector<std::string_view> words = split(take_line(text));
   const std::string_view version = words.empty() ? "" : words.back();
-  return package_names_version ||
-         (is_digit(at(version, 0)) && std::is_gteq(compare_versions(version, kFirstToNeedNoVersion)));
+  return package_names_version || (is_digit(at(version, 0)) &&
+                                   std::is_gteq(compare_versions(version, kFirstToNeedNoVersion)));
 }
 
 bool ToolSteps::autopoint(bool package_names_version) {

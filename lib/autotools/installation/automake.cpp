@@ -23,7 +23,9 @@ Automake::Automake(const std::string& name)
   aclocal_m4("", "0");  // If the fixed texts cannot be read, this is the time to find out.
 }
 
-bool Automake::takes_aclocal_path_option() const { return std::is_gteq(compare_versions(version_, "1.17")); }
+bool Automake::takes_aclocal_path_option() const {
+  return std::is_gteq(compare_versions(version_, "1.17"));
+}
 
 std::string Automake::aclocal_m4(const std::string& macros,
                                  const std::string& autoconf_version) const {
