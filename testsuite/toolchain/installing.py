@@ -33,7 +33,7 @@ class Installing(Toolchain):
             self.assert_completes(prefix, program, "--he", b"--help\n")
         self.assert_completes(prefix, "acm4-m4", "--rel", b"--reload-state=\n")
         self.assert_completes(prefix, "acm4-m4", "--sil", b"--silent\n")
-        self.assert_completes(prefix, "acm4-with", "acm4-li", b"acm4-lint\n")
+        self.assert_completes(prefix, "acm4-with", "acm4-lin", b"acm4-lint\n")
 
     def assert_completes(self, prefix, program, word, expected):
         script = f""". share/bash-completion/completions/{program}; complete -p {program} >&2 &&
