@@ -1,11 +1,14 @@
 // The command line of acm4-lint.
 #include <unistd.h>
+#include <algorithm>
 
 #include "base/files.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "base/version.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
+#include "lint/folder_walk.hpp"
 #include "lint/lint_run.hpp"
 #include "lint/rules.hpp"
 
@@ -15,8 +18,9 @@ namespace {
 using lint::LintRequest;
 
 constexpr std::string_view kUsage = R"(Usage: acm4-lint [OPTION]... [PATH]...
-Find portability and quoting faults in m4 and Autoconf files. A PATH is a file,
-a folder, or - for standard input. The default is the current folder.
+Find faults in m4 and Autoconf files: in their quoting, and in what configure
+does. A PATH is a file, a folder, or - for standard input. The default is the
+current folder.
 )";
 
 constexpr std::string_view kEpilogue = R"(
@@ -60,13 +64,26 @@ OptionTable selection_rows(LintRequest& request) {
   return {
       operands(append_to(request.paths)),
       heading("What to check:"),
-      {"enable", 0, "RULES", "turn on these rules, a list with commas, or 'all'", setting},
+      {"enable", 0, "RULES", "turn on these rules or groups, a list with commas, or 'all'",
+       setting},
       {"disable", 0, "RULES", "turn off these rules", setting},
+      {"severity", 0, "RULE:LEVEL",
+       "make the findings of a rule or a group a note, a warning or an error", setting,
+       Option::kExtension},
       {"target", 0, "M4", "gnu (the default), or posix to flag GNU's extensions", setting},
       {"quotes", 0, "QUOTES",
        "brackets, traditional or OPEN,CLOSE; by default each file shows which", setting},
       {"include", 'I', "DIR", "look for macros in DIR too", setting},
       {"exclude", 0, "PATTERN", "in a folder, pass over the paths that end in PATTERN", setting},
+      {"vendored", 0, "", "in a folder, also take the files of other packages",
+       [&request](const GivenOption& /*given*/) {
+         request.choices.push_back({"vendored", "yes"});
+       },
+       Option::kExtension},
+      {"force-exclude", 0, "", "pass over a file that is named, if a folder's walk would",
+       switch_on(request.filters_named_files), Option::kExtension},
+      {"baseline", 0, "FILE", "leave out the findings that FILE knows", store(request.baseline),
+       Option::kExtension},
       macro_dir_row(request.macro_dir),
       {"config", 0, "FILE", "read settings from FILE, not from the nearest .acm4lint",
        store(request.settings_file)},
@@ -95,10 +112,16 @@ OptionTable action_rows(LintRequest& request, std::string& answer) {
          request.format = one_of(given, "text gcc github json sarif");
        }},
       {"color", 0, "WHEN", "auto (the default), always or never", colour},
-      {"diff", 0, "", "print the certain fixes as a patch, and change nothing",
+      {"diff", 0, "", "print the fixes as a patch, and change nothing",
        choose(LintRequest::Mode::kDiff)},
-      {"fix", 0, "", "apply the certain fixes, and report what is left",
+      {"fix", 0, "", "apply the fixes that stand a check, and report what is left",
        choose(LintRequest::Mode::kFix)},
+      {"unsafe-fixes", 0, "", "with --fix or --diff, also make the fixes that cannot be checked",
+       switch_on(request.makes_unsafe_fixes), Option::kExtension},
+      {"statistics", 0, "", "count the findings of each rule", switch_on(request.counts_by_rule),
+       Option::kExtension},
+      {"write-baseline", 0, "FILE", "record the findings in FILE, for --baseline",
+       store(request.new_baseline), Option::kExtension},
       {"list-rules", 0, "", "list the rules",
        [&](const GivenOption& /*given*/) { answer = list_rules(); }},
       {"explain", 0, "RULE", "print a rule's page",
@@ -107,6 +130,16 @@ OptionTable action_rows(LintRequest& request, std::string& answer) {
       {"help", 0, "", "print this text"},
       {"version", 0, "", "print the version"},
   };
+}
+
+// pre-commit puts the names of files straight after the options, so a name may look like one.
+CommandLine with_paths_marked(CommandLine words) {
+  if (std::ranges::count(words, "--force-exclude") == 0) return words;
+  for (std::string& word : words) {
+    if (word.starts_with('-') && lint::has_macro_file_name(word) && is_regular_file(word))
+      word.insert(0, "./");
+  }
+  return words;
 }
 
 }  // namespace
@@ -127,7 +160,7 @@ int lint_main(const CommandLine& words) {
                    .version = [] { return "acm4-lint (acm4) " + std::string(version()) + "\n"; },
                    .run = run,
                    .failure_status = lint::kTroubleStatus},
-                  words);
+                  with_paths_marked(words));
 }
 
 }  // namespace acm4::cli

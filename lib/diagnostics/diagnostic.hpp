@@ -48,6 +48,24 @@ struct Edit {
   std::string text;
 };
 
+// What a fix says that it will do to the expansion of its file.
+struct FixClaim {
+  enum class Change {
+    kUnknown,   // No comparison of two expansions could show that the fix is right.
+    kNothing,   // The expansion stays as it is, apart from blank lines.
+    kSpacing,   // Only white space changes.
+    kBrackets,  // Brackets appear, and white space may move.
+    kText,      // Each line that changes has `text` afterwards.
+    kReading,   // m4 reads a call in another way, and none of the words in `text` is lost.
+  };
+
+  Change change = Change::kUnknown;
+  std::string text{};
+  // The file's text alone shows that the fix is right, so it stands even if no expansion reaches
+  // it.
+  bool is_evident = false;
+};
+
 struct Diagnostic {
   // Who is speaking. GNU m4 and GNU's drivers lay out their messages differently.
   enum class Speaker { kDriver, kEngine, kLinter };
@@ -84,7 +102,8 @@ struct Diagnostic {
 
   // From the linter.
   std::string rule{};
-  std::vector<Edit> fix{};  // The edits are in order, and are given only if the meaning is certain.
+  std::vector<Edit> fix{};  // The edits are in order.
+  FixClaim claim{};
 
   // From a run.
   std::string subject{};  // The forbidden word, or the category of `m4_warn`.

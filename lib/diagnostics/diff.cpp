@@ -60,7 +60,23 @@ std::string range(std::size_t begin, std::size_t end) {
   return std::to_string(end > begin ? begin + 1 : begin) + "," + std::to_string(end - begin);
 }
 
+std::string_view joined(const Lines& lines, std::size_t begin, std::size_t end) {
+  if (begin == end) return {};
+  return {lines[begin].data(), lines[end - 1].data() + lines[end - 1].size()};
+}
+
 }  // namespace
+
+std::vector<ChangedLines> changed_lines(std::string_view before, std::string_view after) {
+  const Lines old = lines_of(before);
+  const Lines now = lines_of(after);
+  std::vector<ChangedLines> changed;
+  for (const Change& change : changes_between(old, now)) {
+    changed.push_back({joined(old, change.old_begin, change.old_end),
+                       joined(now, change.new_begin, change.new_end)});
+  }
+  return changed;
+}
 
 std::string unified_diff(std::string_view path, std::string_view before, std::string_view after) {
   if (before == after) return {};

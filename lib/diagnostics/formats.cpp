@@ -41,6 +41,14 @@ std::string with_help(const Diagnostic& diagnostic) {
   return diagnostic.message + (diagnostic.help.empty() ? "" : "; " + diagnostic.help);
 }
 
+// In a message of SARIF, a single brace opens a placeholder.
+std::string sarif_text(std::string_view plain) {
+  std::string text(plain);
+  replace_all(text, "{", "{{");
+  replace_all(text, "}", "}}");
+  return text;
+}
+
 Json sarif_location(const Location& location) {
   Json physical;
   physical["artifactLocation"]["uri"] = uri_of(location.file);
@@ -106,20 +114,22 @@ std::string sarif_form(std::span<const Diagnostic> diagnostics, const ToolDescri
   Json& driver = run["tool"]["driver"];
   driver = {{"name", tool.name}, {"version", tool.version}, {"rules", Json::array()}};
   for (const ToolDescription::RuleSummary& rule : tool.rules) {
-    driver["rules"].push_back({{"id", rule.name},
-                               {"shortDescription", {{"text", rule.summary}}},
-                               {"help", {{"text", rule.summary}, {"markdown", rule.markdown}}}});
+    driver["rules"].push_back(
+        {{"id", rule.name},
+         {"shortDescription", {{"text", sarif_text(rule.summary)}}},
+         {"fullDescription", {{"text", sarif_text(rule.description)}}},
+         {"help", {{"text", sarif_text(rule.summary)}, {"markdown", sarif_text(rule.markdown)}}}});
   }
   run["columnKind"] = "unicodeCodePoints";
   run["results"] = Json::array();
   for (const Diagnostic& d : diagnostics) {
     Json result = {{"ruleId", d.rule},
                    {"level", name_of(d.severity)},
-                   {"message", {{"text", with_help(d)}}},
+                   {"message", {{"text", sarif_text(with_help(d))}}},
                    {"locations", Json::array({sarif_location(d.location)})}};
     for (const Diagnostic::Note& note : d.notes) {
       Json related = sarif_location(note.location);
-      related["message"]["text"] = note.message;
+      related["message"]["text"] = sarif_text(note.message);
       result["relatedLocations"].push_back(std::move(related));
     }
     run["results"].push_back(std::move(result));

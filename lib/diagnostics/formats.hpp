@@ -22,6 +22,7 @@ struct ToolDescription {
   struct RuleSummary {
     std::string_view name;
     std::string_view summary;
+    std::string description;
     std::string_view markdown;
   };
 

@@ -9,11 +9,16 @@ namespace acm4::lint {
 
 std::vector<Diagnostic> Check::run_all_rules() {
   using enum Rule::Stage;
-  for (const Rule::Stage stage : {kSource, kScript, kSymptom}) {
+  for (const Rule::Stage stage : {kSource, kScript, kSymptom, kMeaning}) {
     stage_ = stage;
-    if (stage == kScript) expand();
+    if (stage == kScript) {
+      expand();
+      model_.emplace(document, expansion());
+    }
+    if (stage == kMeaning) note_misquoted_lines();
     for (const Rule* rule : all_rules()) {
-      if (rule->stage == stage) result_of(*rule);
+      if (rule->stage == stage && (stage != kMeaning || settings.is_enabled(rule->name)))
+        result_of(*rule);
     }
   }
   std::vector<Diagnostic> all;
@@ -30,7 +35,27 @@ void Check::expand() {
   const bool has_library =
       document.language == Language::kPlain || document.macros.library() != nullptr;
   if (!has_library || std::ranges::any_of(document.imbalances, &Imbalance::fatal)) return;
-  expansion_.emplace(document, is_explained() ? kMostCallsAfterFault : kMostCalls);
+  expansion_.emplace(document,
+                     Expansion::Setup{is_explained() ? kMostCallsAfterFault : kMostCalls});
+}
+
+void Check::note_misquoted_lines() {
+  for (const auto& [rule, result] : results_) {
+    if (rule->group != "quoting" && rule->group != "expansion" && rule->group != "shell") continue;
+    for (const Diagnostic& finding : result.findings) {
+      if (finding.severity != Severity::kNote && finding.location.file == document.file.path)
+        misquoted_lines_.insert(finding.location.line);
+    }
+  }
+}
+
+bool Check::has_whole_script() {
+  return expansion_ && expansion_->script() != nullptr &&
+         result_of(rules::undefined_macro).findings.empty();
+}
+
+bool Check::has_reported_line(const Rule& rule, std::size_t offset) {
+  return result_of(rule).lines.contains(document.line_of(offset));
 }
 
 const Check::RuleResult& Check::result_of(const Rule& rule) {
@@ -70,13 +95,17 @@ Diagnostic& Check::add(std::deque<Diagnostic>& list, Severity severity, Location
 
 Diagnostic& Check::report(Severity severity, Span span, std::string message, std::string help) {
   RuleResult& result = results_[running_];
-  result.places.insert(span.begin);
+  const bool is_new = result.places.insert(span.begin).second;
+  const int line = document.line_of(span.begin);
+  result.lines.insert(line);
+  const bool is_echo =
+      running_->stage == Rule::Stage::kMeaning && (!is_new || misquoted_lines_.contains(line));
   const std::size_t offset = document.original(span.begin);
   const bool is_in_doubt = std::ranges::any_of(document.imbalances, [offset](const Imbalance& one) {
     return offset >= one.begin && offset < one.end;
   });
-  return add(is_in_doubt ? result.doubtful : result.findings, severity, location_of(span),
-             std::move(message), std::move(help));
+  return add(is_in_doubt || is_echo ? result.doubtful : result.findings, severity,
+             location_of(span), std::move(message), std::move(help));
 }
 
 Diagnostic& Check::report_in(const MacroFile& file, Severity severity, Span span,
@@ -100,10 +129,21 @@ Span Check::line_span(int line) const {
   return {begin, begin + content.size()};
 }
 
+void offer_fix(Diagnostic& finding, std::vector<Edit> edits) {
+  offer_fix(finding, std::move(edits), {});
+}
+
+void offer_fix(Diagnostic& finding, std::vector<Edit> edits, FixClaim claim) {
+  finding.fix = std::move(edits);
+  finding.claim = std::move(claim);
+}
+
 std::string shown(std::string_view text) {
   constexpr std::size_t kLongest = 48;
   const std::size_t size = std::min(line_end(text.substr(0, kLongest), 0), kLongest);
-  return "'" + std::string(text.substr(0, size)) + (size < text.size() ? "...'" : "'");
+  std::string start(text.substr(0, size));
+  for (const char mark : {kCallMark, kParameterMark}) replace_all(start, {&mark, 1}, "...");
+  return "'" + start + (size < text.size() ? "...'" : "'");
 }
 
 std::string program_of(const Fragment& fragment, const ShellScript::Command& command) {

@@ -1,6 +1,8 @@
 #include "lint/document.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <stdexcept>
 
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -27,6 +29,12 @@ Language language_of(const MacroFile& file, const LintSettings& settings) {
   return autoconf ? Language::kAutoconf : autotest ? Language::kAutotest : Language::kSugar;
 }
 
+const MacroFile& within_size(const MacroFile& file) {
+  if (file.text.size() > std::numeric_limits<std::int32_t>::max())
+    throw std::length_error(file.path + " is too large to lint");
+  return file;
+}
+
 Dialect dialect_of(Language language, const LintSettings& settings) {
   if (language == Language::kPlain)
     return {settings.quotes.value_or(Quotes::traditional()), Role::kText};
@@ -36,7 +44,7 @@ Dialect dialect_of(Language language, const LintSettings& settings) {
 }  // namespace
 
 Document::Document(Workspace& workspace, const MacroFile& source, const LintSettings& settings)
-    : file(source),
+    : file(within_size(source)),
       lines(file.text),
       language(language_of(file, settings)),
       dialect(dialect_of(language, settings)),

@@ -44,6 +44,10 @@ class Document {
   int next_code_line(int line) const;
   // The first call outside all others that begins on a line, or null.
   const CallSite* top_level_call(int line) const;
+  // Whether it is a file of definitions, whose other text is thrown away.
+  bool holds_only_macros() const {
+    return !is_configure && file.path.ends_with(".m4") && !file.definitions.empty();
+  }
 
   const MacroFile& file;
   const LineIndex lines;

@@ -7,75 +7,33 @@
 #include "base/text.hpp"
 
 namespace acm4::lint {
-namespace {
 
-class EventRecorder final : public Observer {
- public:
-  EventRecorder(std::string_view file, const Engine& engine, std::vector<Expansion::Event>& events)
-      : file_(file), engine_(engine), events_(events) {}
-
-  bool traced(const CallEvent& call) override {
-    using enum Expansion::Event::Kind;
-    constexpr std::size_t kMostEvents = 1'000'000;
-    constexpr std::size_t kLongestName = 200;
-    // A test in a shell function needs the compiler each time, but says so only the first.
-    if (call.name == "AC_REQUIRE_SHELL_FN" && call.position.file == file_ &&
-        events_.size() < kMostEvents) {
-      events_.push_back({kRequires,
-                         "AC_LANG_COMPILER(" + engine_.definition("_AC_LANG").value_or("") + ")",
-                         call.position.line});
-    }
-    const bool requires_macro = call.name == "AC_REQUIRE" || call.name == "m4_require";
-    const bool wanted =
-        requires_macro || call.name == "m4_provide" || call.name == "AM_CONDITIONAL";
-    if (wanted && call.position.file == file_ && !call.arguments.empty() &&
-        events_.size() < kMostEvents) {
-      events_.push_back({requires_macro              ? kRequires
-                         : call.name == "m4_provide" ? kProvides
-                                                     : kConditional,
-                         std::string(call.arguments[0].text.substr(0, kLongestName)),
-                         call.position.line});
-    }
-    return true;
-  }
-
- private:
-  std::string_view file_;
-  const Engine& engine_;
-  std::vector<Expansion::Event>& events_;
-};
-
-}  // namespace
-
-Expansion::Expansion(const Document& document, std::uint64_t expansions)
+Expansion::Expansion(const Document& document, Setup setup)
     : document_(document),
       setup_{.folder = document.macros.project(),
              .search_path = document.macros.folders(),
-             .expansions = expansions} {
-  if (document.is_configure) prelude_ = document.macros.prelude();
+             .stand_in = std::move(setup.stand_in),
+             .expansions = setup.expansions},
+      trial_(std::move(setup.trial)) {
+  if (document.is_configure || trial_) prelude_ = document.macros.prelude();
   record();
   // A command whose output is tested, not used, is usually meant to print nothing.
   if (stop() && stop()->kind != Diagnostic::Kind::kLimit && used_stand_in()) {
     setup_.stand_in.clear();
     record();
   }
-  if (stop() || !document.is_configure) return;
+  if (stop()) return;
   text_ = dry_run_->output();
   replace_quadrigraphs(text_);
-  script_ = std::make_unique<syntax::ShellScript>(syntax::parse_shell(text()));
+  if (document.is_configure)
+    script_ = std::make_unique<syntax::ShellScript>(syntax::parse_shell(text()));
 }
 
 void Expansion::record() {
   events_.clear();
   dry_run_ =
       std::make_unique<DryRun>(document_.macros.workspace(), document_.macros.library(), setup_);
-  EventRecorder recorder(document_.file.path, dry_run_->engine(), events_);
-  if (document_.is_configure) {
-    for (const char* name :
-         {"AC_REQUIRE", "m4_require", "m4_provide", "AM_CONDITIONAL", "AC_REQUIRE_SHELL_FN"}) {
-      dry_run_->engine().trace(name);
-    }
-  }
+  TraceRecorder recorder(document_, dry_run_->engine(), events_);
   run(*dry_run_, recorder);
 }
 
@@ -86,7 +44,13 @@ void Expansion::run(DryRun& dry_run, Observer& observer) const {
     engine.set_quotes(document_.dialect.quotes.open, document_.dialect.quotes.close);
   }
   for (const MacroFile* file : prelude_) dry_run.expand(file->path, file->text);
+  const bool is_part = trial_ && !document_.is_configure && document_.language != Language::kPlain;
+  const bool is_autoconf = document_.language == Language::kAutoconf;
+  if (is_part)
+    dry_run.expand("trial", is_autoconf ? "AC_INIT([trial], [1])" : "m4_divert_push([0])");
   dry_run.expand(document_.file.path, document_.file.text);
+  if (trial_) dry_run.expand("trial", *trial_);
+  if (is_part && !is_autoconf) dry_run.expand("trial", "m4_divert_pop([0])");
   dry_run.finish();
   engine.set_observer(nullptr);
 }
@@ -100,10 +64,10 @@ Expansion::LineSource Expansion::source_of(std::size_t offset) const {
     provenance_ = std::make_unique<Provenance>(LineRange{1, INT_MAX});
     DryRun dry_run(document_.macros.workspace(), document_.macros.library(), setup_);
     run(dry_run, *provenance_);
+    lines_.emplace(text_);
   }
   const auto& lines = provenance_->lines();
-  const auto number = 1 + std::ranges::count(std::string_view(text_).substr(0, offset), '\n');
-  const auto line = lines.find(static_cast<int>(number));
+  const auto line = lines.find(lines_->line_of(offset));
   if (line == lines.end()) return {};
 
   // A line's own newline often comes from the file, after the call that wrote the rest of the line.

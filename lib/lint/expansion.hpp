@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "lint/document.hpp"
+#include "lint/trace_events.hpp"
 #include "provenance/provenance.hpp"
 #include "workspace/dry_run.hpp"
 
@@ -15,12 +16,15 @@ namespace acm4::lint {
 
 class Expansion {
  public:
-  // Something that a top-level call of the file did.
-  struct Event {
-    enum class Kind { kRequires, kProvides, kConditional };
-    Kind kind = Kind::kRequires;
-    std::string name;
-    int line = 0;
+  using Event = TraceEvent;
+
+  struct Setup {
+    // It gives up after this many macro calls that read nothing from a file.
+    std::uint64_t expansions = DryRun::Setup().expansions;
+    std::string stand_in = DryRun::Setup().stand_in;  // What each command prints.
+    // If it is set, the file is expanded where its text reaches the output, as a part of a script,
+    // and this text follows it.
+    std::optional<std::string> trial{};
   };
 
   // Where a line of the script came from.
@@ -29,17 +33,18 @@ class Expansion {
     std::vector<std::string> macros;  // The macros whose expansions held it, the innermost first.
   };
 
-  // Gives up after `expansions` macro calls that read nothing from a file.
-  Expansion(const Document& document, std::uint64_t expansions);
+  Expansion(const Document& document, Setup setup);
 
   const std::optional<Diagnostic>& stop() const { return dry_run_->stop(); }
+  const std::optional<Diagnostic>& complaint() const { return dry_run_->complaint(); }
   // Whether some text was a stand-in for the output of a command.
   bool used_stand_in() const { return dry_run_->captured_a_command(); }
   std::optional<std::string> definition(std::string_view name) const;
-  // The finished script, if script() is not null.
+  // The output, unless the expansion has stopped.
   const std::string& text() const { return text_; }
   // Null unless the file is a configure.ac that was expanded to its end.
   const syntax::ShellScript* script() const { return script_.get(); }
+  // What a configure.ac has done, as far as it got.
   const std::vector<Event>& events() const { return events_; }
 
   // Expands the file again, several times more slowly, the first time that it is called.
@@ -51,12 +56,14 @@ class Expansion {
 
   const Document& document_;
   DryRun::Setup setup_;
+  std::optional<std::string> trial_;
   std::vector<const MacroFile*> prelude_;
   std::vector<Event> events_;
   std::string text_;
   std::unique_ptr<DryRun> dry_run_;
   std::unique_ptr<syntax::ShellScript> script_;
   mutable std::unique_ptr<Provenance> provenance_;
+  mutable std::optional<LineIndex> lines_;
 };
 
 }  // namespace acm4::lint

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <cstring>
+#include <filesystem>
 
 #include "base/files.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
+#include "lint/m4_content.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -19,11 +21,11 @@ constexpr std::string_view kCopiedNames =
     "nls.m4 po.m4 progtest.m4 host-cpu-c-abi.m4 build-to-host.m4 pkg.m4 gtk-doc.m4 intltool.m4 "
     "introspection.m4";
 
-bool is_macro_file(std::string_view name) {
-  const std::size_t dot = name.rfind('.');
-  return name == "configure.in" ||
-         (dot != kNowhere && is_among(name.substr(dot + 1), "ac m4 at as m4sh"));
-}
+// The usual names of the folders in which a project keeps the code of others.
+constexpr std::string_view kVendoredFolders =
+    "3rdparty 3rd_party 3rd-party bundled deps extern external externals gnulib libltdl "
+    "node_modules subprojects "
+    "third-party third_party thirdparty vendor vendored";
 
 // The start of a file, in lower case.
 std::string head_of(const std::string& path) {
@@ -32,8 +34,10 @@ std::string head_of(const std::string& path) {
 }
 
 // A collection of macros that is linted for its own sake is not part of a project.
-std::string_view reason_to_skip(const std::string& path, bool in_project) {
+std::string_view reason_to_skip(const std::string& path, bool in_project,
+                                const LintSettings& settings) {
   const std::string_view name = base_name(path);
+  if (!holds_m4(path)) return "it is not m4";
   const std::string head = head_of(path);
   constexpr std::size_t kBannerBytes = 300;  // A generated file says so in its first lines.
   const std::string_view top = std::string_view(head).substr(0, kBannerBytes);
@@ -49,7 +53,7 @@ std::string_view reason_to_skip(const std::string& path, bool in_project) {
       exists(join_path(folder, "gnulib-comp.m4")) || exists(join_path(folder, "gettext.m4"));
   const bool copied = is_among(name, kCopiedNames) || (by_the_fsf && imported) ||
                       (name.starts_with("ax_") && contains(head, "/autoconf-archive/"));
-  return copied && in_project ? "copied in from another package" : "";
+  return copied && in_project && !settings.takes_vendored ? "copied in from another package" : "";
 }
 
 bool is_project(const std::string& folder) {
@@ -63,34 +67,72 @@ bool matches(const std::string& pattern, const std::string& path) {
   return fnmatch(tail.c_str(), ("/" + path).c_str(), 0) == 0;
 }
 
-void walk_into(const std::string& folder, const std::vector<std::string>& excluded, bool in_project,
-               Walk& walk) {
+std::string_view reason_to_stay_out(const std::string& path, bool is_subfolder,
+                                    const LintSettings& settings) {
+  if (std::ranges::any_of(settings.excluded, [&](const auto& one) { return matches(one, path); }))
+    return "excluded";
+  const bool is_vendored = is_subfolder && is_among(lower_case(base_name(path)), kVendoredFolders);
+  return is_vendored && !settings.takes_vendored ? "in a vendored folder" : "";
+}
+
+// If `outer_reason` is not empty, the files are only counted as passed over.
+void walk_into(const std::string& folder, const LintSettings& settings, bool in_project,
+               std::string_view outer_reason, Walk& walk) {
   int error = 0;
   const std::vector<std::string> names = list_folder(folder, error);
-  if (error != 0) walk.errors.push_back("cannot read " + folder + ": " + std::strerror(error));
+  if (error != 0 && outer_reason.empty())
+    walk.errors.push_back("cannot read " + folder + ": " + std::strerror(error));
   in_project = in_project || is_project(folder);
   for (const std::string& name : names) {
     const std::string path = join_path(folder, name);
     const bool is_subfolder = is_folder(path) && !is_symbolic_link(path);
-    if (!is_subfolder && !(is_macro_file(name) && is_regular_file(path))) continue;
-    if (std::ranges::any_of(excluded, [&](const auto& one) { return matches(one, path); })) {
-      walk.skipped.push_back({path, "excluded"});
-    } else if (is_subfolder) {
-      if (name != "autom4te.cache") walk_into(path, excluded, in_project, walk);
-    } else if (const std::string_view reason = reason_to_skip(path, in_project); !reason.empty()) {
-      walk.skipped.push_back({path, reason});
-    } else {
+    if (!is_subfolder && !(has_macro_file_name(name) && is_regular_file(path))) continue;
+    std::string_view reason = outer_reason;
+    if (reason.empty()) reason = reason_to_stay_out(path, is_subfolder, settings);
+    if (is_subfolder) {
+      if (name != "autom4te.cache") walk_into(path, settings, in_project, reason, walk);
+      continue;
+    }
+    if (reason.empty()) reason = reason_to_skip(path, in_project, settings);
+    if (reason.empty()) {
       walk.files.push_back(path);
+    } else {
+      walk.skipped.push_back({path, reason});
     }
   }
 }
 
 }  // namespace
 
-Walk walk_folder(const std::string& folder, const std::vector<std::string>& excluded) {
+bool has_macro_file_name(std::string_view path) {
+  const std::string_view name = base_name(path);
+  const std::size_t dot = name.rfind('.');
+  return name == "configure.in" ||
+         (dot != kNowhere && is_among(name.substr(dot + 1), "ac m4 at as m4sh"));
+}
+
+Walk walk_folder(const std::string& folder, const LintSettings& settings) {
   Walk walk;
-  walk_into(folder, excluded, is_project(join_path(folder, "..")), walk);
+  walk_into(folder, settings, is_project(join_path(folder, "..")), "", walk);
   return walk;
+}
+
+std::string_view reason_to_pass_over(const std::string& path, const LintSettings& settings) {
+  // The folders above the current one have no say.
+  const std::string inside = std::filesystem::path(normal_path(folder_of(path)))
+                                 .lexically_proximate(normal_path("."))
+                                 .string();
+  std::string folder = ".";
+  bool in_project = is_project(folder);
+  for (const std::string_view name : split(inside, "/")) {
+    folder = join_path(folder, name);
+    in_project = in_project || is_project(folder);
+    if (const auto reason = reason_to_stay_out(folder, true, settings); !reason.empty())
+      return reason;
+  }
+  const std::string_view reason = reason_to_stay_out(tidy_path(path), false, settings);
+  return reason.empty() && is_regular_file(path) ? reason_to_skip(path, in_project, settings)
+                                                 : reason;
 }
 
 }  // namespace acm4::lint

@@ -11,23 +11,22 @@
 #include "base/files.hpp"
 #include "base/log.hpp"
 #include "base/output_file.hpp"
+#include "base/outputs.hpp"
 #include "base/paths.hpp"
-#include "base/version.hpp"
 #include "diagnostics/diff.hpp"
-#include "diagnostics/formats.hpp"
 #include "diagnostics/terminal_form.hpp"
+#include "lint/baseline.hpp"
+#include "lint/fixer.hpp"
 #include "lint/folder_walk.hpp"
-#include "lint/linter.hpp"
-#include "lint/rules.hpp"
+#include "lint/lint_report.hpp"
 
 namespace acm4::lint {
 namespace {
 
-constexpr std::string_view kProgram = "acm4-lint";
 constexpr int kFindingsStatus = 1;
 
 void say(std::string_view text) {
-  std::fputs((std::string(kProgram) + ": " + printable(text) + "\n").c_str(), stderr);
+  std::fputs((std::string(kLintProgram) + ": " + printable(text) + "\n").c_str(), stderr);
 }
 
 void print(std::string_view text) { FdSink(STDOUT_FILENO, "standard output").write(text); }
@@ -52,15 +51,20 @@ class LintRun {
     for (const std::string& path : request_.paths) {
       if (path != "-" && is_folder(path)) {
         take_folder(path);
-      } else {
+      } else if (!is_filtered_out(path)) {
         take_file(path);
       }
     }
-    if (request_.action != LintRequest::Mode::kDiff) {
-      FdSink(report_fd_, "standard output").write(formatted());
-    }
+    if (workspace_.has_unreadable_library())
+      say("Autoconf's library cannot be loaded, so files are read but not expanded, and undefined "
+          "macros go unreported");
+    if (request_.new_baseline) return write_baseline(*request_.new_baseline);
+    if (request_.baseline) report_.in_baseline = remove_known(*request_.baseline, report_.findings);
+    print_report();
     const auto counts = [](const Diagnostic& d) { return d.severity != Severity::kNote; };
-    return troubled_ ? kTroubleStatus : std::ranges::any_of(found_, counts) ? kFindingsStatus : 0;
+    return troubled_                                       ? kTroubleStatus
+           : std::ranges::any_of(report_.findings, counts) ? kFindingsStatus
+                                                           : 0;
   }
 
  private:
@@ -72,15 +76,31 @@ class LintRun {
       for (const Setting& choice : read_settings_file(*file)) settings.apply(choice);
     }
     for (const Setting& choice : request_.choices) settings.apply(choice);
+    settings.makes_unsafe_fixes = request_.makes_unsafe_fixes;
     return settings;
   }
 
+  void pass_over(const std::string& path, std::string_view reason) {
+    log_.info("passing over " + path + ": " + std::string(reason));
+    ++report_.passed_over;
+  }
+
+  // The settings of the current folder count, as for a walk from it, and so do the file's own.
+  bool is_filtered_out(const std::string& path) {
+    if (!request_.filters_named_files || path == "-") return false;
+    LintSettings settings = settings_for(".");
+    const LintSettings own = settings_for(folder_of(path));
+    settings.excluded.insert(settings.excluded.end(), own.excluded.begin(), own.excluded.end());
+    const std::string_view reason = reason_to_pass_over(path, settings);
+    if (!reason.empty()) pass_over(path, reason);
+    return !reason.empty();
+  }
+
   void take_folder(const std::string& folder) {
-    const Walk walk = walk_folder(folder, settings_for(folder).excluded);
+    const Walk walk = walk_folder(folder, settings_for(folder));
     for (const std::string& error : walk.errors) say(error);
     troubled_ = troubled_ || !walk.errors.empty();
-    for (const auto& [path, reason] : walk.skipped)
-      log_.info("passing over " + path + ": " + std::string(reason));
+    for (const auto& [path, reason] : walk.skipped) pass_over(path, reason);
     for (const std::string& file : walk.files) take_file(file);
   }
 
@@ -93,6 +113,7 @@ class LintRun {
     try {
       FdReader input(STDIN_FILENO, "standard input");
       const std::string bytes = piped ? read_all(input) : read_file(path);
+      if (!piped && request_.new_baseline) outputs_.protect(path);
       if (request_.action == LintRequest::Mode::kReport)
         return keep(lint_bytes(workspace_, name, bytes, settings));
       FixedFile fixed = fix_bytes(workspace_, name, bytes, settings);
@@ -120,35 +141,45 @@ class LintRun {
   void keep(std::vector<Diagnostic> diagnostics) {
     for (Diagnostic& one : diagnostics) {
       if (seen_.insert(place_of(one.location) + one.message).second)
-        found_.push_back(std::move(one));
+        report_.findings.push_back(std::move(one));
     }
   }
 
-  std::string formatted() const {
-    if (request_.format == "gcc") return gcc_form(found_);
-    if (request_.format == "github") return github_form(found_);
-    if (request_.format == "json") return json_form(found_);
-    if (request_.format == "sarif") {
-      std::vector<ToolDescription::RuleSummary> rules;
-      for (const Rule* rule : all_rules())
-        rules.push_back({rule->name, rule->summary(), rule->page()});
-      return sarif_form(found_, {kProgram, version(), rules});
+  int write_baseline(const std::string& path) {
+    if (troubled_) {
+      say("not all files could be read, so " + path + " is left as it was");
+      return kTroubleStatus;
     }
-    const bool colour = request_.colour.value_or(wants_colour(report_fd_));
-    std::string out;
-    for (const Diagnostic& one : found_) out += terminal_form(one, colour) + "\n";
-    const auto fixable =
-        std::ranges::count_if(found_, [](const Diagnostic& d) { return !d.fix.empty(); });
-    if (found_.empty()) return out;
-    return out + std::to_string(found_.size()) + (found_.size() == 1 ? " finding" : " findings") +
-           (fixable > 0 ? "; --fix mends " + std::to_string(fixable) : "") +
-           ". For more on a rule: acm4-lint --explain " + found_[0].rule + "\n";
+    if (has_macro_file_name(path)) outputs_.protect(path);
+    outputs_.add(path, baseline_text(path, report_.findings));
+    outputs_.commit();
+    say("wrote the baseline " + path +
+        "; findings in it: " + std::to_string(report_.findings.size()));
+    return 0;
+  }
+
+  void print_report() const {
+    const bool is_text = request_.format == "text";
+    const bool shows_findings =
+        request_.action != LintRequest::Mode::kDiff && !(is_text && request_.counts_by_rule);
+    FdSink out(report_fd_, "standard output");
+    if (shows_findings)
+      out.write(
+          report_.in_format(request_.format, request_.colour.value_or(wants_colour(report_fd_))));
+    if (request_.counts_by_rule) {
+      // The other forms are read by programs, which expect nothing else.
+      const bool is_free = is_text && request_.action != LintRequest::Mode::kDiff;
+      FdSink(is_free ? report_fd_ : STDERR_FILENO, "standard output").write(report_.statistics());
+    }
+    const bool has_summary = shows_findings && !report_.findings.empty();
+    if (is_text && !has_summary && !report_.omissions().empty()) say(report_.omissions());
   }
 
   const LintRequest& request_;
   Workspace workspace_;
   Log log_;
-  std::vector<Diagnostic> found_;
+  LintReport report_;
+  Outputs outputs_;
   std::set<std::string> seen_;
   int report_fd_ = STDOUT_FILENO;
   bool troubled_ = false;
@@ -158,7 +189,7 @@ class LintRun {
 
 int run_lint(const LintRequest& request) {
   Log log;
-  if (request.verbose) log.start(kProgram);
+  if (request.verbose) log.start(kLintProgram);
   try {
     return LintRun(request, log).complete();
   } catch (const std::exception& error) {

@@ -20,6 +20,11 @@ struct LintRequest {
   std::string macro_dir;
   std::string stdin_name = "-";
   std::optional<bool> colour;
+  std::optional<std::string> baseline;      // The findings that it knows are left out.
+  std::optional<std::string> new_baseline;  // The findings are written to it, and not shown.
+  bool makes_unsafe_fixes = false;
+  bool filters_named_files = false;  // A file that is named is passed over as in a folder.
+  bool counts_by_rule = false;
   bool verbose = false;
 };
 

@@ -26,17 +26,33 @@ syntax::Quotes parse_quotes(const std::string& value) {
                       "'");
 }
 
+Severity severity_in(std::string_view word) {
+  for (const Severity severity : {Severity::kNote, Severity::kWarning, Severity::kError}) {
+    if (word.ends_with(":" + std::string(name_of(severity)))) return severity;
+  }
+  throw SettingsError("a severity is set as RULE:note, RULE:warning or RULE:error, not as '" +
+                      std::string(word) + "'");
+}
+
 }  // namespace
 
 void LintSettings::apply(const Setting& choice) {
   const auto& [name, value] = choice;
   if (name == "enable" || name == "disable") {
-    for (const std::string_view rule : split(value, ", \t")) {
-      for (const Rule* each : all_rules()) {
-        if (rule == "all" || each == &rule_named(rule))
-          switched[std::string(each->name)] = name == "enable";
-      }
+    for (const std::string_view word : split(value, ", \t")) {
+      for (const Rule* rule : rules_named(word))
+        switched[std::string(rule->name)] = name == "enable";
     }
+  } else if (name == "severity") {
+    for (const std::string_view word : split(value, ", \t")) {
+      const Severity severity = severity_in(word);
+      for (const Rule* rule : rules_named(word.substr(0, word.find(':'))))
+        severities[std::string(rule->name)] = severity;
+    }
+  } else if (name == "vendored") {
+    if (!is_among(value, "yes no"))
+      throw SettingsError("vendored must be 'yes' or 'no', not '" + value + "'");
+    takes_vendored = value == "yes";
   } else if (name == "target") {
     if (value != "gnu" && value != "posix") {
       throw SettingsError("the target must be 'gnu' or 'posix', not '" + value + "'");
@@ -51,16 +67,20 @@ void LintSettings::apply(const Setting& choice) {
 
 bool LintSettings::is_enabled(std::string_view rule) const {
   const auto found = switched.find(rule);
-  return found != switched.end() ? found->second : posix || !rule_named(rule).posix_only;
+  if (found != switched.end()) return found->second;
+  const Rule::Default usual = rule_named(rule).by_default;
+  return usual == Rule::Default::kOn || (usual == Rule::Default::kForPosixTarget && posix);
 }
 
 std::vector<Setting> read_settings_file(const std::string& path) {
   po::options_description keys;
-  for (const char* key : {"enable", "disable", "target", "quotes", "include", "exclude"}) {
-    keys.add_options()(key, po::value<std::vector<std::string>>());
+  for (const std::string_view key : split(kSettingNames)) {
+    keys.add_options()(std::string(key).c_str(), po::value<std::vector<std::string>>());
   }
   std::string text = read_file(path);
   decode(text);
+  replace_all(text, "\r\n", "\n");
+  replace_all(text, "\r", "\n");
   const LineIndex lines(text);
   std::vector<Setting> choices;
   // Line by line, so that an error can name its own.

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "diagnostics/diagnostic.hpp"
 #include "syntax/tree.hpp"
 
 namespace acm4::lint {
@@ -23,9 +24,13 @@ struct Setting {
   std::string value;
 };
 
+// The keys of a settings file. Each is an option too.
+inline constexpr std::string_view kSettingNames =
+    "enable disable severity target quotes include exclude vendored";
+
 struct LintSettings {
-  // Takes `enable`, `disable`, `target`, `quotes`, `include` or `exclude`. A later choice overrides
-  // an earlier one. Throws SettingsError.
+  // Takes a choice for one of kSettingNames. A later one overrides an earlier one. Throws
+  // SettingsError.
   void apply(const Setting& choice);
   bool is_enabled(std::string_view rule) const;
 
@@ -34,7 +39,10 @@ struct LintSettings {
   std::optional<syntax::Quotes> quotes;
   std::vector<std::string> macro_folders;  // These are searched before the project's own folders.
   std::vector<std::string> excluded;       // Patterns of fnmatch(3), for the walk through a folder.
-  std::map<std::string, bool, std::less<>> switched;  // Rules that were turned on or off.
+  std::map<std::string, bool, std::less<>> switched;        // Rules that were turned on or off.
+  std::map<std::string, Severity, std::less<>> severities;  // Rules whose severity was set.
+  bool makes_unsafe_fixes = false;                          // No settings file can turn this on.
+  bool takes_vendored = false;  // A walk through a folder enters the code of other packages.
 };
 
 // The choices of a settings file, with its paths made relative to where it lies. Throws

@@ -5,23 +5,18 @@
 #include <vector>
 
 #include "diagnostics/diagnostic.hpp"
+#include "lint/document.hpp"
 #include "lint/lint_settings.hpp"
 #include "workspace/workspace.hpp"
 
 namespace acm4::lint {
 
-// The findings for a file with these bytes, in the order of their lines. `path` gives its language
-// and its project, whose other files come from the workspace.
+// The findings for a document, in the order of their lines.
+std::vector<Diagnostic> lint_document(const Document& document, const LintSettings& settings);
+
+// The same for a file with these bytes. `path` gives its language and its project, whose other
+// files come from the workspace.
 std::vector<Diagnostic> lint_bytes(Workspace& workspace, const std::string& path, std::string bytes,
                                    const LintSettings& settings);
-
-struct FixedFile {
-  std::string bytes;                  // In the encoding and with the line ends of the original.
-  std::vector<Diagnostic> remaining;  // The findings of `bytes`.
-};
-
-// Applies each certain fix, until there is none.
-FixedFile fix_bytes(Workspace& workspace, const std::string& path, std::string bytes,
-                    const LintSettings& settings);
 
 }  // namespace acm4::lint

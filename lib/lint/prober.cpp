@@ -36,6 +36,7 @@ bool Prober::start() {
                                       DryRun::Setup{.expansions = 1'000'000});
   defined_.clear();
   dry_run_->engine().define("_acm4_first", "$1");
+  dry_run_->engine().define("_acm4_count", "$#");
   if (document_.language == Language::kAutoconf) dry_run_->expand(kName, "AC_INIT([probe], [1])");
   dry_run_->expand(kName, "m4_divert_push([0])");
   return true;
@@ -89,6 +90,10 @@ bool Prober::changes_when_unquoted(const Node& call) {
   const std::string text = text_of(call);
   const auto quoted = expand(text);
   if (!quoted || quoted != expand(text)) return false;
+  // A third level of brackets shows that the call was written to be expanded early, so it would be
+  // wrong with quotes. Then only a comma can do harm.
+  if (contains(text, "[[[") && !contains(text, "[[[:"))
+    return expand("_acm4_count(" + text + ")") != "1";
   const auto unquoted = expand("_acm4_first(" + text + ")");
   // Extra brackets in the call are there to make up for the level that is lost.
   const bool with_brackets = !contains(text, "[[");

@@ -1,17 +1,23 @@
 // The linter's rules. To add one:
 //
-//  1. Write rules/NAME.cpp, which defines `const Rule rules::NAME`.
+//  1. Write rules/NAME.cpp, which defines `const Rule rules::NAME`. Rules that share an analysis
+//     may share a file.
 //  2. Write its page, docs/rules/NAME.md, which is built into the program for --explain.
-//  3. Add its row to the table in docs/acm4-lint.md. The build takes the list of rules from there.
+//  3. Add its row to the table in docs/lint-rules.md. The build takes the list of rules from there.
 //  4. Add its cases to testsuite/lint/snippets/.
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace acm4::lint {
 
 class Check;
+
+inline constexpr std::string_view kRuleGroups =
+    "quoting expansion arguments shell variables order probes cross portability style";
 
 struct Rule {
   // When it runs. Within a stage the order means nothing: a rule that must not repeat another's
@@ -20,17 +26,24 @@ struct Rule {
     kSource,   // It reads the file's text.
     kScript,   // It also needs the file's expansion.
     kSymptom,  // It says that the expansion went wrong, if no earlier stage has found the cause.
+    kMeaning,  // It reads the Model, and keeps quiet on a line whose quoting is at fault.
   };
 
+  // When it is on, unless a setting says otherwise.
+  enum class Default { kOn, kOff, kForPosixTarget };
+
   std::string_view name;
+  std::string_view group;  // It is one of kRuleGroups.
   void (*check)(Check& check) = nullptr;
   Stage stage = Stage::kSource;
-  bool posix_only = false;  // It is off by default, unless the target is POSIX.
+  Default by_default = Default::kOn;
 
   // Its page, in Markdown.
   std::string_view page() const;
   // The line after the page's title.
   std::string_view summary() const;
+  // The paragraph after that, as one line.
+  std::string description() const;
 };
 
 namespace rules {
@@ -44,5 +57,8 @@ std::span<const Rule* const> all_rules();
 
 // Throws SettingsError, with the nearest name, if there is no such rule.
 const Rule& rule_named(std::string_view name);
+
+// The rules that a word of a setting stands for: a rule, a group, or `all`. It throws the same.
+std::vector<const Rule*> rules_named(std::string_view word);
 
 }  // namespace acm4::lint

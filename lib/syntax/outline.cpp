@@ -163,6 +163,11 @@ bool Fragment::is_conditional(std::size_t place) const {
   return site != nullptr && site != definition && site->fragment->is_conditional(site->place);
 }
 
+Purpose Fragment::purpose() const {
+  if (site == nullptr) return Purpose::kOther;
+  return site->call->signature->parameter(index, index + 1 == site->arguments.size()).purpose;
+}
+
 const CallSite* Fragment::site_at(std::size_t place) const {
   const auto found = std::ranges::lower_bound(calls, place, {}, &CallSite::place);
   return found != calls.end() && (*found)->place == place ? *found : nullptr;

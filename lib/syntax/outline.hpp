@@ -52,6 +52,8 @@ struct Fragment {
   bool is_conditional(std::size_t place) const;
   // The call whose mark is at `place`, or null.
   const CallSite* site_at(std::size_t place) const;
+  // What the macro does with this argument.
+  Purpose purpose() const;
 
   Role role = Role::kText;  // Never kBranch: that has become the role of what surrounds it.
   bool sure = true;         // False if the role is a guess.

@@ -3,6 +3,7 @@
 #include "syntax/shell_parser.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/text.hpp"
 #include "syntax/shell_words.hpp"
@@ -11,6 +12,7 @@ namespace acm4::syntax {
 namespace {
 
 using enum ShellScript::Extension::Kind;
+using Branch = ShellScript::Branch;
 
 struct Block {
   std::string_view opener;  // if, case, for, while, until, { or (
@@ -18,7 +20,13 @@ struct Block {
   std::size_t offset = 0;
   bool empty = true;
   bool is_function = false;
-  int branch = -1;  // The index in ShellScript::branches of the arm that is being read, or -1.
+  // These three are indexes in ShellScript::branches, or -1.
+  int outer = -1;               // The branch that holds the block.
+  int arm = -1;                 // The arm that is being read.
+  int joint = -1;               // The command after `&&` or `||` that is being read.
+  std::size_t list = kNowhere;  // Where the commands begin that those operators join.
+  std::size_t decider = 0;      // The keyword that opened the block, or its latest `elif`.
+  Span condition{};
 };
 
 class Grammar : ShellWords {
@@ -28,8 +36,10 @@ class Grammar : ShellWords {
   std::size_t run(bool nested) {
     const std::size_t begin = next_;
     for (skip_blanks(); next_ < text_.size(); skip_blanks()) {
+      token_ = next_;
       if (peek() == ')' && nested && blocks_.empty()) return next_ + 1;
       if (peek() == '\n') {
+        if (joined_ == kNowhere) end_list();
         state_ = State::kStart;
         pass_newline();
       } else if (read_redirection()) {
@@ -42,7 +52,9 @@ class Grammar : ShellWords {
     }
     if (joined_ != kNowhere) fail(joined_, "no command follows this operator");
     if (!blocks_.empty()) fail_unclosed();
-    for (; !blocks_.empty(); blocks_.pop_back()) end_branch();
+    token_ = next_;
+    while (!blocks_.empty()) pop_block();
+    end_list();
     if (nested) fail(begin - 1, "this '(' is never closed");
     return next_;
   }
@@ -50,8 +62,11 @@ class Grammar : ShellWords {
  private:
   enum class State { kStart, kSimple, kAfterBlock };
 
+  Block& innermost() { return blocks_.empty() ? outside_ : blocks_.back(); }
+
   void begin_command(State state) {
-    if (!blocks_.empty()) blocks_.back().empty = false;
+    innermost().empty = false;
+    innermost().list = std::min(innermost().list, token_);
     state_ = state;
     joined_ = command_ = kNowhere;
   }
@@ -78,11 +93,13 @@ class Grammar : ShellWords {
     if (op == ")") return close(token);
     if (op == ";;" || falls_through) {
       if (!continues(token, ";;")) return;
-      end_branch();
+      end_arm();
       return read_patterns();
     }
     if (state_ == State::kStart && !after_mark_) unexpected(token);
     joined_ = op == ";" || op == "&" ? kNowhere : token.begin;
+    if (joined_ == kNowhere) end_list();
+    if (op == "&&" || op == "||") begin_joint(op == "&&" ? Branch::Kind::kAnd : Branch::Kind::kOr);
     state_ = State::kStart;
     after_mark_ = false;
   }
@@ -125,8 +142,13 @@ class Grammar : ShellWords {
 
   void open(Span token, std::string_view wants) {
     begin_command(State::kStart);
-    blocks_.push_back(
-        {token.in(text_), wants, token.begin, true, function_follows_ && !in_function_});
+    blocks_.push_back({.opener = token.in(text_),
+                       .wants = wants,
+                       .offset = token.begin,
+                       .is_function = function_follows_ && !in_function_,
+                       .outer = branch_,
+                       .decider = token.begin,
+                       .condition = {token.end, token.end}});
     in_function_ = in_function_ || function_follows_;
     function_follows_ = false;
   }
@@ -147,7 +169,7 @@ class Grammar : ShellWords {
       }
       fail_unclosed();
       if (!outer_wants) return false;
-      for (; !wants(blocks_.back()); blocks_.pop_back()) end_branch();
+      while (!wants(blocks_.back())) pop_block();
     }
     Block& block = blocks_.back();
     if (block.empty && block.opener != "case") {
@@ -165,27 +187,83 @@ class Grammar : ShellWords {
 
   void close(Span token) {
     if (!continues(token, token.in(text_))) return;
-    end_branch();
     if (blocks_.back().is_function) {
       script_.functions.push_back({blocks_.back().offset, token.end});
       in_function_ = false;
     }
-    blocks_.pop_back();
+    pop_block();
     if (blocks_.empty()) misaligned_ = {};
     state_ = State::kAfterBlock;
   }
 
-  void begin_branch(bool is_default) {
-    script_.branches.push_back({{next_, text_.size()}, blocks_.back().offset, is_default, branch_});
-    blocks_.back().branch = branch_ = static_cast<int>(script_.branches.size()) - 1;
+  // Gives the index of the branch, or -1 if it is not recorded.
+  int begin_branch(Branch branch) {
+    if (depth_ > 0) return -1;
+    branch.span = {next_, text_.size()};
+    branch.outer = branch_;
+    script_.branches.push_back(branch);
+    return branch_ = static_cast<int>(script_.branches.size()) - 1;
   }
 
-  void end_branch() {
-    if (blocks_.back().branch < 0) return;
-    ShellScript::Branch& branch = script_.branches[static_cast<std::size_t>(blocks_.back().branch)];
-    branch.span.end = next_;
+  void end_innermost_branch() {
+    Branch& branch = script_.branches[static_cast<std::size_t>(branch_)];
+    branch.span.end = std::max(token_, branch.span.begin);
     branch_ = branch.outer;
-    blocks_.back().branch = -1;
+  }
+
+  void end_branch(int& index) {
+    if (std::exchange(index, -1) >= 0) end_innermost_branch();
+  }
+
+  void begin_joint(Branch::Kind kind) {
+    Block& block = innermost();
+    end_branch(block.joint);
+    block.joint = begin_branch(
+        {.kind = kind, .opener = token_, .condition = {std::min(block.list, token_), token_}});
+  }
+
+  void end_list() {
+    end_branch(innermost().joint);
+    innermost().list = kNowhere;
+  }
+
+  void begin_arm(Branch::Kind kind, bool is_default, Span patterns = {}) {
+    Block& block = blocks_.back();
+    block.arm = begin_branch({.kind = kind,
+                              .opener = block.decider,
+                              .condition = block.condition,
+                              .patterns = patterns,
+                              .is_default = is_default});
+  }
+
+  void end_arm() {
+    end_list();
+    end_branch(blocks_.back().arm);
+  }
+
+  void pop_block() {
+    end_arm();
+    // Each `elif` has left an `else` open.
+    while (branch_ != blocks_.back().outer) end_innermost_branch();
+    blocks_.pop_back();
+  }
+
+  // Takes `then`, `elif`, `else` or `do`.
+  void continue_block(Span token) {
+    const std::string_view word = token.in(text_);
+    end_arm();
+    Block& block = blocks_.back();
+    block.wants = word == "then"   ? "fi elif else"
+                  : word == "elif" ? "then"
+                  : word == "else" ? "fi"
+                                   : "done";
+    const bool ends_condition = word == "then" || word == "do";
+    if (ends_condition) block.condition.end = token.begin;
+    begin_arm(word == "do" ? Branch::Kind::kLoop : Branch::Kind::kIf, !ends_condition);
+    if (word != "elif") return;
+    block.arm = -1;
+    block.decider = token.begin;
+    block.condition = {token.end, token.end};
   }
 
   void take_word(Span word) {
@@ -196,7 +274,7 @@ class Grammar : ShellWords {
         (marks == whole.size() ||
          is_among(whole.substr(marks), "if case for while fi else esac done"))) {
       begin_command(State::kStart);
-      script_.commands.push_back({{{word.begin, word.begin + marks}}});
+      script_.commands.push_back({{{word.begin, word.begin + marks}}, 0, depth_ > 0});
       after_mark_ = true;
       word.begin += marks;
       if (marks == whole.size()) return;
@@ -210,7 +288,7 @@ class Grammar : ShellWords {
     if (state_ != State::kSimple) begin_command(State::kSimple);
     if (command_ == kNowhere) {
       command_ = script_.commands.size();
-      script_.commands.emplace_back();
+      script_.commands.emplace_back().is_substituted = depth_ > 0;
     }
     ShellScript::Command& command = script_.commands[command_];
     if (command.assignments == command.words.size() && assignment_prefix(whole) > 0) {
@@ -226,13 +304,7 @@ class Grammar : ShellWords {
     if (is_among(word, "fi done esac }")) {
       close(token);
     } else if (is_among(word, "then elif else do")) {
-      if (!continues(token, word)) return true;
-      end_branch();
-      blocks_.back().wants = word == "then"   ? "fi elif else"
-                             : word == "elif" ? "then"
-                             : word == "else" ? "fi"
-                                              : "done";
-      if (word == "then" || word == "else") begin_branch(word == "else");
+      if (continues(token, word)) continue_block(token);
     } else {
       return state_ == State::kStart && take_opener(token);
     }
@@ -250,7 +322,9 @@ class Grammar : ShellWords {
       open(token, "esac ;;");
       skip_blanks();
       const Span subject = read_word();
-      if (subject.end > subject.begin) script_.commands.push_back({{token, subject}});
+      if (subject.end > subject.begin)
+        script_.commands.push_back({{token, subject}, 0, depth_ > 0});
+      blocks_.back().condition = subject;
       skip_lines();
       if (read_word().in(text_) != "in") fail(token.begin, "this 'case' has no 'in'");
       read_patterns();
@@ -284,6 +358,7 @@ class Grammar : ShellWords {
   // Reads up to the commands of the next arm, or past `esac`.
   void read_patterns() {
     bool is_default = false;
+    Span patterns{next_, next_};
     for (bool first = true;; first = false) {
       first ? skip_lines() : skip_blanks();
       const bool opened = first && peek() == '(';
@@ -307,14 +382,17 @@ class Grammar : ShellWords {
         break;
       }
       script_.patterns.push_back(pattern);
+      patterns = {first ? pattern.begin : patterns.begin, pattern.end};
       is_default = is_default || pattern.in(text_) == "*";
       if (text_[next_++] == ')') break;
     }
-    begin_branch(is_default);
+    begin_arm(Branch::Kind::kCase, is_default, patterns);
   }
 
   std::vector<Block> blocks_;
+  Block outside_;  // It stands for the text outside all blocks.
   State state_ = State::kStart;
+  std::size_t token_ = 0;           // Where the token begins that is being read.
   std::size_t command_ = kNowhere;  // The index of the simple command that is being read.
   std::size_t joined_ = kNowhere;   // A `&&`, `||` or `|` that waits for its command.
   int branch_ = -1;

@@ -28,12 +28,25 @@ struct ShellScript {
   struct Command {
     std::vector<Span> words;      // There is at least one. Redirections are left out.
     std::size_t assignments = 0;  // How many words at the start of the command assign a variable.
+    bool is_substituted = false;  // It stands in backquotes or in `$(...)`.
   };
 
-  // One arm of an `if` or a `case`.
+  // Commands that the shell may skip. An `elif` counts as an `if` inside an `else`. The branches
+  // inside a command substitution are not recorded.
   struct Branch {
-    Span span;
-    std::size_t opener = 0;   // The `if` or `case`.
+    enum class Kind : std::uint8_t {
+      kIf,    // It follows `then` or `else`.
+      kCase,  // It follows a pattern.
+      kAnd,   // It follows `&&`.
+      kOr,    // It follows `||`.
+      kLoop,  // It follows `do`.
+    };
+
+    Kind kind = Kind::kIf;
+    Span span{};
+    std::size_t opener = 0;   // The keyword or operator. The arms of one statement share it.
+    Span condition{};         // What decides: the commands, or the word of a `case`.
+    Span patterns{};          // This is set only for an arm of a `case`.
     bool is_default = false;  // `else`, or the pattern `*`.
     int outer = -1;           // The index of the branch that holds it.
   };

@@ -20,15 +20,28 @@ constexpr std::array<std::string_view, 15> kRoleNames = {
     "text", "shell",  "action", "pattern", "regex",  "code", "message",   "help",
     "word", "number", "name",   "value",   "branch", "body", "shell-body"};
 
+// These are in the order of the values of Purpose.
+constexpr std::array<std::string_view, 11> kPurposeNames = {
+    "other",    "variable",   "cache",   "quoted", "spaces", "commas",
+    "includes", "statements", "program", "cached", "cross"};
+
+template <typename Enum, std::size_t kSize>
+Enum value_named(const std::array<std::string_view, kSize>& names, std::string_view name) {
+  const auto* found = std::ranges::find(names, name);
+  if (found == names.end()) throw std::logic_error("signatures.txt has " + std::string(name));
+  return static_cast<Enum>(found - names.begin());
+}
+
 Parameter parse_parameter(std::string_view word) {
   Parameter parameter;
   if (is_digit(word.back())) {
     parameter.levels = word.back() - '0';
     word.remove_suffix(2);
   }
-  const auto* found = std::ranges::find(kRoleNames, word);
-  if (found == kRoleNames.end()) throw std::logic_error("unknown role " + std::string(word));
-  parameter.role = static_cast<Role>(found - kRoleNames.begin());
+  const std::size_t colon = word.find(':');
+  parameter.role = value_named<Role>(kRoleNames, word.substr(0, colon));
+  if (colon != kNowhere)
+    parameter.purpose = value_named<Purpose>(kPurposeNames, word.substr(colon + 1));
   return parameter;
 }
 

@@ -32,11 +32,27 @@ constexpr bool is_shell(Role role) {
   return role == Role::kShell || role == Role::kAction || role == Role::kShellBody;
 }
 
+// What the macro does with an argument, where the role alone does not say.
+enum class Purpose : std::uint8_t {
+  kOther,
+  kVariable,    // It names a shell variable that the macro sets.
+  kCache,       // It names a cache variable.
+  kQuoted,      // The macro puts it between the shell's double quotes.
+  kSpaces,      // It is a list with white space between the items.
+  kCommas,      // It is a list with commas between the items.
+  kIncludes,    // It is C that comes before `main`.
+  kStatements,  // It is C that goes inside `main`.
+  kProgram,     // It is a whole program.
+  kCached,      // It is an action that runs only if the cache has no answer.
+  kCross,       // It is the action for when no program can be run.
+};
+
 struct Parameter {
   Role role = Role::kText;
   // The levels of quotes that the argument loses in the macro: one as it is collected, and usually
   // one more as the expansion is read.
   int levels = 2;
+  Purpose purpose = Purpose::kOther;
 };
 
 struct Signature {

@@ -86,6 +86,7 @@ void DryRun::report(const Diagnostic& message) {
   const bool stops =
       message.severity == Severity::kFatal || message.kind == Diagnostic::Kind::kMissingFile;
   const bool runaway = message.kind == Diagnostic::Kind::kLimit;
+  if (!stops && !runaway && !complaint_) complaint_ = message;
   if (!(stops || runaway) || (stop_ && !runaway)) return;
   stop_ = message;
 }

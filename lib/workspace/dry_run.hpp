@@ -32,6 +32,8 @@ class DryRun final : MemoryHost, Sink {
   void finish();
   // Why the engine stopped before the end, if it did.
   const std::optional<Diagnostic>& stop() const { return stop_; }
+  // The first complaint of the engine that did not stop it. Autoconf fails after any of them.
+  const std::optional<Diagnostic>& complaint() const { return complaint_; }
   bool captured_a_command() const { return captured_; }
 
   const std::string& output() const { return output_; }
@@ -51,6 +53,7 @@ class DryRun final : MemoryHost, Sink {
   std::string output_;
   std::unique_ptr<Engine> engine_;
   std::optional<Diagnostic> stop_;
+  std::optional<Diagnostic> complaint_;
   std::optional<Diagnostic> printed_error_;  // The last one that the input printed.
   bool captured_ = false;
 };

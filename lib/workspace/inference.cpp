@@ -24,9 +24,12 @@ std::optional<Parameter> use_of(const Fragment& fragment, const Fragment::Parame
         command->words[0].end - command->words[0].begin == 1 &&
         at(fragment.text, skip_back(fragment.text, use.place, is_blank) - 1) != '`') {
       parameter.role = fragment.is_conditional(use.place) ? Role::kAction : Role::kShell;
+    } else if (fragment.script->zones[use.place] == ShellScript::Zone::kDoubleQuotes) {
+      parameter.purpose = Purpose::kQuoted;
     }
   } else if (fragment.role == Role::kCode || (alone && !is_body(fragment.role))) {
     parameter.role = fragment.role;
+    if (alone) parameter.purpose = fragment.purpose();
   }
   return parameter;
 }
@@ -69,8 +72,13 @@ Signature infer_signature(std::string_view text, const Tree& tree, const Dialect
           !known ||
           (known->levels == found->levels &&
            (known->role == found->role || (is_shell(known->role) && is_shell(found->role))));
+      // One use between double quotes is enough to break an argument that brings its own.
+      const bool quoted =
+          found->purpose == Purpose::kQuoted || (known && known->purpose == Purpose::kQuoted);
       known = agrees ? known.value_or(*found)
                      : Parameter{Role::kText, std::min(known->levels, found->levels)};
+      if (known->purpose != found->purpose) known->purpose = Purpose::kOther;
+      if (quoted) known->purpose = Purpose::kQuoted;
     }
   }
   for (std::size_t i = 0; i < uses.size(); ++i) {

@@ -21,7 +21,8 @@ enum class Language {
 
 class LoadedLibrary {
  public:
-  // Loads the frozen state for `language` from Autoconf's `folder`. Null if there is none.
+  // Loads `language` from Autoconf's `folder`: its frozen state, or else its source. Null if
+  // neither can be read.
   static std::unique_ptr<LoadedLibrary> load(const std::string& folder, Language language);
   LoadedLibrary(std::string folder, std::string frozen_state);
 

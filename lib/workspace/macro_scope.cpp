@@ -56,6 +56,9 @@ MacroScope::MacroScope(Workspace& workspace, const MacroFile& file, Language lan
   if (language != Language::kAutoconf) return;
 
   if (configure != nullptr) add_project_folders(*configure);
+  // A second script is expanded with the aclocal.m4 that was made for the first.
+  main_script_ = is_configure ? workspace.file(join_path(project_, "configure.ac")) : configure;
+  if (base_name(file.path) == "configure.ac") main_script_ = nullptr;
   for (const std::string_view name : {"acsite.m4", "aclocal.m4", "acinclude.m4"}) {
     const MacroFile* found = workspace.file(join_path(project_, name));
     if (found == nullptr || found->text == file.text || has(prelude_with_includes_, found) ||
@@ -174,15 +177,23 @@ std::vector<std::string> MacroScope::names(bool everywhere) const {
       }
     }
   }
+  // A private macro is nothing to suggest.
+  std::erase_if(names, [](const std::string& name) { return name.starts_with('_'); });
   return names;
 }
 
-std::vector<const MacroFile*> MacroScope::prelude() const {
-  std::vector<const MacroFile*> unread = included_;
-  unread.push_back(&file_);
+std::vector<const MacroFile*> MacroScope::own_files() const {
+  std::vector<const MacroFile*> files = included_;
+  files.push_back(&file_);
   for (const MacroFile* entry : prelude_files_) {
-    if (base_name(entry->path) != "aclocal.m4") unread.push_back(entry);
+    if (base_name(entry->path) != "aclocal.m4") files.push_back(entry);
   }
+  return files;
+}
+
+std::vector<const MacroFile*> MacroScope::prelude() const {
+  std::vector<const MacroFile*> unread = own_files();
+  if (main_script_ != nullptr) unread.push_back(main_script_);
   std::vector<const MacroFile*> gathered;
   std::unordered_set<std::string_view> seen;
   constexpr std::size_t kShortestMacro = 3;

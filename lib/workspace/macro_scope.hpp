@@ -27,13 +27,15 @@ class MacroScope final : public syntax::Vocabulary {
   const MacroDefinition* definition(std::string_view name) const;
   // The call that makes a definition.
   syntax::Tree parse(const MacroDefinition& definition) const;
-  // Autoconf's names and the file's own; with `everywhere`, all others too.
+  // The public names of Autoconf and of the file; with `everywhere`, all others too.
   std::vector<std::string> names(bool everywhere) const;
 
   // The files that aclocal would gather for this one, in the order to read them.
   std::vector<const MacroFile*> prelude() const;
   // What the file includes, directly or not.
   const std::vector<const MacroFile*>& included() const { return included_; }
+  // The file, what it includes, and the project's acinclude.m4 and its like.
+  std::vector<const MacroFile*> own_files() const;
 
   Workspace& workspace() const { return workspace_; }
   const LoadedLibrary* library() const { return library_; }
@@ -55,6 +57,7 @@ class MacroScope final : public syntax::Vocabulary {
   const LoadedLibrary* library_;
   std::string project_;
   std::vector<std::string> folders_;
+  const MacroFile* main_script_ = nullptr;  // The project's configure.ac, unless that is the file.
   std::vector<const MacroFile*> included_;
   // acsite.m4, aclocal.m4 and acinclude.m4, without and with the files that they include.
   std::vector<const MacroFile*> prelude_files_;

@@ -23,6 +23,10 @@ const LoadedLibrary* Workspace::library(Language language) {
   return entry->second.get();
 }
 
+bool Workspace::has_unreadable_library() const {
+  return std::ranges::any_of(libraries_, [](const auto& entry) { return entry.second == nullptr; });
+}
+
 const std::vector<std::string>& Workspace::system_folders() {
   if (!system_folders_) system_folders_ = autotools::default_macro_folders(autoconf_);
   return *system_folders_;

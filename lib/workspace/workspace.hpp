@@ -32,6 +32,8 @@ class Workspace {
   bool has_autoconf() const { return autoconf_.has_value(); }
   // Null for plain m4, and if Autoconf is not installed.
   const LoadedLibrary* library(Language language);
+  // Whether library() has found a language of the installed Autoconf unreadable.
+  bool has_unreadable_library() const;
   // The folders in which aclocal finds the macros of installed packages.
   const std::vector<std::string>& system_folders();
 

@@ -5,7 +5,7 @@ The halves follow from a hash of each name, so that nobody chooses them.
 
 import hashlib
 
-from harness import ROOT, must
+from harness import ROOT
 
 LIST = ROOT / "testsuite/bootstrap/packages.list"
 
@@ -16,8 +16,3 @@ def halves():
              for name in line.split()]
     names.sort(key=lambda name: hashlib.sha256(name.encode()).hexdigest())
     return sorted(names[::2]), sorted(names[1::2])
-
-
-def checkout(name):
-    """The folder that holds a package, as a fresh checkout would."""
-    return must([ROOT / "testsuite/inputs/checkout", name]).decode().strip()

@@ -66,7 +66,7 @@ class Rules(unittest.TestCase):
     def test_pages(self):
         rules = [line.split()[0] for line in must([LINT, "--list-rules"]).decode().splitlines()]
         self.assertEqual(sorted(rules), sorted(page.stem for page in ROOT.glob("docs/rules/*.md")))
-        manual = (ROOT / "docs/acm4-lint.md").read_text()
+        manual = (ROOT / "docs/lint-rules.md").read_text()
         for rule in rules:
             page = (ROOT / f"docs/rules/{rule}.md").read_text()
             self.assertEqual(must([LINT, "--explain", rule]).decode(), page)

@@ -31,6 +31,7 @@ void check_changed_comments(Check& check) {
 
 }  // namespace
 
-const Rule rules::changed_comments{.name = "changed-comments", .check = check_changed_comments};
+const Rule rules::changed_comments{
+    .name = "changed-comments", .group = "quoting", .check = check_changed_comments};
 
 }  // namespace acm4::lint

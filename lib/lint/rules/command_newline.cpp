@@ -39,6 +39,12 @@ bool newline_matters(const CallSite& site, const Check& check, const Uses& uses,
   const Fragment& fragment = *site.fragment;
   if (fragment.role == Role::kValue || fragment.role == Role::kName || depth > kDeepestUse)
     return false;
+  // In a list of words, a newline is as good as a space.
+  if (fragment.purpose() == Purpose::kSpaces ||
+      (fragment.site != nullptr && fragment.site->arguments.size() == 1 &&
+       is_among(fragment.site->call->name, "AM_INIT_AUTOMAKE LT_INIT AC_CONFIG_MACRO_DIRS")))
+    return continues_name(at(fragment.text, site.place + 1)) ||
+           is_one_of(at(fragment.text, site.place + 1), "./-");
   const std::size_t next = skip(fragment.text, site.place + 1, is_blank);
   if (next < fragment.text.size()) return fragment.text[next] != '\n';
   if (fragment.site == nullptr || is_shell(fragment.role)) return false;
@@ -67,12 +73,15 @@ void check_command_newline(Check& check) {
                      std::string("the command's output ") + (sure ? "ends" : "may end") +
                          " in a newline, which breaks the line where it is used",
                      plain ? "pipe it through tr -d '\\n'" : "use m4_esyscmd_s, which removes it");
-    if (sure && !plain) finding.fix = {{call.begin, name_span(call).end, "m4_esyscmd_s"}};
+    if (sure && !plain)
+      offer_fix(finding, {{call.begin, name_span(call).end, "m4_esyscmd_s"}},
+                {Change::kText, DryRun::Setup().stand_in, true});
   }
 }
 
 }  // namespace
 
-const Rule rules::command_newline{.name = "command-newline", .check = check_command_newline};
+const Rule rules::command_newline{
+    .name = "command-newline", .group = "quoting", .check = check_command_newline};
 
 }  // namespace acm4::lint

@@ -4,19 +4,21 @@
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
-#include "lint/rules/branches.hpp"
 
 namespace acm4::lint {
 namespace {
 
 using Event = Expansion::Event;
 
+// Where a macro has been expanded so far.
 struct Provision {
-  const CallSite* site;
-  const ShellScript::Branch* branch;  // Null if it is unconditional.
+  bool is_conditional() const { return !coverage.covers_all(); }
+
+  const Step* first;  // The outermost call that led to it first.
+  Coverage coverage;
 };
 
-using Provisions = std::map<std::string_view, std::vector<Provision>>;
+using Provisions = std::map<std::string_view, Provision>;
 
 // Tells the macros that put commands where they are called from those that only act on m4, or write
 // to another part of the script.
@@ -38,8 +40,7 @@ class CodeFinder {
     for (const CallSite* site : outline.sites) {
       if (!is_requirement(site->call->name) || site->arguments.empty()) continue;
       const auto found = provided_.find(trim(site->arguments[0]->text));
-      if (found == provided_.end() || found->second.empty() || found->second[0].branch == nullptr)
-        continue;
+      if (found == provided_.end() || !found->second.is_conditional()) continue;
       entry->second = source_of_code(std::string(found->first), depth + 1);
       if (!entry->second.empty()) break;
     }
@@ -83,68 +84,66 @@ class CodeFinder {
   std::map<std::string, std::string> known_;
 };
 
-std::string_view condition_of(const Fragment& file, const ShellScript::Branch& branch) {
-  return Span{branch.opener, branch.span.begin}.in(file.text);
+bool may_be_missed(const Guards& guards, const Provision& provision, const Step& need) {
+  if (provision.coverage.covers(*need.arm)) return false;
+  const std::vector<const Arm*> arms = provision.coverage.outermost();
+  return std::ranges::all_of(arms,
+                             [&](const Arm* arm) { return guards.can_skip(*arm, *need.arm); });
 }
 
-// Whether the shell can get to `need` without having run any of the provisions.
-bool may_be_missed(const Fragment& file, const std::vector<Provision>& provisions,
-                   const CallSite& need) {
-  const ShellScript& script = *file.script;
-  return std::ranges::none_of(provisions, [&](const Provision& one) {
-    if (one.branch == nullptr || one.branch->span.holds(need.place)) return true;
-    if (one.branch->outer < 0 && alternative_fails(file, *one.branch)) return true;
-    if (one.branch->is_default && one.branch != provisions[0].branch &&
-        one.branch->opener == provisions[0].branch->opener)
-      return true;
-    for (const auto* branch = script.branch_at(need.place); branch != nullptr;
-         branch = script.branch_at(branch->opener)) {
-      if (condition_of(file, *branch) == condition_of(file, *one.branch)) return true;
-    }
-    return false;
-  });
+// The name by which a user would call the macro. It is empty if there is none.
+std::string public_name(const std::string& macro) {
+  if (macro == "AC_LANG_COMPILER(C)") return "AC_PROG_CC";
+  if (macro == "AC_LANG_COMPILER(C++)") return "AC_PROG_CXX";
+  return macro.starts_with('_') || !is_name(macro) ? "" : macro;
+}
+
+void report(Check& check, const std::string& macro, const Step& first, const Step& need) {
+  const std::string name = public_name(macro);
+  const std::string caller(first.macro());
+  const std::string subject = caller == name ? shown(name)
+                              : name.empty() ? "a macro that " + caller + " requires"
+                                             : shown(name) + ", which " + caller + " requires,";
+  check
+      .warn(first.source(),
+            subject + " is expanded only inside this shell branch, but is needed after it",
+            "write the condition with AS_IF or AS_CASE" +
+                (name.empty() ? "" : ", or call " + name + " before it"))
+      .notes.push_back(
+          {check.location_of(need.source()), "this needs it too, and takes it as done"});
 }
 
 void check_conditional_requirement(Check& check) {
-  if (check.expansion() == nullptr || check.expansion()->script() == nullptr) return;
-  const Fragment& file = check.fragments()[0];
+  Model& model = check.model();
+  if (model.events().empty()) return;
+  const Guards& guards = model.guards(model.main_flow());
   Provisions provided;
   CodeFinder finder(check, provided);
-  std::set<const CallSite*> reported;
-  for (const Event& event : check.expansion()->events()) {
-    const CallSite* site = check.document.top_level_call(event.line);
-    if (site == nullptr || event.kind == Event::Kind::kConditional) continue;
-    auto& provisions = provided[event.name];
+  std::set<const Step*> reported;
+  for (const Event& event : model.events()) {
+    if (event.kind != Event::Kind::kProvides && event.kind != Event::Kind::kRequires) continue;
+    const Step* step = model.call_on(event.line);
+    if (step == nullptr) continue;
     if (event.kind == Event::Kind::kProvides) {
-      const auto* branch = file.script->branch_at(site->place);
-      if (provisions.empty() || provisions.back().branch != nullptr)
-        provisions.push_back({site, branch});
+      provided.try_emplace(event.name, Provision{step, Coverage(guards)})
+          .first->second.coverage.add(*step->arm);
       continue;
     }
-    if (provisions.empty() || reported.contains(provisions[0].site) ||
-        !may_be_missed(file, provisions, *site)) {
+    const auto found = provided.find(event.name);
+    if (found == provided.end() || reported.contains(found->second.first) ||
+        !may_be_missed(guards, found->second, *step))
       continue;
-    }
-    const std::string name = finder.source_of_code(event.name);
-    if (name.empty()) continue;
-    const CallSite& first = *provisions[0].site;
-    reported.insert(&first);
-    const std::string subject =
-        first.call->name == name
-            ? shown(name)
-            : shown(name) + ", which " + std::string(first.call->name) + " requires,";
-    check
-        .warn(name_span(*first.call),
-              subject + " is expanded only inside this shell branch, but is needed after it",
-              "write the condition with AS_IF or AS_CASE, or call " + name + " before it")
-        .notes.push_back(
-            {check.location_of(name_span(*site->call)), "this needs it too, and takes it as done"});
+    const std::string macro = finder.source_of_code(event.name);
+    if (macro.empty()) continue;
+    reported.insert(found->second.first);
+    report(check, macro, *found->second.first, *step);
   }
 }
 
 }  // namespace
 
 const Rule rules::conditional_requirement{.name = "conditional-requirement",
+                                          .group = "order",
                                           .check = check_conditional_requirement,
                                           .stage = Rule::Stage::kScript};
 

@@ -104,23 +104,22 @@ void check_join(Check& check, const Fragment& fragment, const Fragment::Piece& d
   if (starts_command(trim(*right))) {
     const std::size_t end = skip_back(check.text, offset, is_blank);
     const bool has_comment = !trim(Span{span.end, dnl.node->end}.in(check.text)).empty();
-    finding.fix = {{end, has_comment ? offset : dnl.node->end, "\n"}};
+    offer_fix(finding, {{end, has_comment ? offset : dnl.node->end, "\n"}},
+              {Change::kSpacing, "", true});
   }
 }
 
 void check_dnl_joins_lines(Check& check) {
   for (const Fragment& fragment : check.fragments()) {
     if (!fragment.is_surely_shell()) continue;
-    // What a macro file leaves outside its definitions is thrown away.
-    if (fragment.site == nullptr && check.document.file.path.ends_with(".m4") &&
-        !check.document.file.definitions.empty())
-      continue;
+    if (fragment.site == nullptr && check.document.holds_only_macros()) continue;
     for (const Fragment::Piece& dnl : fragment.dnls) check_join(check, fragment, dnl);
   }
 }
 
 }  // namespace
 
-const Rule rules::dnl_joins_lines{.name = "dnl-joins-lines", .check = check_dnl_joins_lines};
+const Rule rules::dnl_joins_lines{
+    .name = "dnl-joins-lines", .group = "quoting", .check = check_dnl_joins_lines};
 
 }  // namespace acm4::lint

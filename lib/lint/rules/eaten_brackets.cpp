@@ -141,6 +141,27 @@ Meaning in_shell(const Fragment& fragment, const Fragment::Piece& quote, std::st
   return plain && !is_among(program, "echo printf as_echo") ? Meaning::kPattern : Meaning::kQuote;
 }
 
+// In `]$1[`, `]$1abs[` or `]MACRO()[`, the quotes only pause so that m4 can supply some text.
+bool resumes_after_pause(const Fragment& fragment, const Fragment::Piece& quote,
+                         std::string_view source) {
+  constexpr std::size_t kMostQuotesBack = 50;
+  const std::size_t index = static_cast<std::size_t>(&quote - fragment.quotes.data());
+  for (std::size_t back = 1; back <= std::min(index, kMostQuotesBack); ++back) {
+    const Fragment::Piece& earlier = fragment.quotes[index - back];
+    if (earlier.node->end > quote.node->begin) return false;  // It holds this one.
+    if (earlier.node->scans != quote.node->scans) continue;
+    const std::string_view pause = Span{earlier.span.end, quote.span.begin}.in(fragment.text);
+    // A subscript that ends before the pause would follow an operand itself.
+    const char lead = at(source, earlier.node->begin - 1);
+    const bool is_subscript = continues_name(lead) &&
+                              split(earlier.span.in(fragment.text), " \n;(").size() == 1 &&
+                              !contains(pause, "\x01") && pause.size() > 1 && is_blank(pause[0]);
+    return pause.size() < kLongestLineOfC && is_computed(pause) && !contains(pause, "\n") &&
+           !is_subscript;
+  }
+  return false;
+}
+
 Meaning in_code(const Fragment& fragment, const Fragment::Piece& quote, std::string_view source) {
   const std::string_view inside = quote.span.in(fragment.text);
   const std::size_t before = skip_back(source, quote.node->begin, [](char c) { return c == ' '; });
@@ -148,9 +169,7 @@ Meaning in_code(const Fragment& fragment, const Fragment::Piece& quote, std::str
   const bool after_operand =
       (continues_name(previous) || previous == ')' || previous == kParameterMark) &&
       (continues_name(at(source, before - 1)) || is_one_of(at(source, before - 1), ")]"));
-  // In `]$1[` the quotes only pause for the parameter.
-  const bool resumes =
-      previous == kParameterMark && at(source, before - std::string_view("]$1").size()) == ']';
+  const bool resumes = resumes_after_pause(fragment, quote, source);
   const std::string_view line = trim(line_before(fragment.text, quote.span.begin));
   if (!after_operand || contains(inside, "[") || inside.find_first_of(";#{}\n") != kNowhere ||
       resumes || line.starts_with("/*") || line.starts_with("//") || inside.starts_with('$')) {
@@ -161,6 +180,19 @@ Meaning in_code(const Fragment& fragment, const Fragment::Piece& quote, std::str
     return previous != kParameterMark && is_one_of(next, "=),;") ? Meaning::kCode : Meaning::kQuote;
   const bool attached = before == quote.node->begin;
   return attached || is_digit(inside[0]) ? Meaning::kCode : Meaning::kQuote;
+}
+
+// Whether brackets hold a remark such as `[HOW=a/b]` or `[yes]`, among other words of a help text.
+// Quotes that keep a comma, a parenthesis or a macro's name from m4 are no remark.
+bool is_remark_in_help(const Fragment& fragment, const Fragment::Piece& quote) {
+  const std::string_view inside = quote.span.in(fragment.text);
+  const Fragment::Piece& outermost = fragment.quotes[0];
+  const bool is_inside = &quote != &outermost && quote.node->end < outermost.node->end &&
+                         outermost.span.begin < quote.span.begin;
+  return is_inside && is_literal(inside) && inside.find_first_of(",()#\n") == kNowhere &&
+         is_blank(at(fragment.text, quote.span.begin - 1)) &&
+         (contains(inside, "=") || contains(inside, "|") || contains(inside, "/") ||
+          is_among(inside, "yes no auto check"));
 }
 
 Meaning meaning_of(const Fragment& fragment, const Fragment::Piece& quote,
@@ -195,7 +227,9 @@ Meaning meaning_of(const Fragment& fragment, const Fragment::Piece& quote,
     if (clear) return fragment.role == Role::kPattern ? Meaning::kPattern : Meaning::kRegex;
   }
   if (fragment.role == Role::kHelp && !whole && at(source, quote.node->begin - 1) != ']' &&
-      !contains(inside, "[") && (inside.starts_with('=') || inside.starts_with("default"))) {
+      !contains(inside, "[") &&
+      (inside.starts_with('=') || inside.starts_with("default") ||
+       is_remark_in_help(fragment, quote))) {
     return Meaning::kHelp;
   }
   return Meaning::kQuote;
@@ -226,6 +260,7 @@ void add_fix(Diagnostic& finding, const Node& node, bool in_help) {
   const std::string open = in_help ? "@<:@" : std::string(levels + 1, '[');
   const std::string close = in_help ? "@:>@" : std::string(levels + 1, ']');
   if (!finding.fix.empty() && finding.fix.back().end > node.begin) return;
+  if (finding.fix.empty()) finding.claim = {Change::kBrackets, "", true};
   finding.fix.push_back({node.begin, node.inner_begin, open});
   finding.fix.push_back({node.inner_end, node.end, close});
 }
@@ -256,6 +291,7 @@ void check_fragment(Check& check, const Fragment& fragment) {
     if (!fragment.sure || !single || node.children.size() > 1) continue;
     if (meaning == Meaning::kTest && node.scans == 0 &&
         !contains(check.document.source_of(node), "=~")) {
+      finding->claim = {Change::kText, "test ", true};
       finding->fix.push_back({node.begin, node.inner_begin, "test"});
       finding->fix.push_back({skip_back(check.text, node.inner_end, is_blank), node.end, ""});
     } else if (meaning != Meaning::kTest && meaning != Meaning::kHarmlessTr &&
@@ -277,6 +313,7 @@ void check_eaten_brackets(Check& check) {
 
 }  // namespace
 
-const Rule rules::eaten_brackets{.name = "eaten-brackets", .check = check_eaten_brackets};
+const Rule rules::eaten_brackets{
+    .name = "eaten-brackets", .group = "quoting", .check = check_eaten_brackets};
 
 }  // namespace acm4::lint

@@ -67,7 +67,9 @@ void check_carriage_return(Check& check) {
 
 }  // namespace
 
-const Rule rules::byte_order_mark{.name = "byte-order-mark", .check = check_byte_order_mark};
-const Rule rules::carriage_return{.name = "carriage-return", .check = check_carriage_return};
+const Rule rules::byte_order_mark{
+    .name = "byte-order-mark", .group = "portability", .check = check_byte_order_mark};
+const Rule rules::carriage_return{
+    .name = "carriage-return", .group = "portability", .check = check_carriage_return};
 
 }  // namespace acm4::lint

@@ -70,7 +70,9 @@ void check_gnu_extension(Check& check) {
 
 }  // namespace
 
-const Rule rules::gnu_extension{
-    .name = "gnu-extension", .check = check_gnu_extension, .posix_only = true};
+const Rule rules::gnu_extension{.name = "gnu-extension",
+                                .group = "portability",
+                                .check = check_gnu_extension,
+                                .by_default = Rule::Default::kForPosixTarget};
 
 }  // namespace acm4::lint

@@ -61,6 +61,7 @@ void check_hidden_by_hash(Check& check) {
 
 }  // namespace
 
-const Rule rules::hidden_by_hash{.name = "hidden-by-hash", .check = check_hidden_by_hash};
+const Rule rules::hidden_by_hash{
+    .name = "hidden-by-hash", .group = "quoting", .check = check_hidden_by_hash};
 
 }  // namespace acm4::lint

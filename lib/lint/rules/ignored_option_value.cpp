@@ -44,12 +44,11 @@ bool acts_blindly(const Fragment& action, std::string_view source) {
 void check_option(Check& check, const CallSite& site, const std::string& kind, Reads& reads) {
   const Fragment& action = *site.arguments[2];
   const std::string feature(check.document.argument(site, 0));
-  std::string variable = kind + "_" + feature;
-  for (char& c : variable) c = continues_name(c) ? c : '_';
+  const std::string variable = option_variable(kind, feature);
   const std::string_view source = check.document.source_of(*action.node);
-  if (!acts_blindly(action, source) || contains(source, kind + "val") ||
-      contains(source, "$" + kind + "_") || contains(source, "${" + kind + "_") ||
-      contains(feature, "$")) {
+  if (!acts_blindly(action, source) || contains(source, "enableval") ||
+      contains(source, "withval") || contains(source, "$" + kind + "_") ||
+      contains(source, "${" + kind + "_") || contains(feature, "$")) {
     return;
   }
   // The value may be read by the code that follows, unless the action has overwritten it.
@@ -78,7 +77,7 @@ void check_ignored_option_value(Check& check) {
 
 }  // namespace
 
-const Rule rules::ignored_option_value{.name = "ignored-option-value",
-                                       .check = check_ignored_option_value};
+const Rule rules::ignored_option_value{
+    .name = "ignored-option-value", .group = "variables", .check = check_ignored_option_value};
 
 }  // namespace acm4::lint

@@ -72,7 +72,9 @@ void check_invalid_shell(Check& check) {
 
 }  // namespace
 
-const Rule rules::invalid_shell{
-    .name = "invalid-shell", .check = check_invalid_shell, .stage = Rule::Stage::kSymptom};
+const Rule rules::invalid_shell{.name = "invalid-shell",
+                                .group = "shell",
+                                .check = check_invalid_shell,
+                                .stage = Rule::Stage::kSymptom};
 
 }  // namespace acm4::lint

@@ -46,7 +46,7 @@ void check_multi_digit_parameter(Check& check) {
 
 }  // namespace
 
-const Rule rules::multi_digit_parameter{.name = "multi-digit-parameter",
-                                        .check = check_multi_digit_parameter};
+const Rule rules::multi_digit_parameter{
+    .name = "multi-digit-parameter", .group = "portability", .check = check_multi_digit_parameter};
 
 }  // namespace acm4::lint

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 #include <span>
 
 #include "base/text.hpp"
@@ -9,6 +10,7 @@ namespace {
 
 // Only so much of a condition is searched for a test of the shell.
 constexpr std::size_t kLongestCondition = 300;
+constexpr int kDeepestGuard = 10;
 
 using Extension = ShellScript::Extension;
 
@@ -51,11 +53,13 @@ bool is_guarded(const Fragment& fragment, std::size_t place) {
   };
   if (asks(line_before(fragment.text, place))) return true;
   const auto* branch = fragment.script ? fragment.script->branch_at(place) : nullptr;
-  if (branch != nullptr && !branch->is_default &&
-      asks(Span{branch->opener, branch->span.begin}
-               .in(fragment.text)
-               .substr(0, kLongestCondition))) {
-    return true;
+  for (int depth = 0; branch != nullptr && depth < kDeepestGuard; ++depth) {
+    if (!branch->is_default &&
+        asks(branch->condition.in(fragment.text).substr(0, kLongestCondition)))
+      return true;
+    branch = branch->outer < 0
+                 ? nullptr
+                 : &fragment.script->branches[static_cast<std::size_t>(branch->outer)];
   }
   const CallSite* site = fragment.site;
   return site != nullptr &&
@@ -65,7 +69,11 @@ bool is_guarded(const Fragment& fragment, std::size_t place) {
 
 class BashismFinder {
  public:
-  BashismFinder(Check& check, const Fragment& fragment) : check_(check), fragment_(fragment) {}
+  BashismFinder(Check& check, const Fragment& fragment)
+      : check_(check),
+        fragment_(fragment),
+        functions_(fragment.script->function_names.begin(), fragment.script->function_names.end()) {
+  }
 
   void run() {
     for (const ShellScript::Command& command : fragment_.script->commands) {
@@ -88,7 +96,10 @@ class BashismFinder {
         source, std::string(words.what) + " is not POSIX, and fails where /bin/sh is not Bash",
         std::string(words.help));
     if (!replacement.empty() && fragment_.is_verbatim(span) && !contains(text(span), "\x02")) {
-      finding.fix = {{source.begin, source.end, replacement}};
+      // The end of each replacement is the same for any name, and is what shows in the script.
+      const std::size_t sign = replacement.find_first_of("=.(");
+      offer_fix(finding, {{source.begin, source.end, replacement}},
+                {Change::kText, replacement.substr(sign, 2), true});
     }
   }
 
@@ -113,7 +124,7 @@ class BashismFinder {
         }
       }
     }
-    if (!fragment_.sure || std::ranges::count(fragment_.script->function_names, name) > 0) return;
+    if (!fragment_.sure || functions_.contains(name)) return;
     if (name == "export" && assignment_prefix(first) > 0) check_assignment(words[1]);
     if (name == "source" && !first.empty()) {
       warn(words[0], {"'source'", "write '.'"},
@@ -161,6 +172,7 @@ class BashismFinder {
 
   Check& check_;
   const Fragment& fragment_;
+  std::set<std::string_view> functions_;
 };
 
 void check_non_posix_shell(Check& check) {
@@ -174,6 +186,7 @@ void check_non_posix_shell(Check& check) {
 
 }  // namespace
 
-const Rule rules::non_posix_shell{.name = "non-posix-shell", .check = check_non_posix_shell};
+const Rule rules::non_posix_shell{
+    .name = "non-posix-shell", .group = "portability", .check = check_non_posix_shell};
 
 }  // namespace acm4::lint

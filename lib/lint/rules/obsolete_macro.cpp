@@ -44,6 +44,7 @@ std::optional<Replacement> replacement_of(const Document& document, std::string_
     if (!found) found.emplace();
     found->advice = std::move(advice);
   }
+  if (found && (found->alias.starts_with('_') || found->advice.starts_with("use _"))) *found = {};
   if (found && !found->alias.empty()) found->advice = "use " + found->alias;
   if (found && found->advice.empty()) found->advice = "run autoupdate, which rewrites it";
   return found;
@@ -62,10 +63,10 @@ void check_old_forms(Check& check, const CallSite& site) {
   const Node& call = *site.call;
   if (call.spaced) return;
   if (call.name == "AC_OUTPUT" && !check.document.argument(site, 0).empty()) {
-    check.warn(name_span(call), "AC_OUTPUT with arguments is obsolete",
+    check.note(name_span(call), "AC_OUTPUT with arguments is obsolete",
                "name the files in AC_CONFIG_FILES");
   } else if (call.name == "AM_INIT_AUTOMAKE" && !check.document.argument(site, 1).empty()) {
-    check.warn(name_span(call), "AM_INIT_AUTOMAKE with a package and a version is obsolete",
+    check.note(name_span(call), "AM_INIT_AUTOMAKE with a package and a version is obsolete",
                "give both to AC_INIT");
   }
 }
@@ -83,14 +84,17 @@ void check_obsolete_macro(Check& check) {
     if (!entry->second) continue;
     const Span span = check.document.span_of(name);
     Diagnostic& finding =
-        check.warn(span, shown(name) + " is obsolete, and may vanish from a later release",
+        check.note(span, shown(name) + " is obsolete, and may vanish from a later release",
                    entry->second->advice);
-    if (is_name(entry->second->alias)) finding.fix = {{span.begin, span.end, entry->second->alias}};
+    if (is_name(entry->second->alias))
+      offer_fix(finding, {{span.begin, span.end, entry->second->alias}},
+                {Change::kNothing, "", true});
   }
 }
 
 }  // namespace
 
-const Rule rules::obsolete_macro{.name = "obsolete-macro", .check = check_obsolete_macro};
+const Rule rules::obsolete_macro{
+    .name = "obsolete-macro", .group = "style", .check = check_obsolete_macro};
 
 }  // namespace acm4::lint

@@ -40,6 +40,7 @@ void check_reserved_parameter_syntax(Check& check) {
 }  // namespace
 
 const Rule rules::reserved_parameter_syntax{.name = "reserved-parameter-syntax",
+                                            .group = "portability",
                                             .check = check_reserved_parameter_syntax};
 
 }  // namespace acm4::lint

@@ -72,6 +72,11 @@ class RecursionFinder {
     if (!is_name(name) ||
         (at(check_.text, span.begin - 1) == '@' && at(check_.text, span.end) == '@'))
       return;
+    // A body in other quotes than those of the calls is read anew, in ways that cannot be foreseen.
+    const auto& quotes = definition.arguments[1]->quotes;
+    if (!quotes.empty() && !check_.text.substr(quotes[0].node->begin)
+                                .starts_with(check_.document.tree.last_quotes.open))
+      return;
     Diagnostic& finding =
         check_.report(called_.contains(name) ? Severity::kError : Severity::kWarning, span,
                       shown(name) + " names itself, so a call of it never ends",
@@ -89,6 +94,7 @@ void check_self_reference(Check& check) { RecursionFinder(check).run(); }
 
 }  // namespace
 
-const Rule rules::self_reference{.name = "self-reference", .check = check_self_reference};
+const Rule rules::self_reference{
+    .name = "self-reference", .group = "quoting", .check = check_self_reference};
 
 }  // namespace acm4::lint

@@ -116,7 +116,7 @@ void report(Check& check, const OwnedParameter& found) {
                                    "write " + (spelling == "$#" ? "$[@%:@]" : kept));
   if (spelling == "$0") finding.kind = kBreaksExpansion;
   if (found.owner == Owner::kAwkField && use.scans > 0)
-    finding.fix = {{span.begin, span.end, kept}};
+    offer_fix(finding, {{span.begin, span.end, kept}}, {Change::kText, spelling, true});
 }
 
 // The most arguments that the file passes to each macro, or says in a comment that it takes.
@@ -172,6 +172,7 @@ void check_shell_parameter_in_macro(Check& check) {
 }  // namespace
 
 const Rule rules::shell_parameter_in_macro{.name = "shell-parameter-in-macro",
+                                           .group = "quoting",
                                            .check = check_shell_parameter_in_macro};
 
 }  // namespace acm4::lint

@@ -4,103 +4,115 @@
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
-#include "lint/rules/branches.hpp"
 
 namespace acm4::lint {
 namespace {
 
-// By offset: the call, and the conditional that it sets.
-using Faults = std::map<std::size_t, std::pair<const CallSite*, std::string_view>>;
+// The steps that set each conditional, by its name.
+using Setters = std::map<std::string_view, std::vector<const Step*>>;
 
-bool is_conditional(const CallSite* site) { return site->fragment->is_conditional(site->place); }
-
-// Whether a place runs when no other branch does.
-bool is_default(const CallSite& site) {
-  const Fragment& fragment = *site.fragment;
-  if (const auto* branch = fragment.script ? fragment.script->branch_at(site.place) : nullptr)
-    return branch->is_default;
-  if (fragment.role != Role::kAction) return fragment.site != nullptr && is_default(*fragment.site);
-  const bool paired = fragment.site->call->name == "AS_IF"
-                          ? fragment.index % 2 == 1
-                          : fragment.site->call->name == "AS_CASE" && fragment.index % 2 == 0;
-  return !paired || trim(fragment.site->arguments[fragment.index - 1]->text) == "*";
-}
-
-bool is_fatal_otherwise(const CallSite& site) {
-  const Fragment& fragment = *site.fragment;
-  if (const auto* branch = fragment.script ? fragment.script->branch_at(site.place) : nullptr)
-    return alternative_fails(fragment, *branch);
-  if (fragment.role != Role::kAction)
-    return fragment.site != nullptr && is_fatal_otherwise(*fragment.site);
-  const Fragment& last = *fragment.site->arguments.back();
-  return &last != &fragment && !last.calls.empty() &&
-         last.calls.back()->call->name == "AC_MSG_ERROR";
-}
-
-// A macro that is called in a plain shell branch may hold a conditional of its own.
-void find_in_macros(Check& check, const std::set<std::string_view>& settled, Faults& faults) {
-  std::map<std::string_view, std::vector<const CallSite*>> setters;
-  for (const Expansion::Event& event : check.expansion()->events()) {
-    if (event.kind == Expansion::Event::Kind::kConditional && !settled.contains(event.name)) {
-      setters[event.name].push_back(check.document.top_level_call(event.line));
-    }
+// The trace shows the conditionals that other files set, and those with computed names. Each counts
+// as set by the outermost call on its line.
+void add_traced(Model& model, Setters& setters) {
+  std::map<std::pair<std::string_view, int>, int> in_sight;
+  for (const auto& [name, steps] : setters) {
+    for (const Step* step : steps) ++in_sight[{name, step->line}];
   }
-  const std::set<std::size_t>& reported = check.places_reported_by(rules::conditional_requirement);
-  for (const auto& [name, sites] : setters) {
-    const CallSite* site = sites[0];
-    if (sites.size() == 1 && site != nullptr && is_conditional(site) &&
-        !is_fatal_otherwise(*site) && !reported.contains(site->call->begin)) {
-      faults.emplace(site->call->begin, std::pair(site, name));
-    }
-  }
-}
-
-void check_skipped_conditional(Check& check) {
-  std::map<std::string_view, std::vector<const CallSite*>> setters;
-  for (const CallSite* site : check.sites()) {
-    if (site->call->name == "AM_CONDITIONAL")
-      setters[check.document.argument(*site, 0)].push_back(site);
-  }
-  std::set<std::string_view> settled;
-  Faults faults;
-  for (const auto& [name, sites] : setters) {
-    const bool always = std::ranges::all_of(sites, is_conditional);
-    if (always || sites.size() > 1 || sites[0]->fragment->definition == nullptr)
-      settled.insert(name);
-    // A lone `false` in an `else` makes up for a macro in the other branch.
-    const auto covers = [&, several = sites.size() > 1](const CallSite* site) {
-      return is_default(*site) && (several || check.document.argument(*site, 1) == "false");
-    };
-    if (always && std::ranges::none_of(sites, covers) && !is_fatal_otherwise(*sites[0])) {
-      faults.emplace(sites[0]->call->begin, std::pair(sites[0], name));
-    }
-  }
-  if (check.expansion() != nullptr && check.expansion()->script() != nullptr)
-    find_in_macros(check, settled, faults);
-
-  // One branch is one fault, however many conditionals it holds.
-  std::set<std::pair<const Fragment*, const ShellScript::Branch*>> branches;
-  for (const auto& [offset, fault] : faults) {
-    const auto& [site, name] = fault;
-    const Fragment& fragment = *site->fragment;
-    if (!branches
-             .emplace(&fragment,
-                      fragment.script ? fragment.script->branch_at(site->place) : nullptr)
-             .second)
+  for (const TraceEvent& event : model.events()) {
+    if (event.kind != TraceEvent::Kind::kConditional || --in_sight[{event.name, event.line}] >= 0)
       continue;
-    check.warn(name_span(*site->call),
+    const Step* const step = model.call_on(event.line);
+    setters[event.name].push_back(step);
+  }
+}
+
+// Without a trace, these are the steps that may set any conditional.
+std::vector<const Step*> hidden_setters(Check& check, const Flow& flow) {
+  std::vector<const Step*> steps;
+  for (const Step& step : flow.steps) {
+    if (!step.is_call() || step.is_opened) continue;
+    const std::string_view macro = step.macro();
+    const bool is_hidden =
+        macro == "AM_CONDITIONAL"
+            ? is_computed(step.argument(0))
+            : check.model().is_foreign(macro) && (!check.document.macros.is_defined(macro) ||
+                                                  check.model().leads_to(macro, "AM_CONDITIONAL"));
+    if (is_hidden) steps.push_back(&step);
+  }
+  return steps;
+}
+
+bool can_be_skipped(const Guards& guards, const std::vector<const Step*>& steps,
+                    const std::vector<const Step*>& hidden) {
+  Coverage coverage(guards);
+  for (const Step* step : steps) {
+    // Another file sets it too, or a function does.
+    if (step == nullptr || lies_in(*step->arm, Choice::Kind::kDeferred)) return false;
+    coverage.add(*step->arm);
+  }
+  const Arm* outermost = steps[0]->arm;
+  while (outermost->depth > 1) outermost = outermost->outer;
+  if (outermost->choice == nullptr) return false;
+  // A macro in another arm may set it. Steps lie in one vector, so their addresses are in order.
+  const Step* const all = guards.flow().steps.data();
+  for (auto one = std::ranges::lower_bound(hidden, all + outermost->choice->first_step);
+       one != hidden.end() && *one < all + outermost->choice->last_step; ++one) {
+    if (!steps[0]->arm->holds(*(*one)->arm)) return false;
+  }
+  if (coverage.covers_all()) return false;
+  // Two statements that test the same thing may leave no gap between them.
+  const std::vector<const Arm*> arms = coverage.outermost();
+  return std::ranges::none_of(arms, [&](const Arm* arm) {
+    return arm->choice != arms[0]->choice && guards.are_related(*arms[0], *arm) &&
+           !outermost->choice->holds(*arm);
+  });
+}
+
+void check_flow(Check& check, const Flow& flow, std::set<const Arm*>& reported) {
+  Model& model = check.model();
+  Setters setters;
+  for (const Step& step : flow.steps) {
+    if (step.macro() == "AM_CONDITIONAL" && !is_computed(step.argument(0)))
+      setters[step.argument(0)].push_back(&step);
+  }
+  const bool is_traced = flow.definition == nullptr && !model.events().empty();
+  if (is_traced) add_traced(model, setters);
+  if (setters.empty()) return;
+  const std::vector<const Step*> hidden =
+      is_traced ? std::vector<const Step*>() : hidden_setters(check, flow);
+  std::map<const Step*, std::string_view> faults;
+  for (const auto& [name, steps] : setters) {
+    if (can_be_skipped(model.guards(flow), steps, hidden)) faults.emplace(steps[0], name);
+  }
+  for (const auto& [setter, name] : faults) {
+    const Step* step = setter;
+    // One branch is one fault, however many conditionals it holds.
+    if (!reported.insert(step->arm).second) continue;
+    // If the branch lies around a macro of this file, the fault is in the call of that macro.
+    while (step->caller != kNowhere && flow.steps[step->caller].arm == step->arm)
+      step = &flow.steps[step->caller];
+    if (check.places_reported_by(rules::conditional_requirement).contains(step->source().begin))
+      continue;
+    check.warn(step->source(),
                "the Automake conditional " + shown(name) +
                    " is set inside a shell branch; when the shell "
                    "skips it, configure fails with 'conditional was never defined'",
-               site->call->name == "AM_CONDITIONAL"
+               step->macro() == "AM_CONDITIONAL"
                    ? "set a variable in the branch, and call AM_CONDITIONAL after it"
                    : "move the call out of the branch");
   }
 }
 
+void check_skipped_conditional(Check& check) {
+  if (!check.is_autoconf()) return;
+  std::set<const Arm*> reported;
+  for (const Flow& flow : check.model().flows()) check_flow(check, flow, reported);
+}
+
 }  // namespace
 
 const Rule rules::skipped_conditional{.name = "skipped-conditional",
+                                      .group = "order",
                                       .check = check_skipped_conditional,
                                       .stage = Rule::Stage::kScript};
 

@@ -22,13 +22,14 @@ void check_space_before_parenthesis(Check& check) {
                    "remove the white space");
     finding.kind = kBreaksExpansion;
     if (!call.guessed && (quoted || has_macro_prefix(call.name)))
-      finding.fix = {{gap.begin, gap.end, ""}};
+      offer_fix(finding, {{gap.begin, gap.end, ""}}, {Change::kReading, "", true});
   }
 }
 
 }  // namespace
 
 const Rule rules::space_before_parenthesis{.name = "space-before-parenthesis",
+                                           .group = "quoting",
                                            .check = check_space_before_parenthesis};
 
 }  // namespace acm4::lint

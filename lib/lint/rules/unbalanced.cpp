@@ -79,10 +79,11 @@ void check_half_commented_call(Check& check) { report_imbalances(check, {kHalfCo
 
 }  // namespace
 
-const Rule rules::unbalanced_quote{.name = "unbalanced-quote", .check = check_unbalanced_quote};
-const Rule rules::unbalanced_parenthesis{.name = "unbalanced-parenthesis",
-                                         .check = check_unbalanced_parenthesis};
-const Rule rules::half_commented_call{.name = "half-commented-call",
-                                      .check = check_half_commented_call};
+const Rule rules::unbalanced_quote{
+    .name = "unbalanced-quote", .group = "quoting", .check = check_unbalanced_quote};
+const Rule rules::unbalanced_parenthesis{
+    .name = "unbalanced-parenthesis", .group = "quoting", .check = check_unbalanced_parenthesis};
+const Rule rules::half_commented_call{
+    .name = "half-commented-call", .group = "quoting", .check = check_half_commented_call};
 
 }  // namespace acm4::lint

@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "diagnostics/nearest.hpp"
 #include "lint/advice.hpp"
+#include "lint/bootstrap_scripts.hpp"
 #include "lint/check.hpp"
 
 namespace acm4::lint {
@@ -79,6 +80,10 @@ class NameReporter {
     if (!near.empty()) help = "did you mean " + near + "?";
     if (defined)
       help = "define it before this call, and see that the call is not quoted once too often";
+    if (!defined && is_imported_later(name)) {
+      severity = Severity::kNote;
+      help = "the bootstrap script seems to bring it in; run that first";
+    }
     const std::string state = defined ? " is not expanded here" : " is not defined";
     const std::string message = shown(name) + state + ", so it reaches the shell as it stands";
     Diagnostic& finding =
@@ -88,6 +93,12 @@ class NameReporter {
   }
 
  private:
+  bool is_imported_later(std::string_view name) const {
+    return (name.starts_with("gl_") && bootstrap_mentions(check_.document, "gnulib")) ||
+           (name.starts_with("AX_") &&
+            bootstrap_mentions(check_.document, lower_case(name) + ".m4"));
+  }
+
   Check& check_;
   std::vector<std::string> names_;
   int searches_ = 0;
@@ -131,9 +142,14 @@ void check_undefined_macro(Check& check) {
   NameReporter reporter(check);
   if (check.expansion() != nullptr && check.expansion()->script() != nullptr)
     return check_script(check, uses, reporter);
+  // The file that is missing may define any macro.
+  const Expansion* expansion = check.expansion();
+  if (expansion != nullptr && expansion->stop() &&
+      expansion->stop()->kind == Diagnostic::Kind::kMissingFile)
+    return;
   for (const auto& [name, offset] : uses) {
     if (!looks_like_macro(name) || document.macros.is_defined(name)) continue;
-    if (check.expansion() != nullptr && check.expansion()->definition(name)) continue;
+    if (expansion != nullptr && expansion->definition(name)) continue;
     // A file that is only a part may count on others, so only a misspelling of a standard macro
     // shows.
     const bool standard =
@@ -147,7 +163,9 @@ void check_undefined_macro(Check& check) {
 
 }  // namespace
 
-const Rule rules::undefined_macro{
-    .name = "undefined-macro", .check = check_undefined_macro, .stage = Rule::Stage::kScript};
+const Rule rules::undefined_macro{.name = "undefined-macro",
+                                  .group = "expansion",
+                                  .check = check_undefined_macro,
+                                  .stage = Rule::Stage::kScript};
 
 }  // namespace acm4::lint

@@ -59,13 +59,16 @@ void check_unquoted_call(Check& check) {
     const Quotes& quotes = check.document.dialect.quotes;
     if (!contains(check.document.source_of(call), quotes.open + quotes.open + quotes.open) &&
         check.document.tree.last_quotes_from == 0) {
-      finding.fix = {{call.begin, call.begin, quotes.open}, {call.end, call.end, quotes.close}};
+      offer_fix(finding,
+                {{call.begin, call.begin, quotes.open}, {call.end, call.end, quotes.close}},
+                {Change::kReading, std::string(check.document.source_of(call)), true});
     }
   }
 }
 
 }  // namespace
 
-const Rule rules::unquoted_call{.name = "unquoted-call", .check = check_unquoted_call};
+const Rule rules::unquoted_call{
+    .name = "unquoted-call", .group = "quoting", .check = check_unquoted_call};
 
 }  // namespace acm4::lint

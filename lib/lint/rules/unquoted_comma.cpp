@@ -87,12 +87,13 @@ void check_unquoted_comma(Check& check) {
         check.warn({comma, comma + 1}, "this comma starts a new argument; " + outcome,
                    "if the comma is part of the text, put the whole argument in quotes");
     finding.kind = kBreaksExpansion;
-    finding.fix = fix_for(check, *site);
+    offer_fix(finding, fix_for(check, *site), {Change::kText, ",", true});
   }
 }
 
 }  // namespace
 
-const Rule rules::unquoted_comma{.name = "unquoted-comma", .check = check_unquoted_comma};
+const Rule rules::unquoted_comma{
+    .name = "unquoted-comma", .group = "quoting", .check = check_unquoted_comma};
 
 }  // namespace acm4::lint

@@ -34,14 +34,15 @@ bool may_repeat(const CallSite& site) {
   return !is_among(without_m4_prefix(outer->call->name), "ifdef ifndef");
 }
 
-void report(Check& check, const CallSite& site, Severity severity, const std::string& outcome) {
+void report(Check& check, const CallSite& site, Severity severity, const std::string& outcome,
+            Change change = Change::kReading) {
   const std::string_view name = check.document.argument(site, 0);
   const Span span = check.document.span_of(name);
   Diagnostic& finding = check.report(severity, span, shown(name) + " is not quoted, so " + outcome,
                                      "write " + check.document.quoted(name));
   if (severity != Severity::kNote) finding.kind = kBreaksExpansion;
   if (check.document.tree.last_quotes_from == 0)
-    finding.fix = {{span.begin, span.end, check.document.quoted(name)}};
+    offer_fix(finding, {{span.begin, span.end, check.document.quoted(name)}}, {change, "", true});
 }
 
 void check_unquoted_name(Check& check) {
@@ -78,13 +79,15 @@ void check_unquoted_name(Check& check) {
     } else {
       report(check, *site, is_defun ? Severity::kWarning : Severity::kNote,
              is_defun ? "aclocal warns, and reading the file twice breaks it"
-                      : "a second definition would expand it first");
+                      : "a second definition would expand it first",
+             Change::kNothing);
     }
   }
 }
 
 }  // namespace
 
-const Rule rules::unquoted_name{.name = "unquoted-name", .check = check_unquoted_name};
+const Rule rules::unquoted_name{
+    .name = "unquoted-name", .group = "quoting", .check = check_unquoted_name};
 
 }  // namespace acm4::lint

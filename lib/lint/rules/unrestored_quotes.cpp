@@ -27,6 +27,7 @@ void check_unrestored_quotes(Check& check) {
 
 }  // namespace
 
-const Rule rules::unrestored_quotes{.name = "unrestored-quotes", .check = check_unrestored_quotes};
+const Rule rules::unrestored_quotes{
+    .name = "unrestored-quotes", .group = "quoting", .check = check_unrestored_quotes};
 
 }  // namespace acm4::lint

@@ -1,0 +1,18 @@
+// What a project makes for itself before Autoconf runs, and so may lack in a fresh checkout.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "lint/document.hpp"
+
+namespace acm4::lint {
+
+// The name of a file of the project that shows that `path` is generated: a bootstrap script that
+// names it, or its template. It is empty if there is none.
+std::string maker_of(const Document& document, std::string_view path);
+
+// Whether a bootstrap script of the project has this text in it.
+bool bootstrap_mentions(const Document& document, std::string_view text);
+
+}  // namespace acm4::lint

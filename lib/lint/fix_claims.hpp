@@ -1,0 +1,15 @@
+// Compares two expansions of a file with what its fixes have claimed.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "diagnostics/diagnostic.hpp"
+
+namespace acm4::lint {
+
+// Whether the claims, which are all of one kind, account for each difference between the two texts.
+bool bears_out(std::span<const FixClaim* const> claims, std::string_view before,
+               std::string_view after);
+
+}  // namespace acm4::lint
