@@ -41,7 +41,9 @@ void Check::expand() {
 
 void Check::note_misquoted_lines() {
   for (const auto& [rule, result] : results_) {
-    if (rule->group != "quoting" && rule->group != "expansion" && rule->group != "shell") continue;
+    if (rule->group != "quoting" && rule->group != "expansion" && rule->group != "shell" &&
+        rule != &rules::missing_comma)
+      continue;
     for (const Diagnostic& finding : result.findings) {
       if (finding.severity != Severity::kNote && finding.location.file == document.file.path)
         misquoted_lines_.insert(finding.location.line);

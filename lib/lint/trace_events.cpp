@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "autotools/autoheader/header_template.hpp"
+#include "base/quadrigraphs.hpp"
 #include "base/text.hpp"
 
 namespace acm4::lint {
@@ -72,6 +74,13 @@ bool TraceRecorder::traced(const CallEvent& call) {
   const auto argument = [&call](std::size_t index) {
     return index < call.arguments.size() ? call.arguments[index].text : std::string_view();
   };
+  if (macro->kind == kTemplate) {
+    std::string text(argument(1));
+    replace_quadrigraphs(text);
+    for (const std::string_view symbol : autotools::symbols_in_template(text))
+      events_.push_back({kTemplate, std::string(symbol), line});
+    return true;
+  }
   TraceEvent& event = events_.emplace_back(
       TraceEvent{macro->kind, std::string(argument(0).substr(0, kLongestText)), line});
   if (call.name == "AC_REQUIRE_SHELL_FN") {

@@ -157,6 +157,11 @@ bool Fragment::is_verbatim(Span span) const {
          !contains(span.in(text), std::string_view(&kCallMark, 1));
 }
 
+bool Fragment::is_empty() const {
+  return skip(text, 0, is_space) == text.size() &&
+         (quotes.empty() || quotes[0].span.begin == text.size());
+}
+
 bool Fragment::is_conditional(std::size_t place) const {
   if (role == Role::kAction || (script != nullptr && script->branch_at(place) != nullptr))
     return true;

@@ -47,6 +47,8 @@ struct Fragment {
   Span source_of(Span span) const;
   // Whether the stretch stands in the source byte for byte.
   bool is_verbatim(Span span) const;
+  // Whether the macro gets nothing for this argument. m4 drops only the white space that leads it.
+  bool is_empty() const;
   bool is_surely_shell() const { return script != nullptr && sure; }
   // Whether the shell may skip `place`, even when it runs the rest of the definition or file.
   bool is_conditional(std::size_t place) const;

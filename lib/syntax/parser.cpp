@@ -362,6 +362,10 @@ class TreeParser {
     if (!context.whole || now().quotes.open.size() > 1) return;
     if (!is_shell(context.role) && !after_quote) return;
     if (ends_case_pattern(text_, offset) || in_shell_string(text_, offset)) return;
+    // A branch of m4 may hold one arm of a `case`, whose pattern is in quotes.
+    constexpr std::size_t kLongestArm = 200;
+    const std::string_view rest = text_.substr(offset, kLongestArm);
+    if (context.in_quote && contains(rest.substr(0, line_end(rest, 0)), ";;]")) return;
     fault(ParseError::Kind::kStrayParenthesis, offset);
   }
 

@@ -32,6 +32,13 @@ bool may_be_noted(std::string_view callee) {
   return !callee.empty() && last_letters[static_cast<unsigned char>(callee.back())];
 }
 
+// aclocal also finds a definition that is made by a wrapper such as `gl_iconv_AC_DEFUN`.
+std::string_view callee_before(std::string_view text, std::size_t parenthesis) {
+  constexpr std::string_view kDefun = "AC_DEFUN";
+  const std::string_view name = name_before(text, parenthesis);
+  return name.ends_with(kDefun) ? name.substr(name.size() - kDefun.size()) : name;
+}
+
 bool is_commented(std::string_view text, std::size_t offset) {
   const std::string_view before = trim(line_before(text, offset));
   return before.starts_with('#') || find_name(before, "dnl") != kNowhere;
@@ -55,8 +62,8 @@ MacroFile::MacroFile(std::string file_path, std::string bytes)
     : path(std::move(file_path)), text(std::move(bytes)), form(decode(text)) {
   const std::string_view all = text;
   for (auto i = all.find('('); i != kNowhere; i = all.find('(', i + 1)) {
-    const std::size_t begin = skip_back(all, i, continues_name);
-    const std::string_view callee = all.substr(begin, i - begin);
+    const std::string_view callee = callee_before(all, i);
+    const std::size_t begin = i - callee.size();
     if (!may_be_noted(callee)) continue;
     const bool defines = is_among(callee, kMacroDefiners) || is_among(callee, kVariableDefiners);
     const bool include = is_among(callee, kIncluders);

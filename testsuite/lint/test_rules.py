@@ -3,20 +3,24 @@
 pairs/ holds files with one fault, each with a sound twin; INDEX.tsv gives the line and the rule.
 
 snippets/*.txt hold many small cases. One starts with `== KIND [OPTION]... TITLE`, and ends with a
-line `-> LINE RULE` for each error or warning that it must get. KIND is `m4` for a macro file,
+line `-> LINE RULE` for each error or warning that it must get. A line `-> LINE RULE note` asks for
+a note, and the case may then get no other notes of that rule. KIND is `m4` for a macro file,
 `configure` for a whole configure.ac, or `ac` for the lines between AC_INIT and AC_OUTPUT. The
 AC_INIT counts as line 1.
+
+sound/ holds correct projects that look faulty.
 
 The examples on the pages of docs/rules/ run too.
 """
 
 import re
+import shutil
 import tempfile
 import unittest
 from pathlib import Path
 
 from common import LINT, findings, places, serious
-from harness import ROOT, must, require, run
+from harness import ROOT, must, require, run, snapshot
 
 HERE = Path(__file__).resolve().parent
 
@@ -25,7 +29,8 @@ def snippets():
     for path in sorted(HERE.glob("snippets/*.txt")):
         for case in re.split(r"(?m)^== ", path.read_text())[1:]:
             title, text = case.split("\n", 1)
-            wanted = [(int(n), rule) for n, rule in re.findall(r"(?m)^-> (\d+) (\S+)$", text)]
+            wanted = [(int(line), rule, bool(note))
+                      for line, rule, note in re.findall(r"(?m)^-> (\d+) (\S+)( note)?$", text)]
             text = re.sub(r"(?m)^-> .*\n", "", text)
             if title.startswith("ac "):
                 text = f"AC_INIT([app], [1.0])\n{text}AC_OUTPUT\n"
@@ -51,16 +56,30 @@ class Rules(unittest.TestCase):
         for case, line, rule, _ in (row.split("\t") for row in rows):
             with self.subTest(case), tempfile.TemporaryDirectory() as folder:
                 (bad,), (good,) = (HERE.glob(f"pairs/{case}/{one}.*") for one in ("bad", "good"))
-                self.assertEqual(places(findings(HERE, bad)), [(int(line), rule)])
-                self.assertEqual(serious(findings(HERE, good)), [])
+                strict = f"--enable={rule}", f"--severity={rule}:warning"
+                self.assertEqual(places(findings(HERE, *strict, bad)), [(int(line), rule)])
+                self.assertEqual(serious(findings(HERE, *strict, good)), [])
                 Path(folder, bad.name).write_bytes(bad.read_bytes())
                 self.check_fix(folder, bad.name, [])
+
+    def test_sound_projects(self):
+        for project in sorted(HERE.glob("sound/*")):
+            with self.subTest(project.name), tempfile.TemporaryDirectory() as folder:
+                copy = shutil.copytree(project, Path(folder, "project"))
+                before = snapshot(copy)
+                self.assertEqual(serious(findings(copy)), [])
+                findings(copy, "--fix")
+                self.assertEqual(snapshot(copy), before)
 
     def test_snippets(self):
         for title, name, options, text, wanted in snippets():
             with self.subTest(title), tempfile.TemporaryDirectory() as folder:
                 Path(folder, name).write_text(text)
-                self.assertEqual(places(findings(folder, *options, name)), wanted)
+                noted = {rule for _, rule, is_note in wanted if is_note}
+                found = [(one["line"], one["rule"], one["severity"] == "note")
+                         for one in findings(folder, *options, name)
+                         if one["severity"] != "note" or one["rule"] in noted]
+                self.assertEqual(sorted(found), wanted)
                 self.check_fix(folder, name, options)
 
     def test_pages(self):

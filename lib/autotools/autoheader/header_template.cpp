@@ -43,14 +43,21 @@ std::string HeaderTemplate::text(const std::string& name, const std::string& inp
 }
 
 void HeaderTemplate::cross_off(std::string_view text) {
+  for (const std::string_view symbol : symbols_in_template(text))
+    symbols_.erase(std::string(symbol));
+}
+
+std::vector<std::string_view> symbols_in_template(std::string_view text) {
+  std::vector<std::string_view> symbols;
   while (!text.empty()) {
     std::string_view line = take_line(text);
     if (!line.starts_with('#')) continue;
     line = trim_start(line.substr(1));
     if (take_word(line).empty()) continue;
     line = trim_start(line);
-    symbols_.erase(std::string(take_word(line)));
+    symbols.push_back(take_word(line));
   }
+  return symbols;
 }
 
 bool is_handwritten_template(std::string_view text) {

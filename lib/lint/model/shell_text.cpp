@@ -1,5 +1,6 @@
 #include "lint/model/shell_text.hpp"
 
+#include <algorithm>
 #include <optional>
 
 #include "base/text.hpp"
@@ -62,6 +63,12 @@ bool is_computed(std::string_view text) {
 
 bool is_literal(std::string_view text) {
   return !is_computed(text) && text.find_first_of("$`") == kNowhere;
+}
+
+bool is_named_like_a_copy(std::string_view name) {
+  const std::string lower = lower_case(name);
+  return std::ranges::any_of(split("sav old orig prev bak back tmp temp user keep hold stor"),
+                             [&](auto part) { return contains(lower, part); });
 }
 
 bool runs_a_command(std::string_view text) { return contains(text, "`") || contains(text, "$("); }

@@ -30,6 +30,8 @@ bool is_computed(std::string_view text);
 bool is_literal(std::string_view text);
 // Whether the text holds backquotes or `$(`.
 bool runs_a_command(std::string_view text);
+// Whether a variable has a name such as `save_CFLAGS` or `old_libs`.
+bool is_named_like_a_copy(std::string_view name);
 // A word without the shell's quotes.
 std::string without_quotes(std::string_view word);
 // NAME if the word is `$NAME` or `${NAME}`, with or without double quotes. Otherwise it is empty.

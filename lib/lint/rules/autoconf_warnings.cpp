@@ -87,7 +87,9 @@ bool is_harmless(const TraceEvent& warning) {
 }
 
 void check_autoconf_warning(Check& check) {
-  if (!check.has_whole_script()) return;
+  // Without its comments, Autoconf's own text draws warnings.
+  if (!check.has_whole_script() || !check.places_reported_by(rules::changed_comments).empty())
+    return;
   for_each_warning(check, [&](const TraceEvent& warning, const Step& cause) {
     const auto* const delegation = std::ranges::find_if(
         kDelegations, [&](const Delegation& one) { return contains(warning.message, one.text); });
@@ -101,6 +103,9 @@ void check_autoconf_warning(Check& check) {
                                                   &rule == &rules::run_without_cross_action);
       if (is_partial ? !check.places_reported_by(rule).empty() : !is_out_of_sight) return;
     }
+    if (warning.name == "obsolete" &&
+        check.has_reported_line(rules::obsolete_macro, cause.source().begin))
+      return;
     if (warning.name == "cross" &&
         check.model().guards(check.model().main_flow()).allows_for_cross_building(cause))
       return;

@@ -52,6 +52,12 @@ class SideEffects {
     return is_among(step.macro(), "AC_DEFINE AC_DEFINE_UNQUOTED AC_LIBOBJ");
   }
 
+  // Such as `CC=$ac_save_CC`.
+  static bool restores(const Assignment& assignment) {
+    const std::string copy = lower_case(sole_variable(assignment.text()));
+    return is_named_like_a_copy(copy) && contains(copy, lower_case(assignment.name));
+  }
+
   void report(const Arm& action, Span span, const std::string& subject) {
     if (!reported_.insert(&action).second) return;
     check_.warn(
@@ -68,6 +74,8 @@ class SideEffects {
       // Flags that are only changed for the test get their old value back from a copy.
       if (find_name(assignment.text(), name) == kNowhere) restored_.insert(name);
       added_to_.emplace(name, assignment.source);
+    } else if (restores(assignment)) {
+      set_in_cache_.erase(name);
     } else if (is_name(name) && !contains(name, "_cv_") &&
                !check_.document.macros.is_defined(name)) {
       set_in_cache_.insert_or_assign(name, Setting{action, assignment.source});

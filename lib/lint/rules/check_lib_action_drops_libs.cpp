@@ -39,7 +39,7 @@ void check_check_lib_action_drops_libs(Check& check) {
   std::vector<const CallSite*> noted;
   for (const CallSite* site : check.sites()) {
     if (site->call->name != "AC_CHECK_LIB" || site->arguments.empty()) continue;
-    if (site->arguments.size() <= kIfFound || site->arguments[kIfFound]->text.empty()) {
+    if (site->arguments.size() <= kIfFound || site->arguments[kIfFound]->is_empty()) {
       linked.insert(trim(site->arguments[0]->text));
     } else if (only_takes_note(*site->arguments[kIfFound])) {
       noted.push_back(site);
@@ -47,6 +47,8 @@ void check_check_lib_action_drops_libs(Check& check) {
   }
   for (const CallSite* site : noted) {
     const std::string_view library = trim(site->arguments[0]->text);
+    // An action that keeps the library's name leaves the linking to later code.
+    if (find_name(site->arguments[kIfFound]->text, library) != kNowhere) continue;
     if (!is_literal(library) || !linked.insert(library).second) continue;
     check.note(
         name_span(*site->call),

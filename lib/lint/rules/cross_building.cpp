@@ -43,7 +43,7 @@ void check_run_without_cross_action(Check& check) {
       return;
     // Autoconf takes any text there for an action, even a blank.
     if (step.site->arguments.size() > kCrossAction &&
-        !step.site->arguments[kCrossAction]->text.empty())
+        !step.site->arguments[kCrossAction]->is_empty())
       return;
     const bool cached = is_cached(step);
     check.report(

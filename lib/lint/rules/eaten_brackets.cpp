@@ -265,6 +265,13 @@ void add_fix(Diagnostic& finding, const Node& node, bool in_help) {
   finding.fix.push_back({node.inner_end, node.end, close});
 }
 
+// In a help text, only the brackets of an optional value, as in `--with-x[=DIR]`, say something.
+Severity severity_of(Meaning meaning, std::string_view inside) {
+  const bool is_harmless =
+      meaning == Meaning::kHarmlessTr || (meaning == Meaning::kHelp && !inside.starts_with('='));
+  return is_harmless ? Severity::kNote : Severity::kWarning;
+}
+
 void check_fragment(Check& check, const Fragment& fragment) {
   Diagnostic* finding = nullptr;
   std::size_t reported_to = 0;
@@ -276,8 +283,7 @@ void check_fragment(Check& check, const Fragment& fragment) {
     reported_to = node.end;
     if (finding == nullptr || finding->location.line != check.document.line_of(node.begin)) {
       finding = &check.report(
-          meaning == Meaning::kHarmlessTr ? Severity::kNote : Severity::kWarning,
-          {node.begin, node.end},
+          severity_of(meaning, quote.span.in(fragment.text)), {node.begin, node.end},
           "m4 takes these brackets as quotes and removes them, " +
               outcome_of(meaning, quote.span.in(fragment.text)),
           meaning == Meaning::kTest   ? "use the command 'test'"

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
@@ -41,6 +42,16 @@ bool acts_blindly(const Fragment& action, std::string_view source) {
   return acts && known;
 }
 
+// Whether the option picks one of several values, as `--enable-newline-is-cr` does. Nobody would
+// give such an option in the negative.
+bool picks_a_value(const CallSite& site) {
+  constexpr std::size_t kIfAbsent = 3;
+  const std::string_view action = trim(site.arguments[2]->text);
+  const std::string value = lower_case(without_quotes(action.substr(assignment_prefix(action))));
+  return assignment_prefix(action) > 0 && is_name(value) && site.arguments.size() <= kIfAbsent &&
+         !is_among(value, "yes no true false on off y n enabled disabled");
+}
+
 void check_option(Check& check, const CallSite& site, const std::string& kind, Reads& reads) {
   const Fragment& action = *site.arguments[2];
   const std::string feature(check.document.argument(site, 0));
@@ -58,18 +69,22 @@ void check_option(Check& check, const CallSite& site, const std::string& kind, R
     if (!contains(between, "AC_ARG_") && !contains(between, "AC_DEFUN")) return;
   }
   if (reads.contains(variable) && find_name(source, variable) == kNowhere) return;
-  check.warn(check.document.span_of(check.document.argument(site, 2)),
-             "this action runs for --" + kind + "-" + feature + " and for --" +
-                 (kind == "enable" ? "disable" : "without") + "-" + feature +
-                 " alike, so both have the same effect",
-             "use $" + kind + "val, which is 'yes', 'no' or the given value");
+  check.report(picks_a_value(site) ? Severity::kNote : Severity::kWarning,
+               check.document.span_of(check.document.argument(site, 2)),
+               "this action runs for --" + kind + "-" + feature + " and for --" +
+                   (kind == "enable" ? "disable" : "without") + "-" + feature +
+                   " alike, so both have the same effect",
+               "use $" + kind + "val, which is 'yes', 'no' or the given value");
 }
 
 void check_ignored_option_value(Check& check) {
   if (check.document.language != Language::kAutoconf) return;
   Reads reads = find_reads(check.text);
+  const std::set<std::size_t>& lost_commas = check.places_reported_by(rules::missing_comma);
   for (const CallSite* site : check.sites()) {
     if (site->arguments.size() < 3) continue;
+    const auto lost = lost_commas.lower_bound(site->call->begin);
+    if (lost != lost_commas.end() && *lost < site->call->children[2].begin) continue;
     if (site->call->name == "AC_ARG_ENABLE") check_option(check, *site, "enable", reads);
     if (site->call->name == "AC_ARG_WITH") check_option(check, *site, "with", reads);
   }

@@ -58,14 +58,38 @@ bool needs_arguments(std::string_view body) {
          !contains(body, "m4_if") && !contains(body, "m4_default");
 }
 
-void check_word_is_a_macro(Check& check) {
+void report_word(Check& check, std::string_view word) {
+  const Span span = check.document.span_of(word);
+  Diagnostic& finding =
+      check.warn(span, shown(word) + " is a macro too, so m4 expands it here, with no arguments",
+                 "if the word is meant, quote it: " + check.document.quoted(word));
+  offer_fix(finding, {{span.begin, span.end, check.document.quoted(word)}});
+}
+
+// These builtins act even without parentheses.
+void check_builtins_in_sentences(Check& check) {
   constexpr std::string_view kBareBuiltins =
       "divert undivert divnum sysval changequote changecom dumpdef traceon traceoff";
-  std::map<std::string_view, std::size_t>
-      defined;  // Each plain word with the end of its definition.
+  for (const Node& node : check.document.tree.root.children) {
+    if (!node.is(Node::Kind::kText)) continue;
+    for_each_name(check.document.source_of(node), [&](std::string_view word) {
+      const Span span = check.document.span_of(word);
+      const bool is_in_sentence =
+          is_letter(at(check.text, span.begin - 2)) && at(check.text, span.begin - 1) == ' ' &&
+          at(check.text, span.end) == ' ' && is_letter(at(check.text, span.end + 1));
+      if (is_in_sentence && is_among(word, kBareBuiltins)) report_word(check, word);
+    });
+  }
+}
+
+void check_word_is_a_macro(Check& check) {
+  if (check.document.language == Language::kPlain) check_builtins_in_sentences(check);
+  // Each plain word with the end of its definition.
+  std::map<std::string_view, std::size_t> defined;
   for (const CallSite* site : check.sites()) {
     const Node& call = *site->call;
-    if (is_definition(*site)) {
+    // In a definition that another macro makes, a `$1` belongs to that macro.
+    if (is_definition(*site) && site->fragment->definition == nullptr) {
       const std::string_view name = check.document.argument(*site, 0);
       if (std::ranges::all_of(name, is_letter) &&
           needs_arguments(check.document.argument(*site, 1)))
@@ -79,18 +103,8 @@ void check_word_is_a_macro(Check& check) {
     // A name that is all of an argument is being passed on, to be called later.
     const bool is_passed =
         site->fragment->site != nullptr && trim(site->fragment->text).size() == 1;
-    const bool is_own = found != defined.end() && found->second <= call.begin && !is_passed;
-    const bool is_in_sentence =
-        is_letter(at(check.text, call.begin - 2)) && at(check.text, call.begin - 1) == ' ' &&
-        at(check.text, call.end) == ' ' && is_letter(at(check.text, call.end + 1));
-    const bool is_builtin = check.document.language == Language::kPlain &&
-                            is_among(call.name, kBareBuiltins) && is_in_sentence;
-    if (!is_own && !is_builtin) continue;
-    const Span span = name_span(call);
-    Diagnostic& finding = check.warn(
-        span, shown(call.name) + " is a macro too, so m4 expands it here, with no arguments",
-        "if the word is meant, quote it: " + check.document.quoted(call.name));
-    offer_fix(finding, {{span.begin, span.end, check.document.quoted(call.name)}});
+    if (found != defined.end() && found->second <= call.begin && !is_passed)
+      report_word(check, call.name);
   }
 }
 

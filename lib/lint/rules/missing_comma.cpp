@@ -111,9 +111,10 @@ Verdict judge(const Fragment& argument, Span first, Span second) {
 
 void check_missing_comma(Check& check) {
   for (const Fragment& argument : check.fragments()) {
-    if (argument.site == nullptr || !argument.sure || argument.quotes.empty()) continue;
+    if (argument.site == nullptr || argument.quotes.empty()) continue;
     const std::string_view macro = argument.site->call->name;
-    if (macro.starts_with("m4_") || !looks_like_macro(macro) ||
+    if ((!argument.sure && !macro.starts_with("AC_DEFINE")) || macro.starts_with("m4_") ||
+        !looks_like_macro(macro) ||
         (listed_signature(macro) == nullptr && !is_shell(argument.role)))
       continue;
     const std::vector<Part> parts = parts_of(check, argument);

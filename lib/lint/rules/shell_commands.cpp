@@ -210,6 +210,7 @@ void check_default_without_colon(Check& check) {
     if (!word.starts_with("${")) continue;
     const std::string_view rest = word.substr(2 + name_at(word, 2).size());
     if (!rest.starts_with('=') && !rest.starts_with(":=")) continue;
+    if (is_among(without_quotes(rest.substr(rest.find('='))), "=:} =true}")) continue;
     const Span span = words.source_of(0);
     offer_fix(
         check.warn(span, "this gives the variable a default, and then runs its value as a command",

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <span>
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
@@ -67,6 +68,22 @@ std::vector<Edit> fix_for(const Check& check, const CallSite& site) {
   return {{begin, begin, "["}, {site.call->inner_end, site.call->inner_end, "]"}};
 }
 
+// Whether the arguments from `index` on are single words that an older form of the macro may have
+// taken, and not commands or a part of a text.
+bool loses_only_values(const CallSite& site, std::size_t index) {
+  const Fragment& last_taken = *site.arguments[index - 1];
+  if (is_prose(last_taken.role) || last_taken.role == Role::kCode || is_shell(last_taken.role) ||
+      is_among(site.call->name, "AC_INIT AC_DEFINE AC_DEFINE_UNQUOTED AC_SUBST"))
+    return false;
+  return std::ranges::all_of(std::span(site.arguments).subspan(index), [&](const Fragment* lost) {
+    const std::string_view text = trim(lost->text);
+    return text.empty() || !sole_variable(text).empty() ||
+           (lost->calls.size() == 1 && lost->calls[0]->call->name == "AC_INCLUDES_DEFAULT") ||
+           (is_name(text) && std::ranges::none_of(text, is_lower) &&
+            listed_signature(site.call->name) == nullptr);
+  });
+}
+
 void check_unquoted_comma(Check& check) {
   for (const CallSite* site : check.sites()) {
     const Node& call = *site->call;
@@ -83,10 +100,12 @@ void check_unquoted_comma(Check& check) {
             ? std::string(call.name) + " takes only " + std::to_string(taken) + ", so " + rest +
                   " is lost"
             : std::string(call.name) + " takes " + rest + " for something else";
+    const bool is_harmless = index >= taken && loses_only_values(*site, index);
     Diagnostic& finding =
-        check.warn({comma, comma + 1}, "this comma starts a new argument; " + outcome,
-                   "if the comma is part of the text, put the whole argument in quotes");
-    finding.kind = kBreaksExpansion;
+        check.report(is_harmless ? Severity::kNote : Severity::kWarning, {comma, comma + 1},
+                     "this comma starts a new argument; " + outcome,
+                     "if the comma is part of the text, put the whole argument in quotes");
+    if (!is_harmless) finding.kind = kBreaksExpansion;
     offer_fix(finding, fix_for(check, *site), {Change::kText, ",", true});
   }
 }

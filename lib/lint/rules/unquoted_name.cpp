@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "lint/check.hpp"
 
@@ -62,7 +63,9 @@ void check_unquoted_name(Check& check) {
     const std::string_view name = check.document.argument(*site, 0);
     if (indirect[name] || is_among(without_m4_prefix(call.name), "indir builtin")) continue;
     const auto& own = definitions[name];
-    const bool is_defun = call.name.starts_with("AC_DEFUN");
+    // aclocal does not read a project's hand-written aclocal.m4.
+    const bool is_defun =
+        call.name.starts_with("AC_DEFUN") && base_name(check.document.file.path) != "aclocal.m4";
     const bool defined = !own.empty() && own[0]->call->begin < call.begin;
     if (!defines(*site)) {
       if (defined || (has_macro_prefix(name) && check.document.macros.is_defined(name))) {

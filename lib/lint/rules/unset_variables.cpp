@@ -71,8 +71,9 @@ void check_make_variable_in_configure(Check& check) {
   Model& model = check.model();
   std::set<std::string_view> reported;
   for (const Fragment& fragment : check.fragments()) {
-    const bool is_value =
-        fragment.role == Role::kWord && !fragment.site->call->name.starts_with("AC_CONFIG_");
+    const bool is_value = fragment.role == Role::kWord &&
+                          listed_signature(fragment.site->call->name) != nullptr &&
+                          !fragment.site->call->name.starts_with("AC_CONFIG_");
     const bool is_run = fragment.is_surely_shell() &&
                         !(fragment.site == nullptr && check.document.holds_only_macros());
     if (!is_value && !is_run) continue;

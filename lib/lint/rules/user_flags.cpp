@@ -34,10 +34,9 @@ FlagSet flags_named_in(std::string_view text) {
   return flags;
 }
 
-bool is_named_like_a_copy(std::string_view name) {
-  const std::string lower = lower_case(name);
-  return std::ranges::any_of(split("sav old orig prev bak back tmp temp user keep hold stor"),
-                             [&](auto part) { return contains(lower, part); });
+// Such as `GLIB_CFLAGS`, which holds a library's flags and is no copy of the user's.
+bool is_projects_own(std::string_view name) {
+  return std::ranges::none_of(name, is_lower) && !is_named_like_a_copy(name);
 }
 
 // An assignment that has dropped the user's value.
@@ -147,13 +146,21 @@ class FlagFollower {
   void assign(const Assignment& assignment, const Step& step) {
     const FlagSet own = flag_named(assignment.name);
     Holding holding{0, tested_around(step), true, true, step.arm};
+    FlagSet brought_back = 0;
     bool is_unknown = !assignment.is_known || is_computed(assignment.text());
     for (const VariableRead& read : reads_in(*assignment.fragment, assignment.value)) {
       const Holding source = values_.get(read.name);
       holding.flags |= source.flags;
       holding.decided |= source.decided;
-      is_unknown = is_unknown || (!source.may_be_set && is_named_like_a_copy(read.name));
-      if (read.name == assignment.name) holding.losses = source.losses;
+      // A macro that is given the name of a copy sets it out of sight.
+      const bool may_be_copy =
+          is_named_like_a_copy(read.name) || (flags_named_in(read.name) & own) != 0;
+      is_unknown = is_unknown || (!source.may_be_set && may_be_copy && !is_projects_own(read.name));
+      if (read.name == assignment.name) {
+        holding.losses = source.losses;
+      } else {
+        brought_back |= source.flags;
+      }
     }
     if (own == 0 && is_unknown) holding.flags |= flags_named_in(assignment.name);
     if (own == 0 && substituted_.contains(assignment.name)) exported_ |= holding.flags;
@@ -161,6 +168,7 @@ class FlagFollower {
 
     std::optional<Loss> loss = wrong_restore(assignment, step);
     const bool adds_to_itself = find_name(assignment.text(), assignment.name) != kNowhere;
+    if (!loss && (brought_back & own) != 0) return make_good(own);
     if (!loss && !adds_to_itself && (is_unknown || ((holding.flags | holding.decided) & own) != 0))
       return make_good(own);
     if (!loss && !adds_to_itself) {
@@ -223,18 +231,29 @@ void for_each_loss(Check& check, Visit visit) {
   }
 }
 
+// Whether only the compiler, the system or a check leads to the step. A project may well pick the
+// flags for a build of a special kind, such as one to debug.
+bool hits_ordinary_builds(const Step& step) {
+  for (const Arm* arm = step.arm; arm->choice != nullptr; arm = arm->outer) {
+    const CallSite* site = arm->choice->site;
+    if (site != nullptr && site->call->name.starts_with("AC_ARG_") && !arm->is_negated)
+      return false;
+    for (const std::string_view name : names_read_in(arm->choice->condition)) {
+      if (!is_among(name, "GCC GXX CC CXX") && !name.starts_with("host") &&
+          !name.starts_with("target") && !contains(name, "_cv_"))
+        return false;
+    }
+  }
+  return true;
+}
+
 void check_user_flags_clobbered(Check& check) {
   std::set<std::string_view> reported;
   for_each_loss(check, [&](const Loss& loss) {
     const std::string name(loss.assignment.name);
     if (loss.kind != Loss::Kind::kOverwritten || !reported.insert(loss.assignment.name).second)
       return;
-    // Where the user has asked for a kind of build, such as one to debug, the project may pick the
-    // flags.
-    const bool is_asked_for = lies_in(*loss.step->arm, Choice::Kind::kActions) ||
-                              is_guarded_by(*loss.step->arm, "enable") ||
-                              is_guarded_by(*loss.step->arm, "debug");
-    check.report(is_asked_for && name != "LIBS" ? Severity::kNote : Severity::kWarning,
+    check.report(hits_ordinary_builds(*loss.step) ? Severity::kWarning : Severity::kNote,
                  loss.assignment.source,
                  "this throws away the " + name + " that the user or the distribution has given",
                  "add to it, as in " + name + "=\"... $" + name + "\"" +
