@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import checkouts
+import findings
 import projects
 import scaling
 from harness import BIN
@@ -77,19 +78,34 @@ def beside_itself(names: list[str], meter: Meter) -> bool:
     return agreed
 
 
+def by_rule(names: list[str], meter: Meter) -> bool:
+    print("| Row |", *(f"{size:,} faults |" for size in findings.SIZES),
+          "Times as long | Findings |")
+    print("|---|--:|--:|--:|--:|")
+    for name in names:
+        jobs = [findings.ROWS[name](size, meter.scratch)[0] for size in findings.SIZES]
+        small, large = meter.compare(*jobs)
+        count = meter.output().count(f"[{name.partition('/')[2]}]\n".encode())
+        print(f"| {name} | {small.seconds * 1e3:.1f} ms | {large.seconds * 1e3:.1f} ms "
+              f"| {large.seconds / small.seconds:.1f} | {count} |", flush=True)
+    return True
+
+
 def show(names: list[str], work: Path) -> None:
     for name in names:
         if name in ROWS:
             jobs = list(ROWS[name](work))
         else:
-            jobs = [scaling.ROWS[name](size, work)[0] for size in scaling.SIZES]
+            group = scaling if name in scaling.ROWS else findings
+            jobs = [group.ROWS[name](size, work)[0] for size in group.SIZES]
         print(f"# {name}", *jobs, sep="\n")
 
 
 def main() -> int:
-    rows = [*ROWS, *scaling.ROWS]
+    rows = [*ROWS, *scaling.ROWS, *findings.ROWS]
     parser = argparse.ArgumentParser(prog="testsuite/bench/run", description=__doc__,
-                                     epilog="The rows: " + " ".join(rows))
+                                     epilog="The rows: " + " ".join([*ROWS, *scaling.ROWS])
+                                     + ", and findings/RULE, which runs only if it is named")
     parser.add_argument("rows", nargs="*", metavar="ROW", help="a row, or a group such as m4")
     parser.add_argument("--runs", type=int, default=5, help="timed runs of each command (5)")
     parser.add_argument("--show", action="store_true", help="prepare and print the commands only")
@@ -103,13 +119,16 @@ def main() -> int:
             parser.error(f"no row is named {wanted}")
     if options.rows:
         rows = [row for row in rows if {row, row.partition("/")[0]} & set(options.rows)]
+    else:
+        rows = [*ROWS, *scaling.ROWS]
     work = options.work.resolve()
     work.mkdir(parents=True, exist_ok=True)
     if options.show:
         show(rows, work)
         return 0
     agreed = True
-    for table, known in ((beside_gnu, set(ROWS)), (beside_itself, set(scaling.ROWS))):
+    for table, known in ((beside_gnu, set(ROWS)), (beside_itself, set(scaling.ROWS)),
+                         (by_rule, set(findings.ROWS))):
         if names := [row for row in rows if row in known]:
             agreed &= table(names, Meter(work, options.runs))
     return 0 if agreed else 1

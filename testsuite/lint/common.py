@@ -1,11 +1,37 @@
 """What the linter's test drivers share."""
 
 import json
+import tempfile
+import unittest
+from pathlib import Path
 
 from harness import BIN, environment, run
 from installations import installation
 
 LINT = BIN / "acm4-lint"
+
+CLEAN = "AC_INIT([app], [1.0])\nAC_OUTPUT\n"
+FAULTY = "AC_INIT([app], [1.0])\nif test é == b; then :; fi\nAC_OUTPUT\n"
+FIXED = FAULTY.replace("==", "=")
+FAULT = [(2, "non-posix-shell")]
+
+
+class InFolder(unittest.TestCase):
+    """A test that has an empty folder to lint."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    def lint(self, *arguments, stdin=b""):
+        return run([LINT, *arguments], cwd=self.folder, stdin=stdin)
 
 
 def findings(folder, *arguments, stdin=b""):

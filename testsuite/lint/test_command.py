@@ -5,35 +5,16 @@ import os
 import pty
 import random
 import re
+import shutil
 import subprocess
-import tempfile
 import unittest
-from pathlib import Path
 
-from common import LINT, findings, places
+from common import CLEAN, FAULT, FAULTY, FIXED, LINT, InFolder, findings, places
 from harness import ROOT, environment, must, require, run, snapshot
-
-CLEAN = "AC_INIT([app], [1.0])\nAC_OUTPUT\n"
-FAULTY = "AC_INIT([app], [1.0])\nif test é == b; then :; fi\nAC_OUTPUT\n"
-FIXED = FAULTY.replace("==", "=")
-FAULT = [(2, "non-posix-shell")]
+from installations import installation
 
 
-class Command(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
-
-    def write(self, name, content):
-        path = self.folder / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return path
-
-    def lint(self, *arguments, stdin=b""):
-        return run([LINT, *arguments], cwd=self.folder, stdin=stdin)
-
+class Command(InFolder):
     def test_statuses(self):
         self.write("clean.ac", CLEAN)
         self.write("faulty.ac", FAULTY)
@@ -84,10 +65,35 @@ class Command(unittest.TestCase):
         self.assertEqual((sarif["version"], result["level"]), ("2.1.0", "warning"))
         rules = sarif["runs"][0]["tool"]["driver"]["rules"]
         self.assertIn(result["ruleId"], [rule["id"] for rule in rules])
+        self.assertTrue(all(rule["fullDescription"]["text"] for rule in rules))
         self.assertEqual(result["locations"][0]["physicalLocation"], {
             "artifactLocation": {"uri": "a%20b%2Cc.ac"},
             "region": {"startLine": 2, "startColumn": 11, "endLine": 2, "endColumn": 13}})
         self.assertEqual(self.lint("--format=json", "-").stdout, b"[]\n")
+
+    def test_sarif_doubles_braces(self):
+        self.write("a.ac", "AC_MSG_WARN(a, ${b} c)\n")
+        (result,) = json.loads(self.lint("--format=sarif").stdout)["runs"][0]["results"]
+        self.assertIn("'${{b}} c'", result["message"]["text"])
+
+    def test_a_file_that_bootstrapping_makes_is_a_note(self):
+        self.write("configure.ac", "m4_include([version.m4])\n" + CLEAN)
+        self.assertEqual([one["severity"] for one in findings(self.folder)], ["error"])
+        self.write("autogen.sh", "git describe >version.m4\n")
+        self.assertEqual([one["severity"] for one in findings(self.folder)], ["note"])
+
+    def test_a_library_without_frozen_state(self):
+        library = shutil.copytree(installation("2.71").library, self.folder / "library",
+                                  ignore=shutil.ignore_patterns("*.m4f"))
+        self.write("a.ac", CLEAN.replace("\n", "\nAC_PROG_NONSENSE\n", 1))
+        self.assertEqual(places(findings(self.folder, f"--macro-dir={library}", "a.ac")),
+                         [(2, "undefined-macro")])
+
+    def test_settings_with_any_line_ends(self):
+        self.write("a.ac", FAULTY)
+        for end in "\n", "\r\n", "\r":
+            self.write(".acm4lint", f"# Ours.{end}disable = non-posix-shell{end}")
+            self.assertEqual(findings(self.folder), [])
 
     def test_output_is_valid_whatever_the_bytes(self):
         name = os.fsdecode(b"\xff\n.ac")
@@ -115,9 +121,9 @@ class Command(unittest.TestCase):
         self.write("aclocal.m4", "# generated automatically by aclocal\n" + fault)
         for name in "m4/libtool.m4 m4/gettext.m4 .git/a.m4 autom4te.cache/a.m4 a.txt".split():
             self.write(name, fault)
-        for name in "m4/own.m4", "tests/suite.at", "vendor/a.m4":
+        for name in "m4/own.m4", "tests/suite.at", "theirs/a.m4":
             self.write(name, fault)
-        self.assertEqual([one["file"] for one in findings(self.folder, "--exclude=vendor")],
+        self.assertEqual([one["file"] for one in findings(self.folder, "--exclude=theirs")],
                          ["m4/own.m4", "tests/suite.at"])
         self.assertEqual(len(findings(self.folder, "m4/libtool.m4")), 1)
         self.assertIn(b"passing over aclocal.m4: generated", self.lint("--verbose").stderr)
