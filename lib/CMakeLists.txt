@@ -84,7 +84,7 @@ acm4_library(provenance USES acm4_core)
 acm4_library(inspect USES acm4_aclocal acm4_provenance acm4_syntax)
 target_link_libraries(acm4_inspect PRIVATE nlohmann_json::nlohmann_json)
 
-acm4_library(workspace USES acm4_installation acm4_m4 acm4_syntax)
+acm4_library(workspace USES acm4_autom4te acm4_installation acm4_m4 acm4_syntax)
 
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/rules/*.md)
 file(GLOB rules CONFIGURE_DEPENDS lint/model/*.cpp lint/rules/*.cpp)

@@ -74,6 +74,15 @@ bool keeps_words(Claims claims, std::string_view before, std::string_view after)
 
 }  // namespace
 
+bool leaks_a_macro(std::string_view before, std::string_view after) {
+  std::set<std::string_view> leaked;
+  for_each_name(after, [&](std::string_view word) {
+    if (syntax::has_macro_prefix(word)) leaked.insert(word);
+  });
+  for_each_name(before, [&](std::string_view word) { leaked.erase(word); });
+  return !leaked.empty();
+}
+
 bool bears_out(Claims claims, std::string_view before, std::string_view after) {
   switch (claims[0]->change) {
     case FixClaim::Change::kNothing:
@@ -86,7 +95,7 @@ bool bears_out(Claims claims, std::string_view before, std::string_view after) {
     case FixClaim::Change::kText:
       return has_text_on_each_changed_line(claims, before, after);
     case FixClaim::Change::kReading:
-      return keeps_words(claims, before, after) &&
+      return keeps_words(claims, before, after) && !leaks_a_macro(before, after) &&
              doubled_brackets(after) <= doubled_brackets(before);
     default:
       return false;

@@ -12,4 +12,8 @@ namespace acm4::lint {
 bool bears_out(std::span<const FixClaim* const> claims, std::string_view before,
                std::string_view after);
 
+// Whether the second output has the name of a macro that has failed to expand, and the first has
+// not.
+bool leaks_a_macro(std::string_view before, std::string_view after);
+
 }  // namespace acm4::lint

@@ -1,6 +1,7 @@
 #include "lint/prober.hpp"
 
 #include "base/text.hpp"
+#include "lint/fix_claims.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -95,6 +96,8 @@ bool Prober::changes_when_unquoted(const Node& call) {
   if (contains(text, "[[[") && !contains(text, "[[[:"))
     return expand("_acm4_count(" + text + ")") != "1";
   const auto unquoted = expand("_acm4_first(" + text + ")");
+  // The call may count on the second reading, to expand a macro that it would otherwise only quote.
+  if (unquoted && leaks_a_macro(*unquoted, *quoted)) return false;
   // Extra brackets in the call are there to make up for the level that is lost.
   const bool with_brackets = !contains(text, "[[");
   return !unquoted || essence_of(*unquoted, with_brackets) != essence_of(*quoted, with_brackets);

@@ -3,10 +3,12 @@
 #include <cerrno>
 #include <cstdlib>
 
+#include "autotools/autom4te/native_forms.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 #include "diagnostics/m4sugar_error.hpp"
 #include "m4/builtins/standard.hpp"
+#include "workspace/linear_appends.hpp"
 
 namespace acm4 {
 namespace {
@@ -29,7 +31,9 @@ DryRun::DryRun(Workspace& workspace, const LoadedLibrary* library, Setup setup)
   if (library == nullptr) {
     engine_->install_builtins();
   } else {
+    engine_->set_native_library(autoconf_native_library());
     engine_->load_frozen_text(library->folder(), library->frozen_state());
+    use_linear_appends(*engine_);
     setup_.search_path.push_back(library->folder());
   }
 }

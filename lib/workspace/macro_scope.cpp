@@ -61,14 +61,18 @@ MacroScope::MacroScope(Workspace& workspace, const MacroFile& file, Language lan
   if (base_name(file.path) == "configure.ac") main_script_ = nullptr;
   for (const std::string_view name : {"acsite.m4", "aclocal.m4", "acinclude.m4"}) {
     const MacroFile* found = workspace.file(join_path(project_, name));
-    if (found == nullptr || found->text == file.text || has(prelude_with_includes_, found) ||
+    if (found == nullptr || found->text == file.text ||
+        normal_path(found->path) == normal_path(file.path) || has(prelude_with_includes_, found) ||
         has(included_, found))
       continue;
     prelude_files_.push_back(found);
     prelude_with_includes_.push_back(found);
     add_file(*found, prelude_with_includes_);
   }
-  for (const auto& folder : folders_) project_indexes_.push_back(&workspace.index(folder));
+  for (const auto& folder : folders_) {
+    if (const MacroIndex& index = workspace.index(folder); !index.empty())
+      project_indexes_.push_back(&index);
+  }
 }
 
 const std::vector<const MacroIndex*>& MacroScope::system_indexes() const {

@@ -17,10 +17,11 @@ SIZES = (2_000, 20_000)
 
 # These replace a page's example where repeating it would give one finding. NNN is the number.
 LINES = {
+    "autoconf-warning": "m4_warn([syntax], [oddity NNN])",
     "cache-side-effect": "AC_CACHE_VAL([a_cv_NNN], [a_cv_NNN=1; AC_DEFINE([ANNN], [1], [a])])",
-    "conditional-requirement": "AC_DEFUN([APP_ANNN], [:])m4_define([APP_BNNN], [APP_CNNN])"
-                               "AC_DEFUN([APP_CNNN], [AC_REQUIRE([APP_ANNN]):])\n"
-                               "if test $a; then\n  APP_CNNN\nfi\nAPP_CNNN",
+    "conditional-requirement": "AC_DEFUN([APP_ANNN], [aNNN=1])\n"
+                               "AC_DEFUN([APP_BNNN], [AC_REQUIRE([APP_ANNN])echo $aNNN])\n"
+                               "if test $b; then\n  APP_BNNN\nfi\nAPP_BNNN",
     "default-overwrites-option": "with_aNNN=no\nAC_ARG_WITH([aNNN], [help])",
     "define-without-template": "m4_if(NNN, 0, [AC_CONFIG_HEADERS([config.h])])AC_DEFINE([ANNN])",
     "missing-macro-folder": "AC_CONFIG_MACRO_DIRS([folderNNN])",
@@ -39,7 +40,7 @@ def example(rule: str) -> tuple[list[str], str]:
         return ["configure.ac"], f"AC_INIT([app], [1.0])\n{LINES[rule]}\nAC_OUTPUT\n"
     # A page whose example is made by a command is about the form of a file.
     text = "" if found[2] == "sh" else re.sub(r"\b((?:APP|app)_\w+)", r"\1NNN", found[3])
-    return re.findall(r"`(.*?)`", found[1]), text
+    return re.findall(r"`(.*?)`", found[1]) or ["configure.ac"], text
 
 
 def repeated(rule: str, size: int, work: Path) -> Sized:

@@ -28,6 +28,12 @@ class CheckedFixes(InFolder):
                       "echo m4_len(m4_defn([APP_A]))\ntest c == d")
         self.assertEqual(self.fixed(text), text.replace("c == d", "c = d"))
 
+    def test_a_file_that_autoconf_reads_first_is_not_read_twice_for_the_check(self):
+        self.write("configure.ac", script("APP_A"))
+        path = self.write("acinclude.m4", "AC_DEFUN(APP_A, [AC_MSG_NOTICE([a])])\n")
+        self.lint("--fix")
+        self.assertEqual(path.read_text(), "AC_DEFUN([APP_A], [AC_MSG_NOTICE([a])])\n")
+
     def test_a_fix_that_cannot_be_checked_must_be_asked_for(self):
         text = script("AC_CHECK_FUNC([a], [a=yes] [a=no])")
         self.assertEqual(self.fixed(text), text)

@@ -49,6 +49,7 @@ class Lexer {
     next_ = end;
     const std::string_view directive = take_word(line);
     line = trim_start(line);
+    conditions_ += directive.starts_with("if") ? 1 : directive == "endif" ? -1 : 0;
     if (directive == "define") probe_.defined.insert(name_at(line, 0));
     if (directive != "include") return;
     line = trim_start(line, "<\\\"");
@@ -96,6 +97,7 @@ class Lexer {
     token.source = fragment_.source_of({begin, next_});
     braces_ -= first == '}' ? 1 : 0;
     parentheses_ -= first == ')' ? 1 : 0;
+    token.is_conditional = conditions_ > 0;
     token.braces = braces_;
     token.parentheses = parentheses_;
     braces_ += first == '{' ? 1 : 0;
@@ -111,6 +113,7 @@ class Lexer {
   std::size_t next_;
   int braces_;
   int parentheses_ = 0;
+  int conditions_ = 0;
 };
 
 // Whether only the preprocessor reads the program that this call makes.

@@ -23,6 +23,7 @@ struct CToken {
   Span source;     // Where it stands in the file.
   int braces = 0;  // How many braces are open around it, those of Autoconf's `main` included.
   int parentheses = 0;
+  bool is_conditional = false;  // It stands between `#if` and `#endif`.
 };
 
 struct Probe {

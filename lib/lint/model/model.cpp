@@ -43,7 +43,10 @@ const std::vector<CommandWords>& Model::commands() {
     if (fragment.script == nullptr || (fragment.site == nullptr && document_.holds_only_macros()))
       continue;
     for (const ShellScript::Command& command : fragment.script->commands) {
-      if (fragment.sure || (command.is_substituted && fragment.role == Role::kWord))
+      // What m4 chooses for a value may land between single quotes.
+      const bool is_in_value = fragment.role == Role::kWord && fragment.node->role != Role::kBranch;
+      if (is_in_value ? command.is_substituted || fragment.sure
+                      : fragment.sure && fragment.role != Role::kWord)
         commands_->emplace_back(fragment, command);
     }
   }

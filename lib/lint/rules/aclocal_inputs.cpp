@@ -37,11 +37,12 @@ void check_serial_misplaced(Check& check) {
 
 void check_missing_macro_folder(Check& check) {
   const Document& document = check.document;
-  if (!document.is_configure || !is_regular_file(document.file.path)) return;
+  if (!document.is_configure || !is_regular_file(document.file.path) ||
+      document.file.macro_folders.empty() || bootstrap_mentions(document, "mkdir") ||
+      bootstrap_mentions(document, "gnulib"))
+    return;
   for (const std::string_view folder : document.file.macro_folders) {
-    if (!is_literal(folder) || is_folder(join_path(document.macros.project(), folder)) ||
-        bootstrap_mentions(document, "mkdir") || bootstrap_mentions(document, "gnulib"))
-      continue;
+    if (!is_literal(folder) || is_folder(join_path(document.macros.project(), folder))) continue;
     const bool is_first = folder.data() == document.file.macro_folders[0].data();
     // libtoolize and autopoint make the first folder when they copy their macros.
     const auto has = [&](std::string_view macro) {

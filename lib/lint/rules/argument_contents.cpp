@@ -44,7 +44,7 @@ std::string_view expected_instead(const Fragment& argument) {
   if (argument.role == Role::kCode && look == Look::kLinkerFlags && !argument.text.starts_with('$'))
     return "C";
   if (look == Look::kIncludes && is_shell(argument.role) && !is_body(argument.role) &&
-      argument.script->commands.empty())
+      listed_signature(macro_of(argument)) != nullptr && argument.script->commands.empty())
     return "commands";
   if (look == Look::kIncludes && argument.role == Role::kWord) return "a value";
   if (look != Look::kCommands) return {};
@@ -137,7 +137,7 @@ void check_cache_id_without_cv(Check& check) {
     const std::string_view name = trim(argument.text);
     // Gnulib and others keep the real name in a macro that is defined just for the check.
     if (argument.purpose() != Purpose::kCache || !is_name(name) || contains(name, "_cv_") ||
-        check.document.macros.is_defined(name))
+        has_macro_prefix(name) || check.document.macros.is_defined(name))
       return;
     check.warn(
         source,

@@ -37,7 +37,14 @@ class SideEffects {
         check_read(step.argument(0), arm, step);
       if (arm != nullptr && is_lasting(step))
         report(*arm, step.source(), "this " + std::string(step.macro()));
-      for (const Assignment& assignment : assignments_of(step)) note(assignment, arm);
+      if (step.is_command() && step.words()[0] == "eval")
+        set_in_cache_.erase(name_at(trim_start(step.words()[1], "\"'"), 0));
+      // What follows `||` happens only after a failure, and configure seldom goes on to cache that.
+      const bool follows_failure =
+          step.arm->is_negated && step.arm->argument == nullptr && !step.arm->choice->is_exhaustive;
+      for (const Assignment& assignment : assignments_of(step)) {
+        if (!follows_failure || arm == nullptr) note(assignment, arm);
+      }
       if (step.kind == Step::Kind::kEndArm && step.arm == arm) end_action(*arm);
     }
   }
@@ -50,6 +57,10 @@ class SideEffects {
 
   static bool is_lasting(const Step& step) {
     return is_among(step.macro(), "AC_DEFINE AC_DEFINE_UNQUOTED AC_LIBOBJ");
+  }
+
+  static bool is_cache_variable(std::string_view name, const Arm& action) {
+    return trim(action.argument->site->arguments[action.argument->index - 1]->text) == name;
   }
 
   // Such as `CC=$ac_save_CC`.
@@ -76,8 +87,10 @@ class SideEffects {
       added_to_.emplace(name, assignment.source);
     } else if (restores(assignment)) {
       set_in_cache_.erase(name);
-    } else if (is_name(name) && !contains(name, "_cv_") &&
-               !check_.document.macros.is_defined(name)) {
+    } else if (is_name(name) && !contains(lower_case(name), "_cv_") &&
+               !is_cache_variable(name, *action) && !check_.document.macros.is_defined(name)) {
+      if (is_among(sole_variable(assignment.text()), kFlags))
+        restored_.insert(sole_variable(assignment.text()));
       set_in_cache_.insert_or_assign(name, Setting{action, assignment.source});
     }
   }
@@ -220,7 +233,10 @@ class Rechecks {
   bool is_retry(const Step& first, const Step& second, const Step* change,
                 const CachedCheck& cached) {
     constexpr std::ptrdiff_t kFewSteps = 4;
-    if (last_unset_ > &first || first.site == second.site) return false;
+    // A macro that is called twice usually guards against that itself.
+    const bool is_second_call = first.fragment->definition == second.fragment->definition &&
+                                second.site->call->begin <= first.site->call->begin;
+    if (last_unset_ > &first || is_second_call) return false;
     const bool is_changed = change > &first;
     if (!is_changed && split(cached_check(first).extra) == split(cached.extra)) return false;
     for (const Arm* arm = second.arm; arm->choice != nullptr; arm = arm->outer) {

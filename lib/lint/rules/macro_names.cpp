@@ -91,7 +91,9 @@ void check_word_is_a_macro(Check& check) {
     // In a definition that another macro makes, a `$1` belongs to that macro.
     if (is_definition(*site) && site->fragment->definition == nullptr) {
       const std::string_view name = check.document.argument(*site, 0);
-      if (std::ranges::all_of(name, is_letter) &&
+      const bool is_expanded_at_once =
+          std::ranges::count(site->arguments[1]->calls, false, &CallSite::quoted) > 0;
+      if (std::ranges::all_of(name, is_letter) && !is_expanded_at_once &&
           needs_arguments(check.document.argument(*site, 1)))
         defined.emplace(name, call.end);
     }

@@ -102,7 +102,8 @@ bool is_declared_at(const Probe& probe, std::size_t index) {
   return is_name(before) && !is_among(before, "return else do sizeof case");
 }
 
-// The calls of standard functions that the probe does not declare, each function once.
+// The calls of standard functions that the probe does not declare. Those that the
+// preprocessor may leave out come last.
 std::vector<const CToken*> undeclared_calls(const Probe& probe, const StandardLibrary& library) {
   std::set<std::string_view> settled = probe.defined;
   std::vector<const CToken*> calls;
@@ -111,13 +112,13 @@ std::vector<const CToken*> undeclared_calls(const Probe& probe, const StandardLi
     const auto found = library.functions.find(token.text);
     if (found == library.functions.end() || is_among(probe.text_at(i - 1), ". -> :")) continue;
     const bool is_declared = is_declared_at(probe, i);
-    if ((!is_declared && probe.text_at(i + 1) != "(") || !settled.insert(token.text).second ||
-        is_declared)
-      continue;
-    if (std::ranges::none_of(found->second,
+    if (is_declared) settled.insert(token.text);
+    if (probe.text_at(i + 1) == "(" && !settled.contains(token.text) &&
+        std::ranges::none_of(found->second,
                              [&](auto header) { return probe.headers.contains(header); }))
       calls.push_back(&token);
   }
+  std::ranges::stable_partition(calls, [](const CToken* call) { return !call->is_conditional; });
   return calls;
 }
 
@@ -129,8 +130,10 @@ void check_probe_implicit_function(Check& check) {
     const std::vector<const CToken*> calls = undeclared_calls(probe, library);
     if (calls.empty() || probe.has_unknown_declarations || !is_c) continue;
     // Another library's header may well include the standard one.
-    const bool is_sure = std::ranges::all_of(
-        probe.headers, [](const std::string& header) { return library.headers.contains(header); });
+    const bool is_sure = !calls[0]->is_conditional &&
+                         std::ranges::all_of(probe.headers, [](const std::string& header) {
+                           return library.headers.contains(header);
+                         });
     std::set<std::string_view> headers;
     std::string help;
     for (const CToken* call : calls) {

@@ -84,6 +84,7 @@ class Call {
     return state_->scratch;
   }
   void reserve(std::size_t extra) const { state_->budget.check(state_->scratch.size() + extra); }
+  TextBudget& budget() const { return state_->budget; }
   // Counts slow work as if so many bytes had been rescanned.
   void count_work(std::uint64_t size) const { state_->work.count_work(size); }
   // An object that builtins keep from call to call: there is one of each type in a run.
@@ -104,6 +105,11 @@ class Call {
 
   // Defines the macro that the first argument names as the second argument.
   void define(Stacking stacking) const;
+  // Replaces the top definition of that macro.
+  void define(DefinitionPtr definition) const {
+    define_macro(*state_, symbols().intern(HashedName(arguments_[1])), std::move(definition),
+                 Stacking::kReplace);
+  }
   // Finds a builtin by its own name, whatever macro that name is now.
   const Builtin* find_builtin(std::string_view name) const;
   // Saves text for the end of the input.
