@@ -1,5 +1,6 @@
 #include "lint/bootstrap_scripts.hpp"
 
+#include <algorithm>
 #include "base/paths.hpp"
 #include "base/text.hpp"
 
@@ -32,6 +33,41 @@ std::string maker_of(const Document& document, std::string_view path) {
     return source;
   const MacroFile* ignored = project_file(document, ".gitignore");
   return ignored != nullptr && contains(ignored->text, base_name(path)) ? ".gitignore" : "";
+}
+
+std::string file_out_of_reach(const Document& document, std::string_view macro) {
+  Workspace& workspace = document.macros.workspace();
+  const std::string& project = document.macros.project();
+  std::vector<std::string> folders;
+  for (const std::string_view name : split(kScripts)) {
+    const MacroFile* script = project_file(document, name);
+    const auto words = split(script != nullptr ? std::string_view(script->text) : "", " \t\n\"'=");
+    for (std::size_t i = 0; i < words.size(); ++i) {
+      if (!words[i].starts_with("-I")) continue;
+      const std::string_view folder =
+          words[i] == "-I" && i + 1 < words.size() ? words[i + 1] : words[i].substr(2);
+      // A variable in front stands for the project's own folder.
+      folders.push_back(join_path(
+          project, folder.starts_with('$') ? folder.substr(folder.find('/') + 1) : folder));
+    }
+  }
+  for (const std::string_view above : {"..", "../..", "../../.."}) {
+    const std::string outer = tidy_path(join_path(project, above));
+    for (const std::string_view name : {"aclocal.m4", "acinclude.m4"}) {
+      const MacroFile* file = workspace.file(join_path(outer, name));
+      if (file != nullptr &&
+          std::ranges::count(file->definitions, macro, &MacroDefinition::name) > 0)
+        return file->path;
+    }
+    if (workspace.file(join_path(outer, "configure.ac")) == nullptr) continue;
+    for (const std::string_view name : {"m4", "config"}) folders.push_back(join_path(outer, name));
+  }
+  for (const std::string& folder : folders) {
+    const MacroIndex& index = workspace.index(folder);
+    if (const auto found = index.find(macro); found != index.end())
+      return found->second->file->path;
+  }
+  return {};
 }
 
 bool bootstrap_mentions(const Document& document, std::string_view text) {

@@ -33,6 +33,13 @@ std::string head_of(const std::string& path) {
   return lower_case(read_start(path, kLicenceBytes));
 }
 
+// The Autoconf Archive has had several homes, and projects rename its files.
+bool is_of_the_archive(std::string_view name, std::string_view head) {
+  return contains(head, "@synopsis ax_") ||
+         ((contains(name, "ax_") || contains(head, "\n# synopsis")) &&
+          (contains(head, "autoconf-archive") || contains(head, "ac-archive")));
+}
+
 // A collection of macros that is linted for its own sake is not part of a project.
 std::string_view reason_to_skip(const std::string& path, bool in_project,
                                 const LintSettings& settings) {
@@ -52,7 +59,8 @@ std::string_view reason_to_skip(const std::string& path, bool in_project,
   const bool imported =
       exists(join_path(folder, "gnulib-comp.m4")) || exists(join_path(folder, "gettext.m4"));
   const bool copied = is_among(name, kCopiedNames) || (by_the_fsf && imported) ||
-                      (name.starts_with("ax_") && contains(head, "/autoconf-archive/"));
+                      (!is_among(name, "acinclude.m4 aclocal.m4") && name.ends_with(".m4") &&
+                       is_of_the_archive(name, head));
   return copied && in_project && !settings.takes_vendored ? "copied in from another package" : "";
 }
 

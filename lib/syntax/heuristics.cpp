@@ -63,7 +63,9 @@ bool ends_case_pattern(std::string_view text, std::size_t offset) {
   }
   pattern = trim(pattern);
   // A call may give the pattern.
-  const bool is_call = at(pattern, name_at(pattern, 0).size()) == '(' && pattern.ends_with(')') &&
+  const std::size_t callee_end =
+      skip(pattern, 0, [](char c) { return continues_name(c) || is_one_of(c, "|*-"); });
+  const bool is_call = at(pattern, callee_end) == '(' && pattern.ends_with(')') &&
                        std::ranges::count(pattern, '(') == std::ranges::count(pattern, ')');
   if (is_call) return pattern_is_due(text, static_cast<std::size_t>(pattern.data() - text.data()));
   int brackets = 0;

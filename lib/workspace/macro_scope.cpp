@@ -121,6 +121,20 @@ const MacroDefinition* MacroScope::find_elsewhere(std::string_view name) const {
   return may_be_installed ? find_in(system_indexes(), name) : nullptr;
 }
 
+// A project may have an m4_define of a standard macro, as a fall-back or to wrap it. aclocal does
+// not see that.
+const MacroDefinition* MacroScope::public_definition(std::string_view name) const {
+  const MacroDefinition* found = definition(name);
+  if (found != nullptr && !found->is_public()) found = find_in(project_indexes_, name);
+  if (found != nullptr && found->is_public()) return found;
+  found = has_macro_prefix(name) && is_defined(name) &&
+                  (library_ == nullptr || !library_->defines(name))
+              ? find_in(system_indexes(), name)
+              : nullptr;
+  return found != nullptr && found->is_public() && found->file->text != file_.text ? found
+                                                                                   : nullptr;
+}
+
 const MacroDefinition* MacroScope::definition(std::string_view name) const {
   const MacroDefinition* found = find_in(own_and_included_, name);
   return found != nullptr ? found : find_elsewhere(name);
@@ -205,11 +219,11 @@ std::vector<const MacroFile*> MacroScope::prelude() const {
     const MacroFile* file = unread.back();
     unread.pop_back();
     for_each_name(file->text, [&](std::string_view name) {
-      if (name.size() < kShortestMacro || own_and_included_.contains(name) ||
-          !seen.insert(name).second)
+      if (name.size() < kShortestMacro || !seen.insert(name).second) return;
+      const MacroDefinition* found = public_definition(name);
+      if (found == nullptr || found == find_in(own_and_included_, name) ||
+          has(gathered, found->file))
         return;
-      const MacroDefinition* found = find_elsewhere(name);
-      if (found == nullptr || !found->is_public() || has(gathered, found->file)) return;
       gathered.push_back(found->file);
       unread.push_back(found->file);
     });

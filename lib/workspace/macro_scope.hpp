@@ -49,6 +49,7 @@ class MacroScope final : public syntax::Vocabulary {
   // The system has hundreds of macro files, so they are read only when a name may be in one.
   const std::vector<const MacroIndex*>& system_indexes() const;
   const MacroDefinition* find_elsewhere(std::string_view name) const;
+  const MacroDefinition* public_definition(std::string_view name) const;
 
   Workspace& workspace_;
   const MacroFile& file_;

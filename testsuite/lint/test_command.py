@@ -138,6 +138,15 @@ class Command(InFolder):
         self.assertEqual(places(findings(self.folder, "my project")), [(7, "undefined-macro")])
         self.assertEqual(findings(self.folder, "-I", "elsewhere", "my project"), [])
 
+    def test_a_macro_that_only_a_script_or_an_outer_package_supplies_is_a_note(self):
+        self.write("sub/configure.ac", "AC_INIT([app], [1.0])\nAPP_A([1])\nAPP_B([1])\nAC_OUTPUT\n")
+        self.write("sub/macros/a.m4", "AC_DEFUN([APP_A], [:])\n")
+        self.assertEqual(len(places(findings(self.folder, "sub/configure.ac"))), 2)
+        self.write("sub/autogen.sh", "aclocal -I macros\n")
+        self.write("aclocal.m4", "AC_DEFUN([APP_B], [:])\n")
+        self.assertEqual([one["severity"] for one in findings(self.folder, "sub/configure.ac")],
+                         ["note", "note"])
+
     def test_an_undefined_macro_gets_a_hint(self):
         self.write("a.ac", "AC_INIT([app], [1.0])\nAC_PROG_INSTAL\nAX_UNHEARD_OF([1])\nAC_OUTPUT\n")
         misspelled, missing = findings(self.folder)

@@ -88,7 +88,8 @@ struct ToolUse {
 std::optional<ToolUse> in_search(const Step& step) {
   const std::string_view macro = step.macro();
   if (!is_among(macro, "AC_PATH_PROG AC_PATH_PROGS AC_CHECK_PROG AC_CHECK_PROGS") ||
-      is_for_build_machine(step.argument(0)))
+      is_for_build_machine(step.argument(0)) ||
+      (macro == "AC_CHECK_PROG" && is_among(step.argument(2), "yes true 1")))
     return std::nullopt;
   // A list that starts with a computed name may have the host's prefix in it.
   const std::string programs = without_quotes(step.argument(1));
@@ -127,9 +128,11 @@ std::optional<ToolUse> in_command(const Step& step) {
 void check_build_tool_for_host(Check& check) {
   std::map<std::string, Diagnostic*> reported;
   std::set<std::string_view> found_well;  // A later search keeps what these variables hold.
+  for (const CallSite* site : check.sites()) {
+    if (site->call->name.ends_with("_TOOL") || site->call->name.ends_with("_TOOLS"))
+      found_well.insert(check.document.argument(*site, 0));
+  }
   for_each_unguarded(check, [&](const Step& step, const auto& is_guarded) {
-    if (step.macro().ends_with("_TOOL") || step.macro().ends_with("_TOOLS"))
-      found_well.insert(step.argument(0));
     if (step.macro().starts_with("PKG_")) found_well.insert("PKG_CONFIG");
     const std::optional<ToolUse> use = step.is_call() ? in_search(step) : in_command(step);
     if (!use || (step.is_call() && found_well.contains(step.argument(0))) || is_guarded()) return;

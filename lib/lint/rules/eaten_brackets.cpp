@@ -51,7 +51,8 @@ bool is_character_class(std::string_view inside) {
       std::ranges::any_of(inside, is_never_in_class))
     return false;
   if (is_named_class(inside)) return true;
-  if (inside.ends_with(')') && !contains(inside, "(")) return false;  // A `case` pattern.
+  if (inside.starts_with('%') && is_lower(inside.back())) return false;  // A format for printf.
+  if (inside.ends_with(')') && !contains(inside, "(")) return false;     // A `case` pattern.
   std::string rest;
   for (std::size_t i = 0; i < inside.size(); i += is_range(inside, i) ? kRangeSize : 1) {
     if (!is_range(inside, i)) rest += inside[i];
@@ -227,7 +228,7 @@ Meaning meaning_of(const Fragment& fragment, const Fragment::Piece& quote,
     if (clear) return fragment.role == Role::kPattern ? Meaning::kPattern : Meaning::kRegex;
   }
   if (fragment.role == Role::kHelp && !whole && at(source, quote.node->begin - 1) != ']' &&
-      !contains(inside, "[") &&
+      !contains(inside, "[") && !resumes_after_pause(fragment, quote, source) &&
       (inside.starts_with('=') || inside.starts_with("default") ||
        is_remark_in_help(fragment, quote))) {
     return Meaning::kHelp;

@@ -77,6 +77,11 @@ class RecursionFinder {
     if (!quotes.empty() && !check_.text.substr(quotes[0].node->begin)
                                 .starts_with(check_.document.tree.last_quotes.open))
       return;
+    // Where a call in front of the quotes supplies a part of the body, that part may hide the rest.
+    const auto pieces = pieces_of(check_.text, *definition.arguments[1]->node);
+    if (pieces.size() > 1 && !pieces[0]->is(Node::Kind::kQuote) &&
+        contains(check_.document.source_of(*pieces[0]), "("))
+      return;
     Diagnostic& finding =
         check_.report(called_.contains(name) ? Severity::kError : Severity::kWarning, span,
                       shown(name) + " names itself, so a call of it never ends",

@@ -63,7 +63,6 @@ class NameReporter {
   explicit NameReporter(Check& check) : check_(check) {}
 
   std::string nearest(std::string_view name) {
-    constexpr int kMostSearches = 200;
     if (names_.empty()) names_ = check_.document.macros.names(check_.document.is_configure);
     return ++searches_ > kMostSearches ? "" : nearest_name(name, names_);
   }
@@ -84,6 +83,13 @@ class NameReporter {
       severity = Severity::kNote;
       help = "the bootstrap script seems to bring it in; run that first";
     }
+    if (const std::string file =
+            defined || searches_ > kMostSearches ? "" : file_out_of_reach(check_.document, name);
+        !file.empty()) {
+      severity = Severity::kNote;
+      help = file +
+             " defines it; name its folder in AC_CONFIG_MACRO_DIRS, so that autoreconf finds it";
+    }
     const std::string state = defined ? " is not expanded here" : " is not defined";
     const std::string message = shown(name) + state + ", so it reaches the shell as it stands";
     Diagnostic& finding =
@@ -93,6 +99,8 @@ class NameReporter {
   }
 
  private:
+  static constexpr int kMostSearches = 200;
+
   bool is_imported_later(std::string_view name) const {
     return (name.starts_with("gl_") && bootstrap_mentions(check_.document, "gnulib")) ||
            (name.starts_with("AX_") &&

@@ -3,6 +3,7 @@
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
+#include "lint/model/argument_kinds.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -69,9 +70,14 @@ std::vector<Edit> fix_for(const Check& check, const CallSite& site) {
 }
 
 // Whether the arguments from `index` on are single words that an older form of the macro may have
-// taken, and not commands or a part of a text.
+// taken, or includes that it does not need, and not commands or a part of a text.
 bool loses_only_values(const CallSite& site, std::size_t index) {
   const Fragment& last_taken = *site.arguments[index - 1];
+  const Fragment& last = *site.arguments.back();
+  if (index + 1 == site.arguments.size() && !is_prose(last_taken.role) &&
+      (look_of(last) == Look::kIncludes ? site.call->name.starts_with("AC_CHECK_")
+                                        : is_among(trim(last.text), "yes no")))
+    return true;
   if (is_prose(last_taken.role) || last_taken.role == Role::kCode || is_shell(last_taken.role) ||
       is_among(site.call->name, "AC_INIT AC_DEFINE AC_DEFINE_UNQUOTED AC_SUBST"))
     return false;
