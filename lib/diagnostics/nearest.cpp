@@ -1,4 +1,5 @@
 #include "diagnostics/nearest.hpp"
+#include "base/text.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -31,6 +32,27 @@ std::size_t distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
+// Whether the edits are few for the words in which they lie. The names of a family, such as
+// AM_PATH_SDL2 and AM_PATH_XML2, share most of their length and differ in one short word.
+bool is_likely_slip(std::string_view name, std::string_view candidate, std::size_t edits) {
+  constexpr std::size_t kShortWord = 4;
+  constexpr std::size_t kLongWord = 8;
+  const auto same = [](char a, char b) { return folded(a) == folded(b); };
+  const auto first =
+      static_cast<std::size_t>(std::ranges::mismatch(name, candidate, same).in1 - name.begin());
+  const auto last = static_cast<std::size_t>(
+      std::mismatch(name.rbegin(), name.rend(), candidate.rbegin(), candidate.rend(), same)
+          .first.base() -
+      name.begin());
+  const auto is_in_word = [](char c) { return c != '_' && c != '-'; };
+  const std::size_t size =
+      skip(name, std::max(first, last), is_in_word) - skip_back(name, first, is_in_word);
+  const bool is_changed_letter = name.size() == candidate.size() && last == first + 1;
+  // A name that is one short word has no family.
+  if (size == name.size() || edits == 0 || size >= kLongWord) return true;
+  return edits == 1 && (size > kShortWord || !is_changed_letter);
+}
+
 }  // namespace
 
 std::string nearest_name(std::string_view name, std::span<const std::string> candidates) {
@@ -45,6 +67,7 @@ std::string nearest_name(std::string_view name, std::span<const std::string> can
     const auto [shorter, longer] = std::minmax({name.size(), candidate.size()});
     if (longer - shorter > least || candidate == name) continue;
     const std::size_t found = distance(name, candidate);
+    if (found > least || !is_likely_slip(name, candidate, found)) continue;
     if (found < least || (found == least && (best.empty() || candidate < best))) {
       least = found;
       best = candidate;

@@ -359,6 +359,8 @@ class TreeParser {
   void check_stray_parenthesis(std::size_t offset, const Context& context) {
     const bool after_quote = at(text_, offset - 1) == ']' &&
                              (context.role == Role::kCode || context.role == Role::kHelp);
+    // The patterns of a `case` in a subshell have used up its `(`.
+    if (at(text_, offset + 1) == '`') return;
     if (!context.whole || now().quotes.open.size() > 1) return;
     if (!is_shell(context.role) && !after_quote) return;
     if (ends_case_pattern(text_, offset) || in_shell_string(text_, offset)) return;

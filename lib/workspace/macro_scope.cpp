@@ -65,6 +65,11 @@ MacroScope::MacroScope(Workspace& workspace, const MacroFile& file, Language lan
         normal_path(found->path) == normal_path(file.path) || has(prelude_with_includes_, found) ||
         has(included_, found))
       continue;
+    // An old aclocal has copied acinclude.m4 into aclocal.m4.
+    if (!prelude_files_.empty() && !found->definitions.empty() &&
+        std::ranges::count(prelude_files_.back()->definitions, found->definitions[0].name,
+                           &MacroDefinition::name) > 0)
+      continue;
     prelude_files_.push_back(found);
     prelude_with_includes_.push_back(found);
     add_file(*found, prelude_with_includes_);

@@ -153,6 +153,14 @@ class Command(InFolder):
         self.assertIn("AC_PROG_INSTALL", misspelled["help"])
         self.assertIn("autoconf-archive", missing["help"])
 
+    def test_a_hint_is_only_for_a_likely_slip(self):
+        self.write("m4/a.m4", "AC_DEFUN([APP_PATH_XML2], [:])\n")
+        for name, is_slip in (("APP_PATH_SDL2", False), ("APP_PATH_XSL2", False),
+                              ("APP_PATH_XLM2", True), ("APP_PTH_XML2", True)):
+            self.write("configure.ac", CLEAN.replace("\n", f"\n{name}([1])\n", 1))
+            (found,) = findings(self.folder, "configure.ac")
+            self.assertEqual("APP_PATH_XML2" in found["help"], is_slip, name)
+
     def test_an_included_file_with_a_mark_is_reported_once(self):
         self.write("configure.ac", CLEAN.replace("\n", "\nm4_include([part.m4])\n", 1))
         self.write("part.m4", "\ufeffa=1\n")

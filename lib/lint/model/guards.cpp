@@ -147,11 +147,22 @@ void Guards::note_assignment(const Assignment& assignment, const Step& step, std
 
 bool Guards::is_exhaustive(const Choice& choice) const {
   if (choice.is_exhaustive || !choice.is_branching()) return true;
-  if (choice.kind != Choice::Kind::kCase) return false;
   const auto names = names_read_in(choice.condition);
   const auto found = names.size() == 1 ? variables_.find(names[0]) : variables_.end();
   if (found == variables_.end()) return false;
   const Variable& variable = found->second;
+  if (choice.kind != Choice::Kind::kCase) {
+    // A last `elif` needs no `else` if the code that has chosen its variable refuses all other
+    // cases.
+    const Arm& outer = *choice.arms[0]->outer;
+    const bool is_last_elif = outer.is_negated && outer.choice->kind == Choice::Kind::kCondition &&
+                              outer.choice->last_step <= choice.last_step + 2;
+    return is_last_elif && std::ranges::any_of(variable.inputs, [&](const std::string& input) {
+             const auto source = variables_.find(input);
+             return source != variables_.end() &&
+                    source->second.first_validated < outer.choice->first_step;
+           });
+  }
   if (variable.first_validated < choice.first_step) return true;
   if (variable.has_other_values || variable.first_set > choice.first_step) return false;
   const std::string subject = without_quotes(choice.condition);

@@ -97,9 +97,10 @@ class SideEffects {
 
   void end_action(const Arm& action) {
     const Fragment& text = *action.argument;
-    const bool may_restore = std::ranges::any_of(text.calls, [&](const CallSite* site) {
-      return check_.model().is_foreign(site->call->name);
-    });
+    const bool may_restore = find_name(text.text, "eval") != kNowhere ||
+                             std::ranges::any_of(text.calls, [&](const CallSite* site) {
+                               return check_.model().is_foreign(site->call->name);
+                             });
     for (const auto& [name, source] : added_to_) {
       if (!restored_.contains(name) && !may_restore && !is_restored_after(action, name))
         report(action, source, "this change to " + std::string(name));
@@ -110,7 +111,7 @@ class SideEffects {
 
   // Whether one of the next few commands after the check gives the flags their old value.
   bool is_restored_after(const Arm& action, std::string_view name) const {
-    constexpr std::size_t kBytesSearched = 1000;
+    constexpr std::size_t kBytesSearched = 3000;
     const std::string_view after =
         check_.text.substr(action.argument->site->call->end, kBytesSearched);
     for (auto i = find_name(after, name); i != kNowhere; i = find_name(after, name, i + 1)) {
@@ -242,7 +243,7 @@ class Rechecks {
     for (const Arm* arm = second.arm; arm->choice != nullptr; arm = arm->outer) {
       if (arm->choice->site == first.site) return arm->is_negated;
       if (arm->holds(*first.arm)) break;
-      if (tests_result_of(first, *arm->choice)) return true;
+      if (first.arm->holds(*second.arm) && tests_result_of(first, *arm->choice)) return true;
     }
     return is_changed && &second - change <= kFewSteps && first.arm->holds(*second.arm) &&
            change->arm == second.arm;

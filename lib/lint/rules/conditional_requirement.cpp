@@ -85,7 +85,10 @@ class CodeFinder {
 };
 
 bool may_be_missed(const Guards& guards, const Provision& provision, const Step& need) {
-  if (provision.coverage.covers(*need.arm)) return false;
+  // When a function runs is not known.
+  if (provision.coverage.covers(*need.arm) ||
+      lies_in(*provision.first->arm, Choice::Kind::kDeferred))
+    return false;
   const std::vector<const Arm*> arms = provision.coverage.outermost();
   return std::ranges::all_of(arms,
                              [&](const Arm* arm) { return guards.can_skip(*arm, *need.arm); });

@@ -107,7 +107,10 @@ std::optional<ToolUse> in_search(const Step& step) {
 std::optional<ToolUse> in_command(const Step& step) {
   const CommandWords words = step.words();
   const std::string_view tool = base_name(words[0]);
-  if (is_among(tool, kHostTools) && words.size() > 1 && is_literal(words[0]) &&
+  // A program that configure builds for itself must run on the build machine.
+  const bool builds_a_helper =
+      tool.starts_with('g') && contains(words.whole().in(step.fragment->text), " -o ");
+  if (is_among(tool, kHostTools) && !builds_a_helper && words.size() > 1 && is_literal(words[0]) &&
       !step.fragment->script->error) {
     return ToolUse{std::string(tool), words.source_of(0),
                    tool.starts_with("pkg") ? "call PKG_PROG_PKG_CONFIG, and run $PKG_CONFIG"

@@ -102,7 +102,9 @@ class FolderFollower {
     const Fragment& value = *step.site->arguments[1];
     const std::string folder(runs_a_command(value.text) ? ""
                                                         : folder_in(value, {0, value.text.size()}));
-    if (folder.empty()) return;
+    // The project may have dealt with the unfinished value in another branch.
+    if (folder.empty() || is_guarded_by(*step.arm, "prefix") || is_guarded_by(*step.arm, folder))
+      return;
     check_.warn(
         check_.document.span_of(check_.document.argument(*step.site, 1)),
         "unless the user sets it, $" + folder +

@@ -59,7 +59,7 @@ void check_unquoted_parameter(Check& check) {
                        check.document.dialect.quotes))
       commas.emplace(std::pair(argument.site->call->name, argument.index + 1), &argument);
   }
-  if (commas.empty()) return;
+  if (commas.empty() || !check.document.imbalances.empty()) return;
   for (const Fragment& fragment : check.fragments()) {
     for (const Fragment::ParameterUse& use : fragment.parameters) {
       if (use.spelling.size() != 2 || !is_digit(use.spelling[1]) || use.in_comment) continue;

@@ -61,9 +61,9 @@ void check_failed_expansion(Check& check) {
     return;
   }
   const Diagnostic& stop = *expansion->stop();
-  const bool wrong_version =
-      contains(stop.message, "Autoconf") &&
-      (contains(stop.message, "version") || contains(stop.message, "exactly"));
+  const bool wrong_version = contains(lower_case(stop.message), "autoconf") &&
+                             (contains(stop.message, "version") || contains(stop.message, " 2.") ||
+                              contains(stop.message, "exactly"));
   if (stop.kind == Diagnostic::Kind::kLimit || (!wrong_version && check.is_explained())) return;
   const std::string message = "the expansion stops, so the script was not checked: " +
                               stop.message.substr(0, kLongestMessage);

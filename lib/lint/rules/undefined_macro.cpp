@@ -68,8 +68,10 @@ class NameReporter {
   }
 
   void report(Severity severity, std::string_view name, Span span, bool is_in_original = false) {
-    const std::string near = nearest(name);
     const std::string package = usual_package(name);
+    std::string near = nearest(name);
+    // The prefix AM_ alone says little, but any other that is known says more than a likeness.
+    if (!package.empty() && package != "automake" && usual_package(near) != package) near.clear();
     const bool defined = check_.document.macros.is_defined(name);
     std::string help =
         "define it, or put the file that does in a folder that AC_CONFIG_MACRO_DIRS names";
@@ -92,10 +94,21 @@ class NameReporter {
     }
     const std::string state = defined ? " is not expanded here" : " is not defined";
     const std::string message = shown(name) + state + ", so it reaches the shell as it stands";
+    // A package that is not installed is one cause, however many of its macros are called.
+    Diagnostic** const of_package = defined || package.empty() || !near.empty() || is_in_original ||
+                                            is_among(package, "automake autoconf-archive gnulib")
+                                        ? nullptr
+                                        : &missing_packages_[package];
+    if (of_package != nullptr && *of_package != nullptr) {
+      (*of_package)
+          ->notes.push_back({check_.location_of(span), shown(name) + " comes with it too"});
+      return;
+    }
     Diagnostic& finding =
         is_in_original ? check_.report_in(check_.document.file, severity, span, message, help)
                        : check_.report(severity, span, message, help);
     finding.kind = kBreaksExpansion;
+    if (of_package != nullptr) *of_package = &finding;
   }
 
  private:
@@ -109,6 +122,7 @@ class NameReporter {
 
   Check& check_;
   std::vector<std::string> names_;
+  std::map<std::string, Diagnostic*> missing_packages_;
   int searches_ = 0;
 };
 
@@ -129,7 +143,9 @@ void check_script(Check& check, const NameOffsets& uses, NameReporter& reporter)
   const bool explained = check.is_explained();
   const bool any_undefined =
       std::ranges::any_of(left, [&](const auto& one) { return !is_defined(one.first); });
-  for (const auto& [name, offset] : left) {
+  std::vector<std::pair<std::string_view, std::size_t>> in_order(left.begin(), left.end());
+  std::ranges::sort(in_order, {}, [](const auto& one) { return one.second; });
+  for (const auto& [name, offset] : in_order) {
     const auto use = uses.find(name);
     // A macro that is defined is left over only because of another fault.
     if (is_defined(name) ? explained || any_undefined : explained && use == uses.end()) continue;

@@ -69,24 +69,22 @@ std::vector<Edit> fix_for(const Check& check, const CallSite& site) {
   return {{begin, begin, "["}, {site.call->inner_end, site.call->inner_end, "]"}};
 }
 
-// Whether the arguments from `index` on are single words that an older form of the macro may have
-// taken, or includes that it does not need, and not commands or a part of a text.
-bool loses_only_values(const CallSite& site, std::size_t index) {
+// Whether the arguments from `index` on are only spare: values, or an action for a cross build that
+// the macro has no use for. Lost commands, and the rest of a text, are another matter.
+bool are_spare(const Check& check, const CallSite& site, std::size_t index) {
+  const std::string_view macro = site.call->name;
   const Fragment& last_taken = *site.arguments[index - 1];
-  const Fragment& last = *site.arguments.back();
-  if (index + 1 == site.arguments.size() && !is_prose(last_taken.role) &&
-      (look_of(last) == Look::kIncludes ? site.call->name.starts_with("AC_CHECK_")
-                                        : is_among(trim(last.text), "yes no")))
-    return true;
-  if (is_prose(last_taken.role) || last_taken.role == Role::kCode || is_shell(last_taken.role) ||
-      is_among(site.call->name, "AC_INIT AC_DEFINE AC_DEFINE_UNQUOTED AC_SUBST"))
+  if (is_among(macro, "AC_TRY_COMPILE AC_TRY_LINK AC_COMPILE_IFELSE AC_LINK_IFELSE AC_REVISION"))
+    return index + 1 == site.arguments.size();
+  if (is_prose(last_taken.role) || last_taken.role == Role::kCode || macro == "AC_INIT")
     return false;
+  const bool is_quoted = !is_in_bare_text(check, *site.call, index);
   return std::ranges::all_of(std::span(site.arguments).subspan(index), [&](const Fragment* lost) {
     const std::string_view text = trim(lost->text);
-    return text.empty() || !sole_variable(text).empty() ||
-           (lost->calls.size() == 1 && lost->calls[0]->call->name == "AC_INCLUDES_DEFAULT") ||
+    if (is_quoted) return look_of(*lost) != Look::kCommands;
+    return text.empty() || !sole_variable(text).empty() || is_among(text, "yes no") ||
            (is_name(text) && std::ranges::none_of(text, is_lower) &&
-            listed_signature(site.call->name) == nullptr);
+            listed_signature(macro) == nullptr);
   });
 }
 
@@ -106,7 +104,7 @@ void check_unquoted_comma(Check& check) {
             ? std::string(call.name) + " takes only " + std::to_string(taken) + ", so " + rest +
                   " is lost"
             : std::string(call.name) + " takes " + rest + " for something else";
-    const bool is_harmless = index >= taken && loses_only_values(*site, index);
+    const bool is_harmless = index >= taken && are_spare(check, *site, index);
     Diagnostic& finding =
         check.report(is_harmless ? Severity::kNote : Severity::kWarning, {comma, comma + 1},
                      "this comma starts a new argument; " + outcome,

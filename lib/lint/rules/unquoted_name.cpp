@@ -81,7 +81,7 @@ void check_unquoted_name(Check& check) {
              "the second time m4 expands it, and defines a macro named by its old value");
     } else {
       report(check, *site, is_defun ? Severity::kWarning : Severity::kNote,
-             is_defun ? "aclocal warns, and reading the file twice breaks it"
+             is_defun ? "reading the file twice breaks it, and aclocal warns when it scans it"
                       : "a second definition would expand it first",
              Change::kNothing);
     }
