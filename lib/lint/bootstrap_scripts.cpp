@@ -60,7 +60,8 @@ std::string file_out_of_reach(const Document& document, std::string_view macro) 
         return file->path;
     }
     if (workspace.file(join_path(outer, "configure.ac")) == nullptr) continue;
-    for (const std::string_view name : {"m4", "config"}) folders.push_back(join_path(outer, name));
+    for (const std::string& name : workspace.names_in(outer))
+      folders.push_back(join_path(outer, name));
   }
   for (const std::string& folder : folders) {
     const MacroIndex& index = workspace.index(folder);

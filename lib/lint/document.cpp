@@ -41,6 +41,22 @@ Dialect dialect_of(Language language, const LintSettings& settings) {
   return {{}, language == Language::kSugar ? Role::kText : Role::kShell};
 }
 
+// Where runs of `]` and `)` follow a whole definition, if the parser has found nothing else.
+std::vector<std::size_t> find_spare_closers(std::string_view text, const Tree& tree) {
+  std::vector<std::size_t> places;
+  const std::vector<Node>& nodes = tree.root.children;
+  for (const ParseError& error : tree.errors) {
+    const auto node = std::ranges::upper_bound(nodes, error.offset, {}, &Node::end);
+    if (node == nodes.begin() || node == nodes.end() || !node->is(Node::Kind::kText) ||
+        !(node - 1)->is(Node::Kind::kCall) || skip(text, node->begin, [](char c) {
+                                                return is_space(c) || is_one_of(c, "])");
+                                              }) <= error.offset)
+      return {};
+    if (places.empty() || places.back() < node->begin) places.push_back(error.offset);
+  }
+  return places;
+}
+
 }  // namespace
 
 Document::Document(Workspace& workspace, const MacroFile& source, const LintSettings& settings)
@@ -51,7 +67,9 @@ Document::Document(Workspace& workspace, const MacroFile& source, const LintSett
       macros(workspace, file, language, dialect, settings.macro_folders),
       text(file.text),
       tree(parse(text, dialect, macros)) {
-  imbalances = find_imbalances(text, tree, dialect, macros);
+  if (language == Language::kAutoconf && holds_only_macros())
+    spare_closers = find_spare_closers(text, tree);
+  if (spare_closers.empty()) imbalances = find_imbalances(text, tree, dialect, macros);
   if (!imbalances.empty()) {
     text = repaired_.emplace(text, imbalances, dialect.quotes).text();
     tree = parse(text, dialect, macros);

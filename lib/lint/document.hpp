@@ -55,6 +55,8 @@ class Document {
   const syntax::Dialect dialect;
   const MacroScope macros;
   std::vector<syntax::Imbalance> imbalances;
+  // These lie between definitions, where they do no harm, and are not among the imbalances.
+  std::vector<std::size_t> spare_closers;
   std::string_view text;
   syntax::Tree tree;
   std::optional<Outline> outline;

@@ -246,6 +246,7 @@ class TreeParser {
     const std::size_t after = call.begin + call.name.size();
     const std::string_view rest =
         text_.substr(after, line_end(text_.substr(after, kLongestQuoteChange), 0));
+    if (rest.starts_with("`'") || rest.starts_with("[]")) return false;
     if (call.children.empty()
             ? !contains(rest, ",") || !contains(rest, ")") || is_blank(rest[0])
             : contains(rest, ")") || !contains(rest, ",") || rest.ends_with(',')) {

@@ -154,6 +154,9 @@ bool MacroScope::is_macro(std::string_view name) const {
   if (listed == nullptr) return is_defined(name);
   if (language_ == Language::kPlain)
     return listed->builtin || name.starts_with("m4_") || is_defined(name);
+  // A test suite often has the text of a configure.ac in it, which is only text there.
+  if (language_ == Language::kAutotest && library_ != nullptr && name.starts_with("AC_"))
+    return is_defined(name);
   return !listed->builtin || library_ == nullptr || language_ == Language::kSugar ||
          name == "changecom" || is_defined(name);
 }

@@ -39,6 +39,9 @@ class Workspace {
 
   // Null unless `path` is a regular file that can be read.
   const MacroFile* file(const std::string& path);
+  std::vector<std::string> names_in(const std::string& folder) {
+    return files_in(folder).list(folder);
+  }
   // What the `.m4` files of a folder define for other files.
   const MacroIndex& index(const std::string& folder);
 

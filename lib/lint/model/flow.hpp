@@ -27,6 +27,7 @@ struct Arm {
   std::string_view patterns{};                 // Those of an arm of a `case`.
   const syntax::Fragment* argument = nullptr;  // The action that it is, if it is one.
   bool ends_script = false;                    // Every way through it stops configure.
+  bool is_requirement = false;  // Autoconf moves its text in front of the outermost call.
 
   // Whether `inner` is this arm, or lies in it.
   bool holds(const Arm& inner) const;

@@ -270,7 +270,7 @@ class FlowBuilder {
   // Autoconf moves a requirement out of the branches around it, so where it runs is not sure.
   void add_requirement(const CallSite& definition, OpenCall* call) {
     Choice* const choice = arm_->choice == nullptr ? nullptr : begin_choice(Choice::Kind::kUnsure);
-    begin_arm(choice);
+    begin_arm(choice, {.is_requirement = true});
     add_body(nullptr, definition, call);
     end_arm(choice);
     end_choice(choice);

@@ -176,6 +176,16 @@ bool Guards::is_exhaustive(const Choice& choice) const {
   });
 }
 
+bool Guards::runs_once(const Choice& choice) const {
+  const auto names = names_read_in(choice.condition);
+  const auto found = names.size() == 1 && contains(choice.condition, "!=")
+                         ? variables_.find(names[0])
+                         : variables_.end();
+  return found != variables_.end() && found->second.first_set > choice.first_step &&
+         found->second.first_set < choice.last_step && !names[0].starts_with("enable_") &&
+         !names[0].starts_with("with_");
+}
+
 std::set<std::string> Guards::inputs_of(const Arm& arm, const Arm& other) const {
   std::vector<std::string> unread;
   for (const Arm* branch : branches_apart(arm, other)) {
@@ -241,7 +251,7 @@ void Coverage::add(const Arm& arm) {
     order_.push_back(one);
     const Choice* const choice = one->choice;
     if (choice == nullptr) return;
-    if (!choice->is_branching()) continue;
+    if (!choice->is_branching() || guards_->runs_once(*choice)) continue;
     if (one->ends_script || !guards_->is_exhaustive(*choice)) return;
     const auto [left, is_new] = arms_left_.try_emplace(choice);
     if (is_new)

@@ -33,6 +33,9 @@ class Guards {
   // patterns name.
   bool is_exhaustive(const Choice& choice) const;
 
+  // Whether only a variable that the branch itself sets makes the shell skip it.
+  bool runs_once(const Choice& choice) const;
+
   // Whether the shell can be shown to reach `later` on a run that has skipped `earlier`.
   bool can_skip(const Arm& earlier, const Arm& later) const;
 
@@ -46,7 +49,7 @@ class Guards {
   struct Variable {
     std::set<std::string> literals;        // The literal values that it is given.
     bool has_other_values = false;         // It is also given a value that is not literal.
-    std::size_t first_set = kNever;        // The first step that sets it on every path.
+    std::size_t first_set = kNever;        // The first step that sets it.
     std::size_t first_validated = kNever;  // The first choice that refuses some of its values.
     std::set<std::string> inputs;          // What its values, and the choices of them, depend on.
   };

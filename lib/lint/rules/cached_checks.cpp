@@ -17,7 +17,7 @@ constexpr std::string_view kFlags = "CFLAGS CPPFLAGS CXXFLAGS LDFLAGS LIBS";
 // The outermost cached action around a step. It may be null.
 const Arm* cached_arm(const Step& step) {
   const Arm* found = nullptr;
-  for (const Arm* arm = step.arm; arm != nullptr; arm = arm->outer) {
+  for (const Arm* arm = step.arm; arm != nullptr && !arm->is_requirement; arm = arm->outer) {
     if (arm->argument != nullptr && arm->argument->purpose() == Purpose::kCached &&
         listed_signature(arm->argument->site->call->name) != nullptr)
       found = arm;
@@ -200,7 +200,8 @@ class Rechecks {
     for (const Step& step : flow_.steps) {
       if (!latest_.follow(step)) continue;
       for (const Assignment& assignment : assignments_of(step)) {
-        if (is_among(assignment.name, kFlags)) latest_.set(assignment.name, {&step});
+        const bool restores = is_named_like_a_copy(sole_variable(assignment.text()));
+        if (is_among(assignment.name, kFlags) && !restores) latest_.set(assignment.name, {&step});
       }
       if (unsets(step) || (step.is_call() && contains(step.macro(), "CACHE") &&
                            check_.model().is_foreign(step.macro())))
@@ -245,7 +246,9 @@ class Rechecks {
       if (arm->holds(*first.arm)) break;
       if (first.arm->holds(*second.arm) && tests_result_of(first, *arm->choice)) return true;
     }
-    return is_changed && &second - change <= kFewSteps && first.arm->holds(*second.arm) &&
+    constexpr std::ptrdiff_t kNearby = 40;
+    return is_changed && &second - change <= kFewSteps && &second - &first <= kNearby &&
+           cached_check(first).variables == cached.variables && first.arm->holds(*second.arm) &&
            change->arm == second.arm;
   }
 

@@ -117,6 +117,8 @@ void report(Check& check, const std::string& macro, const Step& first, const Ste
 }
 
 void check_conditional_requirement(Check& check) {
+  // A macro that is missing might have expanded any requirement.
+  if (!check.has_whole_script()) return;
   Model& model = check.model();
   if (model.events().empty()) return;
   const Guards& guards = model.guards(model.main_flow());

@@ -66,7 +66,7 @@ class FolderFollower {
       if (contains(text, "NONE") || contains(text, "ac_default_prefix"))
         finished_.insert({"prefix", "exec_prefix"});
       // `eval`, or a macro that is given the variable, is how projects finish such a value.
-      const bool may_finish = find_name(text, "eval") != kNowhere ||
+      const bool may_finish = find_name(text, "eval") != kNowhere || contains(text, "NONE") ||
                               (step.is_call() && check_.model().is_foreign(step.macro()));
       if (may_finish)
         finish_names_in(step.is_call() ? check_.document.source_of(*step.site->call) : text);

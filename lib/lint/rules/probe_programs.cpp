@@ -125,8 +125,11 @@ std::vector<const CToken*> undeclared_calls(const Probe& probe, const StandardLi
 void check_probe_implicit_function(Check& check) {
   static const StandardLibrary library;
   for (const Probe& probe : check.model().probes()) {
+    // The program may be Fortran, which has no semicolons and no headers.
     const bool is_c = std::ranges::count(probe.tokens, ";", &CToken::text) > 0 ||
-                      !probe.headers.empty() || probe.has_main_supplied;
+                      !probe.headers.empty() ||
+                      (probe.has_main_supplied && probe.text_at(probe.tokens.size() - 1) == ")" &&
+                       probe.text_at(2) != "*");
     const std::vector<const CToken*> calls = undeclared_calls(probe, library);
     if (calls.empty() || probe.has_unknown_declarations || !is_c) continue;
     // Another library's header may well include the standard one.

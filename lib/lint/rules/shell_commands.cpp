@@ -123,7 +123,7 @@ class FlagVariables {
 bool lacks_test(const CommandWords& words, const FlagVariables& flags) {
   const std::string_view first = words[0];
   if (first.size() == 2 && first[0] == '-' && is_one_of(first[1], "defnrswxz"))
-    return words.size() >= 2;
+    return words.size() >= 2 && (is_condition(words) || words.size() == 2);
   const bool is_operand = contains(first, "$") && !runs_a_command(first) &&
                           (is_one_of(first[0], "\"xX") || !sole_variable(first).empty());
   if (words.size() >= 3 && is_test_comparison(words[1])) {

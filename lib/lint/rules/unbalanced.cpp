@@ -66,6 +66,11 @@ void report_imbalances(Check& check, std::initializer_list<Imbalance::Kind> kind
 namespace {
 
 void check_unbalanced_quote(Check& check) {
+  for (const std::size_t place : check.document.spare_closers) {
+    check.note({place, place + 1},
+               "the definition has ended before this " + shown(check.text.substr(place, 1)),
+               "remove what is to spare");
+  }
   report_imbalances(check,
                     {kMissingOpenQuote, kMissingCloseQuote, kStrayOpenQuote, kStrayCloseQuote});
 }
