@@ -366,9 +366,11 @@ class TreeParser {
     if (!is_shell(context.role) && !after_quote) return;
     if (ends_case_pattern(text_, offset) || in_shell_string(text_, offset)) return;
     // A branch of m4 may hold one arm of a `case`, whose pattern is in quotes.
-    constexpr std::size_t kLongestArm = 200;
+    constexpr std::size_t kLongestArm = 1000;
     const std::string_view rest = text_.substr(offset, kLongestArm);
-    if (context.in_quote && contains(rest.substr(0, line_end(rest, 0)), ";;]")) return;
+    if (context.in_quote && contains(rest, ";;") &&
+        (contains(rest.substr(0, line_end(rest, 0)), ";;]") || text_[offset - 1] == '*'))
+      return;
     fault(ParseError::Kind::kStrayParenthesis, offset);
   }
 

@@ -18,16 +18,17 @@ Quotes detect_quotes(std::string_view text) {
     if (name.empty() || before.starts_with('#') || before.starts_with("dnl ")) continue;
     const char first = at(text, skip(text, i + 1, is_space));
     const bool builtin = listed_signature(name) != nullptr && !contains(name, "_");
+    if (without_m4_prefix(name) == "changequote" && traditional > brackets)
+      return Quotes::traditional();
     if (without_m4_prefix(name) == "changequote" && brackets == 0 && !autoconf) {
-      if (traditional > 0 || is_one_of(first, "[`") || !contains(text, "AC_"))
-        return Quotes::traditional();
+      if (is_one_of(first, "[`") || !contains(text, "AC_")) return Quotes::traditional();
     }
     autoconf = autoconf || (has_macro_prefix(name) && first != '`');
     brackets += first == '[' ? 1 : 0;
     traditional += first == '`' && (builtin || !autoconf) ? 1 : 0;
     // Without quoted names, `define(name, `text')` shows its quotes after the comma.
     if (const std::size_t comma = skip(text, i + 1, continues_name);
-        builtin && at(text, comma) == ',') {
+        (builtin || name == "m4_define") && at(text, comma) == ',') {
       const char second = at(text, skip(text, comma + 1, is_space));
       brackets += second == '[' ? 1 : 0;
       traditional += second == '`' ? 1 : 0;

@@ -3,7 +3,6 @@
 With `--sample`, it prints the findings that docs/testing.md has labels for, in place of testing.
 """
 
-import difflib
 import random
 import re
 import statistics
@@ -13,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from common import LINT, findings, serious
-from corpus import halves
+from corpus import parts
 from harness import BIN, checkout, environment, must, require, run
 
 MOST_FINDINGS_IN_THE_MEDIAN = 8
@@ -33,18 +32,17 @@ def words_of(lines):
     return set(re.findall(r"[A-Za-z_]\w*", "\n".join(lines)))
 
 
-def stray_changes(before, after, patch):
-    """The changes to a script that lose a word, or add one that no fixed text has."""
-    allowed = words_of(patch.splitlines()) | WORDS_OF_FIXES
-    stray = []
-    for tag, *ends in difflib.SequenceMatcher(None, before, after).get_opcodes():
-        old, new = before[ends[0]:ends[1]], after[ends[2]:ends[3]]
-        # Lost brackets join words, so a word that stays may now be in parts.
-        letters = re.sub(r"\W", "", "".join(new))
-        lost = {word for word in words_of(old) - words_of(new) if word not in letters}
-        if tag != "equal" and (lost | (words_of(new) - words_of(old))) - allowed:
-            stray.append("\n".join([*("- " + one for one in old), *("+ " + one for one in new)]))
-    return stray
+def stray_words(before, after, patch):
+    """The words that a script has gained or lost, and that no fixed text has."""
+    # Lost brackets join words, so a word that stays may now be in parts.
+    letters = re.sub(r"\W", "", "".join(after))
+    lost = {word for word in words_of(before) - words_of(after) if word not in letters}
+    gained = words_of(after) - words_of(before)
+    return sorted((lost | gained) - words_of(patch.splitlines()) - WORDS_OF_FIXES)
+
+
+def is_valid(script):
+    return run(["bash", "-n"], stdin="\n".join(script).encode()).status == 0
 
 
 def check_fixes(package):
@@ -59,12 +57,12 @@ def check_fixes(package):
             if name == "fixed":
                 run([LINT, "--fix"], cwd=Path(scratch, name))
             scripts.append(configure_of(Path(scratch, name)))
-        before, after = scripts
-        if before is None:
-            return "does not bootstrap", []
-        if after is None or run(["bash", "-n", Path(scratch, "fixed/configure")]).status != 0:
-            return "broken", [f"{package}: the fixed script is missing, or is not valid shell"]
-    stray = [f"{package}:\n{change}" for change in stray_changes(before, after, patch)]
+    before, after = scripts
+    if before is None:
+        return "does not bootstrap", []
+    if after is None or (is_valid(before) and not is_valid(after)):
+        return "broken", [f"{package}: the fixed script is missing, or is not valid shell"]
+    stray = [f"{package}: {word}" for word in stray_words(before, after, patch)]
     return "same script" if before == after else "changed script", stray
 
 
@@ -74,7 +72,7 @@ def serious_findings(package):
 
 def main():
     require("autoconf", "automake", "libtoolize")
-    tuning, held_out = halves()
+    tuning, held_out = parts()
     with ThreadPoolExecutor(2) as pool:
         found = list(pool.map(serious_findings, held_out))
         median = statistics.median(map(len, found))
@@ -85,7 +83,7 @@ def main():
             for one in random.Random(1).sample(everything, min(SAMPLE, len(everything))):
                 print("{package}/{file}:{line}: {message} [{rule}]".format(**one))
             return 0
-        outcomes, stray = zip(*pool.map(check_fixes, tuning + held_out))
+        outcomes, stray = zip(*pool.map(check_fixes, held_out + tuning))
     for outcome in sorted(set(outcomes)):
         print(f"--fix, {outcome}: {outcomes.count(outcome)}")
     problems = [problem for package in stray for problem in package]

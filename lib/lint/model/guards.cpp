@@ -164,6 +164,11 @@ bool Guards::is_exhaustive(const Choice& choice) const {
            });
   }
   if (variable.first_validated < choice.first_step) return true;
+  // The action of an option knows the option's value under another name.
+  const auto value = variables_.find(names[0].starts_with("with_") ? "withval" : "enableval");
+  if ((names[0].starts_with("with_") || names[0].starts_with("enable_")) &&
+      value != variables_.end() && value->second.first_validated < choice.first_step)
+    return true;
   if (variable.has_other_values || variable.first_set > choice.first_step) return false;
   const std::string subject = without_quotes(choice.condition);
   std::set<std::string> patterns;

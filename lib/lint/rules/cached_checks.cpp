@@ -63,10 +63,10 @@ class SideEffects {
     return trim(action.argument->site->arguments[action.argument->index - 1]->text) == name;
   }
 
-  // Such as `CC=$ac_save_CC`.
+  // Such as `CC=$ac_save_CC`, or `had=${VAR:+yes}`, which prepares for that.
   static bool restores(const Assignment& assignment) {
-    const std::string copy = lower_case(sole_variable(assignment.text()));
-    return is_named_like_a_copy(copy) && contains(copy, lower_case(assignment.name));
+    return is_named_like_a_copy(sole_variable(assignment.text())) ||
+           contains(assignment.text(), ":+");
   }
 
   void report(const Arm& action, Span span, const std::string& subject) {

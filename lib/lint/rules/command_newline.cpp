@@ -65,7 +65,11 @@ void check_command_newline(Check& check) {
     const Node& call = *site->call;
     if (without_m4_prefix(call.name) != "esyscmd") continue;
     const Ending ending = ending_of(check.document.argument(*site, 0));
-    if (ending == Ending::kNoNewline || !newline_matters(*site, check, uses, 0)) continue;
+    // With `dnl` after it, the newline takes the place of the line's own.
+    if (ending == Ending::kNoNewline ||
+        (site->fragment->role == Role::kCode && name_at(check.text, call.end) == "dnl") ||
+        !newline_matters(*site, check, uses, 0))
+      continue;
     const bool sure = ending == Ending::kNewline;
     const bool plain = check.document.language == Language::kPlain;
     Diagnostic& finding =

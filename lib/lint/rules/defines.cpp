@@ -65,6 +65,11 @@ class FolderFollower {
           step.is_command() ? step.words().whole().in(step.fragment->text) : "";
       if (contains(text, "NONE") || contains(text, "ac_default_prefix"))
         finished_.insert({"prefix", "exec_prefix"});
+      // A project that compares a folder with its default text knows what it is doing.
+      if (contains(text, "test ") && contains(text, "'") &&
+          (contains(text, "${prefix}/") || contains(text, "${exec_prefix}/") ||
+           contains(text, "${datarootdir}'")))
+        return;
       // `eval`, or a macro that is given the variable, is how projects finish such a value.
       const bool may_finish = find_name(text, "eval") != kNowhere || contains(text, "NONE") ||
                               (step.is_call() && check_.model().is_foreign(step.macro()));

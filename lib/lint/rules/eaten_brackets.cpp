@@ -227,8 +227,9 @@ Meaning meaning_of(const Fragment& fragment, const Fragment::Piece& quote,
          (!outermost && (is_range(inside, 0) || differ_only_in_case(inside[0], inside[1]))));
     if (clear) return fragment.role == Role::kPattern ? Meaning::kPattern : Meaning::kRegex;
   }
-  if (fragment.role == Role::kHelp && !whole && at(source, quote.node->begin - 1) != ']' &&
-      !contains(inside, "[") && !resumes_after_pause(fragment, quote, source) &&
+  if (fragment.role == Role::kHelp && !whole && source[fragment.quotes[0].node->begin] == '[' &&
+      at(source, quote.node->begin - 1) != ']' && !contains(inside, "[") &&
+      !resumes_after_pause(fragment, quote, source) &&
       (inside.starts_with('=') || inside.starts_with("default") ||
        is_remark_in_help(fragment, quote))) {
     return Meaning::kHelp;

@@ -48,6 +48,10 @@ void check_hidden_by_hash(Check& check) {
       if (comment[0] != '#' || !is_accidental(fragment, span.begin)) continue;
       const std::string_view macro = hidden_macro(check, comment.substr(0, comment.find(" # ")));
       if (macro.empty() && !has_doubled_brackets(comment)) continue;
+      // A macro that names itself means the name.
+      if (fragment.definition != nullptr &&
+          macro == check.document.argument(*fragment.definition, 0))
+        continue;
       Diagnostic& finding =
           check.warn({node->begin, node->begin + 1},
                      "this '#' starts an m4 comment, so " +

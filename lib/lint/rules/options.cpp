@@ -102,7 +102,9 @@ std::vector<ShownOption> options_in(std::string_view text) {
 void check_help_names_other_option(Check& check) {
   for (const CallSite* site : check.sites()) {
     const std::string variable = variable_of(*site);
-    if (variable.empty() || site->arguments.size() <= kHelp) continue;
+    // An option that is named a dummy is there only to add a line to the help.
+    if (variable.empty() || site->arguments.size() <= kHelp || contains(variable, "dummy"))
+      continue;
     const Fragment& help = *site->arguments[kHelp];
     std::vector<const Fragment*> texts{&help};
     for (const CallSite* inner : help.calls) {
@@ -163,7 +165,10 @@ class MisspeltVariables {
   std::string likely_meant(const std::string& name, std::size_t prefix) {
     for (const char* kind : {"enable", "with"}) {
       const auto found = by_lower_case_.find(kind + lower_case(name.substr(prefix)));
-      if (found != by_lower_case_.end()) return found->second;
+      // A file of macros may read an option that its user declares.
+      const bool is_sure = check_.document.is_configure ||
+                           check_.document.file.definitions.size() <= 1 || name.starts_with(kind);
+      if (found != by_lower_case_.end() && is_sure) return found->second;
     }
     // The option that was meant is one that nothing reads, and only a whole script can show that.
     constexpr int kMostSearches = 100;

@@ -104,7 +104,10 @@ void check_flow(Check& check, const Flow& flow, std::set<const Arm*>& reported) 
 }
 
 void check_skipped_conditional(Check& check) {
-  if (!check.is_autoconf()) return;
+  // A macro that is missing might set any conditional.
+  if (!check.is_autoconf() ||
+      (check.document.is_configure && !check.places_reported_by(rules::undefined_macro).empty()))
+    return;
   std::set<const Arm*> reported;
   for (const Flow& flow : check.model().flows()) check_flow(check, flow, reported);
 }

@@ -30,6 +30,21 @@ std::string help_for(const Imbalance& imbalance, const Quotes& quotes) {
   }
 }
 
+// A macro may build calls from pieces whose delimiters pair up only later, as in `[f(]$1[)]`. A
+// file that does so seems to have many imbalances, and m4 still reads it to its end.
+Severity severity_of(const Document& document, const Imbalance& imbalance) {
+  constexpr std::size_t kMany = 4;
+  if (imbalance.fatal) return Severity::kError;
+  if (document.is_configure || document.language == Language::kPlain ||
+      std::ranges::any_of(document.file.definitions, &MacroDefinition::is_public))
+    return Severity::kWarning;
+  const std::string_view line =
+      trim(document.lines.text_of(document.lines.line_of(imbalance.offset)));
+  const bool splices = contains(line, "(]") || contains(line, "[)") ||
+                       (line.starts_with(']') && starts_name(at(line, 1)));
+  return splices || document.imbalances.size() >= kMany ? Severity::kNote : Severity::kWarning;
+}
+
 }  // namespace
 
 void report_imbalances(Check& check, std::initializer_list<Imbalance::Kind> kinds) {
@@ -43,11 +58,10 @@ void report_imbalances(Check& check, std::initializer_list<Imbalance::Kind> kind
     if (repeats || std::ranges::find(kinds, imbalance.kind) == kinds.end()) continue;
     const char* outcome = imbalance.fatal ? ", so m4 reads on to the end of the file and fails"
                                           : ", so the text around it comes out garbled";
-    Diagnostic& finding =
-        check.report_in(document.file, imbalance.fatal ? Severity::kError : Severity::kWarning,
-                        {imbalance.offset, imbalance.offset},
-                        describe(imbalance, document.dialect.quotes) + outcome,
-                        help_for(imbalance, document.dialect.quotes));
+    Diagnostic& finding = check.report_in(document.file, severity_of(document, imbalance),
+                                          {imbalance.offset, imbalance.offset},
+                                          describe(imbalance, document.dialect.quotes) + outcome,
+                                          help_for(imbalance, document.dialect.quotes));
     finding.kind = kBreaksExpansion;
     if (imbalance.kind == kHalfCommented) {
       finding.notes.push_back({finding.location, "the call starts in this comment"});

@@ -94,14 +94,11 @@ class NameReporter {
     }
     const std::string state = defined ? " is not expanded here" : " is not defined";
     const std::string message = shown(name) + state + ", so it reaches the shell as it stands";
-    // A package that is not installed is one cause, however many of its macros are called.
-    Diagnostic** const of_package = defined || package.empty() || !near.empty() || is_in_original ||
-                                            is_among(package, "automake autoconf-archive gnulib")
-                                        ? nullptr
-                                        : &missing_packages_[package];
+    const std::string cause =
+        defined || !near.empty() || is_in_original ? "" : common_cause(name, package);
+    Diagnostic** const of_package = cause.empty() ? nullptr : &by_cause_[cause];
     if (of_package != nullptr && *of_package != nullptr) {
-      (*of_package)
-          ->notes.push_back({check_.location_of(span), shown(name) + " comes with it too"});
+      (*of_package)->notes.push_back({check_.location_of(span), shown(name) + " is missing too"});
       return;
     }
     Diagnostic& finding =
@@ -114,6 +111,19 @@ class NameReporter {
  private:
   static constexpr int kMostSearches = 200;
 
+  // A file or a package that is missing is one cause, however many of its macros are called. This
+  // gives a name for it, or nothing for a macro that comes in a file of its own.
+  static std::string common_cause(std::string_view name, const std::string& package) {
+    if (!package.empty())
+      return is_among(package, "automake autoconf-archive gnulib") ? "" : package;
+    const auto words = split(name, "_");
+    constexpr std::size_t kFamilyAndName = 3;
+    if (words.size() < kFamilyAndName ||
+        (has_macro_prefix(name) && is_among(words[1], "CHECK PROG PATH FUNC")))
+      return {};
+    return std::string(words[0]) + (has_macro_prefix(name) ? std::string(words[1]) : "");
+  }
+
   bool is_imported_later(std::string_view name) const {
     return (name.starts_with("gl_") && bootstrap_mentions(check_.document, "gnulib")) ||
            (name.starts_with("AX_") &&
@@ -122,7 +132,7 @@ class NameReporter {
 
   Check& check_;
   std::vector<std::string> names_;
-  std::map<std::string, Diagnostic*> missing_packages_;
+  std::map<std::string, Diagnostic*> by_cause_;
   int searches_ = 0;
 };
 
