@@ -51,6 +51,13 @@ std::string file_out_of_reach(const Document& document, std::string_view macro) 
           project, folder.starts_with('$') ? folder.substr(folder.find('/') + 1) : folder));
     }
   }
+  // A script may work out its folders in ways that cannot be read from it.
+  for (const std::string& name : script_with(document, "\n").empty()
+                                     ? std::vector<std::string>()
+                                     : workspace.names_in(project)) {
+    for (const std::string_view below : {".", "m4", "config"})
+      folders.push_back(tidy_path(join_path(join_path(project, name), below)));
+  }
   for (const std::string_view above : {"..", "../..", "../../.."}) {
     const std::string outer = tidy_path(join_path(project, above));
     for (const std::string_view name : {"aclocal.m4", "acinclude.m4"}) {

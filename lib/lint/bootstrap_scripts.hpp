@@ -15,7 +15,7 @@ std::string maker_of(const Document& document, std::string_view path);
 // Whether a bootstrap script of the project has this text in it.
 bool bootstrap_mentions(const Document& document, std::string_view text);
 
-// The file that defines a macro, if only an option of a bootstrap script leads to it, or if it
+// The file that defines a macro, if only a bootstrap script can lead to it, or if it
 // belongs to a package around this one. Otherwise the result is empty.
 std::string file_out_of_reach(const Document& document, std::string_view macro);
 

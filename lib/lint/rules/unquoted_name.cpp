@@ -56,6 +56,7 @@ void check_unquoted_name(Check& check) {
     indirect[name] = std::ranges::any_of(
         sites, [&](const CallSite* one) { return may_hold_a_name(check, *one); });
   }
+  int bare_defuns = 0;
   for (const CallSite* site : check.sites()) {
     const Node& call = *site->call;
     if (call.children.empty() || call.children[0].role != Role::kName || !is_bare(check, *site))
@@ -80,7 +81,10 @@ void check_unquoted_name(Check& check) {
       report(check, *site, Severity::kWarning,
              "the second time m4 expands it, and defines a macro named by its old value");
     } else {
-      report(check, *site, is_defun ? Severity::kWarning : Severity::kNote,
+      // In a file where it is the habit, a few warnings say all that there is to say.
+      constexpr int kMostWarnings = 3;
+      report(check, *site,
+             is_defun && ++bare_defuns <= kMostWarnings ? Severity::kWarning : Severity::kNote,
              is_defun ? "reading the file twice breaks it, and aclocal warns when it scans it"
                       : "a second definition would expand it first",
              Change::kNothing);
