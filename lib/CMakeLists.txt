@@ -96,6 +96,10 @@ acm4_library(lint SOURCES ${rules} USES acm4_aclocal acm4_autoheader acm4_worksp
 target_include_directories(acm4_lint PUBLIC ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(acm4_lint PRIVATE Boost::program_options)
 
+find_package(Threads REQUIRED)
+acm4_library(lsp USES acm4_lint)
+target_link_libraries(acm4_lsp PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
+
 # m4sugar is built in as frozen state, which our own engine makes from m4sugar/ and dialect.m4.
 add_executable(acm4_freeze_library dialect/generator/freeze_library.cpp)
 target_link_libraries(acm4_freeze_library PRIVATE acm4_m4)
@@ -111,4 +115,4 @@ acm4_library(dialect SOURCES ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp USES acm4_
 
 acm4_library(gnu_m4 USES acm4_inspect)
 
-acm4_library(cli USES acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint)
+acm4_library(cli USES acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint acm4_lsp)

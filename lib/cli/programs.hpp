@@ -18,6 +18,7 @@ int aclocal_main(const CommandLine& words);
 int libtoolize_main(const CommandLine& words);
 int autoreconf_main(const CommandLine& words);
 int lint_main(const CommandLine& words);
+int lsp_main(const CommandLine& words);
 int with_main(const CommandLine& words);
 
 // autoconf as automake runs it under autoreconf; see autotools/autoreconf/trace_handover.hpp.

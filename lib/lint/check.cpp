@@ -63,6 +63,7 @@ bool Check::has_reported_line(const Rule& rule, std::size_t offset) {
 const Check::RuleResult& Check::result_of(const Rule& rule) {
   const auto [entry, is_new] = results_.try_emplace(&rule);
   if (is_new) {
+    document.macros.workspace().check_in();
     const Rule* const asker = std::exchange(running_, &rule);
     rule.check(*this);
     running_ = asker;

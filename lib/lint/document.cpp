@@ -12,33 +12,10 @@ namespace {
 
 using namespace syntax;
 
-Language language_of(const MacroFile& file, const LintSettings& settings) {
-  const std::string_view name = base_name(file.path);
-  if (settings.quotes && *settings.quotes != Quotes{}) return Language::kPlain;
-  if (name.ends_with(".ac") || name == "configure.in") return Language::kAutoconf;
-  if (name.ends_with(".at")) return Language::kAutotest;
-  if (name.ends_with(".as") || name.ends_with(".m4sh")) return Language::kM4sh;
-  if (!settings.quotes && detect_quotes(file.text) != Quotes{}) return Language::kPlain;
-  bool autoconf = false;
-  bool autotest = false;
-  for_each_name(file.text, [&](std::string_view word) {
-    if (word.starts_with('_')) word.remove_prefix(1);
-    if (!has_macro_prefix(word) || word.starts_with("m4_")) return;
-    (word.starts_with("AT_") ? autotest : autoconf) = true;
-  });
-  return autoconf ? Language::kAutoconf : autotest ? Language::kAutotest : Language::kSugar;
-}
-
 const MacroFile& within_size(const MacroFile& file) {
   if (file.text.size() > std::numeric_limits<std::int32_t>::max())
     throw std::length_error(file.path + " is too large to lint");
   return file;
-}
-
-Dialect dialect_of(Language language, const LintSettings& settings) {
-  if (language == Language::kPlain)
-    return {settings.quotes.value_or(Quotes::traditional()), Role::kText};
-  return {{}, language == Language::kSugar ? Role::kText : Role::kShell};
 }
 
 // Where runs of `]` and `)` follow a whole definition, if the parser has found nothing else.
@@ -58,6 +35,29 @@ std::vector<std::size_t> find_spare_closers(std::string_view text, const Tree& t
 }
 
 }  // namespace
+
+Language language_of(const MacroFile& file, const LintSettings& settings) {
+  const std::string_view name = base_name(file.path);
+  if (settings.quotes && *settings.quotes != Quotes{}) return Language::kPlain;
+  if (name.ends_with(".ac") || name == "configure.in") return Language::kAutoconf;
+  if (name.ends_with(".at")) return Language::kAutotest;
+  if (name.ends_with(".as") || name.ends_with(".m4sh")) return Language::kM4sh;
+  if (!settings.quotes && detect_quotes(file.text) != Quotes{}) return Language::kPlain;
+  bool autoconf = false;
+  bool autotest = false;
+  for_each_name(file.text, [&](std::string_view word) {
+    if (word.starts_with('_')) word.remove_prefix(1);
+    if (!has_macro_prefix(word) || word.starts_with("m4_")) return;
+    (word.starts_with("AT_") ? autotest : autoconf) = true;
+  });
+  return autoconf ? Language::kAutoconf : autotest ? Language::kAutotest : Language::kSugar;
+}
+
+Dialect dialect_of(Language language, const LintSettings& settings) {
+  if (language == Language::kPlain)
+    return {settings.quotes.value_or(Quotes::traditional()), Role::kText};
+  return {{}, language == Language::kSugar ? Role::kText : Role::kShell};
+}
 
 Document::Document(Workspace& workspace, const MacroFile& source, const LintSettings& settings)
     : file(within_size(source)),

@@ -19,6 +19,10 @@ using syntax::Node;
 using syntax::Outline;
 using syntax::Span;
 
+// What a file is written in, by its name, its content and the settings.
+Language language_of(const MacroFile& file, const LintSettings& settings);
+syntax::Dialect dialect_of(Language language, const LintSettings& settings);
+
 // If delimiters do not pair up, the rules see the text with them put right: `text`, the tree and
 // the outline are those of the repaired file.
 class Document {

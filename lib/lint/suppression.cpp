@@ -19,6 +19,18 @@ int last_line_of_call(const Document& document, int line) {
                                                          : line;
 }
 
+// The same for a string outside all calls, in which no comment can stand.
+int last_line_of_string(const Document& document, int line) {
+  const auto& quotes = document.outline->fragments[0].quotes;
+  const auto line_of = [&](const Fragment::Piece& quote) {
+    return document.line_of(quote.node->begin);
+  };
+  int last = line;
+  for (const Fragment::Piece& quote : std::ranges::equal_range(quotes, line, {}, line_of))
+    last = std::max(last, document.line_of(quote.node->end - 1));
+  return last;
+}
+
 }  // namespace
 
 Suppressions::Suppressions(const Document& document) {
@@ -36,7 +48,9 @@ Suppressions::Suppressions(const Document& document) {
 
     const int line = lines.line_of(tag);
     if (next_code < line) next_code = document.next_code_line(line);
-    std::pair range(line, next_code == line ? line : last_line_of_call(document, next_code));
+    std::pair range(line, next_code == line ? line
+                                            : std::max(last_line_of_call(document, next_code),
+                                                       last_line_of_string(document, next_code)));
     if (whole_file || line < first_code) range = {1, lines.line_count()};
     // The list ends at the first word that no comma precedes; a reason may follow.
     bool more = true;

@@ -43,6 +43,7 @@ class DryRun final : MemoryHost, Sink {
   std::unique_ptr<Reader> open(const std::string& path, Use use, int& error) override;
   int run(const std::string& command, Sink* captured, int& error) override;
   std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;
+  void check_in() override { workspace_.check_in(); }
   void write_error(std::string_view text) override;
   void report(const Diagnostic& message) override;
   void write(std::string_view bytes) override;

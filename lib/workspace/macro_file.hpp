@@ -31,6 +31,10 @@ struct MacroFile {
   MacroFile(const MacroFile&) = delete;
   MacroFile& operator=(const MacroFile&) = delete;
 
+  bool is_written_by_aclocal() const {
+    return text.starts_with("# generated automatically by aclocal");
+  }
+
   std::string path;
   std::string text;  // This is UTF-8 with LF line ends, however the file was saved.
   TextForm form;

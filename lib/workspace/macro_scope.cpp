@@ -145,6 +145,62 @@ const MacroDefinition* MacroScope::definition(std::string_view name) const {
   return found != nullptr ? found : find_elsewhere(name);
 }
 
+std::vector<std::string> MacroScope::library_folders() const {
+  std::vector<std::string> folders;
+  if (library_ == nullptr) return folders;
+  if (language_ == Language::kAutoconf)
+    folders.push_back(join_path(library_->folder(), "autoconf"));
+  if (language_ == Language::kAutotest)
+    folders.push_back(join_path(library_->folder(), "autotest"));
+  folders.push_back(join_path(library_->folder(), "m4sugar"));
+  return folders;
+}
+
+const MacroDefinition* MacroScope::source_of(std::string_view name) const {
+  const MacroDefinition* found = definition(name);
+  if (found != nullptr && found->file != &file_ && found->file->is_written_by_aclocal()) {
+    const MacroDefinition* original = find_elsewhere(name);
+    return original != nullptr ? original : found;
+  }
+  for (const std::string& folder : library_folders()) {
+    for (const std::string& file_name : workspace_.names_in(folder)) {
+      if (found != nullptr || !library_->defines(name)) return found;
+      // foreach.m4 has second forms of some macros, for an m4 that is slow at recursion.
+      const MacroFile* file = file_name.ends_with(".m4") && file_name != "foreach.m4"
+                                  ? workspace_.file(join_path(folder, file_name))
+                                  : nullptr;
+      if (file == nullptr) continue;
+      const auto one = std::ranges::find_if(file->definitions, [name](const MacroDefinition& each) {
+        return each.name == name && !each.is_variable();
+      });
+      if (one != file->definitions.end()) found = &*one;
+    }
+  }
+  return found;
+}
+
+std::vector<const MacroDefinition*> MacroScope::project_definitions() const {
+  std::vector<const MacroDefinition*> all;
+  for (const auto& [name, definition] : own_and_included_) {
+    if (!definition->file->is_written_by_aclocal()) all.push_back(definition);
+  }
+  for (const MacroIndex* index : project_indexes_) {
+    for (const auto& entry : *index) all.push_back(entry.second);
+  }
+  return all;
+}
+
+std::vector<const MacroDefinition*> MacroScope::installed_definitions() const {
+  std::vector<const MacroDefinition*> all;
+  for (const MacroIndex* index : system_indexes()) {
+    for (const auto& entry : *index) all.push_back(entry.second);
+  }
+  for (const auto& [name, definition] : own_and_included_) {
+    if (definition->file->is_written_by_aclocal()) all.push_back(definition);
+  }
+  return all;
+}
+
 bool MacroScope::is_defined(std::string_view name) const {
   return (library_ != nullptr && library_->defines(name)) || definition(name) != nullptr;
 }

@@ -25,10 +25,20 @@ class MacroScope final : public syntax::Vocabulary {
   bool is_defined(std::string_view name) const;
   // Null for a name that is undefined, or that Autoconf alone defines.
   const MacroDefinition* definition(std::string_view name) const;
+  // The definition as its author wrote it: not a copy in a generated aclocal.m4, and also one in
+  // the source of Autoconf's library. Null if no file shows it.
+  const MacroDefinition* source_of(std::string_view name) const;
   // The call that makes a definition.
   syntax::Tree parse(const MacroDefinition& definition) const;
   // The public names of Autoconf and of the file; with `everywhere`, all others too.
   std::vector<std::string> names(bool everywhere) const;
+
+  // The definitions of the file and its project, and those of installed packages. A name may
+  // repeat.
+  std::vector<const MacroDefinition*> project_definitions() const;
+  std::vector<const MacroDefinition*> installed_definitions() const;
+  // The folders of the library's source files.
+  std::vector<std::string> library_folders() const;
 
   // The files that aclocal would gather for this one, in the order to read them.
   std::vector<const MacroFile*> prelude() const;

@@ -11,8 +11,11 @@
 namespace acm4 {
 
 Workspace::Workspace(const FileSystem& project_files, std::optional<autotools::Library> autoconf,
-                     Log log)
-    : project_files_(project_files), autoconf_(std::move(autoconf)), log_(std::move(log)) {
+                     Log log, const FileSystem& installed_files)
+    : project_files_(project_files),
+      installed_files_(installed_files),
+      autoconf_(std::move(autoconf)),
+      log_(std::move(log)) {
   if (autoconf_) log_.info(autoconf_->description());
 }
 
@@ -33,7 +36,7 @@ const std::vector<std::string>& Workspace::system_folders() {
 }
 
 const FileSystem& Workspace::files_in(const std::string& folder) {
-  return std::ranges::count(system_folders(), folder) != 0 ? disk() : project_files_;
+  return std::ranges::count(system_folders(), folder) != 0 ? installed_files_ : project_files_;
 }
 
 const MacroFile* Workspace::file(const std::string& path) {
@@ -76,9 +79,13 @@ void Workspace::refresh(const std::string& path) {
     if (normal == changed) folders.insert(normal_path(folder_of(entry->first)));
     entry = normal == changed ? files_.erase(entry) : std::next(entry);
   }
-  std::erase_if(indexes_, [&folders](const auto& entry) {
-    return folders.contains(normal_path(entry.first));
-  });
+  for (const std::string& folder : folders) refresh_folder(folder);
+}
+
+void Workspace::refresh_folder(const std::string& folder) {
+  const std::string changed = normal_path(folder);
+  std::erase_if(indexes_,
+                [&changed](const auto& entry) { return normal_path(entry.first) == changed; });
 }
 
 }  // namespace acm4

@@ -2,6 +2,7 @@
 // they define. Each file is read when it is first asked for, and kept until it is refreshed.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -23,11 +24,11 @@ using MacroIndex = std::unordered_map<std::string_view, const MacroDefinition*>;
 
 class Workspace {
  public:
-  // The files of projects come from `project_files`, which must outlive the workspace. Installed
-  // files always come from the disk. `autoconf` is the library to use, if there is one. Each file
-  // that is read goes into `log`.
+  // The files of projects come from `project_files`, which must outlive the workspace. So must
+  // `installed_files`, from which aclocal's own folders are read. `autoconf` is the library to use,
+  // if there is one. Each file that is read goes into `log`.
   Workspace(const FileSystem& project_files, std::optional<autotools::Library> autoconf,
-            Log log = {});
+            Log log = {}, const FileSystem& installed_files = disk());
 
   bool has_autoconf() const { return autoconf_.has_value(); }
   // Null for plain m4, and if Autoconf is not installed.
@@ -48,6 +49,15 @@ class Workspace {
   // To be called when one file has been changed, created or removed. The results of file() for it,
   // under any of its names, and of index() for its folder, are no longer valid. All others are.
   void refresh(const std::string& path);
+  // The same for index() alone, when a folder has gained or lost files.
+  void refresh_folder(const std::string& folder);
+
+  // Long work on the workspace calls check_in() often, which calls this function. It may throw, to
+  // abandon that work.
+  void set_check_in(std::function<void()> check_in) { check_in_ = std::move(check_in); }
+  void check_in() const {
+    if (check_in_) check_in_();
+  }
 
  private:
   struct CachedFile {
@@ -58,6 +68,8 @@ class Workspace {
   const FileSystem& files_in(const std::string& folder);
 
   const FileSystem& project_files_;
+  const FileSystem& installed_files_;
+  std::function<void()> check_in_;
   std::optional<autotools::Library> autoconf_;
   Log log_;
   std::optional<std::vector<std::string>> system_folders_;

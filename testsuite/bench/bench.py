@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import checkouts
+import editing
 import findings
 import projects
 import scaling
@@ -93,6 +94,8 @@ def by_rule(names: list[str], meter: Meter) -> bool:
 
 def show(names: list[str], work: Path) -> None:
     for name in names:
+        if name in editing.ROWS:
+            continue
         if name in ROWS:
             jobs = list(ROWS[name](work))
         else:
@@ -102,9 +105,10 @@ def show(names: list[str], work: Path) -> None:
 
 
 def main() -> int:
-    rows = [*ROWS, *scaling.ROWS, *findings.ROWS]
+    usual = [*ROWS, *scaling.ROWS, *editing.ROWS]
+    rows = [*usual, *findings.ROWS]
     parser = argparse.ArgumentParser(prog="testsuite/bench/run", description=__doc__,
-                                     epilog="The rows: " + " ".join([*ROWS, *scaling.ROWS])
+                                     epilog="The rows: " + " ".join(usual)
                                      + ", and findings/RULE, which runs only if it is named")
     parser.add_argument("rows", nargs="*", metavar="ROW", help="a row, or a group such as m4")
     parser.add_argument("--runs", type=int, default=5, help="timed runs of each command (5)")
@@ -120,7 +124,7 @@ def main() -> int:
     if options.rows:
         rows = [row for row in rows if {row, row.partition("/")[0]} & set(options.rows)]
     else:
-        rows = [*ROWS, *scaling.ROWS]
+        rows = usual
     work = options.work.resolve()
     work.mkdir(parents=True, exist_ok=True)
     if options.show:
@@ -128,7 +132,7 @@ def main() -> int:
         return 0
     agreed = True
     for table, known in ((beside_gnu, set(ROWS)), (beside_itself, set(scaling.ROWS)),
-                         (by_rule, set(findings.ROWS))):
+                         (by_rule, set(findings.ROWS)), (editing.report, set(editing.ROWS))):
         if names := [row for row in rows if row in known]:
             agreed &= table(names, Meter(work, options.runs))
     return 0 if agreed else 1

@@ -27,8 +27,10 @@ def is_broken(path):
             text = f"m4_include([{path}])\nAC_INIT([app], [1.0])\nAC_OUTPUT\n"
             Path(folder, "configure.ac").write_text(text)
             return b"end of file" in run("autoconf", cwd=folder).stderr
-        run(["autom4te", "-l", "autoconf", "--no-cache", "-o", Path(folder, "configure"), path],
-            cwd=path.parent)
+        made = run(["autom4te", "-l", "autoconf", "--no-cache", "-o", Path(folder, "configure"),
+                    path], cwd=path.parent)
+        if b"cannot open" in made.stderr:
+            return True
         return b"yntax error" in run("sh -n configure", cwd=folder).stderr
 
 

@@ -47,6 +47,10 @@ class Host {
   // Whether `path` is where diversion 0 goes, so that the two must be written in turn.
   virtual bool is_output(const std::string& /*path*/) { return false; }
 
+  // Called every few thousand macro calls. A host that wants the run to end throws a Refusal, or an
+  // exception of its own, which passes through the engine.
+  virtual void check_in() {}
+
   // The text of `errprint`, and debug output that has no file of its own.
   virtual void write_error(std::string_view text) = 0;
 

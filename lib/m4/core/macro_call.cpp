@@ -38,6 +38,7 @@ void run_traced_call(RunState& state, Arguments arguments, const CallEvent& even
 
 void check_work(RunState& state) {
   state.work.check();
+  state.host.check_in();
   if (!state.symbols.wants_sweep()) return;
   std::vector<const Symbol*> in_use = state.work.recent_calls();
   for (const CallFrame& frame : state.calls.frames()) in_use.push_back(frame.symbol);

@@ -1,0 +1,159 @@
+#include "lsp/call_expansion.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "base/encoding.hpp"
+#include "base/quadrigraphs.hpp"
+#include "base/text.hpp"
+#include "m4/core/call.hpp"
+#include "workspace/dry_run.hpp"
+
+namespace acm4::lsp {
+namespace {
+
+using namespace syntax;
+using lint::Document;
+
+// This many calls take a fraction of a second, and are several times those of a large project.
+constexpr std::uint64_t kMostCalls = 5'000'000;
+
+// A call is put between kBegin NUMBER kMarkEnd and kEnd NUMBER kMarkEnd.
+constexpr char kBegin = '\x1C';
+constexpr char kEnd = '\x1D';
+constexpr char kMarkEnd = '\x1E';
+constexpr std::string_view kMarks = "\x1C\x1D";
+
+std::string mark(char kind, std::size_t number) { return kind + std::to_string(number) + kMarkEnd; }
+
+// The start of the text, without marks and blank lines.
+std::string screenful(std::string_view text) {
+  constexpr std::size_t kMostLines = 24;
+  constexpr std::size_t kLongestLine = 200;
+  constexpr std::size_t kMostBytes = 20'000;
+  std::string shown;
+  std::string_view rest = text.substr(0, kMostBytes);
+  for (std::size_t lines = 0; !rest.empty() && lines < kMostLines;) {
+    std::string line(take_line(rest));
+    for (auto i = line.find_first_of(kMarks); i != kNowhere; i = line.find_first_of(kMarks, i))
+      line.erase(i, std::min(line.find(kMarkEnd, i), line.size()) - i + 1);
+    replace_quadrigraphs(line);
+    if (trim(line).empty()) continue;
+    shown.append(trim_end(line).substr(0, kLongestLine))
+        .append(line.size() > kLongestLine ? "...\n" : "\n");
+    ++lines;
+  }
+  return valid_utf8(shown) + (trim(rest).empty() && text.size() <= kMostBytes ? "" : "...\n");
+}
+
+// An engine that has read all that comes before the document's own text.
+class Trial {
+ public:
+  explicit Trial(const Document& document)
+      : document_(document),
+        run_(document.macros.workspace(), document.macros.library(),
+             {.folder = document.macros.project(),
+              .search_path = document.macros.folders(),
+              .expansions = kMostCalls}) {
+    if (document.language == Language::kPlain)
+      run_.engine().set_quotes(document.dialect.quotes.open, document.dialect.quotes.close);
+    if (document.language != Language::kAutoconf) return;
+    for (const MacroFile* file : document.macros.prelude()) run_.expand(file->path, file->text);
+    if (!document.is_configure) run_.expand("trial", "AC_INIT([trial], [1])");
+  }
+
+  DryRun& run() { return run_; }
+
+  // Goes on from wherever the engine has stopped.
+  std::optional<std::string> expand_alone(const std::string& call) {
+    if (!run_.engine().recover()) return std::nullopt;
+    const bool has_sugar = run_.engine().is_defined("m4_divert_push");
+    const std::string divert = has_sugar                            ? "m4_divert_push([0])"
+                               : run_.engine().is_defined("divert") ? "divert(0)"
+                                                                    : "m4_divert(0)";
+    run_.expand(document_.file.path,
+                divert + kBegin + kMarkEnd + call + document_.quoted("") + "\n");
+    const std::size_t begin = run_.output().rfind({kBegin, kMarkEnd});
+    if (run_.engine().stopped() || begin == kNowhere) return std::nullopt;
+    return screenful(std::string_view(run_.output()).substr(begin));
+  }
+
+ private:
+  const Document& document_;
+  DryRun run_;
+};
+
+bool stands_as_command(const CallSite& site) {
+  const Fragment& fragment = *site.fragment;
+  const auto* command =
+      fragment.is_surely_shell() ? fragment.script->command_at(site.place) : nullptr;
+  return command != nullptr && command->words[0].begin == site.place && site.call->closed &&
+         !site.call->spaced && fragment.role != Role::kBody && fragment.node->role != Role::kBranch;
+}
+
+// The builtin that takes the place of the call. It keeps the call's text, and stops the engine.
+void peek(Call& call) {
+  **static_cast<std::optional<std::string>* const*>(call.builtin().context) = std::string(call[1]);
+  throw Refusal("the call has been reached");
+}
+
+}  // namespace
+
+CallExpansions expand_commands(const Document& document) {
+  std::vector<const CallSite*> sites;
+  std::multimap<std::size_t, std::string> marks;
+  for (const CallSite* site : document.outline->sites) {
+    if (!stands_as_command(*site)) continue;
+    marks.emplace(site->call->begin, mark(kBegin, sites.size()));
+    marks.emplace(site->call->end, mark(kEnd, sites.size()));
+    sites.push_back(site);
+  }
+  std::string text;
+  std::size_t next = 0;
+  for (const auto& [offset, one] : marks) {
+    text.append(Span{next, offset}.in(document.text)).append(one);
+    next = offset;
+  }
+  Trial trial(document);
+  trial.run().expand(document.file.path, text.append(document.text.substr(next)));
+  trial.run().finish();
+
+  const std::string_view output = trial.run().output();
+  std::map<std::size_t, std::size_t> begins;
+  CallExpansions expansions;
+  for (auto i = output.find_first_of(kMarks); i != kNowhere;
+       i = output.find_first_of(kMarks, i + 1)) {
+    const std::size_t number = std::strtoul(output.data() + i + 1, nullptr, 10);
+    if (number >= sites.size()) continue;
+    const std::size_t place = document.original(sites[number]->call->begin);
+    if (output[i] == kBegin) {
+      begins.try_emplace(number, i);
+    } else if (begins.contains(number) && !expansions.contains(place)) {
+      expansions.emplace(place, screenful(Span{begins[number], i}.in(output)));
+    }
+  }
+  return expansions;
+}
+
+std::optional<std::string> expand_call(const Document& document, std::size_t offset) {
+  const auto& sites = document.outline->sites;
+  const auto site = std::ranges::find_if(
+      sites, [&](const CallSite* one) { return document.original(one->call->begin) == offset; });
+  if (site == sites.end() ||
+      (document.language != Language::kPlain && document.macros.library() == nullptr))
+    return std::nullopt;
+  const Node& call = *(*site)->call;
+  const std::string source(document.source_of(call));
+
+  std::optional<std::string> reached;
+  std::optional<std::string>* const result = &reached;
+  const Builtin builtin{"acm4_peek", peek, Builtin::kNeedsArguments, &result};
+  Trial trial(document);
+  trial.run().engine().define(builtin.name, builtin);
+  trial.run().expand(document.file.path, std::string(document.text.substr(0, call.begin)) +
+                                             "acm4_peek(" + document.quoted(source) + ")" +
+                                             std::string(document.text.substr(call.end)));
+  return trial.expand_alone(reached.value_or(source));
+}
+
+}  // namespace acm4::lsp

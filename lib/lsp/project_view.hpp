@@ -1,0 +1,53 @@
+// The user's files as the editor has them: its unsaved texts, over the disk.
+//
+// A view belongs to one thread. The server has two, so that no request waits for the linter.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/file_state.hpp"
+#include "base/file_system.hpp"
+#include "lint/lint_settings.hpp"
+#include "workspace/workspace.hpp"
+
+namespace acm4::lsp {
+
+// The disk, with a record of the state in which each file and folder was read.
+class WatchedDisk final : public FileSystem {
+ public:
+  std::optional<std::string> read(const std::string& path) const override;
+  std::vector<std::string> list(const std::string& folder) const override;
+
+  // Those that are no longer in that state. They are forgotten until they are read again.
+  std::vector<std::string> take_changed();
+
+ private:
+  mutable std::map<std::string, std::optional<FileState>> states_;
+};
+
+class ProjectView {
+ public:
+  explicit ProjectView(std::optional<autotools::Library> autoconf);
+
+  Workspace& workspace() { return workspace_; }
+
+  // These two end the life of the files that they change, and of each Document that has seen them.
+
+  // With no text, the file on the disk counts again.
+  void set_text(const std::string& path, const std::optional<std::string>& text);
+  // True if anything has changed.
+  bool catch_up_with_disk();
+
+  // If the settings file is bad, the result is the default, and `error` says why.
+  lint::LintSettings settings_for(const std::string& path, std::string& error);
+
+ private:
+  WatchedDisk disk_;
+  OverlayFileSystem files_{&disk_};
+  Workspace workspace_;
+};
+
+}  // namespace acm4::lsp

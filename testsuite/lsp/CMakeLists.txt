@@ -1,0 +1,7 @@
+acm4_python_test(lsp.requests test_requests.py)
+acm4_python_test(lsp.documents test_documents.py)
+acm4_python_test(lsp.messages test_messages.py)
+acm4_python_test(lsp.random_edits test_random_edits.py 60)
+acm4_python_test(lsp.random_edits.long test_random_edits.py 2000 LABELS full)
+acm4_python_test(lsp.neovim test_editors.py Neovim)
+acm4_python_test(lsp.emacs test_editors.py Emacs)

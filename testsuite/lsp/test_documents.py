@@ -1,0 +1,115 @@
+"""The language server follows the editor's texts and the disk, and publishes their findings."""
+
+import unittest
+
+from harness import require
+from lsp_client import edited
+from project import CONFIGURE, MACROS, InProject, rules_of
+
+FAULT = [(9, "non-posix-shell")]
+UNDEFINED = [(8, "undefined-macro"), *FAULT]
+
+
+class Diagnostics(InProject):
+    def published(self):
+        return rules_of(self.client.diagnostics(self.configure))
+
+    def test_on_open_and_on_change(self):
+        (found,) = self.start().diagnostics(self.configure)
+        self.assertEqual((found["code"], found["severity"], self.text_at(CONFIGURE, found["range"])),
+                         ("non-posix-shell", 2, "=="))
+        place = CONFIGURE.index("==")
+        self.client.change(self.configure, "", (place, place + 1))
+        self.assertEqual(self.published(), [])
+        self.client.change(self.configure, CONFIGURE)
+        self.assertEqual(self.published(), FAULT)
+
+    def test_closing_a_file_clears_them(self):
+        self.start().diagnostics(self.configure)
+        self.client.notify("textDocument/didClose", textDocument={"uri": self.configure.as_uri()})
+        del self.client.versions[self.configure]
+        self.assertEqual(self.published(), [])
+
+    def test_an_edit_in_a_macro_file_reaches_the_script(self):
+        self.start().diagnostics(self.configure)
+        self.client.open(self.macros)
+        self.client.change(self.macros, MACROS.replace("[APP_GREET], ", "[APP_HELLO], "))
+        self.assertEqual(self.published(), UNDEFINED)
+        self.client.notify("textDocument/didClose", textDocument={"uri": self.macros.as_uri()})
+        self.assertEqual(self.published(), FAULT)
+
+    def test_changes_on_the_disk_are_noticed_unasked(self):
+        self.start().diagnostics(self.configure)
+        self.macros.unlink()
+        self.assertEqual(self.published(), UNDEFINED)
+        self.write("m4/new.tmp", MACROS).rename(self.root / "m4/new.m4")
+        self.assertEqual(self.published(), FAULT)
+        self.write("new.tmp", "disable = portability\n").rename(self.root / ".acm4lint")
+        self.assertEqual(self.published(), [])
+
+    def test_bad_settings_are_reported(self):
+        self.write(".acm4lint", "disable = nonsense\n")
+        shown = self.start().wait_for(lambda one: one.get("method") == "window/showMessage")
+        self.assertIn(".acm4lint:1: ", shown["params"]["message"])
+        self.assertEqual(self.published(), FAULT)
+
+    def test_a_finding_in_an_included_file_goes_to_that_file(self):
+        part = self.write("part.m4", "\ufeffa=1\n")
+        self.start(CONFIGURE.replace("AC_PROG_CC", "m4_include([part.m4])"))
+        self.assertEqual(rules_of(self.client.diagnostics(part)), [(0, "byte-order-mark")])
+
+    def test_the_other_kinds_of_file(self):
+        self.start()
+        for name in "a.m4", "a.at", "a.as":
+            self.client.open(self.root / name, "m4_define([A], [$10])\n")
+            self.assertEqual(rules_of(self.client.diagnostics(self.root / name)),
+                             [(0, "multi-digit-parameter")])
+
+    def test_a_buffer_that_has_no_file(self):
+        self.start().notify("textDocument/didOpen", textDocument={
+            "uri": "untitled:One", "version": 1, "text": CONFIGURE})
+        found = self.client.wait_for(lambda one: one.get("params", {}).get("uri") == "untitled:One")
+        self.assertIn(FAULT[0], rules_of(found["params"]["diagnostics"]))
+
+    def test_positions(self):
+        for offered, chosen in ([], "utf-16"), (["utf-32", "utf-8", "utf-16"], "utf-8"):
+            for mark, newline in ("", "\n"), ("", "\r\n"), ("\ufeff", "\r\n"):
+                with self.subTest(chosen, newline=newline, mark=mark):
+                    text = f"{mark}test é😀 == b{newline}test 😀 == d{newline}"
+                    self.start(text, capabilities={"general": {"positionEncodings": offered}})
+                    self.assertEqual(self.client.encoding, chosen)
+                    self.client.change(self.configure, "€", (text.index(" == d"),) * 2)
+                    text = self.client.texts[self.configure]
+                    found = [one for one in self.client.diagnostics(self.configure)
+                             if one["code"] == "non-posix-shell"]
+                    self.assertEqual([self.text_at(text, one["range"]) for one in found], ["=="] * 2)
+                    actions = self.client.ask("codeAction", self.configure, range=found[1]["range"],
+                                              context={"diagnostics": []})
+                    fixed, disabled = (
+                        edited(text, one["edit"]["changes"][self.configure.as_uri()], chosen)
+                        for one in actions[:2])
+                    self.assertEqual(fixed, text.replace("== d", "= d"))
+                    self.assertIn(f"disable=non-posix-shell{newline}test 😀€", disabled)
+
+    def test_half_typed_text_stops_nothing(self):
+        self.start()
+        for typed, rule in (("AS_IF([", "unbalanced-quote"),
+                            ("m4_define([APP_A], [m4_if(1, 1, [APP_A])])APP_A", "runaway-expansion")):
+            self.client.change(self.configure, CONFIGURE.replace("AC_PROG_CC", typed))
+            self.assertIsNotNone(self.client.ask_at("hover", self.configure, "|APP_GREET"))
+            self.assertIn(rule, [one["code"] for one in self.client.diagnostics(self.configure)])
+
+    def test_a_newer_edit_cancels_an_older_one(self):
+        """The older text takes the linter seconds, and the newer one is sent at once."""
+        self.start().diagnostics(self.configure)
+        self.client.change(self.configure, CONFIGURE.replace(
+            "AC_PROG_CC", "m4_define([APP_A], [m4_if(1, 1, [APP_A])])APP_A"))
+        self.client.ask("foldingRange", self.configure)
+        self.client.change(self.configure, CONFIGURE)
+        self.assertEqual(self.published(), FAULT)
+        self.assertEqual([one for one in self.client.unread if "runaway" in str(one)], [])
+
+
+if __name__ == "__main__":
+    require("autoconf", "automake", "pkg-config")
+    unittest.main()

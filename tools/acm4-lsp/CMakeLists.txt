@@ -1,0 +1,1 @@
+acm4_program(acm4-lsp)
