@@ -28,6 +28,7 @@ endif()
 set(Boost_USE_STATIC_LIBS ${ACM4_STATIC_RUNTIME})
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 find_package(spdlog REQUIRED)
+find_package(Threads REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 
 add_custom_target(programs)

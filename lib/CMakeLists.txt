@@ -94,9 +94,8 @@ acm4_embed(standard_functions.inc lint/standard_functions.txt)
 acm4_list_rules(rule_names.inc ${PROJECT_SOURCE_DIR}/docs/lint-rules.md)
 acm4_library(lint SOURCES ${rules} USES acm4_aclocal acm4_autoheader acm4_workspace acm4_provenance)
 target_include_directories(acm4_lint PUBLIC ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(acm4_lint PRIVATE Boost::program_options)
+target_link_libraries(acm4_lint PRIVATE Boost::program_options Threads::Threads)
 
-find_package(Threads REQUIRED)
 acm4_library(lsp USES acm4_lint)
 target_link_libraries(acm4_lsp PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 

@@ -1,19 +1,34 @@
 #include "lint/check.hpp"
 
 #include <algorithm>
+#include <future>
 #include <iterator>
 #include <utility>
 #include "base/text.hpp"
 
 namespace acm4::lint {
 
-std::vector<Diagnostic> Check::run_all_rules() {
+std::vector<Diagnostic> Check::run_all_rules(Threads threads) {
+  constexpr std::uint64_t kMostCalls = 30'000'000;
+  // If a fault is known that may run away, there is no use in waiting long for it.
+  constexpr std::uint64_t kMostCallsAfterFault = 5'000'000;
+  std::future<std::unique_ptr<Expansion>> early;
+  if (threads == Threads::kTwo && document.is_configure) {
+    document.macros.prelude();  // The scope keeps it, and so is only read by the other thread.
+    early = std::async(std::launch::async, [this] { return expand(kMostCallsAfterFault); });
+  }
   using enum Rule::Stage;
   for (const Rule::Stage stage : {kSource, kScript, kSymptom, kMeaning}) {
     stage_ = stage;
     if (stage == kScript) {
-      expand();
-      model_.emplace(document, expansion());
+      if (early.valid()) {
+        model_.prepare();
+        expansion_ = early.get();
+      }
+      const bool needs_more = expansion_ != nullptr && expansion_->stop() && !is_explained();
+      if (expansion_ == nullptr || needs_more)
+        expansion_ = expand(is_explained() ? kMostCallsAfterFault : kMostCalls);
+      model_.set_expansion(expansion());
     }
     if (stage == kMeaning) note_misquoted_lines();
     for (const Rule* rule : all_rules()) {
@@ -28,15 +43,11 @@ std::vector<Diagnostic> Check::run_all_rules() {
   return all;
 }
 
-void Check::expand() {
-  constexpr std::uint64_t kMostCalls = 30'000'000;
-  // If a fault is known that may run away, there is no use in waiting long for it.
-  constexpr std::uint64_t kMostCallsAfterFault = 5'000'000;
+std::unique_ptr<Expansion> Check::expand(std::uint64_t most_calls) const {
   const bool has_library =
       document.language == Language::kPlain || document.macros.library() != nullptr;
-  if (!has_library || std::ranges::any_of(document.imbalances, &Imbalance::fatal)) return;
-  expansion_.emplace(document,
-                     Expansion::Setup{is_explained() ? kMostCallsAfterFault : kMostCalls});
+  if (!has_library || std::ranges::any_of(document.imbalances, &Imbalance::fatal)) return nullptr;
+  return std::make_unique<Expansion>(document, Expansion::Setup{most_calls});
 }
 
 void Check::note_misquoted_lines() {

@@ -3,6 +3,7 @@
 
 #include <deque>
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -13,6 +14,7 @@
 #include "diagnostics/diagnostic.hpp"
 #include "lint/document.hpp"
 #include "lint/expansion.hpp"
+#include "lint/linter.hpp"
 #include "lint/model/model.hpp"
 #include "lint/prober.hpp"
 #include "lint/rules.hpp"
@@ -34,7 +36,7 @@ class Check {
 
   // Gives the findings of the rules. Before the last stage it runs even those that are off, since a
   // later stage would otherwise report the same fault under another name.
-  std::vector<Diagnostic> run_all_rules();
+  std::vector<Diagnostic> run_all_rules(Threads threads);
 
   // What a rule looks at.
 
@@ -46,9 +48,9 @@ class Check {
   const std::deque<Fragment>& fragments() const { return document.outline->fragments; }
   const std::vector<const CallSite*>& sites() const { return document.outline->sites; }
   // Null in the first stage, and if the file cannot be expanded.
-  const Expansion* expansion() const { return expansion_ ? &*expansion_ : nullptr; }
+  const Expansion* expansion() const { return expansion_.get(); }
   // It is there from the second stage on.
-  Model& model() { return *model_; }
+  Model& model() { return model_; }
   bool is_autoconf() const { return document.language == Language::kAutoconf; }
   // Whether the file has been expanded to a whole script, in which no macro is missing.
   bool has_whole_script();
@@ -94,14 +96,14 @@ class Check {
   const RuleResult& result_of(const Rule& rule);
   Diagnostic& add(std::deque<Diagnostic>& list, Severity severity, Location location,
                   std::string message, std::string help);
-  void expand();
+  std::unique_ptr<Expansion> expand(std::uint64_t most_calls) const;
   void note_misquoted_lines();
 
   std::map<const Rule*, RuleResult> results_;
   const Rule* running_ = nullptr;
   Rule::Stage stage_ = Rule::Stage::kSource;
-  std::optional<Expansion> expansion_;
-  std::optional<Model> model_;
+  std::unique_ptr<Expansion> expansion_;
+  Model model_{document};
   std::set<int> misquoted_lines_;
 };
 

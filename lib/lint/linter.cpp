@@ -7,8 +7,9 @@
 
 namespace acm4::lint {
 
-std::vector<Diagnostic> lint_document(const Document& document, const LintSettings& settings) {
-  std::vector<Diagnostic> diagnostics = Check(document, settings).run_all_rules();
+std::vector<Diagnostic> lint_document(const Document& document, const LintSettings& settings,
+                                      Threads threads) {
+  std::vector<Diagnostic> diagnostics = Check(document, settings).run_all_rules(threads);
   const Suppressions suppressions(document);
   std::erase_if(diagnostics, [&](const Diagnostic& finding) {
     return !settings.is_enabled(finding.rule) ||

@@ -11,8 +11,12 @@
 
 namespace acm4::lint {
 
+// With two, the file is expanded while the first rules read its text. The findings are the same.
+enum class Threads { kOne, kTwo };
+
 // The findings for a document, in the order of their lines.
-std::vector<Diagnostic> lint_document(const Document& document, const LintSettings& settings);
+std::vector<Diagnostic> lint_document(const Document& document, const LintSettings& settings,
+                                      Threads threads = Threads::kOne);
 
 // The same for a file with these bytes. `path` gives its language and its project, whose other
 // files come from the workspace.

@@ -11,6 +11,8 @@ namespace acm4::lsp {
 namespace {
 
 constexpr std::chrono::milliseconds kDiskInterval{500};
+// The calls are expanded only after this, since the next edit would make that work useless.
+constexpr std::chrono::milliseconds kPauseInTyping{20};
 
 // It is no std::exception, so that nothing on its way takes it for a failure.
 struct Cancelled {};
@@ -63,7 +65,7 @@ std::shared_ptr<const Analysis> Analyzer::analysis_of(const std::string& path,
 
 void Analyzer::run() {
   while (take_updates()) {
-    if (view_.catch_up_with_disk()) lint_again("");
+    if (view_.catch_up_with_disk(to_lint_.empty() && to_expand_.empty())) lint_again("");
     std::deque<std::string>& queue = to_lint_.empty() ? to_expand_ : to_lint_;
     if (queue.empty()) continue;
     const std::string path = queue.front();
@@ -86,8 +88,8 @@ void Analyzer::run() {
 // Waits if there is nothing to do. False when the thread is to end.
 bool Analyzer::take_updates() {
   std::unique_lock lock(mutex_);
-  if (to_lint_.empty() && to_expand_.empty())
-    news_.wait_for(lock, kDiskInterval,
+  if (to_lint_.empty())
+    news_.wait_for(lock, to_expand_.empty() ? kDiskInterval : kPauseInTyping,
                    [this] { return is_ending_ || is_woken_ || !updates_.empty(); });
   if (is_ending_) return false;
   const auto updates = std::exchange(updates_, {});
@@ -133,7 +135,7 @@ void Analyzer::lint(const std::string& path) {
   const lint::Document document(workspace, *workspace.file(path), settings);
   OpenFile& file = open_.at(path);
   const auto analysis = std::make_shared<const Analysis>(
-      Analysis{file.serial, lint::lint_document(document, settings)});
+      Analysis{file.serial, lint::lint_document(document, settings, lint::Threads::kTwo)});
   workspace.check_in();
   {
     const std::lock_guard lock(mutex_);

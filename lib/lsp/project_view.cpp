@@ -1,5 +1,6 @@
 #include "lsp/project_view.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "base/paths.hpp"
@@ -16,10 +17,12 @@ std::vector<std::string> WatchedDisk::list(const std::string& folder) const {
   return disk().list(folder);
 }
 
-std::vector<std::string> WatchedDisk::take_changed() {
+std::vector<std::string> WatchedDisk::take_changed(const std::vector<std::string>& skipped) {
   std::vector<std::string> changed;
   for (const auto& [path, state] : states_) {
-    if (file_state(path) != state) changed.push_back(path);
+    const bool is_skipped =
+        std::ranges::count(skipped, std::string_view(path).substr(0, path.rfind('/'))) > 0;
+    if (!is_skipped && file_state(path) != state) changed.push_back(path);
   }
   for (const std::string& path : changed) states_.erase(path);
   return changed;
@@ -37,8 +40,10 @@ void ProjectView::set_text(const std::string& path, const std::optional<std::str
   workspace_.refresh(path);
 }
 
-bool ProjectView::catch_up_with_disk() {
-  const std::vector<std::string> changed = disk_.take_changed();
+bool ProjectView::catch_up_with_disk(bool with_installed_files) {
+  std::vector<std::string> changed = disk_.take_changed(
+      with_installed_files ? std::vector<std::string>() : workspace_.system_folders());
+  if (!changed.empty()) std::ranges::move(disk_.take_changed({}), std::back_inserter(changed));
   for (const std::string& path : changed) {
     workspace_.refresh(path);
     workspace_.refresh_folder(path);

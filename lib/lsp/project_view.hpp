@@ -21,8 +21,9 @@ class WatchedDisk final : public FileSystem {
   std::optional<std::string> read(const std::string& path) const override;
   std::vector<std::string> list(const std::string& folder) const override;
 
-  // Those that are no longer in that state. They are forgotten until they are read again.
-  std::vector<std::string> take_changed();
+  // Those that are no longer in that state. They are forgotten until they are read again. The files
+  // in the `skipped` folders are not looked at.
+  std::vector<std::string> take_changed(const std::vector<std::string>& skipped);
 
  private:
   mutable std::map<std::string, std::optional<FileState>> states_;
@@ -38,8 +39,9 @@ class ProjectView {
 
   // With no text, the file on the disk counts again.
   void set_text(const std::string& path, const std::optional<std::string>& text);
-  // True if anything has changed.
-  bool catch_up_with_disk();
+  // True if anything has changed. The hundreds of files in aclocal's folders are looked at only on
+  // demand. A package that replaces one of them changes its folder too.
+  bool catch_up_with_disk(bool with_installed_files);
 
   // If the settings file is bad, the result is the default, and `error` says why.
   lint::LintSettings settings_for(const std::string& path, std::string& error);

@@ -2,6 +2,7 @@
 
 #include <bitset>
 #include <climits>
+#include <unordered_set>
 #include "base/text.hpp"
 #include "syntax/signature.hpp"
 
@@ -78,6 +79,15 @@ MacroFile::MacroFile(std::string file_path, std::string bytes)
       for (const std::string_view folder : split(argument)) macro_folders.push_back(folder);
     }
   }
+}
+
+const std::vector<std::string_view>& MacroFile::names() const {
+  if (!names_.empty()) return names_;
+  std::unordered_set<std::string_view> seen;
+  for_each_name(text, [&](std::string_view name) {
+    if (seen.insert(name).second) names_.push_back(name);
+  });
+  return names_;
 }
 
 void for_each_name(std::string_view text, const std::function<void(std::string_view)>& visit) {

@@ -42,6 +42,12 @@ struct MacroFile {
   std::vector<std::string_view> includes;  // The included files whose names are written out.
   // The folders that AC_CONFIG_MACRO_DIR and AC_CONFIG_MACRO_DIRS name.
   std::vector<std::string_view> macro_folders;
+
+  // Each name outside its comments, once. They are gathered when they are first asked for.
+  const std::vector<std::string_view>& names() const;
+
+ private:
+  mutable std::vector<std::string_view> names_;
 };
 
 // Visits each name in `text` that no comment line holds.

@@ -273,7 +273,8 @@ std::vector<const MacroFile*> MacroScope::own_files() const {
   return files;
 }
 
-std::vector<const MacroFile*> MacroScope::prelude() const {
+const std::vector<const MacroFile*>& MacroScope::prelude() const {
+  if (prelude_) return *prelude_;
   std::vector<const MacroFile*> unread = own_files();
   if (main_script_ != nullptr) unread.push_back(main_script_);
   std::vector<const MacroFile*> gathered;
@@ -282,15 +283,15 @@ std::vector<const MacroFile*> MacroScope::prelude() const {
   while (!unread.empty()) {
     const MacroFile* file = unread.back();
     unread.pop_back();
-    for_each_name(file->text, [&](std::string_view name) {
-      if (name.size() < kShortestMacro || !seen.insert(name).second) return;
+    for (const std::string_view name : file->names()) {
+      if (name.size() < kShortestMacro || !seen.insert(name).second) continue;
       const MacroDefinition* found = public_definition(name);
       if (found == nullptr || found == find_in(own_and_included_, name) ||
           has(gathered, found->file))
-        return;
+        continue;
       gathered.push_back(found->file);
       unread.push_back(found->file);
-    });
+    }
   }
   // The project's files come last, so that they override the system's.
   const auto& system = workspace_.system_folders();
@@ -299,7 +300,7 @@ std::vector<const MacroFile*> MacroScope::prelude() const {
                      std::string_view(file->path));
   });
   gathered.insert(gathered.end(), prelude_files_.begin(), prelude_files_.end());
-  return gathered;
+  return prelude_.emplace(std::move(gathered));
 }
 
 }  // namespace acm4

@@ -2,6 +2,7 @@
 // Autoconf's and the system's, in that order.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -41,7 +42,7 @@ class MacroScope final : public syntax::Vocabulary {
   std::vector<std::string> library_folders() const;
 
   // The files that aclocal would gather for this one, in the order to read them.
-  std::vector<const MacroFile*> prelude() const;
+  const std::vector<const MacroFile*>& prelude() const;
   // What the file includes, directly or not.
   const std::vector<const MacroFile*>& included() const { return included_; }
   // The file, what it includes, and the project's acinclude.m4 and its like.
@@ -77,6 +78,7 @@ class MacroScope final : public syntax::Vocabulary {
   std::vector<const MacroIndex*> project_indexes_;
   mutable std::vector<const MacroIndex*> system_indexes_;
   mutable std::unordered_map<std::string, syntax::Signature> inferred_;
+  mutable std::optional<std::vector<const MacroFile*>> prelude_;
   mutable int inference_depth_ = 0;
   mutable int unclosed_definitions_ = 0;
 };

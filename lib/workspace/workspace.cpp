@@ -20,6 +20,7 @@ Workspace::Workspace(const FileSystem& project_files, std::optional<autotools::L
 }
 
 const LoadedLibrary* Workspace::library(Language language) {
+  const std::lock_guard lock(reading_);
   if (language == Language::kPlain || !autoconf_) return nullptr;
   const auto [entry, is_new] = libraries_.try_emplace(language);
   if (is_new) entry->second = LoadedLibrary::load(autoconf_->folder, language);
@@ -31,6 +32,7 @@ bool Workspace::has_unreadable_library() const {
 }
 
 const std::vector<std::string>& Workspace::system_folders() {
+  const std::lock_guard lock(reading_);
   if (!system_folders_) system_folders_ = autotools::default_macro_folders(autoconf_);
   return *system_folders_;
 }
@@ -40,6 +42,7 @@ const FileSystem& Workspace::files_in(const std::string& folder) {
 }
 
 const MacroFile* Workspace::file(const std::string& path) {
+  const std::lock_guard lock(reading_);
   const auto [entry, is_new] = files_.try_emplace(path);
   if (auto bytes = is_new ? files_in(folder_of(path)).read(path) : std::nullopt) {
     log_.info("reading " + path);
@@ -48,7 +51,13 @@ const MacroFile* Workspace::file(const std::string& path) {
   return entry->second.file.get();
 }
 
+std::vector<std::string> Workspace::names_in(const std::string& folder) {
+  const std::lock_guard lock(reading_);
+  return files_in(folder).list(folder);
+}
+
 const MacroIndex& Workspace::index(const std::string& folder) {
+  const std::lock_guard lock(reading_);
   const auto [entry, is_new] = indexes_.try_emplace(folder);
   MacroIndex& index = entry->second;
   if (!is_new) return index;

@@ -1,10 +1,12 @@
 // The files of the user's projects and of the installed Autotools, and an index of the macros that
 // they define. Each file is read when it is first asked for, and kept until it is refreshed.
+// Two threads may read from a workspace at once, but nothing may run beside a refresh.
 #pragma once
 
 #include <functional>
 #include <map>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -40,9 +42,7 @@ class Workspace {
 
   // Null unless `path` is a regular file that can be read.
   const MacroFile* file(const std::string& path);
-  std::vector<std::string> names_in(const std::string& folder) {
-    return files_in(folder).list(folder);
-  }
+  std::vector<std::string> names_in(const std::string& folder);
   // What the `.m4` files of a folder define for other files.
   const MacroIndex& index(const std::string& folder);
 
@@ -70,6 +70,7 @@ class Workspace {
   const FileSystem& project_files_;
   const FileSystem& installed_files_;
   std::function<void()> check_in_;
+  std::recursive_mutex reading_;
   std::optional<autotools::Library> autoconf_;
   Log log_;
   std::optional<std::vector<std::string>> system_folders_;

@@ -36,6 +36,14 @@ std::size_t count_of(const Counts& counts, std::string_view name) {
 
 }  // namespace
 
+void Model::prepare() {
+  commands();
+  probes();
+  for (const Flow& flow : flows()) guards(flow);
+  mentions_in_file("");
+  assignments_in_file("");
+}
+
 const std::vector<CommandWords>& Model::commands() {
   if (commands_) return *commands_;
   commands_.emplace();

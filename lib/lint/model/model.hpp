@@ -20,9 +20,13 @@ namespace acm4::lint {
 
 class Model {
  public:
-  // `expansion` may be null. Both must outlive the model.
-  Model(const Document& document, const Expansion* expansion)
-      : document_(document), expansion_(expansion) {}
+  // The document must outlive the model.
+  explicit Model(const Document& document) : document_(document) {}
+
+  // Works out all that needs no expansion.
+  void prepare();
+  // `expansion` may be null. It must outlive the model.
+  void set_expansion(const Expansion* expansion) { expansion_ = expansion; }
 
   // The commands of the file, in no order and each of them once.
   const std::vector<CommandWords>& commands();
@@ -58,7 +62,7 @@ class Model {
   using Counts = std::unordered_map<std::string_view, std::size_t>;
 
   const Document& document_;
-  const Expansion* expansion_;
+  const Expansion* expansion_ = nullptr;
   std::optional<std::vector<CommandWords>> commands_;
   std::optional<std::vector<Probe>> probes_;
   std::deque<Flow> flows_;

@@ -29,6 +29,7 @@ FlagSet flag_named(std::string_view name) {
 FlagSet flags_named_in(std::string_view text) {
   const std::string lower = lower_case(text);
   FlagSet flags = 0;
+  if (!contains(lower, "flags") && !contains(lower, "libs")) return flags;
   for (const std::string_view flag : kFlags)
     flags |= contains(lower, lower_case(flag)) ? flag_named(flag) : 0;
   return flags;
