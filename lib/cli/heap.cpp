@@ -36,4 +36,12 @@ void prepare_heap() {
 #endif
 }
 
+void keep_freed_memory() {
+#ifdef M_TOP_PAD
+  constexpr int kKept = 16 << 20;
+  ::mallopt(M_TOP_PAD, kKept);
+  ::mallopt(M_MMAP_THRESHOLD, kKept);
+#endif
+}
+
 }  // namespace acm4

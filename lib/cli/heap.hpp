@@ -7,4 +7,7 @@ namespace acm4 {
 // time of a `configure.ac`. For a program's main(); it does nothing where it cannot.
 void prepare_heap();
 
+// For a server, whose next job needs the same memory again, and would fault on each page anew.
+void keep_freed_memory();
+
 }  // namespace acm4

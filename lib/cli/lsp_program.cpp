@@ -5,6 +5,7 @@
 
 #include "base/files.hpp"
 #include "base/version.hpp"
+#include "cli/heap.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
 #include "lsp/server.hpp"
@@ -37,6 +38,7 @@ int lsp_main(const CommandLine& words) {
   };
   const auto run = [&] {
     if (verbose) settings.log.start(kName);
+    keep_freed_memory();
     // An editor that has gone shows in a failed write.
     std::signal(SIGPIPE, SIG_IGN);
     FdReader input(STDIN_FILENO, "standard input");

@@ -8,14 +8,12 @@
 
 namespace acm4::lint {
 
-std::vector<Diagnostic> Check::run_all_rules(Threads threads) {
-  constexpr std::uint64_t kMostCalls = 30'000'000;
-  // If a fault is known that may run away, there is no use in waiting long for it.
-  constexpr std::uint64_t kMostCallsAfterFault = 5'000'000;
+std::vector<Diagnostic> Check::run_all_rules(const Haste& haste) {
   std::future<std::unique_ptr<Expansion>> early;
-  if (threads == Threads::kTwo && document.is_configure) {
+  if (haste.uses_two_threads && document.is_configure) {
     document.macros.prelude();  // The scope keeps it, and so is only read by the other thread.
-    early = std::async(std::launch::async, [this] { return expand(kMostCallsAfterFault); });
+    early = std::async(std::launch::async,
+                       [&] { return expand(kMostCallsAfterFault, haste.head_start); });
   }
   using enum Rule::Stage;
   for (const Rule::Stage stage : {kSource, kScript, kSymptom, kMeaning}) {
@@ -43,11 +41,11 @@ std::vector<Diagnostic> Check::run_all_rules(Threads threads) {
   return all;
 }
 
-std::unique_ptr<Expansion> Check::expand(std::uint64_t most_calls) const {
+std::unique_ptr<Expansion> Check::expand(std::uint64_t most_calls, HeadStart* head_start) const {
   const bool has_library =
       document.language == Language::kPlain || document.macros.library() != nullptr;
   if (!has_library || std::ranges::any_of(document.imbalances, &Imbalance::fatal)) return nullptr;
-  return std::make_unique<Expansion>(document, Expansion::Setup{most_calls});
+  return std::make_unique<Expansion>(document, Expansion::Setup{most_calls}, head_start);
 }
 
 void Check::note_misquoted_lines() {

@@ -36,7 +36,7 @@ class Check {
 
   // Gives the findings of the rules. Before the last stage it runs even those that are off, since a
   // later stage would otherwise report the same fault under another name.
-  std::vector<Diagnostic> run_all_rules(Threads threads);
+  std::vector<Diagnostic> run_all_rules(const Haste& haste);
 
   // What a rule looks at.
 
@@ -96,7 +96,8 @@ class Check {
   const RuleResult& result_of(const Rule& rule);
   Diagnostic& add(std::deque<Diagnostic>& list, Severity severity, Location location,
                   std::string message, std::string help);
-  std::unique_ptr<Expansion> expand(std::uint64_t most_calls) const;
+  std::unique_ptr<Expansion> expand(std::uint64_t most_calls,
+                                    HeadStart* head_start = nullptr) const;
   void note_misquoted_lines();
 
   std::map<const Rule*, RuleResult> results_;

@@ -5,22 +5,22 @@
 
 #include "base/quadrigraphs.hpp"
 #include "base/text.hpp"
+#include "lint/head_start.hpp"
 
 namespace acm4::lint {
 
-Expansion::Expansion(const Document& document, Setup setup)
-    : document_(document),
-      setup_{.folder = document.macros.project(),
-             .search_path = document.macros.folders(),
-             .stand_in = std::move(setup.stand_in),
-             .expansions = setup.expansions},
-      trial_(std::move(setup.trial)) {
+DryRun::Setup dry_run_setup(const Document& document, const Expansion::Setup& setup) {
+  return {document.macros.project(), document.macros.folders(), setup.stand_in, setup.expansions};
+}
+
+Expansion::Expansion(const Document& document, Setup setup, HeadStart* head_start)
+    : document_(document), setup_(dry_run_setup(document, setup)), trial_(std::move(setup.trial)) {
   if (document.is_configure || trial_) prelude_ = document.macros.prelude();
-  record();
+  record(head_start);
   // A command whose output is tested, not used, is usually meant to print nothing.
   if (stop() && stop()->kind != Diagnostic::Kind::kLimit && used_stand_in()) {
     setup_.stand_in.clear();
-    record();
+    record(nullptr);
   }
   if (stop()) return;
   text_ = dry_run_->output();
@@ -29,26 +29,36 @@ Expansion::Expansion(const Document& document, Setup setup)
     script_ = std::make_unique<syntax::ShellScript>(syntax::parse_shell(text()));
 }
 
-void Expansion::record() {
-  events_.clear();
-  dry_run_ =
-      std::make_unique<DryRun>(document_.macros.workspace(), document_.macros.library(), setup_);
-  TraceRecorder recorder(document_, dry_run_->engine(), events_);
-  run(*dry_run_, recorder);
+void Expansion::record(HeadStart* head_start) {
+  auto progress = head_start != nullptr ? head_start->take(document_, setup_) : std::nullopt;
+  events_ = progress ? std::move(progress->events) : std::vector<Event>();
+  dry_run_ = progress ? std::move(progress->run)
+                      : std::make_unique<DryRun>(document_.macros.workspace(),
+                                                 document_.macros.library(), setup_);
+  std::optional<TraceRecorder> recorder;
+  if (document_.is_configure)
+    recorder.emplace(document_.file.path, plain_words_of(document_), dry_run_->engine(), events_);
+  run(*dry_run_, recorder ? &*recorder : nullptr,
+      progress ? std::optional(progress->size) : std::nullopt);
 }
 
-void Expansion::run(DryRun& dry_run, Observer& observer) const {
+void Expansion::run(DryRun& dry_run, Observer* observer, std::optional<std::size_t> done) const {
   Engine& engine = dry_run.engine();
-  engine.set_observer(&observer);
+  engine.set_observer(observer);
   if (document_.language == Language::kPlain) {
     engine.set_quotes(document_.dialect.quotes.open, document_.dialect.quotes.close);
   }
-  for (const MacroFile* file : prelude_) dry_run.expand(file->path, file->text);
+  for (const MacroFile* file : prelude_) {
+    if (!done) dry_run.expand(file->path, file->text);
+  }
   const bool is_part = trial_ && !document_.is_configure && document_.language != Language::kPlain;
   const bool is_autoconf = document_.language == Language::kAutoconf;
   if (is_part)
     dry_run.expand("trial", is_autoconf ? "AC_INIT([trial], [1])" : "m4_divert_push([0])");
-  dry_run.expand(document_.file.path, document_.file.text);
+  const std::string_view text = document_.file.text;
+  const auto lines_done =
+      static_cast<int>(std::ranges::count(text.substr(0, done.value_or(0)), '\n'));
+  dry_run.expand(document_.file.path, text.substr(done.value_or(0)), lines_done + 1);
   if (trial_) dry_run.expand("trial", *trial_);
   if (is_part && !is_autoconf) dry_run.expand("trial", "m4_divert_pop([0])");
   dry_run.finish();
@@ -63,7 +73,7 @@ Expansion::LineSource Expansion::source_of(std::size_t offset) const {
   if (provenance_ == nullptr) {
     provenance_ = std::make_unique<Provenance>(LineRange{1, INT_MAX});
     DryRun dry_run(document_.macros.workspace(), document_.macros.library(), setup_);
-    run(dry_run, *provenance_);
+    run(dry_run, provenance_.get());
     lines_.emplace(text_);
   }
   const auto& lines = provenance_->lines();

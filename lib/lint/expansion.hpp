@@ -14,6 +14,13 @@
 
 namespace acm4::lint {
 
+// How many calls an expansion may make. If a fault is known that may run away, there is no use in
+// waiting long for it.
+inline constexpr std::uint64_t kMostCalls = 30'000'000;
+inline constexpr std::uint64_t kMostCallsAfterFault = 5'000'000;
+
+class HeadStart;
+
 class Expansion {
  public:
   using Event = TraceEvent;
@@ -33,7 +40,8 @@ class Expansion {
     std::vector<std::string> macros;  // The macros whose expansions held it, the innermost first.
   };
 
-  Expansion(const Document& document, Setup setup);
+  // `head_start` may be null.
+  Expansion(const Document& document, Setup setup, HeadStart* head_start = nullptr);
 
   const std::optional<Diagnostic>& stop() const { return dry_run_->stop(); }
   const std::optional<Diagnostic>& complaint() const { return dry_run_->complaint(); }
@@ -51,8 +59,9 @@ class Expansion {
   LineSource source_of(std::size_t offset) const;
 
  private:
-  void record();
-  void run(DryRun& dry_run, Observer& observer) const;
+  void record(HeadStart* head_start);
+  // With `done`, the engine has read the prelude and that much of the file already.
+  void run(DryRun& dry_run, Observer* observer, std::optional<std::size_t> done = {}) const;
 
   const Document& document_;
   DryRun::Setup setup_;
@@ -65,5 +74,7 @@ class Expansion {
   mutable std::unique_ptr<Provenance> provenance_;
   mutable std::optional<LineIndex> lines_;
 };
+
+DryRun::Setup dry_run_setup(const Document& document, const Expansion::Setup& setup);
 
 }  // namespace acm4::lint

@@ -19,7 +19,7 @@ namespace {
 using Batch = std::span<const Diagnostic* const>;
 
 constexpr int kMostExpansions = 300;
-constexpr std::uint64_t kMostCalls = 10'000'000;
+constexpr std::uint64_t kMostCallsInTrial = 10'000'000;
 
 struct Outcome {
   bool has_stopped = false;
@@ -71,7 +71,8 @@ class FixChecker {
     if (document.language != Language::kPlain && document.macros.library() == nullptr)
       return {true, false, {}};
     // The stand-in ends as the output of real commands does, since a fix may be about that.
-    const Expansion expansion(document, {kMostCalls, DryRun::Setup().stand_in + "\n", trial});
+    const Expansion expansion(document,
+                              {kMostCallsInTrial, DryRun::Setup().stand_in + "\n", trial});
     return {expansion.stop().has_value(),
             expansion.script() != nullptr && expansion.script()->error, expansion.text()};
   }

@@ -8,8 +8,8 @@
 namespace acm4::lint {
 
 std::vector<Diagnostic> lint_document(const Document& document, const LintSettings& settings,
-                                      Threads threads) {
-  std::vector<Diagnostic> diagnostics = Check(document, settings).run_all_rules(threads);
+                                      const Haste& haste) {
+  std::vector<Diagnostic> diagnostics = Check(document, settings).run_all_rules(haste);
   const Suppressions suppressions(document);
   std::erase_if(diagnostics, [&](const Diagnostic& finding) {
     return !settings.is_enabled(finding.rule) ||

@@ -11,12 +11,17 @@
 
 namespace acm4::lint {
 
-// With two, the file is expanded while the first rules read its text. The findings are the same.
-enum class Threads { kOne, kTwo };
+class HeadStart;
+
+// Ways to get the same findings sooner, at the price of more work in all.
+struct Haste {
+  bool uses_two_threads = false;  // The file is expanded while the first rules read its text.
+  HeadStart* head_start = nullptr;
+};
 
 // The findings for a document, in the order of their lines.
 std::vector<Diagnostic> lint_document(const Document& document, const LintSettings& settings,
-                                      Threads threads = Threads::kOne);
+                                      const Haste& haste = {});
 
 // The same for a file with these bytes. `path` gives its language and its project, whose other
 // files come from the workspace.

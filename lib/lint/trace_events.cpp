@@ -48,23 +48,29 @@ std::string option_variable(std::string_view kind, std::string_view option) {
   return variable;
 }
 
-TraceRecorder::TraceRecorder(const Document& document, Engine& engine,
-                             std::vector<TraceEvent>& events)
-    : document_(document), engine_(engine), events_(events) {
-  if (!document.is_configure) return;
-  for (const TracedMacro& macro : kTraced) engine.trace(macro.name);
+std::vector<std::string> plain_words_of(const Document& document) {
+  std::vector<std::string> words;
   for (const MacroFile* file : document.macros.own_files()) {
     for (const MacroDefinition& definition : file->definitions) {
-      if (!definition.is_variable() && !syntax::looks_like_macro(definition.name) &&
-          !engine.is_defined(definition.name))
-        engine.trace(definition.name);
+      if (!definition.is_variable() && !syntax::looks_like_macro(definition.name))
+        words.emplace_back(definition.name);
     }
+  }
+  return words;
+}
+
+TraceRecorder::TraceRecorder(std::string path, const std::vector<std::string>& plain_words,
+                             Engine& engine, std::vector<TraceEvent>& events)
+    : path_(std::move(path)), engine_(engine), events_(events) {
+  for (const TracedMacro& macro : kTraced) engine.trace(macro.name);
+  for (const std::string& word : plain_words) {
+    if (!engine.is_defined(word)) engine.trace(word);
   }
 }
 
 bool TraceRecorder::traced(const CallEvent& call) {
-  if (!document_.is_configure || events_.size() >= kMostEvents) return true;
-  const int line = call.position.file == document_.file.path ? call.position.line : 0;
+  if (events_.size() >= kMostEvents) return true;
+  const int line = call.position.file == path_ ? call.position.line : 0;
   const auto* const macro = std::ranges::find(kTraced, call.name, &TracedMacro::name);
   if (macro == std::end(kTraced)) {
     if (plain_words_.emplace(call.name, line).second)

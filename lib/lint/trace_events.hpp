@@ -34,16 +34,20 @@ struct TraceEvent {
 // The shell variable that holds the value of an option. `kind` is "enable" or "with".
 std::string option_variable(std::string_view kind, std::string_view option);
 
-// Traces the engine, if the document is a configure.ac.
+// The project's macros whose names could be ordinary words.
+std::vector<std::string> plain_words_of(const Document& document);
+
+// Traces the engine while it expands the configure.ac at `path`.
 class TraceRecorder final : public Observer {
  public:
-  // All three must outlive it.
-  TraceRecorder(const Document& document, Engine& engine, std::vector<TraceEvent>& events);
+  // `engine` and `events` must outlive it.
+  TraceRecorder(std::string path, const std::vector<std::string>& plain_words, Engine& engine,
+                std::vector<TraceEvent>& events);
 
   bool traced(const CallEvent& call) override;
 
  private:
-  const Document& document_;
+  std::string path_;
   const Engine& engine_;
   std::vector<TraceEvent>& events_;
   std::set<std::pair<std::string, int>> plain_words_;  // Each counts once on a line.

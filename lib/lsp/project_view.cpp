@@ -32,6 +32,7 @@ ProjectView::ProjectView(std::optional<autotools::Library> autoconf)
     : workspace_(files_, std::move(autoconf), {}, files_) {}
 
 void ProjectView::set_text(const std::string& path, const std::optional<std::string>& text) {
+  const auto lock = workspace_.lock();
   if (text) {
     files_.set(path, *text);
   } else {
@@ -40,10 +41,14 @@ void ProjectView::set_text(const std::string& path, const std::optional<std::str
   workspace_.refresh(path);
 }
 
-bool ProjectView::catch_up_with_disk(bool with_installed_files) {
+bool ProjectView::catch_up_with_disk(bool with_installed_files,
+                                     const std::function<void()>& before_change) {
+  auto lock = workspace_.lock();
   std::vector<std::string> changed = disk_.take_changed(
       with_installed_files ? std::vector<std::string>() : workspace_.system_folders());
   if (!changed.empty()) std::ranges::move(disk_.take_changed({}), std::back_inserter(changed));
+  lock.unlock();
+  if (!changed.empty()) before_change();
   for (const std::string& path : changed) {
     workspace_.refresh(path);
     workspace_.refresh_folder(path);
@@ -52,6 +57,7 @@ bool ProjectView::catch_up_with_disk(bool with_installed_files) {
 }
 
 lint::LintSettings ProjectView::settings_for(const std::string& path, std::string& error) {
+  const auto lock = workspace_.lock();
   // Reading each place where a settings file may be has it watched.
   for (std::string folder = path; folder != "/";) {
     folder = folder_of(folder);

@@ -3,6 +3,7 @@
 // A view belongs to one thread. The server has two, so that no request waits for the linter.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -40,8 +41,10 @@ class ProjectView {
   // With no text, the file on the disk counts again.
   void set_text(const std::string& path, const std::optional<std::string>& text);
   // True if anything has changed. The hundreds of files in aclocal's folders are looked at only on
-  // demand. A package that replaces one of them changes its folder too.
-  bool catch_up_with_disk(bool with_installed_files);
+  // demand. A package that replaces one of them changes its folder too. `before_change` is called
+  // before
+  // any file goes.
+  bool catch_up_with_disk(bool with_installed_files, const std::function<void()>& before_change);
 
   // If the settings file is bad, the result is the default, and `error` says why.
   lint::LintSettings settings_for(const std::string& path, std::string& error);

@@ -94,8 +94,7 @@ void Session::set_text(const std::string& path, std::optional<Buffer> buffer) {
 }
 
 void Session::catch_up_with_disk() {
-  if (!view_.catch_up_with_disk(false)) return;
-  subject_ = nullptr;
+  if (!view_.catch_up_with_disk(false, [this] { subject_ = nullptr; })) return;
   // What the analyzer knows is now out of date, even if it has not noticed yet.
   for (auto& [path, buffer] : buffers_) set_text(path, buffer);
 }

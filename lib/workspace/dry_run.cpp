@@ -40,8 +40,8 @@ DryRun::DryRun(Workspace& workspace, const LoadedLibrary* library, Setup setup)
 
 DryRun::~DryRun() = default;
 
-void DryRun::expand(std::string_view name, std::string_view text) {
-  engine_->expand_text(name, std::string(text));
+void DryRun::expand(std::string_view name, std::string_view text, int first_line) {
+  engine_->expand(name, std::make_unique<StringReader>(std::string(text)), first_line);
   note_exit();
 }
 
@@ -58,6 +58,7 @@ void DryRun::note_exit() {
 }
 
 std::unique_ptr<Reader> DryRun::open(const std::string& path, Use /*use*/, int& error) {
+  const auto lock = workspace_.lock();
   const MacroFile* file = workspace_.file(join_path(setup_.folder, path));
   for (const std::string& folder : setup_.search_path) {
     if (file == nullptr) file = workspace_.file(join_path(folder, path));

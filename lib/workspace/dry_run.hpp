@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -21,6 +22,8 @@ class DryRun final : MemoryHost, Sink {
     std::vector<std::string> search_path{};  // Tried next.
     std::string stand_in = "1.0";            // What each command prints.
     std::uint64_t expansions = 30'000'000;
+
+    bool operator==(const Setup&) const = default;
   };
 
   // `library` may be null, for plain m4.
@@ -28,13 +31,16 @@ class DryRun final : MemoryHost, Sink {
   ~DryRun() override;
 
   Engine& engine() { return *engine_; }
-  void expand(std::string_view name, std::string_view text);
+  void expand(std::string_view name, std::string_view text, int first_line = 1);
   void finish();
   // Why the engine stopped before the end, if it did.
   const std::optional<Diagnostic>& stop() const { return stop_; }
   // The first complaint of the engine that did not stop it. Autoconf fails after any of them.
   const std::optional<Diagnostic>& complaint() const { return complaint_; }
   bool captured_a_command() const { return captured_; }
+
+  // The engine checks in with this function, or if it is empty, with the workspace.
+  void set_check_in(std::function<void()> check_in) { check_in_ = std::move(check_in); }
 
   const std::string& output() const { return output_; }
   void clear_output() { output_.clear(); }
@@ -43,7 +49,7 @@ class DryRun final : MemoryHost, Sink {
   std::unique_ptr<Reader> open(const std::string& path, Use use, int& error) override;
   int run(const std::string& command, Sink* captured, int& error) override;
   std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;
-  void check_in() override { workspace_.check_in(); }
+  void check_in() override { check_in_ ? check_in_() : workspace_.check_in(); }
   void write_error(std::string_view text) override;
   void report(const Diagnostic& message) override;
   void write(std::string_view bytes) override;
@@ -51,6 +57,7 @@ class DryRun final : MemoryHost, Sink {
 
   Workspace& workspace_;
   Setup setup_;
+  std::function<void()> check_in_;
   std::string output_;
   std::unique_ptr<Engine> engine_;
   std::optional<Diagnostic> stop_;

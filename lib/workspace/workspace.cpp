@@ -20,7 +20,7 @@ Workspace::Workspace(const FileSystem& project_files, std::optional<autotools::L
 }
 
 const LoadedLibrary* Workspace::library(Language language) {
-  const std::lock_guard lock(reading_);
+  const std::lock_guard lock(mutex_);
   if (language == Language::kPlain || !autoconf_) return nullptr;
   const auto [entry, is_new] = libraries_.try_emplace(language);
   if (is_new) entry->second = LoadedLibrary::load(autoconf_->folder, language);
@@ -32,7 +32,7 @@ bool Workspace::has_unreadable_library() const {
 }
 
 const std::vector<std::string>& Workspace::system_folders() {
-  const std::lock_guard lock(reading_);
+  const std::lock_guard lock(mutex_);
   if (!system_folders_) system_folders_ = autotools::default_macro_folders(autoconf_);
   return *system_folders_;
 }
@@ -42,7 +42,7 @@ const FileSystem& Workspace::files_in(const std::string& folder) {
 }
 
 const MacroFile* Workspace::file(const std::string& path) {
-  const std::lock_guard lock(reading_);
+  const std::lock_guard lock(mutex_);
   const auto [entry, is_new] = files_.try_emplace(path);
   if (auto bytes = is_new ? files_in(folder_of(path)).read(path) : std::nullopt) {
     log_.info("reading " + path);
@@ -52,12 +52,12 @@ const MacroFile* Workspace::file(const std::string& path) {
 }
 
 std::vector<std::string> Workspace::names_in(const std::string& folder) {
-  const std::lock_guard lock(reading_);
+  const std::lock_guard lock(mutex_);
   return files_in(folder).list(folder);
 }
 
 const MacroIndex& Workspace::index(const std::string& folder) {
-  const std::lock_guard lock(reading_);
+  const std::lock_guard lock(mutex_);
   const auto [entry, is_new] = indexes_.try_emplace(folder);
   MacroIndex& index = entry->second;
   if (!is_new) return index;
@@ -79,6 +79,7 @@ const MacroIndex& Workspace::index(const std::string& folder) {
 }
 
 void Workspace::refresh(const std::string& path) {
+  const std::lock_guard lock(mutex_);
   const std::string changed = normal_path(path);
   // A link to the file may stand in another folder, whose index then points into the file too.
   std::set<std::string> folders = {normal_path(folder_of(path))};
@@ -92,6 +93,7 @@ void Workspace::refresh(const std::string& path) {
 }
 
 void Workspace::refresh_folder(const std::string& folder) {
+  const std::lock_guard lock(mutex_);
   const std::string changed = normal_path(folder);
   std::erase_if(indexes_,
                 [&changed](const auto& entry) { return normal_path(entry.first) == changed; });

@@ -1,6 +1,6 @@
 // The files of the user's projects and of the installed Autotools, and an index of the macros that
 // they define. Each file is read when it is first asked for, and kept until it is refreshed.
-// Two threads may read from a workspace at once, but nothing may run beside a refresh.
+// Several threads may use a workspace, so long as none refreshes a file that another is reading.
 #pragma once
 
 #include <functional>
@@ -59,6 +59,9 @@ class Workspace {
     if (check_in_) check_in_();
   }
 
+  // Whoever changes the file systems holds this meanwhile.
+  std::unique_lock<std::recursive_mutex> lock() { return std::unique_lock(mutex_); }
+
  private:
   struct CachedFile {
     std::unique_ptr<MacroFile> file;  // Null if there is none.
@@ -70,7 +73,7 @@ class Workspace {
   const FileSystem& project_files_;
   const FileSystem& installed_files_;
   std::function<void()> check_in_;
-  std::recursive_mutex reading_;
+  std::recursive_mutex mutex_;
   std::optional<autotools::Library> autoconf_;
   Log log_;
   std::optional<std::vector<std::string>> system_folders_;

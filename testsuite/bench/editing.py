@@ -34,12 +34,12 @@ def report(_names: list[str], meter: Meter) -> bool:
     client.diagnostics(script)
     calls = [found.start(1) for found in
              re.finditer(r"(?m)^\s*((?:AC|AM|PKG)_\w+)\(", client.texts[script])]
-    end = client.texts[script].rindex("AC_OUTPUT")
+    middle = client.texts[script].index("\n\nAC_", len(client.texts[script]) // 2) + 1
 
     def edit() -> None:
-        """Adds a line near the end, or takes it away again."""
+        """Adds a line in the middle of the file, or takes it away again."""
         is_there = client.versions[script] % 2 == 0
-        client.change(script, "" if is_there else "a=1\n", (end, end + (4 if is_there else 0)))
+        client.change(script, "" if is_there else "a=1\n", (middle, middle + 4 * is_there))
         client.diagnostics(script)
 
     for _ in range(FEW_EDITS):

@@ -8,6 +8,7 @@ from project import CONFIGURE, MACROS, InProject, rules_of
 
 FAULT = [(9, "non-posix-shell")]
 UNDEFINED = [(8, "undefined-macro"), *FAULT]
+RUNAWAY = "m4_define([APP_A], [m4_if(1, 1, [APP_A])])APP_A"
 
 
 class Diagnostics(InProject):
@@ -16,8 +17,8 @@ class Diagnostics(InProject):
 
     def test_on_open_and_on_change(self):
         (found,) = self.start().diagnostics(self.configure)
-        self.assertEqual((found["code"], found["severity"], self.text_at(CONFIGURE, found["range"])),
-                         ("non-posix-shell", 2, "=="))
+        self.assertEqual((found["code"], found["severity"]), ("non-posix-shell", 2))
+        self.assertEqual(self.text_at(CONFIGURE, found["range"]), "==")
         place = CONFIGURE.index("==")
         self.client.change(self.configure, "", (place, place + 1))
         self.assertEqual(self.published(), [])
@@ -82,7 +83,8 @@ class Diagnostics(InProject):
                     text = self.client.texts[self.configure]
                     found = [one for one in self.client.diagnostics(self.configure)
                              if one["code"] == "non-posix-shell"]
-                    self.assertEqual([self.text_at(text, one["range"]) for one in found], ["=="] * 2)
+                    self.assertEqual([self.text_at(text, one["range"]) for one in found],
+                                     ["=="] * 2)
                     actions = self.client.ask("codeAction", self.configure, range=found[1]["range"],
                                               context={"diagnostics": []})
                     fixed, disabled = (
@@ -93,8 +95,7 @@ class Diagnostics(InProject):
 
     def test_half_typed_text_stops_nothing(self):
         self.start()
-        for typed, rule in (("AS_IF([", "unbalanced-quote"),
-                            ("m4_define([APP_A], [m4_if(1, 1, [APP_A])])APP_A", "runaway-expansion")):
+        for typed, rule in ("AS_IF([", "unbalanced-quote"), (RUNAWAY, "runaway-expansion"):
             self.client.change(self.configure, CONFIGURE.replace("AC_PROG_CC", typed))
             self.assertIsNotNone(self.client.ask_at("hover", self.configure, "|APP_GREET"))
             self.assertIn(rule, [one["code"] for one in self.client.diagnostics(self.configure)])
@@ -102,8 +103,7 @@ class Diagnostics(InProject):
     def test_a_newer_edit_cancels_an_older_one(self):
         """The older text takes the linter seconds, and the newer one is sent at once."""
         self.start().diagnostics(self.configure)
-        self.client.change(self.configure, CONFIGURE.replace(
-            "AC_PROG_CC", "m4_define([APP_A], [m4_if(1, 1, [APP_A])])APP_A"))
+        self.client.change(self.configure, CONFIGURE.replace("AC_PROG_CC", RUNAWAY))
         self.client.ask("foldingRange", self.configure)
         self.client.change(self.configure, CONFIGURE)
         self.assertEqual(self.published(), FAULT)

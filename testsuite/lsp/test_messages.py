@@ -49,7 +49,8 @@ class Messages(InProject):
         self.client.notify("textDocument/didChange", textDocument={"uri": "file:///not/open"})
         self.client.notify("$/cancelRequest", id=99)
         for line, character in (10**6, 0), (0, 10**6), (-1, -1):
-            self.client.ask("hover", self.configure, position={"line": line, "character": character})
+            self.client.ask("hover", self.configure,
+                            position={"line": line, "character": character})
 
     def test_a_library_that_cannot_be_read(self):
         self.start(options=[f"--macro-dir={self.root}"])

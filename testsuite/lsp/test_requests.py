@@ -96,9 +96,10 @@ class Navigation(InProject):
         suite = self.write("tests/suite.at", "APP_GREET([tests]) APP_GREETING\n")
         self.start()
         self.client.open(self.macros, "\n" + MACROS)
-        self.assertEqual(self.client.ask_at("prepareRename", self.configure, "APP_|G")["placeholder"],
-                         "APP_GREET")
-        changes = self.client.ask_at("rename", self.configure, "APP_|G", newName="APP_HI")["changes"]
+        prepared = self.client.ask_at("prepareRename", self.configure, "APP_|G")
+        self.assertEqual(prepared["placeholder"], "APP_GREET")
+        edit = self.client.ask_at("rename", self.configure, "APP_|G", newName="APP_HI")
+        changes = edit["changes"]
         texts = {**self.client.texts, suite: suite.read_text()}
         self.assertEqual({path_of(uri): edited(texts[path_of(uri)], edits)
                           for uri, edits in changes.items()},
@@ -249,7 +250,8 @@ class Safety(InProject):
                                  f"a=m4_esyscmd_s([touch '{made}'])\nm4_debugfile([{made}])\n"
                                  f"m4_dumpdef([AC_INIT])b=m4_mkstemp([{made}XXXXXX])")
         before = snapshot(self.root)
-        self.assertIn((12, "non-posix-shell"), rules_of(self.start(text).diagnostics(self.configure)))
+        found = self.start(text).diagnostics(self.configure)
+        self.assertIn((12, "non-posix-shell"), rules_of(found))
         for name in "m4_syscmd", "m4_esyscmd_s", "m4_debugfile", "m4_mkstemp":
             self.assertIn(name, self.client.ask_at("hover", self.configure, f"|{name}")["contents"]
                           ["value"])

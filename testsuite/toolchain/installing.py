@@ -8,7 +8,7 @@ from harness import BIN, ROOT, environment, must, require, run
 
 BUILD = BIN.parent
 PROGRAMS = ("acm4 acm4-aclocal acm4-autoconf acm4-autoheader acm4-autom4te acm4-autoreconf "
-            "acm4-libtoolize acm4-lint acm4-m4 acm4-with").split()
+            "acm4-libtoolize acm4-lint acm4-lsp acm4-m4 acm4-with").split()
 
 
 class Installing(Toolchain):

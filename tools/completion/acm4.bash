@@ -33,4 +33,4 @@ _acm4() {
 }
 
 complete -o default -F _acm4 acm4 \
-  acm4-{aclocal,autoconf,autoheader,autom4te,autoreconf,libtoolize,lint,m4,with}
+  acm4-{aclocal,autoconf,autoheader,autom4te,autoreconf,libtoolize,lint,lsp,m4,with}
