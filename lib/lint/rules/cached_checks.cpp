@@ -79,14 +79,12 @@ class SideEffects {
 
   void note(const Assignment& assignment, const Arm* action) {
     const std::string_view name = assignment.name;
-    if (action == nullptr) {
+    if (action == nullptr || (restores(assignment) && !is_among(name, kFlags))) {
       set_in_cache_.erase(name);
     } else if (is_among(name, kFlags)) {
       // Flags that are only changed for the test get their old value back from a copy.
       if (find_name(assignment.text(), name) == kNowhere) restored_.insert(name);
       added_to_.emplace(name, assignment.source);
-    } else if (restores(assignment)) {
-      set_in_cache_.erase(name);
     } else if (is_name(name) && !contains(lower_case(name), "_cv_") &&
                !is_cache_variable(name, *action) && !check_.document.macros.is_defined(name)) {
       if (is_among(sole_variable(assignment.text()), kFlags))

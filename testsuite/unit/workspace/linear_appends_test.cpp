@@ -16,25 +16,25 @@ define([_m4_append_uniq], [ifelse(
   ifdef([$1], [index([$3]defn([$1])[$3], [$3$2$3])], [-1]), [-1], [m4_append($@)$4], [$5])])dnl
 )";
 
-// Appends to two lists until they are long, and now and then hides, restores or shows one.
+// Most steps append to one of two lists. A few hide, restore or show one.
+std::string random_step(std::mt19937& random) {
+  const std::string list = random() % 2 == 0 ? "[one]" : "[two]";
+  const std::string item = "[item-" + std::to_string(random() % 900) + "]";
+  const std::string separator = random() % 50 == 0 ? "[]" : random() % 50 == 0 ? "[::]" : "[:]";
+  const std::string arguments = "(" + list + ", " + item + ", " + separator;
+  const auto kind = random() % 200;
+  if (kind == 0) return "pushdef(" + list + ", defn(" + list + "))";
+  if (kind == 1) return "pushdef(" + list + ", [x])m4_append" + arguments + ")popdef(" + list + ")";
+  if (kind < 5) return "defn(" + list + ")";
+  return kind < 90 ? "m4_append" + arguments + ")"
+                   : "_m4_append_uniq" + arguments + ", [new], [there])";
+}
+
 std::string random_program(unsigned seed) {
   constexpr int kSteps = 3000;
   std::mt19937 random(seed);
   std::string program;
-  for (int step = 0; step < kSteps; ++step) {
-    const std::string list = random() % 2 == 0 ? "[one]" : "[two]";
-    const std::string item = "[item-" + std::to_string(random() % 900) + "]";
-    const std::string separator = random() % 50 == 0 ? "[]" : random() % 50 == 0 ? "[::]" : "[:]";
-    const std::string arguments = "(" + list + ", " + item + ", " + separator;
-    const auto kind = random() % 200;
-    program += kind == 0 ? "pushdef(" + list + ", defn(" + list + "))"
-               : kind == 1
-                   ? "pushdef(" + list + ", [x])m4_append" + arguments + ")popdef(" + list + ")"
-               : kind < 5  ? "defn(" + list + ")"
-               : kind < 90 ? "m4_append" + arguments + ")"
-                           : "_m4_append_uniq" + arguments + ", [new], [there])";
-    program += "\n";
-  }
+  for (int step = 0; step < kSteps; ++step) program.append(random_step(random)).append("\n");
   return program + "defn([one])defn([two])popdef([one])defn([one])";
 }
 
