@@ -48,7 +48,9 @@ class LintSettings1(unittest.TestCase):
                 Path(folder, name).write_text(text)
             if with_settings:
                 shutil.copy(HERE / "acm4lint-1/.acm4lint", folder)
-            found = json.loads(run([BIN / "acm4-lint", "--format=json"], folder).stdout)
+            # Without --vendored, the folder of the `exclude` key would be passed over anyway.
+            command = [BIN / "acm4-lint", "--format=json", "--vendored"]
+            found = json.loads(run(command, folder).stdout)
             return {(one["file"], one["rule"]) for one in found}
 
     def test_each_key_has_its_effect(self):
@@ -61,6 +63,13 @@ class LintSettings1(unittest.TestCase):
             ("gnu.m4", "gnu-extension"),  # target
             ("traditional.m4", "unbalanced-quote")})  # quotes
         self.assertIn(("configure.ac", "non-posix-shell"), with_settings)  # enable
+
+
+class Baseline1(unittest.TestCase):
+    def test_its_finding_is_known(self):
+        lint = [BIN / "acm4-lint", "configure.ac"]
+        self.assertEqual(run(lint, HERE / "baseline-1").status, 1)
+        self.assertEqual(run([*lint, "--baseline=baseline.json"], HERE / "baseline-1").status, 0)
 
 
 if __name__ == "__main__":
