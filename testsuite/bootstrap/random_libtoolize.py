@@ -13,7 +13,9 @@ MACRO_FILES = {"libtool.m4": "LT_INIT", "ltoptions.m4": "ltoptions.m4", "ltsugar
                "ltversion.m4": "ltversion.m4", "lt~obsolete.m4": "lt~obsolete.m4", "ltdl.m4": "x"}
 SCRIPTS = {"ltmain.sh": ["package_revision=1.3", "package_revision=2.10", "VERSION=1.5"],
            "config.guess": ["timestamp='2001-01-01'", "timestamp='2999-01-01'", "echo"],
-           "install-sh": ["scriptversion=2001-01-01.00; # UTC", "scriptversion=2999-01-01.00"]}
+           "install-sh": ["scriptversion=2001-01-01.00; # UTC", "scriptversion=2999-01-01.00"],
+           **{name: ["scriptversion=2001-01-01.00"]
+              for name in ("compile", "depcomp", "missing", "test-driver")}}
 LINES = [
     ["AC_INIT([p], [1])"] * 9 + ["dnl AC_INIT"],
     ["", "", "AC_CONFIG_AUX_DIR([aux])", "AC_CONFIG_AUX_DIR(aux/deep)", "AC_CONFIG_AUX_DIR([.])",

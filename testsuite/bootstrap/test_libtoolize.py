@@ -19,7 +19,9 @@ class Libtoolize(InProject):
                      "umask 77; $L -c", "LIBTOOLIZE_OPTIONS=--quiet $L",
                      "LIBTOOLIZE_OPTIONS=--odd $L",
                      "LIBTOOLIZE_OPTIONS=--no-warn,--odd $L", "LIBTOOLIZE_OPTIONS=odd $L",
-                     "touch ../install-sh; $L -i", "rm configure.ac; $L"):
+                     "touch ../install-sh; $L -i", "rm configure.ac; $L",
+                     "touch compile depcomp missing ylwrap; $L -cf",
+                     "ln -s nowhere depcomp; $L -cf"):
             _, report = compare(self.tree, self.scratch, f"L=libtoolize; {line}",
                                 f"L=acm4-libtoolize; {line}", self.env, tidy)
             self.assertFalse(report, f"{line}\n{report}")

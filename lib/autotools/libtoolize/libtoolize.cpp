@@ -25,6 +25,9 @@ constexpr LibtoolFile kScripts[] = {{"config.guess", "timestamp"},
                                     {"install-sh", "scriptversion"},
                                     {"ltmain.sh", "package_revision"}};
 
+// --force removes these scripts, and leaves it to automake to install them again.
+constexpr std::string_view kAutomakeScripts[] = {"compile", "depcomp", "missing"};
+
 constexpr LibtoolFile kMacroFiles[] = {{"libtool.m4", "LT_INIT"},
                                        {"ltargz.m4", ""},
                                        {"ltdl.m4", ""},
@@ -73,6 +76,10 @@ class LibtoolizeJob {
                             std::string(named.empty() ? "'" : "AC_CONFIG_AUX_DIR, '") + folder +
                             "'.");
     const auto scripts = std::span(kScripts).last(settings_.install ? std::size(kScripts) : 1);
+    for (const std::string_view name : kAutomakeScripts) {
+      placer_.announce_removal(name);
+      placer_.remove(name);
+    }
     placer_.announce_removal("ltmain.sh");
     for (const auto& [name, variable] : scripts) {
       const std::string path = placer_.destination(name);
