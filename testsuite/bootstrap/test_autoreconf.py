@@ -99,7 +99,8 @@ class Work(WithExample):
         self.add_line(f"AC_CONFIG_FILES([{' '.join(name + '/Makefile' for name in folders)}])")
         self.write({f"{name}/Makefile.am": "" for name in folders} | {"Makefile.am": ""})
         self.do("acm4-autoreconf -i")
-        self.script("automake", 'echo "threads: $AUTOMAKE_JOBS."')
+        self.script("automake", 'echo "threads: $AUTOMAKE_JOBS."; '
+                    "touch build-aux/compile build-aux/missing")
         for command, threads in (("acm4-autoreconf -fi -j2", 2), ("acm4-autoreconf -fi -j1", ""),
                                  ("AUTOMAKE_JOBS=7 acm4-autoreconf -f -j2", 7),
                                  ("touch build-aux/mkinstalldirs; acm4-autoreconf -fi -j2", ""),
@@ -204,7 +205,7 @@ class Failures(WithExample):
 
 class RealPackage(InProject):
     def test_distcheck(self):
-        shutil.copytree(checkout("jansson"), self.tree, dirs_exist_ok=True)
+        shutil.copytree(checkout("libogg"), self.tree, dirs_exist_ok=True)
         self.do("acm4-autoreconf -fi && ./configure")
         self.assertNotRegex(self.do("make"), r"missing'? (aclocal|auto)|--recheck")
         self.assertIn("archives ready for distribution", self.do("make distcheck"))
