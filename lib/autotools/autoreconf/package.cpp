@@ -10,10 +10,12 @@
 #include "autotools/autoreconf/automake_step.hpp"
 #include "autotools/autoreconf/aux_files.hpp"
 #include "autotools/autoreconf/gettext_use.hpp"
+#include "autotools/autoreconf/saved_files.hpp"
 #include "autotools/autoreconf/scheduler.hpp"
 #include "autotools/autoreconf/shared_expansion.hpp"
 #include "autotools/autoreconf/tool_steps.hpp"
 #include "autotools/installation/configure_input.hpp"
+#include "autotools/libtoolize/libtoolize.hpp"
 #include "base/paths.hpp"
 
 namespace acm4::autotools {
@@ -27,6 +29,7 @@ class Package {
   void remake();
 
  private:
+  void run_steps();
   bool read_input();
   bool is_ours(std::string_view tool) const { return run_.tools.tool(tool).is_ours; }
   void expand();
@@ -34,6 +37,7 @@ class Package {
   void remake_subpackages();
   void bring_in_files();
   void make_aux_folder() const;
+  void save_scripts();
   std::vector<std::string> configure_sources() const;
   void keep_newer_than_sources(const std::string& path) const;
   void autoconf();
@@ -48,6 +52,8 @@ class Package {
   std::string text_;
   bool uses_aclocal_ = false;
   bool has_run_autopoint_ = false;
+  // The scripts that libtoolize removes, in case the run fails before automake brings them back.
+  std::optional<SavedFiles> scripts_;
 
   // These are from the last expansion. There is no shared one if the user names another autoconf.
   std::optional<SharedExpansion> expansion_;
@@ -56,6 +62,15 @@ class Package {
 };
 
 void Package::remake() {
+  try {
+    run_steps();
+  } catch (...) {
+    if (scripts_) scripts_->restore_removed();
+    throw;
+  }
+}
+
+void Package::run_steps() {
   if (!read_input()) return;
   automake_.start_early(text_);
   has_run_autopoint_ = text_needs_autopoint(text_, run_.traits()) &&
@@ -150,6 +165,7 @@ void Package::bring_in_files() {
     run_.reporter.print(input_ + ": warning: " + warning + "\n");
   }
   make_aux_folder();
+  save_scripts();
   const bool has_run_libtoolize = facts_.calls("LT_INIT AC_PROG_LIBTOOL AM_PROG_LIBTOOL") &&
                                   steps_.libtoolize(facts_.calls("LT_CONFIG_LTDL_DIR"));
   if (facts_.calls("IT_PROG_INTLTOOL")) steps_.intltoolize();
@@ -166,6 +182,15 @@ void Package::bring_in_files() {
   if (uses_aclocal_ && (has_run_libtoolize || needs_m4_folder)) {
     steps_.aclocal(needs_m4_folder ? Words{"-I", "m4"} : Words{});
   }
+}
+
+void Package::save_scripts() {
+  if (!run_.settings.install || !run_.settings.job.force) return;
+  std::vector<std::string> paths;
+  for (const std::string_view name : kAutomakeScripts) {
+    paths.push_back(join_path(aux_folder_of(facts_), name));
+  }
+  scripts_.emplace(paths);
 }
 
 void Package::make_aux_folder() const {

@@ -25,6 +25,14 @@ void SavedFiles::restore() const {
   }
 }
 
+void SavedFiles::restore_removed() const {
+  for (const auto& [path, state, bytes] : files_) {
+    if (!state || file_state(path)) continue;
+    replace_file(path, bytes, state->permissions);
+    touch(path, state->changed);
+  }
+}
+
 void SavedFiles::restore_times() const {
   for (const auto& [path, state, bytes] : files_) {
     if (state && file_state(path) != state && file_holds(path, bytes)) touch(path, state->changed);

@@ -16,6 +16,8 @@ class SavedFiles {
 
   // Puts back each that has changed, with its time, and removes each that is new.
   void restore() const;
+  // Puts back each that is gone, with its time.
+  void restore_removed() const;
   // Puts back only the time, of each that was written again with the same bytes.
   void restore_times() const;
 

@@ -25,9 +25,6 @@ constexpr LibtoolFile kScripts[] = {{"config.guess", "timestamp"},
                                     {"install-sh", "scriptversion"},
                                     {"ltmain.sh", "package_revision"}};
 
-// --force removes these scripts, and leaves it to automake to install them again.
-constexpr std::string_view kAutomakeScripts[] = {"compile", "depcomp", "missing"};
-
 constexpr LibtoolFile kMacroFiles[] = {{"libtool.m4", "LT_INIT"},
                                        {"ltargz.m4", ""},
                                        {"ltdl.m4", ""},

@@ -8,6 +8,9 @@
 
 namespace acm4::autotools {
 
+// --force removes these scripts, and leaves it to automake to install them again.
+inline constexpr std::string_view kAutomakeScripts[] = {"compile", "depcomp", "missing"};
+
 struct LibtoolizeResult {
   int status = 0;                  // Each error has been reported.
   bool has_changed_files = false;  // A file has other bytes than before.
