@@ -20,7 +20,7 @@ add_compile_options(-Wall -Wextra -Wconversion -ffunction-sections -fdata-sectio
                     $<$<CONFIG:Release>:-O2> $<$<BOOL:${ACM4_WERROR}>:-Werror>)
 if(ACM4_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
-                      -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
+                      -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS -DACM4_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
   set(ACM4_STATIC_RUNTIME OFF)
 endif()

@@ -34,7 +34,7 @@ function(acm4_use_c_library target header name)
   target_link_libraries(${target} PRIVATE ${${name}_LIBRARY})
 endfunction()
 
-acm4_library(base)
+acm4_library(base USES Threads::Threads)
 find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 # spdlog and fmt are used as headers: two more shared libraries would slow every start.
 target_include_directories(acm4_base SYSTEM PRIVATE ${UTFCPP_INCLUDE_DIR}
@@ -58,6 +58,11 @@ if(ACM4_PORTABLE_SCAN)
 endif()
 acm4_library(m4/builtins USES acm4_core)
 acm4_library(m4/fast USES acm4_builtins)
+# The hot loops inline all that they call. Across files, as distributions that build with -flto would
+# have it, that takes the compiler hours.
+foreach(layer core builtins fast)
+  target_compile_options(acm4_${layer} PRIVATE -fno-lto)
+endforeach()
 acm4_library(m4/host USES acm4_core)
 acm4_library(m4 USES acm4_builtins acm4_fast acm4_host)
 add_subdirectory(m4/api)
@@ -69,7 +74,8 @@ acm4_library(options USES acm4_m4)
 target_link_libraries(acm4_options PRIVATE Boost::program_options)
 
 acm4_library(autotools/installation USES acm4_diagnostics)
-acm4_library(autotools/autom4te USES acm4_installation acm4_options acm4_m4)
+file(GLOB natives CONFIGURE_DEPENDS autotools/autom4te/natives/*.cpp)
+acm4_library(autotools/autom4te SOURCES ${natives} USES acm4_installation acm4_options acm4_m4)
 # The patterns of m4_pattern_forbid are Perl's.
 acm4_use_c_library(acm4_autom4te pcre2.h pcre2-8)
 acm4_library(autotools/autoheader USES acm4_autom4te)

@@ -26,6 +26,11 @@ class Sink {
  public:
   virtual ~Sink() = default;
   virtual void write(std::string_view bytes) = 0;
+
+  // The same, but the bytes need not have arrived, nor a failure be known, before the next write()
+  // or flush() returns.
+  virtual void write_behind(std::string_view bytes) { write(bytes); }
+  virtual void flush() {}
 };
 
 class StringReader final : public Reader {

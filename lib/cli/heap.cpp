@@ -31,7 +31,8 @@ void prepare_heap() {
   }
   char* const kept = static_cast<char*>(std::realloc(block, boundary - kSmallRun - start));
   if (reinterpret_cast<std::uintptr_t>(kept) == start) {
-    ::madvise(kept + (boundary - start), end - boundary, MADV_HUGEPAGE);
+    ::madvise(kept + (boundary - start), reinterpret_cast<std::uintptr_t>(::sbrk(0)) - boundary,
+              MADV_HUGEPAGE);
   }
 #endif
 }

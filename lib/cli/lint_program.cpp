@@ -11,6 +11,7 @@
 #include "lint/folder_walk.hpp"
 #include "lint/lint_run.hpp"
 #include "lint/rules.hpp"
+#include "options/engine_rows.hpp"
 
 namespace acm4::cli {
 namespace {
@@ -88,6 +89,11 @@ OptionTable selection_rows(LintRequest& request) {
       {"config", 0, "FILE", "read settings from FILE, not from the nearest .acm4lint",
        store(request.settings_file)},
       {"stdin-name", 0, "PATH", "treat standard input as the file PATH", store(request.stdin_name)},
+      {"size-limit", 0, "N", "refuse a file of more than N bytes (64M; 0 for no limit)",
+       limit_handler(request.largest_file), Option::kExtension},
+      {"whole-limit", 0, "N",
+       "lint a file of more than N bytes in parts, with fewer rules (8M; 0 for no limit)",
+       limit_handler(request.largest_whole), Option::kExtension},
   };
 }
 

@@ -163,6 +163,8 @@ int m4_main(const CommandLine& words) {
   // An m4 program may rightly compute for long.
   options.limits.expansions = 0;
   options.limits.rescanned_bytes = 0;
+  options.limits.reread_bytes = 0;
+  options.limits.regex_seconds = 0;
   return run_main({.name = options.program,
                    .options = join({current_rows(settings), obsolete_rows(settings),
                                     error_rows(settings.rich_errors), limit_rows(options)}),

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/background_sink.hpp"
 #include "base/files.hpp"
 
 namespace acm4::gnu_m4 {
@@ -44,7 +45,7 @@ void hold_closed_streams() {
 }  // namespace
 
 ProcessHost::ProcessHost(std::string program)
-    : SystemHost(std::move(program)), output_(standard_output()) {
+    : SystemHost(std::move(program)), output_(std::make_unique<BackgroundSink>(standard_output())) {
   hold_closed_streams();
 }
 

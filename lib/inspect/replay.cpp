@@ -20,7 +20,8 @@ constexpr std::uint64_t kCallsBetweenClockChecks = 256;
 constexpr Limits kRunawayLimits{.nested_calls = 20'000,
                                 .text_bytes = 32 << 20,
                                 .expansions = 1'000'000,
-                                .rescanned_bytes = 128 << 20};
+                                .rescanned_bytes = 128 << 20,
+                                .reread_bytes = 128 << 20};
 
 using Clock = std::chrono::steady_clock;
 
@@ -95,6 +96,7 @@ void lower(Limits& limits) {
   cap(limits.text_bytes, kRunawayLimits.text_bytes);
   cap(limits.expansions, kRunawayLimits.expansions);
   cap(limits.rescanned_bytes, kRunawayLimits.rescanned_bytes);
+  cap(limits.reread_bytes, kRunawayLimits.reread_bytes);
 }
 
 // m4 strips the quotes from the arguments of a macro that it does not know, and copies them, so
@@ -187,6 +189,11 @@ void Replay::examine(const std::vector<Explanation*>& explanations) {
   for (Explanation* explanation : explanations) {
     if (!explanation->is_forbidden_word()) {
       explanation->chain = chains.leading_to(recorder.take(*explanation));
+      // The library's calls would bury the user's own part in a loop.
+      if (explanation->diagnostic.kind == Diagnostic::Kind::kLimit) {
+        std::erase_if(explanation->chain,
+                      [](const ChainLink& link) { return is_library_file(link.call.file); });
+      }
     } else if (observer.follows_text) {
       place_forbidden_word(*explanation, provenance, chains, macros);
     }

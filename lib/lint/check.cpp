@@ -17,6 +17,7 @@ std::vector<Diagnostic> Check::run_all_rules(const Haste& haste) {
   }
   using enum Rule::Stage;
   for (const Rule::Stage stage : {kSource, kScript, kSymptom, kMeaning}) {
+    if (stage == kMeaning && document.is_part) break;
     stage_ = stage;
     if (stage == kScript) {
       if (early.valid()) {
@@ -44,7 +45,9 @@ std::vector<Diagnostic> Check::run_all_rules(const Haste& haste) {
 std::unique_ptr<Expansion> Check::expand(std::uint64_t most_calls, HeadStart* head_start) const {
   const bool has_library =
       document.language == Language::kPlain || document.macros.library() != nullptr;
-  if (!has_library || std::ranges::any_of(document.imbalances, &Imbalance::fatal)) return nullptr;
+  if (!has_library || document.is_part ||
+      std::ranges::any_of(document.imbalances, &Imbalance::fatal))
+    return nullptr;
   return std::make_unique<Expansion>(document, Expansion::Setup{most_calls}, head_start);
 }
 

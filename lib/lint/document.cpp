@@ -59,14 +59,24 @@ Dialect dialect_of(Language language, const LintSettings& settings) {
   return {{}, language == Language::kSugar ? Role::kText : Role::kShell};
 }
 
-Document::Document(Workspace& workspace, const MacroFile& source, const LintSettings& settings)
+Document::Document(Workspace& workspace, const MacroFile& source, const LintSettings& settings,
+                   std::optional<Span> part)
     : file(within_size(source)),
       lines(file.text),
       language(language_of(file, settings)),
       dialect(dialect_of(language, settings)),
       macros(workspace, file, language, dialect, settings.macro_folders),
       text(file.text),
-      tree(parse(text, dialect, macros)) {
+      is_part(part.has_value()) {
+  if (part) {
+    masked_ = text.substr(0, part->end);
+    if (part->begin != 0) {
+      std::fill_n(masked_.begin(), part->begin - 1, ' ');
+      masked_.replace(0, 3, "dnl");
+    }
+    text = masked_;
+  }
+  tree = parse(text, dialect, macros);
   if (language == Language::kAutoconf && holds_only_macros())
     spare_closers = find_spare_closers(text, tree);
   if (spare_closers.empty()) imbalances = find_imbalances(text, tree, dialect, macros);
@@ -79,6 +89,9 @@ Document::Document(Workspace& workspace, const MacroFile& source, const LintSett
                  std::ranges::any_of(outline->fragments[0].calls, [](const CallSite* site) {
                    return site->call->name == "AC_INIT";
                  });
+  if (is_part && language == Language::kAutoconf &&
+      (file.text.starts_with("AC_INIT(") || contains(file.text, "\nAC_INIT(")))
+    is_configure = true;
 }
 
 int Document::next_code_line(int line) const {

@@ -3,8 +3,10 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdio>
 #include <set>
+#include <stdexcept>
 #include <system_error>
 
 #include "base/encoding.hpp"
@@ -16,6 +18,7 @@
 #include "diagnostics/diff.hpp"
 #include "diagnostics/terminal_form.hpp"
 #include "lint/baseline.hpp"
+#include "lint/file_parts.hpp"
 #include "lint/fixer.hpp"
 #include "lint/folder_walk.hpp"
 #include "lint/lint_report.hpp"
@@ -36,6 +39,28 @@ std::string as_text(std::string bytes) {
   TextForm form = decode(bytes);
   form.encoding = TextForm::Encoding::kBytes;
   return encode(bytes, form);
+}
+
+using TooLarge = std::length_error;
+
+// The path `-` is standard input, and `name` is for messages.
+std::string read_within_limit(const std::string& path, const std::string& name,
+                              std::uint64_t limit) {
+  int error = 0;
+  const std::unique_ptr<FdReader> reader =
+      path == "-" ? std::make_unique<FdReader>(STDIN_FILENO, "standard input")
+                  : open_reader(path, error);
+  if (!reader) throw std::system_error(error, std::generic_category(), "cannot open " + path);
+  std::string bytes;
+  std::array<char, 1 << 16> buffer;
+  while (const std::size_t count = reader->read(buffer.data(), buffer.size())) {
+    if (limit != 0 && bytes.size() + count > limit) {
+      throw TooLarge(name + " has more than " + std::to_string(limit) +
+                     " bytes, and is too large to lint; use --size-limit=N to raise the limit");
+    }
+    bytes.append(buffer.data(), count);
+  }
+  return bytes;
 }
 
 class LintRun {
@@ -77,6 +102,7 @@ class LintRun {
     }
     for (const Setting& choice : request_.choices) settings.apply(choice);
     settings.makes_unsafe_fixes = request_.makes_unsafe_fixes;
+    settings.largest_whole = request_.largest_whole;
     return settings;
   }
 
@@ -111,11 +137,17 @@ class LintRun {
     log_.info("linting " + name);
     const TimedStep step(log_, name);
     try {
-      FdReader input(STDIN_FILENO, "standard input");
-      const std::string bytes = piped ? read_all(input) : read_file(path);
+      std::string bytes = read_within_limit(path, name, request_.largest_file);
+      if (needs_parts(bytes.size(), settings)) {
+        if (request_.action != LintRequest::Mode::kReport)
+          throw TooLarge(name + " is too large to fix; use --whole-limit=N to raise the limit");
+        say(name +
+            " is large, so it is read in parts and not expanded; use --whole-limit=N to raise the "
+            "limit");
+      }
       if (!piped && request_.new_baseline) outputs_.protect(path);
       if (request_.action == LintRequest::Mode::kReport)
-        return keep(lint_bytes(workspace_, name, bytes, settings));
+        return keep(lint_bytes(workspace_, name, std::move(bytes), settings));
       FixedFile fixed = fix_bytes(workspace_, name, bytes, settings);
       if (request_.action == LintRequest::Mode::kDiff) {
         print(unified_diff(name, as_text(bytes), as_text(fixed.bytes)));
@@ -132,6 +164,9 @@ class LintRun {
       }
       keep(std::move(fixed.remaining));
     } catch (const std::system_error& error) {
+      say(error.what());
+      troubled_ = true;
+    } catch (const TooLarge& error) {
       say(error.what());
       troubled_ = true;
     }

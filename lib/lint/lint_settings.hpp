@@ -1,6 +1,7 @@
 // What the user can choose, on the command line or in a `.acm4lint` file.
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <stdexcept>
@@ -28,6 +29,8 @@ struct Setting {
 inline constexpr std::string_view kSettingNames =
     "enable disable severity target quotes include exclude vendored";
 
+inline constexpr std::uint64_t kLargestWhole = 8 << 20;
+
 struct LintSettings {
   // Takes a choice for one of kSettingNames. A later one overrides an earlier one. Throws
   // SettingsError.
@@ -42,6 +45,7 @@ struct LintSettings {
   std::map<std::string, bool, std::less<>> switched;        // Rules that were turned on or off.
   std::map<std::string, Severity, std::less<>> severities;  // Rules whose severity was set.
   bool makes_unsafe_fixes = false;                          // No settings file can turn this on.
+  std::uint64_t largest_whole = kLargestWhole;  // A larger file is linted in parts. 0 lifts this.
   bool takes_vendored = false;  // A walk through a folder enters the code of other packages.
 };
 

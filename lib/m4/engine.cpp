@@ -121,14 +121,14 @@ void Engine::load_frozen_text(std::string_view name, std::string_view text) {
 void Engine::define(std::string_view name, std::string_view text) {
   run_->guarded([&](RunState& state) {
     define_macro(state, state.symbols.intern_unpadded(before_nul(name)),
-                 Definition::copying(before_nul(text), {}, state.budget), Stacking::kReplace);
+                 Definition::copying(before_nul(text), {}, state.pool), Stacking::kReplace);
   });
 }
 
 void Engine::define(std::string_view name, const Builtin& builtin) {
   run_->guarded([&](RunState& state) {
     define_macro(state, state.symbols.intern_unpadded(before_nul(name)),
-                 Definition::of(builtin, state.budget), Stacking::kReplace);
+                 Definition::of(builtin, state.pool), Stacking::kReplace);
   });
 }
 
@@ -237,6 +237,7 @@ bool Engine::stopped() const { return run_->state().reporter.has_stopped(); }
 bool Engine::recover() {
   RunState& state = run_->state();
   if (!state.reporter.resume()) return false;
+  state.loop_watch.stop(state);
   state.input.clear();
   state.calls.clear();
   if (FastPaths* const fast_paths = run_->fast_paths()) fast_paths->clear();

@@ -46,6 +46,9 @@ OptionTable limit_rows(EngineOptions& options) {
       row("expansion-limit", "allow N expansions between two reads of a file", limits.expansions),
       row("rescan-limit", "rescan at most N bytes between two reads of a file",
           limits.rescanned_bytes),
+      row("reread-limit", "let a loop that opens files go through at most N bytes",
+          limits.reread_bytes),
+      row("regex-limit", "give one regexp or patsubst at most N seconds", limits.regex_seconds),
       {"plain", 0, "", "take no fast path: slower, with the same result",
        assign(options.fast_paths, false), Option::kExtension},
   };

@@ -11,6 +11,7 @@
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/value_semantic.hpp>
+#include <map>
 #include <span>
 
 namespace acm4 {
@@ -33,12 +34,35 @@ class WordParser {
 
   // Adds the options of a word that starts with a dash. If the last of them needs the next word as
   // its value, the result is the complaint to make should there be none.
-  std::optional<std::string> read(const std::string& word, std::vector<GivenOption>& found) const {
+  std::optional<std::string> read(const std::string& word, std::vector<GivenOption>& found) {
+    // Boost is slow, so it is asked only once about each way to attach a value to an option.
+    const std::size_t value_start = word.starts_with("--") ? word.find('=') + 1 : 2;
+    const std::string spelling = word.substr(0, value_start);
+    const bool may_have_value = value_start != 0 && value_start < word.size();
+    if (const auto known = attaching_.find(spelling); may_have_value && known != attaching_.end()) {
+      found.push_back({known->second, word.substr(value_start), true});
+      return std::nullopt;
+    }
+    const std::size_t first = found.size();
+    std::optional<std::string> complaint = read_with_boost(word, found);
+    if (may_have_value && found[first].has_value &&
+        found[first].value == word.substr(value_start)) {
+      attaching_.emplace(spelling, found[first].name);
+    }
+    return complaint;
+  }
+
+ private:
+  std::optional<std::string> read_with_boost(const std::string& word,
+                                             std::vector<GivenOption>& found) {
     const bool is_long = word.starts_with("--");
     // Boost refuses `--name=`, which getopt_long takes as an empty value.
     const bool has_empty_value = is_long && word.find('=') == word.size() - 1;
     const Option* last = nullptr;
-    for (const po::option& option : split_word(has_empty_value ? word + "." : word, word)) {
+    auto known = parts_.find(word);
+    if (known == parts_.end())
+      known = parts_.emplace(word, split_word(has_empty_value ? word + "." : word, word)).first;
+    for (const po::option& option : known->second) {
       last = &row_for(option.string_key);
       const bool has_value = !option.value.empty();
       found.push_back(
@@ -51,7 +75,6 @@ class WordParser {
                    : std::string("option requires an argument -- '") + last->letter + "'";
   }
 
- private:
   // To Boost every value is optional, so that a word is whole without the one after it.
   void declare(const Option& option) {
     std::string names(option.has(Option::kLetterOnly) ? "" : option.name);
@@ -132,6 +155,9 @@ class WordParser {
   const OptionTable& table_;
   po::options_description all_;
   po::options_description standard_;  // Without the extensions.
+  // What Boost has said of each word, and the names of the options for starts such as `-D`.
+  std::map<std::string, std::vector<po::option>> parts_;
+  std::map<std::string, std::string_view> attaching_;
 };
 
 }  // namespace
@@ -139,7 +165,7 @@ class WordParser {
 std::vector<GivenOption> parse(const OptionTable& table, const std::vector<std::string>& words,
                                OperandPlace place) {
   if (words.empty()) return {};
-  const WordParser parser(table);
+  WordParser parser(table);
   std::vector<GivenOption> found;
   bool options_have_ended = false;
   for (auto word = words.begin(); word != words.end(); ++word) {

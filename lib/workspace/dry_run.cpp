@@ -24,6 +24,7 @@ DryRun::DryRun(Workspace& workspace, const LoadedLibrary* library, Setup setup)
   EngineOptions options;
   options.limits.expansions = setup_.expansions;
   options.limits.rescanned_bytes = setup_.expansions * kRescannedBytesPerCall;
+  options.limits.reread_bytes = options.limits.rescanned_bytes;
   options.limits.text_bytes = kMostBytes;
   options.limits.nested_calls = kMostNestedCalls;
   engine_ = std::make_unique<Engine>(static_cast<Host&>(*this), static_cast<Sink&>(*this),

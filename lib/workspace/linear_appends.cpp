@@ -52,7 +52,7 @@ void append(Call& call) {
   const std::string more = std::string(definition != nullptr ? call[3] : "").append(call[2]);
   const std::size_t size = old.size() + more.size();
   if (size < kLongText)
-    return call.define(Definition::copying(std::string(old) + more, call.place(), call.budget()));
+    return call.define(Definition::copying(std::string(old) + more, call.place(), call.pool()));
   GrowingText* text = growing_text(call, old);
   if (text == nullptr || text->buffer.capacity() < size) {
     call.budget().charge(2 * size);
@@ -62,7 +62,7 @@ void append(Call& call) {
     text->size = old.copy(text->buffer.begin(), old.size());
   }
   text->size += more.copy(text->buffer.begin() + text->size, more.size());
-  call.define(Definition::viewing(text->text(), call.budget()));
+  call.define(Definition::viewing(text->text(), call.pool()));
 }
 
 bool has_item(const Call& call, std::string_view list) {

@@ -7,17 +7,21 @@ import statistics
 import sys
 from collections import defaultdict
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import Callable, Optional
 
+import chart
 import checkouts
 import editing
+import extremes
 import findings
 import projects
 import scaling
 from harness import BIN
 from measure import Job, Meter
 
-ROWS = {**projects.ROWS, **checkouts.ROWS}
+ROWS = {**projects.ROWS, **extremes.ROWS, **checkouts.ROWS}
 
 
 def shares_of_others(meter: Meter, job: Job) -> str:
@@ -30,7 +34,7 @@ def shares_of_others(meter: Meter, job: Job) -> str:
     return " and ".join(f"{time / total:.0%} in {tool}" for tool, time in seconds.items())
 
 
-def beside_gnu(names: list[str], meter: Meter) -> bool:
+def beside_gnu(chart_file: Optional[Path], names: list[str], meter: Meter) -> bool:
     print("| Row | acm4 | GNU | Times as fast | acm4's memory | GNU's memory | Output |")
     print("|---|--:|--:|--:|--:|--:|---|")
     ratios = defaultdict(list)
@@ -51,9 +55,12 @@ def beside_gnu(names: list[str], meter: Meter) -> bool:
             notes.append(f"- {name}: of our time, {shares_of_others(meter, jobs[0])}.")
     if set(names) & set(checkouts.ROWS):
         notes.append(f"- {checkouts.macro_packages()}")
-    notes += [f"- {group}: {statistics.geometric_mean(each):.2f} times as fast in the geometric "
-              f"mean of {len(each)} rows." for group, each in ratios.items() if len(each) > 1]
+    means = {group: statistics.geometric_mean(each) for group, each in ratios.items()}
+    notes += [f"- {group}: {means[group]:.2f} times as fast in the geometric mean of {len(each)} "
+              "rows." for group, each in ratios.items() if len(each) > 1]
     print("", *notes, "", sep="\n")
+    if chart_file and agreed:
+        chart_file.write_text(chart.draw(means))
     return agreed
 
 
@@ -115,6 +122,8 @@ def main() -> int:
     parser.add_argument("--show", action="store_true", help="prepare and print the commands only")
     parser.add_argument("--work", type=Path, default=BIN.parent / "bench", metavar="DIR",
                         help="where the copies of the projects are kept (build/bench)")
+    parser.add_argument("--chart", type=Path, metavar="FILE",
+                        help="draw the geometric means in FILE, as SVG")
     options = parser.parse_args()
     if options.runs < 1:
         parser.error("--runs must be at least 1")
@@ -131,8 +140,10 @@ def main() -> int:
         show(rows, work)
         return 0
     agreed = True
-    for table, known in ((beside_gnu, set(ROWS)), (beside_itself, set(scaling.ROWS)),
-                         (by_rule, set(findings.ROWS)), (editing.report, set(editing.ROWS))):
+    tables: list[tuple[Callable[[list[str], Meter], bool], set[str]]] = [
+        (partial(beside_gnu, options.chart), set(ROWS)), (beside_itself, set(scaling.ROWS)),
+        (by_rule, set(findings.ROWS)), (editing.report, set(editing.ROWS))]
+    for table, known in tables:
         if names := [row for row in rows if row in known]:
             agreed &= table(names, Meter(work, options.runs))
     return 0 if agreed else 1

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Callable
 
 from harness import environment, fetch, must, run
+from installations import installation
 from measure import Job
 
 Pair = tuple[Job, Job]  # Ours, then GNU's.
@@ -96,6 +97,15 @@ def autoconf(project: str, work: Path) -> Pair:
     return driver("autoconf", project, work, ["-f"], "configure")
 
 
+def autoconf_of(version: str, project: str, work: Path) -> Pair:
+    """With an Autoconf that need not be the system's."""
+    ours, theirs = autoconf(project, work)
+    chosen = installation(version)
+    ours.words[1] = f"--macro-dir={chosen.library}"
+    theirs.words[0] = str(chosen.program("autoconf"))
+    return ours, theirs
+
+
 def autoheader(project: str, output: str, work: Path) -> Pair:
     return driver("autoheader", project, work, ["-f"], output)
 
@@ -120,6 +130,8 @@ ROWS: dict[str, Callable[[Path], Pair]] = {
     "m4/selinux-s": partial(m4_selinux, True),
     **{f"autoconf/{name}": partial(autoconf, name)
        for name in ("xorg", "openvswitch", "gnulib", "libltdl")},
+    **{f"autoconf-2.72/{name}": partial(autoconf_of, "2.72", name)
+       for name in ("xorg", "openvswitch", "libltdl")},
     **{f"traces/{name}": partial(traces, name) for name in ("xorg", "openvswitch")},
     "autoheader/xorg": partial(autoheader, "xorg", "include/do-not-use-config.h.in"),
     "autoheader/openvswitch": partial(autoheader, "openvswitch", "config.h.in"),

@@ -54,6 +54,13 @@ def own_foreach(size: int, work: Path) -> Sized:
     return Job(work, ["acm4-m4", *library, job.words[-1]], repeats=3), output
 
 
+def sugar_definitions(size: int, work: Path) -> Sized:
+    """There are ten definitions for each item, on the m4sugar that acm4 preloads."""
+    name = f"sugar-definitions-{size}.m4"
+    (work / name).write_text("".join(f"m4_define([m{n}],[x])\n" for n in range(1, 10 * size + 1)))
+    return Job(work, ["acm4", name], repeats=3), None
+
+
 def lint(size: int, work: Path) -> Sized:
     macros = "".join(f'AC_DEFUN([MY_CHECK_{n}], [AS_IF([test -n "$1"], [AC_MSG_NOTICE([{n}])])])\n'
                      f"MY_CHECK_{n}([word])\n" for n in range(size))
@@ -79,6 +86,7 @@ ROWS: dict[str, Callable[[int, Path], Sized]] = {
     "scale/own-foreach": own_foreach,
     "scale/sets": partial(expansion, sets, True),
     "scale/definitions": partial(expansion, definitions, False),
+    "scale/sugar-definitions": sugar_definitions,
     "scale/diversions": partial(expansion, diversions, False),
     "scale/lint": lint,
     "scale/macro-files": macro_files,

@@ -24,7 +24,7 @@ def compare(folder, options, lines):
     (folder / "input.m4").write_bytes("".join(lines).encode("latin-1"))
     ours, words = environment(folder / "bin"), [*options, "input.m4"]
     plain = run(["m4", "--plain", *LIMITS, *words], folder, ours, timeout=60)
-    if b"=N to raise it" in plain.stderr:
+    if b"=N to raise it" in plain.stderr or b"=0 to lift the limit" in plain.stderr:
         raise Runaway
     fast = run(["m4", *words], folder, ours, timeout=60)
     if found := differences(plain, fast):

@@ -1,6 +1,7 @@
 #include "autotools/autom4te/forbidden_words.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 #include "autotools/autom4te/perl_pattern.hpp"
@@ -50,6 +51,30 @@ void each_word(std::string_view text, int first_line, const WordFilter& filter,
   }
 }
 
+// The same for some lines of the output, where an empty quadrigraph parts two words.
+template <typename Visit>
+void each_output_word(const OutputLines& lines, const WordFilter& filter,
+                      const VersionTraits& traits, const Visit& visit) {
+  const std::string_view text = lines.text;
+  // It also ends the name of a directive, or parts it from its `#`.
+  const auto is_directive = [&](std::string_view line) {
+    const auto start = static_cast<std::size_t>(line.data() - text.data());
+    const auto first_seam = std::ranges::lower_bound(lines.seams, start);
+    if (first_seam != lines.seams.end()) line = line.substr(0, *first_seam - start);
+    return is_checked_directive(line, kSpaces, traits);
+  };
+  auto seam = lines.seams.begin();
+  each_word(text, lines.first_line, filter, is_directive, [&](std::string_view word, int line) {
+    auto start = static_cast<std::size_t>(word.data() - text.data());
+    for (const std::size_t end = start + word.size(); start < end;) {
+      while (seam != lines.seams.end() && *seam <= start) ++seam;
+      const std::size_t part_end = seam == lines.seams.end() ? end : std::min(*seam, end);
+      visit(text.substr(start, part_end - start), line);
+      start = part_end;
+    }
+  });
+}
+
 WordFilter every_word() {
   WordFilter filter;
   filter.add("");
@@ -74,29 +99,11 @@ void ForbiddenWords::allow(const std::string& pattern, const Location& place) {
   if (is_new) budget_.spend_on_entry(pattern.size());
 }
 
-void ForbiddenWords::collect(const OutputLines& lines, const WordFilter& filter) {
-  std::string key;
-  auto seam = lines.seams.begin();
-  // An empty quadrigraph ends the name of a directive, or parts it from its `#`.
-  const auto is_directive = [&](std::string_view line) {
-    const auto start = static_cast<std::size_t>(line.data() - lines.text.data());
-    const auto first_seam = std::ranges::lower_bound(lines.seams, start);
-    if (first_seam != lines.seams.end()) line = line.substr(0, *first_seam - start);
-    return is_checked_directive(line, kSpaces, traits_);
-  };
-  each_word(lines.text, lines.first_line, filter, is_directive,
-            [&](std::string_view word, int line) {
-              auto start = static_cast<std::size_t>(word.data() - lines.text.data());
-              for (const std::size_t end = start + word.size(); start < end; start += key.size()) {
-                while (seam != lines.seams.end() && *seam <= start) ++seam;
-                key.assign(lines.text, start,
-                           (seam == lines.seams.end() ? end : std::min(*seam, end)) - start);
-                words_.try_emplace(key, Sighting{words_.size(), line});
-              }
-            });
+void ForbiddenWords::remember(OutputLines& lines) {
+  lines.text.reserve(lines.text.size() + kSlack);  // The store reads past the end of a word.
+  each_output_word(lines, every_word(), traits_,
+                   [this](std::string_view word, int line) { earlier_.add(word, line); });
 }
-
-void ForbiddenWords::remember(const OutputLines& lines) { collect(lines, every_word()); }
 
 std::vector<Diagnostic> ForbiddenWords::check(const OutputLines& lines) {
   WordFilter filter;
@@ -109,29 +116,31 @@ std::vector<Diagnostic> ForbiddenWords::check(const OutputLines& lines) {
   std::vector<PerlPattern> allowed;
   allowed.reserve(allowed_.size());
   for (const auto& [pattern, place] : allowed_) allowed.emplace_back(pattern, place);
-  collect(lines, filter);
 
-  std::map<std::size_t, Diagnostic> found;
-  for (const auto& entry : words_) {
-    const std::string& word = entry.first;
-    const auto matches = [&word](const PerlPattern& pattern) { return pattern.occurs_in(word); };
-    if (allowed_words_.contains(word) || std::ranges::none_of(forbidden, matches) ||
-        std::ranges::any_of(allowed, matches)) {
-      continue;
+  std::vector<Diagnostic> diagnostics;
+  std::unordered_set<std::string> seen;
+  const auto examine = [&](std::string_view text, int line) {
+    const auto matches = [text](const PerlPattern& pattern) { return pattern.occurs_in(text); };
+    const std::string word(text);
+    if (allowed_words_.contains(word) || seen.contains(word) ||
+        std::ranges::none_of(forbidden, matches) || std::ranges::any_of(allowed, matches)) {
+      return;
     }
-    Diagnostic diagnostic{.kind = Diagnostic::Kind::kForbiddenWord,
-                          .subject = word,
-                          .output_line = entry.second.line};
+    budget_.spend_on_entry(3 * word.size());
+    seen.insert(word);
+    Diagnostic& diagnostic = diagnostics.emplace_back(
+        Diagnostic{.kind = Diagnostic::Kind::kForbiddenWord, .subject = word, .output_line = line});
     for (std::size_t i = 0; i < forbidden.size() && diagnostic.message.empty(); ++i) {
       if (matches(forbidden[i])) diagnostic.message = forbidden_[i].message;
     }
     if (diagnostic.message.empty())
       diagnostic.message = std::string(traits_.forbidden_word_message) + word;
-    found.emplace(entry.second.order, std::move(diagnostic));
-  }
-  std::vector<Diagnostic> diagnostics;
-  diagnostics.reserve(found.size());
-  for (auto& [order, diagnostic] : found) diagnostics.push_back(std::move(diagnostic));
+  };
+  if (forbidden.empty()) return diagnostics;
+  earlier_.for_each([&](std::string_view word, int line) {
+    if (filter.find(word, 0) != std::string_view::npos) examine(word, line);
+  });
+  each_output_word(lines, filter, traits_, examine);
   return diagnostics;
 }
 

@@ -7,12 +7,12 @@
 #include <map>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
 #include "autotools/autom4te/memory_budget.hpp"
 #include "autotools/autom4te/word_filter.hpp"
+#include "autotools/autom4te/word_store.hpp"
 #include "autotools/installation/versions.hpp"
 #include "diagnostics/reporter.hpp"
 
@@ -29,14 +29,16 @@ struct OutputLines {
 class ForbiddenWords {
  public:
   ForbiddenWords(std::uint64_t memory_limit, const VersionTraits& traits)
-      : traits_(traits), budget_("the patterns", memory_limit) {}
+      : traits_(traits),
+        budget_("the patterns and their words", memory_limit),
+        earlier_(memory_limit) {}
 
   // `m4_pattern_forbid` and `m4_pattern_allow`.
   void forbid(std::string pattern, std::string_view message, Location place);
   void allow(const std::string& pattern, const Location& place);
 
-  // Takes some of the output, while more patterns may come. It keeps one of each word.
-  void remember(const OutputLines& lines);
+  // Takes some of the output, while more patterns may come. It keeps the words.
+  void remember(OutputLines& lines);
 
   // Takes the rest of the output, and gives a notice for each forbidden word, in their order there.
   // The notices have no place yet. A bad pattern is a Failure.
@@ -48,12 +50,6 @@ class ForbiddenWords {
     std::string message;
     Location place;
   };
-  struct Sighting {
-    std::size_t order;
-    int line;
-  };
-
-  void collect(const OutputLines& lines, const WordFilter& filter);
 
   const VersionTraits& traits_;
   MemoryBudget budget_;
@@ -61,7 +57,7 @@ class ForbiddenWords {
   std::unordered_set<std::string> seen_rules_;
   std::map<std::string, Location> allowed_;
   std::unordered_set<std::string> allowed_words_;  // From the many patterns of the form ^WORD$.
-  std::unordered_map<std::string, Sighting> words_;
+  WordStore earlier_;
 };
 
 // Places each notice at the first line of `input` that has its word outside a comment, and the

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <climits>
-#include <cstring>
 #include <utility>
 
 #include "base/quadrigraphs.hpp"
 #include "base/text.hpp"
+#include "m4/core/vector_scan.hpp"
 
 namespace acm4::autotools {
 namespace {
@@ -17,12 +17,18 @@ constexpr std::string_view kLineNumber = "__oline__";
 // is held even of an output that is streamed. Memory that is never touched costs nothing.
 constexpr std::size_t kHeld = 8 << 20;
 
-// Faster than find() for a text that is full of underscores.
-std::size_t find_line_number(std::string_view text, std::size_t from) {
-  const void* const found =
-      ::memmem(text.data() + from, text.size() - from, kLineNumber.data(), kLineNumber.size());
-  return found == nullptr ? std::string_view::npos
-                          : static_cast<std::size_t>(static_cast<const char*>(found) - text.data());
+// Finds the first byte at or after `from` that may show that its line needs a change: an at sign, a
+// byte of `__oline__`, or a newline after a blank. It may also find others near the end.
+std::size_t find_change(std::string_view lines, std::size_t from) {
+  for (; from + kChunk + 2 <= lines.size(); from += kChunk) {
+    const Chunk here(lines.data() + from);
+    const Chunk next(lines.data() + from + 1);
+    const unsigned found =
+        here.equal('@') | (here.spaces() & ~here.equal('\n') & next.equal('\n')) |
+        (here.equal('_') & next.equal('o') & Chunk(lines.data() + from + 2).equal('l'));
+    if (found != 0) return from + first_of(found);
+  }
+  return from;
 }
 
 }  // namespace
@@ -37,7 +43,8 @@ OutputPass::OutputPass(Sink* stream, std::uint64_t memory_limit, const VersionTr
 void OutputPass::write(std::string_view bytes) {
   const std::size_t start = held_.text.size();
   const std::size_t whole = bytes.rfind('\n') + 1;
-  budget_.check(partial_.size() + bytes.size() + (stream_ != nullptr ? 0 : start));
+  budget_.check(partial_.size() + bytes.size() +
+                (stream_ != nullptr ? 0 : start + held_.seams.size() * sizeof(std::size_t)));
   if (whole > 0) {
     const std::size_t first = bytes.find('\n') + 1;
     add_lines(partial_.append(bytes, 0, first));
@@ -47,7 +54,7 @@ void OutputPass::write(std::string_view bytes) {
   partial_.append(bytes, whole);
   if (stream_ == nullptr || whole == 0) return;
   stream_->write(std::string_view(held_.text).substr(start));
-  if (held_.text.size() > kHeld / 2) {
+  if (held_.text.size() + held_.seams.size() * sizeof(std::size_t) > kHeld / 2) {
     patterns_.remember(held_);
     held_.text.clear();
     held_.seams.clear();
@@ -57,29 +64,27 @@ void OutputPass::write(std::string_view bytes) {
 
 // Most lines stay as they are, and are copied many at a time.
 void OutputPass::add_lines(std::string_view lines) {
-  std::size_t at_sign = lines.find('@');
-  std::size_t line_number = find_line_number(lines, 0);
   std::size_t copied = 0;
   std::string line;
-  for (std::size_t start = 0; start < lines.size(); next_line_ += next_line_ < INT_MAX ? 1 : 0) {
-    const std::size_t end = lines.find('\n', start);
-    if (std::min(at_sign, line_number) < end || (end > start && is_space(lines[end - 1]))) {
-      line = trim_end(lines.substr(start, end - start), tidy_ ? kSpaces : "");
-      if (line_number < end) {
-        replace_all(line, kLineNumber, std::to_string(next_line_));
-        line_number = find_line_number(lines, end);
-      }
-      if (at_sign < end) {
-        replace_visible_quadrigraphs(line);
-        at_sign = lines.find('@', end);
-      }
-      held_.text.append(lines, copied, start - copied);
-      add_without_seams(line);
-      copied = end;
-    }
-    start = end + 1;
+  for (std::size_t at = 0; (at = find_change(lines, copied)) < lines.size();) {
+    const std::size_t start = at == 0 ? 0 : lines.rfind('\n', at - 1) + 1;
+    const std::size_t end = lines.find('\n', at);
+    add_unchanged(lines.substr(copied, start - copied));
+    line = trim_end(lines.substr(start, end - start), tidy_ ? kSpaces : "");
+    if (contains(line, kLineNumber)) replace_all(line, kLineNumber, std::to_string(next_line_));
+    replace_visible_quadrigraphs(line);
+    add_without_seams(line);
+    add_unchanged("\n");
+    copied = end + 1;
   }
-  held_.text.append(lines, copied);
+}
+
+void OutputPass::add_unchanged(std::string_view lines) {
+  held_.text.reserve(held_.text.size() + lines.size() + kSlack);  // The count reads past the end.
+  held_.text.append(lines);
+  const char* const end = held_.text.data() + held_.text.size();
+  const std::size_t count = count_newlines(end - lines.size(), end);
+  next_line_ += static_cast<int>(std::min(count, static_cast<std::size_t>(INT_MAX - next_line_)));
 }
 
 void OutputPass::add_without_seams(std::string_view line) {

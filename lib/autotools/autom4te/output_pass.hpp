@@ -32,6 +32,7 @@ class OutputPass final : public Sink {
 
  private:
   void add_lines(std::string_view lines);
+  void add_unchanged(std::string_view lines);
   void add_without_seams(std::string_view line);
 
   Sink* stream_;

@@ -29,7 +29,7 @@ void as_refusal(const Check& check) {
 
 std::unique_ptr<Reader> Session::SessionHost::open(const std::string& path, Use use, int& error) {
   std::unique_ptr<Reader> reader = SystemHost::open(path, use, error);
-  (reader ? session_.files_read_ : session_.files_missed_).push_back(path);
+  session_.note_file(path, reader != nullptr);
   if (!reader) return nullptr;
   if (use != Use::kFrozen) as_refusal([&] { session_.outputs_.protect(path); });
   if (use != Use::kInput) return reader;
@@ -60,6 +60,7 @@ Session::Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink&
       hooks_(hooks),
       lenient_(!plan.settings.lenient_until.empty()),
       files_read_(plan.config_files),
+      names_budget_("the names of the files", plan.settings.engine.limits.text_bytes),
       warnings_(plan.warnings, plan.traits(), plan.settings.engine.limits.text_bytes),
       watcher_(hooks.observer),
       system_(*this, output),
@@ -97,6 +98,13 @@ std::unique_ptr<Reader> Session::decoded(std::unique_ptr<Reader> reader) const {
   const JobSettings& settings = plan_.settings;
   if (settings.keep_bytes) return reader;
   return std::make_unique<DecodingReader>(std::move(reader), settings.engine.limits.text_bytes);
+}
+
+// A loop may open one file many times, and it is listed once.
+void Session::note_file(const std::string& path, bool was_opened) {
+  if (!listed_files_.emplace(path, was_opened).second) return;
+  names_budget_.spend_on_entry(2 * path.size());
+  (was_opened ? files_read_ : files_missed_).push_back(path);
 }
 
 void Session::note(const std::string& text) {

@@ -2,11 +2,14 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "autotools/autom4te/autom4te.hpp"
+#include "autotools/autom4te/memory_budget.hpp"
 #include "autotools/autom4te/plan.hpp"
 #include "autotools/autom4te/watcher.hpp"
 #include "base/log.hpp"
@@ -73,6 +76,7 @@ class Session {
 
   std::unique_ptr<Reader> decoded(std::unique_ptr<Reader> reader) const;
   void check_named_outputs();
+  void note_file(const std::string& path, bool was_opened);
   void note(const std::string& text);
 
   const Plan& plan_;
@@ -83,6 +87,8 @@ class Session {
   Log log_;
   std::vector<std::string> files_read_;
   std::vector<std::string> files_missed_;
+  std::set<std::pair<std::string, bool>> listed_files_;
+  MemoryBudget names_budget_;
   bool ran_commands_ = false;
   Outputs outputs_;
   std::vector<std::string> watched_;

@@ -255,7 +255,7 @@ class Evaluator {
 
 }  // namespace
 
-Evaluation evaluate(std::string_view expression, std::uint64_t depth_limit) {
+[[gnu::flatten]] Evaluation evaluate(std::string_view expression, std::uint64_t depth_limit) {
   return Evaluator(expression, depth_limit).run();
 }
 

@@ -3,6 +3,7 @@
 
 #include "diagnostics/gnu_form.hpp"
 #include "m4/builtins/families.hpp"
+#include "m4/builtins/search_trial.hpp"
 #include "m4/core/gnu_regex.hpp"
 
 namespace acm4::builtins {
@@ -43,16 +44,44 @@ void append_replacement(Call& call, const Regex& regex, std::string& to) {
   append(rest);
 }
 
-// A search is much slower than a rescan of the same text, so it counts as a longer one.
-bool search(Call& call, Regex& regex, std::size_t from) {
-  constexpr std::size_t kCostOfSearch = 512;
-  constexpr std::size_t kCostOfByte = 8;
-  const bool found = regex.search(call[1], from);
-  call.count_work(kCostOfSearch + kCostOfByte * ((found ? regex.end() : call[1].size()) - from));
-  return found;
-}
+// The searches of one call, in its first argument.
+class Search {
+ public:
+  Search(Call& call, Regex& regex, SearchTrial::Matches matches)
+      : call_(call), regex_(regex), matches_(matches), is_simple_(call.options().fast_paths) {}
+
+  // A search is much slower than a rescan of the same text, so it counts as a longer one.
+  bool finds_match(std::size_t from) {
+    constexpr std::size_t kCostOfSearch = 512;
+    constexpr std::size_t kCostOfByte = 8;
+    const bool found = search(from);
+    const std::size_t end = found ? regex_.end() : call_[1].size();
+    call_.count_work(kCostOfSearch + kCostOfByte * (end - from));
+    return found;
+  }
+
+ private:
+  bool search(std::size_t from) {
+    const std::string_view text = call_[1];
+    if (is_simple_) {
+      if (const std::optional<bool> found = regex_.search_simply(text, from)) return *found;
+      is_simple_ = false;
+    }
+    if (!std::exchange(is_tried_, true) && regex_.may_take_long(text)) {
+      call_.kept<SearchTrial>().run(call_[2], text, matches_, call_.options().limits);
+    }
+    return regex_.search(text, from);
+  }
+
+  Call& call_;
+  Regex& regex_;
+  SearchTrial::Matches matches_;
+  bool is_simple_;
+  bool is_tried_ = false;
+};
 
 Regex* compile(Call& call, const char* complaint) {
+  call.budget().check(RegexCache::kCostOfByte * call[2].size());
   Regex& regex = call.kept<RegexCache>().get(call[2]);
   if (regex.error() == nullptr) return &regex;
   call.warn(complaint + cited(call[2]) + ": " + regex.error());
@@ -68,7 +97,7 @@ void regexp(Call& call) {
   }
   Regex* const regex = compile(call, "bad regular expression: ");
   if (regex == nullptr) return;
-  const bool found = search(call, *regex, 0);
+  const bool found = Search(call, *regex, SearchTrial::Matches::kFirst).finds_match(0);
   if (call.size() == 2) {
     call.expand(found ? static_cast<std::int64_t>(regex->start()) : -1);
   } else if (found) {
@@ -88,12 +117,11 @@ void patsubst(Call& call) {
   if (regex == nullptr) return;
   std::string& result = call.scratch();
   std::size_t copied = 0;
-  for (std::size_t at = 0; at <= text.size() && search(call, *regex, at);) {
+  Search search(call, *regex, SearchTrial::Matches::kAll);
+  for (std::size_t at = 0; at <= text.size() && search.finds_match(at); at = regex->next_start()) {
     result += text.substr(copied, regex->start() - copied);
     append_replacement(call, *regex, result);
     copied = regex->end();
-    // After an empty match, the search goes on one byte later.
-    at = std::max(copied, regex->start() + 1);
   }
   call.expand_before_nul(result += text.substr(copied));
 }

@@ -51,6 +51,7 @@ Translation make_table(std::string_view from, std::string_view to) {
 }  // namespace
 
 const Translation& Translations::get(std::string_view from, std::string_view to) {
+  if (from.size() + to.size() > kLongestKept) return unkept_ = make_table(from, to);
   if (entries_.empty()) entries_.resize(kEntries);
   const std::size_t hash =
       from.size() * 7 + to.size() * 3 + static_cast<unsigned char>(from.back());

@@ -19,6 +19,7 @@ class Translations {
 
  private:
   static constexpr std::size_t kEntries = 37;
+  static constexpr std::size_t kLongestKept = 1024;  // Of the two sets together.
 
   struct CachedTable {
     std::string from;
@@ -26,6 +27,7 @@ class Translations {
     Translation table{};
   };
   std::vector<CachedTable> entries_;
+  Translation unkept_{};
 };
 
 }  // namespace acm4

@@ -9,7 +9,17 @@
 namespace acm4 {
 
 struct LimitReached {
-  enum Which { kCalls, kIncludes, kEvalDepth, kText, kExpansions, kRescans };
+  enum Which {
+    kCalls,
+    kIncludes,
+    kEvalDepth,
+    kText,
+    kExpansions,
+    kRescans,
+    kRereads,
+    kRegexTime,
+    kEndlessLoop,
+  };
   Which which;
 };
 

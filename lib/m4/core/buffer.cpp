@@ -17,7 +17,7 @@ void Buffer::resize(std::size_t capacity) {
 
 #ifdef MADV_HUGEPAGE
   // Filling a large buffer is otherwise mostly page faults.
-  constexpr std::size_t kLarge = std::size_t{16} << 20;
+  constexpr std::size_t kLarge = std::size_t{8} << 20;
   if (capacity >= kLarge) {
     const auto page = static_cast<std::uintptr_t>(::sysconf(_SC_PAGESIZE));
     const std::size_t before = reinterpret_cast<std::uintptr_t>(moved) % page;

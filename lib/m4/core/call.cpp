@@ -105,12 +105,12 @@ void Call::forward_to(Definition& text_macro) const {
   expand_text_macro(*state_, text_macro, arguments_.shifted(), *place_);
 }
 
-void Call::define(Stacking stacking) const {
+[[gnu::flatten]] void Call::define(Stacking stacking) const {
   Symbol& symbol = symbols().intern(HashedName(arguments_[1]));
   const Builtin* const builtin = builtin_at(2);
   define_macro(*state_, symbol,
-               builtin != nullptr ? Definition::of(*builtin, state_->budget)
-                                  : Definition::copying(arguments_[2], *place_, state_->budget),
+               builtin != nullptr ? Definition::of(*builtin, state_->pool)
+                                  : Definition::copying(arguments_[2], *place_, state_->pool),
                stacking);
 }
 
@@ -119,6 +119,7 @@ const Builtin* Call::find_builtin(std::string_view name) const {
 }
 
 int Call::run_command(const std::string& command, Sink* captured, int& error) const {
+  state_->files.count_request();
   state_->reporter.flush();
   state_->input.give_back();
   return host().run(command, captured, error);

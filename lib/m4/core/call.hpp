@@ -85,6 +85,7 @@ class Call {
   }
   void reserve(std::size_t extra) const { state_->budget.check(state_->scratch.size() + extra); }
   TextBudget& budget() const { return state_->budget; }
+  Pool& pool() const { return state_->pool; }
   // Counts slow work as if so many bytes had been rescanned.
   void count_work(std::uint64_t size) const { state_->work.count_work(size); }
   // An object that builtins keep from call to call: there is one of each type in a run.

@@ -29,6 +29,12 @@ CallStack::CallStack(TextBudget& budget, std::uint64_t depth_limit)
   rewind();
 }
 
+void CallStack::watch_open_calls() {
+  for (CallFrame& frame : std::span(frames_).subspan(1, depth())) {
+    if (!frame.is_watched()) frame.trace_id = CallFrame::kOnlyWatched;
+  }
+}
+
 void CallStack::accept_builtin() {
   const Builtin* const builtin = std::exchange(offered_builtin_, nullptr);
   if (!empty() && top_->argument_start == out_) top_->builtin_token = builtin;

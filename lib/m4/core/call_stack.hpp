@@ -38,7 +38,11 @@ struct CallFrame {
   std::uint64_t trace_id = 0;              // The number of the call if it is traced, or else 0.
   mutable Notes<48> notes;
 
-  bool is_traced() const { return trace_id != 0; }
+  // This stands for the id of a call that is watched, but not traced.
+  static constexpr std::uint64_t kOnlyWatched = ~std::uint64_t{0};
+
+  bool is_watched() const { return trace_id != 0; }
+  bool is_traced() const { return is_watched() && trace_id != kOnlyWatched; }
 };
 
 class CallStack {
@@ -76,6 +80,7 @@ class CallStack {
     --top_;
   }
   void set_trace_id(std::uint64_t id) { top_->trace_id = id; }
+  void watch_open_calls();
   void set_origin(Origin origin) { top_->place.origin = origin; }
   void clear();
 

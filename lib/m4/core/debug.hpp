@@ -24,9 +24,21 @@ class Debug {
   Debug(Host& host, Output& output, const Syntax& syntax, const CallStack& calls, int longest_text);
 
   unsigned flags() const { return flags_; }
-  void set_flags(unsigned flags) { flags_ = flags; }
+  void set_flags(unsigned flags) {
+    flags_ = flags;
+    watches_all_ = is_watching_ || has(kDebugTraceAll);
+  }
   bool has(DebugFlag flag) const { return (flags_ & flag) != 0; }
   bool traces(const Symbol& macro) const { return macro.is_traced() || has(kDebugTraceAll); }
+
+  // A watched call takes the way of a traced one, past all fast paths, but need write no line.
+  // Every call is watched while the LoopWatch is on.
+  bool watches(const Symbol& macro) const { return macro.is_traced() || watches_all_; }
+  bool watches_all() const { return watches_all_; }
+  void set_watching(bool on) {
+    is_watching_ = on;
+    set_flags(flags_);
+  }
 
   // This works as Engine::set_debug_file does.
   int set_file(const std::optional<std::string>& path);
@@ -51,6 +63,8 @@ class Debug {
   std::string trace_header(const Place& place) const;
 
   unsigned flags_ = 0;
+  bool is_watching_ = false;
+  bool watches_all_ = false;
   Host& host_;
   Output& output_;
   const Syntax& syntax_;

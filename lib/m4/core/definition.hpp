@@ -4,15 +4,14 @@
 #include <boost/smart_ptr/intrusive_ptr.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <new>
 #include <string_view>
 #include <utility>
-#include <vector>
 
-#include "m4/core/budget.hpp"
 #include "m4/core/builtin.hpp"
 #include "m4/core/notes.hpp"
-#include "m4/core/parameters.hpp"
 #include "m4/core/place.hpp"
+#include "m4/core/pool.hpp"
 
 namespace acm4 {
 
@@ -22,22 +21,29 @@ using DefinitionPtr = boost::intrusive_ptr<Definition>;
 
 class Definition {
  public:
-  static DefinitionPtr of(const Builtin& builtin, TextBudget& budget);
-  static DefinitionPtr copying(std::string_view text, const Place& place, TextBudget& budget);
+  static DefinitionPtr of(const Builtin& builtin, Pool& pool);
+  static DefinitionPtr copying(std::string_view text, const Place& place, Pool& pool) {
+    return joining(text, {}, place, pool);
+  }
+  static DefinitionPtr joining(std::string_view first, std::string_view second, const Place& place,
+                               Pool& pool) {
+    const std::size_t size = first.size() + second.size();
+    auto* const definition = new (pool.allocate(sizeof(Definition) + size)) Definition(pool);
+    char* const copy = reinterpret_cast<char*>(definition + 1);
+    second.copy(copy + first.copy(copy, first.size()), second.size());
+    definition->text_ = {copy, size};
+    definition->holds_text_ = true;
+    definition->place_ = place;
+    return definition;
+  }
   // `text` must outlive the definition, and have kSlack bytes on each side.
-  static DefinitionPtr viewing(std::string_view text, TextBudget& budget);
+  static DefinitionPtr viewing(std::string_view text, Pool& pool);
 
   // This is null for a definition that is text.
   const Builtin* builtin() const { return builtin_; }
   bool needs_arguments() const { return needs_arguments_; }
   std::string_view text() const { return text_; }
   const Place& place() const { return place_; }
-
-  // The text, split at its parameters when it is first asked for. It is empty if there is no `$`.
-  const std::vector<BodyPiece>& pieces(bool gnu) {
-    if (!is_split_) split(gnu);
-    return pieces_;
-  }
 
   // The definition that `pushdef` has hidden behind this one, or null.
   const Definition* hidden() const { return hidden_.get(); }
@@ -54,23 +60,19 @@ class Definition {
   }
 
  private:
-  Definition(TextBudget& budget, std::size_t size) : budget_(budget), size_(size) {}
+  explicit Definition(Pool& pool) : pool_(pool) {}
   ~Definition() = default;
-  static Definition* allocate(std::size_t text_size, TextBudget& budget);
   static void destroy(Definition* definition);
-  void split(bool gnu);
 
   DefinitionPtr hidden_;
   Notes<16> notes_;
   std::uint32_t owners_ = 0;
   bool needs_arguments_ = false;
-  bool is_split_ = false;
+  bool holds_text_ = false;  // The text follows the object in memory.
   const Builtin* builtin_ = nullptr;
   std::string_view text_;
-  std::vector<BodyPiece> pieces_;
   Place place_;
-  TextBudget& budget_;
-  std::size_t size_;  // This includes the text, which follows the object in memory.
+  Pool& pool_;
 };
 
 inline void intrusive_ptr_add_ref(Definition* definition) { definition->add_owner(); }

@@ -7,7 +7,6 @@
 namespace acm4 {
 namespace {
 
-constexpr std::size_t kStreamSize = std::size_t{1} << 16;
 constexpr std::size_t kMostSpareBuffers = 16;
 constexpr std::size_t kLargestSpareBuffer = std::size_t{1} << 20;
 constexpr std::size_t kCostOfDiversion = 256;
@@ -26,12 +25,11 @@ void Diversions::divert(int number) {
 void Diversions::write(std::string_view text) {
   if (number_ < 0 || text.empty()) return;
   if (number_ == 0) {
-    if (stream_.size + text.size() > kStreamSize) flush();
-    if (text.size() >= kStreamSize / 2) {
-      flush();
-      sink_.write(text);
-      return;
+    const bool is_long = text.size() >= kStreamSize / 2;
+    if (stream_.size != 0 && (is_long || stream_.size + text.size() > kStreamSize)) {
+      sink_.write_behind({stream_.buffer.begin(), std::exchange(stream_.size, 0)});
     }
+    if (is_long) return sink_.write_behind(text);
   } else {
     budget_.charge(text.size());
     if (current_ == nullptr) {
@@ -78,6 +76,7 @@ std::vector<int> Diversions::numbers() const {
 
 void Diversions::flush() {
   if (stream_.size != 0) sink_.write({stream_.buffer.begin(), std::exchange(stream_.size, 0)});
+  sink_.flush();
 }
 
 }  // namespace acm4

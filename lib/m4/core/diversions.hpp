@@ -5,11 +5,13 @@
 #include <functional>
 #include <map>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "base/stream.hpp"
 #include "m4/core/budget.hpp"
 #include "m4/core/buffer.hpp"
+#include "m4/core/vector_scan.hpp"
 
 namespace acm4 {
 
@@ -20,6 +22,11 @@ class Diversions {
   int current() const { return number_; }
   void divert(int number);
   void write(std::string_view text);
+  // This is faster for a short text, which must have kSlack bytes after it.
+  void write_padded(std::string_view text) {
+    if (number_ != 0 || text.size() > kStreamSize - stream_.size) return write(text);
+    copy_to(stream_.buffer.begin() + std::exchange(stream_.size, stream_.size + text.size()), text);
+  }
   // Moves a diversion to the end of the current one. False if that did nothing.
   bool undivert(int number);
   // The positive diversions that hold text, in order.
@@ -30,6 +37,8 @@ class Diversions {
   void flush();
 
  private:
+  static constexpr std::size_t kStreamSize = std::size_t{1} << 16;
+
   struct Diversion {
     Buffer buffer;
     std::size_t size = 0;

@@ -9,13 +9,17 @@
 namespace acm4 {
 namespace {
 
+// Adds the size of what it reads to `total`, and turns a failure into a ReadError.
 class CheckedReader final : public Reader {
  public:
-  explicit CheckedReader(std::unique_ptr<Reader> reader) : reader_(std::move(reader)) {}
+  CheckedReader(std::unique_ptr<Reader> reader, std::uint64_t& total)
+      : reader_(std::move(reader)), total_(total) {}
 
   std::size_t read(char* buffer, std::size_t size) override {
     try {
-      return reader_->read(buffer, size);
+      const std::size_t count = reader_->read(buffer, size);
+      total_ += count;
+      return count;
     } catch (const std::system_error&) {
       throw ReadError();
     }
@@ -24,14 +28,16 @@ class CheckedReader final : public Reader {
 
  private:
   std::unique_ptr<Reader> reader_;
+  std::uint64_t& total_;
 };
 
 }  // namespace
 
-FileLoader::FileLoader(Host& host, const EngineOptions& options, Input& input, Output& output,
-                       Debug& debug, WorkMeter& work, const ObserverSlot& observer)
+FileLoader::FileLoader(Host& host, const EngineOptions& options, TextBudget& budget, Input& input,
+                       Output& output, Debug& debug, WorkMeter& work, const ObserverSlot& observer)
     : host_(host),
       options_(options),
+      budget_(budget),
       input_(input),
       output_(output),
       debug_(debug),
@@ -43,6 +49,7 @@ FileLoader::FileLoader(Host& host, const EngineOptions& options, Input& input, O
 FoundFile FileLoader::search(std::string_view name, Host::Use use, const Place& from) {
   FoundFile found{nullptr, std::string(name), ENOENT};
   if (name.empty()) return found;
+  if (from.file != nullptr) count_request();
   found.reader = host_.open(found.path, use, found.error);
   for (const std::string& folder : options_.search_path) {
     if (found.reader || name.front() == '/' || !options_.gnu) break;
@@ -57,7 +64,7 @@ FoundFile FileLoader::search(std::string_view name, Host::Use use, const Place& 
     }
   }
   if (!found.reader) return found;
-  found.reader = std::make_unique<CheckedReader>(std::move(found.reader));
+  found.reader = std::make_unique<CheckedReader>(std::move(found.reader), bytes_read_);
   if (observer_.is_set()) observer_->opened(found.path);
   return found;
 }
@@ -65,13 +72,35 @@ FoundFile FileLoader::search(std::string_view name, Host::Use use, const Place& 
 void FileLoader::push(std::string_view name, std::unique_ptr<Reader> reader, const Place& from,
                       int first_line) {
   if (debug_.has(kDebugInput)) debug_.note(from, std::string("input read from ").append(name));
-  input_.push_file(std::make_unique<CheckedReader>(std::move(reader)),
-                   {intern(name), first_line, from.origin});
+  if (dynamic_cast<CheckedReader*>(reader.get()) == nullptr) {
+    reader = std::make_unique<CheckedReader>(std::move(reader), bytes_read_);
+  }
+  if (from.file == nullptr) loop_starts_.clear();
+  input_.push_file(std::move(reader), {intern(name), first_line, from.origin});
   output_.note_file_change();
 }
 
 const std::string* FileLoader::intern(std::string_view name) {
+  constexpr std::size_t kCostOfName = 96;
+  if (const auto known = names_.find(name); known != names_.end()) return &*known;
+  budget_.charge(kCostOfName + name.size());
   return &*names_.emplace(name).first;
+}
+
+void FileLoader::count_request() {
+  constexpr std::uint64_t kCostOfRequest = 4096;
+  const std::uint64_t work = work_.expanded_bytes() + bytes_read_ + kCostOfRequest * ++requests_;
+  loop_starts_.resize(input_.open_files() + 1);
+  std::uint64_t& start = loop_starts_.back();
+  if (start == 0 || input_.is_in_file()) start = work;
+  if (work - start > or_unlimited(options_.limits.reread_bytes)) {
+    throw LimitReached{LimitReached::kRereads};
+  }
+}
+
+void FileLoader::file_resumed() {
+  work_.note_file_read();
+  if (loop_starts_.size() > input_.open_files()) loop_starts_.resize(input_.open_files());
 }
 
 // A person who is typing must see the answer before we wait for more.

@@ -1,11 +1,13 @@
 // Finds files along the search path, puts them on the input, and follows how they are read.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <set>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "m4/core/debug.hpp"
 #include "m4/core/engine_options.hpp"
@@ -29,8 +31,8 @@ struct FoundFile {
 
 class FileLoader final : private Input::Listener {
  public:
-  FileLoader(Host& host, const EngineOptions& options, Input& input, Output& output, Debug& debug,
-             WorkMeter& work, const ObserverSlot& observer);
+  FileLoader(Host& host, const EngineOptions& options, TextBudget& budget, Input& input,
+             Output& output, Debug& debug, WorkMeter& work, const ObserverSlot& observer);
   FileLoader(const FileLoader&) = delete;
   FileLoader& operator=(const FileLoader&) = delete;
 
@@ -42,19 +44,31 @@ class FileLoader final : private Input::Listener {
   // Gives the one copy of a file's name that places point to.
   const std::string* intern(std::string_view name);
 
+  // Counts a request to the world outside, which search() does by itself. Each read of a file
+  // starts the WorkMeter's counts afresh, so a loop that opens files needs a limit of its own. It
+  // throws LimitReached if the calls from one spot of a file have gone through too much.
+  void count_request();
+  std::uint64_t requests() const { return requests_; }
+
  private:
   void before_read() override;
   void file_ended(const Place& end, const Place* next) override;
-  void file_resumed() override { work_.note_file_read(); }
+  void file_resumed() override;
 
   Host& host_;
   const EngineOptions& options_;
+  TextBudget& budget_;
   Input& input_;
   Output& output_;
   Debug& debug_;
   WorkMeter& work_;
   const ObserverSlot& observer_;
   std::set<std::string, std::less<>> names_;
+  std::uint64_t requests_ = 0;
+  std::uint64_t bytes_read_ = 0;
+  // For each count of open files: the work before the first request since the innermost of them was
+  // last read. It is 0 if there has been none.
+  std::vector<std::uint64_t> loop_starts_;
 };
 
 }  // namespace acm4

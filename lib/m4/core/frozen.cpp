@@ -119,10 +119,10 @@ class FrozenReader {
   DefinitionPtr definition(char letter, std::string_view value, bool has_slack) {
     if (letter == 'F') {
       const Builtin* const builtin = find_builtin(state_.builtins, value);
-      return Definition::of(builtin != nullptr ? *builtin : kUnsupportedBuiltin, state_.budget);
+      return Definition::of(builtin != nullptr ? *builtin : kUnsupportedBuiltin, state_.pool);
     }
-    return has_slack ? Definition::viewing(value, state_.budget)
-                     : Definition::copying(value, {}, state_.budget);
+    return has_slack ? Definition::viewing(value, state_.pool)
+                     : Definition::copying(value, {}, state_.pool);
   }
 
   RunState& state_;

@@ -7,6 +7,8 @@
 #include <cstring>
 #include <string_view>
 
+#include "m4/core/vector_scan.hpp"
+
 namespace acm4 {
 
 // Names are hashed and compared where they lie, a block at a time. So the kBlockSize bytes after a
@@ -32,16 +34,12 @@ class HashedName {
 
   bool equals(std::string_view name) const {
     if (name.size() != text_.size()) return false;
-    const char* mine = text_.data();
-    const char* other = name.data();
-    std::size_t left = text_.size();
-    std::uint64_t differences = 0;
-    for (; left > kBlockSize; left -= kBlockSize, mine += kBlockSize, other += kBlockSize) {
-      differences |= (low_half(mine) ^ low_half(other)) | (high_half(mine) ^ high_half(other));
+    for (std::size_t at = 0;; at += kChunk) {
+      const std::size_t same =
+          at + first_of(~Chunk(text_.data() + at).equal(Chunk(name.data() + at)));
+      if (same >= name.size()) return true;
+      if (same != at + kChunk) return false;
     }
-    const char* const mask = mask_of(left);
-    return (differences | ((low_half(mine) ^ low_half(other)) & low_half(mask)) |
-            ((high_half(mine) ^ high_half(other)) & high_half(mask))) == 0;
   }
 
  private:

@@ -36,6 +36,12 @@ Input::Input(TextBudget& budget, const AcceleratorSlot& accelerator, std::uint64
 
 Input::~Input() = default;
 
+void Input::add_block(InputBlock block) {
+  // The vector doubles, and never shrinks.
+  if (blocks_.size() == blocks_.capacity()) budget_.charge(blocks_.size() * sizeof(InputBlock));
+  blocks_.push_back(std::move(block));
+}
+
 void Input::save_top() {
   blocks_.back().cursor = cursor_;
   blocks_.back().place = place_;
@@ -63,7 +69,7 @@ void Input::push_block(const Place& place) {
   drop_spent_text();
   save_top();
   char* const start = text_start();
-  blocks_.push_back({place, nullptr, start, start});
+  add_block({place, nullptr, start, start});
   load_top();
   reserve(1);
   *--cursor_ = '\0';
@@ -72,6 +78,7 @@ void Input::push_block(const Place& place) {
 
 void Input::push_file(std::unique_ptr<Reader> reader, const Place& start) {
   if (open_files_ > file_limit_) throw LimitReached{LimitReached::kIncludes};
+  budget_.check(open_files_ * kReadSize);
   accelerator_->before_new_block();
   drop_spent_text();
   place();
@@ -82,7 +89,7 @@ void Input::push_file(std::unique_ptr<Reader> reader, const Place& start) {
   char* const window = file->buffer.begin();
   *window = '\0';
   file->counted = window;
-  blocks_.push_back({start, std::move(file), window, window});
+  add_block({start, std::move(file), window, window});
   ++open_files_;
   load_top();
 }

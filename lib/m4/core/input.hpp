@@ -111,6 +111,10 @@ class Input {
 
   // The whole stack.
 
+  bool is_in_file() const { return file_ != nullptr; }
+  std::size_t open_files() const { return open_files_; }
+  // The size of all the expansions that wait to be read.
+  std::size_t unread_expansions() { return static_cast<std::size_t>(text_.end() - text_start()); }
   // Lets a child process, or the next program, read on from where we are in standard input.
   void give_back();
   void clear();
@@ -131,6 +135,7 @@ class Input {
     if (size > static_cast<std::size_t>(cursor_ - floor_)) grow(size);
   }
   void push_block(const Place& place);
+  void add_block(InputBlock block);
   void save_top();
   void load_top();
   void drop_spent_text();

@@ -39,10 +39,19 @@ void run_traced_call(RunState& state, Arguments arguments, const CallEvent& even
 void check_work(RunState& state) {
   state.work.check();
   state.host.check_in();
-  if (!state.symbols.wants_sweep()) return;
+  state.loop_watch.check_in(state);
+  if (!state.symbols.wants_sweep() || state.loop_watch.is_on()) return;
   std::vector<const Symbol*> in_use = state.work.recent_calls();
   for (const CallFrame& frame : state.calls.frames()) in_use.push_back(frame.symbol);
   state.symbols.sweep(std::move(in_use));
+}
+
+void open_watched_call(RunState& state) {
+  if (!state.debug.traces(*state.calls.top().symbol)) {
+    return state.calls.set_trace_id(CallFrame::kOnlyWatched);
+  }
+  state.calls.set_trace_id(state.work.calls());
+  state.debug.trace_name();
 }
 
 [[gnu::flatten]] void expand_text_macro(RunState& state, Definition& definition,
@@ -54,6 +63,7 @@ void check_work(RunState& state) {
 
 void run_watched_call(RunState& state, Arguments arguments) {
   const CallFrame& frame = state.calls.top();
+  if (state.loop_watch.is_on()) state.loop_watch.see_call(state, arguments);
   std::vector<CallEvent::Value> observed;
   CallEvent event;
   if (state.observer.is_set()) {

@@ -17,15 +17,17 @@ inline void count_call(RunState& state, const Symbol& macro) {
   }
 }
 
+// Marks the innermost call as traced or as watched.
+void open_watched_call(RunState& state);
+
 template <typename Hooks>
 [[gnu::always_inline]] inline void open_call(RunState& state, Hooks& accelerator, Symbol& macro,
                                              const Place& place) {
   count_call(state, macro);
   state.calls.push(macro, place);
   accelerator.call_opened();
-  if (state.debug.traces(macro)) [[unlikely]] {
-    state.calls.set_trace_id(state.work.calls());
-    state.debug.trace_name();
+  if (state.debug.watches(macro)) [[unlikely]] {
+    open_watched_call(state);
   }
 }
 
@@ -61,12 +63,12 @@ inline void run_macro(RunState& state, Definition& definition, Arguments argumen
   }
 }
 
-// This is run_macro() for the innermost call, when that is traced or observed.
+// This is run_macro() for the innermost call, when that is traced, watched or observed.
 void run_watched_call(RunState& state, Arguments arguments);
 
 inline void run_innermost_call(RunState& state, Arguments arguments) {
   const CallFrame& frame = state.calls.top();
-  if (frame.is_traced() || state.observer.watches_everything()) [[unlikely]] {
+  if (frame.is_watched() || state.observer.watches_everything()) [[unlikely]] {
     run_watched_call(state, arguments);
   } else {
     run_macro(state, *frame.definition, arguments, frame.place);

@@ -48,20 +48,39 @@ class Output {
   void set_sync_lines(bool on) { has_sync_lines_ = on; }
   bool at_line_start() const { return sync_.at_line_start(); }
   bool has_changed_file() const { return has_changed_file_; }
-  void note_file_change() { has_changed_file_ = true; }
+  void note_file_change() {
+    close_run();
+    has_changed_file_ = true;
+  }
   // The last `size` bytes of the scanned text are one token, read from `start` to `end`.
   void place_token(std::size_t size, const Place& start, const Place& end);
   void note_last_byte(char byte) {
     if (has_sync_lines_ && diversion() >= 0) sync_.end_token(byte);
   }
 
+  // A faster way, for -s alone. While a run is open, all tokens have its place and need not be told
+  // one by one, except for a string that may be empty or hold a newline. Any other use of the
+  // output closes the run.
+  void open_run(const Place& place) {
+    if (!is_in_run_ || !(run_place_ == place)) start_run(place);
+  }
+  // The last `size` bytes of the scanned text are such a string.
+  void note_string_in_run(std::size_t size);
+  void close_run() {
+    if (is_in_run_) collect();
+  }
+
  private:
+  void start_run(const Place& place);
+  void write_run(std::string_view text);
   void write_scanned(std::string_view text);
   void collect();
   void tell_observer(std::string_view text, const Place& place);
 
   bool has_sync_lines_;
   bool has_changed_file_ = false;
+  bool is_in_run_ = false;
+  Place run_place_;
   SyncLines sync_;
   Diversions diversions_;
   CallStack& calls_;

@@ -15,8 +15,10 @@
 #include "m4/core/file_loader.hpp"
 #include "m4/core/host.hpp"
 #include "m4/core/input.hpp"
+#include "m4/core/loop_watch.hpp"
 #include "m4/core/observer_slot.hpp"
 #include "m4/core/output.hpp"
+#include "m4/core/pool.hpp"
 #include "m4/core/run_reporter.hpp"
 #include "m4/core/sequence_check.hpp"
 #include "m4/core/symbols.hpp"
@@ -37,15 +39,17 @@ struct RunState {
   TextBudget budget{options.limits.text_bytes};
   WorkMeter work{options.limits};
   Syntax syntax{accelerator};
-  SymbolTable symbols{budget, accelerator};
+  Pool pool{budget};
+  SymbolTable symbols{budget, pool, accelerator};
   Input input{budget, accelerator, options.limits.nested_includes};
   CallStack calls{budget, options.limits.nested_calls};
   Output output{sink, budget, calls, observer, options.sync_lines};
   Debug debug{host, output, syntax, calls, options.trace_argument_length};
   RunReporter reporter{host, options, output, debug};
-  FileLoader files{host, options, input, output, debug, work, observer};
+  FileLoader files{host, options, budget, input, output, debug, work, observer};
   WrapQueue wrapped{budget};
   SequenceCheck sequence_check{reporter};
+  LoopWatch loop_watch{};
   BuiltinMemory builtin_memory{};
   std::string scratch{};  // The running builtin builds its expansion here.
 };

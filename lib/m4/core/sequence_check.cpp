@@ -1,7 +1,5 @@
 #include "m4/core/sequence_check.hpp"
 
-#include <algorithm>
-
 #include "diagnostics/gnu_form.hpp"
 
 namespace acm4 {
@@ -19,7 +17,7 @@ void SequenceCheck::warn_of_matches(Regex& regex, const Symbol& macro) {
   const Definition& definition = *macro.definition();
   const std::string_view text = definition.text();
   for (std::size_t at = 0; at < text.size() && regex.search(text, at);) {
-    at = std::max(regex.end(), regex.start() + 1);
+    at = regex.next_start();
     if (regex.end() == regex.start()) continue;
     reporter_.warn(definition.place(), "Warning: definition of " + cited(macro.name()) +
                                            " contains sequence " + cited(regex.group(text, 0)));

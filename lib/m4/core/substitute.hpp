@@ -9,6 +9,7 @@
 #include <limits>
 #include <string_view>
 
+#include "m4/core/parameters.hpp"
 #include "m4/core/run_state.hpp"
 
 namespace acm4 {
@@ -58,6 +59,21 @@ template <typename ArgumentList>
   }
 }
 
+// Prepends `text`, and calls `prepend_parameter` with the id of each parameter in its place.
+template <typename Writer>
+void prepend_filled(Input& input, std::string_view text, bool gnu, Writer prepend_parameter) {
+  for (std::size_t dollar = text.size();
+       (dollar = find_last({text.data(), dollar}, '$')) != std::string_view::npos;) {
+    std::size_t after = dollar + 1;
+    const ParameterId parameter = read_parameter(text, after, gnu);
+    if (parameter == kNoParameter) continue;
+    input.prepend({text.data() + after, text.size() - after});
+    prepend_parameter(parameter);
+    text = {text.data(), dollar};
+  }
+  input.prepend(text);
+}
+
 // `prepend_all` takes a Quoting, and writes `$*` or `$@`.
 template <typename ArgumentList, typename Writer>
 void substitute(RunState& state, Definition& definition, const ArgumentList& arguments,
@@ -65,20 +81,17 @@ void substitute(RunState& state, Definition& definition, const ArgumentList& arg
   if (definition.text().empty()) return;
   write_expansion(state, place, [&] {
     Input& input = state.input;
-    const std::vector<BodyPiece>& pieces = definition.pieces(state.options.gnu);
-    if (pieces.empty()) input.prepend(definition.text());
-    for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
-      input.prepend(piece->text);
-      if (is_numbered(piece->parameter)) {
-        input.prepend(arguments[piece->parameter]);
-      } else if (piece->parameter == kArgumentCount) {
+    prepend_filled(input, definition.text(), state.options.gnu, [&](ParameterId parameter) {
+      if (is_numbered(parameter)) {
+        input.prepend(arguments[parameter]);
+      } else if (parameter == kArgumentCount) {
         char digits[std::numeric_limits<std::size_t>::digits10 + 1];
         const char* const end = std::to_chars(digits, std::end(digits), arguments.count() - 1).ptr;
         input.prepend_unpadded({digits, end});
-      } else if (piece->parameter != kNoParameter) {
-        prepend_all(piece->parameter == kQuotedArguments ? Quoting::kEach : Quoting::kNone);
+      } else {
+        prepend_all(parameter == kQuotedArguments ? Quoting::kEach : Quoting::kNone);
       }
-    }
+    });
   });
 }
 

@@ -11,11 +11,13 @@ namespace {
 
 constexpr unsigned kHashBits = 64;
 constexpr unsigned kFirstBucketBits = 9;
-constexpr unsigned kGrowthBits = 2;  // The table grows fourfold.
+// A table with fewer buckets than this grows fourfold when it is half full. A larger one spares the
+// cache, and doubles when it is full.
+constexpr std::size_t kManyBuckets = std::size_t{1} << 15;
 constexpr std::size_t kSweepStep = 100'000;
 
-// What the budget pays for a symbol besides its name: the node, and its share of a growing table.
-constexpr std::size_t kCostOfSymbol = 336;
+// What the budget pays for a symbol's share of the tables, just after they have grown.
+constexpr std::size_t kCostInTables = 48;
 
 // Calls `use` with a HashedName of a padded copy of `name`.
 template <typename Function>
@@ -32,15 +34,9 @@ decltype(auto) with_key(std::string_view name, Function use) {
 
 }  // namespace
 
-SymbolTable::SymbolTable(TextBudget& budget, const AcceleratorSlot& accelerator)
-    : sweep_at_(kSweepStep), budget_(budget), accelerator_(accelerator) {
-  rebuild({}, kHashBits - kFirstBucketBits);
-}
-
-SymbolTable::~SymbolTable() {
-  for (ChainedSymbol* node : buckets_) {
-    while (node != nullptr) destroy(std::exchange(node, node->next));
-  }
+SymbolTable::SymbolTable(TextBudget& budget, Pool& pool, const AcceleratorSlot& accelerator)
+    : sweep_at_(kSweepStep), budget_(budget), pool_(pool), accelerator_(accelerator) {
+  rebuild(kHashBits - kFirstBucketBits);
 }
 
 Symbol* SymbolTable::find_unpadded(std::string_view name) const {
@@ -51,15 +47,6 @@ Symbol& SymbolTable::intern_unpadded(std::string_view name) {
   return with_key(name, [this](const HashedName& key) -> Symbol& { return intern(key); });
 }
 
-std::vector<Symbol*> SymbolTable::all() const {
-  std::vector<Symbol*> symbols;
-  symbols.reserve(count_);
-  for (ChainedSymbol* node : buckets_) {
-    for (; node != nullptr; node = node->next) symbols.push_back(node);
-  }
-  return symbols;
-}
-
 std::vector<const Symbol*> SymbolTable::sorted_macros() const {
   std::vector<const Symbol*> macros;
   for (const Symbol* symbol : all()) {
@@ -67,25 +54,6 @@ std::vector<const Symbol*> SymbolTable::sorted_macros() const {
   }
   std::ranges::sort(macros, {}, &Symbol::name);
   return macros;
-}
-
-void SymbolTable::define(Symbol& symbol, DefinitionPtr definition, Stacking stacking) {
-  ChainedSymbol& node = node_of(symbol);
-  if (stacking == Stacking::kPush) {
-    definition->hide(std::move(node.definition_));
-  } else if (node.definition_) {
-    definition->hide(node.definition_->take_hidden());
-  }
-  node.definition_ = std::move(definition);
-  node.was_ever_defined_ = true;
-  if (node.watched_) accelerator_->symbol_changed(symbol, SymbolChange::kDefined);
-}
-
-void SymbolTable::pop(Symbol& symbol) {
-  ChainedSymbol& node = node_of(symbol);
-  if (!node.definition_) return;
-  node.definition_ = node.definition_->take_hidden();
-  if (node.watched_) accelerator_->symbol_changed(symbol, SymbolChange::kUndefined);
 }
 
 void SymbolTable::undefine(Symbol& symbol) {
@@ -100,33 +68,31 @@ void SymbolTable::set_traced(Symbol& symbol, bool traced) {
 
 void SymbolTable::sweep(std::vector<const Symbol*> in_use) {
   std::ranges::sort(in_use);
-  std::vector<Symbol*> kept;
-  kept.reserve(count_);
-  for (Symbol* symbol : all()) {
+  const std::size_t freed = std::erase_if(symbols_, [&](Symbol* symbol) {
     ChainedSymbol& node = node_of(*symbol);
     if (node.definition_ || node.traced_ || node.pinned_ ||
         std::binary_search(in_use.begin(), in_use.end(), symbol)) {
-      kept.push_back(symbol);
-    } else {
-      destroy(&node);
+      return false;
     }
-  }
-  rebuild(kept, shift_);
-  sweep_at_ = 2 * count_ + kSweepStep;
+    destroy(node);
+    return true;
+  });
+  if (freed != 0) rebuild(shift_);
+  sweep_at_ = 2 * symbols_.size() + kSweepStep;
 }
 
 Symbol& SymbolTable::add(const HashedName& key) {
   static_assert(sizeof(ChainedSymbol) >= kSlack / 2, "the object is the slack before its name");
-  if (2 * count_ >= buckets_.size()) rebuild(all(), shift_ - kGrowthBits);
+  const bool is_large = buckets_.size() >= kManyBuckets;
+  if ((is_large ? 1 : 2) * symbols_.size() >= buckets_.size()) rebuild(shift_ - (is_large ? 1 : 2));
   const std::string_view name = key.text();
-  budget_.charge(kCostOfSymbol + name.size());
-  auto* const node =
-      new (::operator new(sizeof(ChainedSymbol) + name.size() + kSlack / 2)) ChainedSymbol;
+  budget_.charge(kCostInTables);
+  auto* const node = new (pool_.allocate(sizeof(ChainedSymbol) + name.size())) ChainedSymbol;
   char* const copy = reinterpret_cast<char*>(node + 1);
   node->name_ = {copy, name.copy(copy, name.size())};
   node->hash = key.hash();
+  symbols_.push_back(node);
   link(*node);
-  ++count_;
   return *node;
 }
 
@@ -136,20 +102,22 @@ void SymbolTable::link(ChainedSymbol& node) {
   node.next = std::exchange(buckets_[bit >> kFilterBits], &node);
 }
 
-void SymbolTable::rebuild(const std::vector<Symbol*>& symbols, unsigned shift) {
+void SymbolTable::rebuild(unsigned shift) {
   const std::size_t size = std::size_t{1} << (kHashBits - shift);
-  std::vector<ChainedSymbol*> buckets(size);
-  filter_ = std::vector<std::uint16_t>(size);
-  buckets_ = std::move(buckets);
+  // Whatever may fail comes first, so that the table stays whole.
+  buckets_.reserve(size);
+  filter_.reserve(size);
+  buckets_.assign(size, nullptr);
+  filter_.assign(size, 0);
   shift_ = shift;
-  for (Symbol* symbol : symbols) link(node_of(*symbol));
+  for (Symbol* symbol : symbols_) link(node_of(*symbol));
 }
 
-void SymbolTable::destroy(ChainedSymbol* node) {
-  budget_.release(kCostOfSymbol + node->name().size());
-  node->~ChainedSymbol();
-  ::operator delete(node);
-  --count_;
+void SymbolTable::destroy(ChainedSymbol& node) {
+  const std::size_t size = sizeof(ChainedSymbol) + node.name().size();
+  budget_.release(kCostInTables);
+  node.~ChainedSymbol();
+  pool_.release(&node, size);
 }
 
 }  // namespace acm4

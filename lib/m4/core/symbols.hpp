@@ -12,6 +12,7 @@
 #include "m4/core/definition.hpp"
 #include "m4/core/hashed_name.hpp"
 #include "m4/core/notes.hpp"
+#include "m4/core/pool.hpp"
 
 namespace acm4 {
 
@@ -50,8 +51,8 @@ enum class Stacking { kReplace, kPush };
 
 class SymbolTable {
  public:
-  SymbolTable(TextBudget& budget, const AcceleratorSlot& accelerator);
-  ~SymbolTable();
+  // The symbols and their definitions are never destroyed one by one: they go with the pool.
+  SymbolTable(TextBudget& budget, Pool& pool, const AcceleratorSlot& accelerator);
   SymbolTable(const SymbolTable&) = delete;
   SymbolTable& operator=(const SymbolTable&) = delete;
 
@@ -70,6 +71,9 @@ class SymbolTable {
   }
   // Adds the name if it is new.
   Symbol& intern(const HashedName& key) {
+    // The bucket is needed whatever the filter says, and in a large table both are out of the
+    // cache.
+    __builtin_prefetch(&buckets_[key.hash() >> shift_]);
     Symbol* const symbol = find(key);
     return symbol != nullptr ? *symbol : add(key);
   }
@@ -77,18 +81,33 @@ class SymbolTable {
   Symbol* find_unpadded(std::string_view name) const;
   Symbol& intern_unpadded(std::string_view name);
 
-  // All symbols, in no order; and the defined ones, sorted by name.
-  std::vector<Symbol*> all() const;
+  // All symbols, oldest first; and the defined ones, sorted by name.
+  const std::vector<Symbol*>& all() const { return symbols_; }
   std::vector<const Symbol*> sorted_macros() const;
 
-  void define(Symbol& symbol, DefinitionPtr definition, Stacking stacking);
+  void define(Symbol& symbol, DefinitionPtr definition, Stacking stacking) {
+    ChainedSymbol& node = node_of(symbol);
+    if (stacking == Stacking::kPush) {
+      definition->hide(std::move(node.definition_));
+    } else if (node.definition_) {
+      definition->hide(node.definition_->take_hidden());
+    }
+    node.definition_ = std::move(definition);
+    node.was_ever_defined_ = true;
+    if (node.watched_) accelerator_->symbol_changed(symbol, SymbolChange::kDefined);
+  }
   // These drop the top definition, and all of them.
-  void pop(Symbol& symbol);
+  void pop(Symbol& symbol) {
+    ChainedSymbol& node = node_of(symbol);
+    if (!node.definition_) return;
+    node.definition_ = node.definition_->take_hidden();
+    if (node.watched_) accelerator_->symbol_changed(symbol, SymbolChange::kUndefined);
+  }
   void undefine(Symbol& symbol);
   void set_traced(Symbol& symbol, bool traced);
 
   // Whether enough names have come since the last sweep to make one worth its time.
-  bool wants_sweep() const { return count_ > sweep_at_; }
+  bool wants_sweep() const { return symbols_.size() > sweep_at_; }
   // Frees the symbols that are undefined, untraced, unpinned and not in `in_use`.
   void sweep(std::vector<const Symbol*> in_use);
 
@@ -113,15 +132,16 @@ class SymbolTable {
 
   Symbol& add(const HashedName& key);
   void link(ChainedSymbol& node);
-  void rebuild(const std::vector<Symbol*>& symbols, unsigned shift);
-  void destroy(ChainedSymbol* node);
+  void rebuild(unsigned shift);
+  void destroy(ChainedSymbol& node);
 
+  std::vector<Symbol*> symbols_;
   std::vector<ChainedSymbol*> buckets_;
   std::vector<std::uint16_t> filter_;  // Each bucket has a bit set for each hash that it holds.
   unsigned shift_ = 0;                 // A hash that is shifted right by this gives its bucket.
-  std::size_t count_ = 0;
   std::size_t sweep_at_;
   TextBudget& budget_;
+  Pool& pool_;
   const AcceleratorSlot& accelerator_;
 };
 

@@ -33,7 +33,11 @@ struct PortableChunk {
   unsigned equal(char wanted) const {
     return where([wanted](char c) { return c == wanted; });
   }
+  unsigned equal(const PortableChunk& other) const {
+    return where([next = other.bytes](char c) mutable { return c == *next++; });
+  }
   unsigned in_name() const { return where(continues_name); }
+  unsigned spaces() const { return where(is_space); }
 
   template <typename Test>
   unsigned where(Test test) const {
@@ -51,11 +55,13 @@ struct Chunk {
       : bytes(_mm_loadu_si128(reinterpret_cast<const __m128i*>(text))) {}
   void store(char* to) const { _mm_storeu_si128(reinterpret_cast<__m128i*>(to), bytes); }
   unsigned equal(char wanted) const { return mask(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(wanted))); }
+  unsigned equal(const Chunk& other) const { return mask(_mm_cmpeq_epi8(bytes, other.bytes)); }
   unsigned in_name() const {
     const __m128i letters = within(_mm_or_si128(bytes, _mm_set1_epi8(0x20)), 'a', 26);
     const __m128i underscores = _mm_cmpeq_epi8(bytes, _mm_set1_epi8('_'));
     return mask(_mm_or_si128(letters, _mm_or_si128(underscores, within(bytes, '0', 10))));
   }
+  unsigned spaces() const { return equal(' ') | mask(within(bytes, '\t', '\r' - '\t' + 1)); }
 
   static unsigned mask(__m128i flags) { return static_cast<unsigned>(_mm_movemask_epi8(flags)); }
   // Moves the range to the bottom of the signed bytes, where one comparison finds it.
@@ -142,6 +148,27 @@ inline std::size_t length_before(const char* from, char stop) {
   }
 }
 
+// These two give where the first or the last `wanted` in `text` is, or npos.
+inline std::size_t find_first(std::string_view text, char wanted) {
+  for (std::size_t at = 0; at < text.size(); at += 2 * kChunk) {
+    const unsigned mask = Chunk(text.data() + at).equal(wanted) |
+                          Chunk(text.data() + at + kChunk).equal(wanted) << kChunk;
+    if (mask == 0) continue;
+    return at + first_of(mask) < text.size() ? at + first_of(mask) : std::string_view::npos;
+  }
+  return std::string_view::npos;
+}
+
+inline std::size_t find_last(std::string_view text, char wanted) {
+  for (auto end = std::ssize(text); end > 0; end -= std::ptrdiff_t{kChunk}) {
+    const unsigned mask = Chunk(text.data() + end - kChunk).equal(wanted);
+    if (mask == 0) continue;
+    const auto at = end - static_cast<std::ptrdiff_t>(kChunk + 1 - std::bit_width(mask));
+    return at >= 0 ? static_cast<std::size_t>(at) : std::string_view::npos;
+  }
+  return std::string_view::npos;
+}
+
 // Copies the inside of a quoted string, `depth` levels deep, up to the quote that closes it or a
 // NUL. Gives the count of bytes before that; `depth` is then 0, or the depth at the NUL.
 inline std::size_t copy_quoted(const char* from, char* to, char open, char close,
@@ -179,12 +206,19 @@ inline bool is_balanced(std::string_view text, char open, char close) {
   return depth == 1;
 }
 
+// This is std::popcount, which without -march would call a function.
+inline std::size_t count_of(std::uint32_t mask) {
+  mask -= mask >> 1 & 0x55555555;
+  mask = (mask & 0x33333333) + (mask >> 2 & 0x33333333);
+  return ((mask + (mask >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24;
+}
+
 inline std::size_t count_newlines(const char* from, const char* to) {
   std::size_t count = 0;
-  for (; from < to; from += kChunk) {
-    unsigned mask = Chunk(from).equal('\n');
-    if (to - from < static_cast<std::ptrdiff_t>(kChunk)) mask &= (1U << (to - from)) - 1;
-    for (; mask != 0; mask &= mask - 1) ++count;
+  for (; from < to; from += 2 * kChunk) {
+    unsigned mask = Chunk(from).equal('\n') | Chunk(from + kChunk).equal('\n') << kChunk;
+    if (to - from < static_cast<std::ptrdiff_t>(2 * kChunk)) mask &= (1U << (to - from)) - 1;
+    count += count_of(mask);
   }
   return count;
 }

@@ -24,6 +24,8 @@ class WorkMeter {
   }
 
   void note_file_read() {
+    ++stretch_;
+    expanded_before_ = expanded_;
     last_allowed_call_ = calls_ + call_limit_;
     most_expanded_ = expanded_ + rescan_limit_;
   }
@@ -31,6 +33,12 @@ class WorkMeter {
   // The totals for the whole run.
   std::uint64_t calls() const { return calls_; }
   std::uint64_t expanded_bytes() const { return expanded_; }
+
+  // A stretch is the work between two reads of a file. These give the number of the present one,
+  // and its totals.
+  std::uint64_t stretch() const { return stretch_; }
+  std::uint64_t calls_in_stretch() const { return calls_ + call_limit_ - last_allowed_call_; }
+  std::uint64_t bytes_in_stretch() const { return expanded_ - expanded_before_; }
 
   // Gives true every few thousand calls, when it is time for check().
   bool count_call(const Symbol& macro) {
@@ -75,6 +83,8 @@ class WorkMeter {
   std::uint64_t last_allowed_call_ = 0;
   std::uint64_t expanded_ = 0;
   std::uint64_t most_expanded_ = 0;
+  std::uint64_t stretch_ = 0;
+  std::uint64_t expanded_before_ = 0;
   std::uint64_t call_limit_;
   std::uint64_t rescan_limit_;
   std::array<const Symbol*, kRecentCalls> recent_{};

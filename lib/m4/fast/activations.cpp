@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cstring>
 
+#include "m4/core/substitute.hpp"
 #include "m4/fast/lists.hpp"
 
 namespace acm4 {
@@ -36,25 +37,11 @@ void Activations::allocate() {
 }
 
 void Activations::prepend_filled(std::string_view source, const Activation& from) {
-  Input& input = input_;
-  std::size_t end = source.size();
-  for (std::size_t searched = end; searched != 0;) {
-    const auto* const dollar = static_cast<const char*>(::memrchr(source.data(), '$', searched));
-    if (dollar == nullptr) break;
-    searched = static_cast<std::size_t>(dollar - source.data());
-    std::size_t after = searched + 1;
-    const ParameterId parameter = read_parameter(source, after, gnu_);
-    if (parameter == kNoParameter) continue;
-    input.prepend(source.substr(after, end - after));
-    end = searched;
-    if (is_numbered(parameter)) {
-      input.prepend(from[parameter]);
-    } else {
-      spare_.resize(std::max(spare_.size(), from.widest + kSlack));
-      input.prepend_unpadded({spare_.data(), from.put_special(spare_.data(), parameter)});
-    }
-  }
-  input.prepend(source.substr(0, end));
+  acm4::prepend_filled(input_, source, gnu_, [&](ParameterId parameter) {
+    if (is_numbered(parameter)) return input_.prepend(from[parameter]);
+    spare_.resize(std::max(spare_.size(), from.widest + kSlack));
+    input_.prepend_unpadded({spare_.data(), from.put_special(spare_.data(), parameter)});
+  });
 }
 
 void Activations::open_from(const char* start) {

@@ -14,8 +14,12 @@ namespace {
 
 class Compiler {
  public:
-  Compiler(std::string_view source, const Syntax& syntax, SymbolTable& symbols, bool gnu)
-      : source_(source), syntax_(syntax), symbols_(symbols), gnu_(gnu) {
+  Compiler(std::string_view source, RunState& state)
+      : source_(source),
+        syntax_(state.syntax),
+        symbols_(state.symbols),
+        gnu_(state.options.gnu),
+        has_sync_lines_(state.output.has_sync_lines()) {
     program_->source = source;
     // Instructions point into these vectors, so each gets room for the most that the source could
     // need.
@@ -28,6 +32,7 @@ class Compiler {
     program_->pieces.reserve(2 * program_->parameters);
     program_->literals.resize(source.size());
     literal_ = next_literal_ = program_->literals.begin();
+    instructions().reserve(2 * (program_->parameters + program_->arguments.capacity()) + 2);
   }
 
   std::unique_ptr<Program> run() {
@@ -107,7 +112,8 @@ class Compiler {
     end = std::min(end, source_.size());
     std::size_t after = at_;
     const ParameterId only = parameter(after);
-    if (after != end || only == kAllArguments) {
+    // Under -s the scanner must see the strings of `$@`.
+    if (after != end || (only == kQuotedArguments && has_sync_lines_)) {
       add(has_parameter(at_, end) ? Instruction::kRescan : Instruction::kRescanText, end);
     } else if (only == kArgumentCount) {
       add(Instruction::kParameter, end).number = only;
@@ -152,10 +158,13 @@ class Compiler {
     rescan(end);
   }
 
-  Symbol& symbol_at(std::size_t at, std::size_t end) {
-    Symbol& symbol = symbols_.intern(HashedName(source_.substr(at, end - at)));
+  Symbol& pinned(std::string_view name) {
+    Symbol& symbol = symbols_.intern(HashedName(name));
     symbol.pin();
     return symbol;
+  }
+  Symbol& symbol_at(std::size_t at, std::size_t end) {
+    return pinned(source_.substr(at, end - at));
   }
 
   // Takes a name that has never been a macro for plain text, until it becomes one.
@@ -202,10 +211,15 @@ class Compiler {
   void string() {
     const std::size_t end = string_end(at_);
     if (end == kNowhere) return rescan(end);
+    // Under -s a newline gets no marker if it is inside a token, and an empty token gets one.
+    const bool is_set_off =
+        has_sync_lines_ && (end == at_ + 2 || has_parameter(at_, end) || line_end(at_) < end);
+    if (is_set_off) add(Instruction::kStartString, at_);
     const std::size_t start = at_++;
     keep_text(start + 1, end - 1,
               [this](ParameterId found) { add(Instruction::kParameter, at_).number = found; });
     at_ = end;
+    if (is_set_off) add(Instruction::kEndString, end);
   }
 
   void comment() {
@@ -248,11 +262,18 @@ class Compiler {
       instruction->action = Instruction::kWholeCall;
       instruction->spelling = {instruction->spelling.data(), source_.data() + at};
       instruction_start_ = at_ = at;
+      instruction->tested = tested_name(*instruction->symbol, program_->arguments[first]);
     } else {
       instruction = &add(Instruction::kEnding, at);
     }
     instruction->ending = &program_->arguments[first];
     instruction->number = static_cast<std::uint32_t>(program_->arguments.size() - first);
+  }
+
+  const Symbol* tested_name(const Symbol& macro, const FixedArgument& first) {
+    const bool is_test = macro.is_defined() && is_builtin(*macro.definition(), builtins::ifdef);
+    return is_test && first.form == FixedArgument::kLiteral ? &pinned({first.literal, first.size})
+                                                            : nullptr;
   }
 
   // Moves `at` to the `,` or `)` after a fixed argument, or to what is not fixed.
@@ -316,6 +337,7 @@ class Compiler {
   const Syntax& syntax_;
   SymbolTable& symbols_;
   bool gnu_;
+  bool has_sync_lines_;
   std::unique_ptr<Program> program_ = std::make_unique<Program>();
   std::size_t at_ = 0;
   std::size_t instruction_start_ = 0;
@@ -333,9 +355,8 @@ std::size_t Program::size_in_memory() const {
          arguments.capacity() * (sizeof(FixedArgument) + sizeof(Snippet));
 }
 
-std::unique_ptr<Program> compile(std::string_view source, const Syntax& syntax,
-                                 SymbolTable& symbols, bool gnu) {
-  return Compiler(source, syntax, symbols, gnu).run();
+std::unique_ptr<Program> compile(std::string_view source, RunState& state) {
+  return Compiler(source, state).run();
 }
 
 }  // namespace acm4

@@ -8,7 +8,7 @@ namespace acm4 {
 
 struct FastPathCounts {
   std::uint64_t skipped_lines = 0;       // `dnl` without a call.
-  std::uint64_t number_macros = 0;       // Macros whose text is a number, without a call.
+  std::uint64_t constant_macros = 0;     // Macros whose output is always the same, without a call.
   std::uint64_t skipped_rescans = 0;     // Results of builtins that were not scanned.
   std::uint64_t compiled_calls = 0;      // Calls that ran as a program.
   std::uint64_t chosen_branches = 0;     // `ifelse` and `ifdef` in a program, without a call.

@@ -1,6 +1,6 @@
 // Fast path: the result of a builtin goes straight to the scanned text, with no rescan.
 //
-// When it applies: the delimiters are simple, the call is not traced, nobody follows the tokens,
+// When it applies: the delimiters are simple, the call is not traced, nobody follows its token,
 // and the result is a number or one quoted, balanced text. Why it gives the same bytes: the scanner
 // would only copy such a result, less its quotes.
 #pragma once
@@ -21,11 +21,11 @@ namespace acm4 {
 
 class DirectOutput {
  public:
-  // It is off while the expander tracks tokens.
-  bool is_on() const { return is_on_; }
-  void set_on(bool on) { is_on_ = on; }
-  bool applies(const RunState& state, const QuoteWatch& quotes) const {
-    return is_on_ && quotes.are_simple() && !state.calls.top().is_traced();
+  // Under -s the result must go into an argument, whether or not its own call has a frame.
+  static bool applies(const RunState& state, const QuoteWatch& quotes) {
+    return quotes.are_simple() && !state.calls.top().is_watched() &&
+           !state.observer.watches_everything() &&
+           (!state.output.has_sync_lines() || state.calls.depth() > 1);
   }
 
   // The text must wait until the frame of the call is gone. So it must last that long, and it must
@@ -47,7 +47,6 @@ class DirectOutput {
   }
 
  private:
-  bool is_on_ = false;
   std::string_view given_;
   char digits_[kLongestNumber + kSlack] = {};
   std::string copy_;

@@ -10,9 +10,8 @@ FastPaths::FastPaths(RunState& state) : state_(state) {
 }
 
 void FastPaths::expand() {
-  const bool is_watched = state_.observer.watches_everything();
-  direct_.set_on(!is_watched && !state_.output.has_sync_lines());
-  if (is_watched) {
+  interpreter_.set_syntax(quotes_.key());  // The setting of -s may have changed.
+  if (state_.observer.watches_everything()) {
     expand_plainly(state_);
   } else {
     expand_input(state_, *this);
@@ -44,7 +43,7 @@ void FastPaths::clear() {
 }
 
 bool FastPaths::expand_number(std::int64_t number) {
-  if (!direct_.applies(state_, quotes_)) return false;
+  if (!DirectOutput::applies(state_, quotes_)) return false;
   direct_.give(number);
   ++counts_.skipped_rescans;
   return true;
@@ -53,7 +52,7 @@ bool FastPaths::expand_number(std::int64_t number) {
 bool FastPaths::expand_quoted(std::string_view text) {
   // A longer text is no name of a file, and its copy would have to be paid for.
   constexpr std::size_t kLongestCopy = 4096;
-  if (!direct_.applies(state_, quotes_) || text.size() > kLongestCopy) return false;
+  if (!DirectOutput::applies(state_, quotes_) || text.size() > kLongestCopy) return false;
   const std::string_view copy = direct_.padded(text);
   if (!quotes_.is_balanced(copy)) return false;
   direct_.give(copy);
@@ -62,7 +61,7 @@ bool FastPaths::expand_quoted(std::string_view text) {
 }
 
 bool FastPaths::expand_definition(Definition& definition) {
-  if (!direct_.applies(state_, quotes_) || !quotes_.is_balanced(definition)) return false;
+  if (!DirectOutput::applies(state_, quotes_) || !quotes_.is_balanced(definition)) return false;
   direct_.give(definition.text());
   ++counts_.skipped_rescans;
   return true;

@@ -5,9 +5,9 @@
 //   natives.hpp        runs C++ in place of some macros of a known library.
 //   direct_output.hpp  spares the results of some builtins their rescan.
 //
-// And start_call() below does `dnl`, and a macro that is a number, without a call. Each path says
-// when it applies and why it gives the same bytes. None is taken while an observer watches every
-// call.
+// And start_call() below does `dnl`, and a macro whose output is always the same, without a call.
+// Each path says when it applies and why it gives the same bytes. None is taken while an observer
+// watches every call.
 #pragma once
 
 #include <optional>
@@ -53,7 +53,7 @@ class FastPaths final : public Accelerator {
       list_calls_.run(arguments);
       return true;
     }
-    return frame.definition->builtin() == nullptr && direct_.is_on() && !frame.is_traced() &&
+    return frame.definition->builtin() == nullptr && !frame.is_watched() &&
            interpreter_.start(frame, arguments);
   }
   bool expand_number(std::int64_t number) override;
@@ -98,14 +98,19 @@ class FastPaths final : public Accelerator {
   bool call_without_frame(Symbol& macro) {
     const Definition& definition = *macro.definition();
     if (is_builtin(definition, builtins::dnl)) return skip_line(macro);
-    if (!is_short_number(definition.text()) || !direct_.is_on() || !quotes_.are_simple() ||
-        !may_skip_frame(state_, macro)) {
+    const std::string_view text = definition.text();
+    const std::string_view* const output =
+        is_short_number(text) && quotes_.are_simple() ? &text : interpreter_.constant_output(macro);
+    if (output == nullptr || !may_skip_frame(state_, macro) ||
+        (state_.output.has_sync_lines() && state_.calls.empty())) {
       return false;
     }
     count_call(state_, macro);
-    state_.calls.append(definition.text());
+    state_.work.count_expansion(output->size());
+    state_.calls.append(*output);
+    pass_on_output(state_);
     make_room_for_window(state_);
-    ++counts_.number_macros;
+    ++counts_.constant_macros;
     return true;
   }
 

@@ -12,7 +12,7 @@ namespace acm4 {
 
 // Whether nothing could tell that a call of `macro` had no frame: no trace, and no limit.
 inline bool may_skip_frame(const RunState& state, const Symbol& macro) {
-  return !state.debug.traces(macro) && state.calls.has_spare_frame();
+  return !state.debug.watches(macro) && state.calls.has_spare_frame();
 }
 
 // Under simple delimiters the scanner would only copy such a text. Longer numbers are too rare to

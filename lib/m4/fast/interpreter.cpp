@@ -1,12 +1,18 @@
 // The loop over the instructions of an activation.
 #include "m4/fast/interpreter.hpp"
 
-#include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "m4/fast/fast_paths.hpp"
 
 namespace acm4 {
+namespace {
+
+// A program writes without asking the budget, so one that may write more than this runs as text.
+constexpr std::size_t kMostRoom = std::size_t{4} << 20;
+
+}  // namespace
 
 void Interpreter::clear() {
   stack_.clear();
@@ -51,23 +57,51 @@ inline char* Interpreter::put_arguments(char* out) {
 
 bool Interpreter::has_newline() const {
   const Activation& from = stack_.top();
-  return std::any_of(from.arguments + 1, from.arguments + from.count,
-                     [](const Argument& next) { return next.text.find('\n') != next.text.npos; });
+  for (std::size_t i = 1; i < from.count; ++i) {
+    if (find_first(from[i], '\n') != std::string_view::npos) return true;
+  }
+  return false;
 }
 
-void Interpreter::run() {
+// Does all of a call without arguments, if the macro's output is always the same.
+inline bool Interpreter::put_constant(Symbol& macro) {
+  const std::string_view text = macro.definition()->text();
+  const std::string_view* const output = is_short_number(text) ? &text : constant_output(macro);
+  if (output == nullptr || !may_skip_frame(state_, macro)) return false;
+  count_call(state_, macro);
+  state_.work.count_expansion(output->size());
+  state_.calls.append(*output);
+  state_.calls.make_room(stack_.top().room());
+  ++counts_.constant_macros;
+  return true;
+}
+
+// Whether `text` is one name that is no macro.
+inline bool Interpreter::is_plain_word(std::string_view text) const {
+  if (text.size() > 2 * kChunk || text.empty() || !starts_name(text[0])) return false;
+  const std::uint64_t in_name = Chunk(text.data()).in_name() | Chunk(text.data() + kChunk).in_name()
+                                                                   << kChunk;
+  return static_cast<std::size_t>(std::countr_one(in_name)) >= text.size() &&
+         state_.symbols.find_macro(HashedName(text)) == nullptr;
+}
+
+[[gnu::flatten]] void Interpreter::run() {
   RunState& state = state_;
   CallStack& calls = state.calls;
   Input& input = state.input;
 
   do {
     Program& program = *stack_.top().program;
-    if (!programs_.is_current(program) && !programs_.applies(program)) [[unlikely]] {
+    const std::size_t room = stack_.top().room();
+    if (room > kMostRoom || (!programs_.is_current(program) && !programs_.applies(program)))
+        [[unlikely]] {
       open_next();
-      return;
+      break;
     }
-    calls.make_room(stack_.top().room());
+    if (state.output.has_sync_lines()) state.output.open_run(input.text_place());
+    calls.make_room(room);
     char* out = calls.out();
+    std::size_t string_start = 0;
     // If an argument starts at this instruction, the white space at its start may still have to go.
     const Instruction* skipping = nullptr;
     const auto start_argument = [&](const Instruction* instruction) {
@@ -85,6 +119,14 @@ void Interpreter::run() {
           out = stack_.top().put(out, instruction->number);
           continue;
 
+        case Instruction::kStartString:
+          string_start = calls.size();
+          continue;
+
+        case Instruction::kEndString:
+          if (calls.empty()) state.output.note_string_in_run(calls.size() - string_start);
+          continue;
+
         case Instruction::kLooseQuotes:
           quotes_.note_loose_quotes();
           continue;
@@ -95,15 +137,12 @@ void Interpreter::run() {
           break;
 
         case Instruction::kName: {
-          const Symbol& symbol = *instruction->symbol;
+          Symbol& symbol = *instruction->symbol;
           if (!symbol.is_defined() || symbol.definition()->needs_arguments()) {
             out = copy_to(out, instruction->spelling);
             continue;
           }
-          if (is_short_number(symbol.definition()->text()) && may_skip_frame(state, symbol)) {
-            count_call(state, symbol);
-            calls.set_out(copy_to(out, symbol.definition()->text()));
-            calls.make_room(stack_.top().room());
+          if (put_constant(symbol)) {
             out = calls.out();
             continue;
           }
@@ -170,23 +209,28 @@ void Interpreter::run() {
           out = put_arguments(out);
           continue;
 
-        case Instruction::kRescanParameter: {
-          const std::string_view text = stack_.top()[instruction->number];
-          if (is_short_number(text)) {
-            out = copy_to(out, text);
-            continue;
-          }
-          stack_.leave(*instruction);
-          input.prepend(text);
-          state.work.count_expansion(text.size());
-          break;
-        }
-
         case Instruction::kRescanText:
           stack_.leave(*instruction);
           input.prepend(instruction->spelling);
           break;
 
+        case Instruction::kRescanParameter:
+          if (instruction->number != kAllArguments || stack_.top().count <= 2) {
+            const std::string_view text =
+                stack_.top()[instruction->number == kAllArguments ? 1 : instruction->number];
+            state.work.count_expansion(text.size());
+            // At the end of the program, the input may go on with more of a word.
+            if (text.empty()
+                    ? instruction != skipping
+                    : is_short_number(text) || (!instruction->is_last && is_plain_word(text))) {
+              out = copy_to(out, text);
+              continue;
+            }
+            stack_.leave(*instruction);
+            input.prepend(text);
+            break;
+          }
+          [[fallthrough]];
         case Instruction::kRescan: {
           const Activation& from = stack_.top();
           stack_.leave(*instruction);
@@ -203,6 +247,7 @@ void Interpreter::run() {
     if (instruction == skipping) skip_leading_spaces(state);
     pass_on_output(state);
   } while (is_next(input.cursor()));
+  state.output.close_run();
 }
 
 }  // namespace acm4

@@ -6,7 +6,8 @@
 //
 // Why it gives the same bytes: between instructions, a marker stands for exactly the text that is
 // left of the expansion. Whatever else meets a marker (a string, a comment, `dnl`, a name that goes
-// on), and any instruction whose guard fails, first replaces it by that text.
+// on), and any instruction whose guard fails, first replaces it by that text. All that text has one
+// place, so under -s the output takes it as a run; see output.hpp.
 #pragma once
 
 #include <cstddef>
@@ -34,6 +35,10 @@ class Interpreter {
   // Takes the place of the innermost call's expansion, if it can.
   bool start(const CallFrame& frame, Arguments arguments);
 
+  const std::string_view* constant_output(Symbol& macro) const {
+    return programs_.constant_output(macro);
+  }
+
   bool is_next(const char* cursor) const { return stack_.is_marker(cursor); }
 
   // For these four a marker must be next.
@@ -55,7 +60,11 @@ class Interpreter {
   void symbol_changed(Symbol& symbol, SymbolChange change);
 
  private:
+  static constexpr std::size_t kMostFramelessArguments = 8;
+
   // interpreter.cpp
+  bool put_constant(Symbol& macro);
+  bool is_plain_word(std::string_view text) const;
   char* put_arguments(char* out);
   bool has_newline() const;
 
@@ -77,9 +86,10 @@ class Interpreter {
   QuoteWatch& quotes_;
   DirectOutput& direct_;
   FastPathCounts& counts_;
+  Argument frameless_arguments_[kMostFramelessArguments] = {};
   Activations stack_{state_.input, state_.options.gnu};
   ProgramCache programs_{state_};
-  Natives natives_{state_, programs_};
+  Natives natives_{state_, quotes_, programs_};
 };
 
 }  // namespace acm4

@@ -9,7 +9,6 @@
 namespace acm4 {
 namespace {
 
-constexpr std::size_t kMostFramelessArguments = 8;
 // A call without a frame leaves this much of the store of arguments to the calls that have one.
 constexpr std::size_t kSpareArguments = 1536;
 
@@ -160,7 +159,12 @@ inline bool Interpreter::choose(const Instruction& instruction, const Builtin& c
                          : value_of(instruction.ending[index - count], stack_.top(), out);
   };
   const std::size_t chosen = chosen_branch(
-      conditional, size, [&] { return state_.symbols.find_macro(HashedName(value(1))) != nullptr; },
+      conditional, size,
+      [&] {
+        return instruction.tested != nullptr
+                   ? instruction.tested->is_defined()
+                   : state_.symbols.find_macro(HashedName(value(1))) != nullptr;
+      },
       [&](std::size_t first) { return is_same(value(first), value(first + 1)); });
 
   if (chosen == kNoChoice) return false;
@@ -178,7 +182,7 @@ inline bool Interpreter::choose(const Instruction& instruction, const Builtin& c
 
 // A builtin whose arguments are all fixed needs no frame.
 inline void Interpreter::call_builtin(const Instruction& instruction, const Builtin& builtin) {
-  Argument items[kMostFramelessArguments];
+  Argument* const items = frameless_arguments_;
   items[0] = {instruction.symbol->name(), nullptr};
   char* out = state_.calls.out();
   for (std::size_t i = 0; i < instruction.number; ++i) {
@@ -250,7 +254,7 @@ inline bool Interpreter::call_compiled(const Instruction& instruction, Definitio
   if (!calls.at_argument_level()) return stack_.open_from(instruction.spelling.data());
   const CallFrame& frame = calls.top();
   const Builtin* const builtin = frame.definition->builtin();
-  if (builtin != nullptr && is_conditional(*builtin) && !frame.is_traced() &&
+  if (builtin != nullptr && is_conditional(*builtin) && !frame.is_watched() &&
       !notes_of(frame).has_references && frame.place == state_.input.text_place() &&
       choose(instruction, *builtin, calls.arguments())) {
     calls.pop();

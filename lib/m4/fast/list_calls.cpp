@@ -62,7 +62,7 @@ void ListCalls::run(Arguments collected) {
   const CallFrame& frame = state_.calls.top();
   const CallNotes& notes = notes_of(frame);
   const SplicedArguments arguments(collected, notes.has_references ? notes.splice : Splice());
-  if (frame.is_traced() || !run_by_reference(*frame.definition, arguments, frame.place)) {
+  if (frame.is_watched() || !run_by_reference(*frame.definition, arguments, frame.place)) {
     run_innermost_call(state_, notes.has_references ? flat(arguments) : collected);
   }
   flat_texts_.clear();

@@ -69,7 +69,11 @@ class NativeCall {
   Symbol& used(std::size_t index) const;
   SymbolTable& symbols() const;
   const Syntax& syntax() const;
-  void define(Symbol& symbol, std::string_view text) const;
+  void define(Symbol& symbol, std::string_view text, Stacking stacking = Stacking::kReplace) const;
+  // Whether the definition is a text that `defn` would give back unchanged.
+  bool is_balanced(Definition& definition) const;
+  // Defines `symbol` as its present text, if it has one, and then `more`. Both must be balanced.
+  void append(Symbol& symbol, std::string_view more) const;
 
   // Gives room with slack around it, which lasts until the next call of any form.
   char* room(std::size_t size) const;

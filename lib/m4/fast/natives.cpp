@@ -85,7 +85,7 @@ bool Natives::run(Definition& definition, Arguments arguments, const Place& plac
     native.applies = applies(native);
   }
   if (!native.applies || native.relied_on[0]->definition() != &definition ||
-      programs_.syntax() != library_.syntax || state_.debug.has(kDebugTraceAll) ||
+      programs_.syntax() != library_.syntax || state_.debug.watches_all() ||
       !state_.calls.may_nest(kDeepestNesting)) {
     return false;
   }
@@ -105,7 +105,10 @@ void Natives::symbol_changed(Symbol& symbol, SymbolChange change) {
 }
 
 char* Natives::room(std::size_t size) {
-  if (size >= room_.capacity()) room_.resize(state_.budget.capacity_for(size + kSlack));
+  if (size >= room_.capacity()) {
+    state_.budget.check(size);
+    room_.resize(state_.budget.capacity_for(size + kSlack));
+  }
   return room_.begin();
 }
 
@@ -139,9 +142,20 @@ SymbolTable& NativeCall::symbols() const { return natives_.state().symbols; }
 
 const Syntax& NativeCall::syntax() const { return natives_.state().syntax; }
 
-void NativeCall::define(Symbol& symbol, std::string_view text) const {
-  symbols().define(symbol, Definition::copying(text, place_, natives_.state().budget),
-                   Stacking::kReplace);
+void NativeCall::define(Symbol& symbol, std::string_view text, Stacking stacking) const {
+  symbols().define(symbol, Definition::copying(text, place_, natives_.state().pool), stacking);
+}
+
+bool NativeCall::is_balanced(Definition& definition) const {
+  return definition.builtin() == nullptr && natives_.quotes().is_balanced(definition);
+}
+
+void NativeCall::append(Symbol& symbol, std::string_view more) const {
+  const std::string_view old = symbol.is_defined() ? symbol.definition()->text() : no_text();
+  DefinitionPtr longer = Definition::joining(old, more, place_, natives_.state().pool);
+  notes_of(*longer).balanced_under = natives_.quotes().key();
+  natives_.state().work.count_expansion(old.size());
+  symbols().define(symbol, std::move(longer), Stacking::kReplace);
 }
 
 char* NativeCall::room(std::size_t size) const { return natives_.room(size); }

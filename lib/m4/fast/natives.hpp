@@ -19,6 +19,7 @@
 #include "m4/fast/lists.hpp"
 #include "m4/fast/native_form.hpp"
 #include "m4/fast/program_cache.hpp"
+#include "m4/fast/quote_watch.hpp"
 
 namespace acm4 {
 
@@ -42,7 +43,8 @@ struct Native {
 
 class Natives {
  public:
-  Natives(RunState& state, ProgramCache& programs) : state_(state), programs_(programs) {}
+  Natives(RunState& state, const QuoteWatch& quotes, ProgramCache& programs)
+      : state_(state), quotes_(quotes), programs_(programs) {}
 
   void set_library(const NativeLibrary& library) { library_ = library; }
   // Gives the form for a macro of this name, or null.
@@ -56,6 +58,7 @@ class Natives {
 
   // The rest serves NativeCall.
   RunState& state() const { return state_; }
+  const QuoteWatch& quotes() const { return quotes_; }
   char* room(std::size_t size);
   bool push_remembered(Native& native, PushMemo& memo, Symbol& symbol, std::string_view rest,
                        NativeResult& result);
@@ -64,6 +67,7 @@ class Natives {
   bool applies(const Native& native) const;
 
   RunState& state_;
+  const QuoteWatch& quotes_;
   ProgramCache& programs_;
   NativeLibrary library_;
   std::vector<std::unique_ptr<Native>> natives_;

@@ -20,6 +20,7 @@
 
 #include "m4/core/buffer.hpp"
 #include "m4/core/definition.hpp"
+#include "m4/core/parameters.hpp"
 #include "m4/core/symbols.hpp"
 #include "m4/core/syntax.hpp"
 #include "m4/fast/simple_delimiters.hpp"
@@ -27,6 +28,13 @@
 namespace acm4 {
 
 struct Program;
+struct RunState;
+
+// A stretch of a macro's text, and the parameter that stands before it.
+struct BodyPiece {
+  ParameterId parameter = kNoParameter;
+  std::string_view text;
+};
 
 // A stretch of a macro's text that is compiled once it has run often enough.
 struct Snippet {
@@ -55,6 +63,8 @@ struct Instruction {
   // The compiler relies on the order: from kPassArguments on, an action may start with white space.
   enum Action : std::uint8_t {
     kParameter,        // Put out a parameter that stands inside quotes.
+    kStartString,      // Under -s, a string comes that may hold newlines or be empty.
+    kEndString,        // Under -s, that string ends.
     kLooseQuotes,      // Note that the quotes of the text need not match.
     kCheckLine,        // Check that no argument would end the comment that comes next early.
     kName,             // Call a name with no `(` after it, if it is a macro.
@@ -66,7 +76,7 @@ struct Instruction {
     kEnding,           // Read the fixed arguments that end a call, and its `)`.
     kSkipLine,         // Skip `dnl` and the rest of its line.
     kPassArguments,    // Read `$@` outside quotes.
-    kRescanParameter,  // Hand the scanner a numbered parameter that touches no name.
+    kRescanParameter,  // Hand the scanner `$*` or a numbered parameter that touches no name.
     kRescanText,       // Hand the scanner text without parameters.
     kRescan,           // Hand the scanner text with its parameters filled in.
     kEnd,
@@ -80,8 +90,9 @@ struct Instruction {
   std::string_view text;
   Symbol* symbol = nullptr;
   const FixedArgument* ending = nullptr;  // The fixed arguments that end the call.
-  std::string_view spelling;              // The part of the source that the action stands for.
-  const char* start = nullptr;            // Where the whole instruction starts in the source.
+  const Symbol* tested = nullptr;  // For a whole call of `ifdef`, the name that it tests, if fixed.
+  std::string_view spelling;       // The part of the source that the action stands for.
+  const char* start = nullptr;     // Where the whole instruction starts in the source.
 };
 
 struct Program {
@@ -97,11 +108,12 @@ struct Program {
   std::vector<BodyPiece> pieces;
   std::vector<Snippet> branches;
 
+  // Whether all that the program does is to put out the text of its one instruction.
+  bool is_constant() const { return instructions.front().action == Instruction::kEnd; }
   std::size_t size_in_memory() const;
 };
 
 // Pins each symbol that the program names.
-std::unique_ptr<Program> compile(std::string_view source, const Syntax& syntax,
-                                 SymbolTable& symbols, bool gnu);
+std::unique_ptr<Program> compile(std::string_view source, RunState& state);
 
 }  // namespace acm4

@@ -26,8 +26,16 @@ std::string with_name_filled_in(std::string_view text, std::string_view name, bo
 
 }  // namespace
 
+// The budget does not pay for programs, so that they never make a run fail. They get a small share
+// beside it.
+bool ProgramCache::is_full() const {
+  constexpr std::uint64_t kShares = 8;
+  const std::uint64_t share = or_unlimited(state_.options.limits.text_bytes) / kShares;
+  return compiled_size_ > std::min<std::uint64_t>(kMostCompiledSize, share);
+}
+
 CompiledMacro* ProgramCache::add_macro(Definition& definition, Symbol& symbol) {
-  if (compiled_size_ > kMostCompiledSize || definition.text().size() > kLongestSource ||
+  if (is_full() || definition.text().size() > kLongestSource ||
       symbol.name().size() > kLongestName) {
     return nullptr;
   }
@@ -56,8 +64,8 @@ bool ProgramCache::applies(Program& program) const {
 Program* ProgramCache::check_or_compile(Snippet& source) {
   if (source.program != nullptr && applies(*source.program)) return source.program;
   source.program = nullptr;
-  if (compiled_size_ > kMostCompiledSize || source.runs++ < kRunsOfBranchAsText) return nullptr;
-  programs_.push_back(compile(source.text, state_.syntax, state_.symbols, state_.options.gnu));
+  if (is_full() || source.runs++ < kRunsOfBranchAsText) return nullptr;
+  programs_.push_back(compile(source.text, state_));
   source.program = programs_.back().get();
   source.program->stamp = stamp_;
   compiled_size_ += source.program->size_in_memory();

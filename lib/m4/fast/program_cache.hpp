@@ -28,7 +28,12 @@ class ProgramCache {
   explicit ProgramCache(RunState& state) : state_(state) {}
 
   SyntaxKey syntax() const { return static_cast<SyntaxKey>(stamp_); }
-  void set_syntax(SyntaxKey key) { stamp_ = stamp_ - syntax() + key; }
+  // Programs that are made under -s differ from others, so that counts as a part of the syntax.
+  void set_syntax(SyntaxKey key) {
+    constexpr SyntaxKey kSyncLines = SyntaxKey{1} << 24;
+    if (key != kNotSimple && state_.output.has_sync_lines()) key |= kSyncLines;
+    stamp_ = stamp_ - syntax() + key;
+  }
   // A word that some program took for plain text has been defined.
   void note_new_macro() { stamp_ += kOneEpoch; }
 
@@ -38,12 +43,25 @@ class ProgramCache {
 
   // Counts a call of a macro that is not compiled, and says whether it is time to compile it.
   bool is_hot(Definition& definition) const {
-    // A macro that is called less often is smaller as text, and no slower.
-    constexpr std::uint32_t kCallsAsText = 48;
-    return ++notes_of(definition).calls > kCallsAsText && syntax() != kNotSimple;
+    // A macro that is called less often is smaller as text, and no slower. The bar rises with all
+    // that has been compiled, since short-lived macros would otherwise use up the room.
+    constexpr std::size_t kCallsAsText = 6;
+    constexpr std::size_t kBytesForOneMoreCall = std::size_t{64} << 10;
+    return ++notes_of(definition).calls > kCallsAsText + compiled_size_ / kBytesForOneMoreCall &&
+           syntax() != kNotSimple;
   }
   // Gives null if the macro is too large, or too much has been compiled.
   CompiledMacro* add_macro(Definition& definition, Symbol& symbol);
+
+  // Gives the output of a call to `macro`, if that is known to be always the same; or null.
+  const std::string_view* constant_output(Symbol& macro) const {
+    const CompiledMacro* const compiled = notes_of(*macro.definition()).compiled;
+    const Program* const program = compiled != nullptr ? compiled->source.program : nullptr;
+    return program != nullptr && program->is_constant() && is_current(*program) &&
+                   compiled->symbol == &macro
+               ? &program->instructions.front().text
+               : nullptr;
+  }
 
   // Gives the program for some of a compiled macro's text, under the current syntax; or null.
   Program* program_for(Snippet& source) {
@@ -54,6 +72,7 @@ class ProgramCache {
  private:
   static constexpr std::uint64_t kOneEpoch = std::uint64_t{1} << 32;
 
+  bool is_full() const;
   Program* check_or_compile(Snippet& source);
 
   // The low half is the syntax, and the high half counts the calls of note_new_macro(). So one

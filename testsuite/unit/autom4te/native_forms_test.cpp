@@ -65,6 +65,22 @@ BOOST_AUTO_TEST_CASE(each_form_is_taken_and_gives_what_the_text_gives) {
       {"m4_expand", "m4_expand([a, [b] (c)])"},
       {"_m4_text_wrap_word", "m4_text_wrap([some words to wrap], [  ], [], [12])"},
       {"_m4_cond", "m4_cond([a], [b], [no], [c], [c], [yes])"},
+      {"AS_LITERAL_IF", "AS_LITERAL_IF([a/b], [yes], [no])"},
+      {"AS_LITERAL_WORD_IF", "AS_LITERAL_WORD_IF([word], [yes], [no])"},
+      {"AS_IDENTIFIER_IF", "AS_IDENTIFIER_IF([word], [yes], [no])"},
+      {"AS_ESCAPE", "AS_ESCAPE([a \"b\" $c])"},
+      {"m4_map_args_w", "m4_map_args_w([ two\n words], [<], [>], [-])"},
+      {"m4_defn", "m4_define([text], [[a]])m4_defn([text])"},
+      {"m4_append", "m4_append([list], [a], [-])list"},
+      {"_m4_append_uniq", "m4_append_uniq([list], m4_len(list), [-], [new], [old])list"},
+      {"m4_ifval", "m4_ifval([a], [yes], [no])"},
+      {"m4_ifnblank", "m4_ifnblank([ ], [yes], [no])"},
+      {"m4_default", "m4_default([], [other])"},
+      {"m4_provide_if", "m4_provide_if([name], [yes], [no])m4_provide([name])"},
+      {"m4_shift2", "m4_shift2([a], [b], [c], [d])"},
+      {"m4_shift3", "m4_shift3([a], [b], [c], [d])"},
+      {"_m4_defun_pro", "m4_defun([inner], [x])m4_defun([outer], [inner])outer"},
+      {"_m4_defun_epi", "m4_defun([inner], [x])m4_defun([outer], [inner])outer"},
   };
   const NativeLibrary all = autoconf_native_library();
   for (const NativeForm& form : all.forms) {

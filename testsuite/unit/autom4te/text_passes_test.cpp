@@ -1,4 +1,6 @@
+#include <algorithm>
 #include <boost/test/unit_test.hpp>
+#include <map>
 #include <random>
 
 #include "autotools/autom4te/decoding_reader.hpp"
@@ -41,6 +43,24 @@ BOOST_AUTO_TEST_CASE(a_late_pattern_applies_to_output_that_was_streamed_long_ago
   BOOST_TEST(diagnostics[0].output_line == 2);
   BOOST_TEST(diagnostics[1].subject == "BAD_4");
   BOOST_TEST(diagnostics[1].output_line == 13);
+}
+
+BOOST_AUTO_TEST_CASE(stored_words_count_once_against_the_limit) {
+  constexpr int kWords = 100'000;
+  WordStore store(8 << 20);
+  const auto add = [&store](int first, int count, int line) {
+    for (int number = first; number < first + count; ++number) {
+      std::string word = "w" + std::to_string(number);
+      word.reserve(kSlack);
+      store.add(word, line);
+    }
+  };
+  for (int line = 1; line <= 12; ++line) add(0, kWords, line);
+  std::map<std::string, int> first_lines;
+  store.for_each([&](std::string_view word, int line) { first_lines.emplace(word, line); });
+  BOOST_TEST(first_lines.size() == kWords);
+  BOOST_TEST(std::ranges::all_of(first_lines, [](const auto& entry) { return entry.second == 1; }));
+  BOOST_CHECK_THROW(add(kWords, 10 * kWords, 1), Refusal);
 }
 
 BOOST_AUTO_TEST_CASE(held_output_has_a_limit) {

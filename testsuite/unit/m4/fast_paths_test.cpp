@@ -46,9 +46,29 @@ BOOST_AUTO_TEST_CASE(dnl_needs_no_call) {
 }
 
 BOOST_AUTO_TEST_CASE(a_macro_that_is_a_number_needs_no_call) {
-  constexpr Counter kPath = &FastPathCounts::number_macros;
+  constexpr Counter kPath = &FastPathCounts::constant_macros;
   BOOST_TEST(times_taken(kPath, "define([n],42)n n.", "42 42.") == 2);
   BOOST_TEST(times_taken(kPath, "define([n],42)changequote(4,2)n.", ".") == 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_macro_whose_output_is_always_the_same_needs_no_call) {
+  constexpr Counter kPath = &FastPathCounts::constant_macros;
+  BOOST_TEST(times_taken_in_macro(kPath, "{ [a] b }", "f;", "{ a b };") > kOften / 2);
+  BOOST_TEST(times_taken_in_macro(kPath, "{ [$#] }", "f;", "{ 0 };") == 0);
+}
+
+BOOST_AUTO_TEST_CASE(compiled_macros_write_the_markers_of_sync_lines) {
+  const std::string text =
+      "define([f],[a\n[b\nc]\n# $1\n[]g(\n$1)])dnl\n" + repeated("f(x)\n", kOften);
+  EngineOptions options;
+  options.sync_lines = true;
+  Rig fast(options);
+  options.fast_paths = false;
+  const std::string output = fast.expand(text);
+  BOOST_TEST(output == Rig(options).expand(text));
+  BOOST_TEST(
+      output.ends_with("\na\n#line 206\nb\nc\n#line 206\n# x\n#line 206\ng(\n#line 206\nx)\n"));
+  BOOST_TEST(fast.engine.fast_path_counts().compiled_calls > kOften / 2);
 }
 
 BOOST_AUTO_TEST_CASE(a_number_or_a_quoted_text_from_a_builtin_is_not_rescanned) {
