@@ -1,6 +1,7 @@
 #include "inspect/sources.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <system_error>
 
 #include "base/encoding.hpp"
@@ -11,6 +12,7 @@
 namespace acm4::inspect {
 namespace {
 
+// An excerpt is not worth more memory than this, for one file.
 constexpr std::size_t kMostRecorded = 16 << 20;
 
 std::size_t find_word(std::string_view text, std::string_view word, std::size_t from) {
@@ -126,7 +128,7 @@ Sources::File& Sources::load(const std::string& name) {
   if (file.lines) return file;
   if (!file.is_stream && is_regular_file(name)) {
     try {
-      file.text = read_file(name);
+      if (std::filesystem::file_size(name) <= kMostRecorded) file.text = read_file(name);
       decode(file.text);
     } catch (const std::system_error&) {
       file.text.clear();  // The message then goes without its excerpt.

@@ -118,7 +118,8 @@ def main() -> int:
                                      epilog="The rows: " + " ".join(usual)
                                      + ", and findings/RULE, which runs only if it is named")
     parser.add_argument("rows", nargs="*", metavar="ROW", help="a row, or a group such as m4")
-    parser.add_argument("--runs", type=int, default=5, help="timed runs of each command (5)")
+    parser.add_argument("--runs", type=int, default=3,
+                        help="timed runs of each command (3); a short one gets several times that")
     parser.add_argument("--show", action="store_true", help="prepare and print the commands only")
     parser.add_argument("--work", type=Path, default=BIN.parent / "bench", metavar="DIR",
                         help="where the copies of the projects are kept (build/bench)")

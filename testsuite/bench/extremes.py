@@ -15,7 +15,7 @@ def words(work: Path) -> Pair:
 
 def options(work: Path) -> Pair:
     (work / "empty.m4").write_text("")
-    return both_m4(work, ["-Dx", "empty.m4"] * 20_000, repeats=3)
+    return both_m4(work, ["-Dx", "empty.m4"] * 20_000)
 
 
 ROWS: dict[str, Callable[[Path], Pair]] = {"words": words, "options": options}

@@ -12,6 +12,9 @@ from measure import Job
 
 Pair = tuple[Job, Job]  # Ours, then GNU's.
 
+# These rows are so short that one run says little.
+REPEATS = 5
+
 # Each project's input, the folder in it, what to copy, and the suffix of its Autoconf.
 PROJECTS = {
     "xorg": ("xorg-server", ".", "*", ""),
@@ -50,7 +53,7 @@ def spy(work: Path, ending: str) -> tuple[Path, Callable[[], list[list[str]]]]:
     return script, lambda: [line.split("\0")[:-1] for line in log.read_text().splitlines()]
 
 
-def both_m4(folder: Path, words: list[str], repeats: int = 1) -> Pair:
+def both_m4(folder: Path, words: list[str], repeats: int = REPEATS) -> Pair:
     return (Job(folder, ["acm4-m4", *words], repeats=repeats), Job(folder, ["m4", *words]))
 
 
@@ -85,7 +88,8 @@ def m4_selinux(sync_lines: bool, work: Path) -> Pair:
 
 def driver(tool: str, project: str, work: Path, words: list[str], output: str = "") -> Pair:
     folder = folder_of(project, work)
-    ours = Job(folder, [f"acm4-{tool}", f"--macro-dir={library_of(project)}", *words])
+    ours = Job(folder, [f"acm4-{tool}", f"--macro-dir={library_of(project)}", *words],
+               repeats=REPEATS)
     theirs = Job(folder, [tool + PROJECTS[project][3], *words])
     for job in (ours, theirs) if output else ():
         job.reset = partial((folder / output).unlink, missing_ok=True)
@@ -120,7 +124,7 @@ def lint(project: str, work: Path) -> Pair:
     """The two make different things, so there is no output to compare."""
     ours, theirs = autoconf(project, work)
     theirs.product = bytes
-    return Job(ours.folder, ["acm4-lint", "configure.ac"], None, bytes, (0, 1)), theirs
+    return Job(ours.folder, ["acm4-lint", "configure.ac"], None, bytes, (0, 1), REPEATS), theirs
 
 
 ROWS: dict[str, Callable[[Path], Pair]] = {

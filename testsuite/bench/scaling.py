@@ -58,7 +58,7 @@ def sugar_definitions(size: int, work: Path) -> Sized:
     """There are ten definitions for each item, on the m4sugar that acm4 preloads."""
     name = f"sugar-definitions-{size}.m4"
     (work / name).write_text("".join(f"m4_define([m{n}],[x])\n" for n in range(1, 10 * size + 1)))
-    return Job(work, ["acm4", name], repeats=3), None
+    return Job(work, ["acm4", name], repeats=10), None
 
 
 def lint(size: int, work: Path) -> Sized:

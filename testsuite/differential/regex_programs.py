@@ -3,9 +3,9 @@
 The patterns and texts come from so few bytes that the atoms of a pattern often overlap.
 """
 
-ATOMS = ["a", "a", "b", "b", " ", ".", ".", "\n", "[ab]", "[a-c]", "[^a]", "[^ ]", "[\t ]", "[\n a]",
-         r"\w", r"\.", r"\\", r"\$", "[]a]", "[^]a]", "[a-]", "[-a]", "[\\]", "[[]", "[$^*]", "\xe9",
-         "[\xe9b]", "{", "|", "(", "]", "-"]
+ATOMS = ["a", "a", "b", "b", " ", ".", ".", "\n", "[ab]", "[a-c]", "[^a]", "[^ ]", "[\t ]",
+         "[\n a]", r"\w", r"\.", r"\\", r"\$", "[]a]", "[^]a]", "[a-]", "[-a]", "[\\]", "[[]",
+         "[$^*]", "\xe9", "[\xe9b]", "{", "|", "(", "]", "-"]
 # These make a pattern bad, or leave it to the C library. None repeats a repetition, as `a*+` does:
 # the matcher in GNU m4 then loses the groups, or fails.
 ODD_ATOMS = ["^", "$", r"\|*", r"\(+\)", r"\|", r"\b", r"\W", r"\1", "[c-a]", "[a-b-c]", "[[.a.]]",

@@ -126,7 +126,7 @@ std::vector<Diagnostic> ForbiddenWords::check(const OutputLines& lines) {
         std::ranges::none_of(forbidden, matches) || std::ranges::any_of(allowed, matches)) {
       return;
     }
-    budget_.spend_on_entry(3 * word.size());
+    found_budget_.spend_on_entry(3 * word.size());
     seen.insert(word);
     Diagnostic& diagnostic = diagnostics.emplace_back(
         Diagnostic{.kind = Diagnostic::Kind::kForbiddenWord, .subject = word, .output_line = line});

@@ -30,7 +30,8 @@ class ForbiddenWords {
  public:
   ForbiddenWords(std::uint64_t memory_limit, const VersionTraits& traits)
       : traits_(traits),
-        budget_("the patterns and their words", memory_limit),
+        budget_("the patterns", memory_limit),
+        found_budget_("the forbidden words", memory_limit),
         earlier_(memory_limit) {}
 
   // `m4_pattern_forbid` and `m4_pattern_allow`.
@@ -53,6 +54,7 @@ class ForbiddenWords {
 
   const VersionTraits& traits_;
   MemoryBudget budget_;
+  MemoryBudget found_budget_;
   std::vector<ForbiddenPattern> forbidden_;
   std::unordered_set<std::string> seen_rules_;
   std::map<std::string, Location> allowed_;
