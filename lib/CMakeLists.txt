@@ -12,6 +12,9 @@ function(acm4_library folder)
   target_include_directories(acm4_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib>
                              PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(acm4_${name} PUBLIC ${arg_USES})
+  # Users may link the lower layers into a shared object. Hidden symbols make that cost no speed.
+  set_target_properties(acm4_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
+                                                CXX_VISIBILITY_PRESET hidden)
   # Only this build precompiles headers, so that the others still notice a missing #include.
   if(ACM4_SANITIZE AND name STREQUAL base)
     target_precompile_headers(acm4_base PRIVATE <algorithm> <array> <chrono> <functional> <map>

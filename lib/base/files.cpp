@@ -72,19 +72,25 @@ std::unique_ptr<FdReader> open_reader(const std::string& path, int& error) {
   return std::make_unique<FdReader>(std::move(fd), path);
 }
 
-std::string read_all(Reader& reader) {
+std::unique_ptr<FdReader> open_reader(const std::string& path) {
+  int error = 0;
+  std::unique_ptr<FdReader> reader = open_reader(path, error);
+  if (!reader) throw std::system_error(error, std::generic_category(), "cannot open " + path);
+  return reader;
+}
+
+std::string read_all(Reader& reader, std::uint64_t enough) {
   std::string text;
   std::array<char, kChunk> buffer;
   while (const std::size_t count = reader.read(buffer.data(), buffer.size())) {
     text.append(buffer.data(), count);
+    if (enough != 0 && text.size() > enough) break;
   }
   return text;
 }
 
 std::string read_file(const std::string& path) {
-  int error = 0;
-  const auto reader = open_reader(path, error);
-  if (!reader) throw std::system_error(error, std::generic_category(), "cannot open " + path);
+  const auto reader = open_reader(path);
   struct stat status {};
   ::fstat(reader->fd(), &status);
   std::string text(static_cast<std::size_t>(status.st_size), '\0');

@@ -67,8 +67,11 @@ class FdSink final : public Sink {
 
 // Null on failure, with an errno value in `error`; a folder is EISDIR. Children do not inherit it.
 std::unique_ptr<FdReader> open_reader(const std::string& path, int& error);
+// This form throws std::system_error instead.
+std::unique_ptr<FdReader> open_reader(const std::string& path);
 
-std::string read_all(Reader& reader);
+// It stops early once it has more than `enough` bytes, unless that is 0.
+std::string read_all(Reader& reader, std::uint64_t enough = 0);
 std::string read_file(const std::string& path);
 // At most `size` bytes from the start of a regular file. It is empty for anything else.
 std::string read_start(const std::string& path, std::size_t size);

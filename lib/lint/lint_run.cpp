@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <cstdio>
 #include <set>
 #include <stdexcept>
@@ -46,19 +45,12 @@ using TooLarge = std::length_error;
 // The path `-` is standard input, and `name` is for messages.
 std::string read_within_limit(const std::string& path, const std::string& name,
                               std::uint64_t limit) {
-  int error = 0;
   const std::unique_ptr<FdReader> reader =
-      path == "-" ? std::make_unique<FdReader>(STDIN_FILENO, "standard input")
-                  : open_reader(path, error);
-  if (!reader) throw std::system_error(error, std::generic_category(), "cannot open " + path);
-  std::string bytes;
-  std::array<char, 1 << 16> buffer;
-  while (const std::size_t count = reader->read(buffer.data(), buffer.size())) {
-    if (limit != 0 && bytes.size() + count > limit) {
-      throw TooLarge(name + " has more than " + std::to_string(limit) +
-                     " bytes, and is too large to lint; use --size-limit=N to raise the limit");
-    }
-    bytes.append(buffer.data(), count);
+      path == "-" ? std::make_unique<FdReader>(STDIN_FILENO, "standard input") : open_reader(path);
+  std::string bytes = read_all(*reader, limit);
+  if (limit != 0 && bytes.size() > limit) {
+    throw TooLarge(name + " has more than " + std::to_string(limit) +
+                   " bytes, and is too large to lint; use --size-limit=N to raise the limit");
   }
   return bytes;
 }

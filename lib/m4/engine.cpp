@@ -196,14 +196,14 @@ void Engine::expand_file(const std::string& path) {
                            Diagnostic::Kind::kMissingFile);
       return;
     }
-    state.files.push(found.path, std::move(found.reader), {});
+    state.files.push(std::move(found), {});
     run_->expand_input();
   });
 }
 
 void Engine::expand(std::string_view name, std::unique_ptr<Reader> reader, int first_line) {
   run_->guarded([&](RunState& state) {
-    state.files.push(name, std::move(reader), {}, first_line);
+    state.files.push(name, std::move(reader), first_line);
     run_->expand_input();
   });
 }

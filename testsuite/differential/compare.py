@@ -7,6 +7,7 @@ one is cut down, and printed with its options.
 
 import importlib
 import random
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -43,7 +44,7 @@ def cut_down(folder, options, lines):
             fewer = lines[:start] + lines[start + size:]
             try:
                 lines = fewer if compare(folder, options, fewer) else lines
-            except Runaway:
+            except (Runaway, subprocess.TimeoutExpired):
                 pass
         size //= 2
     return lines
@@ -63,13 +64,17 @@ def main(kind, first, count):
                 failed = compare(folder, options, lines)
             except Runaway:
                 continue
+            except subprocess.TimeoutExpired as timeout:
+                print(f"seed {seed}: {timeout}", flush=True)
+                compared, failures = compared + 1, failures + 1
+                continue
             compared += 1
             if failed:
                 lines = cut_down(folder, options, lines)
                 print(f"seed {seed}: {options}\n{''.join(lines)!r}")
                 print(compare(folder, options, lines), flush=True)
                 failures += 1
-                if failures == 5:
+                if failures >= 5:
                     break
     print(f"{compared - failures} of {compared} programs agree; {count} were generated")
     return failures != 0 or compared < count // 2

@@ -4,6 +4,8 @@ Macros are called often enough to be compiled, and between the rounds the progra
 compiled form relies on. A macro calls only those after it in MACROS, so most programs end.
 """
 
+import re
+
 MACROS = ["fa", "fb", "fc", "fd", "fe", "ff"]
 WORDS = ["x", "y", "word", "f", "a", "e", "1", "42", "-1", "_", "l", "en", "dn"]
 MARKS = [" ", " ", "  ", "\n", "-", ";", "$", "@", "<", ">", "{", "}", "\xe9", "\t",
@@ -76,6 +78,8 @@ class Generator:
         expression = "".join(rng.choice(NUMBERS) + self.one("", " ") + rng.choice(OPERATORS)
                              + self.one("", "", "", rng.choice(OPERATORS))
                              for _ in range(rng.randrange(4))) + rng.choice(NUMBERS)
+        # GNU m4 multiplies once for each unit of an exponent, so this one would take it seconds.
+        expression = re.sub(r"(\*\*\W*)214748364[78]", r"\g<1>65537", expression)
         conversion = "%" + self.one("", "-", "0", "+", "#", " ") + self.one("", "5", "*") + \
             self.one("", ".2", ".") + self.one("", "", "l", "h") + rng.choice("sdcxufego%z")
         return self.one(

@@ -108,6 +108,7 @@ std::size_t WordFilter::find(std::string_view text, std::size_t from) const {
   // As if blanks came before: they fit where a clue starts with "anything", and nowhere else.
   std::uint64_t state = 0;
   for (std::size_t place = 1; place < kPlaces; ++place) state = (state << kLane) | misses_[' '];
+#pragma GCC unroll 8
   for (std::size_t at = from; at < text.size(); ++at) {
     state = (state << kLane) | misses_[static_cast<unsigned char>(text[at])];
     if (state < kLastLane) return at;

@@ -13,23 +13,25 @@ SavedFiles::SavedFiles(const std::vector<std::string>& paths) {
   }
 }
 
+void SavedFiles::put_back(const SavedFile& file) {
+  replace_file(file.path, file.bytes, file.state->permissions);
+  touch(file.path, file.state->changed);
+}
+
 void SavedFiles::restore() const {
-  for (const auto& [path, state, bytes] : files_) {
-    if (file_state(path) == state) continue;
-    if (state) {
-      replace_file(path, bytes, state->permissions);
-      touch(path, state->changed);
+  for (const SavedFile& file : files_) {
+    if (file_state(file.path) == file.state) continue;
+    if (file.state) {
+      put_back(file);
     } else {
-      ::unlink(path.c_str());
+      ::unlink(file.path.c_str());
     }
   }
 }
 
 void SavedFiles::restore_removed() const {
-  for (const auto& [path, state, bytes] : files_) {
-    if (!state || file_state(path)) continue;
-    replace_file(path, bytes, state->permissions);
-    touch(path, state->changed);
+  for (const SavedFile& file : files_) {
+    if (file.state && !file_state(file.path)) put_back(file);
   }
 }
 

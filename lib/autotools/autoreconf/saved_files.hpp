@@ -28,6 +28,8 @@ class SavedFiles {
     std::string bytes;
   };
 
+  static void put_back(const SavedFile& file);
+
   std::vector<SavedFile> files_;
 };
 

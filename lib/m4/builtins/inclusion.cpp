@@ -12,7 +12,7 @@ void include_file(Call& call, bool must_exist) {
   if (!call.expects(1, 1)) return;
   FoundFile found = call.files().search(call[1], Host::Use::kInput, call.place());
   if (found.reader) {
-    call.files().push(found.path, std::move(found.reader), call.place());
+    call.files().push(std::move(found), call.place());
   } else if (must_exist) {
     call.error("cannot open " + cited(call[1]) + ": " + std::strerror(found.error),
                Diagnostic::Kind::kMissingFile);

@@ -15,10 +15,9 @@ struct Limits {
   std::uint64_t text_bytes = 1U << 30;         // --memory-limit
   std::uint64_t expansions = 50'000'000;       // --expansion-limit, since a file was last read
   std::uint64_t rescanned_bytes = 4ULL << 30;  // --rescan-limit, likewise
-  std::uint64_t reread_bytes = 2ULL
-                               << 30;  // --reread-limit, by one call that opens files in a loop
-  std::uint64_t regex_seconds = 5;     // --regex-limit, of processor time for one call
-  bool explain_nesting = true;         // False keeps GNU's bare message for `nested_calls`.
+  std::uint64_t reread_bytes = 2ULL << 30;     // --reread-limit, by one loop that opens files
+  std::uint64_t regex_seconds = 5;             // --regex-limit, of processor time for one call
+  bool explain_nesting = true;                 // False keeps GNU's bare message for `nested_calls`.
 };
 
 struct EngineOptions {

@@ -69,14 +69,15 @@ FoundFile FileLoader::search(std::string_view name, Host::Use use, const Place& 
   return found;
 }
 
-void FileLoader::push(std::string_view name, std::unique_ptr<Reader> reader, const Place& from,
-                      int first_line) {
-  if (debug_.has(kDebugInput)) debug_.note(from, std::string("input read from ").append(name));
-  if (dynamic_cast<CheckedReader*>(reader.get()) == nullptr) {
-    reader = std::make_unique<CheckedReader>(std::move(reader), bytes_read_);
-  }
+void FileLoader::push(std::string_view name, std::unique_ptr<Reader> reader, int first_line) {
+  push({std::make_unique<CheckedReader>(std::move(reader), bytes_read_), std::string(name)}, {},
+       first_line);
+}
+
+void FileLoader::push(FoundFile file, const Place& from, int first_line) {
+  if (debug_.has(kDebugInput)) debug_.note(from, "input read from " + file.path);
   if (from.file == nullptr) loop_starts_.clear();
-  input_.push_file(std::move(reader), {intern(name), first_line, from.origin});
+  input_.push_file(std::move(file.reader), {intern(file.path), first_line, from.origin});
   output_.note_file_change();
 }
 

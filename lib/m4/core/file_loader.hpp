@@ -38,9 +38,10 @@ class FileLoader final : private Input::Listener {
 
   // `from` is the place of the call that asks.
   FoundFile search(std::string_view name, Host::Use use, const Place& from);
-  // Makes a file the next thing that is read.
-  void push(std::string_view name, std::unique_ptr<Reader> reader, const Place& from,
-            int first_line = 1);
+  // Makes a file that search() found the next thing that is read.
+  void push(FoundFile file, const Place& from, int first_line = 1);
+  // Does the same for input that the caller of the engine has opened.
+  void push(std::string_view name, std::unique_ptr<Reader> reader, int first_line);
   // Gives the one copy of a file's name that places point to.
   const std::string* intern(std::string_view name);
 

@@ -105,9 +105,7 @@ class FastPaths final : public Accelerator {
         (state_.output.has_sync_lines() && state_.calls.empty())) {
       return false;
     }
-    count_call(state_, macro);
-    state_.work.count_expansion(output->size());
-    state_.calls.append(*output);
+    give_constant(state_, macro, *output);
     pass_on_output(state_);
     make_room_for_window(state_);
     ++counts_.constant_macros;

@@ -6,6 +6,7 @@
 
 #include "base/characters.hpp"
 #include "m4/builtins/families.hpp"
+#include "m4/core/macro_call.hpp"
 #include "m4/core/run_state.hpp"
 
 namespace acm4 {
@@ -20,6 +21,13 @@ inline bool may_skip_frame(const RunState& state, const Symbol& macro) {
 constexpr bool is_short_number(std::string_view text) {
   constexpr std::size_t kMostDigits = 4;
   return text.size() - 1 < kMostDigits && std::all_of(text.begin(), text.end(), is_digit);
+}
+
+// Does all that a call of `macro` would do, given that it always gives `output`.
+inline void give_constant(RunState& state, Symbol& macro, std::string_view output) {
+  count_call(state, macro);
+  state.work.count_expansion(output.size());
+  state.calls.append(output);
 }
 
 inline bool is_builtin(const Definition& definition, void (*run)(Call&)) {

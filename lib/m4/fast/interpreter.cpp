@@ -68,9 +68,7 @@ inline bool Interpreter::put_constant(Symbol& macro) {
   const std::string_view text = macro.definition()->text();
   const std::string_view* const output = is_short_number(text) ? &text : constant_output(macro);
   if (output == nullptr || !may_skip_frame(state_, macro)) return false;
-  count_call(state_, macro);
-  state_.work.count_expansion(output->size());
-  state_.calls.append(*output);
+  give_constant(state_, macro, *output);
   state_.calls.make_room(stack_.top().room());
   ++counts_.constant_macros;
   return true;
