@@ -120,6 +120,11 @@ add_custom_command(
   COMMENT "Freezing m4sugar"
   VERBATIM)
 acm4_library(dialect SOURCES ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp USES acm4_inspect)
+# libedit stays a shared library, since it needs the system's own terminfo. Only `acm4` loads it.
+find_path(edit_INCLUDE_DIR histedit.h REQUIRED)
+find_library(edit_LIBRARY edit REQUIRED)
+target_include_directories(acm4_dialect SYSTEM PRIVATE ${edit_INCLUDE_DIR})
+target_link_libraries(acm4_dialect PRIVATE ${edit_LIBRARY})
 
 acm4_library(gnu_m4 USES acm4_inspect)
 

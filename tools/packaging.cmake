@@ -14,4 +14,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "autoconf (>= 2.69)") # For its macro library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "automake, bash-completion, libtool")
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/debian_policy.cmake)
 include(CPack)

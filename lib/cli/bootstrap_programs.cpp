@@ -4,6 +4,7 @@
 
 #include <charconv>
 #include <cstring>
+#include <filesystem>
 
 #include "autotools/aclocal/aclocal.hpp"
 #include "autotools/autom4te/autom4te_rows.hpp"
@@ -17,6 +18,7 @@
 #include "base/subprocess.hpp"
 #include "base/version.hpp"
 #include "cli/heap.hpp"
+#include "cli/linter_for_errors.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
 #include "inspect/inspect.hpp"
@@ -97,18 +99,21 @@ auto read_or_become(const Read& read, Reporter& reporter, const CommandLine& wor
   }
 }
 
-FailureExplainer explainer_for(const std::string& program, std::optional<bool> rich_errors) {
-  if (!rich_errors.value_or(::isatty(STDERR_FILENO) != 0)) return {};
-  return [program](JobSettings failed) {
+FailureExplainer explainer_for(const std::string& program, inspect::Forms forms) {
+  if (!forms.has_rich_errors()) return {};
+  return [program, forms, start = normal_path(".")](JobSettings failed) {
     // The second run checks the output, as the first did or would have, but keeps none of it.
     const bool checks_output = failed.driver == Driver::kAutoconf;
     DiscardingSink nowhere;
     if (!checks_output) failed.traces = {"AC_INIT:"};
     failed.output.reset();
+    inspect::Linter linter = linter_for_errors(failed.macro_dir);
     inspect::run({.program = program,
                   .settings = std::move(failed),
-                  .inspection = {.rich_errors = true},
-                  .hooks = {.output = &nowhere}});
+                  .inspection = {.forms = forms},
+                  .hooks = {.output = &nowhere},
+                  .linter = std::move(linter),
+                  .folder = std::filesystem::path(normal_path(".")).lexically_proximate(start)});
   };
 }
 
@@ -143,7 +148,7 @@ unsigned parse_jobs(const std::string& text) {
 int aclocal_main(const CommandLine& words) {
   prepare_heap();
   AclocalSettings settings;
-  std::optional<bool> rich_errors;
+  inspect::Forms forms;
   Reporter reporter(prefix_for("aclocal", words) + "aclocal");
   const std::string_view called = called_name(words);
   const auto find_automake = [&] {
@@ -158,7 +163,7 @@ int aclocal_main(const CommandLine& words) {
   };
   const auto run = [&] {
     if (settings.job.macro_dir.empty()) settings.job.macro_dir = library_for_aclocal(words);
-    settings.explain_failure = explainer_for(reporter.program(), rich_errors);
+    settings.explain_failure = explainer_for(reporter.program(), forms);
     ScanCache files;
     MacroTracer tracer;
     return run_aclocal(settings, find_automake(), reporter, {files, tracer}).status;
@@ -171,7 +176,7 @@ int aclocal_main(const CommandLine& words) {
   OptionTable shared = job_rows(settings.job);
   std::erase_if(shared, [](const Option& option) { return option.name == "depfile"; });
   return run_main({.name = reporter.program(),
-                   .options = join({aclocal_rows(settings), own, error_rows(rich_errors), shared}),
+                   .options = join({aclocal_rows(settings), own, error_rows(forms), shared}),
                    .usage = "Usage: " + reporter.program() + std::string(kAclocalUsage),
                    .epilogue = kAclocalEpilogue,
                    .version = version,
@@ -215,7 +220,7 @@ int autoreconf_main(const CommandLine& words) {
   settings.name_prefix = prefix_for("autoreconf", words);
   settings.jobs = available_processors();
   JobSettings& job = settings.job;
-  std::optional<bool> rich_errors;
+  inspect::Forms forms;
   const std::string program = settings.name_prefix + "autoreconf";
   const OptionTable own = {
       operands(append_to(settings.folders)),
@@ -245,12 +250,12 @@ int autoreconf_main(const CommandLine& words) {
     return version_lines("autoreconf", "Autoconf", library.version, library.folder);
   };
   const auto run = [&] {
-    settings.explain_failure = explainer_for(program, rich_errors);
+    settings.explain_failure = explainer_for(program, forms);
     return run_autoreconf(settings);
   };
   return run_main({.name = program,
                    .options = join({own, common, as_extensions({macro_dir_row(job.macro_dir)}),
-                                    error_rows(rich_errors), limit_rows(job.engine)}),
+                                    error_rows(forms), limit_rows(job.engine)}),
                    .usage = "Usage: " + program + std::string(kAutoreconfUsage),
                    .epilogue = kAutoreconfEpilogue,
                    .version = version,

@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "base/version.hpp"
 #include "cli/heap.hpp"
+#include "cli/linter_for_errors.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
 #include "dialect/dialect.hpp"
@@ -60,8 +61,10 @@ OptionTable general_rows(DialectSettings& dialect, const StepHandler& add_step) 
       {"output", 'o', "FILE", "write to FILE, and replace it only on success",
        store(settings.output)},
       // This one is applied before all others, by choose_language().
-      {"language", 'l', "NAME",
-       "read acm4 (the dialect), m4sugar, m4sh, autoconf or autotest, whatever the file's name"},
+      offering("acm4 m4sugar m4sh autoconf autotest",
+               {"language", 'l', "NAME",
+                "read acm4 (the dialect), m4sugar, m4sh, autoconf or autotest, whatever the file's "
+                "name"}),
       define_row(add_step),
       undefine_row(add_step),
       {"include", 'I', "DIR", "look for files in DIR too", append_to(settings.include)},
@@ -148,6 +151,7 @@ int run(DialectSettings& dialect) {
       isatty(STDIN_FILENO) != 0) {
     settings.engine.interactive = true;
   }
+  dialect.task.linter = linter_for_errors(settings.macro_dir);
   return dialect::run(dialect);
 }
 

@@ -9,6 +9,7 @@
 #include "base/environment.hpp"
 #include "base/paths.hpp"
 #include "cli/heap.hpp"
+#include "cli/linter_for_errors.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
 #include "inspect/inspect.hpp"
@@ -93,6 +94,7 @@ int run_driver(const DriverDescription& driver, inspect::Task& task, const Comma
   const auto run = [&] {
     check_files(driver, settings);
     follow_caller(driver.tool, words, settings);
+    task.linter = linter_for_errors(settings.macro_dir);
     return inspect::run(task);
   };
   return run_main({.name = task.program,
@@ -146,14 +148,13 @@ int autoheader_main(const CommandLine& words) {
        switch_on(task.settings.replace_handwritten)},
   };
   return run_driver({"autoheader", kAutoheaderUsage, kAutoheaderEpilogue,
-                     join({own, error_rows(task.inspection.rich_errors)})},
+                     join({own, error_rows(task.inspection.forms)})},
                     task, words);
 }
 
 int autom4te_main(const CommandLine& words) {
   inspect::Task task;
-  const OptionTable own =
-      join({autom4te_rows(task.settings), error_rows(task.inspection.rich_errors)});
+  const OptionTable own = join({autom4te_rows(task.settings), error_rows(task.inspection.forms)});
   return run_driver({"autom4te", kAutom4teUsage, kAutom4teEpilogue, own, true}, task, words);
 }
 

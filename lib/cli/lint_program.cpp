@@ -40,6 +40,13 @@ std::string list_rules() {
   return list;
 }
 
+std::string rule_names() {
+  std::string names;
+  for (const lint::Rule* rule : lint::all_rules())
+    names.append(names.empty() ? "" : " ").append(rule->name);
+  return names;
+}
+
 const std::string& one_of(const GivenOption& given, std::string_view values) {
   if (is_among(given.value, values)) return given.value;
   throw UsageError("--" + std::string(given.name) + " takes one of: " + std::string(values));
@@ -57,6 +64,7 @@ Option::Handler checked(Option::Handler handler) {
 }
 
 OptionTable selection_rows(LintRequest& request) {
+  const std::string rules = rule_names() + " " + std::string(lint::kRuleGroups) + " all";
   // These options are also the keys of a settings file.
   const Option::Handler setting = checked([&request](const GivenOption& given) {
     request.choices.push_back({std::string(given.name), given.value});
@@ -65,15 +73,17 @@ OptionTable selection_rows(LintRequest& request) {
   return {
       operands(append_to(request.paths)),
       heading("What to check:"),
-      {"enable", 0, "RULES", "turn on these rules or groups, a list with commas, or 'all'",
-       setting},
-      {"disable", 0, "RULES", "turn off these rules", setting},
+      offering(rules, {"enable", 0, "RULES",
+                       "turn on these rules or groups, a list with commas, or 'all'", setting}),
+      offering(rules, {"disable", 0, "RULES", "turn off these rules", setting}),
       {"severity", 0, "RULE:LEVEL",
        "make the findings of a rule or a group a note, a warning or an error", setting,
        Option::kExtension},
-      {"target", 0, "M4", "gnu (the default), or posix to flag GNU's extensions", setting},
-      {"quotes", 0, "QUOTES",
-       "brackets, traditional or OPEN,CLOSE; by default each file shows which", setting},
+      offering("gnu posix", {"target", 0, "M4",
+                             "gnu (the default), or posix to flag GNU's extensions", setting}),
+      offering("brackets traditional",
+               {"quotes", 0, "QUOTES",
+                "brackets, traditional or OPEN,CLOSE; by default each file shows which", setting}),
       {"include", 'I', "DIR", "look for macros in DIR too", setting},
       {"exclude", 0, "PATTERN", "in a folder, pass over the paths that end in PATTERN", setting},
       {"vendored", 0, "", "in a folder, also take the files of other packages",
@@ -113,11 +123,13 @@ OptionTable action_rows(LintRequest& request, std::string& answer) {
   };
   return {
       heading("What to do:"),
-      {"format", 'f', "FORMAT", "text (the default), gcc, github, json or sarif",
-       [&](const GivenOption& given) {
-         request.format = one_of(given, "text gcc github json sarif");
-       }},
-      {"color", 0, "WHEN", "auto (the default), always or never", colour},
+      offering("text gcc github json sarif",
+               {"format", 'f', "FORMAT", "text (the default), gcc, github, json or sarif",
+                [&](const GivenOption& given) {
+                  request.format = one_of(given, "text gcc github json sarif");
+                }}),
+      offering("auto always never",
+               {"color", 0, "WHEN", "auto (the default), always or never", colour}),
       {"diff", 0, "", "print the fixes as a patch, and change nothing",
        choose(LintRequest::Mode::kDiff)},
       {"fix", 0, "", "apply the fixes that stand a check, and report what is left",
@@ -130,10 +142,12 @@ OptionTable action_rows(LintRequest& request, std::string& answer) {
        store(request.new_baseline), Option::kExtension},
       {"list-rules", 0, "", "list the rules",
        [&](const GivenOption& /*given*/) { answer = list_rules(); }},
-      {"explain", 0, "RULE", "print a rule's page",
-       checked([&](const GivenOption& given) { answer = lint::rule_named(given.value).page(); })},
+      offering(rule_names(),
+               {"explain", 0, "RULE", "print a rule's page", checked([&](const GivenOption& given) {
+                  answer = lint::rule_named(given.value).page();
+                })}),
       {"verbose", 'v', "", "log each file on standard error", switch_on(request.verbose)},
-      {"help", 0, "", "print this text"},
+      {"help", 'h', "", "print this text"},
       {"version", 0, "", "print the version"},
   };
 }

@@ -30,7 +30,7 @@ int lsp_main(const CommandLine& words) {
       macro_dir_row(settings.macro_dir),
       {"stdio", 0, "", "do nothing; some editors give this option to every server"},
       {"verbose", 'v', "", "log each request on standard error", switch_on(verbose)},
-      {"help", 0, "", "print this text"},
+      {"help", 'h', "", "print this text"},
       {"version", 0, "", "print the version"},
       operands([](const GivenOption& given) {
         throw UsageError("extra operand '" + given.value + "'");

@@ -118,7 +118,7 @@ OptionTable current_rows(M4Settings& settings) {
        warn_macro_sequence, Option::kOptionalValue},
       {"verbose", 0, "", "log each step on standard error", switch_on(settings.verbose),
        Option::kExtension},
-      {"help", 0, "", "print this text"},
+      {"help", 'h', "", "print this text"},
       {"version", 0, "", "print the version"},
   };
 }
@@ -167,7 +167,7 @@ int m4_main(const CommandLine& words) {
   options.limits.regex_seconds = 0;
   return run_main({.name = options.program,
                    .options = join({current_rows(settings), obsolete_rows(settings),
-                                    error_rows(settings.rich_errors), limit_rows(options)}),
+                                    error_rows(settings.forms), limit_rows(options)}),
                    .usage = "Usage: " + options.program + std::string(kUsage),
                    .epilogue = kEpilogue,
                    .version = version_text,

@@ -2,11 +2,14 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <new>
-
 #include <system_error>
+
 #include "base/files.hpp"
+#include "base/paths.hpp"
+#include "options/completion.hpp"
 
 namespace acm4::cli {
 namespace {
@@ -24,6 +27,19 @@ int answer(const ProgramDescription& program, std::string_view text) {
   return 0;
 }
 
+// This row follows the one for --version.
+void add_completion_row(OptionTable& options) {
+  const auto version = std::ranges::find(options, "version", &Option::name);
+  if (version == options.end()) return;
+  options.insert(version + 1, offering(std::string(kCompletedShells),
+                                       {"completion",
+                                        0,
+                                        "SHELL",
+                                        "print the completion script for bash, zsh or fish",
+                                        {},
+                                        Option::kExtension}));
+}
+
 int apply_and_run(const ProgramDescription& program, const CommandLine& words) {
   const std::vector<GivenOption> given =
       parse(program.options, {words.begin() + (words.empty() ? 0 : 1), words.end()},
@@ -31,6 +47,10 @@ int apply_and_run(const ProgramDescription& program, const CommandLine& words) {
   if (program.preview) program.preview(given);
   std::string_view question;
   for (const GivenOption& option : given) {
+    if (question.empty() && option.name == "completion") {
+      return answer(program, completion_script(option.value, std::string(base_name(program.name)),
+                                               program.options, program.operand_place));
+    }
     if (question.empty() && (option.name == "help" || option.name == "version")) {
       question = option.name;
       if (!program.applies_options_after_version) break;
@@ -46,7 +66,8 @@ int apply_and_run(const ProgramDescription& program, const CommandLine& words) {
 
 }  // namespace
 
-int run_main(const ProgramDescription& program, const CommandLine& words) {
+int run_main(ProgramDescription program, const CommandLine& words) {
+  add_completion_row(program.options);
   const std::string label(program.error_label);
   try {
     return apply_and_run(program, words);

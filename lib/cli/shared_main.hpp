@@ -1,5 +1,5 @@
-// What every program does with its command line: apply the options, answer --help and --version,
-// run the job, and turn an exception into a message and a status.
+// What every program does with its command line: apply the options, answer --help, --version and
+// --completion, run the job, and turn an exception into a message and a status.
 #pragma once
 
 #include <functional>
@@ -35,6 +35,6 @@ struct ProgramDescription {
   std::string_view output_failure = "cannot write standard output";
 };
 
-int run_main(const ProgramDescription& program, const CommandLine& words);
+int run_main(ProgramDescription program, const CommandLine& words);
 
 }  // namespace acm4::cli

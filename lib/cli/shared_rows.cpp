@@ -39,12 +39,21 @@ Option macro_dir_row(std::string& folder) {
   return {"macro-dir", 0, "DIR", "use the Autoconf macro library in DIR", store(folder)};
 }
 
-OptionTable error_rows(std::optional<bool>& rich_errors) {
+OptionTable error_rows(inspect::Forms& forms) {
   return as_extensions({
       heading("Seeing inside:"),
-      {"error-format", 0, "FORM",
-       "give errors the form 'rich' (source lines and chains of calls) or 'gnu'",
-       [&](const GivenOption& given) { rich_errors = is_first_of(given, "rich", "gnu"); }},
+      offering("rich gnu",
+               {"error-format", 0, "FORM",
+                "give errors the form 'rich' (source lines and chains of calls) or 'gnu'",
+                [&](const GivenOption& given) {
+                  forms.rich_errors = is_first_of(given, "rich", "gnu");
+                }}),
+      offering("short full", {"detail", 0, "FORM",
+                              "speak only of your own files ('short', as at a terminal), or of the "
+                              "library's too ('full')",
+                              [&](const GivenOption& given) {
+                                forms.short_answers = is_first_of(given, "short", "full");
+                              }}),
   });
 }
 
@@ -56,16 +65,16 @@ OptionTable inspection_rows(inspect::Inspection& inspection) {
   const OptionTable own = {
       {"blame", 0, "LINE[-LINE]", "say which macros wrote these lines, and write no output",
        [&](const GivenOption& given) { inspection.blame = parse_range(given.value); }},
-      {"blame-format", 0, "FORM", "answer --blame as 'text' or 'json'",
-       [&](const GivenOption& given) {
-         inspection.blame_as_json = is_first_of(given, "json", "text");
-       }},
-      {"profile", 0, "", "list each macro's calls and time on standard error",
+      offering("text json", {"blame-format", 0, "FORM", "answer --blame as 'text' or 'json'",
+                             [&](const GivenOption& given) {
+                               inspection.blame_as_json = is_first_of(given, "json", "text");
+                             }}),
+      {"profile", 0, "", "list the slowest lines, or in full each macro's time, on standard error",
        switch_on(inspection.profile)},
       {"profile-stacks", 0, "FILE", "write folded stacks to FILE, for a flame graph",
        set_stacks_file},
   };
-  return join({error_rows(inspection.rich_errors), as_extensions(own)});
+  return join({error_rows(inspection.forms), as_extensions(own)});
 }
 
 OptionTable job_rows(autotools::JobSettings& settings) {

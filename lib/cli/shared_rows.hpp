@@ -12,9 +12,9 @@ OptionTable as_extensions(OptionTable table);
 
 Option macro_dir_row(std::string& folder);
 
-// --error-format, under its heading.
-OptionTable error_rows(std::optional<bool>& rich_errors);
-// That, --blame and --profile.
+// --error-format and --detail, under their heading.
+OptionTable error_rows(inspect::Forms& forms);
+// Those, --blame and --profile.
 OptionTable inspection_rows(inspect::Inspection& inspection);
 
 // --macro-dir, --depfile, --safe and their like, and the limits.

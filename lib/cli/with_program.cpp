@@ -45,7 +45,7 @@ int with_main(const CommandLine& words) {
        switch_on(print_env)},
       {"verbose", 0, "", "log the settings on standard error", switch_on(settings.verbose),
        Option::kExtension},
-      {"help", 0, "", "print this text"},
+      {"help", 'h', "", "print this text"},
       {"version", 0, "", "print the version"},
   };
   const auto run = [&] {

@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "diagnostics/failure.hpp"
 #include "dialect/built_in.hpp"
+#include "dialect/console.hpp"
 #include "dialect/repl.hpp"
 #include "m4/builtins/standard.hpp"
 
@@ -112,6 +113,8 @@ int run(const DialectSettings& dialect) {
   hooks.read = [&dialect](Engine& engine, autotools::InputFile& input) {
     read(dialect, engine, input);
   };
+  Console console;
+  if (task.settings.engine.interactive && Console::is_available()) console.attach(hooks);
   return inspect::run(task);
 }
 

@@ -27,7 +27,8 @@ struct DialectSettings {
   std::optional<std::string> reload_from;
   // The steps to take before each file, and last those to take after all the files.
   std::vector<std::vector<SetupStep>> steps{1};
-  inspect::Task task{.program = "acm4", .inspection = {.rich_errors = true}};  // Without its hooks.
+  // This is without its hooks.
+  inspect::Task task{.program = "acm4", .inspection = {.forms = {.rich_errors = true}}};
 };
 
 // Gives the exit status; each error has been reported.

@@ -1,7 +1,9 @@
 #include "dialect/repl.hpp"
 
 #include <algorithm>
+#include <array>
 
+#include "dialect/console.hpp"
 #include "m4/core/builtin.hpp"
 #include "m4/core/call.hpp"
 
@@ -19,8 +21,8 @@ class Keyboard {
 
   std::size_t read(char* buffer, std::size_t size) {
     if (next_ == typed_.size() && !has_ended) {
-      typed_.resize(kBufferBytes);
-      typed_.resize(source_.read(typed_.data(), typed_.size()));
+      std::array<char, kBufferBytes> bytes;
+      typed_.assign(bytes.data(), source_.read(bytes.data(), bytes.size()));
       next_ = 0;
       has_ended = typed_.empty();
     }
@@ -61,12 +63,17 @@ void run_repl(Engine& engine, autotools::InputFile& input) {
   Keyboard keyboard(*input.reader);
   while (!keyboard.has_ended) {
     const int line = keyboard.line;
-    engine.expand(input.name, std::make_unique<BorrowedReader>(keyboard), line);
-    if (!engine.stopped() || !engine.recover()) break;
+    bool was_interrupted = false;
+    try {
+      engine.expand(input.name, std::make_unique<BorrowedReader>(keyboard), line);
+    } catch (const Interrupted&) {
+      was_interrupted = true;
+    }
+    if (!(was_interrupted || engine.stopped()) || !engine.recover()) break;
     if (engine.is_defined("_m4_active") || engine.is_defined("_m4_sealed")) {
       engine.expand_text(input.name, "_m4_unwind");
     }
-    if (keyboard.line == line) break;  // Nothing could be read.
+    if (keyboard.line == line && !was_interrupted) break;  // Nothing could be read.
   }
   if (sugar_fatal) engine.define("m4_fatal", *sugar_fatal);
 }

@@ -5,8 +5,9 @@
 
 namespace acm4::dialect {
 
-// Expands standard input a line at a time. An error drops the rest of its line, and the macros and
-// diversions stay. Only the end of the input or `m4exit` ends it.
+// Expands standard input a line at a time. An error, or Ctrl-C at a Console, drops the rest of the
+// line and all that is open. The macros and diversions stay. Only the end of the input or `m4exit`
+// ends it.
 void run_repl(Engine& engine, autotools::InputFile& input);
 
 }  // namespace acm4::dialect

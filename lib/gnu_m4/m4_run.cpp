@@ -38,7 +38,7 @@ class M4Run {
   int expand_all() {
     if (settings_.verbose) log_.start(settings_.options.program);
     process_.set_log(log_);
-    if (settings_.rich_errors == true) explain_errors();
+    if (settings_.forms.rich_errors == true) explain_errors();
     if (settings_.debug_flags) engine_.set_debug_flags(*settings_.debug_flags);
     if (settings_.error_output && !take({SetupStep::Kind::kDebugFile, settings_.error_output}))
       return EXIT_FAILURE;
@@ -64,7 +64,8 @@ class M4Run {
 
   void explain_errors() {
     const inspect::Style style{settings_.options.program, wants_colour(STDERR_FILENO),
-                               syntax::Quotes::traditional()};
+                               syntax::Quotes::traditional(),
+                               settings_.forms.is_short_on(STDERR_FILENO)};
     engine_.set_observer(&errors_.emplace(sources_, style));
     process_.set_form(
         [this](const Diagnostic& message) { return errors_->describe(message, engine_); });

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "inspect/inspection.hpp"
 #include "m4/core/engine_options.hpp"
 #include "m4/setup_step.hpp"
 
@@ -19,7 +20,7 @@ struct M4Settings {
   std::optional<std::string> reload_from;
   std::optional<std::string> freeze_to;
   bool verbose = false;
-  std::optional<bool> rich_errors;
+  inspect::Forms forms;  // Errors are rich only if it asks for that.
   // What happens from left to right. A string is a file to expand, or "-" for standard input.
   std::vector<std::variant<SetupStep, std::string>> steps;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
+#include <utility>
 
 #include "base/quadrigraphs.hpp"
 #include "base/text.hpp"
@@ -37,12 +39,62 @@ std::string quoted(std::string_view text) {
          (text.size() > kQuotedBytes ? "...'" : "'");
 }
 
+std::string heading(const BlamedLine& line) {
+  return "line " + std::to_string(line.number) + ": " + printable(line.text) + "\n";
+}
+
+bool is_users_own(const ChainLink& frame) { return !is_library_file(frame.call.file); }
+
+// The call in the user's input that is nearest to the text, and after it the calls that it led to.
+std::span<const ChainLink> from_own_call(const BlamedLine::Stretch& part) {
+  const auto own = std::ranges::find_if(part.chain.rbegin(), part.chain.rend(), [](auto& frame) {
+    return frame.is_in_input && is_users_own(frame);
+  });
+  if (own == part.chain.rend()) return part.chain;
+  return {own->name.ends_with("include") ? own.base() : std::prev(own.base()), part.chain.end()};
+}
+
+// One line for the user's own call, and one more if the text comes from a macro of theirs.
+// `written` is null for a stretch that does not start its line.
+std::string summary(const BlamedLine::Stretch& part, const Location* written) {
+  const bool is_users_text =
+      written != nullptr && written->line != 0 && !is_library_file(written->file);
+  const std::span<const ChainLink> calls = from_own_call(part);
+  if (calls.empty()) {
+    return "  " +
+           (is_users_text ? place(written->file, written->line) : place(part.file, part.line)) +
+           "\n";
+  }
+  const ChainLink& own = calls.front();
+  std::string text = "  " + place(own.call.file, own.call.line) + ", " + printable(own.name);
+  const ChainLink* required = nullptr;
+  const ChainLink* inner = nullptr;
+  for (const ChainLink& frame : calls.subspan(1)) {
+    if (!frame.required_by.empty() && !frame.name.starts_with('_')) required = &frame;
+    if (is_users_own(frame)) inner = &frame;
+  }
+  if (required != nullptr) text += ", which needs " + printable(required->name);
+  text += "\n";
+  if (is_users_text) {
+    const bool is_shown = written->file == own.call.file && written->line == own.call.line;
+    return is_shown ? text : text + "    written at " + place(written->file, written->line) + "\n";
+  }
+  if (inner == nullptr) return text;
+  return text + "    through " + printable(inner->name) + " at " +
+         place(inner->call.file, inner->call.line) + "\n";
+}
+
 }  // namespace
 
 BlamedLine blame_line(int number, std::string text, const std::vector<Provenance::Part>& parts,
                       Chains& chains) {
   BlamedLine line{number, std::move(text), {}};
+  bool has_started = false;
   for (const Provenance::Part& written : parts) {
+    const std::size_t start = written.text.find_first_not_of(kSpaces);
+    if (start != kNowhere && !std::exchange(has_started, true)) {
+      line.written = chains.line_of(written.spots[start]);
+    }
     BlamedLine::Stretch part{written.text, std::string(written.from.file), written.from.line,
                              chains.leading_to(written.from.origin)};
     const auto own =
@@ -69,7 +121,7 @@ BlamedLine blame_line(int number, std::string text, const std::vector<Provenance
 }
 
 std::string blame_text(const BlamedLine& line) {
-  std::string text = "line " + std::to_string(line.number) + ": " + printable(line.text) + "\n";
+  std::string text = heading(line);
   std::set<Origin> shown;
   for (const BlamedLine::Stretch& part : line.parts) {
     text += "  " + (line.parts.size() > 1 ? quoted(part.text) + " comes " : "comes ") + "from " +
@@ -80,6 +132,20 @@ std::string blame_text(const BlamedLine& line) {
         break;
       }
       text += describe(*frame);
+    }
+  }
+  return text;
+}
+
+std::string short_blame_text(const BlamedLine& line) {
+  std::string text = heading(line);
+  std::set<Origin> shown;
+  for (const BlamedLine::Stretch& part : line.parts) {
+    const std::span<const ChainLink> calls = from_own_call(part);
+    const bool is_first = shown.empty();
+    if (calls.empty() && !is_first) continue;
+    if (shown.insert(calls.empty() ? kNoOrigin : calls.front().origin).second) {
+      text += summary(part, is_first ? &line.written : nullptr);
     }
   }
   return text;

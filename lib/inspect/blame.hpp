@@ -21,13 +21,15 @@ struct BlamedLine {
   int number = 0;
   std::string text;  // As it stands in the finished output.
   std::vector<Stretch> parts;
+  Location written{};  // The line on which its first word or mark is written, if that is known.
 };
 
 BlamedLine blame_line(int number, std::string text, const std::vector<Provenance::Part>& parts,
                       Chains& chains);
 
-// The form for people.
+// The forms for people. The short one names only the user's own calls.
 std::string blame_text(const BlamedLine& line);
+std::string short_blame_text(const BlamedLine& line);
 
 // The form for programs: one object of the array that docs/inspecting.md describes.
 std::string blame_json(const BlamedLine& line);

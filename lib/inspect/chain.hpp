@@ -1,14 +1,16 @@
 // A chain of calls as a person reads it: each call at the place where it is written.
 //
-// The engine only knows which expansion held a name, and gives all that an expansion does the line
-// where the outermost call began. So the name is looked up in the source: in the definition of the
-// macro that held it, then, as it may have been an argument, in those of the macros further out.
+// A tree that has spots says where that is. For other trees, and for a name that was computed, it
+// is known only which expansion held the name. The name is then looked up in the source: in the
+// definition of that macro, and then, as it may have been an argument, in those of the macros
+// further out.
 #pragma once
 
 #include <string>
 #include <unordered_map>
 #include <vector>
 
+#include "inspect/shown_paths.hpp"
 #include "inspect/sources.hpp"
 #include "provenance/call_tree.hpp"
 
@@ -31,10 +33,13 @@ class Chains {
 
   // Outermost first. It leaves out what m4sugar calls for its own purposes.
   std::vector<ChainLink> leading_to(Origin origin);
+  // The line is 0 if it is not known.
+  Location line_of(Spot spot);
 
  private:
   const std::optional<ChainLink>& frame_of(Origin origin);
   std::optional<ChainLink> place(Origin origin);
+  void cut_recursion(std::vector<ChainLink>& chain);
 
   const CallTree& tree_;
   Sources& sources_;

@@ -20,7 +20,8 @@ struct Explanation {
   // The calls that led to it. If they are not known, the diagnostic's own stack serves.
   std::vector<ChainLink> chain{};
   bool is_first_error = false;
-  bool is_help_certain = false;  // No guess may take the place of the diagnostic's help.
+  bool is_help_certain = false;         // No guess may take the place of the diagnostic's help.
+  std::optional<Diagnostic> finding{};  // What the linter has found that can explain it.
 
   bool is_forbidden_word() const { return diagnostic.kind == Diagnostic::Kind::kForbiddenWord; }
 };
@@ -44,6 +45,8 @@ struct Style {
   std::string program;  // Starts a message that has no place.
   bool colour = false;
   syntax::Quotes quotes{};  // Those that a file starts with.
+  bool is_short = false;    // One note stands for all the calls inside the library.
+  ShownPaths paths{};
 };
 
 // `file:line: error: text`, the source line with a caret, and then the notes.

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "autotools/installation/library.hpp"
 #include "base/files.hpp"
 #include "base/output_file.hpp"
 #include "base/paths.hpp"
@@ -9,6 +10,7 @@
 #include "diagnostics/failure.hpp"
 #include "diagnostics/terminal_form.hpp"
 #include "inspect/blame.hpp"
+#include "inspect/line_profile.hpp"
 #include "inspect/profile.hpp"
 #include "inspect/rich_reporter.hpp"
 #include "m4/host/access_policy.hpp"
@@ -60,33 +62,39 @@ int run_blamed(const Task& task, Reporter& reporter, Hooks hooks, ReplayLog& rep
   Chains chains(provenance, sources);
   FdSink out(STDOUT_FILENO, "standard output");
   const bool json = task.inspection.blame_as_json;
+  const auto as_text =
+      task.inspection.forms.is_short_on(STDOUT_FILENO) ? short_blame_text : blame_text;
   int number = range.first;
   for (std::string& text : output.lines) {
     const auto parts = provenance.lines().find(number);
     if (parts == provenance.lines().end()) break;
     const BlamedLine line = blame_line(number, std::move(text), parts->second, chains);
-    out.write(json ? (number == range.first ? "[\n" : ",\n") + blame_json(line) : blame_text(line));
+    out.write(json ? (number == range.first ? "[\n" : ",\n") + blame_json(line) : as_text(line));
     ++number;
   }
   if (json) out.write("\n]\n");
   return status;
 }
 
-int run_profiled(const Task& task, Reporter& reporter, Hooks hooks) {
+int run_profiled(const Task& task, Reporter& reporter, Hooks hooks, Sources& sources,
+                 bool by_line) {
   const std::string& stacks_file = task.inspection.stacks_file;
   const Safety& safety = task.settings.safety;
   if (safety.safe && !stacks_file.empty()) AccessPolicy(safety.roots).check_output(stacks_file);
   Profile profile;
-  hooks.observer = &profile;
+  LineProfile lines(sources, stacks_file.empty() ? nullptr : &profile);
+  hooks.observer = by_line ? static_cast<Observer*>(&lines) : &profile;
   bool has_expanded = false;
   hooks.add_outputs = [&](Outputs& outputs) {
     has_expanded = true;
     profile.stop();
+    lines.stop();
     if (!stacks_file.empty()) outputs.add(stacks_file, profile.folded_stacks());
   };
   const int status = task.job(task.settings, reporter, hooks);
   profile.stop();
-  if (task.inspection.profile) reporter.print(profile.table());
+  if (!has_expanded) lines.stop();
+  if (task.inspection.profile) reporter.print(by_line ? lines.table() : profile.table());
   // The profile of a failed run is worth having too. Such a run may not have come to all of its
   // sources, so it replaces no file.
   if (!has_expanded && !stacks_file.empty() && !is_regular_file(stacks_file)) {
@@ -95,12 +103,23 @@ int run_profiled(const Task& task, Reporter& reporter, Hooks hooks) {
   return status;
 }
 
+ShownPaths paths_for(const Task& task) {
+  return {task.folder, [&task]() -> std::string {
+            try {
+              const auto library = autotools::look_for_library(task.settings.macro_dir);
+              return library ? library->folder : "";
+            } catch (const Failure&) {
+              return "";  // The run has said so itself, if it needed the library.
+            }
+          }};
+}
+
 }  // namespace
 
 int run(const Task& task) {
   const Inspection& inspection = task.inspection;
-  const bool is_rich =
-      inspection.rich_errors ? *inspection.rich_errors : isatty(STDERR_FILENO) != 0;
+  const bool is_rich = inspection.forms.has_rich_errors();
+  const bool is_short = inspection.forms.is_short_on(STDERR_FILENO);
   const bool is_profiled = inspection.profile || !inspection.stacks_file.empty();
   Sources sources;
   ReplayLog replay_log(sources);
@@ -109,8 +128,9 @@ int run(const Task& task) {
     return reporting_errors(reporter, [&] {
       if (inspection.blame && is_profiled) throw Failure("--blame and --profile need a run each");
       if (inspection.blame) return run_blamed(task, reporter, hooks, replay_log, sources);
-      if (is_rich) replay_log.record(hooks);
-      if (is_profiled) return run_profiled(task, reporter, hooks);
+      const bool by_line = inspection.profile && is_short;
+      if (is_rich || by_line) replay_log.record(hooks);
+      if (is_profiled) return run_profiled(task, reporter, hooks, sources, by_line);
       return task.job(task.settings, reporter, hooks);
     });
   };
@@ -119,7 +139,10 @@ int run(const Task& task) {
     return run_with(reporter);
   }
 
-  const Style style{.program = task.program, .colour = wants_colour(STDERR_FILENO)};
+  const Style style{.program = task.program,
+                    .colour = wants_colour(STDERR_FILENO),
+                    .is_short = is_short,
+                    .paths = paths_for(task)};
   std::optional<LiveErrors> live;
   if (task.settings.engine.interactive && !inspection.blame && !is_profiled) {
     hooks.observer = &live.emplace(sources, style);
@@ -131,7 +154,12 @@ int run(const Task& task) {
   const Job& silent_job = task.silent_job ? task.silent_job : task.job;
   JobSettings again = task.settings;
   again.melt |= task.melts;
-  reporter.finish({silent_job, std::move(again), task.hooks, replay_log, sources, {}});
+  // The linter may read files that --safe forbids, and it has a memory limit of its own.
+  const std::uint64_t memory = task.settings.engine.limits.text_bytes;
+  const bool may_lint =
+      !task.settings.safety.safe && (memory == 0 || memory >= Limits().text_bytes);
+  reporter.finish({silent_job, std::move(again), task.hooks, replay_log, sources, {}},
+                  may_lint ? task.linter : Linter());
   return status;
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "autotools/autom4te/autom4te.hpp"
+#include "inspect/culprit.hpp"
 #include "inspect/inspection.hpp"
 #include "inspect/replay.hpp"
 
@@ -20,6 +21,8 @@ struct Task {
   // Whether a watched run reads the library's sources: frozen state does not say where a macro is
   // defined.
   bool melts = true;
+  Linter linter{};           // If there is one, it is asked about the first error.
+  std::string folder = ".";  // The current folder, as seen from the one where the user is.
 };
 
 // Gives the exit status; each error has been reported.

@@ -35,12 +35,13 @@ class TimedObserver final : public Observer {
       : provenance_(provenance), deadline_(Clock::now() + time) {}
 
   bool watches_everything() const override { return true; }
+  SpotTable* spot_table() override { return provenance_.spot_table(); }
   Origin called(const CallEvent& call) override {
     if (++calls_ % kCallsBetweenClockChecks == 0 && Clock::now() > deadline_) throw Diverged();
     return provenance_.called(call);
   }
-  void wrote(int diversion, std::string_view text, const Position& from) override {
-    if (follows_text) provenance_.wrote(diversion, text, from);
+  void wrote(int diversion, std::string_view text, const Position& from, Spots spots) override {
+    if (follows_text) provenance_.wrote(diversion, text, from, spots);
   }
   void undiverted(int from, int to) override { provenance_.undiverted(from, to); }
 
@@ -104,7 +105,7 @@ void lower(Limits& limits) {
 void place_forbidden_word(Explanation& explanation, Provenance& provenance, Chains& chains,
                           std::span<const std::string> macros) {
   std::string text;
-  std::vector<std::pair<std::size_t, Position>> starts;
+  std::vector<std::pair<std::size_t, const Provenance::Part*>> starts;
   std::size_t at = 0;
   for (const auto& [number, parts] : provenance.lines()) {
     if (number < explanation.diagnostic.output_line - kLinesBack ||
@@ -112,7 +113,7 @@ void place_forbidden_word(Explanation& explanation, Provenance& provenance, Chai
       continue;
     at = text.size();
     for (const Provenance::Part& part : parts) {
-      starts.emplace_back(text.size(), part.from);
+      starts.emplace_back(text.size(), &part);
       text += part.text;
     }
   }
@@ -137,7 +138,9 @@ void place_forbidden_word(Explanation& explanation, Provenance& provenance, Chai
     break;
   }
   const auto holder = std::ranges::upper_bound(starts, at, {}, [](auto& s) { return s.first; }) - 1;
-  explanation.chain = chains.leading_to(provenance.add_word(word, holder->second));
+  const auto [start, part] = *holder;
+  explanation.chain =
+      chains.leading_to(provenance.add_word(word, part->from, part->spots[at - start]));
   if (word == explanation.diagnostic.subject) return;
   // The message keeps the wording of the Autoconf in use, unless the pattern gave one of its own.
   const bool names_word =

@@ -38,6 +38,7 @@ class ReplayLog::Relay : public Host {
   Relay(ReplayLog& owner, Host& inner, Sink& output, Printed printed)
       : replay_log(owner), machine(inner), output_(output), printed_(std::move(printed)) {}
 
+  void check_in() override { machine.check_in(); }
   void write_error(std::string_view text) override { machine.write_error(text); }
   void report(const Diagnostic& message) override { machine.report(message); }
 

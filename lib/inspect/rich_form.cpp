@@ -39,12 +39,21 @@ class Page {
 
     std::string_view rest = trim_end(diagnostic_.message);
     add(head != nullptr ? head->call : own_location(), diagnostic_.severity, take_line(rest));
-    while (!rest.empty()) text_ += "        " + printable(take_line(rest)) + "\n";
+    while (!rest.empty()) text_ += "        " + printable(with_shown_path(take_line(rest))) + "\n";
     if (imbalance) {
       add(sources_.at_offset(diagnostic_.location.file, imbalance->offset, 1), Severity::kNote,
           "the likely culprit: " + syntax::describe(*imbalance, style_.quotes));
+    } else if (const std::optional<Diagnostic>& finding = explanation_.finding) {
+      add(finding->location, Severity::kNote,
+          "the likely culprit: " + finding->message + " [" + finding->rule + "]");
+      if (!finding->help.empty()) text_ += "        fix: " + printable(finding->help) + "\n";
     }
     explanation_.chain.empty() ? add_stack() : add_chain(head);
+    if (folded_ != 0) {
+      add({}, Severity::kNote,
+          (folded_ == 1 ? "1 more call is" : std::to_string(folded_) + " more calls are") +
+              " inside the macro library; --detail=full shows all");
+    }
     if (!diagnostic_.help.empty()) add({}, Severity::kNote, diagnostic_.help);
     return text_;
   }
@@ -60,6 +69,15 @@ class Page {
         syntax::likely_imbalance(source(), style_.quotes, OpenCalls(diagnostic_.macros));
     return is_open || (found && found->fatal) ? found : std::nullopt;
   }
+
+  // m4sugar starts some lines of a message with a place.
+  std::string with_shown_path(std::string_view line) const {
+    const std::string file(line.substr(0, line.find(':')));
+    return is_library_file(file) ? style_.paths.of(file).append(line.substr(file.size()))
+                                 : std::string(line);
+  }
+
+  bool is_folded(std::string_view file) const { return style_.is_short && is_library_file(file); }
 
   std::string_view source() { return sources_.text_of(diagnostic_.location.file); }
 
@@ -127,8 +145,13 @@ class Page {
   void add_stack() {
     for (std::size_t left = diagnostic_.stack.size(); left > 1; --left) {
       const StackEntry entry = parse_stack_entry(diagnostic_.stack[left - 2]);
-      add({std::string(entry.file_and_line)}, Severity::kNote,
-          "inside " + std::string(entry.macro) + ", which is defined here");
+      const std::string_view file = entry.file_and_line.substr(0, entry.file_and_line.rfind(':'));
+      if (is_folded(file)) {
+        ++folded_;
+        continue;
+      }
+      add({style_.paths.of(std::string(file)).append(entry.file_and_line.substr(file.size()))},
+          Severity::kNote, "inside " + std::string(entry.macro) + ", which is defined here");
     }
   }
 
@@ -147,7 +170,9 @@ class Page {
   }
 
   void add_chain(const ChainLink* head) {
-    const std::vector<std::size_t> calls = distinct_calls();
+    std::vector<std::size_t> calls = distinct_calls();
+    folded_ = std::erase_if(
+        calls, [&](std::size_t at) { return is_folded(explanation_.chain[at].call.file); });
     const std::size_t count = calls.size();
     for (std::size_t nth = 0; nth < count; ++nth) {
       const std::size_t at = calls[nth];
@@ -166,9 +191,11 @@ class Page {
   std::string describe_call(std::size_t at) const {
     const ChainLink& frame = explanation_.chain[at];
     if (!frame.required_by.empty()) return frame.required_by + " requires " + frame.name;
-    if (at == 0 || explanation_.chain[at - 1].name.ends_with("include"))
-      return "inside this call of " + frame.name;
     const bool is_word = explanation_.is_forbidden_word() && at + 1 == explanation_.chain.size();
+    if (at == 0 || explanation_.chain[at - 1].name.ends_with("include") ||
+        (!is_word && is_folded(explanation_.chain[at - 1].call.file))) {
+      return "inside this call of " + frame.name;
+    }
     return explanation_.chain[at - 1].name + (is_word ? " writes " : " calls ") + frame.name;
   }
 
@@ -176,7 +203,7 @@ class Page {
   void add(const Location& location, Severity severity, std::string_view message) {
     Diagnostic heading;
     heading.severity = severity;
-    heading.location.file = location.file;
+    heading.location.file = location.line != 0 ? style_.paths.of(location.file) : location.file;
     heading.location.line = location.line;
     heading.message = message;
     text_ += terminal_form(heading, style_.colour) + excerpt(location, style_.colour);
@@ -187,6 +214,7 @@ class Page {
   Sources& sources_;
   const Style& style_;
   std::string text_;
+  std::size_t folded_ = 0;  // How many calls inside the library have been left out.
 };
 
 }  // namespace

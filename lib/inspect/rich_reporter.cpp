@@ -100,7 +100,7 @@ void RichReporter::flush() {
   }
 }
 
-void RichReporter::finish(Replay replay) {
+void RichReporter::finish(Replay replay, const Linter& linter) {
   std::vector<Explanation*> explanations;
   for (auto& item : held_) {
     Explanation* const explanation = std::get_if<Explanation>(&item);
@@ -110,6 +110,12 @@ void RichReporter::finish(Replay replay) {
   replay.macros = macros_;
   replay.settings.engine.program = program();
   if (!explanations.empty()) replay.examine(explanations);
+  for (Explanation* explanation : explanations) {
+    // An undefined macro has advice of its own.
+    if (linter && explanation->is_first_error && explanation->diagnostic.help.empty()) {
+      explanation->finding = find_culprit(*explanation, sources_, linter);
+    }
+  }
   flush();
 }
 

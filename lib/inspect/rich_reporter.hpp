@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "inspect/bootstrap_advice.hpp"
+#include "inspect/culprit.hpp"
 #include "inspect/live_errors.hpp"
 #include "inspect/replay.hpp"
 
@@ -23,8 +24,9 @@ class RichReporter final : public Reporter {
   void report(const Diagnostic& diagnostic) override;
   void print(std::string_view text) override;
 
-  // Writes what is held. If that includes a fault in the input, `replay` runs first.
-  void finish(Replay replay);
+  // Writes what is held. If that includes a fault in the input, `replay` runs first, and so does
+  // `linter` unless it is empty.
+  void finish(Replay replay, const Linter& linter);
 
  private:
   void add(Explanation explanation);

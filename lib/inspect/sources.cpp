@@ -74,14 +74,6 @@ Fit fit(std::string_view text, std::string_view argument) {
 
 }  // namespace
 
-bool is_library_file(std::string_view path) {
-  const std::string_view folder = path.substr(0, path.rfind('/') + 1);
-  const bool is_installed = folder.starts_with('/') || folder.starts_with("./lib/");
-  return path.ends_with(".m4") &&
-         (folder.ends_with("m4sugar/") ||
-          (is_installed && (folder.ends_with("/autoconf/") || folder.ends_with("/autotest/"))));
-}
-
 class Sources::Recorder final : public Reader {
  public:
   Recorder(std::unique_ptr<Reader> source, File& file) : source_(std::move(source)), file_(file) {}
@@ -122,13 +114,13 @@ const std::string* Sources::recorded(const std::string& name) const {
   return found != files_.end() && found->second.is_stream ? &found->second.text : nullptr;
 }
 
-Sources::File& Sources::load(const std::string& name) {
+Sources::File& Sources::load(std::string_view name) {
   const auto found = files_.find(name);
   File& file = found == files_.end() ? unknown_ : found->second;
   if (file.lines) return file;
-  if (!file.is_stream && is_regular_file(name)) {
+  if (!file.is_stream && is_regular_file(found->first)) {
     try {
-      if (std::filesystem::file_size(name) <= kMostRecorded) file.text = read_file(name);
+      if (std::filesystem::file_size(name) <= kMostRecorded) file.text = read_file(found->first);
       decode(file.text);
     } catch (const std::system_error&) {
       file.text.clear();  // The message then goes without its excerpt.
@@ -161,6 +153,29 @@ Location Sources::at_line(const std::string& file, int line, std::string_view wo
     return bare;
   }
   return at_offset(file, lines.start_of(line) + at, word.size());
+}
+
+int Sources::line_of(const FileOffset& spot) {
+  const File& source = load(spot.file);
+  return spot.offset < source.text.size() ? source.lines->line_of(spot.offset) : 0;
+}
+
+std::optional<Location> Sources::at_spot(const FileOffset& spot, std::string_view name) {
+  const std::string_view text = load(spot.file).text;
+  if (spot.offset >= text.size() || name.empty()) return std::nullopt;
+  const std::string_view rest = text.substr(spot.offset);
+  if (rest.front() != name.front() && rest.front() != '$') return std::nullopt;
+  const auto* const end =
+      std::ranges::find_if_not(rest, [](char c) { return c == '$' || continues_name(c); });
+  return at_offset(std::string(spot.file), spot.offset,
+                   static_cast<std::size_t>(end - rest.begin()));
+}
+
+bool Sources::statement_holds(const std::string& file, int line, const FileOffset& spot) {
+  const File& source = load(file);
+  const std::size_t start = source.lines->start_of(line);
+  return spot.file == file && spot.offset >= start &&
+         spot.offset < start + first_statement(std::string_view(source.text).substr(start)).size();
 }
 
 std::optional<Location> Sources::find(const std::string& file, int line, std::string_view name,

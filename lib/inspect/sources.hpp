@@ -10,11 +10,9 @@
 #include "base/line_index.hpp"
 #include "base/stream.hpp"
 #include "diagnostics/diagnostic.hpp"
+#include "m4/core/spot_table.hpp"
 
 namespace acm4::inspect {
-
-// Whether a file belongs to Autoconf's macro library, and so is not the user's to change.
-bool is_library_file(std::string_view path);
 
 // Only what the run itself has opened is ever read: a message can name any file it likes.
 class Sources {
@@ -32,6 +30,13 @@ class Sources {
   // A line, with the caret under the first `word` in it, or else under its first token.
   Location at_line(const std::string& file, int line, std::string_view word = {});
 
+  // The line of a spot, or 0 if its file is not known.
+  int line_of(const FileOffset& spot);
+  // The call of `name` that is written at a spot, where it may be spelled with a parameter.
+  std::optional<Location> at_spot(const FileOffset& spot, std::string_view name);
+  // Whether a spot lies in the statement that starts at `line`.
+  bool statement_holds(const std::string& file, int line, const FileOffset& spot);
+
   // Looks for `name` in the statement that starts at `line`, which goes on until all its quotes and
   // parentheses are closed. With an `argument`, only a call whose first one starts so, or may
   // once its parameters are replaced, will do.
@@ -46,7 +51,7 @@ class Sources {
   };
   class Recorder;
 
-  File& load(const std::string& file);
+  File& load(std::string_view name);
 
   std::map<std::string, File, std::less<>> files_;
   File unknown_{.is_stream = true, .text = {}, .lines = {}};

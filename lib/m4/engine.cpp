@@ -43,7 +43,7 @@ class Engine::Run {
   // What the wrapped texts wrap in their turn waits for the next round.
   void expand_wrapped() {
     while (!state_.wrapped.empty()) {
-      state_.wrapped.move_to(state_.input, state_.work);
+      state_.wrapped.move_to(state_.input, state_.work, state_.spots.get());
       expand_input();
     }
   }
@@ -186,7 +186,13 @@ int Engine::set_debug_file(const std::optional<std::string>& path) {
   return error;
 }
 
-void Engine::set_observer(Observer* observer) { run_->state().observer.set(observer); }
+void Engine::set_observer(Observer* observer) {
+  RunState& state = run_->state();
+  state.observer.set(observer);
+  SpotTable* const table = state.observer.watches_everything() ? observer->spot_table() : nullptr;
+  state.spots = table != nullptr ? std::make_unique<SpotTracker>(state, *table) : nullptr;
+  state.output.set_token_spots({});
+}
 
 void Engine::expand_file(const std::string& path) {
   run_->guarded([&](RunState& state) {
@@ -231,6 +237,33 @@ std::optional<std::string> Engine::freeze() {
 }
 
 Position Engine::position() const { return current_place(run_->state()).position(); }
+
+std::vector<std::string> Engine::open_constructs() const {
+  const RunState& state = run_->state();
+  std::vector<std::string> open;
+  for (const CallFrame& frame : state.calls.frames()) {
+    open.push_back(std::string(frame.symbol->name()) + '(');
+    open.insert(open.end(), static_cast<std::size_t>(frame.parentheses), "(");
+  }
+  std::string_view token = state.calls.unfinished();
+  if (token.empty()) return open;
+  const Delimiters& comments = state.syntax.comments();
+  if (!comments.open.empty() && token.starts_with(comments.open) &&
+      token.find(comments.close, comments.open.size()) == std::string_view::npos) {
+    open.push_back(comments.open);
+    return open;
+  }
+  const Delimiters& quotes = state.syntax.quotes();
+  std::size_t depth = 1;
+  while (!token.empty()) {
+    const bool closes = depth > 1 && token.starts_with(quotes.close);
+    const bool opens = !closes && !quotes.open.empty() && token.starts_with(quotes.open);
+    depth = closes ? depth - 1 : opens ? depth + 1 : depth;
+    token.remove_prefix(closes ? quotes.close.size() : opens ? quotes.open.size() : 1);
+  }
+  open.insert(open.end(), depth, quotes.open);
+  return open;
+}
 
 bool Engine::stopped() const { return run_->state().reporter.has_stopped(); }
 

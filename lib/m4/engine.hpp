@@ -75,6 +75,10 @@ class Engine {
   // Where the call that is running began, for a host that has something to say about it.
   Position position() const;
 
+  // What the input has opened and not closed, outermost first, as in {"define(", "["}. It is for a
+  // reader that has been asked for another line.
+  std::vector<std::string> open_constructs() const;
+
   bool stopped() const;
   // Drops all pending input and calls and lets a stopped run go on, with its macros and diversions.
   // False, changing nothing, if `m4exit` stopped it.

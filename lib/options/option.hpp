@@ -1,5 +1,5 @@
 // Command lines as getopt_long reads them. A table of options gives the parser, the text of --help,
-// and what each option does, so adding an option is adding one row.
+// the completion for shells, and what each option does, so adding an option is adding one row.
 #pragma once
 
 #include <functional>
@@ -46,6 +46,7 @@ struct Option {
   Handler handler{};         // Without one, the option is accepted and ignored.
   unsigned flags = 0;
   std::string_view alias{};  // A second long name.
+  std::string choices{};     // The values for a shell to offer, with blanks between them.
 
   bool has(Trait flag) const { return (flags & flag) != 0; }
 };
@@ -55,6 +56,11 @@ using OptionTable = std::vector<Option>;
 // Two kinds of row have no name: a heading in --help, and the one that handles the operands.
 inline Option heading(std::string_view text) { return {.help = text}; }
 inline Option operands(Option::Handler handler) { return {.handler = std::move(handler)}; }
+
+inline Option offering(std::string choices, Option option) {
+  option.choices = std::move(choices);
+  return option;
+}
 
 // Several tables as one. Of two rows with one name, the first is kept.
 OptionTable join(std::initializer_list<OptionTable> tables);

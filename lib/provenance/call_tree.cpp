@@ -28,33 +28,43 @@ std::size_t CallTree::Hash::operator()(const CallNode& node) const {
   boost::hash_combine(all, argument);
   boost::hash_combine(all, node.parent);
   boost::hash_combine(all, node.line);
+  boost::hash_combine(all, node.written.offset);
   return all;
 }
 
 Origin CallTree::called(const CallEvent& call) {
   CallNode node{.parent = call.position.origin, .is_builtin = call.is_builtin, .name = call.name};
   const std::string_view first = call.arguments.empty() ? "" : call.arguments.front().text;
-  if (detail_ == Detail::kCalls) {
+  if (detail_ != Detail::kNames) {
+    node.written = spots_.find(call.spot);
     node.file = call.position.file;
     node.line = call.position.line;
     node.defined_file = call.defined_at.file;
     node.defined_line = call.defined_at.line;
     if (!call.is_builtin && !is_helper(call.name)) {
       const std::string_view start = first.substr(0, kArgumentBytes);
-      if (index_.size() < kMostWithArguments) node.argument = start.substr(0, start.find('\n'));
+      if (call.spot == kNoSpot && index_.size() < kMostWithArguments) {
+        node.argument = start.substr(0, start.find('\n'));
+      }
       if (!wrapped_.empty()) trace_back_wrapped(call, node);
     }
   }
   last_ = find_or_add(node);
   if (is_wrap(call.name) && wrapped_.size() < kMostWrapped) {
-    wrapped_.push_back({std::string(first.substr(0, kWrappedBytes)), last_});
+    Spots spots = call.arguments.empty() ? Spots() : call.arguments.front().spots;
+    spots = spots.first(std::min(spots.size(), kWrappedBytes));
+    wrapped_.push_back(
+        {std::string(first.substr(0, kWrappedBytes)), {spots.begin(), spots.end()}, last_});
   }
   return call.is_builtin && !call.name.ends_with("include") ? node.parent : last_;
 }
 
-Origin CallTree::add_word(std::string_view name, const Position& where) {
-  return find_or_add(
-      {.parent = where.origin, .line = where.line, .name = name, .file = where.file});
+Origin CallTree::add_word(std::string_view name, const Position& where, Spot spot) {
+  return find_or_add({.parent = where.origin,
+                      .line = where.line,
+                      .name = name,
+                      .written = spots_.find(spot),
+                      .file = where.file});
 }
 
 Origin CallTree::find_or_add(CallNode node) {
@@ -77,22 +87,23 @@ Origin CallTree::find_or_add(CallNode node) {
   return origin;
 }
 
-// If the chain would end in the same names twice over, the node that ends the first round. A macro
+// If the chain would end in the same calls twice over, the node that ends the first round. A macro
 // that merely comes up twice, as AS_IF does around and inside a test, starts no round.
 Origin CallTree::repeated_by(const CallNode& node) const {
   if (node.is_builtin) return kNoOrigin;
   std::vector<Origin> above;
   for (Origin at = node.parent; at != kNoOrigin; at = nodes_[at].parent) above.push_back(at);
-  const auto name = [&](std::size_t up) {
-    return up == 0 ? node.name : nodes_[above[up - 1]].name;
+  const auto call = [&](std::size_t up) -> const CallNode& {
+    return up == 0 ? node : nodes_[above[up - 1]];
+  };
+  const auto are_same = [&](std::size_t first, std::size_t second) {
+    return call(first).name == call(second).name && call(first).written == call(second).written;
   };
   const bool too_deep = above.size() >= kMostDepth;
   for (std::size_t period = 1; period <= above.size(); ++period) {
     std::size_t same = 0;
-    while (same < period && same + period <= above.size() && name(same) == name(same + period)) {
-      ++same;
-    }
-    if (same == period || (too_deep && same > 0)) return above[period - 1];
+    while (same < period && same + period <= above.size() && are_same(same, same + period)) ++same;
+    if (same == period || (too_deep && call(period).name == node.name)) return above[period - 1];
   }
   return too_deep ? node.parent : kNoOrigin;
 }
@@ -107,7 +118,9 @@ void CallTree::trace_back_wrapped(const CallEvent& call, CallNode& node) const {
     const auto holds = [&](std::string_view text) {
       return wrapped.text.find(text.substr(0, kWrappedBytes / 2)) != std::string::npos;
     };
-    if (holds(call.name) && std::ranges::all_of(call.arguments, holds, &CallEvent::Value::text)) {
+    if (call.spot != kNoSpot ? std::ranges::count(wrapped.spots, call.spot) != 0
+                             : holds(call.name) && std::ranges::all_of(call.arguments, holds,
+                                                                       &CallEvent::Value::text)) {
       node.parent = wrapped.call;
       return;
     }

@@ -1,8 +1,9 @@
 // Which call led to which. An Origin is the number of a node of this tree.
 //
-// Equal calls from one expansion share a node, and a chain that repeats itself is folded back, so a
-// loop of a million rounds needs only a few hundred nodes. Past a fixed number of nodes, calls are
-// no longer told apart by their argument, and then not at all: memory is bounded.
+// Calls from one expansion share a node if they are written at the same spot, or, where that is not
+// known, if they look alike. A chain that repeats itself is folded back, so a loop of a million
+// rounds needs only a few hundred nodes. Past a fixed number of nodes, calls are no longer told
+// apart by their argument, and then not at all: memory is bounded.
 #pragma once
 
 #include <deque>
@@ -28,27 +29,35 @@ class CallTree : public Observer {
     int defined_line = 0;
     bool is_builtin = false;
     std::string_view name{};
-    std::string_view argument{};  // The start of the first one.
+    FileOffset written{};         // Where the name stands, if that is known.
+    std::string_view argument{};  // If it is not, the start of the first argument.
     std::string_view file{};
     std::string_view defined_file{};
 
     bool operator==(const CallNode&) const = default;
   };
 
-  enum class Detail { kNames, kCalls };  // kNames has no places and no arguments.
+  enum class Detail {
+    kNames,
+    kCalls,  // This adds the engine's positions, and arguments.
+    kSpots,  // This adds CallNode::written.
+  };
 
   explicit CallTree(Detail detail = Detail::kCalls) : detail_(detail), nodes_(1) {}
 
   bool watches_everything() const override { return true; }
+  SpotTable* spot_table() override { return has_spots() ? &spots_ : nullptr; }
   // What a builtin gives belongs to the builtin's caller, unless it is a file.
   Origin called(const CallEvent& call) override;
 
   const CallNode& operator[](Origin origin) const { return nodes_[origin]; }
   Origin size() const { return static_cast<Origin>(nodes_.size()); }
+  bool has_spots() const { return detail_ == Detail::kSpots; }
+  FileOffset find(Spot spot) const { return spots_.find(spot); }
   // The node of the latest call, even of a builtin.
   Origin last() const { return last_; }
   // The node for a word that stands at `where` but was not called.
-  Origin add_word(std::string_view name, const Position& where);
+  Origin add_word(std::string_view name, const Position& where, Spot spot);
 
  private:
   struct Hash {
@@ -56,6 +65,7 @@ class CallTree : public Observer {
   };
   struct Wrapped {
     std::string text;
+    std::vector<Spot> spots;
     Origin call;
   };
 
@@ -65,6 +75,7 @@ class CallTree : public Observer {
   std::string_view keep(std::string_view text) { return *texts_.emplace(text).first; }
 
   Detail detail_;
+  SpotTable spots_;
   std::deque<CallNode> nodes_;
   std::unordered_map<CallNode, Origin, Hash> index_;
   std::unordered_map<std::size_t, std::size_t> variants_;  // How many arguments a call has had.

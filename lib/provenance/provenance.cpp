@@ -1,28 +1,33 @@
 #include "provenance/provenance.hpp"
 
+#include <algorithm>
 #include <climits>
 
 namespace acm4 {
 
-void Provenance::add(std::vector<Part>& parts, std::string_view text, const Position& from) {
-  if (!parts.empty()) {
-    const Position& last = parts.back().from;
-    if (last.origin == from.origin && last.line == from.line && last.file == from.file) {
-      parts.back().text += text;
-      return;
-    }
+void Provenance::add(std::vector<Part>& parts, std::string_view text, const Position& from,
+                     Spots spots) {
+  const Position* const last = parts.empty() ? nullptr : &parts.back().from;
+  if (last == nullptr || last->origin != from.origin || last->line != from.line ||
+      last->file != from.file) {
+    parts.push_back({"", {*files_.emplace(from.file).first, from.line, from.origin}, {}});
   }
-  parts.push_back({std::string(text), {*files_.emplace(from.file).first, from.line, from.origin}});
+  Part& part = parts.back();
+  part.text += text;
+  part.spots.insert(part.spots.end(), spots.begin(), spots.end());
+  part.spots.resize(part.text.size());
 }
 
-void Provenance::wrote(int diversion, std::string_view text, const Position& from) {
-  if (diversion != 0) return add(diversions_[diversion], text, from);
+void Provenance::wrote(int diversion, std::string_view text, const Position& from, Spots spots) {
+  if (diversion != 0) return add(diversions_[diversion], text, from, spots);
   // A string that a file holds has the position of its first line.
   const bool is_from_file = from.origin == kNoOrigin || (*this)[from.origin].file != from.file;
   for (Position place = from; !text.empty() && line_ <= range_.last && line_ < INT_MAX;) {
     const std::size_t newline = text.find('\n');
     const std::string_view piece = text.substr(0, newline == text.npos ? newline : newline + 1);
-    if (range_.holds(line_)) add(lines_[line_], piece, place);
+    const std::size_t known = std::min(piece.size(), spots.size());
+    if (range_.holds(line_)) add(lines_[line_], piece, place, spots.first(known));
+    spots = spots.subspan(known);
     text.remove_prefix(piece.size());
     if (newline == text.npos) break;
     ++line_;
@@ -33,12 +38,12 @@ void Provenance::wrote(int diversion, std::string_view text, const Position& fro
 void Provenance::undiverted(int from, int to) {
   const auto moved = diversions_.extract(from);
   if (moved.empty() || to < 0) return;
-  for (const Part& part : moved.mapped()) wrote(to, part.text, part.from);
+  for (const Part& part : moved.mapped()) wrote(to, part.text, part.from, part.spots);
 }
 
 void Provenance::printed(std::string_view text) {
   const CallNode& call = (*this)[last()];
-  wrote(0, text, {call.file, call.line, last()});
+  wrote(0, text, {call.file, call.line, last()}, {});
 }
 
 }  // namespace acm4

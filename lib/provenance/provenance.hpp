@@ -21,13 +21,14 @@ struct LineRange {
 class Provenance final : public CallTree {
  public:
   struct Part {
-    std::string text;  // As the engine wrote it, with quadrigraphs.
-    Position from;     // Its file lives as long as this object.
+    std::string text;         // As the engine wrote it, with quadrigraphs.
+    Position from;            // Its file lives as long as this object.
+    std::vector<Spot> spots;  // There is one for each byte of `text`.
   };
 
-  explicit Provenance(LineRange range) : range_(range) {}
+  explicit Provenance(LineRange range) : CallTree(Detail::kSpots), range_(range) {}
 
-  void wrote(int diversion, std::string_view text, const Position& from) override;
+  void wrote(int diversion, std::string_view text, const Position& from, Spots spots) override;
   void undiverted(int from, int to) override;
   // Takes what the command of the latest call has printed, which goes straight to the output.
   void printed(std::string_view text);
@@ -36,7 +37,7 @@ class Provenance final : public CallTree {
   const std::map<int, std::vector<Part>>& lines() const { return lines_; }
 
  private:
-  void add(std::vector<Part>& parts, std::string_view text, const Position& from);
+  void add(std::vector<Part>& parts, std::string_view text, const Position& from, Spots spots);
 
   LineRange range_;
   int line_ = 1;

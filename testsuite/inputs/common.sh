@@ -24,6 +24,13 @@ debian_mirror() {
   debian_sources '$(REPO_URI)' | sed -n 1p
 }
 
+# bootstrap [OPTION]... SUITE FOLDER: runs mmdebstrap, which reaches the mirror as this system does.
+bootstrap() {
+  local setting settings=()
+  while read -r setting; do settings+=("--aptopt=$setting"); done < <(apt-config dump Acquire::http)
+  mmdebstrap --quiet "${settings[@]}" "$@" "$(debian_mirror)"
+}
+
 # private_apt FOLDER ARGUMENT...: runs apt-get on FOLDER/sources.list, and keeps its index in that
 # folder, so that the system's set-up stays as it is.
 private_apt() {

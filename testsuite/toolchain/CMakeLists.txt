@@ -16,11 +16,15 @@ endforeach()
 acm4_python_test(with.x_server with_command.py Autoreconf.test_x_server LABELS full)
 
 add_test(NAME install.debian13 COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/debian13)
-set_tests_properties(install.debian13 PROPERTIES LABELS full SKIP_RETURN_CODE 77 TIMEOUT 5400
-                                                 RUN_SERIAL ON)
+add_test(NAME install.debian13_package
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/debian13-package ${PROJECT_BINARY_DIR})
+set_tests_properties(install.debian13 install.debian13_package
+                     PROPERTIES LABELS full SKIP_RETURN_CODE 77 TIMEOUT 5400 RUN_SERIAL ON)
+
+acm4_python_test(shell.completion completion.py)
 
 acm4_python_test(install.clone installing.py Installing.test_clone LABELS full)
-foreach(test moved_tree library package)
+foreach(test moved_tree library package uninstall)
   acm4_python_test(install.${test} installing.py Installing.test_${test})
   set_tests_properties(install.${test} PROPERTIES RESOURCE_LOCK install_manifest)
 endforeach()

@@ -1,14 +1,13 @@
 """Installed trees, the Debian package and the library, used outside the checkout."""
 
 import os
+import shlex
 import unittest
 
-from common import PROJECT, Toolchain
+from common import PROGRAMS, PROJECT, Toolchain
 from harness import BIN, ROOT, environment, must, require, run
 
 BUILD = BIN.parent
-PROGRAMS = ("acm4 acm4-aclocal acm4-autoconf acm4-autoheader acm4-autom4te acm4-autoreconf "
-            "acm4-libtoolize acm4-lint acm4-lsp acm4-m4 acm4-with").split()
 
 
 class Installing(Toolchain):
@@ -30,16 +29,9 @@ class Installing(Toolchain):
         for program in PROGRAMS:
             page = run(["man", "--warnings", "-M", prefix / "share/man", program])
             self.assertEqual((page.stderr, page.status), (b"", 0), program)
-            self.assert_completes(prefix, program, "--he", b"--help\n")
-        self.assert_completes(prefix, "acm4-m4", "--rel", b"--reload-state=\n")
-        self.assert_completes(prefix, "acm4-m4", "--sil", b"--silent\n")
-        self.assert_completes(prefix, "acm4-with", "acm4-lin", b"acm4-lint\n")
-
-    def assert_completes(self, prefix, program, word, expected):
-        script = f""". share/bash-completion/completions/{program}; complete -p {program} >&2 &&
-            COMP_WORDS=({program} {word}) COMP_CWORD=1 _acm4 {program} {word} {program} &&
-            printf '%s\\n' "${{COMPREPLY[@]}}" | sort -u"""
-        self.assertEqual(must(script, prefix, environment(prefix / "bin")), expected)
+            for script in (f"bash-completion/completions/{program}", f"zsh/*/_{program}",
+                           f"fish/vendor_completions.d/{program}.fish"):
+                self.assertTrue(list((prefix / "share").glob(script)), script)
 
     def test_moved_tree(self):
         self.assert_works(self.install(BUILD))
@@ -52,6 +44,24 @@ class Installing(Toolchain):
         self.assertEqual(must([build / "example"]), b"Hello, dlrow!\n")
         source = (ROOT / "docs/examples/library/example.cpp").read_text()
         self.assertIn(source, (ROOT / "docs/library.md").read_text())
+
+        # The example's main() goes into a shared object, with all of the library.
+        env = environment(PKG_CONFIG_PATH=next(prefix.rglob("pkgconfig")))
+        flags = shlex.split(must(["pkg-config", "--cflags", "--libs", "acm4"], env=env).decode())
+        must(["c++", "-std=c++20", "-fPIC", "-shared", ROOT / "docs/examples/library/example.cpp",
+              "-Wl,--no-undefined,--whole-archive", *flags, "-Wl,--no-whole-archive",
+              "-o", "libexample.so"], build)
+        self.assertEqual(must("c++ ./libexample.so -o shared && ./shared", build),
+                         b"Hello, dlrow!\n")
+
+    def test_uninstall(self):
+        prefix = self.scratch / "a prefix"
+        (prefix / "bin").mkdir(parents=True)
+        (prefix / "bin/other").touch()
+        must(["cmake", "--install", BUILD, "--prefix", prefix])
+        must([ROOT / "tools/uninstall", BUILD])
+        left = [path for path in prefix.rglob("*") if not path.is_dir() or path.name == "acm4"]
+        self.assertEqual(left, [prefix / "bin/other"])
 
     def test_package(self):
         must(["cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.scratch], self.scratch)

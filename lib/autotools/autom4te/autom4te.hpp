@@ -33,6 +33,10 @@ struct Hooks {
   // Takes the result, in place of JobSettings::output. The result has the lines of the engine's
   // output, and of what `syscmd` printed, in the same order.
   Sink* output = nullptr;
+  // Gives the reader of standard input, in place of its descriptor.
+  std::function<std::unique_ptr<Reader>()> open_stdin{};
+  // Stands for Host::check_in().
+  std::function<void()> check_in{};
   // Expands each input, in place of InputFile::expand().
   std::function<void(Engine&, InputFile&)> read{};
   // Gives a host that stands between the checks of --safe and this machine. What `syscmd` prints

@@ -46,6 +46,10 @@ std::unique_ptr<Sink> Session::SessionHost::append_to(const std::string& path, i
   return SystemHost::append_to(path, error);
 }
 
+void Session::SessionHost::check_in() {
+  if (session_.hooks_.check_in) session_.hooks_.check_in();
+}
+
 void Session::SessionHost::report(const Diagnostic& message) {
   if (!session_.lenient_ && !session_.plan_.settings.lenient_until.empty() &&
       autom4te_engine_options().fatal_warnings > 0) {
@@ -143,7 +147,9 @@ void Session::read_inputs() {
     InputFile input{name, nullptr, --left};
     if (name == "-") {
       input.name = "stdin";
-      input.reader = decoded(std::make_unique<FdReader>(STDIN_FILENO, "standard input"));
+      input.reader = hooks_.open_stdin
+                         ? hooks_.open_stdin()
+                         : decoded(std::make_unique<FdReader>(STDIN_FILENO, "standard input"));
     }
     hooks_.read ? hooks_.read(engine_, input) : input.expand(engine_);
   }

@@ -68,6 +68,7 @@ class Session {
     int run(const std::string& command, Sink* captured, int& error) override;
     std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;
     void write_error(std::string_view text) override { session_.reporter_.print(text); }
+    void check_in() override;
     void report(const Diagnostic& message) override;
 
    private:

@@ -31,9 +31,10 @@ class Watcher final : public Observer {
 
   void opened(std::string_view path) override { guest_.opened(path); }
   bool watches_everything() const override { return guest_.watches_everything(); }
+  SpotTable* spot_table() override { return guest_.spot_table(); }
   Origin called(const CallEvent& call) override { return guest_.called(call); }
-  void wrote(int diversion, std::string_view text, const Position& from) override {
-    guest_.wrote(diversion, text, from);
+  void wrote(int diversion, std::string_view text, const Position& from, Spots spots) override {
+    guest_.wrote(diversion, text, from, spots);
   }
   void undiverted(int from, int to) override { guest_.undiverted(from, to); }
 

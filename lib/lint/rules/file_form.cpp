@@ -44,15 +44,15 @@ void check_carriage_return(Check& check) {
     if (file->form.line_ends == TextForm::LineEnds::kCrlf) {
       const std::size_t end = line_end(file->text, 0);
       check.report_in(*file, Severity::kWarning, {end, end},
-                      "the file has CRLF line ends; GNU m4 keeps each carriage return, and the "
-                      "shell takes it as part of a word",
+                      "the file has CRLF line ends; GNU m4 keeps each carriage return, which "
+                      "breaks lists that span several lines",
                       help);
     } else if (file->form.line_ends == TextForm::LineEnds::kMixed) {
       const std::size_t end = odd_line_end(file->text);
       Diagnostic& finding =
           check.report_in(*file, Severity::kWarning, {end, end},
                           "the file mixes CRLF and LF line ends; m4 keeps each "
-                          "carriage return, and the shell takes it as part of a word",
+                          "carriage return, which breaks lists that span several lines",
                           help);
       finding.kind = kBreaksExpansion;
     } else if (const std::size_t end = file->text.find('\r');

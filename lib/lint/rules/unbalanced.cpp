@@ -56,7 +56,7 @@ void report_imbalances(Check& check, std::initializer_list<Imbalance::Kind> kind
     const bool repeats = previous != nullptr && document.lines.line_of(previous->offset) == line;
     previous = &imbalance;
     if (repeats || std::ranges::find(kinds, imbalance.kind) == kinds.end()) continue;
-    const char* outcome = imbalance.fatal ? ", so m4 reads on to the end of the file and fails"
+    const char* outcome = imbalance.fatal ? ", so the text that follows is swallowed"
                                           : ", so the text around it comes out garbled";
     Diagnostic& finding = check.report_in(document.file, severity_of(document, imbalance),
                                           {imbalance.offset, imbalance.offset},

@@ -18,3 +18,10 @@ install(EXPORT acm4 FILE acm4-config.cmake NAMESPACE acm4:: DESTINATION ${packag
 include(CMakePackageConfigHelpers)
 write_basic_package_version_file(acm4-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/acm4-config-version.cmake DESTINATION ${package_folder})
+
+# The paths are relative, so that an installed tree can be moved.
+file(RELATIVE_PATH pkgconfig_to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+file(RELATIVE_PATH prefix_to_include ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+string(REGEX REPLACE "/$" "" pkgconfig_to_prefix ${pkgconfig_to_prefix})
+configure_file(acm4.pc.in acm4.pc @ONLY)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/acm4.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

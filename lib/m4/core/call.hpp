@@ -114,7 +114,7 @@ class Call {
   // Finds a builtin by its own name, whatever macro that name is now.
   const Builtin* find_builtin(std::string_view name) const;
   // Saves text for the end of the input.
-  void wrap(std::string_view text) const { state_->wrapped.add(text, *place_); }
+  void wrap(std::string_view text) const;
   // Skips the rest of the input's line, and gives false if the input ends first.
   bool skip_line() const { return state_->input.skip_line(); }
   // This is Host::run, once the command can see our output and the rest of standard input.

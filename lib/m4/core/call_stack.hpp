@@ -137,6 +137,7 @@ class CallStack {
 
   // The last `size` bytes are the start of a token, and are no output until that is complete.
   void set_unfinished(std::size_t size) { unfinished_ = size; }
+  std::string_view unfinished() const { return {out_ - unfinished_, out_}; }
   // Gives the text for the current diversion that has not been taken yet: all, or all before `end`.
   std::string_view take_output() {
     return take_output(empty() ? out_ - unfinished_ : frames_[1].start);

@@ -21,6 +21,7 @@ struct Input::OpenFile {
   Buffer buffer{kReadSize};
   const char* counted = nullptr;  // The block's line is that of this byte.
   char* text_start = nullptr;     // Where the unread expansions below the file start.
+  std::size_t taken = 0;          // How many bytes have come from the reader.
   bool ended = false;
 };
 
@@ -118,6 +119,8 @@ void Input::grow(std::size_t size) {
   floor_ -= extra;
 }
 
+std::size_t Input::offset_in_file() const { return file_->taken - window_size(); }
+
 void Input::count_lines(const char* to) {
   if (to <= file_->counted) return;
   place_.line += static_cast<int>(count_newlines(file_->counted, to));
@@ -143,6 +146,7 @@ bool Input::refill(InputBlock& block) {
 
   listener_->before_read();
   const std::size_t count = file.reader->read(block.end, file.buffer.capacity() - kept);
+  file.taken += count;
   block.end += count;
   *block.end = '\0';
   load_top();
@@ -251,6 +255,7 @@ void Input::give_back() {
   save_top();
   for (InputBlock& block : blocks_) {
     if (block.file && block.file->reader->give_back(distance(block.cursor, block.end))) {
+      block.file->taken -= distance(block.cursor, block.end);
       block.end = block.cursor;
       *block.end = '\0';
     }

@@ -78,6 +78,8 @@ class Input {
   const Place& place() { return place_of(cursor_ - 1); }
   // The same, for a caller who knows that the window is an expansion.
   const Place& text_place() const { return place_; }
+  // How many bytes of the file are before the cursor, for a caller who knows that it is in one.
+  std::size_t offset_in_file() const;
   // How many files and expansions have been read to their end.
   std::uint64_t blocks_ended() const { return blocks_ended_; }
 

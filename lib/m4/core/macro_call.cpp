@@ -8,12 +8,14 @@
 namespace acm4 {
 namespace {
 
-std::vector<CallEvent::Value> event_arguments(Arguments arguments) {
+std::vector<CallEvent::Value> event_arguments(const RunState& state, Arguments arguments) {
   std::vector<CallEvent::Value> all;
   all.reserve(arguments.count() - 1);
   for (std::size_t i = 1; i < arguments.count(); ++i) {
     const Builtin* const builtin = arguments.builtin_at(i);
     all.push_back({builtin != nullptr ? builtin->name : arguments[i], builtin != nullptr});
+    if (state.spots && builtin == nullptr)
+      all.back().spots = state.spots->of_argument(arguments[i]);
   }
   return all;
 }
@@ -67,16 +69,25 @@ void run_watched_call(RunState& state, Arguments arguments) {
   std::vector<CallEvent::Value> observed;
   CallEvent event;
   if (state.observer.is_set()) {
-    observed = event_arguments(arguments);
+    observed = event_arguments(state, arguments);
     event = {frame.symbol->name(),   observed,
              frame.place.position(), frame.definition->place().position(),
              state.calls.depth(),    frame.definition->builtin() != nullptr};
+    if (state.spots) event.spot = state.spots->of_name();
     if (state.observer.watches_everything()) state.calls.set_origin(state.observer->called(event));
+  }
+  const std::uint64_t expanded = state.work.expanded_bytes();
+  if (state.spots && frame.definition->builtin() == nullptr) {
+    state.spots->gives_filled(*frame.definition, arguments);
   }
   if (frame.is_traced()) {
     run_traced_call(state, arguments, event);
   } else {
     run_macro(state, *frame.definition, arguments, frame.place);
+  }
+  if (state.spots) {
+    state.spots->end_call(arguments,
+                          static_cast<std::size_t>(state.work.expanded_bytes() - expanded));
   }
 }
 

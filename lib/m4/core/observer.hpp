@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "m4/core/position.hpp"
+#include "m4/core/spot_table.hpp"
 
 namespace acm4 {
 
@@ -14,6 +15,7 @@ struct CallEvent {
   struct Value {
     std::string_view text;  // For a builtin that `defn` gave, its own name.
     bool is_builtin = false;
+    Spots spots{};
   };
 
   std::string_view name;
@@ -22,6 +24,7 @@ struct CallEvent {
   Position defined_at;               // Line 0 for builtins, options and frozen state.
   std::size_t depth = 1;             // 1, plus the calls whose arguments hold this one.
   bool is_builtin = false;
+  Spot spot = kNoSpot;  // Where the name is written.
 };
 
 class Observer {
@@ -39,12 +42,16 @@ class Observer {
   // no short cuts, and runs several times slower.
   virtual bool watches_everything() const { return false; }
 
+  // With a table, events also say where their text is written, which takes yet more time.
+  virtual SpotTable* spot_table() { return nullptr; }
+
   // A macro is about to run. The result becomes the origin of its expansion's text, and of a file
   // that it includes or text that it wraps.
   virtual Origin called(const CallEvent& call) { return call.position.origin; }
 
   // Text goes to a diversion that is not negative. `from` is where its first byte was read.
-  virtual void wrote(int /*diversion*/, std::string_view /*text*/, const Position& /*from*/) {}
+  virtual void wrote(int /*diversion*/, std::string_view /*text*/, const Position& /*from*/,
+                     Spots /*spots*/) {}
 
   // All of one diversion moves to the end of another, or is dropped if `to` is negative.
   virtual void undiverted(int /*from*/, int /*to*/) {}

@@ -11,9 +11,9 @@ inline void Output::write_scanned(std::string_view text) {
   diversions_.write_padded(text);
 }
 
-inline void Output::tell_observer(std::string_view text, const Place& place) {
+inline void Output::tell_observer(std::string_view text, const Place& place, const Spots& spots) {
   if (observer_.watches_everything() && diversion() >= 0 && !text.empty()) {
-    observer_->wrote(diversion(), text, place.position());
+    observer_->wrote(diversion(), text, place.position(), spots);
   }
 }
 
@@ -76,7 +76,7 @@ void Output::drop_diverted_text() {
     diversions_.write_padded(marker);
     tell_observer(marker, start);
   }
-  tell_observer({token, size}, start);
+  tell_observer({token, size}, start, token_spots_);
 }
 
 void Output::start_run(const Place& place) {

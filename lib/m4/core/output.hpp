@@ -54,6 +54,8 @@ class Output {
   }
   // The last `size` bytes of the scanned text are one token, read from `start` to `end`.
   void place_token(std::size_t size, const Place& start, const Place& end);
+  // Gives the observer the spots of that token too. Call it first.
+  void set_token_spots(Spots spots) { token_spots_ = spots; }
   void note_last_byte(char byte) {
     if (has_sync_lines_ && diversion() >= 0) sync_.end_token(byte);
   }
@@ -75,12 +77,13 @@ class Output {
   void write_run(std::string_view text);
   void write_scanned(std::string_view text);
   void collect();
-  void tell_observer(std::string_view text, const Place& place);
+  void tell_observer(std::string_view text, const Place& place, const Spots& spots = {});
 
   bool has_sync_lines_;
   bool has_changed_file_ = false;
   bool is_in_run_ = false;
   Place run_place_;
+  Spots token_spots_;
   SyncLines sync_;
   Diversions diversions_;
   CallStack& calls_;

@@ -2,6 +2,7 @@
 // before it that its constructor names. The expander works on them all; a builtin sees only a Call.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <string>
 #include <utility>
@@ -21,6 +22,7 @@
 #include "m4/core/pool.hpp"
 #include "m4/core/run_reporter.hpp"
 #include "m4/core/sequence_check.hpp"
+#include "m4/core/spot_tracker.hpp"
 #include "m4/core/symbols.hpp"
 #include "m4/core/syntax.hpp"
 #include "m4/core/work_meter.hpp"
@@ -50,6 +52,7 @@ struct RunState {
   WrapQueue wrapped{budget};
   SequenceCheck sequence_check{reporter};
   LoopWatch loop_watch{};
+  std::unique_ptr<SpotTracker> spots{};  // This is null unless the observer asks for spots.
   BuiltinMemory builtin_memory{};
   std::string scratch{};  // The running builtin builds its expansion here.
 };

@@ -42,7 +42,7 @@ class Scanner {
   }
   void end_text_token() {
     if constexpr (Tracking::kIsOn) {
-      if (!state_.calls.empty()) return;
+      if (!Tracking::kFollowsArguments && !state_.calls.empty()) return;
       store();
       tracking_.end_token();
     }

@@ -1,5 +1,5 @@
 // Following where each token of the output was read, for -s and for an observer. The expander is
-// compiled once with this and once without, since most runs do not need it.
+// compiled once for each class here, since most runs need none of it.
 #pragma once
 
 #include <cstddef>
@@ -19,6 +19,7 @@ class NoTokenTracking {
 class TokenTracking {
  public:
   static constexpr bool kIsOn = true;
+  static constexpr bool kFollowsArguments = false;
 
   explicit TokenTracking(RunState& state)
       : state_(state), is_watched_(state.observer.watches_everything()) {}
@@ -36,7 +37,7 @@ class TokenTracking {
     }
   }
 
-  // A token has been copied to the output, and not to an argument.
+  // A token has been copied to the output. Only kFollowsArguments brings those of arguments too.
   void end_token() {
     const std::size_t size = state_.calls.size() - start_;
     if (wants_next_token()) state_.output.place_token(size, place_, state_.input.place());
@@ -48,6 +49,26 @@ class TokenTracking {
   bool is_watched_;
   std::size_t start_ = 0;  // Where the token starts in the arena.
   Place place_;
+};
+
+// This also tells the run's SpotTracker of every token.
+class SpotTracking : public TokenTracking {
+ public:
+  static constexpr bool kFollowsArguments = true;
+
+  explicit SpotTracking(RunState& state) : TokenTracking(state), state_(state) {}
+
+  void start_token() {
+    TokenTracking::start_token();
+    state_.spots->start_token();
+  }
+  void end_token() {
+    state_.output.set_token_spots(state_.spots->end_token());
+    if (state_.calls.empty()) TokenTracking::end_token();
+  }
+
+ private:
+  RunState& state_;
 };
 
 }  // namespace acm4

@@ -33,6 +33,7 @@ class SafeHost final : public Host {
   int run(const std::string& command, Sink* captured, int& error) override;
   void make_temporary(std::string& name, int& error) override;
   std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;
+  void check_in() override { inner_.check_in(); }
   void write_error(std::string_view text) override { inner_.write_error(text); }
   void report(const Diagnostic& message) override { inner_.report(message); }
 

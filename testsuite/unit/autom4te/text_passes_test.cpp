@@ -125,7 +125,7 @@ BOOST_AUTO_TEST_CASE(a_file_is_decoded_only_if_all_its_lines_agree) {
 }
 
 BOOST_AUTO_TEST_CASE(a_depfile_names_each_file_once_or_fails) {
-  BOOST_TEST(depfile_text("o", {"./a", "a", "5%"}) == "o: \\\n  a \\\n  5%\na:\n");
+  BOOST_TEST(depfile_text("o", {"./a", "a", "5%"}) == "o: \\\n  a \\\n  5%\na:\n5%: ;\n");
   BOOST_CHECK_THROW(depfile_text("o", {"a\nall: ; command"}), Failure);
 }
 

@@ -41,9 +41,9 @@ BOOST_AUTO_TEST_CASE(a_long_recursion_takes_few_nodes) {
   BOOST_TEST(tree.size() < 500U);
 }
 
-BOOST_AUTO_TEST_CASE(a_recursion_appears_once) {
+BOOST_AUTO_TEST_CASE(a_recursion_keeps_its_first_call_and_one_round) {
   BOOST_TEST(chain_of("define([f], [ifelse($1, 0, [g], [f(decr($1))])])define([g], [x])f(9)") ==
-             "f/g/");
+             "f/f/g/");
 }
 
 BOOST_AUTO_TEST_CASE(a_macro_that_comes_up_twice_is_no_recursion) {

@@ -1,0 +1,145 @@
+#include "dialect/line_editor.hpp"
+
+#include <histedit.h>
+#include <langinfo.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <new>
+#include <utility>
+
+#include "base/text.hpp"
+
+namespace acm4::dialect {
+namespace {
+
+constexpr int kHistoryLines = 1000;
+constexpr std::size_t kMostListed = 60;
+constexpr std::size_t kUsualWidth = 80;
+
+// libedit drops what is no character of the locale, so UTF-8 stands in for plain ASCII.
+locale_t locale_of_terminal() {
+  const locale_t own = ::newlocale(LC_CTYPE_MASK, "", nullptr);
+  if (own != nullptr && !contains(::nl_langinfo_l(CODESET, own), "ANSI")) return own;
+  const locale_t unicode = ::newlocale(LC_CTYPE_MASK, "C.UTF-8", own);
+  return unicode != nullptr ? unicode : own;
+}
+
+// The locale holds only while libedit runs, since it would change what m4's regular expressions
+// match.
+class InLocale {
+ public:
+  explicit InLocale(locale_t locale) : before_(::uselocale(locale)) {}
+  ~InLocale() { ::uselocale(before_); }
+  InLocale(const InLocale&) = delete;
+  InLocale& operator=(const InLocale&) = delete;
+
+ private:
+  locale_t before_;
+};
+
+}  // namespace
+
+LineEditor::LineEditor(Vocabulary vocabulary)
+    : vocabulary_(std::move(vocabulary)), locale_(locale_of_terminal()) {
+  const InLocale scope(locale_);
+  history_ = ::history_init();
+  editor_ = ::el_init("acm4", stdin, stderr, stderr);
+  if (history_ == nullptr || editor_ == nullptr) throw std::bad_alloc();
+  HistEvent event;
+  ::history(history_, &event, H_SETSIZE, kHistoryLines);
+  ::history(history_, &event, H_SETUNIQUE, 1);
+  ::el_set(editor_, EL_CLIENTDATA, this);
+  ::el_set(editor_, EL_EDITOR, "emacs");
+  ::el_set(editor_, EL_SIGNAL, 1);
+  ::el_set(editor_, EL_HIST, ::history, history_);
+  ::el_set(editor_, EL_PROMPT, give_prompt);
+  ::el_set(editor_, EL_ADDFN, "complete-macro", "Complete the name of a macro", on_tab);
+  // These keys are missing from libedit's defaults, or do something else there than in a shell.
+  for (const auto& [key, action] : {std::pair{"^I", "complete-macro"},
+                                    {"^R", "em-inc-search-prev"},
+                                    {"^W", "ed-delete-prev-word"},
+                                    {"\\e[3~", "ed-delete-next-char"},
+                                    {"\\e[1~", "ed-move-to-beg"},
+                                    {"\\e[4~", "ed-move-to-end"},
+                                    {"\\e[1;5C", "em-next-word"},
+                                    {"\\e[1;5D", "ed-prev-word"}}) {
+    ::el_set(editor_, EL_BIND, key, action, nullptr);
+  }
+  ::el_source(editor_, nullptr);
+}
+
+LineEditor::~LineEditor() {
+  ::el_end(editor_);
+  ::history_end(history_);
+  if (locale_ != nullptr) ::freelocale(locale_);
+}
+
+std::optional<std::string> LineEditor::read_line(std::string prompt) {
+  const InLocale scope(locale_);
+  prompt_ = std::move(prompt);
+  int size = 0;
+  const char* const typed = ::el_gets(editor_, &size);
+  if (typed == nullptr) return std::nullopt;
+  std::string line = typed;
+  if (!trim_start(line).empty()) {
+    HistEvent event;
+    ::history(history_, &event, H_ENTER, std::string(trim_end(line, "\n")).c_str());
+  }
+  return line;
+}
+
+LineEditor& LineEditor::owner_of(editline* editor) {
+  void* owner = nullptr;
+  ::el_get(editor, EL_CLIENTDATA, &owner);
+  return *static_cast<LineEditor*>(owner);
+}
+
+char* LineEditor::give_prompt(editline* editor) { return owner_of(editor).prompt_.data(); }
+
+unsigned char LineEditor::on_tab(editline* editor, int /*key*/) {
+  return owner_of(editor).complete();
+}
+
+// Where there is nothing to complete, a tab is text.
+unsigned char LineEditor::complete() {
+  const LineInfo* const line = ::el_line(editor_);
+  const std::string_view before(line->buffer, line->cursor);
+  const std::string start(name_before(before, before.size()));
+  std::vector<std::string> words = start.empty() ? std::vector<std::string>() : vocabulary_();
+  std::erase_if(words, [&start](const std::string& word) {
+    return !word.starts_with(start) || name_at(word, 0) != word;
+  });
+  if (words.empty()) return ::el_insertstr(editor_, "\t") == 0 ? CC_REFRESH : CC_ERROR;
+
+  std::ranges::sort(words);
+  const std::string common(words.front().begin(),
+                           std::ranges::mismatch(words.front(), words.back()).in1);
+  if (common != start) {
+    return ::el_insertstr(editor_, common.c_str() + start.size()) == 0 ? CC_REFRESH : CC_ERROR;
+  }
+  if (words.size() == 1) return CC_NORM;
+  list(words);
+  return CC_REDISPLAY;
+}
+
+void LineEditor::list(const std::vector<std::string>& words) {
+  winsize window{};
+  const bool knows_width = ::ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col != 0;
+  const std::size_t shown = std::min(words.size(), kMostListed);
+  std::size_t column = 0;
+  for (std::size_t i = 0; i < shown; ++i) column = std::max(column, words[i].size() + 2);
+  const std::size_t in_row =
+      std::max<std::size_t>((knows_width ? window.ws_col : kUsualWidth) / column, 1);
+  std::string text;
+  for (std::size_t i = 0; i < shown; ++i) {
+    text += i % in_row == 0 ? "\n" : std::string(column - words[i - 1].size(), ' ');
+    text += words[i];
+  }
+  if (shown < words.size()) text += "\n(and " + std::to_string(words.size() - shown) + " more)";
+  std::fputs((text + "\n").c_str(), stderr);
+}
+
+}  // namespace acm4::dialect

@@ -1,0 +1,48 @@
+// A spot is the byte of a file where some text was written, however many macros have passed that
+// text on since. This table numbers the bytes that a run reads, so that a spot fits in 32 bits.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <set>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace acm4 {
+
+using Spot = std::uint32_t;
+// This is the spot of text from frozen state or the command line, and of text that was computed.
+inline constexpr Spot kNoSpot = 0;
+// The spots of the bytes of a text. It is empty if they are not followed.
+using Spots = std::span<const Spot>;
+
+struct FileOffset {
+  std::string_view file;  // It is empty for kNoSpot, and lives as long as the table.
+  std::size_t offset = 0;
+
+  bool operator==(const FileOffset&) const = default;
+};
+
+class SpotTable {
+ public:
+  // Gives the spot of the first of `size` bytes, and the others follow it. Once the numbers have
+  // run out, it gives kNoSpot.
+  Spot add(const FileOffset& start, std::size_t size);
+  FileOffset find(Spot spot) const;
+
+ private:
+  // Bytes that were read in a row.
+  struct Range {
+    Spot first;
+    FileOffset start;
+  };
+
+  std::vector<Range> ranges_;
+  std::set<std::string, std::less<>> files_;
+  Spot end_ = kNoSpot + 1;
+};
+
+}  // namespace acm4

@@ -1,0 +1,22 @@
+# cpack runs this on the staged tree, to give it the form that Debian's policy asks of a package.
+set(share ${CPACK_TEMPORARY_DIRECTORY}${CPACK_PACKAGING_INSTALL_PREFIX}/share)
+
+# The policy wants a changelog in every package. The project's history is in Git.
+string(TIMESTAMP now "%a, %d %b %Y %H:%M:%S +0000" UTC)
+set(maintainer "${CPACK_PACKAGE_CONTACT}")
+if(NOT maintainer MATCHES "<")
+  string(APPEND maintainer " <>")
+endif()
+file(WRITE ${share}/doc/acm4/changelog
+     "acm4 (${CPACK_PACKAGE_VERSION}) unstable; urgency=medium\n\n"
+     "  * This package is built from the sources of acm4 ${CPACK_PACKAGE_VERSION}.\n\n"
+     " -- ${maintainer}  ${now}\n")
+
+file(GLOB pages ${share}/man/man1/*.1)
+execute_process(COMMAND gzip -9n ${pages} ${share}/doc/acm4/changelog COMMAND_ERROR_IS_FATAL ANY)
+
+# Debian's Zsh looks in site-functions only under /usr/local.
+file(RENAME ${share}/zsh/site-functions ${share}/zsh/vendor-completions)
+
+# The umask of whoever builds must not reach the package.
+execute_process(COMMAND chmod -R u+rwX,go=rX ${CPACK_TEMPORARY_DIRECTORY} COMMAND_ERROR_IS_FATAL ANY)
