@@ -5,6 +5,8 @@ install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "fast m4 processor and linter for people who use Autoconf")
+set(CPACK_ACM4_TRIPLET ${CMAKE_LIBRARY_ARCHITECTURE})
 set(CPACK_PACKAGE_CONTACT acm4 CACHE STRING "The Maintainer field of the package")
 set(CPACK_PACKAGE_DESCRIPTION
     "acm4 expands configure.ac to the same bytes as Autoconf, stands in for GNU m4,

@@ -124,7 +124,7 @@ class Renderer {
         for (const char meant : quadrigraph->meaning) add(fragment, meant, i);
         i += quadrigraph->spelling.size();
       } else {
-        add(fragment, c >= '\0' && c <= kParameterMark ? '?' : c, i++);
+        add(fragment, static_cast<unsigned char>(c) <= kParameterMark ? '?' : c, i++);
       }
     }
   }

@@ -74,6 +74,9 @@ class Installing(Toolchain):
         self.assertIn("/usr/bin/acm4-m4", files)
         self.assertFalse(files & set(must(["dpkg", "-L", "m4", "autoconf"]).decode().split("\n")))
         self.assert_works(root / "usr")
+        for variable, file in (("libdir", "libacm4.a"), ("includedir", "acm4/processor.hpp")):
+            folder = must(["pkg-config", f"--variable={variable}", next(root.rglob("acm4.pc"))])
+            self.assertTrue(os.path.exists(f"{folder.decode().strip()}/{file}"), folder)
 
     def test_clone(self):
         if not (ROOT / ".git").exists():
