@@ -10,6 +10,7 @@
 #include <new>
 #include <utility>
 
+#include "base/environment.hpp"
 #include "base/text.hpp"
 
 namespace acm4::dialect {
@@ -40,7 +41,20 @@ class InLocale {
   locale_t before_;
 };
 
+// Asks the terminal to put marks around pasted text, or to stop that.
+void mark_pastes(bool on) {
+  const std::string terminal = environment("TERM");
+  if (!terminal.empty() && terminal != "dumb")
+    std::fputs(on ? "\x1b[?2004h" : "\x1b[?2004l", stderr);
+}
+
 }  // namespace
+
+template <bool kStarts>
+unsigned char LineEditor::on_paste(editline* editor, int /*key*/) {
+  owner_of(editor).is_in_paste_ = kStarts;
+  return CC_NORM;
+}
 
 LineEditor::LineEditor(Vocabulary vocabulary)
     : vocabulary_(std::move(vocabulary)), locale_(locale_of_terminal()) {
@@ -57,8 +71,12 @@ LineEditor::LineEditor(Vocabulary vocabulary)
   ::el_set(editor_, EL_HIST, ::history, history_);
   ::el_set(editor_, EL_PROMPT, give_prompt);
   ::el_set(editor_, EL_ADDFN, "complete-macro", "Complete the name of a macro", on_tab);
+  ::el_set(editor_, EL_ADDFN, "start-paste", "Take the keys that follow as text", on_paste<true>);
+  ::el_set(editor_, EL_ADDFN, "end-paste", "End the pasted text", on_paste<false>);
   // These keys are missing from libedit's defaults, or do something else there than in a shell.
   for (const auto& [key, action] : {std::pair{"^I", "complete-macro"},
+                                    {"\\e[200~", "start-paste"},
+                                    {"\\e[201~", "end-paste"},
                                     {"^R", "em-inc-search-prev"},
                                     {"^W", "ed-delete-prev-word"},
                                     {"\\e[3~", "ed-delete-next-char"},
@@ -81,8 +99,13 @@ std::optional<std::string> LineEditor::read_line(std::string prompt) {
   const InLocale scope(locale_);
   prompt_ = std::move(prompt);
   int size = 0;
+  mark_pastes(true);
   const char* const typed = ::el_gets(editor_, &size);
-  if (typed == nullptr) return std::nullopt;
+  mark_pastes(false);
+  if (typed == nullptr) {
+    is_in_paste_ = false;
+    return std::nullopt;
+  }
   std::string line = typed;
   if (!trim_start(line).empty()) {
     HistEvent event;
@@ -103,12 +126,13 @@ unsigned char LineEditor::on_tab(editline* editor, int /*key*/) {
   return owner_of(editor).complete();
 }
 
-// Where there is nothing to complete, a tab is text.
+// In pasted text, and where there is nothing to complete, a tab is text.
 unsigned char LineEditor::complete() {
   const LineInfo* const line = ::el_line(editor_);
   const std::string_view before(line->buffer, line->cursor);
   const std::string start(name_before(before, before.size()));
-  std::vector<std::string> words = start.empty() ? std::vector<std::string>() : vocabulary_();
+  std::vector<std::string> words =
+      start.empty() || is_in_paste_ ? std::vector<std::string>() : vocabulary_();
   std::erase_if(words, [&start](const std::string& word) {
     return !word.starts_with(start) || name_at(word, 0) != word;
   });

@@ -31,6 +31,8 @@ class LineEditor {
   static LineEditor& owner_of(editline* editor);
   static char* give_prompt(editline* editor);
   static unsigned char on_tab(editline* editor, int key);
+  template <bool kStarts>
+  static unsigned char on_paste(editline* editor, int key);
 
   unsigned char complete();
   static void list(const std::vector<std::string>& words);
@@ -40,6 +42,7 @@ class LineEditor {
   editline* editor_ = nullptr;
   struct history* history_ = nullptr;
   std::string prompt_;
+  bool is_in_paste_ = false;
 };
 
 }  // namespace acm4::dialect

@@ -57,8 +57,7 @@ std::span<const ChainLink> from_own_call(const BlamedLine::Stretch& part) {
 // One line for the user's own call, and one more if the text comes from a macro of theirs.
 // `written` is null for a stretch that does not start its line.
 std::string summary(const BlamedLine::Stretch& part, const Location* written) {
-  const bool is_users_text =
-      written != nullptr && written->line != 0 && !is_library_file(written->file);
+  const bool is_users_text = written != nullptr && written->line != 0;
   const std::span<const ChainLink> calls = from_own_call(part);
   if (calls.empty()) {
     return "  " +
@@ -89,11 +88,11 @@ std::string summary(const BlamedLine::Stretch& part, const Location* written) {
 BlamedLine blame_line(int number, std::string text, const std::vector<Provenance::Part>& parts,
                       Chains& chains) {
   BlamedLine line{number, std::move(text), {}};
-  bool has_started = false;
   for (const Provenance::Part& written : parts) {
-    const std::size_t start = written.text.find_first_not_of(kSpaces);
-    if (start != kNowhere && !std::exchange(has_started, true)) {
-      line.written = chains.line_of(written.spots[start]);
+    for (std::size_t at = 0; line.written.line == 0 && at < written.text.size(); ++at) {
+      if (is_space(written.text[at])) continue;
+      Location source = chains.line_of(written.spots[at]);
+      if (!is_library_file(source.file)) line.written = std::move(source);
     }
     BlamedLine::Stretch part{written.text, std::string(written.from.file), written.from.line,
                              chains.leading_to(written.from.origin)};

@@ -21,7 +21,7 @@ struct BlamedLine {
   int number = 0;
   std::string text;  // As it stands in the finished output.
   std::vector<Stretch> parts;
-  Location written{};  // The line on which its first word or mark is written, if that is known.
+  Location written{};  // Where the first of its text that is the user's own is written, or line 0.
 };
 
 BlamedLine blame_line(int number, std::string text, const std::vector<Provenance::Part>& parts,

@@ -47,6 +47,8 @@ int run_blamed(const Task& task, Reporter& reporter, Hooks hooks, ReplayLog& rep
   if (settings.freeze || !settings.traces.empty()) throw Failure("--blame needs the expansion");
   settings.melt |= task.melts;
   settings.depfile = settings.save_state = "";
+  const bool is_short = task.inspection.forms.is_short_on(STDOUT_FILENO);
+  if (is_short) settings.warnings.emplace_back("none");  // They would bury the answer.
   Provenance provenance(range);
   LineKeeper output(range);
   hooks.observer = &provenance;
@@ -62,8 +64,7 @@ int run_blamed(const Task& task, Reporter& reporter, Hooks hooks, ReplayLog& rep
   Chains chains(provenance, sources);
   FdSink out(STDOUT_FILENO, "standard output");
   const bool json = task.inspection.blame_as_json;
-  const auto as_text =
-      task.inspection.forms.is_short_on(STDOUT_FILENO) ? short_blame_text : blame_text;
+  const auto as_text = is_short ? short_blame_text : blame_text;
   int number = range.first;
   for (std::string& text : output.lines) {
     const auto parts = provenance.lines().find(number);

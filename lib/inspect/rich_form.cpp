@@ -12,6 +12,7 @@ namespace acm4::inspect {
 namespace {
 
 constexpr std::size_t kMostNotes = 24;  // Of a longer chain, the two ends are shown.
+constexpr std::size_t kMostLines = 12;  // The same goes for a longer message, in the short form.
 
 // The well-known macros, and those that the engine found open.
 class OpenCalls final : public syntax::Vocabulary {
@@ -39,7 +40,7 @@ class Page {
 
     std::string_view rest = trim_end(diagnostic_.message);
     add(head != nullptr ? head->call : own_location(), diagnostic_.severity, take_line(rest));
-    while (!rest.empty()) text_ += "        " + printable(with_shown_path(take_line(rest))) + "\n";
+    add_more_lines(rest);
     if (imbalance) {
       add(sources_.at_offset(diagnostic_.location.file, imbalance->offset, 1), Severity::kNote,
           "the likely culprit: " + syntax::describe(*imbalance, style_.quotes));
@@ -68,6 +69,20 @@ class Page {
     const auto found =
         syntax::likely_imbalance(source(), style_.quotes, OpenCalls(diagnostic_.macros));
     return is_open || (found && found->fatal) ? found : std::nullopt;
+  }
+
+  // A message may quote all the text that an open call has swallowed, so the short form cuts it.
+  void add_more_lines(std::string_view rest) {
+    const auto count = static_cast<std::size_t>(std::ranges::count(rest, '\n')) + 1;
+    const bool is_cut = style_.is_short && count > kMostLines;
+    for (std::size_t nth = 0; !rest.empty(); ++nth) {
+      const std::string_view line = take_line(rest);
+      if (!is_cut || nth == 0 || rest.empty()) {
+        text_ += "        " + printable(with_shown_path(line)) + "\n";
+      } else if (nth == 1) {
+        text_ += "        (" + std::to_string(count - 2) + " more lines)\n";
+      }
+    }
   }
 
   // m4sugar starts some lines of a message with a place.

@@ -1,4 +1,5 @@
 #include "inspect/rich_reporter.hpp"
+#include "base/text.hpp"
 
 #include <algorithm>
 #include <set>
@@ -89,12 +90,18 @@ void RichReporter::add(Explanation explanation) {
 void RichReporter::flush() {
   overflowed_ = true;
   std::set<std::string> named;  // Several forbidden words can lead to one undefined macro.
+  std::optional<Location>
+      explained;  // The short form leaves out what follows from a known culprit.
   for (const auto& item : std::exchange(held_, {})) {
     const Explanation* const explanation = std::get_if<Explanation>(&item);
     if (explanation == nullptr) {
       write(std::get<std::string>(item));
-    } else if (!explanation->is_forbidden_word() ||
-               named.insert(explanation->diagnostic.subject).second) {
+      continue;
+    }
+    const Location& place = explanation->diagnostic.location;
+    if (explained && explained->file == place.file && explained->line == place.line) continue;
+    if (explanation->finding && style_.is_short) explained = place;
+    if (!explanation->is_forbidden_word() || named.insert(explanation->diagnostic.subject).second) {
       write(rich_form(*explanation, sources_, style_));
     }
   }
@@ -111,9 +118,15 @@ void RichReporter::finish(Replay replay, const Linter& linter) {
   replay.settings.engine.program = program();
   if (!explanations.empty()) replay.examine(explanations);
   for (Explanation* explanation : explanations) {
-    // An undefined macro has advice of its own.
-    if (linter && explanation->is_first_error && explanation->diagnostic.help.empty()) {
-      explanation->finding = find_culprit(*explanation, sources_, linter);
+    if (!linter || !explanation->is_first_error || explanation->is_help_certain) continue;
+    std::optional<Diagnostic> finding = find_culprit(*explanation, sources_, linter);
+    if (explanation->undefined_name.empty()) {
+      explanation->finding = std::move(finding);
+    } else if (finding && finding->help.starts_with("did you mean") &&
+               contains(finding->message, explanation->undefined_name) &&
+               !explanation->diagnostic.help.starts_with("did you mean")) {
+      // The linter also knows the installed macros that aclocal had no reason to bring in.
+      explanation->diagnostic.help = finding->help;
     }
   }
   flush();

@@ -11,6 +11,8 @@ A case starts with a sentence on what it shows. Sections follow, each under a li
   == same as GNU  no text: expect what the script does when `m4` is the installed one
 
 The script runs in a folder of its own, with our programs on PATH, and with `m4` as acm4-m4.
+If an emulator runs them, $ACM4_EMULATOR_MEGABYTES is the memory that it adds. A case then puts no
+limit on their time or address space.
 """
 
 import re
@@ -43,7 +45,7 @@ def play(sections, folder, env):
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(text)
     script = sections.get("run", b"m4 input.m4").decode(errors="surrogateescape")
-    result = run(script, folder, env, timeout=120)
+    result = run(script, folder, env, timeout=1200 if "ACM4_EMULATOR_MEGABYTES" in env else 120)
     shutil.rmtree(folder)
     return result
 

@@ -68,6 +68,11 @@ class Prompt(unittest.TestCase):
         self.shows("my\t\t", "\nmy_final  my_first\nacm4> my_fi")
         self.shows("\x15len([\tzz\t])\r", "\n4\nacm4>")
 
+    def test_a_pasted_tab_is_text(self):
+        self.screen.paste("len([m4_toup\t\nm4_toup\t])\n")
+        self.shows("", "\n17\nacm4>")
+        self.shows("m4_toup\t", "> m4_toupper")
+
     def test_other_characters_stay_bytes(self):
         self.shows("len([é]) patsubst([é], [.], [x])\r", "\n2 xx\nacm4>")
 

@@ -21,6 +21,9 @@ class Screen:
     def type(self, keys):
         must([*self.tmux, "send-keys", "-H", *(f"{byte:x}" for byte in keys.encode())])
 
+    def paste(self, text):
+        must([*self.tmux, "set-buffer", text, ";", "paste-buffer", "-p"])
+
     def text(self):
         """The lines up to the last that has text, without the blanks at their ends."""
         return must([*self.tmux, "capture-pane", "-p"]).decode().rstrip("\n")

@@ -23,6 +23,12 @@ void Step::check(int status) const {
   if (status == 0) return;
   run_.reporter.report(
       {.message = name_ + " failed" + place_ + " with exit status: " + std::to_string(status)});
+  // automake names only what it misses, and not the slip in configure.ac that led to that.
+  if (run_.settings.explain_failure && name_.starts_with("automake")) {
+    run_.reporter.report(
+        {.severity = Severity::kNote,
+         .message = "if the cause is a slip in configure.ac, acm4-lint may find it"});
+  }
   throw StepFailed{status};
 }
 

@@ -45,6 +45,34 @@ Severity severity_of(const Document& document, const Imbalance& imbalance) {
   return splices || document.imbalances.size() >= kMany ? Severity::kNote : Severity::kWarning;
 }
 
+// `[text]]` has lost a bracket or gained one, and its shape does not tell which. This gives the
+// offset of that last bracket, or nothing for another shape.
+std::optional<std::size_t> spare_closer(const Document& document, const Imbalance& imbalance) {
+  const std::string_view text = document.file.text;
+  if (imbalance.kind != kMissingOpenQuote ||
+      delimiter_of(imbalance, document.dialect.quotes) != "[" ||
+      at(text, imbalance.offset) != '[') {
+    return std::nullopt;
+  }
+  std::size_t end = imbalance.offset + 1;
+  for (int depth = 1; depth > 0 && end < text.size(); ++end) {
+    depth += static_cast<int>(text[end] == '[') - static_cast<int>(text[end] == ']');
+  }
+  return at(text, end) == ']' ? std::optional(end) : std::nullopt;
+}
+
+// A text of one line is seldom quoted twice, so there the closing bracket is the likelier slip.
+void offer_both_repairs(Check& check, Diagnostic& finding, std::size_t closer) {
+  const Location place = check.location_in(check.document.file, {closer, closer + 1});
+  if (place.line != finding.location.line) {
+    finding.notes.push_back({place, "or else this ']' is one too many"});
+    return;
+  }
+  finding.location = place;
+  finding.message = "this ']' closes nothing, so the text around it comes out garbled";
+  finding.help = "remove it; or, if the text is to be quoted twice, start that with '[['";
+}
+
 }  // namespace
 
 void report_imbalances(Check& check, std::initializer_list<Imbalance::Kind> kinds) {
@@ -63,6 +91,8 @@ void report_imbalances(Check& check, std::initializer_list<Imbalance::Kind> kind
                                           describe(imbalance, document.dialect.quotes) + outcome,
                                           help_for(imbalance, document.dialect.quotes));
     finding.kind = kBreaksExpansion;
+    if (const auto closer = spare_closer(document, imbalance))
+      offer_both_repairs(check, finding, *closer);
     if (imbalance.kind == kHalfCommented) {
       finding.notes.push_back({finding.location, "the call starts in this comment"});
       finding.location =

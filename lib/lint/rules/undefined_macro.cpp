@@ -105,6 +105,10 @@ class NameReporter {
         is_in_original ? check_.report_in(check_.document.file, severity, span, message, help)
                        : check_.report(severity, span, message, help);
     finding.kind = kBreaksExpansion;
+    // The name is a guess, so this is one of the fixes that cannot be checked.
+    if (help.starts_with("did you mean") && !is_in_original && span.in(check_.text) == name) {
+      finding.fix = {{span.begin, span.end, near}};
+    }
     if (of_package != nullptr) *of_package = &finding;
   }
 
