@@ -18,8 +18,8 @@ struct Statement {
   std::string file;
   int line;
   bool is_input;
-  std::size_t start =
-      0;  // For input, the offset of its call, since a definition may share the line.
+  // For input, this is the offset of its call, since a definition may share the line.
+  std::size_t start = 0;
 };
 
 // Where to look for the call of `origin`, the likeliest place first.

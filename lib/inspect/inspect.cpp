@@ -122,7 +122,7 @@ int run(const Task& task) {
   const bool is_rich = inspection.forms.has_rich_errors();
   const bool is_short = inspection.forms.is_short_on(STDERR_FILENO);
   const bool is_profiled = inspection.profile || !inspection.stacks_file.empty();
-  Sources sources;
+  Sources sources(!task.settings.keep_bytes || !(inspection.blame || is_profiled));
   ReplayLog replay_log(sources);
   Hooks hooks = task.hooks;
   const auto run_with = [&](Reporter& reporter) {

@@ -1,9 +1,10 @@
 #include "inspect/rich_reporter.hpp"
-#include "base/text.hpp"
 
 #include <algorithm>
 #include <set>
 #include <utility>
+
+#include "base/text.hpp"
 
 namespace acm4::inspect {
 namespace {
@@ -90,8 +91,8 @@ void RichReporter::add(Explanation explanation) {
 void RichReporter::flush() {
   overflowed_ = true;
   std::set<std::string> named;  // Several forbidden words can lead to one undefined macro.
-  std::optional<Location>
-      explained;  // The short form leaves out what follows from a known culprit.
+  // The short form leaves out further messages about a line whose culprit is known.
+  std::optional<Location> explained;
   for (const auto& item : std::exchange(held_, {})) {
     const Explanation* const explanation = std::get_if<Explanation>(&item);
     if (explanation == nullptr) {

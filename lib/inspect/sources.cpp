@@ -121,7 +121,7 @@ Sources::File& Sources::load(std::string_view name) {
   if (!file.is_stream && is_regular_file(found->first)) {
     try {
       if (std::filesystem::file_size(name) <= kMostRecorded) file.text = read_file(found->first);
-      decode(file.text);
+      if (decodes_) decode(file.text);
     } catch (const std::system_error&) {
       file.text.clear();  // The message then goes without its excerpt.
     }
@@ -164,7 +164,11 @@ std::optional<Location> Sources::at_spot(const FileOffset& spot, std::string_vie
   const std::string_view text = load(spot.file).text;
   if (spot.offset >= text.size() || name.empty()) return std::nullopt;
   const std::string_view rest = text.substr(spot.offset);
-  if (rest.front() != name.front() && rest.front() != '$') return std::nullopt;
+  // The name may be put together from pieces, but the first of them stands here.
+  const auto [in_text, in_name] = std::ranges::mismatch(rest, name);
+  const bool is_piece = in_text != rest.end() &&
+                        (*in_text == '$' || (in_text != rest.begin() && !continues_name(*in_text)));
+  if (in_name != name.end() && !is_piece) return std::nullopt;
   const auto* const end =
       std::ranges::find_if_not(rest, [](char c) { return c == '$' || continues_name(c); });
   return at_offset(std::string(spot.file), spot.offset,

@@ -17,6 +17,9 @@ namespace acm4::inspect {
 // Only what the run itself has opened is ever read: a message can name any file it likes.
 class Sources {
  public:
+  // Spots count the bytes that the engine saw, so a run that keeps its bytes needs them undecoded.
+  explicit Sources(bool decodes = true) : decodes_(decodes) {}
+
   // Notes a regular file, which is read again when it is needed.
   void admit(std::string_view path);
   // For input that can be read only once. The result keeps a copy of the first megabytes that pass.
@@ -53,6 +56,7 @@ class Sources {
 
   File& load(std::string_view name);
 
+  bool decodes_;
   std::map<std::string, File, std::less<>> files_;
   File unknown_{.is_stream = true, .text = {}, .lines = {}};
 };

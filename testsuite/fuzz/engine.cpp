@@ -1,4 +1,5 @@
-// Any text as m4 input. The first byte picks options. The fast paths must agree with the plain one.
+// Any text as m4 input. The first byte picks options. The fast paths must agree with the plain one,
+// whether or not an observer follows that.
 #include <algorithm>
 
 #include "target.hpp"
@@ -16,6 +17,27 @@ class Trickle final : public Reader {
 
  private:
   StringReader text_;
+};
+
+// Has the engine follow where text is written, and looks up each spot that it gives.
+class SpotReader final : public Observer {
+ public:
+  bool watches_everything() const override { return true; }
+  SpotTable* spot_table() override { return &table_; }
+  Origin called(const CallEvent& call) override {
+    table_.find(call.spot);
+    return ++calls_;
+  }
+  void wrote(int /*diversion*/, std::string_view text, const Position& /*from*/,
+             Spots spots) override {
+    if (!spots.empty())
+      expect_equal("spots", std::to_string(text.size()), std::to_string(spots.size()));
+    for (const Spot spot : spots) table_.find(spot);
+  }
+
+ private:
+  SpotTable table_;
+  Origin calls_ = kNoOrigin;
 };
 
 // Gives the status.
@@ -44,7 +66,9 @@ void try_input(std::string_view input) {
   options.gnu = !chosen(2);
   Run fast(options);
   options.fast_paths = false;
+  SpotReader spots;
   Run plain(options);
+  if (chosen(16)) plain.engine.set_observer(&spots);
   const int fast_status = expand(fast, input, chosen(4), chosen(8));
   const int plain_status = expand(plain, input, chosen(4), false);
   if (fast.reached_limit() || plain.reached_limit()) return;  // The two count work differently.
