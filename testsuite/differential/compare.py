@@ -14,7 +14,8 @@ from pathlib import Path
 
 from harness import BIN, differences, environment, link_as_m4, require, run
 
-LIMITS = ["--expansion-limit=200000", "--rescan-limit=20000000", "--memory-limit=20000000"]
+LIMITS = ["--expansion-limit=200000", "--rescan-limit=20000000", "--memory-limit=20000000",
+          "--reread-limit=200000000"]
 
 
 class Runaway(Exception):

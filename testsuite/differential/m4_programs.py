@@ -78,8 +78,10 @@ class Generator:
         expression = "".join(rng.choice(NUMBERS) + self.one("", " ") + rng.choice(OPERATORS)
                              + self.one("", "", "", rng.choice(OPERATORS))
                              for _ in range(rng.randrange(4))) + rng.choice(NUMBERS)
-        # GNU m4 multiplies once for each unit of an exponent, so this one would take it seconds.
+        # GNU m4 multiplies once for each unit of an exponent, so a huge one takes it seconds.
         expression = re.sub(r"(\*\*\W*)214748364[78]", r"\g<1>65537", expression)
+        if expression.count("**") > 1:
+            expression = re.sub(r"\w[\w:]+", "2", expression)
         conversion = "%" + self.one("", "-", "0", "+", "#", " ") + self.one("", "5", "*") + \
             self.one("", ".2", ".") + self.one("", "", "l", "h") + rng.choice("sdcxufego%z")
         return self.one(
