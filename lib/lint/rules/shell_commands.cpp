@@ -185,12 +185,18 @@ bool is_value_or_message(const CommandWords& words) {
   return false;
 }
 
+// The top level of a plain m4 file is not read as shell, and so defines no functions.
+bool is_function_of_file(const Check& check, std::string_view name) {
+  const Fragment& top = check.fragments()[0];
+  return top.script != nullptr && std::ranges::count(top.script->function_names, name) > 0;
+}
+
 void check_value_as_action(Check& check) {
   for (const CommandWords& words : check.model().commands()) {
     const Fragment& action = words.fragment();
     if (action.role != Role::kAction || action.script->commands.size() != 1 || words.size() == 0 ||
         words.command().assignments > 0 || !is_value_or_message(words) ||
-        std::ranges::count(check.fragments()[0].script->function_names, words[0]) > 0)
+        is_function_of_file(check, words[0]))
       continue;
     check.warn(action.source_of(words.whole()),
                std::string(action.site->call->name) + " takes commands here, so the shell runs " +
