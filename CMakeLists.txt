@@ -5,6 +5,9 @@ option(BUILD_TESTING "Build the tests" ON)
 option(ACM4_WERROR "Treat compiler warnings as errors" OFF)
 option(ACM4_STATIC_RUNTIME "Link Boost and the C++ runtime statically, for a fast start" ON)
 option(ACM4_SANITIZE "Build with ASan, UBSan and libFuzzer, which takes Clang" OFF)
+# Most of the time for a small file goes to its headers, which a unity build reads only once.
+option(CMAKE_UNITY_BUILD "Compile the files of each library as one" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)

@@ -2,10 +2,11 @@
 # folder belongs to it, so a new file needs no change here.
 include(embed.cmake)
 
-# acm4_library(FOLDER [SOURCES FILES...] [USES TARGETS...]): the target is named for the last part
-# of FOLDER, as in acm4_core for m4/core.
+# acm4_library(FOLDER [COLD] [SOURCES FILES...] [USES TARGETS...]): the target is named for the last
+# part of FOLDER, as in acm4_core for m4/core. A COLD library takes no time that the benchmark can
+# measure, so it is optimised less, and compiles sooner.
 function(acm4_library folder)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg COLD "" "SOURCES;USES")
   get_filename_component(name ${folder} NAME)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_library(acm4_${name} STATIC ${sources} ${arg_SOURCES})
@@ -15,12 +16,20 @@ function(acm4_library folder)
   # Users may link the lower layers into a shared object. Hidden symbols make that cost no speed.
   set_target_properties(acm4_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
                                                 CXX_VISIBILITY_PRESET hidden)
-  # Only this build precompiles headers, so that the others still notice a missing #include.
-  if(ACM4_SANITIZE AND name STREQUAL base)
-    target_precompile_headers(acm4_base PRIVATE <algorithm> <array> <chrono> <functional> <map>
-                              <memory> <optional> <set> <span> <string> <unordered_map> <vector>)
-  elseif(ACM4_SANITIZE)
-    target_precompile_headers(acm4_${name} REUSE_FROM acm4_base)
+  if(arg_COLD)
+    target_compile_options(acm4_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
+  # The first library of each kind precompiles the usual headers for the others.
+  set(first acm4_base)
+  if(arg_COLD)
+    set(first acm4_diagnostics)
+  endif()
+  if(first STREQUAL acm4_${name})
+    target_precompile_headers(${first} PRIVATE <algorithm> <array> <chrono> <deque> <filesystem>
+                              <functional> <map> <memory> <optional> <set> <span> <string>
+                              <unordered_map> <vector>)
+  else()
+    target_precompile_headers(acm4_${name} REUSE_FROM ${first})
   endif()
 endfunction()
 
@@ -44,11 +53,11 @@ target_include_directories(acm4_base SYSTEM PRIVATE ${UTFCPP_INCLUDE_DIR}
                            $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)
 set_source_files_properties(base/log.cpp PROPERTIES
                             COMPILE_DEFINITIONS "SPDLOG_FMT_EXTERNAL;FMT_HEADER_ONLY"
-                            COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-Og> SKIP_PRECOMPILE_HEADERS ON)
 set_source_files_properties(base/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS ACM4_VERSION="${PROJECT_VERSION}")
 
-acm4_library(diagnostics USES acm4_base)
+acm4_library(diagnostics COLD USES acm4_base)
 acm4_use_c_library(acm4_diagnostics utf8proc.h utf8proc)
 find_path(DTL_INCLUDE_DIR dtl/dtl.hpp REQUIRED)
 target_include_directories(acm4_diagnostics SYSTEM PRIVATE ${DTL_INCLUDE_DIR})
@@ -61,36 +70,39 @@ if(ACM4_PORTABLE_SCAN)
 endif()
 acm4_library(m4/builtins USES acm4_core)
 acm4_library(m4/fast USES acm4_builtins)
-# The hot loops inline all that they call. Across files, as distributions that build with -flto would
-# have it, that takes the compiler hours.
+# The hot loops inline all that they call. Across files, as in a unity build or under -flto, that takes
+# the compiler many minutes. So each file that has or instantiates a [[gnu::flatten]] function stays apart.
+set_source_files_properties(m4/core/call.cpp m4/core/expander.cpp m4/core/macro_call.cpp m4/core/output.cpp
+                            m4/fast/fast_paths.cpp m4/fast/interpreter.cpp m4/fast/interpreter_calls.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 foreach(layer core builtins fast)
   target_compile_options(acm4_${layer} PRIVATE -fno-lto)
 endforeach()
-acm4_library(m4/host USES acm4_core)
+acm4_library(m4/host COLD USES acm4_core)
 acm4_library(m4 USES acm4_builtins acm4_fast acm4_host)
 add_subdirectory(m4/api)
 
 acm4_embed(signatures.inc syntax/signatures.txt)
 acm4_library(syntax USES acm4_base)
 
-acm4_library(options USES acm4_m4)
+acm4_library(options COLD USES acm4_m4)
 target_link_libraries(acm4_options PRIVATE Boost::program_options)
 
-acm4_library(autotools/installation USES acm4_diagnostics)
+acm4_library(autotools/installation COLD USES acm4_diagnostics)
+file(RELATIVE_PATH bin_to_links ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/acm4)
+target_compile_definitions(acm4_installation PRIVATE ACM4_INSTALLED_LINKS="${bin_to_links}")
 file(GLOB natives CONFIGURE_DEPENDS autotools/autom4te/natives/*.cpp)
 acm4_library(autotools/autom4te SOURCES ${natives} USES acm4_installation acm4_options acm4_m4)
 # The patterns of m4_pattern_forbid are Perl's.
 acm4_use_c_library(acm4_autom4te pcre2.h pcre2-8)
-acm4_library(autotools/autoheader USES acm4_autom4te)
+acm4_library(autotools/autoheader COLD USES acm4_autom4te)
 acm4_library(autotools/aclocal USES acm4_autom4te)
-acm4_library(autotools/libtoolize USES acm4_installation acm4_options)
-acm4_library(autotools/autoreconf USES acm4_aclocal acm4_autoheader acm4_libtoolize)
-acm4_library(autotools/launcher USES acm4_installation)
-file(RELATIVE_PATH bin_to_links ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/acm4)
-target_compile_definitions(acm4_launcher PRIVATE ACM4_INSTALLED_LINKS="${bin_to_links}")
+acm4_library(autotools/libtoolize COLD USES acm4_installation acm4_options)
+acm4_library(autotools/autoreconf COLD USES acm4_aclocal acm4_autoheader acm4_libtoolize)
+acm4_library(autotools/launcher COLD USES acm4_installation)
 
-acm4_library(provenance USES acm4_core)
-acm4_library(inspect USES acm4_aclocal acm4_provenance acm4_syntax)
+acm4_library(provenance COLD USES acm4_core)
+acm4_library(inspect COLD USES acm4_aclocal acm4_provenance acm4_syntax)
 target_link_libraries(acm4_inspect PRIVATE nlohmann_json::nlohmann_json)
 
 acm4_library(workspace USES acm4_autom4te acm4_installation acm4_m4 acm4_syntax)
@@ -101,11 +113,11 @@ acm4_embed(pages.inc ${pages})
 acm4_embed(advice.inc lint/advice.txt)
 acm4_embed(standard_functions.inc lint/standard_functions.txt)
 acm4_list_rules(rule_names.inc ${PROJECT_SOURCE_DIR}/docs/lint-rules.md)
-acm4_library(lint SOURCES ${rules} USES acm4_aclocal acm4_autoheader acm4_workspace acm4_provenance)
+acm4_library(lint COLD SOURCES ${rules} USES acm4_aclocal acm4_autoheader acm4_workspace acm4_provenance)
 target_include_directories(acm4_lint PUBLIC ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(acm4_lint PRIVATE Boost::program_options Threads::Threads)
 
-acm4_library(lsp USES acm4_lint)
+acm4_library(lsp COLD USES acm4_lint)
 target_link_libraries(acm4_lsp PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 
 # m4sugar is built in as frozen state, which our own engine makes from m4sugar/ and dialect.m4.
@@ -119,13 +131,13 @@ add_custom_command(
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
   COMMENT "Freezing m4sugar"
   VERBATIM)
-acm4_library(dialect SOURCES ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp USES acm4_inspect)
+acm4_library(dialect COLD SOURCES ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp USES acm4_inspect)
 # libedit stays a shared library, since it needs the system's own terminfo. Only `acm4` loads it.
 find_path(edit_INCLUDE_DIR histedit.h REQUIRED)
 find_library(edit_LIBRARY edit REQUIRED)
 target_include_directories(acm4_dialect SYSTEM PRIVATE ${edit_INCLUDE_DIR})
 target_link_libraries(acm4_dialect PRIVATE ${edit_LIBRARY})
 
-acm4_library(gnu_m4 USES acm4_inspect)
+acm4_library(gnu_m4 COLD USES acm4_inspect)
 
-acm4_library(cli USES acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint acm4_lsp)
+acm4_library(cli COLD USES acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint acm4_lsp)

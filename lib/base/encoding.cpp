@@ -2,6 +2,7 @@
 
 #include <utf8.h>
 
+#include <algorithm>
 #include <iterator>
 #include <optional>
 
@@ -75,6 +76,8 @@ std::string to_utf16(std::string_view text, Encoding encoding) {
 }
 
 LineEnds line_ends_of(std::string_view text) {
+  if (text.find('\r') == std::string_view::npos) return LineEnds::kLf;
+  if (text.find('\n') == std::string_view::npos) return LineEnds::kCr;
   if (text.find("\r\n") == std::string_view::npos) return LineEnds::kLf;
   for (auto at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) {
     if (at == 0 || text[at - 1] != '\r') return LineEnds::kMixed;
@@ -104,15 +107,13 @@ TextForm decode(std::string& text) {
   if (form.byte_order_mark) text.erase(0, kUtf8Mark.size());
   form.line_ends = line_ends_of(text);
   if (form.line_ends == LineEnds::kCrlf) drop_carriage_returns(text);
+  if (form.line_ends == LineEnds::kCr) std::ranges::replace(text, '\r', '\n');
   return form;
 }
 
 std::string encode(std::string_view clean, const TextForm& form) {
   std::string out(form.byte_order_mark ? kUtf8Mark : "");
-  for (const char c : clean) {
-    if (c == '\n' && form.line_ends == LineEnds::kCrlf) out += '\r';
-    out += c;
-  }
+  for (const char& c : clean) out += c == '\n' ? form.newline() : std::string_view(&c, 1);
   return form.encoding == Encoding::kBytes ? out : to_utf16(out, form.encoding);
 }
 

@@ -1,4 +1,4 @@
-// Text files as editors save them: byte-order marks, UTF-16 and CRLF line ends.
+// Text files as editors save them: byte-order marks, UTF-16, and CRLF or CR line ends.
 //
 // The "clean" form of a file has no mark, is not UTF-16, and ends its lines with LF. Whatever
 // cannot be undone without loss keeps its bytes: legacy code pages, a file in which only some lines
@@ -12,15 +12,20 @@ namespace acm4 {
 
 struct TextForm {
   enum class Encoding { kBytes, kUtf16Le, kUtf16Be };  // kBytes is UTF-8 or any legacy code page.
-  enum class LineEnds { kLf, kCrlf, kMixed };          // kCrlf: every LF follows a CR.
+  // With kCrlf, every LF follows a CR. With kCr, there is no LF at all.
+  enum class LineEnds { kLf, kCrlf, kCr, kMixed };
 
   Encoding encoding = Encoding::kBytes;
   bool byte_order_mark = false;
   LineEnds line_ends = LineEnds::kLf;
 
+  // What stands in the file for each LF of its clean form.
+  std::string_view newline() const {
+    return line_ends == LineEnds::kCrlf ? "\r\n" : line_ends == LineEnds::kCr ? "\r" : "\n";
+  }
   // True if decoding leaves the bytes as they are.
   bool keeps_bytes() const {
-    return encoding == Encoding::kBytes && !byte_order_mark && line_ends != LineEnds::kCrlf;
+    return encoding == Encoding::kBytes && !byte_order_mark && newline() == "\n";
   }
   bool operator==(const TextForm&) const = default;
 };

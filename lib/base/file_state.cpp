@@ -17,6 +17,7 @@ std::optional<FileState> file_state(const std::string& path) {
       .id = {status.st_dev, status.st_ino},
       .size = static_cast<std::uint64_t>(status.st_size),
       .changed = seconds(status.st_mtim.tv_sec) + FileTime(status.st_mtim.tv_nsec),
+      .inode_changed = seconds(status.st_ctim.tv_sec) + FileTime(status.st_ctim.tv_nsec),
       .permissions = status.st_mode & ACCESSPERMS,
       .is_regular = S_ISREG(status.st_mode),
   };

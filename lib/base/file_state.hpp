@@ -18,6 +18,7 @@ struct FileState {
   FileId id;
   std::uint64_t size = 0;
   FileTime changed{};
+  FileTime inode_changed{};  // Unlike the other time, no program can set this one back.
   unsigned permissions = 0;
   bool is_regular = false;
 

@@ -39,6 +39,10 @@ void OverlayFileSystem::set(const std::string& path, std::string bytes) {
 
 void OverlayFileSystem::remove(const std::string& path) { texts_.erase(normal_path(path)); }
 
+bool OverlayFileSystem::is_in_memory(const std::string& path) const {
+  return texts_.contains(normal_path(path));
+}
+
 std::optional<std::string> OverlayFileSystem::read(const std::string& path) const {
   const auto text = texts_.empty() ? texts_.end() : texts_.find(normal_path(path));
   if (text != texts_.end()) return text->second;

@@ -31,6 +31,7 @@ class OverlayFileSystem final : public FileSystem {
   void set(const std::string& path, std::string bytes);
   // Lets the file below show again.
   void remove(const std::string& path);
+  bool is_in_memory(const std::string& path) const;
 
   std::optional<std::string> read(const std::string& path) const override;
   std::vector<std::string> list(const std::string& folder) const override;

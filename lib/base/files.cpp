@@ -32,6 +32,14 @@ Descriptor::~Descriptor() {
   if (fd_ >= 0) ::close(fd_);
 }
 
+void reserve_standard_descriptors() {
+  for (const int fd : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (::fcntl(fd, F_GETFD) >= 0) continue;
+    // A new descriptor is the lowest that is free, which is this one.
+    if (::open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY) < 0) ::open("/", O_RDONLY);
+  }
+}
+
 std::size_t FdReader::read(char* buffer, std::size_t size) {
   for (;;) {
     const ssize_t count = ::read(fd_, buffer, size);

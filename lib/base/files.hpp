@@ -65,6 +65,10 @@ class FdSink final : public Sink {
   std::string name_;
 };
 
+// Fills each of descriptors 0, 1 and 2 that is closed, so that no file which is opened later is
+// taken for a standard stream. Reading or writing there still fails, as it would have.
+void reserve_standard_descriptors();
+
 // Null on failure, with an errno value in `error`; a folder is EISDIR. Children do not inherit it.
 std::unique_ptr<FdReader> open_reader(const std::string& path, int& error);
 // This form throws std::system_error instead.

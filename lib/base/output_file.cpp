@@ -137,7 +137,7 @@ OutputFile::OutputFile(std::string path, std::optional<unsigned> mode, Links lin
   if (const int error = obstacle_to_replacing(target_)) fail(path_, error);
   if (!mode && ::lstat(target_.c_str(), &status) == 0 && S_ISREG(status.st_mode)) {
     mode_ = status.st_mode & 0777U;
-    exact_mode_ = true;
+    owner_ = {status.st_uid, status.st_gid};
   }
   open_spool();
 }
@@ -179,7 +179,12 @@ void OutputFile::name_spool(TemporaryName& name) {
     copy_spool_to(copy);
     fd_ = std::move(copy);
   }
-  if (exact_mode_) ::fchmod(fd_.get(), mode_);
+  if (!owner_) return;
+  // Only root may give a file away, but others may still choose among their groups.
+  for (const uid_t user : {owner_->first, ::geteuid()}) {
+    if (::fchown(fd_.get(), user, owner_->second) == 0) break;
+  }
+  ::fchmod(fd_.get(), mode_);
 }
 
 void OutputFile::commit() { commit_all(std::array{this}); }

@@ -1,10 +1,13 @@
 // Replaces a file in one step. A failure is a std::system_error that names the file.
 #pragma once
 
+#include <sys/types.h>
+
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "base/files.hpp"
 
@@ -23,7 +26,8 @@ enum class Links { kReplace, kFollow };
 // as /dev/stdout and a file under /proc are written in place, also through a link.
 class OutputFile final : public Sink {
  public:
-  // The file gets `mode` less the umask. Without one, an old file keeps its mode.
+  // The file gets `mode` less the umask. Without one, an old file keeps its mode, and its
+  // owner and group as far as this user may give them.
   explicit OutputFile(std::string path, std::optional<unsigned> mode = std::nullopt,
                       Links links = Links::kReplace);
 
@@ -45,7 +49,8 @@ class OutputFile final : public Sink {
   std::string target_;  // The name that is replaced; empty if the file is written in place.
   std::string backup_;
   unsigned mode_;
-  bool exact_mode_ = false;  // The umask does not apply.
+  // These are the old file's, if it keeps them. The umask then does not apply.
+  std::optional<std::pair<uid_t, gid_t>> owner_;
   Descriptor fd_;
 };
 

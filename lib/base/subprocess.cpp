@@ -41,7 +41,8 @@ std::vector<char*> pointers_to(std::vector<std::string>& words) {
 // Gives 0 or an errno value.
 int start(const std::string& command, const ShellSetup& setup, pid_t& child) {
   std::vector<std::string> settings = changed_environment(setup.changes);
-  std::vector<std::string> words = {"sh", "-c", command};
+  // Without the `--`, the shell would take a command that starts with `-` or `+` for its options.
+  std::vector<std::string> words = {"sh", "-c", "--", command};
   posix_spawn_file_actions_t actions;
   int error = posix_spawn_file_actions_init(&actions);
   if (error != 0) return error;

@@ -1,13 +1,22 @@
 #include "base/text.hpp"
 
 #include <algorithm>
+#include <array>
+#include <climits>
 #include <utility>
 
 namespace acm4 {
 
 std::string_view name_at(std::string_view text, std::size_t from) {
   from = std::min(from, text.size());
-  return text.substr(from, skip(text, from, continues_name) - from);
+  // The linter and aclocal pass most bytes of a project through here, and a table is quicker.
+  static constexpr auto kInName = [] {
+    std::array<bool, UCHAR_MAX + 1> table{};
+    for (std::size_t i = 0; i < table.size(); ++i) table[i] = continues_name(static_cast<char>(i));
+    return table;
+  }();
+  const auto is_in_name = [](char c) { return kInName[static_cast<unsigned char>(c)]; };
+  return text.substr(from, skip(text, from, is_in_name) - from);
 }
 
 bool is_name(std::string_view text) {

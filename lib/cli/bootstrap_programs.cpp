@@ -190,7 +190,7 @@ int libtoolize_main(const CommandLine& words) {
   Reporter reporter(prefix_for("libtoolize", words) + "libtoolize");
   const auto version = [&] {
     const Libtool libtool = read_or_become(find_libtool, reporter, words);
-    return version_lines("libtoolize", "libtool", libtool.version, libtool.libtoolize);
+    return version_lines("libtoolize", "libtool", libtool.full_version, libtool.libtoolize);
   };
   const auto run = [&] {
     const Libtool libtool = read_or_become(find_libtool, reporter, words);
@@ -232,7 +232,9 @@ int autoreconf_main(const CommandLine& words) {
        switch_on(job.replace_handwritten)},
       {"exclude", 'x', "TOOLS", "leave out these tools, with commas between them (Autoconf 2.73)",
        append_to(settings.excluded)},
-      {"no-recursive", 0, "", "leave the sub-packages alone", assign(settings.recursive, false)},
+      {"no-recursive", 0, "", "leave the sub-packages alone", assign(settings.recursive, false), 0,
+       "norecursive"},
+      {"recursive", 0, "", "remake them too, which is the default", switch_on(settings.recursive)},
       {"make", 'm', "", "then configure and make again, where that has been done before",
        switch_on(settings.make)},
       {"jobs", 'j', "N", "keep up to N processors busy; the default is all of them",

@@ -20,13 +20,13 @@ namespace {
 using dialect::DialectSettings;
 using dialect::MacroSet;
 
-constexpr std::string_view kUsage = R"(Usage: acm4 [OPTION]... [FILE]...
+constexpr std::string_view kDialectUsage = R"(Usage: acm4 [OPTION]... [FILE]...
 Expand the macros in each FILE, or in standard input (also named -), with [ and ]
 as quotes and with m4sugar loaded. A FILE that ends in .ac is Autoconf, .as is
 M4sh, and .at is Autotest.
 )";
 
-constexpr std::string_view kEpilogue = R"(
+constexpr std::string_view kDialectEpilogue = R"(
 'man acm4' also introduces acm4-m4, acm4-autoconf, acm4-lint and the others.
 )";
 
@@ -168,8 +168,8 @@ int dialect_main(const CommandLine& words) {
        .options = join({general_rows(dialect, add_step), dialect_rows(dialect),
                         tracing_rows(dialect, add_step), inspection_rows(dialect.task.inspection),
                         job_rows(dialect.task.settings)}),
-       .usage = std::string(kUsage),
-       .epilogue = kEpilogue,
+       .usage = std::string(kDialectUsage),
+       .epilogue = kDialectEpilogue,
        .version = [] { return "acm4 " + std::string(version()) + "\n"; },
        .preview =
            [&](std::span<const GivenOption> options) {

@@ -18,13 +18,13 @@ namespace {
 
 using lint::LintRequest;
 
-constexpr std::string_view kUsage = R"(Usage: acm4-lint [OPTION]... [PATH]...
+constexpr std::string_view kLintUsage = R"(Usage: acm4-lint [OPTION]... [PATH]...
 Find faults in m4 and Autoconf files: in their quoting, and in what configure
 does. A PATH is a file, a folder, or - for standard input. The default is the
 current folder.
 )";
 
-constexpr std::string_view kEpilogue = R"(
+constexpr std::string_view kLintEpilogue = R"(
 The status is 0 if there are only notes or no findings, 1 if there are errors or
 warnings, and 2 after bad usage or a file that cannot be read or written.
 )";
@@ -175,8 +175,8 @@ int lint_main(const CommandLine& words) {
   };
   return run_main({.name = "acm4-lint",
                    .options = join({selection_rows(request), action_rows(request, answer)}),
-                   .usage = std::string(kUsage),
-                   .epilogue = kEpilogue,
+                   .usage = std::string(kLintUsage),
+                   .epilogue = kLintEpilogue,
                    .version = [] { return "acm4-lint (acm4) " + std::string(version()) + "\n"; },
                    .run = run,
                    .failure_status = lint::kTroubleStatus},

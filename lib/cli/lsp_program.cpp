@@ -13,9 +13,9 @@
 namespace acm4::cli {
 namespace {
 
-constexpr const char* kName = "acm4-lsp";
+constexpr const char* kLspName = "acm4-lsp";
 
-constexpr std::string_view kUsage = R"(Usage: acm4-lsp [OPTION]...
+constexpr std::string_view kLspUsage = R"(Usage: acm4-lsp [OPTION]...
 A language server for configure.ac and m4 files. An editor starts it, and speaks
 the Language Server Protocol on its standard input and output.
 )";
@@ -37,7 +37,7 @@ int lsp_main(const CommandLine& words) {
       }),
   };
   const auto run = [&] {
-    if (verbose) settings.log.start(kName);
+    if (verbose) settings.log.start(kLspName);
     keep_freed_memory();
     // An editor that has gone shows in a failed write.
     std::signal(SIGPIPE, SIG_IGN);
@@ -45,9 +45,9 @@ int lsp_main(const CommandLine& words) {
     FdSink output(STDOUT_FILENO, "standard output");
     return lsp::serve(settings, input, output);
   };
-  return run_main({.name = kName,
+  return run_main({.name = kLspName,
                    .options = options,
-                   .usage = std::string(kUsage),
+                   .usage = std::string(kLspUsage),
                    .version = [] { return "acm4-lsp (acm4) " + std::string(version()) + "\n"; },
                    .run = run},
                   words);

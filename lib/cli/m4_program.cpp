@@ -20,12 +20,12 @@ namespace {
 
 using gnu_m4::M4Settings;
 
-constexpr std::string_view kUsage = R"( [OPTION]... [FILE]...
+constexpr std::string_view kM4Usage = R"( [OPTION]... [FILE]...
 Expand the macros in each FILE, or in standard input (also named -).
 This is acm4-m4, which stands in for GNU M4 1.4.19.
 )";
 
-constexpr std::string_view kEpilogue = R"(
+constexpr std::string_view kM4Epilogue = R"(
 FLAGS are letters:
   a  arguments      c  every stage of a call   e  expansions   f  file names
   i  input files    l  line numbers            p  path search  q  quotes
@@ -168,8 +168,8 @@ int m4_main(const CommandLine& words) {
   return run_main({.name = options.program,
                    .options = join({current_rows(settings), obsolete_rows(settings),
                                     error_rows(settings.forms), limit_rows(options)}),
-                   .usage = "Usage: " + options.program + std::string(kUsage),
-                   .epilogue = kEpilogue,
+                   .usage = "Usage: " + options.program + std::string(kM4Usage),
+                   .epilogue = kM4Epilogue,
                    .version = version_text,
                    .run = [&] { return run(settings); },
                    .output_failure = "write error"},

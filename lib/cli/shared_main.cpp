@@ -67,6 +67,7 @@ int apply_and_run(const ProgramDescription& program, const CommandLine& words) {
 }  // namespace
 
 int run_main(ProgramDescription program, const CommandLine& words) {
+  reserve_standard_descriptors();
   add_completion_row(program.options);
   const std::string label(program.error_label);
   try {

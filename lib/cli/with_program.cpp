@@ -9,9 +9,9 @@
 namespace acm4::cli {
 namespace {
 
-constexpr const char* kName = "acm4-with";
+constexpr const char* kWithName = "acm4-with";
 
-constexpr std::string_view kUsage = R"(Usage: acm4-with [OPTION]... COMMAND [ARGUMENT]...
+constexpr std::string_view kWithUsage = R"(Usage: acm4-with [OPTION]... COMMAND [ARGUMENT]...
    or: acm4-with [OPTION]... --print-env
 Run COMMAND with acm4 in the place of m4, autom4te, autoconf, autoheader,
 aclocal, libtoolize and autoreconf.
@@ -23,7 +23,7 @@ int stand_in_main(const CommandLine& words) {
     return autotools::launch_gnu_program(std::string(base_name(words.front())),
                                          {words.begin() + 1, words.end()});
   };
-  return run_main({.name = kName, .run = run, .failure_status = autotools::kLaunchFailed}, {});
+  return run_main({.name = kWithName, .run = run, .failure_status = autotools::kLaunchFailed}, {});
 }
 
 }  // namespace
@@ -54,10 +54,10 @@ int with_main(const CommandLine& words) {
     }
     return autotools::launch(settings);
   };
-  return run_main({.name = kName,
+  return run_main({.name = kWithName,
                    .options = options,
                    .operand_place = OperandPlace::kLast,
-                   .usage = std::string(kUsage),
+                   .usage = std::string(kWithUsage),
                    .version = [] { return "acm4-with (acm4) " + std::string(version()) + "\n"; },
                    .run = run,
                    .failure_status = autotools::kLaunchFailed},

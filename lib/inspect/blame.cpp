@@ -33,7 +33,7 @@ std::string describe(const ChainLink& frame) {
   return text + "\n";
 }
 
-std::string quoted(std::string_view text) {
+std::string in_quotes(std::string_view text) {
   text = trim_start(trim_end(text));
   return "'" + printable(text.substr(0, kQuotedBytes)) +
          (text.size() > kQuotedBytes ? "...'" : "'");
@@ -123,7 +123,7 @@ std::string blame_text(const BlamedLine& line) {
   std::string text = heading(line);
   std::set<Origin> shown;
   for (const BlamedLine::Stretch& part : line.parts) {
-    text += "  " + (line.parts.size() > 1 ? quoted(part.text) + " comes " : "comes ") + "from " +
+    text += "  " + (line.parts.size() > 1 ? in_quotes(part.text) + " comes " : "comes ") + "from " +
             place(part.file, part.line) + (part.chain.empty() ? "\n" : ", through\n");
     for (auto frame = part.chain.rbegin(); frame != part.chain.rend(); ++frame) {
       if (!shown.insert(frame->origin).second) {

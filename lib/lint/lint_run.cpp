@@ -119,10 +119,13 @@ class LintRun {
     for (const std::string& error : walk.errors) say(error);
     troubled_ = troubled_ || !walk.errors.empty();
     for (const auto& [path, reason] : walk.skipped) pass_over(path, reason);
-    for (const std::string& file : walk.files) take_file(file);
+    const std::string inside = join_path(normal_path(folder), "");
+    for (const std::string& file : walk.files)
+      take_file(file, normal_path(file).starts_with(inside));
   }
 
-  void take_file(const std::string& path) {
+  // A file that a link has brought into a walk from outside its folder may not be changed.
+  void take_file(const std::string& path, bool may_change = true) {
     const bool piped = path == "-";
     const std::string& name = piped ? request_.stdin_name : path;
     const LintSettings settings = settings_for(folder_of(name));
@@ -141,6 +144,10 @@ class LintRun {
       if (request_.action == LintRequest::Mode::kReport)
         return keep(lint_bytes(workspace_, name, std::move(bytes), settings));
       FixedFile fixed = fix_bytes(workspace_, name, bytes, settings);
+      if (!may_change && fixed.bytes != bytes) {
+        say("not fixing " + path + ", which is a link out of the folder; name it to have it fixed");
+        return keep(lint_bytes(workspace_, name, std::move(bytes), settings));
+      }
       if (request_.action == LintRequest::Mode::kDiff) {
         print(unified_diff(name, as_text(bytes), as_text(fixed.bytes)));
         return keep(fixed.bytes == bytes ? std::move(fixed.remaining)

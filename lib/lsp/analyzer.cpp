@@ -162,7 +162,7 @@ void Analyzer::lint(const std::string& path) {
   // A finding may lie in a file that this one includes.
   std::set<std::string> others;
   for (const Finding& finding : file.findings) others.insert(finding.path);
-  file.findings = placed(workspace, analysis->findings, units_);
+  file.findings = placed(view_, analysis->findings, units_);
   for (const Finding& finding : file.findings) others.insert(finding.path);
   others.erase(path);
   publish(path, std::exchange(file.is_news, false));

@@ -12,8 +12,8 @@ namespace {
 // The linter counts characters from 1, on lines that end in LF.
 class PlacedFile {
  public:
-  PlacedFile(const MacroFile& file, Units units)
-      : text_(file.text), lines_(text_), positions_(file, units) {}
+  PlacedFile(const ProjectView& view, const MacroFile& file, Units units)
+      : text_(file.text), lines_(text_), positions_(view.positions_in(file, units)) {}
 
   TextRange range_of(const Location& location) {
     const std::size_t begin = offset_of(location.line, location.column);
@@ -44,14 +44,14 @@ class PlacedFile {
 
 }  // namespace
 
-std::vector<Finding> placed(Workspace& workspace, const std::vector<Diagnostic>& findings,
+std::vector<Finding> placed(ProjectView& view, const std::vector<Diagnostic>& findings,
                             Units units) {
   std::map<std::string, PlacedFile> files;
   const auto range_of = [&](const Location& location) {
-    const MacroFile* file = workspace.file(location.file);
-    return file == nullptr
-               ? TextRange()
-               : files.try_emplace(location.file, *file, units).first->second.range_of(location);
+    const MacroFile* file = view.workspace().file(location.file);
+    return file == nullptr ? TextRange()
+                           : files.try_emplace(location.file, view, *file, units)
+                                 .first->second.range_of(location);
   };
   std::vector<Finding> all;
   for (const Diagnostic& one : findings) {

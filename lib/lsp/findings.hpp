@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "diagnostics/diagnostic.hpp"
+#include "lsp/project_view.hpp"
 #include "lsp/text_positions.hpp"
-#include "workspace/workspace.hpp"
 
 namespace acm4::lsp {
 
@@ -29,7 +29,7 @@ struct Finding {
 };
 
 // The result has one item for each of `findings`.
-std::vector<Finding> placed(Workspace& workspace, const std::vector<Diagnostic>& findings,
+std::vector<Finding> placed(ProjectView& view, const std::vector<Diagnostic>& findings,
                             Units units);
 
 }  // namespace acm4::lsp

@@ -12,6 +12,7 @@
 #include "base/file_state.hpp"
 #include "base/file_system.hpp"
 #include "lint/lint_settings.hpp"
+#include "lsp/text_positions.hpp"
 #include "workspace/workspace.hpp"
 
 namespace acm4::lsp {
@@ -35,6 +36,10 @@ class ProjectView {
   explicit ProjectView(std::optional<autotools::Library> autoconf);
 
   Workspace& workspace() { return workspace_; }
+  // The positions in a file of the workspace, as the editor counts them.
+  TextPositions positions_in(const MacroFile& file, Units units) const {
+    return {file, units, files_.is_in_memory(file.path)};
+  }
 
   // These two end the life of the files that they change, and of each Document that has seen them.
 

@@ -33,7 +33,10 @@ Client client_of(const Json& parameters) {
       find(can, "/workspace/didChangeWatchedFiles/dynamicRegistration") == true,
       find(can,
            "/textDocument/signatureHelp/signatureInformation/parameterInformation/"
-           "labelOffsetSupport") == true};
+           "labelOffsetSupport") == true,
+      find(can, "/textDocument/codeAction/codeActionLiteralSupport").is_object(),
+      find(can, "/textDocument/rename/prepareSupport") == true,
+      find(parameters, "/clientInfo/name") == "Neovim"};
   for (const Json& folder : find(parameters, "/workspaceFolders")) {
     if (const Json& uri = find(folder, "/uri"); uri.is_string())
       client.roots.push_back(path_of(uri.get<std::string>()));
@@ -58,6 +61,11 @@ Json capabilities_for(const Client& client) {
     "signatureHelpProvider": {"triggerCharacters": ["(", ","]},
     "workspaceSymbolProvider": true
   })json");
+  if (!client.takes_action_literals) {
+    can["codeActionProvider"] = true;
+    can["executeCommandProvider"]["commands"] = Json::array({kApplyEdit});
+  }
+  if (!client.prepares_renames) can["renameProvider"] = true;
   can["positionEncoding"] = client.units == Units::kUtf8 ? "utf-8" : "utf-16";
   can["semanticTokensProvider"]["legend"] = {{"tokenTypes", kTokenTypes},
                                              {"tokenModifiers", kTokenModifiers}};

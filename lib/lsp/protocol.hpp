@@ -21,8 +21,14 @@ struct Client {
   bool nests_symbols = false;
   bool registers_watchers = false;
   bool takes_label_offsets = false;
-  std::vector<std::string> roots{};  // The folders that it has open.
+  bool takes_action_literals = false;  // Otherwise each code action has to be a command.
+  bool prepares_renames = false;
+  bool falls_back_to_latin1 = false;  // It is known to load each file so that is not UTF-8.
+  std::vector<std::string> roots{};   // The folders that it has open.
 };
+
+// Our one command. Its argument is a WorkspaceEdit, which we ask the editor to apply.
+inline constexpr std::string_view kApplyEdit = "acm4.applyEdit";
 
 Client client_of(const Json& parameters);
 Json capabilities_for(const Client& client);

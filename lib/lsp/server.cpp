@@ -49,6 +49,7 @@ constexpr Method kMethods[] = {
     {"textDocument/semanticTokens/full", &Session::semantic_tokens},
     {"textDocument/semanticTokens/range", &Session::semantic_tokens},
     {"textDocument/signatureHelp", &Session::signature_help},
+    {"workspace/executeCommand", &Session::execute_command},
     {"workspace/symbol", &Session::workspace_symbol},
 };
 

@@ -110,7 +110,7 @@ Session::Subject& Session::subject_at(const std::string& path) {
   if (file == nullptr) throw RequestFailure(path + " is not open, and cannot be read.");
   std::string reported_by_the_analyzer;
   subject_ = std::make_unique<Subject>(
-      view_.workspace(), *file, view_.settings_for(path, reported_by_the_analyzer), client_.units);
+      view_, *file, view_.settings_for(path, reported_by_the_analyzer), client_.units);
   return *subject_;
 }
 
@@ -119,13 +119,14 @@ std::shared_ptr<const Analysis> Session::analysis_of(const std::string& path) co
   return open != buffers_.end() ? analyzer_.analysis_of(path, open->second.serial) : nullptr;
 }
 
-Session::Subject::Subject(Workspace& workspace, const MacroFile& source, lint::LintSettings chosen,
+Session::Subject::Subject(ProjectView& view, const MacroFile& source, lint::LintSettings chosen,
                           Units units)
     : file(source),
       settings(std::move(chosen)),
       dialect(lint::dialect_of(lint::language_of(file, settings), settings)),
-      scope(workspace, file, lint::language_of(file, settings), dialect, settings.macro_folders),
-      positions(file, units) {}
+      scope(view.workspace(), file, lint::language_of(file, settings), dialect,
+            settings.macro_folders),
+      positions(view.positions_in(file, units)) {}
 
 const lint::Document& Session::Subject::document() {
   if (!document_) document_.emplace(scope.workspace(), file, settings);

@@ -33,6 +33,7 @@ class Session {
   Json completion(const Json& parameters);
   Json definition(const Json& parameters);
   Json document_symbol(const Json& parameters);
+  Json execute_command(const Json& parameters);
   Json folding_range(const Json& parameters);
   Json hover(const Json& parameters);
   Json prepare_rename(const Json& parameters);
@@ -46,7 +47,7 @@ class Session {
   // The file that the last request was about. It lasts until any file changes.
   class Subject {
    public:
-    Subject(Workspace& workspace, const MacroFile& source, lint::LintSettings chosen, Units units);
+    Subject(ProjectView& view, const MacroFile& source, lint::LintSettings chosen, Units units);
 
     // Only some requests need the file parsed.
     const lint::Document& document();
@@ -78,12 +79,15 @@ class Session {
   std::shared_ptr<const Analysis> analysis_of(const std::string& path) const;
   std::optional<std::string> expansion_at(Subject& subject, std::size_t offset);
   Json locations_of(const std::vector<Occurrence>& places) const;
+  // Refuses a place in a closed file if editors differ on where it is.
+  void check_encodings(const std::vector<Occurrence>& places) const;
 
   Connection& connection_;
   Client client_;
   ProjectView view_;
   std::map<std::string, Buffer> buffers_;
   std::uint64_t last_serial_ = 0;
+  std::uint64_t edits_sent_ = 0;
   std::unique_ptr<Subject> subject_;
   Analyzer analyzer_;
 };

@@ -92,19 +92,25 @@ Json Session::code_action(const Json& parameters) {
     if (!action) return;
     Json edits = Json::array();
     for (Edit edit : action->edits) {
-      if (file.form.line_ends == TextForm::LineEnds::kCrlf) replace_all(edit.text, "\n", "\r\n");
+      replace_all(edit.text, "\n", file.form.newline());
       edits.push_back({{"range", json_of(subject.positions.range_of({edit.begin, edit.end}))},
                        {"newText", edit.text}});
     }
-    Json& json = actions.emplace_back(Json{{"title", action->title}, {"kind", kind}});
-    json["edit"]["changes"][connection_.uri_for(file.path)] = std::move(edits);
+    Json edit;
+    edit["changes"][connection_.uri_for(file.path)] = std::move(edits);
+    if (!client_.takes_action_literals) {
+      return actions.push_back(
+          {{"title", action->title}, {"command", kApplyEdit}, {"arguments", Json::array({edit})}});
+    }
+    Json& json =
+        actions.emplace_back(Json{{"title", action->title}, {"kind", kind}, {"edit", edit}});
     if (finding == nullptr) return;
     json["diagnostics"] = Json::array({connection_.json_of(*finding)});
     json["isPreferred"] = action->is_checked;
   };
 
   // A cursor anywhere on a finding's lines is near enough.
-  const std::vector<Finding> places = placed(view_.workspace(), findings, client_.units);
+  const std::vector<Finding> places = placed(view_, findings, client_.units);
   std::vector<std::size_t> near;
   for (std::size_t i = 0;
        i < places.size() && near.size() < kMostFindings && is_wanted(parameters, "quickfix"); ++i) {
@@ -127,6 +133,14 @@ Json Session::code_action(const Json& parameters) {
     add(*subject.all_fixes, "source.fixAll", nullptr);
   }
   return actions;
+}
+
+Json Session::execute_command(const Json& parameters) {
+  if (parameters.at("command") != kApplyEdit) throw RequestFailure("There is no such command.");
+  connection_.send({{"id", "edit " + std::to_string(++edits_sent_)},
+                    {"method", "workspace/applyEdit"},
+                    {"params", {{"edit", parameters.at("arguments").at(0)}}}});
+  return {};
 }
 
 Json Session::completion(const Json& parameters) {
@@ -155,7 +169,7 @@ Json Session::locations_of(const std::vector<Occurrence>& places) const {
   std::string uri;
   for (std::size_t i = 0; i < places.size(); ++i) {
     if (i == 0 || places[i].file != places[i - 1].file) {
-      positions.emplace(*places[i].file, client_.units);
+      positions = view_.positions_in(*places[i].file, client_.units);
       uri = connection_.uri_for(places[i].file->path);
     }
     list.push_back({{"uri", uri}, {"range", json_of(positions->range_of(places[i].span))}});
@@ -184,11 +198,23 @@ Json Session::prepare_rename(const Json& parameters) {
   return {{"range", json_of(subject.positions.range_of(name.span))}, {"placeholder", name.name()}};
 }
 
+void Session::check_encodings(const std::vector<Occurrence>& places) const {
+  std::optional<TextPositions> positions;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const MacroFile& file = *places[i].file;
+    if (i == 0 || &file != places[i - 1].file) positions = view_.positions_in(file, client_.units);
+    if (positions->depends_on_encoding(places[i].span.begin))
+      throw RequestFailure(file.path + " is not UTF-8, so please open it first.");
+  }
+}
+
 Json Session::rename(const Json& parameters) {
   const auto new_name = parameters.at("newName").get<std::string>();
   Json changes = Json::object();
-  for (const Json& place :
-       locations_of(places_to_rename(subject_of(parameters).name_in(parameters), new_name)))
+  const std::vector<Occurrence> places =
+      places_to_rename(subject_of(parameters).name_in(parameters), new_name);
+  if (!client_.falls_back_to_latin1) check_encodings(places);
+  for (const Json& place : locations_of(places))
     changes[place.at("uri").get<std::string>()].push_back(
         {{"range", place.at("range")}, {"newText", new_name}});
   return {{"changes", changes}};

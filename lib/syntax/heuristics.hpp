@@ -8,6 +8,9 @@
 
 namespace acm4::syntax {
 
+// A call of changequote is recognised only if its arguments take at most this many bytes.
+inline constexpr std::size_t kLongestQuoteChange = 40;
+
 // Whether `name`, which the vocabulary lacks and which a `(` follows at `parenthesis`, is written
 // like the call of a macro.
 bool written_as_call(std::string_view text, std::string_view name, std::size_t parenthesis,

@@ -8,10 +8,10 @@
 namespace acm4::syntax {
 namespace {
 
-using Kind = OpenDelimiter::Kind;
+using OpenKind = OpenDelimiter::Kind;
 using Content = OpenDelimiter::Content;
 
-constexpr int kDeepest = 200;
+constexpr int kDeepestHypothesis = 200;
 
 // Hypotheses with equal keys are merged unseen, so this must mix all 64 bits well.
 template <typename Value>
@@ -47,14 +47,14 @@ bool Hypothesis::hides_quote(const Token& token) const {
   return comment_quotes_ == 0 || (token.other_quotes && top_.quotes == 0);
 }
 
-void Hypothesis::push(Kind kind, const Token& token) {
-  if (top_.depth >= kDeepest) return;
+void Hypothesis::push(OpenKind kind, const Token& token) {
+  if (top_.depth >= kDeepestHypothesis) return;
   OpenDelimiter frame;
   frame.kind = kind;
   frame.role = top_.role;
-  frame.quotes = top_.quotes + (kind == Kind::kQuote ? 1 : 0);
+  frame.quotes = top_.quotes + (kind == OpenKind::kQuote ? 1 : 0);
   frame.indent = token.indent;
-  frame.call_indent = kind == Kind::kCall ? token.indent : top_.call_indent;
+  frame.call_indent = kind == OpenKind::kCall ? token.indent : top_.call_indent;
   frame.line = token.line;
   frame.offset = token.offset;
   frame.opens_last = token.last;
@@ -70,9 +70,9 @@ void Hypothesis::pop() {
 }
 
 void Hypothesis::open_quote(const Token& token) {
-  const bool in_call = top_.kind == Kind::kCall && !in_comment();
+  const bool in_call = top_.kind == OpenKind::kCall && !in_comment();
   const bool starts = in_call && top_.argument == Content::kEmpty;
-  const bool doubled = top_.kind == Kind::kQuote && top_.argument == Content::kEmpty;
+  const bool doubled = top_.kind == OpenKind::kQuote && top_.argument == Content::kEmpty;
   if (in_call && !starts && token.after != ']')
     cost_ +=
         top_.argument == Content::kQuoted ? cost::kSecondStringInArgument : cost::kStringAfterText;
@@ -80,7 +80,7 @@ void Hypothesis::open_quote(const Token& token) {
     cost_ += cost::kStringStartsCommand;
   const bool starts_argument = starts || (doubled && top_.starts_argument);
   top_.argument = starts ? Content::kQuoted : Content::kPlain;
-  push(Kind::kQuote, token);
+  push(OpenKind::kQuote, token);
   top_.starts_argument = starts_argument;
   top_.doubled = doubled;
 }
@@ -92,8 +92,8 @@ void Hypothesis::close_quote(const Token& token) {
     cost_ += token.in_string && !ends_argument ? 0 : cost::kBroken;
     return text(token);
   }
-  for (; top_.kind != Kind::kQuote; pop())
-    cost_ += top_.kind == Kind::kCall ? cost::kBroken : cost::kUnclosedParenthesis;
+  for (; top_.kind != OpenKind::kQuote; pop())
+    cost_ += top_.kind == OpenKind::kCall ? cost::kBroken : cost::kUnclosedParenthesis;
   if (is_inside_shell_block()) cost_ += cost::kCutShellBlock;
   if (top_.starts_argument && !top_.doubled && !is_one_of(token.after, ",)#"))
     cost_ += cost::kArgumentGoesOnAfterQuote;
@@ -115,19 +115,19 @@ void Hypothesis::close_quote(const Token& token) {
 }
 
 void Hypothesis::open_call(const Token& token) {
-  if (top_.kind == Kind::kQuote && top_.role == Role::kMessage) cost_ += cost::kCallInMessage;
-  if (top_.kind != Kind::kFile && token.indent == 0 && top_.call_indent == 0 &&
+  if (top_.kind == OpenKind::kQuote && top_.role == Role::kMessage) cost_ += cost::kCallInMessage;
+  if (top_.kind != OpenKind::kFile && token.indent == 0 && top_.call_indent == 0 &&
       !is_body(top_.role) && token.line > top_.line)
     cost_ += cost::kUnindentedInnerCall;
   const Role around = top_.role;
-  push(Kind::kCall, token);
+  push(OpenKind::kCall, token);
   top_.signature = token.signature;
   top_.role = token.signature->parameter(0, false).role;
   if (top_.role == Role::kBranch) top_.role = around;
 }
 
 void Hypothesis::close_parenthesis(const Token& token) {
-  if (top_.kind == Kind::kCall) {
+  if (top_.kind == OpenKind::kCall) {
     if (token.case_pattern && token.line > top_.line)
       cost_ += top_.blocks > 0 || top_.after_arm ? cost::kBroken : cost::kPatternEndsCall;
     if (token.before == ',' && token.last)
@@ -136,14 +136,14 @@ void Hypothesis::close_parenthesis(const Token& token) {
     if (token.first && token.indent < top_.indent) cost_ += cost::kOutdentedCloseParenthesis;
     if (is_inside_shell_block()) cost_ += cost::kCutShellBlock;
     pop();
-    if (top_.kind != Kind::kCall && token.after == ',') cost_ += cost::kCommaAfterCall;
-    if (top_.kind == Kind::kQuote && token.after == '[') cost_ += cost::kStringAfterCall;
-  } else if (top_.kind == Kind::kParenthesis) {
+    if (top_.kind != OpenKind::kCall && token.after == ',') cost_ += cost::kCommaAfterCall;
+    if (top_.kind == OpenKind::kQuote && token.after == '[') cost_ += cost::kStringAfterCall;
+  } else if (top_.kind == OpenKind::kParenthesis) {
     if (token.line > top_.line && token.before == ']') cost_ += cost::kCallEndClosesParenthesis;
     pop();
   } else if (token.case_pattern) {
     cost_ += top_.blocks > 0 ? 0 : cost::kPatternOutsideCase;
-  } else if (token.in_string || (top_.kind == Kind::kQuote && !top_.starts_argument)) {
+  } else if (token.in_string || (top_.kind == OpenKind::kQuote && !top_.starts_argument)) {
     cost_ += token.in_string ? cost::kLoneParenthesisInShellString : cost::kLoneParenthesisInQuotes;
   } else if (is_shell(top_.role) || token.before == ']') {
     cost_ += cost::kLoneParenthesisInShell;
@@ -153,7 +153,7 @@ void Hypothesis::close_parenthesis(const Token& token) {
 }
 
 void Hypothesis::comma(const Token& token) {
-  if (top_.kind == Kind::kCall) {
+  if (top_.kind == OpenKind::kCall) {
     if (is_inside_shell_block()) cost_ += cost::kCutShellBlock;
     if (token.in_string && top_.argument != Content::kQuoted)
       cost_ += cost::kCommaSplitsShellString;
@@ -168,8 +168,8 @@ void Hypothesis::comma(const Token& token) {
   const bool apart = token.spaced || token.before == ']' || token.after == '[';
   // A list for m4_foreach is all commas and quotes.
   const bool list =
-      top_.role == Role::kValue && top_.kind == Kind::kQuote && top_.outer->commas > 0;
-  if (top_.kind != Kind::kParenthesis && !token.in_string && apart && !list) {
+      top_.role == Role::kValue && top_.kind == OpenKind::kQuote && top_.outer->commas > 0;
+  if (top_.kind != OpenKind::kParenthesis && !token.in_string && apart && !list) {
     if (token.before == ']') cost_ += cost::kIdleCommaBesideQuote;
     if (token.after == '[') cost_ += cost::kIdleCommaBesideQuote;
     if (token.after == ',') cost_ += cost::kIdleCommaPair;
@@ -182,10 +182,10 @@ void Hypothesis::comma(const Token& token) {
 }
 
 void Hypothesis::start_line(const Token& token) {
-  if (top_.kind == Kind::kFile || token.after == '#') return;
+  if (top_.kind == OpenKind::kFile || token.after == '#') return;
   if (token.outermost) cost_ += cost::kNestedOutermostMacro;
   const bool outdented = token.indent <= top_.call_indent;
-  if (top_.kind == Kind::kCall) {
+  if (top_.kind == OpenKind::kCall) {
     if (is_one_of(token.after, ",)")) return;
     if (top_.argument == Content::kEmpty) {
       cost_ += outdented && token.after != '[' ? cost::kOutdentedArgument : 0;
@@ -196,7 +196,7 @@ void Hypothesis::start_line(const Token& token) {
       if (token.before == '\\') cost_ += cost::kContinuedUnquotedArgument;
       if (token.macro && is_short(top_.role)) cost_ += cost::kMacroLineInShortText;
     }
-  } else if (top_.kind == Kind::kParenthesis) {
+  } else if (top_.kind == OpenKind::kParenthesis) {
     if (token.macro) {
       cost_ += cost::kMacroLineInParentheses;
     } else if (token.indent <= top_.indent && token.after != ')') {
@@ -216,9 +216,9 @@ void Hypothesis::start_line(const Token& token) {
 }
 
 void Hypothesis::text(const Token& token) {
-  if (top_.kind == Kind::kCall && top_.argument == Content::kQuoted)
+  if (top_.kind == OpenKind::kCall && top_.argument == Content::kQuoted)
     cost_ += cost::kTextAfterQuotedArgument;
-  if (top_.kind == Kind::kCall && top_.argument == Content::kEmpty) {
+  if (top_.kind == OpenKind::kCall && top_.argument == Content::kEmpty) {
     if (token.macro && top_.role != Role::kHelp) cost_ += cost::kUnquotedMacroArgument;
     if (is_body(top_.role)) cost_ += cost::kUnquotedBody;
   }
@@ -236,7 +236,7 @@ void Hypothesis::take(const Token& token) {
       return open_call(token);
     case kOpenParenthesis:
       text(token);
-      return push(Kind::kParenthesis, token);
+      return push(OpenKind::kParenthesis, token);
     case kCloseParenthesis:
       return close_parenthesis(token);
     case kComma:
@@ -260,7 +260,7 @@ void Hypothesis::take(const Token& token) {
       top_.blocks += is_shell(top_.role) || (token.first && top_.role != Role::kCode) ? 1 : 0;
       return;
     case kBlockEnd:
-      if (top_.blocks == 0 && top_.kind != Kind::kFile && top_.role != Role::kCode)
+      if (top_.blocks == 0 && top_.kind != OpenKind::kFile && top_.role != Role::kCode)
         cost_ += cost::kUnopenedShellBlock;
       top_.blocks = std::max(top_.blocks - 1, 0);
       return;
@@ -286,8 +286,8 @@ void Hypothesis::repair(Imbalance::Kind kind, const Token& token, int price) {
 }
 
 void Hypothesis::finish() {
-  for (; top_.kind != Kind::kFile; pop())
-    cost_ += top_.kind == Kind::kParenthesis ? cost::kUnclosedParenthesis : cost::kOpenAtEnd;
+  for (; top_.kind != OpenKind::kFile; pop())
+    cost_ += top_.kind == OpenKind::kParenthesis ? cost::kUnclosedParenthesis : cost::kOpenAtEnd;
 }
 
 }  // namespace acm4::syntax

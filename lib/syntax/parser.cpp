@@ -12,11 +12,10 @@ namespace acm4::syntax {
 namespace {
 
 constexpr std::size_t kLongestDelimiter = 32;
-constexpr std::size_t kLongestQuoteChange = 40;
 
 using Kind = Node::Kind;
 
-constexpr int kDeepest = 200;  // What nests deeper is left as text.
+constexpr int kDeepestNode = 200;  // What nests deeper is left as text.
 
 // What `changequote` and `changecom` set.
 struct QuotesAndComments {
@@ -171,7 +170,7 @@ class TreeParser {
   }
 
   bool is_call(std::string_view name, std::size_t end, const Context& context) const {
-    if (context.depth > kDeepest) return false;
+    if (context.depth > kDeepestNode) return false;
     if (vocabulary_.is_macro(name)) {
       const Signature* listed = listed_signature(name);
       return listed == nullptr || !listed->builtin || name == "changequote" ||
@@ -299,7 +298,7 @@ class TreeParser {
 
   void enter(Node& quote, const Context& context) {
     if (quote.inner_begin == quote.inner_end) return;
-    if (context.scans <= 0 || context.depth > kDeepest) {
+    if (context.scans <= 0 || context.depth > kDeepestNode) {
       quote.children.push_back(make_node(Kind::kText, quote.inner_begin, quote.inner_end, 0));
       return;
     }

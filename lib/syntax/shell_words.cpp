@@ -10,7 +10,7 @@ namespace {
 using Zone = ShellScript::Zone;
 using enum ShellScript::Extension::Kind;
 
-constexpr int kDeepest = 60;
+constexpr int kDeepestWord = 60;
 
 bool ends_word(char c) {
   return is_space(c) || c == ';' || c == '&' || c == '|' || c == '<' || c == '>' || c == '(' ||
@@ -18,8 +18,6 @@ bool ends_word(char c) {
 }
 
 }  // namespace
-
-char ShellWords::peek(std::size_t ahead) const { return at(text_, next_ + ahead); }
 
 void ShellWords::fail(std::size_t offset, std::string message, bool empty_block) {
   if (!script_.error) script_.error = {offset, std::move(message), empty_block};
@@ -80,7 +78,7 @@ void ShellWords::read_part(bool in_double_quotes) {
     ++next_;
     return;
   }
-  if (c == '\\' || stands("$$") || depth_ > kDeepest) {
+  if (c == '\\' || stands("$$") || depth_ > kDeepestWord) {
     next_ = std::min(next_ + 2, text_.size());
   } else if (c == '\'' && !in_double_quotes) {
     read_single_quotes();

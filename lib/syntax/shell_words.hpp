@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/text.hpp"
 #include "syntax/shell_parser.hpp"
 
 namespace acm4::syntax {
@@ -16,8 +17,10 @@ class ShellWords {
       : text_(text), next_(next), script_(script), depth_(depth) {}
 
  protected:
-  char peek(std::size_t ahead = 0) const;
-  bool stands(std::string_view token) const { return text_.substr(next_).starts_with(token); }
+  char peek(std::size_t ahead = 0) const { return at(text_, next_ + ahead); }
+  bool stands(std::string_view token) const {
+    return peek() == token.front() && text_.substr(next_).starts_with(token);
+  }
   // Passes blanks, continued lines and a comment, but no newline.
   void skip_blanks();
   // Passes a newline, and the here-documents that wait for it.

@@ -8,12 +8,11 @@
 namespace acm4::syntax {
 namespace {
 
-using Kind = Token::Kind;
+using TokenKind = Token::Kind;
 
 // Looking ahead is cut short, so that one long line cannot make the work quadratic.
 constexpr std::size_t kLongestDnlLine = 200;
 constexpr std::size_t kLongestComment = 400;
-constexpr std::size_t kLongestQuoteChange = 40;
 
 constexpr std::string_view kDnl = "dnl";
 constexpr std::string_view kOutermostMacros = "AC_DEFUN AC_OUTPUT AC_INIT AT_SETUP define";
@@ -26,7 +25,7 @@ class Tokenizer {
   std::vector<Token> run(std::size_t next) {
     while (next < text_.size()) {
       if (text_[next] == '\n') {
-        add(Kind::kLineEnd, next, 0);
+        add(TokenKind::kLineEnd, next, 0);
         ++line_;
         first_ = true;
       }
@@ -38,7 +37,7 @@ class Tokenizer {
       next = read_token(next);
       first_ = false;
     }
-    add(Kind::kLineEnd, text_.size(), 0);
+    add(TokenKind::kLineEnd, text_.size(), 0);
     return std::move(tokens_);
   }
 
@@ -52,7 +51,7 @@ class Tokenizer {
     return c == quotes_.open[0] ? '[' : c == quotes_.close[0] ? ']' : c;
   }
 
-  Token& add(Kind kind, std::size_t offset, std::size_t size) {
+  Token& add(TokenKind kind, std::size_t offset, std::size_t size) {
     Token token;
     token.kind = kind;
     token.offset = offset;
@@ -61,7 +60,7 @@ class Tokenizer {
     token.first = first_;
     token.spaced = is_space(at(text_, offset + size));
     token.other_quotes = other_quotes_;
-    if (kind != Kind::kLineEnd || !first_) {
+    if (kind != TokenKind::kLineEnd || !first_) {
       token.before = shown(skip_back(text_, offset, is_space) - 1);
       std::size_t next = skip(text_, offset + size, is_blank);
       const bool dnl = stands(kDnl, next) && !continues_name(at(text_, next + kDnl.size()));
@@ -80,7 +79,7 @@ class Tokenizer {
   void start_line(std::size_t offset) {
     indent_ = indent_at(text_, offset);
     const std::string_view name = name_at(text_, offset);
-    Token& token = add(Kind::kLineStart, offset, 0);
+    Token& token = add(TokenKind::kLineStart, offset, 0);
     token.after = name == kDnl ? '#' : shown(offset);
     token.macro = is_macro(name);
     token.outermost = indent_ == 0 && is_among(name, kOutermostMacros);
@@ -91,35 +90,35 @@ class Tokenizer {
     if (starts_name(c)) return read_name(offset);
     std::size_t size = 1;
     if (stands(quotes_.close, offset)) {
-      add(Kind::kCloseQuote, offset, size = quotes_.close.size()).in_string =
+      add(TokenKind::kCloseQuote, offset, size = quotes_.close.size()).in_string =
           c != ']' || is_lone_bracket(text_, offset);
     } else if (stands(quotes_.open, offset)) {
-      add(Kind::kOpenQuote, offset, size = quotes_.open.size());
+      add(TokenKind::kOpenQuote, offset, size = quotes_.open.size());
     } else if (c == '(') {
-      add(Kind::kOpenParenthesis, offset, 1);
+      add(TokenKind::kOpenParenthesis, offset, 1);
     } else if (c == ')') {
-      Token& token = add(Kind::kCloseParenthesis, offset, 1);
+      Token& token = add(TokenKind::kCloseParenthesis, offset, 1);
       token.case_pattern = ends_case_pattern(text_, offset);
       token.in_string = offset < document_end_ || in_shell_string(text_, offset);
     } else if (c == ',') {
-      add(Kind::kComma, offset, 1).in_string = in_shell_string(text_, offset);
+      add(TokenKind::kComma, offset, 1).in_string = in_shell_string(text_, offset);
     } else if (c == '#') {
       add_comment(offset);
     } else {
       document_end_ = std::max(document_end_, here_document_end(text_, offset));
       add_text(offset, false);
-      if (stands(";;", offset)) add(Kind::kArmEnd, offset, size = 2);
+      if (stands(";;", offset)) add(TokenKind::kArmEnd, offset, size = 2);
     }
     return offset + size;
   }
 
   void add_text(std::size_t offset, bool macro) {
-    if (tokens_.back().kind != Kind::kText) add(Kind::kText, offset, 0).macro = macro;
+    if (tokens_.back().kind != TokenKind::kText) add(TokenKind::kText, offset, 0).macro = macro;
   }
 
   void add_comment(std::size_t offset) {
     const std::string_view rest = text_.substr(offset, kLongestComment);
-    Token& token = add(Kind::kComment, offset, 1);
+    Token& token = add(TokenKind::kComment, offset, 1);
     for (std::size_t i = 0; i < rest.size() && rest[i] != '\n'; ++i) {
       const char c = shown(offset + i);
       token.hidden += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
@@ -138,14 +137,14 @@ class Tokenizer {
     add_text(offset, is_macro(name));
     if (at(text_, end) == '(' && (known || written_as_call(text_, name, end, quotes_) ||
                                   (first_ && looks_like_macro(name)))) {
-      add(Kind::kCall, end, 1).signature = vocabulary_.signature(name);
+      add(TokenKind::kCall, end, 1).signature = vocabulary_.signature(name);
       return end + 1;
     }
     const std::string_view lead = trim(line_before(text_, offset));
     const bool command = lead.empty() || is_one_of(lead.back(), ";[,)") || lead.ends_with("else") ||
                          lead.ends_with("then");
-    if (command && is_among(name, "if case do")) add(Kind::kBlockStart, offset, name.size());
-    if (command && is_among(name, "fi esac done")) add(Kind::kBlockEnd, offset, name.size());
+    if (command && is_among(name, "if case do")) add(TokenKind::kBlockStart, offset, name.size());
+    if (command && is_among(name, "fi esac done")) add(TokenKind::kBlockEnd, offset, name.size());
     if (at(text_, end) != '(' && at(text_, end) != '=')
       add_bare_macro(offset, name, known, command);
     return end;
@@ -158,7 +157,7 @@ class Tokenizer {
     if (size == 0 || (!known && !looks_like_macro(name.substr(0, size)))) return;
     const Signature* signature = vocabulary_.signature(name.substr(0, size));
     if (signature->builtin && !quote_follows) return;
-    add(Kind::kBareMacro, offset + size, 0).signature = signature;
+    add(TokenKind::kBareMacro, offset + size, 0).signature = signature;
   }
 
   // The arguments of `changequote` are passed over, since they need not be balanced.

@@ -20,17 +20,21 @@ constexpr std::string_view kMacroDefiners =
 constexpr std::string_view kIncluders = "include sinclude m4_include m4_sinclude";
 constexpr std::string_view kFolderNamers = "AC_CONFIG_MACRO_DIR AC_CONFIG_MACRO_DIRS";
 
-// A quick test that turns away most names that are in none of those lists, by their last letter.
+// A quick test that turns away most names that are in none of those lists, by their last letter and
+// their length.
 bool may_be_noted(std::string_view callee) {
-  static const std::bitset<UCHAR_MAX + 1> last_letters = [] {
-    std::bitset<UCHAR_MAX + 1> letters;
+  constexpr std::size_t kLengths = 32;
+  const auto key_of = [](std::string_view name) {
+    return static_cast<unsigned char>(name.back()) * kLengths + name.size() % kLengths;
+  };
+  static const auto keys = [key_of] {
+    std::bitset<(UCHAR_MAX + 1) * kLengths> known;
     for (const auto list : {kVariableDefiners, kMacroDefiners, kIncluders, kFolderNamers}) {
-      for (const std::string_view name : split(list))
-        letters.set(static_cast<unsigned char>(name.back()));
+      for (const std::string_view name : split(list)) known.set(key_of(name));
     }
-    return letters;
+    return known;
   }();
-  return !callee.empty() && last_letters[static_cast<unsigned char>(callee.back())];
+  return !callee.empty() && keys[key_of(callee)];
 }
 
 // aclocal also finds a definition that is made by a wrapper such as `gl_iconv_AC_DEFUN`.

@@ -82,6 +82,8 @@ class Generator:
         expression = re.sub(r"(\*\*\W*)214748364[78]", r"\g<1>65537", expression)
         if expression.count("**") > 1:
             expression = re.sub(r"\w[\w:]+", "2", expression)
+        # GNU m4 1.4.19 stumbles over a fault on the unused side, which 1.4.20 and acm4 do not.
+        expression = re.sub(r"([|&])\1+(?=.*(/|%|\*\*))", r"\1", expression)
         conversion = "%" + self.one("", "-", "0", "+", "#", " ") + self.one("", "5", "*") + \
             self.one("", ".2", ".") + self.one("", "", "l", "h") + rng.choice("sdcxufego%z")
         return self.one(

@@ -236,6 +236,10 @@ AclocalResult run_aclocal(const AclocalSettings& settings, const Automake& autom
     if (settings.aclocal_path && !automake.takes_aclocal_path_option()) {
       throw Failure("--aclocal-path needs Automake 1.17; set ACLOCAL_PATH instead");
     }
+    const std::string& diff = settings.diff_command;
+    if (settings.job.safety.safe && !diff.empty() && diff != kDefaultDiff) {
+      throw Failure("--safe refuses to run '" + diff + "'; give --diff without a command");
+    }
     if (settings.prints_system_folder) {
       print(settings.system_folder.value_or(automake.system_macro_folder()) + "\n");
       return 0;

@@ -13,7 +13,7 @@ OptionTable aclocal_rows(AclocalSettings& settings) {
     settings.output = given.value;
   };
   const auto set_diff = [&settings](const GivenOption& given) {
-    settings.diff_command = given.value.empty() ? "diff -u" : given.value;
+    settings.diff_command = given.value.empty() ? kDefaultDiff : given.value;
     settings.install = settings.dry_run = true;
   };
   return {

@@ -10,6 +10,9 @@
 
 namespace acm4::autotools {
 
+// Under --safe, we do the work of this command ourselves, and refuse any other.
+inline constexpr const char* kDefaultDiff = "diff -u";
+
 struct AclocalSettings {
   std::vector<std::string> folders{};  // The values of -I.
   // Each of these three takes the place of the installed default, or of the environment's.

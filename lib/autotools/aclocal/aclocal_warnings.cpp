@@ -17,6 +17,11 @@ void AclocalWarnings::warn(std::string_view category, const std::string& text,
   reporter_.report({.severity = Severity::kWarning, .location = location, .message = text});
 }
 
+void AclocalWarnings::note(const std::string& text, const Location& location) {
+  if (!given_.insert(location.file + ':' + text).second) return;
+  reporter_.report({.severity = Severity::kNote, .location = location, .message = text});
+}
+
 void AclocalWarnings::warn_of_underquoted(std::string_view macro, const Location& location) {
   has_warned_of_underquoted_ = true;
   warn("syntax",

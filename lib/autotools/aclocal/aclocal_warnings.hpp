@@ -22,6 +22,8 @@ class AclocalWarnings {
   bool has_warned_of_underquoted() const { return has_warned_of_underquoted_; }
 
   // Whether there has been a warning under -Werror.
+  // This is for what GNU's aclocal does not say, so it never fails the run.
+  void note(const std::string& text, const Location& location);
   bool have_failed() const { return have_failed_; }
 
  private:

@@ -1,5 +1,7 @@
 #include "autotools/aclocal/installer.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <map>
 
@@ -7,6 +9,7 @@
 #include "base/paths.hpp"
 #include "base/subprocess.hpp"
 #include "base/text.hpp"
+#include "diagnostics/diff.hpp"
 
 namespace acm4::autotools {
 namespace {
@@ -43,7 +46,15 @@ void announce(const PlannedCopy& copy, bool overwrites, Reporter& reporter) {
                               (overwrites ? "' with '" : "' from '") + copy.source + "'"});
 }
 
-void show_difference(const PlannedCopy& copy, const std::string& command) {
+void show_difference(const PlannedCopy& copy, const std::string& command,
+                     const AccessPolicy* policy) {
+  if (policy != nullptr) {
+    const bool is_there = is_regular_file(copy.destination);
+    if (is_there) policy->check_read(copy.destination);
+    const std::string old_bytes = is_there ? read_file(copy.destination) : "";
+    return FdSink(STDOUT_FILENO, "standard output")
+        .write(unified_diff(copy.destination, old_bytes, copy.bytes));
+  }
   const std::string old_file = exists(copy.destination) ? copy.destination : "/dev/null";
   const auto as_word = [](const std::string& path) {
     return " " + shell_quoted(path.starts_with('-') ? "./" + path : path);
@@ -71,7 +82,7 @@ bool install_macro_files(const FileList& files, const std::string& folder,
   std::map<std::string, const PlannedCopy*> last_copies;
   for (const PlannedCopy& copy : copies) {
     announce(copy, exists(copy.destination) || last_copies.contains(copy.destination), reporter);
-    if (!settings.diff_command.empty()) show_difference(copy, settings.diff_command);
+    if (!settings.diff_command.empty()) show_difference(copy, settings.diff_command, policy);
     if (!settings.dry_run) last_copies[copy.destination] = &copy;
   }
   if (last_copies.empty()) return false;

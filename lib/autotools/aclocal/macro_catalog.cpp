@@ -22,6 +22,12 @@ const CatalogFile& MacroCatalog::add_file(const std::string& path, MacroOwner ow
   if (!scan) throw Failure("file '" + path + "' does not exist", named_at);
   CatalogFile& file = files_.emplace_back(CatalogFile{path, owner, files_.size(), std::move(scan)});
   by_path_.emplace(file.path, &file);
+  if (const std::string_view hidden = file.scan->hidden_by_return(); !hidden.empty()) {
+    warnings_.note(
+        "a comment hides a definition, because a CR alone does not end its line; save the file "
+        "with LF line ends",
+        {path, file.scan->line_of(hidden)});
+  }
   if (!take_signs(file)) return file;
   for (const Sign& sign : file.scan->signs()) {
     if (!sign.is_include()) continue;

@@ -19,12 +19,16 @@ void watch_declarations(Session& session, MacroTrace& trace) {
   session.watch("_AM_AUTOCONF_VERSION", [&trace](const CallEvent& call) {
     trace.autoconf_version = traced_argument(call, 1);
   });
-  for (const char* const macro : {"AC_CONFIG_MACRO_DIR_TRACE", "AC_CONFIG_MACRO_DIR"}) {
-    session.watch(macro, [&trace](const CallEvent& call) {
-      std::string folder = traced_argument(call, 1);
-      if (!folder.empty()) trace.macro_folders.push_back(std::move(folder));
-    });
-  }
+  const auto add_folder = [&trace](const CallEvent& call) {
+    std::string folder = traced_argument(call, 1);
+    if (!folder.empty()) trace.macro_folders.push_back(std::move(folder));
+  };
+  session.watch("AC_CONFIG_MACRO_DIR_TRACE", add_folder);
+  // This replaces the earlier folders, of which only Autoconf 2.69 allows any.
+  session.watch("AC_CONFIG_MACRO_DIR", [&trace, add_folder](const CallEvent& call) {
+    trace.macro_folders.clear();
+    add_folder(call);
+  });
   // Autoconf 2.69 lacks AC_CONFIG_MACRO_DIRS, so Automake supplies one that calls this.
   session.watch("_AM_CONFIG_MACRO_DIRS", [&trace](const CallEvent& call) {
     const std::string list = traced_argument(call, 1);

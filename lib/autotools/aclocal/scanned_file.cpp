@@ -59,7 +59,13 @@ void ScannedFile::find_calls() {
       end_of_line = line_end(text, open);
       end_of_code = start + without_comment(text.substr(start, end_of_line - start)).size();
     }
-    if (open >= end_of_code) continue;
+    if (open >= end_of_code) {
+      const bool follows_return = contains(text.substr(end_of_code, open - end_of_code), "\r");
+      if (*kind == Kind::kDefinition && hidden_by_return_.empty() && follows_return) {
+        hidden_by_return_ = text.substr(open, 1);
+      }
+      continue;
+    }
     if (const auto sign = read_call(*kind, text.substr(open + 1, end_of_code - open - 1))) {
       signs_.push_back(*sign);
       open += sign->text.size();
@@ -116,10 +122,10 @@ std::shared_ptr<const ScannedFile> ScanCache::scan(const std::string& path) {
   const std::optional<FileState> state = file_state(path);
   if (!state) return nullptr;
   auto& [known_state, file] = files_[path];
-  if (!file || known_state != *state) {
-    file = std::make_shared<ScannedFile>(state->is_regular ? read_lines(path) : "");
-    known_state = *state;
-  }
+  if (file && known_state == *state && path.starts_with('/')) return file;
+  std::string text = state->is_regular ? read_lines(path) : "";
+  if (!file || file->text() != text) file = std::make_shared<ScannedFile>(std::move(text));
+  known_state = *state;
   return file;
 }
 

@@ -42,6 +42,9 @@ class ScannedFile {
   int line_of(std::string_view part) const;
   // The first well-formed serial number before any definition. It is empty if there is none.
   std::string_view serial() const;
+  // A part of the first definition that a comment hides only because its line ends in CR alone. It
+  // is empty if there is none.
+  std::string_view hidden_by_return() const { return hidden_by_return_; }
   // The text as it goes into aclocal.m4, which is without the lines that start with `##`.
   std::string text_to_copy() const;
 
@@ -51,12 +54,14 @@ class ScannedFile {
 
   std::string text_;
   std::vector<Sign> signs_;
+  std::string_view hidden_by_return_;
 };
 
 // Whether it is numbers with single dots between them.
 bool is_well_formed_serial(std::string_view text);
 
-// The files that have been scanned. One is read again only after it has changed.
+// The files that have been scanned. The project's are compared each time, since the other tools
+// replace them within moments. An installed one is read again only if its FileState has changed.
 class ScanCache {
  public:
   // Null if there is no such file. What is not a regular file counts as empty.

@@ -2,22 +2,16 @@
 
 #include <algorithm>
 
+#include "autotools/autoreconf/automake_outputs.hpp"
 #include "autotools/autoreconf/automake_threads.hpp"
-#include "autotools/autoreconf/aux_files.hpp"
 #include "autotools/autoreconf/makefile_templates.hpp"
 #include "autotools/autoreconf/saved_files.hpp"
 #include "autotools/installation/configure_input.hpp"
 #include "base/environment.hpp"
-#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
 namespace {
-
-// The scripts that `automake --add-missing` may copy into the folder of auxiliary files.
-constexpr std::string_view kStandardScripts =
-    "ar-lib compile config.guess config.sub depcomp install-sh mdate-sh missing py-compile "
-    "tap-driver.sh test-driver texinfo.tex ylwrap";
 
 Words arguments_for(const AutoreconfSettings& settings) {
   Words arguments;
@@ -35,24 +29,11 @@ bool is_gnu_automake(const Tool& tool) {
                   "use Automake::Config");
 }
 
-// The files that automake writes piece by piece, and so could leave unfinished.
-std::vector<std::string> files_at_risk(std::vector<std::string> templates,
-                                       const PackageFacts& facts) {
-  const std::string aux_folder = aux_folder_of(facts);
-  for (const std::string_view name : split(kStandardScripts)) {
-    templates.push_back(join_path(aux_folder, name));
-  }
-  templates.insert(templates.end(), {"COPYING", "INSTALL"});
-  return templates;
-}
-
 }  // namespace
 
 bool AutomakeStep::can_start_early() const {
-  const bool is_needed =
-      (run_.settings.job.force || !exists("Makefile.in")) && !run_.tools.is_excluded("automake");
-  return !process_ && is_needed && run_.jobs > 1 && run_.tools.tool("autoconf").is_ours &&
-         is_gnu_automake(run_.tools.tool("automake"));
+  return !process_ && !run_.tools.is_excluded("automake") && run_.jobs > 1 &&
+         run_.tools.tool("autoconf").is_ours && is_gnu_automake(run_.tools.tool("automake"));
 }
 
 void AutomakeStep::start_early(std::string_view configure_text) {
@@ -92,24 +73,9 @@ void AutomakeStep::start(std::size_t threads) {
   set_idle_child(process_->id());
 }
 
-void AutomakeStep::run(const PackageFacts& facts, const std::vector<std::string>& configure_sources,
-                       std::string_view record) {
+void AutomakeStep::run(const PackageFacts& facts, std::string_view record) {
   const Step step(run_, "automake", folder_);
-  const std::vector<std::string> templates = makefile_templates(facts);
-  std::vector<std::string> up_to_date;
-  for (const std::string& path : templates) {
-    if (!run_.settings.job.force && is_up_to_date(path, configure_sources))
-      up_to_date.push_back(path);
-  }
-  // A user who chooses warnings wants to hear automake's too.
-  if (!templates.empty() && up_to_date.size() == templates.size() &&
-      missing_aux_files(facts).empty() && !run_.names_warnings) {
-    return run_.log.info("automake has nothing to do");
-  }
-
-  const SavedFiles at_risk(files_at_risk(templates, facts));
-  // automake 1.16 counts in whole seconds, and so writes again what is only a moment newer.
-  const SavedFiles unchanged(up_to_date);
+  const SavedFiles at_risk(automake_outputs(facts));
   if (!process_) {
     step.check_installed(run_.tools.tool("automake"));
     start(threads_for(facts));
@@ -121,10 +87,14 @@ void AutomakeStep::run(const PackageFacts& facts, const std::vector<std::string>
     if (handover_) handover_->hand_over(record);
     ending = process_->wait();
   } catch (const Interrupted&) {
-    at_risk.restore();
+    at_risk.restore(at_risk.changed());
     throw;
   }
-  ending.signal != 0 ? at_risk.restore() : unchanged.restore_times();
+  if (ending.signal != 0) {
+    at_risk.restore(at_risk.changed());
+  } else if (ending.status != 0) {
+    at_risk.restore(unfinished_outputs(at_risk.changed(), run_.tools.tool("automake")));
+  }
   step.check(ending.status);
 }
 

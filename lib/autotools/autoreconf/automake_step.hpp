@@ -4,7 +4,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "autotools/autoreconf/package_facts.hpp"
 #include "autotools/autoreconf/run_context.hpp"
@@ -20,16 +19,15 @@ class AutomakeStep {
   AutomakeStep& operator=(const AutomakeStep&) = delete;
   ~AutomakeStep() { set_idle_child(0); }
 
-  // Each starts automake now, if it will be needed and is sure to wait for its traces before it
+  // Each starts automake now, if it is sure to wait for its traces before it
   // does anything. The first goes by the text of configure.ac, and leaves a package with many
   // Makefiles to the second, which can tell whether it may have threads.
   void start_early(std::string_view configure_text);
   void start_early(const PackageFacts& facts);
 
-  // Runs it, unless it has nothing to do. `configure_sources` are the files that `configure` is
-  // made from, and `record` is the bytes of RecordedCalls, or is empty.
-  void run(const PackageFacts& facts, const std::vector<std::string>& configure_sources,
-           std::string_view record);
+  // It always runs, since only automake can tell what its output depends on. If it fails, each file
+  // that it has left unfinished is put back. `record` is the bytes of RecordedCalls, or is empty.
+  void run(const PackageFacts& facts, std::string_view record);
 
  private:
   bool can_start_early() const;

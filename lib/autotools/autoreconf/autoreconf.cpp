@@ -1,5 +1,6 @@
 #include "autotools/autoreconf/autoreconf.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "autotools/autoreconf/run_context.hpp"
@@ -25,7 +26,6 @@ void check_options(const AutoreconfSettings& settings, const VersionTraits& trai
 int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Reporter& reporter) {
   const Library library = find_library(settings.job.macro_dir);
   check_options(settings, library.traits());
-  const bool names_warnings = !settings.job.warnings.empty() || !environment("WARNINGS").empty();
   const WarningChoice warnings = chosen_warnings(library.traits(), settings.job.warnings, reporter);
   if (library.traits().autoreconf_exports_warnings) {
     const std::string list = merged_warnings(environment("WARNINGS"), settings.job.warnings);
@@ -38,6 +38,11 @@ int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Reporte
   }
   settings.job.is_part_of_autoreconf = true;
   if (settings.folders.empty()) settings.folders = {"."};
+  for (std::string& operand : settings.folders) {
+    if (operand.ends_with("configure.ac") || operand.ends_with("configure.in")) {
+      operand = folder_of(operand);
+    }
+  }
   // It has to hold in every folder that the run enters.
   if (!settings.job.macro_dir.empty() || !environment("AC_MACRODIR").empty()) {
     settings.job.macro_dir = library.folder;
@@ -46,22 +51,22 @@ int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Reporte
   RunContext run{.settings = settings,
                  .library = library,
                  .warnings = warnings,
-                 .names_warnings = names_warnings,
                  .tools = Toolchain(settings, library, reporter),
                  .status_line = status_line,
                  .reporter = reporter,
                  .jobs = settings.jobs};
+  if (environment("AUTOM4TE").empty()) ::setenv("AUTOM4TE", autom4te_of(library).c_str(), 1);
   if (settings.verbose) run.log.start(reporter.program());
   run.log.info(library.description());
   const TimedStep step(run.log, "the whole run");
-  for (const std::string& folder : settings.folders) {
-    if (!is_folder(folder)) throw Failure("'" + folder + "' is not a folder");
-    if (!has_configure_input(folder)) {
-      throw Failure("'" + tidy_path(join_path(folder, "configure.ac")) + "' is required");
-    }
+  const auto bad = std::ranges::find_if_not(settings.folders, has_configure_input);
+  remake_packages({settings.folders.begin(), bad}, ".", run);
+  if (bad != settings.folders.end()) {
+    throw Failure(is_folder(*bad)
+                      ? "'" + tidy_path(join_path(*bad, "configure.ac")) + "' is required"
+                      : "'" + *bad + "' is not a folder");
   }
-  remake_packages(settings.folders, ".", run);
-  return run.lacks_files ? 1 : 0;
+  return run.has_errors ? 1 : 0;
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ namespace acm4::autotools {
 struct AutoreconfSettings {
   // Each tool that runs in this process has this before its name in its messages.
   std::string name_prefix = "acm4-";
-  std::vector<std::string> folders;  // With none, it is the current one.
+  std::vector<std::string> folders;  // Or their configure.ac. With none, it is the current one.
   bool install = false;
   bool symlink = false;
   bool make = false;

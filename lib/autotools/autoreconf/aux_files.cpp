@@ -4,6 +4,7 @@
 
 #include "base/outputs.hpp"
 #include "base/paths.hpp"
+#include "base/text.hpp"
 
 namespace acm4::autotools {
 namespace {
@@ -16,9 +17,31 @@ std::vector<std::string> missing_in(const std::string& folder, std::vector<std::
   return names;
 }
 
+// The date in a script's first line of the form `timestamp='2022-01-03'` or
+// `scriptversion=2020-11-14.01`, with the hour if it has one. Dates sort as text, and a script
+// without one gives "", which is the earliest.
+std::string_view date_of_script(std::string_view text) {
+  const auto has_form = [](std::string_view date, std::string_view form) {
+    return std::ranges::equal(date.substr(0, form.size()), form, [](char c, char wanted) {
+      return wanted == '9' ? is_digit(c) : c == wanted;
+    });
+  };
+  while (!text.empty()) {
+    std::string_view line = take_line(text);
+    if (!line.starts_with("timestamp=") && !line.starts_with("scriptversion=")) continue;
+    line.remove_prefix(line.find('=') + 1);
+    if (line.starts_with('\'')) line.remove_prefix(1);
+    for (const std::string_view form : {"9999-99-99.99", "9999-99-99"}) {
+      if (has_form(line, form)) return line.substr(0, form.size());
+    }
+  }
+  return {};
+}
+
+// A copy that is no older stays, since it may have been patched, or know of later systems.
 void install(const std::string& source, const std::string& path, const RunContext& run) {
   const std::string bytes = read_file(source);
-  if (file_holds(path, bytes)) return;
+  if (is_regular_file(path) && date_of_script(bytes) <= date_of_script(read_file(path))) return;
   run.log.info("installing " + path);
   if (run.settings.symlink) return replace_with_link(path, source);
   Outputs outputs;

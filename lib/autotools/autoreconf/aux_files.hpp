@@ -13,8 +13,9 @@ namespace acm4::autotools {
 std::string aux_folder_of(const PackageFacts& facts);
 std::vector<std::string> missing_aux_files(const PackageFacts& facts);
 
-// Under --install, takes those that Autoconf has from its library. Then it reports those that are
-// still missing, as errors in `input`, and gives whether there are none.
+// Under --install, takes those that are missing from Autoconf's library, and under --force those of
+// which the library has a later version. Then it reports those that are still missing, as errors in
+// `input`, and gives whether there are none.
 bool provide_aux_files(const PackageFacts& facts, const std::string& input, RunContext& run);
 
 }  // namespace acm4::autotools

@@ -1,12 +1,8 @@
 #include "autotools/autoreconf/child.hpp"
 
-#include <fcntl.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
 #include <chrono>
 #include <system_error>
@@ -18,42 +14,7 @@ namespace {
 
 constexpr std::chrono::seconds kTimeToFinish(3);
 
-bool streams_lead_to_one_place() {
-  struct stat output {};
-  struct stat errors {};
-  return ::fstat(STDOUT_FILENO, &output) == 0 && ::fstat(STDERR_FILENO, &errors) == 0 &&
-         output.st_dev == errors.st_dev && output.st_ino == errors.st_ino;
-}
-
 }  // namespace
-
-Descriptor memory_file() {
-  Descriptor file(::memfd_create("acm4", MFD_CLOEXEC));
-  if (!file)
-    throw std::system_error(errno, std::generic_category(), "cannot make a file in memory");
-  return file;
-}
-
-HeldOutput::HeldOutput() {
-  streams_.push_back({memory_file(), STDERR_FILENO});
-  if (!streams_lead_to_one_place()) streams_.push_back({memory_file(), STDOUT_FILENO});
-  for (const HeldStream& stream : streams_) ::fcntl(stream.file.get(), F_SETFL, O_APPEND);
-}
-
-void HeldOutput::pass_on(StatusLine& status_line) {
-  std::array<char, 16384> buffer;
-  for (HeldStream& stream : streams_) {
-    // A script that writes to /dev/stderr by that name empties the file first.
-    struct stat status {};
-    if (::fstat(stream.file.get(), &status) == 0 && status.st_size < stream.passed)
-      stream.passed = 0;
-    ssize_t count = 0;
-    while ((count = ::pread(stream.file.get(), buffer.data(), buffer.size(), stream.passed)) > 0) {
-      status_line.write(stream.destination, {buffer.data(), static_cast<std::size_t>(count)});
-      stream.passed += count;
-    }
-  }
-}
 
 std::optional<Ending> poll_process(pid_t process) {
   constexpr int kStatusOfSignalZero = 128;
@@ -73,13 +34,13 @@ ToolProcess::ToolProcess(const Tool& tool, const Words& arguments, const Manner&
       may_finish_(manner.may_finish),
       has_own_group_(manner.may_finish || !tool.program()) {
   ShellSetup setup{.changes = manner.changes, .has_own_group = has_own_group_};
-  if (manner.holds_output || status_line.may_show()) {
-    held_.emplace();
+  if (manner.holds_output || manner.output != nullptr || status_line.may_show()) {
+    held_.emplace(manner.output);
     setup.output = held_->output();
     setup.errors = held_->errors();
   }
-  if (manner.output >= 0) setup.output = manner.output;
   process_ = start_shell((has_own_group_ ? "" : "exec ") + tool.with(arguments), setup);
+  if (held_) held_->close_write_ends();
 }
 
 ToolProcess::~ToolProcess() {
@@ -97,8 +58,8 @@ Ending ToolProcess::wait() {
   steady_clock::time_point deadline = steady_clock::time_point::max();
   std::optional<Ending> ending;
   while (!(ending = poll_process(process_))) {
-    if (held_) held_->pass_on(status_line_);
-    const int signal = waiter.next();
+    const bool is_printing = held_ && held_->pass_on(status_line_);
+    const int signal = waiter.next(is_printing);
     if (signal != 0 && interrupt == 0) {
       interrupt = signal;
       deadline = steady_clock::now() + kTimeToFinish;

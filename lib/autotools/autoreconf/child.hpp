@@ -1,42 +1,16 @@
-// A process that autoreconf has started, and what it prints.
+// A process that autoreconf has started.
 #pragma once
 
 #include <sys/types.h>
 
 #include <optional>
-#include <string>
-#include <vector>
 
+#include "autotools/autoreconf/held_output.hpp"
 #include "autotools/autoreconf/status_line.hpp"
 #include "autotools/autoreconf/toolchain.hpp"
-#include "base/files.hpp"
 #include "base/subprocess.hpp"
 
 namespace acm4::autotools {
-
-// A file in memory. A failure is a std::system_error.
-Descriptor memory_file();
-
-// Holds what another process writes to its standard output and standard error, until its turn
-// comes. If both of ours lead to one place, the two are held together, and so keep their order.
-class HeldOutput {
- public:
-  HeldOutput();
-
-  int output() const { return streams_.back().file.get(); }
-  int errors() const { return streams_.front().file.get(); }
-  // Writes what has come since the last call.
-  void pass_on(StatusLine& status_line);
-
- private:
-  struct HeldStream {
-    Descriptor file;
-    int destination;
-    off_t passed = 0;
-  };
-
-  std::vector<HeldStream> streams_;
-};
 
 // How a process has ended. One that a signal ended has the status that a shell would give.
 struct Ending {
@@ -52,7 +26,7 @@ class ToolProcess {
   struct Manner {
     EnvironmentChanges changes{};
     bool holds_output = false;  // It is held anyway while the status line may show.
-    int output = -1;            // A descriptor that takes its standard output, if not -1.
+    Sink* output = nullptr;     // It takes the standard output, unless it is null.
     // On an interrupt it gets a few seconds to finish, since it would leave half a file behind.
     bool may_finish = false;
   };

@@ -24,7 +24,9 @@ bool has_version_line(std::string_view text, const VersionTraits& traits) {
 
 bool text_needs_autopoint(std::string_view text, const VersionTraits& traits) {
   if (!traits.autoreconf_detects_gettext_macros) return has_version_line(text, traits);
-  return std::ranges::any_of(split(kGettextMacros),
+  // This one counts only where configure.ac itself has it.
+  return mentions_name(text, "AM_PO_SUBDIRS") ||
+         std::ranges::any_of(split(kGettextMacros),
                              [text](auto macro) { return mentions_name(text, macro); });
 }
 
@@ -40,6 +42,20 @@ bool text_names_gettext_version(std::string_view text) {
 
 bool expansion_names_gettext_version(const PackageFacts& facts) {
   return facts.calls(kVersionMacros);
+}
+
+bool autopoint_needs_no_version(std::string_view answer) {
+  const std::string_view line = take_line(answer);
+  if (!contains(line, ") ")) return false;
+  const std::size_t start = line.find(") ") + 2;
+  const std::size_t end = skip(line, start, [](char c) { return is_digit(c) || c == '.'; });
+  const std::string_view version = line.substr(start, end - start);
+  const auto is_from = [version](std::string_view first) {
+    return std::is_gteq(compare_versions(version, first));
+  };
+  // Each of three series of releases got the feature at a point of its own.
+  return contains(version, ".") && (is_from("0.25.1") || (is_from("0.24.2") && !is_from("0.25")) ||
+                                    (is_from("0.23.2") && !is_from("0.24")));
 }
 
 std::string gettext_warning(std::string_view text, const PackageFacts& facts,

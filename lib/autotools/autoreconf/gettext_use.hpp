@@ -17,6 +17,8 @@ bool expansion_needs_autopoint(const PackageFacts& facts, const VersionTraits& t
 // Whether the package says which Gettext it wants. If it does not, only a recent autopoint will do.
 bool text_names_gettext_version(std::string_view text);
 bool expansion_names_gettext_version(const PackageFacts& facts);
+// Whether an autopoint that gives this answer to --version is such a recent one.
+bool autopoint_needs_no_version(std::string_view answer);
 
 // The warning for a package that has only one of Gettext's main macro and its version, or "".
 std::string gettext_warning(std::string_view text, const PackageFacts& facts,

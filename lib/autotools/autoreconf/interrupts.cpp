@@ -47,9 +47,9 @@ SignalWaiter::SignalWaiter() : awaited_(interrupts) {
   ::sigprocmask(SIG_BLOCK, &awaited_, &before_);
 }
 
-int SignalWaiter::next() {
-  constexpr timespec kTenthOfASecond{0, 100'000'000};
-  const int signal = ::sigtimedwait(&awaited_, nullptr, &kTenthOfASecond);
+int SignalWaiter::next(bool is_child_printing) {
+  const timespec moment{0, is_child_printing ? 100'000 : 20'000'000};
+  const int signal = ::sigtimedwait(&awaited_, nullptr, &moment);
   return signal > 0 && signal != SIGCHLD ? signal : 0;
 }
 

@@ -34,9 +34,9 @@ class SignalWaiter {
   SignalWaiter& operator=(const SignalWaiter&) = delete;
   ~SignalWaiter() { release(); }
 
-  // Waits until a child process ends, an interrupt comes, or a tenth of a second has passed. It
-  // gives the interrupt's signal, or 0.
-  int next();
+  // Waits until a child process ends, an interrupt comes, or a moment has passed. It gives the
+  // interrupt's signal, or 0. The moment is very short if a child may be waiting for us to read.
+  int next(bool is_child_printing);
   // The signal of an interrupt that has already come, or 0. The terminal sends one to a child too,
   // which may have ended before next() was called.
   int pending();

@@ -7,6 +7,8 @@
 #include <cerrno>
 #include <cstring>
 
+#include "autotools/autoheader/header_template.hpp"
+#include "autotools/autom4te/memory_budget.hpp"
 #include "autotools/autoreconf/automake_step.hpp"
 #include "autotools/autoreconf/aux_files.hpp"
 #include "autotools/autoreconf/gettext_use.hpp"
@@ -20,6 +22,29 @@
 
 namespace acm4::autotools {
 namespace {
+
+bool names_ac_init(std::string_view text, const VersionTraits& traits) {
+  if (traits.autoreconf_reads_whole_names) return mentions_name(text, "AC_INIT");
+  return std::ranges::any_of(split(text, "\n"), [](std::string_view line) {
+    return contains(line.substr(0, std::min(line.find('#'), line.find("dnl"))), "AC_INIT");
+  });
+}
+
+// What another autoconf prints for --trace. It counts towards the limit on memory.
+class TraceSink final : public Sink {
+ public:
+  explicit TraceSink(std::uint64_t limit) : budget_("the traces", limit) {}
+
+  void write(std::string_view bytes) override {
+    budget_.check(text.size() + bytes.size());
+    text += bytes;
+  }
+
+  std::string text;
+
+ private:
+  MemoryBudget budget_;
+};
 
 class Package {
  public:
@@ -38,7 +63,7 @@ class Package {
   void bring_in_files();
   void make_aux_folder() const;
   void save_scripts();
-  std::vector<std::string> configure_sources() const;
+  bool wants_autoheader(const PackageFacts& facts) const;
   void keep_newer_than_sources(const std::string& path) const;
   void autoconf();
   void autoheader();
@@ -65,7 +90,7 @@ void Package::remake() {
   try {
     run_steps();
   } catch (...) {
-    if (scripts_) scripts_->restore_removed();
+    if (scripts_) scripts_->restore(scripts_->removed());
     throw;
   }
 }
@@ -91,17 +116,16 @@ void Package::run_steps() {
   if (uses_aclocal_) keep_newer_than_sources("aclocal.m4");
 
   if (!run_.tools.is_excluded("autoconf")) autoconf();
-  if (first.calls("AC_CONFIG_HEADERS") && !run_.tools.is_excluded("autoheader")) autoheader();
+  if (wants_autoheader(first)) autoheader();
   if (first.calls("AM_INIT_AUTOMAKE") && !run_.tools.is_excluded("automake")) {
     // automake's own expansion would not get the folders of -I and -B.
     const JobSettings& job = run_.settings.job;
     const bool is_the_same = expansion_ && job.include.empty() && job.prepend_include.empty();
-    automake_.run(facts_, configure_sources(),
-                  is_the_same ? expansion_->calls().bytes() : std::string_view());
+    automake_.run(facts_, is_the_same ? expansion_->calls().bytes() : std::string_view());
   }
   if (run_.traits().autoreconf_installs_aux_files) {
     const Step step(run_, "the check of auxiliary files", folder_);
-    if (!provide_aux_files(first, input_, run_)) run_.lacks_files = true;
+    if (!provide_aux_files(first, input_, run_)) run_.has_errors = true;
   }
   if (run_.settings.make && !run_.tools.is_excluded("make")) make();
 }
@@ -113,11 +137,14 @@ bool Package::read_input() {
     if (is_known && run_.warnings.shows(category)) run_.reporter.warn(text);
   });
   text_ = read_lines(input_);
-  if (mentions(text_, "AC_INIT")) return true;
+  if (names_ac_init(text_, run_.traits())) return true;
+  const std::string path = join_path(folder_, input_);
   if (run_.traits().autoreconf_requires_ac_init) {
-    throw Failure(join_path(folder_, input_) + ": AC_INIT not found; not an autoconf script?");
+    run_.reporter.report({.message = path + ": AC_INIT not found; not an autoconf script?"});
+    run_.has_errors = true;
+  } else {
+    run_.log.info(path + " does not use Autoconf");
   }
-  run_.log.info(join_path(folder_, input_) + " does not use Autoconf");
   return false;
 }
 
@@ -137,12 +164,10 @@ void Package::expand() {
 std::string Package::traces_from_other_autoconf(Step& step) {
   Words arguments = driver_arguments(run_.settings);
   for (const std::string& request : fact_requests()) arguments.push_back("--trace=" + request);
-  const Descriptor traces = memory_file();
+  TraceSink traces(run_.settings.job.engine.limits.text_bytes);
   step.run(run_.tools.tool("autoconf"), arguments,
-           {.changes = {{"WARNINGS", "none"}}, .output = traces.get()});
-  ::lseek(traces.get(), 0, SEEK_SET);
-  FdReader reader(traces.get(), "the traces");
-  return read_all(reader);
+           {.changes = {{"WARNINGS", "none"}}, .output = &traces});
+  return std::move(traces.text);
 }
 
 void Package::remake_subpackages() {
@@ -201,20 +226,16 @@ void Package::make_aux_folder() const {
   if (::mkdir(folder.c_str(), kFolderMode) == 0) return;
   // libtoolize may yet create it, with the folders above it.
   run_.reporter.report({.message = "cannot create " + folder + ": " + std::strerror(errno)});
-  run_.lacks_files |= run_.traits().autoreconf_installs_aux_files;
-}
-
-std::vector<std::string> Package::configure_sources() const {
-  std::vector<std::string> sources = facts_.included_files;
-  sources.insert(sources.end(), {input_, "aclocal.m4"});
-  return sources;
+  run_.has_errors |= run_.traits().autoreconf_installs_aux_files;
 }
 
 // A tool leaves a file alone if its bytes are right, but Make goes by the times, and would run that
 // tool again.
 void Package::keep_newer_than_sources(const std::string& path) const {
   const auto is_newer = [&path](const std::string& source) { return is_outdated_by(path, source); };
-  if (is_regular_file(path) && std::ranges::any_of(configure_sources(), is_newer)) touch(path);
+  const bool is_older = is_newer(input_) || is_newer("aclocal.m4") ||
+                        std::ranges::any_of(facts_.included_files, is_newer);
+  if (is_older && is_regular_file(path)) touch(path);
 }
 
 void Package::autoconf() {
@@ -222,6 +243,17 @@ void Package::autoconf() {
   if (!expansion_) return step.run(run_.tools.tool("autoconf"), driver_arguments(run_.settings));
   step.check(reporting_errors(step.reporter(),
                               [&] { return expansion_->write_script(step.explainer()); }));
+}
+
+bool Package::wants_autoheader(const PackageFacts& facts) const {
+  if (!facts.calls("AC_CONFIG_HEADERS") || run_.tools.is_excluded("autoheader")) return false;
+  const std::string& path = facts.header_template;
+  if (!run_.traits().autoheader_keeps_handwritten || run_.settings.job.replace_handwritten ||
+      !is_regular_file(path) || !is_handwritten_template(read_file(path))) {
+    return true;
+  }
+  run_.log.info(path + " was written by hand, and stays; see --replace-handwritten");
+  return false;
 }
 
 void Package::autoheader() {

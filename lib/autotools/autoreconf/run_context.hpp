@@ -17,15 +17,14 @@ struct RunContext {
   const AutoreconfSettings& settings;
   const Library& library;
   WarningChoice warnings;
-  bool names_warnings;  // The user gave -W or $WARNINGS.
   Toolchain tools;
   StatusLine& status_line;
   Reporter& reporter;
   unsigned jobs;  // The share of -j that this process has.
   Log log{};
   ScanCache macro_files{};
-  // A required file is missing. The run goes on, and fails in the end.
-  bool lacks_files = false;
+  // An error such as a missing file has been reported. The run goes on, and fails in the end.
+  bool has_errors = false;
 
   const VersionTraits& traits() const { return library.traits(); }
 };

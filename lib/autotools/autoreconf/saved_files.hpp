@@ -14,18 +14,22 @@ class SavedFiles {
   // The files need not exist.
   explicit SavedFiles(const std::vector<std::string>& paths);
 
-  // Puts back each that has changed, with its time, and removes each that is new.
-  void restore() const;
-  // Puts back each that is gone, with its time.
-  void restore_removed() const;
-  // Puts back only the time, of each that was written again with the same bytes.
-  void restore_times() const;
+  // Those that are new, that have been written to, or that are gone.
+  std::vector<std::string> changed() const;
+  // Those that are gone.
+  std::vector<std::string> removed() const;
+
+  // Puts each of `paths` back as it was, with its time. One that was not there is removed. So is
+  // one for which there is no room any more, since a missing file is noticed and half a file is
+  // not.
+  void restore(const std::vector<std::string>& paths) const;
 
  private:
   struct SavedFile {
     std::string path;
     std::optional<FileState> state;
     std::string bytes;
+    std::string link;  // If the file was a symbolic link, this is where it led.
   };
 
   static void put_back(const SavedFile& file);

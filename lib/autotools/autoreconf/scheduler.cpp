@@ -19,8 +19,8 @@
 namespace acm4::autotools {
 namespace {
 
-// The status by which a forked process says that it has set RunContext::lacks_files.
-constexpr int kLacksFiles = 254;
+// The status by which a forked process says that it has set RunContext::has_errors.
+constexpr int kHasErrors = 254;
 
 void enter(const std::string& folder) {
   if (::chdir(folder.c_str()) != 0) {
@@ -98,7 +98,9 @@ class SideBySide {
       // Each worker that waits for its turn to speak holds descriptors, of which there are few.
       constexpr std::size_t kMostUnheard = 200;
       while (may_start() && running_ < width_ && workers_.size() < kMostUnheard) start_next();
-      if (!collect()) forward(waiter_.next());
+      const bool has_ended = collect();
+      const bool is_printing = pass_on_output();
+      if (!has_ended && !workers_.empty()) forward(waiter_.next(is_printing));
     }
     forward(waiter_.pending());
     if (interrupt_ != 0) throw Interrupted{interrupt_};
@@ -119,14 +121,14 @@ class SideBySide {
     worker.process = ::fork();
     if (worker.process < 0) throw std::system_error(errno, std::generic_category(), "cannot fork");
     if (worker.process == 0) ::_exit(work(waiting_.front(), worker.output));
+    worker.output.close_write_ends();
     waiting_ = waiting_.subspan(1);
     ++running_;
   }
 
   // This is all that the forked process does.
-  int work(const std::string& folder, const HeldOutput& output) noexcept {
-    ::dup2(output.output(), STDOUT_FILENO);
-    ::dup2(output.errors(), STDERR_FILENO);
+  int work(const std::string& folder, HeldOutput& output) noexcept {
+    output.take_over_own_streams();
     run_.status_line.become_child();
     set_idle_child(0);
     waiter_.release();
@@ -135,10 +137,10 @@ class SideBySide {
     try {
       status = reporting_errors(run_.reporter, [&] {
         remake_here(folder, current_, run_);
-        return run_.lacks_files ? kLacksFiles : 0;
+        return run_.has_errors ? kHasErrors : 0;
       });
     } catch (const StepFailed& failure) {
-      status = failure.status == kLacksFiles ? 1 : failure.status;
+      status = failure.status == kHasErrors ? 1 : failure.status;
     } catch (const Interrupted& interruption) {
       end_by_signal(interruption.signal);
     }
@@ -146,7 +148,7 @@ class SideBySide {
     return status;
   }
 
-  // Passes on the output that is next in order. Gives whether any worker has ended.
+  // Gives whether any worker has ended.
   bool collect() {
     const std::size_t running_before = running_;
     for (Worker& worker : workers_) {
@@ -154,20 +156,27 @@ class SideBySide {
       worker.ending = poll_process(worker.process);
       if (!worker.ending) continue;
       --running_;
-      has_failed_ |= worker.ending->status != 0 && worker.ending->status != kLacksFiles;
+      has_failed_ |= worker.ending->status != 0 && worker.ending->status != kHasErrors;
     }
+    return running_ != running_before;
+  }
+
+  // Passes on the output that is next in order, and gives whether there was any.
+  bool pass_on_output() {
+    bool is_printing = false;
     for (; !workers_.empty(); workers_.pop_front()) {
       Worker& first = workers_.front();
       // One after another, the packages that follow a failure would not have been heard from.
-      if (status_ == 0 || interrupt_ != 0) first.output.pass_on(run_.status_line);
+      is_printing = status_ == 0 || interrupt_ != 0 ? first.output.pass_on(run_.status_line)
+                                                    : first.output.discard();
       if (!first.ending) break;
-      if (first.ending->status == kLacksFiles) {
-        run_.lacks_files = true;
+      if (first.ending->status == kHasErrors) {
+        run_.has_errors = true;
       } else if (status_ == 0) {
         status_ = first.ending->status;
       }
     }
-    return running_ != running_before;
+    return is_printing;
   }
 
   void forward(int signal) {

@@ -1,6 +1,7 @@
 #include "autotools/autoreconf/tool_steps.hpp"
 
 #include "autotools/aclocal/aclocal.hpp"
+#include "autotools/autoreconf/gettext_use.hpp"
 #include "autotools/installation/configure_input.hpp"
 #include "autotools/libtoolize/libtoolize.hpp"
 #include "base/paths.hpp"
@@ -19,8 +20,10 @@ Words aclocal_flags() {
   for (const std::string_view line : split(text, "\n")) {
     const std::string_view name = name_at(line, 0);
     const std::string_view rest = trim_start(line.substr(name.size()));
-    if (!name.starts_with("ACLOCAL_") || !name.ends_with("FLAGS") || !rest.starts_with('='))
-      continue;
+    const bool is_like_it =
+        name.starts_with("ACLOCAL_") && name.ends_with("FLAGS") &&
+        std::ranges::all_of(name, [](char c) { return is_upper(c) || c == '_'; });
+    if (!is_like_it || !rest.starts_with('=')) continue;
     if (auto words = words_from_shell(std::string(rest.substr(1)))) return *words;
     throw Failure("the shell cannot read the value of " + std::string(name) + " in Makefile.am");
   }
@@ -125,16 +128,11 @@ bool ToolSteps::libtoolize(bool with_libltdl) {
 }
 
 bool ToolSteps::has_fit_autopoint(bool package_names_version) const {
-  constexpr std::string_view kFirstToNeedNoVersion = "0.25.1";
   StringSink answer;
   int error = 0;
   const std::string command = run_.tools.tool("autopoint").with({"--version"}) + " 2>/dev/null";
-  if (run_shell(command, {}, &answer, error) != 0) return false;
-  std::string_view text = answer.text;
-  const std::vector<std::string_view> words = split(take_line(text));
-  const std::string_view version = words.empty() ? "" : words.back();
-  return package_names_version || (is_digit(at(version, 0)) &&
-                                   std::is_gteq(compare_versions(version, kFirstToNeedNoVersion)));
+  return run_shell(command, {}, &answer, error) == 0 &&
+         (package_names_version || autopoint_needs_no_version(answer.text));
 }
 
 bool ToolSteps::autopoint(bool package_names_version) {
@@ -170,7 +168,11 @@ bool ToolSteps::intltoolize() {
 }
 
 void ToolSteps::run_copying_tool(const std::string& tool, const Words& arguments) {
-  Step(run_, tool, folder_).run(run_.tools.tool(tool), arguments, {.may_finish = true});
+  // GNU's libtoolize runs only where the user has been told, and gets GNU's tools.
+  EnvironmentChanges changes;
+  if (tool != "libtoolize") changes = run_.tools.environment_with_our_drivers();
+  Step(run_, tool, folder_)
+      .run(run_.tools.tool(tool), arguments, {.changes = std::move(changes), .may_finish = true});
   note_change();
 }
 

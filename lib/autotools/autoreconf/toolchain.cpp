@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/own_links.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
 #include "base/subprocess.hpp"
@@ -60,6 +61,15 @@ std::string gnu_command(const Tool& tool, const Library& library) {
 
 }  // namespace
 
+std::string autom4te_of(const Library& library) {
+  for (const std::string& name : {std::string("autom4te"), "autom4te" + library.version}) {
+    const std::optional<std::string> program = find_gnu_program(name);
+    const auto folder = program ? library_folder_of(*program) : std::nullopt;
+    if (folder && real_path(*folder) == library.folder) return *program;
+  }
+  return folder_of(own_program()) + "/acm4-autom4te";
+}
+
 std::string Tool::with(const Words& arguments) const {
   std::string text = command;
   for (const std::string& argument : arguments) text.append(" ").append(shell_quoted(argument));
@@ -76,8 +86,12 @@ std::optional<std::string> Tool::program() const {
 }
 
 Toolchain::Toolchain(const AutoreconfSettings& settings, const Library& library, Reporter& reporter)
-    : reporter_(reporter) {
+    : reporter_(reporter), macro_dir_(settings.job.macro_dir) {
   for (const ToolRow& row : kTools) {
+    if (library.traits().autoreconf_takes_exclude &&
+        is_among(environment(row.variable), "true false :")) {
+      exclude(std::string(row.name));
+    }
     Tool tool = tool_from_environment(row);
     const bool is_engine = row.name == "m4" || row.name == "autom4te";
     if (is_engine && !tool.is_ours) {
@@ -93,14 +107,30 @@ Toolchain::Toolchain(const AutoreconfSettings& settings, const Library& library,
     tools_.emplace(row.name, std::move(tool));
   }
   for (const std::string& list : settings.excluded) {
-    for (const std::string_view word : split(list, ",")) {
-      const std::string name(word);
-      if (name == "autom4te") throw Failure("use of autom4te cannot be excluded");
-      if (name == "m4" || !tools_.contains(name)) {
-        throw Failure("'" + name + "' not recognized as a command autoreconf can run");
-      }
-      excluded_.insert(name);
-    }
+    for (const std::string_view word : split(list, ",")) exclude(std::string(word));
+  }
+}
+
+void Toolchain::exclude(const std::string& name) {
+  if (name == "autom4te" || name == "m4") throw Failure("use of " + name + " cannot be excluded");
+  if (std::ranges::count(kTools, name, &ToolRow::name) == 0) {
+    throw Failure("'" + name + "' not recognized as a command autoreconf can run");
+  }
+  excluded_.insert(name);
+}
+
+EnvironmentChanges Toolchain::environment_with_our_drivers() const {
+  if (!tool("autom4te").is_ours || !tool("m4").is_ours) return {};
+  try {
+    EnvironmentChanges changes = {{"PATH", path_with(driver_links_folder())},
+                                  {"AUTOM4TE", "autom4te"}};
+    if (!macro_dir_.empty()) changes.emplace("AC_MACRODIR", macro_dir_);
+    return changes;
+  } catch (const std::runtime_error& error) {
+    reporter_.report(
+        {.severity = Severity::kNote,
+         .message = std::string(error.what()) + ", so other tools get GNU's autom4te"});
+    return {};
   }
 }
 

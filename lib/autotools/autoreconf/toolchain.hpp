@@ -12,6 +12,7 @@
 #include "autotools/installation/automake.hpp"
 #include "autotools/installation/library.hpp"
 #include "autotools/installation/libtool.hpp"
+#include "base/subprocess.hpp"
 
 namespace acm4::autotools {
 
@@ -32,6 +33,10 @@ struct Tool {
   std::optional<std::string> program() const;
 };
 
+// The value that GNU's autoreconf would give to $AUTOM4TE: the autom4te that was installed with the
+// library. Where there is none, it is ours.
+std::string autom4te_of(const Library& library);
+
 class Toolchain {
  public:
   // Reads ACLOCAL and its like from the environment. `reporter` must outlive it.
@@ -45,10 +50,16 @@ class Toolchain {
   const Automake* automake();
   const Libtool* libtool();
 
+  // The settings under which a tool such as autopoint finds our autom4te and autoconf. There are
+  // none if the user has named another m4 or autom4te.
+  EnvironmentChanges environment_with_our_drivers() const;
+
  private:
+  void exclude(const std::string& name);
   void leave_to_gnu(const std::string& name, const UnreadableProgram& reason);
 
   Reporter& reporter_;
+  std::string macro_dir_;
   std::map<std::string, Tool, std::less<>> tools_;
   std::set<std::string, std::less<>> excluded_;
   std::optional<Automake> automake_;

@@ -1,11 +1,11 @@
 #include "autotools/autoreconf/trace_handover.hpp"
 
 #include <sys/file.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include <cerrno>
 
-#include "autotools/autoreconf/child.hpp"
 #include "autotools/autoreconf/recorded_calls.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -18,7 +18,12 @@ constexpr std::string_view kEndMark = "\n";
 
 }  // namespace
 
-TraceHandover::TraceHandover() : file_(memory_file()) { ::flock(file_.get(), LOCK_EX); }
+TraceHandover::TraceHandover() : file_(::memfd_create("acm4", MFD_CLOEXEC)) {
+  if (!file_) {
+    throw std::system_error(errno, std::generic_category(), "cannot make a file in memory");
+  }
+  ::flock(file_.get(), LOCK_EX);
+}
 
 std::string TraceHandover::command(const std::string& macro_dir) const {
   const std::string file =

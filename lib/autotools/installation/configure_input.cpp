@@ -30,7 +30,7 @@ bool mentions_name(std::string_view text, std::string_view name) {
 std::string read_lines(const std::string& path) {
   std::string text = read_file(path);
   if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) decode(text);
-  if (text.find('\r') != kNowhere) replace_all(text, "\r\n", "\n");
+  if (contains(text, "\r")) replace_all(text, contains(text, "\n") ? "\r\n" : "\r", "\n");
   return text;
 }
 

@@ -17,11 +17,12 @@ Libtool find_libtool() {
   if (std::is_lt(compare_versions(version, "2.4.7"))) {
     throw UnreadableProgram(program, "Libtool " + version + " is older than 2.4.7");
   }
+  const std::string full_version = version + script.rest_of_line("\n$progname $scriptversion");
   // Build systems that move Libtool after installing it name the new place in this variable.
   if (const std::string data = environment("_lt_pkgdatadir"); !data.empty()) {
-    return {program, version, data + "/build-aux", data + "/m4"};
+    return {program, version, full_version, data + "/build-aux", data + "/m4"};
   }
-  return {program, version, script.string_after("\n  pkgauxdir="),
+  return {program, version, full_version, script.string_after("\n  pkgauxdir="),
           script.string_after("\n  aclocaldir=")};
 }
 

@@ -8,6 +8,7 @@ namespace acm4::autotools {
 struct Libtool {
   std::string libtoolize;  // The path of GNU's program.
   std::string version;
+  std::string full_version;  // As --version has it. A distribution may have added its own number.
   std::string aux_folder;    // It holds ltmain.sh and the other scripts.
   std::string macro_folder;  // It holds libtool.m4 and the other macro files.
 

@@ -33,6 +33,13 @@ std::string ScriptData::string_starting(std::string_view start, const Variables&
   return string_at(text_.find(quote + std::string(start)), start, variables);
 }
 
+std::string ScriptData::rest_of_line(std::string_view marker) const {
+  const std::size_t found = text_.find(marker);
+  if (found == kNowhere) return "";
+  const std::size_t start = found + marker.size();
+  return text_.substr(start, line_end(text_, start) - start);
+}
+
 std::string ScriptData::string_at(std::size_t next, std::string_view marker,
                                   const Variables& variables) const {
   std::string value;

@@ -42,6 +42,9 @@ class ScriptData {
   std::string string_starting(std::string_view start, const Variables& variables,
                               char quote = '"') const;
 
+  // What follows `marker` on its line. It is empty if the script has no such marker.
+  std::string rest_of_line(std::string_view marker) const;
+
  private:
   std::string string_at(std::size_t next, std::string_view marker,
                         const Variables& variables) const;

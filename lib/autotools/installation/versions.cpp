@@ -41,6 +41,7 @@ constexpr std::array<VersionTraits, 4> make_table() {
   v2_73.autoreconf_skips_missing_tools = true;
   v2_73.autoreconf_always_runs_intltoolize = true;
   v2_73.autoreconf_takes_exclude = true;
+  v2_73.autoreconf_reads_whole_names = true;
 
   return {v2_69, v2_70, v2_72, v2_73};
 }

@@ -60,7 +60,7 @@ int launch(LaunchSettings settings) {
   SwitchedEnvironment environment;
   environment.add_links(scope);
   if (settings.switches_bootstrap) environment.add_bootstrap_links();
-  if (scope == SwitchScope::kEverything) environment.set("M4", "m4");
+  if (scope == SwitchScope::kEverything) environment.name_tool("M4", "m4");
   if (scope == SwitchScope::kEverything || version) environment.name_drivers();
   // GNU's programs read AC_MACRODIR too, so it is set only where ours need it.
   if (choice.library && choice.must_be_named)

@@ -83,7 +83,8 @@ LibraryChoice choose_library(const std::string& macro_dir, const std::string& co
                               choice.library->version + " (see --macro-dir)");
   };
   if (stated) compare("'" + stated->program + "' asks for", stated->version);
-  compare("./configure was made by", version_of_configure());
+  // Any other command may well call the right version by its name.
+  if (version_in_name(command)) compare("./configure was made by", version_of_configure());
   return choice;
 }
 

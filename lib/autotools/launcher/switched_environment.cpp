@@ -5,6 +5,8 @@
 #include <string_view>
 
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/own_links.hpp"
+#include "base/environment.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 
@@ -14,32 +16,12 @@ namespace {
 constexpr std::pair<const char*, const char*> kDrivers[] = {
     {"AUTOM4TE", "autom4te"}, {"AUTOCONF", "autoconf"}, {"AUTOHEADER", "autoheader"}};
 
-std::string links_folder() {
-  const std::string self = real_path("/proc/self/exe").value_or("");
-  const std::string bin = folder_of(self) + "/";
-  for (const char* const relative : {ACM4_INSTALLED_LINKS, "../libexec/acm4"}) {
-    const auto folder = real_path(bin + relative);
-    if (!folder) continue;
-    if (folder->find(':') != std::string::npos) {
-      throw std::runtime_error("'" + *folder + "' cannot go on PATH, since it holds a colon");
-    }
-    return *folder;
-  }
-  throw std::runtime_error("the folder '" + bin + ACM4_INSTALLED_LINKS "' is missing");
-}
-
-// A dangling link would quietly leave the work to GNU's program, further down PATH.
-void check_link(const std::string& folder, const char* name) {
-  const std::string link = folder + "/" + name;
-  if (!exists(link)) throw std::runtime_error("'" + link + "' leads to no program");
-}
-
 }  // namespace
 
 void SwitchedEnvironment::add_links(SwitchScope scope) {
   const std::string top = links_folder();
-  std::string folders = scope == SwitchScope::kEverything ? top : top + "/autotools";
-  check_link(folders, scope == SwitchScope::kEverything ? "m4" : "autoreconf");
+  std::string folders = scope == SwitchScope::kEverything ? top : driver_links_folder();
+  if (scope == SwitchScope::kEverything) check_link(folders, "m4");
   for (const auto& [variable, name] : kDrivers) check_link(folders, name);
   // Scripts look for these names to learn what is installed, so they appear only where they exist.
   if (find_gnu_program("autoconf2.69")) {
@@ -58,20 +40,24 @@ void SwitchedEnvironment::add_bootstrap_links() {
   for (const std::string& name : names) {
     if (!find_gnu_program(name)) continue;
     const std::string folder = join_path(top, name);
-    check_link(folder, name.c_str());
+    check_link(folder, name);
     folders.append(folders.empty() ? "" : ":").append(folder);
   }
   if (!folders.empty()) put_first_on_path(folders);
 }
 
 void SwitchedEnvironment::put_first_on_path(const std::string& folders) {
-  const char* const path = std::getenv("PATH");
-  ::setenv("PATH", (folders + ":" + (path != nullptr ? path : "/usr/bin:/bin")).c_str(), 1);
+  ::setenv("PATH", path_with(folders).c_str(), 1);
   commands_ += "export PATH=" + shell_quoted(folders) + ":\"$PATH\"\n";
 }
 
 void SwitchedEnvironment::name_drivers() {
-  for (const auto& [variable, name] : kDrivers) set(variable, name);
+  for (const auto& [variable, name] : kDrivers) name_tool(variable, name);
+}
+
+void SwitchedEnvironment::name_tool(const char* variable, const std::string& name) {
+  const std::string given = environment(variable);
+  if (given.empty() || given == name) set(variable, name);
 }
 
 void SwitchedEnvironment::set(const char* variable, const std::string& value) {

@@ -20,6 +20,8 @@ class SwitchedEnvironment {
   // Sets AUTOM4TE, AUTOCONF and AUTOHEADER to the names of the links. GNU's drivers otherwise run
   // each other by absolute paths.
   void name_drivers();
+  // Sets a tool's variable, unless the user has put something else in it.
+  void name_tool(const char* variable, const std::string& name);
   void set(const char* variable, const std::string& value);
 
   const std::string& commands() const { return commands_; }

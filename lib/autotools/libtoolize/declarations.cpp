@@ -1,10 +1,12 @@
-// To find a macro's calls, GNU's libtoolize expands configure.ac with little more than m4's
-// builtins and that one macro. So a call in a quoted argument of AS_IF is not seen, and one in a
-// macro that configure.ac itself defines is. We do the same with our engine.
+// To find a macro's calls, GNU's libtoolize traces an expansion of configure.ac with little more
+// than m4's builtins and that one macro. So a call in a quoted argument of AS_IF is not seen, and
+// one in a macro that configure.ac itself defines is. We do the same with our engine, and with the
+// macros below. testsuite/bootstrap/libtoolize_expansion.py holds each of them to GNU's behaviour.
 #include "autotools/libtoolize/declarations.hpp"
 
 #include <map>
 #include <optional>
+#include <utility>
 
 #include "autotools/installation/configure_input.hpp"
 #include "base/paths.hpp"
@@ -12,35 +14,45 @@
 #include "base/text.hpp"
 #include "diagnostics/failure.hpp"
 #include "m4/builtins/standard.hpp"
+#include "m4/core/builtin.hpp"
 #include "m4/engine.hpp"
 #include "m4/host/system_host.hpp"
 
 namespace acm4::autotools {
 namespace {
 
-// It starts the line that a sought macro writes, which ends with its first argument.
-constexpr std::string_view kMark = "\n\x01";
+// The builtins already have the prefix m4_. Each pair is a further name, and the builtin that it
+// has.
+constexpr std::pair<std::string_view, std::string_view> kBuiltinAliases[] = {
+    {"dnl", "dnl"},      {"AC_DEFUN", "define"},       {"m4_defun", "define"},
+    {"m4_if", "ifelse"}, {"m4_bpatsubst", "patsubst"}, {"m4_bregexp", "regexp"},
+};
+constexpr std::string_view kRemovedBuiltins = "m4_ifelse m4_patsubst m4_regexp";
 
-// The builtins already have the prefix m4_. `_sought_NAME` is defined for each sought macro.
-constexpr std::string_view kPrelude = R"(m4_define([dnl], m4_defn([m4_dnl]))m4_dnl
-m4_define([m4_if], m4_defn([m4_ifelse]))m4_undefine([m4_ifelse])dnl
-m4_define([m4_bpatsubst], m4_defn([m4_patsubst]))m4_undefine([m4_patsubst])dnl
-m4_define([m4_bregexp], m4_defn([m4_regexp]))m4_undefine([m4_regexp])dnl
-m4_define([m4_ifndef], [m4_ifdef([$1], [$3], [$2])])dnl
-m4_define([m4_copy], [m4_builtin([define], [$2], m4_defn([$1]))])dnl
-m4_define([m4_rename], [m4_copy($@)m4_undefine([$1])])dnl
-m4_define([m4_include])m4_define([m4_exit])m4_define([m4_m4exit])m4_define([m4_m4wrap])dnl
-m4_define([m4_divert])m4_define([m4_undivert])dnl
-m4_define([AC_DEFUN], [m4_ifdef([_sought_$1], [], [m4_builtin([define], [$1], [$2])])])dnl
-m4_copy([AC_DEFUN], [m4_defun])m4_copy([AC_DEFUN], [m4_define])dnl
-)";
+// With m4_shift3 among these, m4_bmatch tries only its first pattern.
+constexpr std::string_view kEmptyMacros =
+    "m4_assert m4_dnl m4_errprint m4_errprintn m4_exit m4_fatal m4_include m4_m4exit m4_m4wrap "
+    "m4_maketemp m4_mkstemp m4_shift3 m4_undivert m4_warn";
+
+// There is no m4_ifval, so m4_ifset chooses nothing for a macro that is defined.
+constexpr std::pair<std::string_view, std::string_view> kTextMacros[] = {
+    {"m4_bmatch",
+     "m4_if(m4_eval([$# < 2]), [1], [], [$#], [2], [$2], m4_bregexp([$1], [$2]), [-1], "
+     "[$0([$1], m4_shift3($@))], [$3])"},
+    {"m4_copy", "m4_define([$2], m4_defn([$1]))"},
+    {"m4_ifndef", "m4_ifdef([$1], [$3], [$2])"},
+    {"m4_ifset", "m4_ifdef([$1], [m4_ifval(m4_defn([$1]), [$2], [$3])], [$3])"},
+    {"m4_rename", "m4_copy($@)m4_undefine([$1])"},
+    {"m4_require", "$1"},
+};
 
 // Such an expansion is full of errors that mean nothing, so none is shown. A command runs only the
 // first time that any of the expansions comes to it.
 class QuietHost final : public SystemHost {
  public:
   QuietHost() : SystemHost("") {}
-  void write_error(std::string_view /*text*/) override {}
+  void write_error(std::string_view text) override { traces += text; }
+  void report(const Diagnostic& /*message*/) override {}
 
   int run(const std::string& command, Sink* captured, int& error) override {
     const auto [entry, is_new] = commands_.try_emplace(command);
@@ -50,31 +62,55 @@ class QuietHost final : public SystemHost {
     return status;
   }
 
+  std::string traces;
+
  private:
   std::map<std::string, std::pair<int, StringSink>> commands_;
 };
 
-// The first argument of the first call of any of `macros`, if there is a call.
+void define_usual_macros(Engine& engine) {
+  engine.install_builtins();
+  engine.set_quotes("[", "]");
+  for (const auto& [name, builtin] : kBuiltinAliases) {
+    engine.define(name, *find_builtin(standard_builtins(), builtin));
+  }
+  for (const std::string_view name : split(kRemovedBuiltins)) engine.undefine(name);
+  for (const std::string_view name : split(kEmptyMacros)) engine.define(name, "");
+  for (const auto& [name, text] : kTextMacros) engine.define(name, text);
+}
+
+// `arguments` is what follows a macro's name on the first line of its trace.
+std::string first_argument_in(std::string_view arguments) {
+  for (const std::string_view end : {"#", " dnl ", ":", "], ["}) {
+    arguments = arguments.substr(0, arguments.find(end));
+  }
+  return std::string(trim_end(trim_start(arguments, "(["), "])"));
+}
+
+// The first argument of the first call of any of `macros`, if there is a call. One within the
+// arguments of another call does not count.
 std::optional<std::string> first_call(QuietHost& host, const std::string& name,
                                       const std::string& text, std::string_view macros) {
-  StringSink output;
+  DiscardingSink output;
   EngineOptions options;
   options.prefix_builtins = true;
   Engine engine(host, output, options, standard_builtins());
-  engine.install_builtins();
-  engine.set_quotes("[", "]");
-  engine.expand_text("prelude", std::string(kPrelude));
+  define_usual_macros(engine);
+  engine.set_debug_flags("aq");
   for (const std::string_view macro : split(macros)) {
-    engine.define(macro, std::string(kMark) + "[$1]\n");
-    engine.define("_sought_" + std::string(macro), "");
+    engine.define(macro, "");
+    engine.trace(macro);
   }
+  host.traces.clear();
   engine.expand_text(name, text);
   engine.finish();
-  const std::size_t mark = output.text.find(kMark);
-  if (mark == kNowhere) return std::nullopt;
-  std::string_view argument = std::string_view(output.text).substr(mark + kMark.size());
-  argument = argument.substr(0, argument.find_first_of("\n:#"));
-  return std::string(trim_end(trim_start(argument, "["), "]"));
+  constexpr std::string_view kTraceAtTop = "m4trace: -1- ";
+  for (std::string_view line : split(host.traces, "\n")) {
+    if (!line.starts_with(kTraceAtTop)) continue;
+    line.remove_prefix(kTraceAtTop.size());
+    if (is_among(take_word(line), macros)) return first_argument_in(line);
+  }
+  return std::nullopt;
 }
 
 }  // namespace

@@ -55,12 +55,13 @@ void check_carriage_return(Check& check) {
                           "carriage return, which breaks lists that span several lines",
                           help);
       finding.kind = kBreaksExpansion;
-    } else if (const std::size_t end = file->text.find('\r');
-               end != kNowhere && !contains(trim(file->text), "\n")) {
+    } else if (const bool is_decoded = file->form.line_ends == TextForm::LineEnds::kCr;
+               is_decoded || (contains(file->text, "\r") && !contains(trim(file->text), "\n"))) {
+      const std::size_t end = file->text.find_first_of("\r\n");
       Diagnostic& finding = check.report_in(
           *file, Severity::kWarning, {end, end},
           "the file ends its lines with CR alone, so m4 and the shell see only one line", help);
-      finding.kind = kBreaksExpansion;
+      if (!is_decoded) finding.kind = kBreaksExpansion;
     }
   }
 }

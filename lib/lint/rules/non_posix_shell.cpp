@@ -9,7 +9,7 @@ namespace acm4::lint {
 namespace {
 
 // Only so much of a condition is searched for a test of the shell.
-constexpr std::size_t kLongestCondition = 300;
+constexpr std::size_t kLongestSearched = 300;
 constexpr int kDeepestGuard = 10;
 
 using Extension = ShellScript::Extension;
@@ -55,7 +55,7 @@ bool is_guarded(const Fragment& fragment, std::size_t place) {
   const auto* branch = fragment.script ? fragment.script->branch_at(place) : nullptr;
   for (int depth = 0; branch != nullptr && depth < kDeepestGuard; ++depth) {
     if (!branch->is_default &&
-        asks(branch->condition.in(fragment.text).substr(0, kLongestCondition)))
+        asks(branch->condition.in(fragment.text).substr(0, kLongestSearched)))
       return true;
     branch = branch->outer < 0
                  ? nullptr
@@ -63,7 +63,7 @@ bool is_guarded(const Fragment& fragment, std::size_t place) {
   }
   const CallSite* site = fragment.site;
   return site != nullptr &&
-         (asks(std::string_view(site->arguments[0]->text).substr(0, kLongestCondition)) ||
+         (asks(std::string_view(site->arguments[0]->text).substr(0, kLongestSearched)) ||
           is_guarded(*site->fragment, site->place));
 }
 

@@ -12,17 +12,17 @@
 namespace acm4::lint {
 namespace {
 
-constexpr std::array<std::string_view, 9> kFlags = {"CFLAGS",  "CPPFLAGS", "CXXFLAGS",
-                                                    "LDFLAGS", "LIBS",     "OBJCFLAGS",
-                                                    "FFLAGS",  "FCFLAGS",  "CCASFLAGS"};
+constexpr std::array<std::string_view, 9> kUserFlags = {"CFLAGS",  "CPPFLAGS", "CXXFLAGS",
+                                                        "LDFLAGS", "LIBS",     "OBJCFLAGS",
+                                                        "FFLAGS",  "FCFLAGS",  "CCASFLAGS"};
 
 // A set of those variables has a bit for each.
 using FlagSet = unsigned;
-constexpr FlagSet kAllFlags = (1U << kFlags.size()) - 1;
+constexpr FlagSet kAllFlags = (1U << kUserFlags.size()) - 1;
 
 FlagSet flag_named(std::string_view name) {
-  const auto* found = std::ranges::find(kFlags, name);
-  return found == kFlags.end() ? 0 : 1U << (found - kFlags.begin());
+  const auto* found = std::ranges::find(kUserFlags, name);
+  return found == kUserFlags.end() ? 0 : 1U << (found - kUserFlags.begin());
 }
 
 // The flags that a name such as `ac_test_CFLAGS` or `user_set_cflags` speaks of.
@@ -30,7 +30,7 @@ FlagSet flags_named_in(std::string_view text) {
   const std::string lower = lower_case(text);
   FlagSet flags = 0;
   if (!contains(lower, "flags") && !contains(lower, "libs")) return flags;
-  for (const std::string_view flag : kFlags)
+  for (const std::string_view flag : kUserFlags)
     flags |= contains(lower, lower_case(flag)) ? flag_named(flag) : 0;
   return flags;
 }
@@ -79,7 +79,8 @@ struct Holding {
 class FlagFollower {
  public:
   FlagFollower(Check& check, const Flow& flow) : check_(check), flow_(flow) {
-    for (const std::string_view flag : kFlags) values_.set(flag, {flag_named(flag), 0, true, true});
+    for (const std::string_view flag : kUserFlags)
+      values_.set(flag, {flag_named(flag), 0, true, true});
   }
 
   // The losses that stand at the end of the flow, or where it writes its files.
@@ -96,7 +97,7 @@ class FlagFollower {
       for (const Assignment& assignment : assignments_of(step)) assign(assignment, step);
     }
     std::vector<Loss> losses;
-    for (const std::string_view flag : kFlags) {
+    for (const std::string_view flag : kUserFlags) {
       for (const Loss* loss : values_.get(flag).losses) {
         const bool is_kept_elsewhere =
             loss->kind == Loss::Kind::kOverwritten && (exported_ & flag_named(flag)) != 0;
@@ -115,7 +116,7 @@ class FlagFollower {
   }
 
   void make_good(FlagSet flags) {
-    for (const std::string_view flag : kFlags) {
+    for (const std::string_view flag : kUserFlags) {
       if ((flags & flag_named(flag)) == 0) continue;
       Holding holding = values_.get(flag);
       for (Loss* loss : holding.losses) loss->is_made_good = true;
@@ -266,7 +267,7 @@ void check_flags_restored_wrong(Check& check) {
   for_each_loss(check, [&](const Loss& loss) {
     if (loss.kind == Loss::Kind::kOverwritten) return;
     const auto* other = std::ranges::find_if(
-        kFlags, [&loss](auto flag) { return (flag_named(flag) & loss.other) != 0; });
+        kUserFlags, [&loss](auto flag) { return (flag_named(flag) & loss.other) != 0; });
     const std::string state = loss.kind == Loss::Kind::kFromUnset ? "is never set"
                               : loss.kind == Loss::Kind::kFromBranch
                                   ? "is set only inside a branch"

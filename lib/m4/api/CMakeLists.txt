@@ -1,8 +1,7 @@
 # The installed library is one archive, so that the layers inside it are no promise.
-add_library(acm4_api STATIC processor.cpp
+add_library(acm4_api STATIC processor.cpp ${PROJECT_SOURCE_DIR}/lib/diagnostics/gnu_form.cpp
             $<TARGET_OBJECTS:acm4_m4> $<TARGET_OBJECTS:acm4_host> $<TARGET_OBJECTS:acm4_fast>
             $<TARGET_OBJECTS:acm4_builtins> $<TARGET_OBJECTS:acm4_core>
-            $<FILTER:$<TARGET_OBJECTS:acm4_diagnostics>,INCLUDE,gnu_form>
             $<TARGET_OBJECTS:acm4_base>)
 set_target_properties(acm4_api PROPERTIES OUTPUT_NAME acm4 EXPORT_NAME acm4
                                           POSITION_INDEPENDENT_CODE ON)

@@ -68,7 +68,7 @@ void mkstemp(Call& call) {
   std::string name(call[1]);
   name.append(kRandomLetters - std::min(trailing_xs(name), kRandomLetters), 'X');
   int error = 0;
-  call.host().make_temporary(name, error);
+  call.make_temporary(name, error);
   if (error == 0) {
     call.expand_quoted(name);
   } else {

@@ -1,5 +1,6 @@
 // An operator-precedence parser with its own stack. It stops at the token where GNU m4 would, since
-// that decides which fault is reported, and what follows an excused division by zero.
+// that decides which fault is reported. As from GNU m4 1.4.20, a fault of arithmetic does not count
+// on the unused side of `||` or `&&`.
 #include "m4/builtins/expression.hpp"
 
 #include <boost/container/small_vector.hpp>
@@ -177,7 +178,15 @@ class Evaluator {
     Lexeme operation;
     int level;  // 0 for a parenthesis.
     std::uint32_t left;
+    bool is_right_unused;  // It is, or lies within, an `||` or `&&` that its left side has decided.
   };
+
+  bool is_unused() const { return !pending_.empty() && pending_.back().is_right_unused; }
+
+  void push(Lexeme operation, int level) {
+    const bool is_decided = operation == (value_ != 0 ? Lexeme::kOr : Lexeme::kAnd);
+    pending_.push_back({operation, level, value_, is_decided || is_unused()});
+  }
 
   Evaluation::Fault read_operand() {
     for (;; lexer_.advance()) {
@@ -189,7 +198,7 @@ class Evaluator {
       const bool is_unary = token == Lexeme::kPlus || token == Lexeme::kMinus ||
                             token == Lexeme::kNot || token == Lexeme::kComplement;
       if (!is_unary && token != Lexeme::kOpen) return Evaluation::kSyntax;
-      pending_.push_back({token, is_unary ? kUnary : 0, 0});
+      push(token, is_unary ? kUnary : 0);
     }
     value_ = lexer_.number;
     lexer_.advance();
@@ -201,12 +210,12 @@ class Evaluator {
     for (;; lexer_.advance()) {
       const Lexeme token = lexer_.token;
       if (token == Lexeme::kUnknown) return Evaluation::kBadInput;
-      int level = precedence(token);
+      const int level = precedence(token);
       // `**` groups from the right.
-      const Evaluation::Fault fault = reduce(token == Lexeme::kPower ? level + 1 : level, level);
+      const Evaluation::Fault fault = reduce(token == Lexeme::kPower ? level + 1 : level);
       if (fault != Evaluation::kNone) return fault;
       if (level != 0) {
-        pending_.push_back({token, level, value_});
+        push(token, level);
         lexer_.advance();
         return Evaluation::kNone;
       }
@@ -219,9 +228,8 @@ class Evaluator {
     }
   }
 
-  // Applies the pending operators of level `least` and up. After an excused fault, only an operator
-  // as loose as the excusing one may follow; `next_level` becomes 0 for any other.
-  Evaluation::Fault reduce(int least, int& next_level) {
+  // Applies the pending operators of level `least` and up.
+  Evaluation::Fault reduce(int least) {
     while (!pending_.empty() && pending_.back().level >= std::max(least, 1)) {
       const PendingOperator top = pending_.back();
       pending_.pop_back();
@@ -233,17 +241,9 @@ class Evaluator {
       }
       if (top.operation == Lexeme::kAssign) ++single_equals_;
       const Evaluation::Fault fault = apply(top.operation, top.left, value_);
-      if (fault == Evaluation::kNone) continue;
-      while (!pending_.empty() && !excuses(pending_.back())) pending_.pop_back();
-      if (pending_.empty()) return fault;
-      if (next_level > pending_.back().level) next_level = 0;
-      least = next_level;
+      if (fault != Evaluation::kNone && !is_unused()) return fault;
     }
     return Evaluation::kNone;
-  }
-
-  static bool excuses(const PendingOperator& pending) {
-    return pending.operation == (pending.left != 0 ? Lexeme::kOr : Lexeme::kAnd);
   }
 
   Lexer lexer_;

@@ -137,4 +137,9 @@ int Call::run_command(const std::string& command, Sink* captured, int& error) co
   return host().run(command, captured, error);
 }
 
+void Call::make_temporary(std::string& name, int& error) const {
+  state_->files.count_request();
+  host().make_temporary(name, error);
+}
+
 }  // namespace acm4

@@ -119,6 +119,7 @@ class Call {
   bool skip_line() const { return state_->input.skip_line(); }
   // This is Host::run, once the command can see our output and the rest of standard input.
   int run_command(const std::string& command, Sink* captured, int& error) const;
+  void make_temporary(std::string& name, int& error) const;
 
  private:
   RunState* state_;

@@ -46,7 +46,8 @@ LoopWatch::Snapshot LoopWatch::Snapshot::of(const RunState& state) {
   }
   for (const Symbol* symbol : state.symbols.all()) {
     if (!symbol->is_defined()) continue;
-    SymbolState& entry = snapshot.symbols.emplace_back(SymbolState{symbol, 0, 0, 0});
+    SymbolState& entry =
+        snapshot.symbols.emplace_back(SymbolState{symbol, symbol->definition(), 0, 0, 0});
     for (const Definition* next = symbol->definition(); next != nullptr; next = next->hidden()) {
       entry.stack_hash = combined(entry.stack_hash, next->text(), next->builtin());
       if (entry.stack_size++ == 0) entry.top_hash = entry.stack_hash;
@@ -55,13 +56,22 @@ LoopWatch::Snapshot LoopWatch::Snapshot::of(const RunState& state) {
   return snapshot;
 }
 
-// A stack may grow, as m4sugar's stack of running macros does. One that shrinks will run out.
+// A stack may grow, as m4sugar's stack of running macros does, but only on top of the very
+// definition that was on top before. A round that had popped that one could have seen how deep the
+// stack is.
+bool LoopWatch::SymbolState::repeats(const SymbolState& earlier) const {
+  if (symbol != earlier.symbol || top_hash != earlier.top_hash) return false;
+  if (stack_size <= earlier.stack_size) {
+    return stack_size == earlier.stack_size && stack_hash == earlier.stack_hash;
+  }
+  const Definition* below = top.get();
+  for (std::size_t size = stack_size; size > earlier.stack_size; --size) below = below->hidden();
+  return below == earlier.top.get();
+}
+
 bool LoopWatch::Snapshot::repeats(const Snapshot& earlier) const {
-  const auto is_alike = [](const SymbolState& now, const SymbolState& before) {
-    return now.symbol == before.symbol && now.top_hash == before.top_hash &&
-           (now.stack_size > before.stack_size || now.stack_hash == before.stack_hash);
-  };
-  return modes == earlier.modes && std::ranges::equal(symbols, earlier.symbols, is_alike);
+  return modes == earlier.modes &&
+         std::ranges::equal(symbols, earlier.symbols, &SymbolState::repeats);
 }
 
 void LoopWatch::check_in(RunState& state) {
@@ -107,11 +117,16 @@ void LoopWatch::see_call(RunState& state, Arguments arguments) {
   const std::size_t input_left = state.input.unread_expansions();
   drop_finished(input_left, state.calls.depth());
 
+  for (const Delimiters* pair : {&state.syntax.quotes(), &state.syntax.comments()}) {
+    longest_delimiter_ = std::max({longest_delimiter_, pair->open.size(), pair->close.size()});
+  }
   const CallFrame& frame = state.calls.top();
   if (frame.definition->builtin() != nullptr) return;
   std::size_t hash = 0;
   for (std::size_t i = 0; i < arguments.count(); ++i) hash = combined(hash, arguments[i]);
-  unfinished_.push_back({frame.symbol, hash, input_left, state.calls.depth()});
+  const std::size_t depth = state.calls.depth();
+  unfinished_.push_back({frame.symbol, hash, input_left, depth,
+                         depth > 1 ? state.calls.frames()[depth - 2].parentheses : 0});
   if (++count_by_hash_[hash] > 1) examine_latest(state);
 }
 
@@ -124,12 +139,22 @@ void LoopWatch::drop_finished(std::size_t input_left, std::size_t depth) {
   if (suspect_ && suspect_->index >= unfinished_.size()) suspect_.reset();
 }
 
+// A round that closes a parenthesis of the call around it will end that call in time. And the text
+// that the rounds leave unread could come to form a delimiter, unless each leaves enough of it.
+bool LoopWatch::is_in_like_setting(const UnfinishedCall& call,
+                                   const UnfinishedCall& earlier) const {
+  const std::size_t growth = call.input_left - earlier.input_left;
+  return call.parentheses >= earlier.parentheses && (growth == 0 || growth >= longest_delimiter_);
+}
+
 void LoopWatch::examine_latest(RunState& state) {
   if (suspect_ && unfinished_[suspect_->index].hash != unfinished_.back().hash) return;
   if (snapshots_left_ == 0) return;
   --snapshots_left_;
   Snapshot snapshot = Snapshot::of(state);
-  const int repeats = suspect_ && snapshot.repeats(suspect_->snapshot) ? suspect_->repeats + 1 : 0;
+  const bool is_alike = suspect_ && snapshot.repeats(suspect_->snapshot) &&
+                        is_in_like_setting(unfinished_.back(), unfinished_[suspect_->index]);
+  const int repeats = is_alike ? suspect_->repeats + 1 : 0;
   suspect_ = {unfinished_.size() - 1, std::move(snapshot), repeats};
   if (repeats < kRepeatsForProof) return;
   stop(state);
@@ -147,6 +172,7 @@ void LoopWatch::stop(RunState& state) {
   }
   unfinished_.clear();
   count_by_hash_.clear();
+  longest_delimiter_ = 0;
   suspect_.reset();
 }
 

@@ -4,6 +4,9 @@
 // calls whose expansions have not been read to their end. If one of those comes again and again
 // from its own expansion, with the same arguments and the same definitions in force, then nothing
 // can ever make it stop. A recursion that counts, or walks a list, changes one of those.
+//
+// The proof may miss a loop, but must never stop one that would end. So whatever differs from one
+// round to the next has to be out of the next round's reach.
 #pragma once
 
 #include <cstddef>
@@ -14,6 +17,8 @@
 #include <vector>
 
 #include "m4/core/arguments.hpp"
+
+#include "m4/core/definition.hpp"
 
 namespace acm4 {
 
@@ -39,12 +44,16 @@ class LoopWatch {
     std::size_t hash;        // Of the name and the arguments.
     std::size_t input_left;  // So much unread expansion lay behind it.
     std::size_t depth;
+    std::int64_t parentheses;  // So many were open in the argument that it is a part of.
   };
   struct SymbolState {
     const Symbol* symbol;
+    DefinitionPtr top;  // It is held so that no later definition can get its address.
     std::size_t top_hash;
     std::size_t stack_hash;
     std::size_t stack_size;
+
+    bool repeats(const SymbolState& earlier) const;
   };
   // All that decides what a call does, besides its arguments.
   struct Snapshot {
@@ -63,6 +72,7 @@ class LoopWatch {
 
   bool is_over(const RunState& state, Arguments arguments) const;
   void drop_finished(std::size_t input_left, std::size_t depth);
+  bool is_in_like_setting(const UnfinishedCall& call, const UnfinishedCall& earlier) const;
   void examine_latest(RunState& state);
 
   bool is_on_ = false;
@@ -76,6 +86,7 @@ class LoopWatch {
   int snapshots_left_ = 0;
   std::uint64_t requests_ = 0;  // It also ends if FileLoader::requests() changes.
 
+  std::size_t longest_delimiter_ = 0;
   std::vector<UnfinishedCall> unfinished_;
   std::unordered_map<std::size_t, std::size_t> count_by_hash_;
   std::optional<Suspect> suspect_;

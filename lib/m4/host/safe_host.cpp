@@ -8,7 +8,7 @@ namespace acm4 {
 namespace {
 
 // As one word for Bash, on one line: fit to follow --allow-command=, and harmless to a terminal.
-std::string quoted(std::string_view command) {
+std::string in_quotes(std::string_view command) {
   const auto is_control = [](char byte) {
     return static_cast<unsigned char>(byte) < ' ' || byte == '\x7f';
   };
@@ -40,11 +40,11 @@ int SafeHost::run(const std::string& command, Sink* captured, int& error) {
   const std::vector<std::string>& allowed = safety_.allowed_commands;
   if (std::ranges::find(allowed, command) == allowed.end()) {
     if (safety_.skip_commands) {
-      on_skip_("skipped the command " + quoted(command));
+      on_skip_("skipped the command " + in_quotes(command));
       return 0;
     }
     if (safety_.safe) {
-      throw Refusal("--safe refuses to run " + quoted(command) +
+      throw Refusal("--safe refuses to run " + in_quotes(command) +
                     "; see --allow-command and --skip-commands");
     }
   }
@@ -52,12 +52,12 @@ int SafeHost::run(const std::string& command, Sink* captured, int& error) {
 }
 
 void SafeHost::make_temporary(std::string& name, int& error) {
-  if (policy_ != nullptr) throw Refusal("--safe refuses to create the file " + quoted(name));
+  if (policy_ != nullptr) throw Refusal("--safe refuses to create the file " + in_quotes(name));
   inner_.make_temporary(name, error);
 }
 
 std::unique_ptr<Sink> SafeHost::append_to(const std::string& path, int& error) {
-  if (policy_ != nullptr) throw Refusal("--safe refuses to write the file " + quoted(path));
+  if (policy_ != nullptr) throw Refusal("--safe refuses to write the file " + in_quotes(path));
   return inner_.append_to(path, error);
 }
 

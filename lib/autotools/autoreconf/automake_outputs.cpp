@@ -1,0 +1,70 @@
+#include "autotools/autoreconf/automake_outputs.hpp"
+
+#include <set>
+#include <string_view>
+
+#include "autotools/autoreconf/aux_files.hpp"
+#include "autotools/autoreconf/makefile_templates.hpp"
+#include "base/files.hpp"
+#include "base/paths.hpp"
+#include "base/subprocess.hpp"
+#include "base/text.hpp"
+
+namespace acm4::autotools {
+namespace {
+
+// What `automake --add-missing` may copy into the folder of auxiliary files.
+constexpr std::string_view kStandardScripts =
+    "ar-lib compile config.guess config.sub depcomp install-sh mdate-sh missing mkinstalldirs "
+    "py-compile tap-driver.sh test-driver texinfo.tex ylwrap";
+// If the package names no such folder, these go beside the manual that needs them.
+constexpr std::string_view kScriptsForManuals = "mdate-sh texinfo.tex";
+
+std::string data_folder_of(const Tool& automake) {
+  StringSink answer;
+  int error = 0;
+  run_shell(automake.with({"--print-libdir"}) + " 2>/dev/null", {}, &answer, error);
+  return std::string(trim(answer.text));
+}
+
+// The last line of the fragment that ends every template, with the newlines around it.
+std::string last_line_of_footer(const std::string& data_folder) {
+  const std::string footer = data_folder + "/am/footer.am";
+  const std::string text = is_regular_file(footer) ? read_file(footer) : "";
+  std::string last;
+  for (const std::string_view line : split(text, "\n")) {
+    if (!line.starts_with("##")) last = '\n' + std::string(line) + '\n';
+  }
+  return last;
+}
+
+}  // namespace
+
+std::vector<std::string> automake_outputs(const PackageFacts& facts) {
+  std::set<std::string> paths = {"COPYING", "INSTALL"};
+  const auto add = [&paths](const std::string& folder, std::string_view names) {
+    for (const std::string_view name : split(names)) paths.insert(join_path(folder, name));
+  };
+  add(aux_folder_of(facts), kStandardScripts);
+  for (const std::string& path : makefile_templates(facts)) {
+    paths.insert(path);
+    if (facts.aux_folder.empty()) add(folder_of(path), kScriptsForManuals);
+  }
+  return {paths.begin(), paths.end()};
+}
+
+std::vector<std::string> unfinished_outputs(std::vector<std::string> written,
+                                            const Tool& automake) {
+  if (written.empty()) return written;
+  const std::string data_folder = data_folder_of(automake);
+  const std::string ending = last_line_of_footer(data_folder);
+  std::erase_if(written, [&](const std::string& path) {
+    if (ending.empty() || !is_regular_file(path)) return false;
+    const std::string original = join_path(data_folder, base_name(path));
+    return is_regular_file(original) ? file_holds(path, read_file(original))
+                                     : read_file(path).ends_with(ending);
+  });
+  return written;
+}
+
+}  // namespace acm4::autotools
