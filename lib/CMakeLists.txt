@@ -18,12 +18,13 @@ function(acm4_library folder)
                                                 CXX_VISIBILITY_PRESET hidden)
   if(arg_COLD)
     target_compile_options(acm4_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+    set(first acm4_diagnostics)
+  else()
+    # GCC otherwise inlines less in one large unit than it would in the files apart.
+    target_compile_options(acm4_${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
+    set(first acm4_base)
   endif()
   # The first library of each kind precompiles the usual headers for the others.
-  set(first acm4_base)
-  if(arg_COLD)
-    set(first acm4_diagnostics)
-  endif()
   if(first STREQUAL acm4_${name})
     target_precompile_headers(${first} PRIVATE <algorithm> <array> <chrono> <deque> <filesystem>
                               <functional> <map> <memory> <optional> <set> <span> <string>

@@ -21,6 +21,7 @@
 #include "cli/linter_for_errors.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
+#include "diagnostics/gnu_form.hpp"
 #include "inspect/inspect.hpp"
 #include "options/engine_rows.hpp"
 
@@ -181,6 +182,7 @@ int aclocal_main(const CommandLine& words) {
                    .epilogue = kAclocalEpilogue,
                    .version = version,
                    .run = run,
+                   .calls_ambiguous_unrecognized = true,
                    .error_label = "error: "},
                   words);
 }
@@ -206,7 +208,7 @@ int libtoolize_main(const CommandLine& words) {
                    .version = version,
                    .preview = [&settings](auto /*given*/) { apply_environment_options(settings); },
                    .run = run,
-                   .error_label = "error: "},
+                   .error_label = error_label(reporter.program())},
                   words);
 }
 

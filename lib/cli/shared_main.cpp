@@ -70,10 +70,15 @@ int run_main(ProgramDescription program, const CommandLine& words) {
   reserve_standard_descriptors();
   add_completion_row(program.options);
   const std::string label(program.error_label);
+  const std::string hint = "\nTry `" + program.name + " --help' for more information.";
   try {
     return apply_and_run(program, words);
+  } catch (const AmbiguousOption& error) {
+    complain(
+        program,
+        (program.calls_ambiguous_unrecognized ? error.as_unrecognized() : error.what()) + hint);
   } catch (const UsageError& error) {
-    complain(program, error.what() + ("\nTry `" + program.name + " --help' for more information."));
+    complain(program, error.what() + hint);
   } catch (const std::bad_alloc&) {
     complain(program, label + "memory exhausted");
   } catch (const std::exception& error) {

@@ -25,13 +25,17 @@ std::string driver_form(std::string_view program, const Diagnostic& diagnostic) 
   replace_all(message, "\n", '\n' + prefix);
   std::string text = prefix;
   if (diagnostic.severity != Severity::kNote)
-    text += is_error(diagnostic.severity) ? "error: " : "warning: ";
+    text += is_error(diagnostic.severity) ? error_label(program) : "warning: ";
   text += message + '\n';
   for (const std::string& frame : diagnostic.stack) text += frame + '\n';
   return text;
 }
 
 }  // namespace
+
+std::string_view error_label(std::string_view program) {
+  return program == "libtoolize" ? "  error: " : "error: ";
+}
 
 std::string gnu_form(std::string_view program, const Diagnostic& diagnostic) {
   return diagnostic.speaker == Diagnostic::Speaker::kEngine ? m4_form(program, diagnostic)

@@ -117,8 +117,7 @@ class WordParser {
       }
     } catch (const po::ambiguous_option&) {
       const std::string standard = completions(standard_, word);
-      throw UsageError("option '" + as_given + "' is ambiguous; possibilities:" +
-                       (standard.empty() ? completions(all_, word) : standard));
+      throw AmbiguousOption(as_given, standard.empty() ? completions(all_, word) : standard);
     } catch (const po::invalid_command_line_syntax& error) {
       const Option& option = row_for(error.get_option_name().substr(2));
       throw UsageError("option '--" + spelled_name(option, word) + "' doesn't allow an argument");

@@ -28,6 +28,20 @@ class UsageError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// An abbreviation that fits several options. Its text is the one that GNU m4 gives.
+class AmbiguousOption : public UsageError {
+ public:
+  AmbiguousOption(const std::string& word, const std::string& possibilities)
+      : UsageError("option '" + word + "' is ambiguous; possibilities:" + possibilities),
+        as_unrecognized_("unrecognized option '" + word + "'; possibilities:" + possibilities) {}
+
+  // The Autotools that are written in Perl say this instead.
+  const std::string& as_unrecognized() const { return as_unrecognized_; }
+
+ private:
+  std::string as_unrecognized_;
+};
+
 // One row of a table, as in {"output", 'o', "FILE", "write to FILE", store(settings.output)}.
 struct Option {
   // What the option does. It may throw UsageError.

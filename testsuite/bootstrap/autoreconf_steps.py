@@ -5,6 +5,7 @@ sides are compared in the order, the arguments and the warnings of the steps, an
 """
 
 import re
+import shlex
 import sys
 import tempfile
 from pathlib import Path
@@ -31,7 +32,7 @@ test "$FAIL" != "{tool} ${{PWD##*/}}" || exit 3
 # With aclocal a mere script, the macros of other packages have to come from elsewhere.
 SITE = ("m4_foreach_w([name], [AM_GNU_GETTEXT AM_GNU_GETTEXT_VERSION AM_ICONV AM_INIT_AUTOMAKE "
         "AM_GNU_GETTEXT_REQUIRE_VERSION GTK_DOC_CHECK GUILE_FLAGS IT_PROG_INTLTOOL LT_INIT "
-        "LT_CONFIG_LTDL_DIR], [m4_define(m4_defn([name]))])")
+        "AM_PO_SUBDIRS LT_CONFIG_LTDL_DIR], [m4_define(m4_defn([name]))])")
 
 
 def package(*lines, folder="."):
@@ -48,6 +49,16 @@ NESTED = {**package("AC_CONFIG_SUBDIRS([b absent])", "AC_CONFIG_SUBDIRS([a empty
           **package("AM_INIT_AUTOMAKE", folder="b"), "empty": None}
 SCRIPTS = package("AC_CANONICAL_HOST", "AC_PROG_INSTALL")
 OLD_SCRIPTS = {"config.sub": "old\n", "install-sh": "old\n"}
+DATES = ("timestamp='2999-01-01'", "timestamp=2999-01-01x", 'timestamp="2999-01-01"',
+         "scriptversion=2001-01-01.00", "timestamp='2999-1-1'", " timestamp='2999-01-01'",
+         "timestamp=x\nscriptversion='2999-01-01", "timestamp=2001-01-01\ntimestamp=2999-01-01")
+
+
+def with_scripts(text, options="-fi"):
+    """The command puts the text into two scripts, and shows whether they are left alone."""
+    return (f"rm -f config.sub install-sh; printf '%s\\n' {text} | tee config.sub >install-sh; "
+            f"$R {options}; wc -c config.sub install-sh")
+
 
 # Each case has its files, and one command line for each run. $R is autoreconf.
 CASES = {
@@ -60,6 +71,22 @@ CASES = {
     "gettext": (package("AM_ICONV", "AM_GNU_GETTEXT_REQUIRE_VERSION([0.21])"), ["$R -i"]),
     "gettext_with_flags": ({**package("AM_ICONV"), "Makefile.am": "ACLOCAL_AMFLAGS = -I z\n"},
                            ["$R -i", "RELEASE=0.25.1 $R -i"]),
+    "gettext_releases": (package("AM_PO_SUBDIRS"), [
+        f"RELEASE={release} $R -i" for release in
+        ("0.23.1", "0.23.2", "0.24.1", "0.24.10", "0.25", "0.26-pre1", "1.0", "2", "0.3")]),
+    "excluded_by_variable": (EVERYTHING, [
+        f"{setting} $R -i" for setting in ("AUTOPOINT=true", "ACLOCAL=:", "LIBTOOLIZE=false",
+                                           "AUTOMAKE=false", "AUTOHEADER='false '", "M4=true")]),
+    "handwritten_template": (package("AC_CONFIG_HEADERS([c.h])"),
+                             ["touch c.h.in; $R", "echo mine >c.h.in; $R -f"]),
+    "operands": ({**package(), **package(folder="a"), "a/other": ""},
+                 ["$R a/configure.ac", "$R a/configure.in .", "$R a/other", "$R a nowhere .",
+                  "$R --recursive", "$R --norecursive"]),
+    "no_ac_init": ({**package("AC_CONFIG_SUBDIRS([a b])"), **package(folder="b"),
+                    "a/configure.ac": "m4_include([real.ac])\n"},
+                   ["$R", "$R a b", "echo 'xdnl AC_INIT' >a/configure.ac; $R a",
+                    "echo AC_INITIAL >a/configure.ac; $R a"]),
+    "environment": (package(), ["ACLOCAL='echo $AUTOM4TE' $R"]),
     "late_gettext": (package("GUILE_FLAGS"), ["$R -fi", "RELEASE=0.26 $R -fi"]),
     "libltdl": (package("LT_CONFIG_LTDL_DIR([ltdl])", "LT_INIT"), ["$R -i"]),
     "handwritten": ({**package("LT_INIT"), "aclocal.m4": "dnl Mine.\n"}, ["$R -fi"]),
@@ -68,12 +95,18 @@ CASES = {
     "old_scripts": ({**SCRIPTS, **OLD_SCRIPTS}, ["$R -fi"]),
     "old_scripts_and_automake": ({**package("AM_INIT_AUTOMAKE", "AC_CANONICAL_HOST",
                                             "AC_PROG_INSTALL"), **OLD_SCRIPTS}, ["$R -fi"]),
+    "dated_scripts": (SCRIPTS, [
+        *(with_scripts(shlex.quote(line)) for line in DATES),
+        with_scripts(shlex.quote(DATES[0]), "-fis"),
+        # These are the library's own date: whole, without its hour, and with a later one.
+        "rm install-sh; $R -i; date=$(grep ^scriptversion= install-sh)",
+        *map(with_scripts, ('"$date"', '"${date%.*}"', '"${date%.*}.99"'))]),
     "scripts_above": (SCRIPTS, ["echo old >../install-sh; $R -i"]),
     "all_scripts_above": (SCRIPTS, ["touch ../install-sh ../config.sub ../config.guess; $R -fi"]),
     "unknown_script": (package("AC_REQUIRE_AUX_FILE([mine])", "AC_CONFIG_AUX_DIR([aux])"),
                        ["$R", "$R -i"]),
     "make": ({**package(), "Makefile": "", "config.status": "#!/bin/sh\necho status script $*\n"},
-             ["chmod +x config.status; $R -m", "rm Makefile; $R -m"]),
+             ["chmod +x config.status; $R -m", "MAKE=true $R -m", "rm Makefile; $R -m"]),
     "not_autoconf": ({"configure.ac": "dnl AC_INIT\n"}, ["$R", "$R nowhere"]),
     "latest_options": (EVERYTHING, ["$R -iR", "$R -i -x aclocal,autopoint -x autoheader",
                                     "$R -i -x libtoolize,automake,autoconf", "$R -x nothing"]),

@@ -37,6 +37,13 @@ class Aclocal(InProject):
                                 f"acm4-aclocal {options}", self.env)
             self.assertFalse(report, f"{options}\n{report}")
 
+    def test_the_last_macro_folder_counts_under_an_old_autoconf(self):
+        self.write({f"{name}/x.m4": f"AC_DEFUN([X], [{name}])\n" for name in "ab"})
+        self.write({"configure.ac": "AC_INIT([p], [1])\nAC_CONFIG_MACRO_DIR([a])\n"
+                                    "AC_CONFIG_MACRO_DIR([b])\nX\n"})
+        self.do("AUTOM4TE=autom4te2.69 acm4-aclocal")
+        self.assertIn("m4_include([b/x.m4])", self.read("aclocal.m4"))
+
     def test_an_old_autoconf_is_heeded(self):
         self.write({"configure.ac": self.read("configure.ac") + "AM_INIT_AUTOMAKE\n"})
         self.env["AUTOM4TE"] = "autom4te2.69"

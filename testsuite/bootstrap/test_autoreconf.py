@@ -40,24 +40,22 @@ class Times(WithExample):
             self.do(f"{change} && acm4-autoreconf && ./configure -C")
             self.assertNotRegex(self.do("make"), AUTOTOOLS, change)
 
-    def test_a_second_run_does_nothing(self):
+    def test_a_second_run_leaves_our_own_outputs_alone(self):
         self.do("acm4-autoreconf -fi")
-        self.script("automake", f'echo started; exec {AUTOMAKE} "$@"')
         before = self.states()
         for options in ("", "-i"):
-            self.assertNotIn("started", self.do(f"acm4-autoreconf {options}"))
-            self.assertEqual(self.states(), before)
+            self.do(f"acm4-autoreconf {options}")
+            written = {path.name for path, state in self.states().items() if state != before[path]}
+            self.assertLessEqual(written, {"Makefile.in"})
 
-    def test_automake_runs_whenever_it_has_work(self):
-        self.write({"Makefile.am": self.read("Makefile.am") + "include more.am\n", "more.am": ""})
+    def test_no_step_is_skipped_for_the_times_of_files(self):
         self.do("acm4-autoreconf -i")
-        self.script("automake", f'echo started; exec {AUTOMAKE} "$@"')
-        for change in ("echo 'A = 1' >more.am", "rm build-aux/depcomp", "rm build-aux/missing",
-                       "rm Makefile.in", "sleep .1; touch THANKS"):
-            self.assertIn("started", self.do(f"{change} && acm4-autoreconf -i"), change)
+        self.add_line("AC_DEFINE([LATE], [1], [Late.])AC_SUBST([LATE])")
+        self.write({"Makefile.am": self.read("Makefile.am") + "A = 1\n"})
+        self.do("touch -d 2020-01-01 configure.ac Makefile.am && acm4-autoreconf")
+        for name in ("configure", "config.h.in", "Makefile.in"):
+            self.assertIn("LATE", self.read(name))
         self.assertIn("\nA = 1\n", self.read("Makefile.in"))
-        self.assertIn("started", self.do("acm4-autoreconf -Wall"))
-        self.assertIn("started", self.do("WARNINGS=all acm4-autoreconf"))
 
 
 class Work(WithExample):
@@ -93,6 +91,13 @@ class Work(WithExample):
         self.script("my-m4", 'echo >>../count; exec m4 "$@"')
         self.assertGreater(self.expansions("M4=my-m4 acm4-autoreconf -f 2>../log"), 0)
         self.assertIn("M4 names 'my-m4'", (self.scratch / "log").read_text())
+
+    def test_autopoint_gets_our_autom4te(self):
+        self.write({"configure.ac": plain("AM_GNU_GETTEXT_VERSION([0.19])", "AM_ICONV")})
+        self.script("autom4te", "touch ../gnu-has-run")
+        self.do("acm4-autoreconf -fi")
+        self.assertTrue((self.tree / "m4/iconv.m4").exists())
+        self.assertFalse((self.scratch / "gnu-has-run").exists())
 
     def test_threads_for_automake(self):
         folders = [f"part{number}" for number in range(12)]
@@ -195,6 +200,41 @@ class Failures(WithExample):
             self.assertIn(words, result.stderr)
             self.assertIn(b"autoconf failed in '.'", result.stderr)
             self.assertEqual(snapshot(self.tree), before)
+
+    def test_a_failed_automake_leaves_only_whole_files(self):
+        self.do("acm4-autoreconf -fi")
+        before = snapshot(self.tree)
+        # It fails as on a full disk: one copy is whole, and the others are cut short.
+        self.script("automake", f"""test "$1" != --print-libdir || exec {AUTOMAKE} "$1"
+            cp "$({AUTOMAKE} --print-libdir)/ar-lib" build-aux
+            truncate -s 100 Makefile.in build-aux/missing build-aux/ylwrap; exit 1""")
+        self.assertEqual(self.attempt("acm4-autoreconf -i").status, 1)
+        (self.tree / "build-aux/ar-lib").unlink()
+        self.assertEqual(snapshot(self.tree), before)
+
+    def test_a_full_disk_leaves_no_half_script(self):
+        if self.attempt("unshare --map-root-user --mount true").status != 0:
+            self.skipTest("this user may not mount a file system")
+        self.do("cp -R . ../whole && cd ../whole && acm4-autoreconf -i && mkdir ../disk")
+        self.write({"../fill.sh": """mount -t tmpfs -o size=8m none ../disk
+            cp -R ../whole ../disk/tree; cd ../disk/tree; rm build-aux/[cdim]*
+            cat /dev/zero >../filler || truncate -s -$1K ../filler
+            acm4-autoreconf -i && exit 1
+            rm ../filler; acm4-autoreconf -i; diff -r build-aux ../../whole/build-aux"""})
+        for kilobytes in (0, 20, 70):
+            self.do(f"unshare --map-root-user --mount sh -e ../fill.sh {kilobytes}")
+
+    def test_closed_streams_do_no_harm(self):
+        self.do("ulimit -f 20000 -v 4000000; timeout -s KILL 60 acm4-autoreconf -ij2 <&- >&- 2>&-")
+        self.assertIn("greet", self.read("Makefile.in"))
+        self.assertEqual(self.attempt("echo text | acm4-m4 >&-").status, 1)
+
+    def test_held_output_takes_no_room(self):
+        noise = "m4_syscmd([yes | head -c 30000000 >&2])"
+        self.write({"configure.ac": plain("AC_CONFIG_SUBDIRS([a b])"), "b/aclocal.m4": "",
+                    "a/configure.ac": plain(), "b/configure.ac": plain(noise)})
+        count = self.do("ulimit -f 20000; timeout -s KILL 100 acm4-autoreconf -j2 2>&1 | wc -c")
+        self.assertEqual(int(count), 30000000)
 
     def test_a_missing_tool_is_named(self):
         self.add_line("m4_define([IT_PROG_INTLTOOL])IT_PROG_INTLTOOL")

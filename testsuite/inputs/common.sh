@@ -24,6 +24,11 @@ debian_mirror() {
   debian_sources '$(REPO_URI)' | sed -n 1p
 }
 
+# suite_source TYPE SUITE: the line of sources.list for another suite of that mirror.
+suite_source() {
+  echo "$1 [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $(debian_mirror) $2 main"
+}
+
 # bootstrap [OPTION]... SUITE FOLDER: runs mmdebstrap, which reaches the mirror as this system does.
 bootstrap() {
   local setting settings=()

@@ -213,6 +213,27 @@ class Command(InFolder):
                                  (mark + FIXED.replace("\n", newline)).encode(encoding))
                 self.assertEqual(path.stat().st_mode & 0o777, 0o640)
 
+    def test_a_fix_follows_only_a_link_that_is_named(self):
+        outside, inside = self.write("outside.ac", FAULTY), self.write("tree/inside.txt", FAULTY)
+        (self.folder / "tree/out.ac").symlink_to("../outside.ac")
+        (self.folder / "tree/in.ac").symlink_to("inside.txt")
+        result = self.lint("--fix", "tree")
+        self.assertEqual(result.status, 1)
+        self.assertIn(b"not fixing tree/out.ac", result.stderr)
+        self.assertEqual((outside.read_text(), inside.read_text()), (FAULTY, FIXED))
+        self.assertEqual(self.lint("--fix", "tree/out.ac").status, 0)
+        self.assertEqual(outside.read_text(), FIXED)
+
+    def test_a_fix_keeps_the_owner(self):
+        path = self.write("configure.ac", FAULTY)
+        try:
+            os.chown(path, 54321, 54322)
+        except OSError:
+            self.skipTest("only root can give a file away")
+        self.lint("--fix")
+        self.assertEqual((path.read_text(), path.stat().st_uid, path.stat().st_gid),
+                         (FIXED, 54321, 54322))
+
     def test_a_failed_fix_leaves_the_file_whole(self):
         self.write("a.ac", FAULTY + "# padding\n" * 200)
         before = snapshot(self.folder)

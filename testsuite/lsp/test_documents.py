@@ -3,7 +3,7 @@
 import unittest
 
 from harness import require
-from lsp_client import edited
+from lsp_client import Refused, edited
 from project import CONFIGURE, MACROS, InProject, rules_of
 
 FAULT = [(9, "non-posix-shell")]
@@ -92,6 +92,37 @@ class Diagnostics(InProject):
                         for one in actions[:2])
                     self.assertEqual(fixed, text.replace("== d", "= d"))
                     self.assertIn(f"disable=non-posix-shell{newline}test 😀€", disabled)
+
+    def test_a_closed_file_is_counted_as_an_editor_decodes_it(self):
+        line = "AC_DEFUN([APP_GREET], [echo größe; APP_GREET])\n"
+        for offered in ("utf-8", "utf-16"):
+            for encoding in ("utf-8", "utf-8-sig", "latin-1", "utf-16"):
+                with self.subTest(offered, encoding=encoding):
+                    self.macros.write_bytes(line.encode(encoding))
+                    self.start(capabilities={"general": {"positionEncodings": [offered]}})
+                    changes = self.client.ask_at("rename", self.configure, "|APP_GREET",
+                                                 newName="APP_HI")["changes"]
+                    self.assertEqual(edited(line, changes[self.macros.as_uri()], offered),
+                                     line.replace("GREET", "HI"))
+
+    def test_rename_is_refused_where_editors_decode_differently(self):
+        self.macros.write_bytes("AC_DEFUN([APP_GREET], [“APP_GREET”])\n".encode("cp1252"))
+        self.start(capabilities={"general": {"positionEncodings": ["utf-8"]}})
+        with self.assertRaisesRegex(Refused, "open it first"):
+            self.client.ask_at("rename", self.configure, "|APP_GREET", newName="APP_HI")
+
+    def test_a_client_that_announces_nothing_gets_commands(self):
+        self.start(usual={})
+        self.assertIs(self.client.capabilities["codeActionProvider"], True)
+        self.assertIs(self.client.capabilities["renameProvider"], True)
+        found, = self.client.diagnostics(self.configure)
+        action = self.client.ask("codeAction", self.configure, range=found["range"],
+                                 context={"diagnostics": []})[0]
+        self.client.request("workspace/executeCommand", command=action["command"],
+                            arguments=action["arguments"])
+        asked = self.client.wait_for(lambda one: one.get("method") == "workspace/applyEdit")
+        edits = asked["params"]["edit"]["changes"][self.configure.as_uri()]
+        self.assertEqual(edited(CONFIGURE, edits), CONFIGURE.replace("==", "="))
 
     def test_half_typed_text_stops_nothing(self):
         self.start()

@@ -69,9 +69,17 @@ def fetch(name):
     return Path(os.fsdecode(must([ROOT / "testsuite/inputs/fetch", name])).rstrip("\n"))
 
 
-def checkout(package):
-    """The folder of a Debian source package without its generated files. It must stay as it is."""
-    return Path(os.fsdecode(must([ROOT / "testsuite/inputs/checkout", package])).rstrip("\n"))
+def checkout(package, as_unpacked=False, suite=None):
+    """The folder of a Debian source package, by default without its generated files. It must stay
+    as it is."""
+    words = ["--as-unpacked"] * as_unpacked + [package] + [suite] * bool(suite)
+    return Path(os.fsdecode(must([ROOT / "testsuite/inputs/checkout", *words])).rstrip("\n"))
+
+
+def conda_prefix(*packages):
+    """A prefix with these packages of conda-forge. Without micromamba, the test is skipped."""
+    require("micromamba")
+    return Path(os.fsdecode(must([ROOT / "testsuite/inputs/conda", *packages])).rstrip("\n"))
 
 
 def copy_input(name, destination):

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from harness import ROOT, must, require
+from harness import ROOT, conda_prefix, must, require
 
 # "latest" is whatever Debian's unstable suite has, so only `testsuite/run --full` uses it.
 SUITES = {"2.71": "bookworm", "2.72": "trixie", "latest": "sid"}
@@ -36,7 +36,11 @@ def system_installation():
 
 @functools.cache
 def installation(version):
-    """One of STABLE_VERSIONS, or "latest". It is downloaded unless the system has it."""
+    """One of STABLE_VERSIONS, "latest" or "conda". It is downloaded unless the system has it."""
+    if version == "conda":
+        found = _under(conda_prefix("autoconf", "automake", "libtool"))
+        print(f"The Autoconf of conda-forge is {found.version}.", flush=True)
+        return found
     if version == "2.69":
         return _under(Path("/usr"), "2.69")
     if version == system_installation().version:

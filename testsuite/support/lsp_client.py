@@ -9,6 +9,9 @@ from pathlib import Path
 from harness import BIN, environment
 
 PATIENCE = 120  # Seconds. It only keeps a broken server from hanging the run.
+USUAL_CAPABILITIES = {
+    "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+    "rename": {"prepareSupport": True}}
 
 
 def framed(content):
@@ -47,7 +50,10 @@ class Refused(Exception):
 
 
 class Client:
-    def __init__(self, root, capabilities=None, env=None, options=()):
+    def __init__(self, root, capabilities=None, env=None, options=(), usual=USUAL_CAPABILITIES):
+        capabilities = capabilities or {}
+        capabilities = {**capabilities,
+                        "textDocument": {**usual, **capabilities.get("textDocument", {})}}
         self.server = subprocess.Popen([BIN / "acm4-lsp", *options], stdin=subprocess.PIPE,
                                        stdout=subprocess.PIPE, env=env or environment())
         self.inbox = queue.Queue()
@@ -59,7 +65,7 @@ class Client:
         self.reader.start()
         if root is not None:
             self.capabilities = self.request("initialize", rootUri=Path(root).as_uri(),
-                                             capabilities=capabilities or {})["capabilities"]
+                                             capabilities=capabilities)["capabilities"]
             self.encoding = self.capabilities["positionEncoding"]
             self.notify("initialized")
 

@@ -23,7 +23,7 @@ set_tests_properties(install.debian13 install.debian13_package
 
 acm4_python_test(shell.completion completion.py)
 
-acm4_python_test(install.clone installing.py Installing.test_clone LABELS full)
+acm4_python_test(install.readme installing.py Installing.test_readme_in_a_fresh_clone LABELS full)
 foreach(test moved_tree library package uninstall)
   acm4_python_test(install.${test} installing.py Installing.test_${test})
   set_tests_properties(install.${test} PROPERTIES RESOURCE_LOCK install_manifest)

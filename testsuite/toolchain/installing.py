@@ -78,14 +78,13 @@ class Installing(Toolchain):
             folder = must(["pkg-config", f"--variable={variable}", next(root.rglob("acm4.pc"))])
             self.assertTrue(os.path.exists(f"{folder.decode().strip()}/{file}"), folder)
 
-    def test_clone(self):
+    def test_readme_in_a_fresh_clone(self):
         if not (ROOT / ".git").exists():
             self.skipTest("this is no Git checkout")
         clone = self.scratch / "clone"
         must(["git", "clone", ROOT.as_uri(), clone])
-        # Optimising would take minutes, and show nothing more.
-        must("cmake -S . -B build -G Ninja -DCMAKE_BUILD_TYPE=None -DBUILD_TESTING=OFF && "
-             "cmake --build build", clone)
+        # The README's last command would otherwise run all the other tests once more.
+        must([clone / "testsuite/toolchain/readme", "--label-regex", "^unit$"], clone)
         prefix = self.install(clone / "build")
         must(["rm", "-rf", clone])
         self.assert_works(prefix)

@@ -98,8 +98,23 @@ class Launcher(Toolchain):
     def test_a_change_of_version_is_mentioned(self):
         (self.scratch / "configure.ac").write_text("AC_INIT([a], [1])\n")
         must(["autoconf2.69"], self.scratch)
-        self.assertRegex(self.launch("true").stderr, rb"configure.* 2\.69.* 2\.7")
-        self.assertEqual(self.launch("--macro-dir", OLD_LIBRARY, "true"), (b"", b"", 0))
+        self.assertEqual(self.launch("--macro-dir", OLD_LIBRARY, "autoconf"), (b"", b"", 0))
+        self.assertEqual(self.launch("sh", "-c", "autoconf2.69 -f"), (b"", b"", 0))
+        self.assertRegex(self.launch("autoreconf").stderr, rb"configure.* 2\.69.* 2\.7")
+
+    def test_what_the_user_has_put_in_a_variable_holds(self):
+        given = {"M4": "/usr/bin/m4", "AUTOM4TE": "mine -v", "AUTOCONF": ":", "AUTOHEADER": "true"}
+        shown = self.launch("sh", "-c", "echo $M4 $AUTOM4TE $AUTOCONF $AUTOHEADER", **given).stdout
+        self.assertEqual(shown.decode(), " ".join(given.values()) + "\n")
+        (self.scratch / "configure.ac").write_text("AC_INIT([a], [1])\nAC_CONFIG_HEADERS([c.h])\n")
+        (self.scratch / "c.h.in").write_text("mine\n")
+        for options in ("", "--autotools", "--gnu-bootstrap", "--autotools --gnu-bootstrap"):
+            for command in (f"AUTOHEADER=true acm4-with {options} autoreconf -f",
+                            f"acm4-with {options} sh -c 'AUTOHEADER=true autoreconf2.69 -f'",
+                            f'AUTOHEADER=true; export AUTOHEADER; '
+                            f'eval "$(acm4-with {options} --print-env)"; autoreconf -f'):
+                must(f"ACLOCAL=true; export ACLOCAL; {command}", self.scratch, self.env)
+                self.assertEqual((self.scratch / "c.h.in").read_text(), "mine\n", command)
 
 
 class Autoreconf(Toolchain):

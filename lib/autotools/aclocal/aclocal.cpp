@@ -123,13 +123,16 @@ int AclocalJob::run() {
     constexpr int kMostRounds = 10;
     for (int round = 0;
          install_macro_files(selection_->files_to_keep(*trace_), project_folders_.front(),
-                             settings_, policy(), reporter_);
+                             settings_, policy(), reporter_, log_);
          ++round) {
       if (round == kMostRounds) throw Failure("too many loops");
       has_changed_files_ = true;
       caches_.tracer.note_change();
       if (const int status = survey(); status != 0) return status;
     }
+  }
+  for (const std::string_view macro : selection_->used_macros(*trace_)) {
+    log_.info("found macro " + std::string(macro) + " in " + catalog_->file_of(macro)->path);
   }
   write_output(selection_->files_to_keep(*trace_));
   return 0;

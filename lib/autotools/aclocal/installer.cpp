@@ -77,10 +77,11 @@ void check_folder(std::string folder, const AccessPolicy& policy) {
 
 bool install_macro_files(const FileList& files, const std::string& folder,
                          const AclocalSettings& settings, const AccessPolicy* policy,
-                         Reporter& reporter) {
+                         Reporter& reporter, const Log& log) {
   const std::vector<PlannedCopy> copies = plan_copies(files, folder);
   std::map<std::string, const PlannedCopy*> last_copies;
   for (const PlannedCopy& copy : copies) {
+    log.info("installing " + copy.source + " to " + copy.destination);
     announce(copy, exists(copy.destination) || last_copies.contains(copy.destination), reporter);
     if (!settings.diff_command.empty()) show_difference(copy, settings.diff_command, policy);
     if (!settings.dry_run) last_copies[copy.destination] = &copy;

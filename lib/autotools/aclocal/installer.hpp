@@ -5,6 +5,7 @@
 
 #include "autotools/aclocal/aclocal_settings.hpp"
 #include "autotools/aclocal/selection.hpp"
+#include "base/log.hpp"
 
 namespace acm4::autotools {
 
@@ -12,6 +13,6 @@ namespace acm4::autotools {
 // whether any file has changed. With a `policy`, `folder` has to be one that it allows.
 bool install_macro_files(const FileList& files, const std::string& folder,
                          const AclocalSettings& settings, const AccessPolicy* policy,
-                         Reporter& reporter);
+                         Reporter& reporter, const Log& log);
 
 }  // namespace acm4::autotools

@@ -102,7 +102,8 @@ void WordFilter::add(std::string_view pattern) {
   }
 }
 
-std::size_t WordFilter::find(std::string_view text, std::size_t from) const {
+// The loop is a fifth slower where it is inlined into its caller.
+[[gnu::noinline]] std::size_t WordFilter::find(std::string_view text, std::size_t from) const {
   if (clues_ == 0) return std::string_view::npos;
   constexpr std::uint64_t kLastLane = ~std::uint64_t{0} << ((kPlaces - 1) * kLane);
   // As if blanks came before: they fit where a clue starts with "anything", and nowhere else.

@@ -5,6 +5,7 @@
 
 #include "base/environment.hpp"
 #include "base/text.hpp"
+#include "diagnostics/failure.hpp"
 
 namespace acm4::autotools {
 
@@ -58,7 +59,7 @@ void apply_environment_options(LibtoolizeSettings& settings) {
   const OptionTable table = libtoolize_rows(settings);
   for (const std::string_view word : split(options, " ,:")) {
     if (!word.starts_with("--")) {
-      throw UsageError("garbled LIBTOOLIZE_OPTIONS near '" + std::string(word) + "'");
+      throw Failure("garbled LIBTOOLIZE_OPTIONS near '" + std::string(word) + "'");
     }
     if (is_among(word, "--debug --no-warn --no-warning --no-warnings --quiet --verbose")) {
       handle(table, parse(table, {std::string(word)}).front());

@@ -28,7 +28,7 @@ struct LibtoolizeSettings {
 OptionTable libtoolize_rows(LibtoolizeSettings& settings);
 
 // Applies $LIBTOOLIZE_OPTIONS, which counts as if it came before the command line. It may throw
-// UsageError.
+// a Failure.
 void apply_environment_options(LibtoolizeSettings& settings);
 
 }  // namespace acm4::autotools
