@@ -55,7 +55,7 @@ std::span<const ChainLink> from_own_call(const BlamedLine::Stretch& part) {
 }
 
 // One line for the user's own call, and one more if the text comes from a macro of theirs.
-// `written` is null for a stretch that does not start its line.
+// `written` is null unless the stretch is from the same call as the first text of the user's own.
 std::string summary(const BlamedLine::Stretch& part, const Location* written) {
   const bool is_users_text = written != nullptr && written->line != 0;
   const std::span<const ChainLink> calls = from_own_call(part);
@@ -89,6 +89,7 @@ BlamedLine blame_line(int number, std::string text, const std::vector<Provenance
                       Chains& chains) {
   BlamedLine line{number, std::move(text), {}};
   for (const Provenance::Part& written : parts) {
+    const bool was_found = line.written.line != 0;
     for (std::size_t at = 0; line.written.line == 0 && at < written.text.size(); ++at) {
       if (is_space(written.text[at])) continue;
       Location source = chains.line_of(written.spots[at]);
@@ -111,6 +112,7 @@ BlamedLine blame_line(int number, std::string text, const std::vector<Provenance
     } else {
       line.parts.push_back(std::move(part));
     }
+    if (!was_found) line.written_part = line.parts.size() - 1;
   }
   for (BlamedLine::Stretch& part : line.parts) {
     if (part.text.ends_with('\n')) part.text.pop_back();
@@ -144,7 +146,11 @@ std::string short_blame_text(const BlamedLine& line) {
     const bool is_first = shown.empty();
     if (calls.empty() && !is_first) continue;
     if (shown.insert(calls.empty() ? kNoOrigin : calls.front().origin).second) {
-      text += summary(part, is_first ? &line.written : nullptr);
+      const std::span<const ChainLink> writing = from_own_call(line.parts[line.written_part]);
+      const bool is_writer = calls.empty() || writing.empty()
+                                 ? is_first
+                                 : calls.front().origin == writing.front().origin;
+      text += summary(part, is_writer ? &line.written : nullptr);
     }
   }
   return text;

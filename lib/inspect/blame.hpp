@@ -22,6 +22,7 @@ struct BlamedLine {
   std::string text;  // As it stands in the finished output.
   std::vector<Stretch> parts;
   Location written{};  // Where the first of its text that is the user's own is written, or line 0.
+  std::size_t written_part = 0;  // The index of the stretch that has that text.
 };
 
 BlamedLine blame_line(int number, std::string text, const std::vector<Provenance::Part>& parts,

@@ -23,6 +23,7 @@ constexpr TracedMacro kTraced[] = {
     {"AC_ARG_WITH", kOption},          {"AC_DEFINE_TRACE_LITERAL", kDefine},
     {"AH_OUTPUT", kTemplate},          {"AC_CONFIG_HEADERS", kHeader},
     {"AC_REQUIRE_AUX_FILE", kAuxFile}, {"_m4_warn", kWarning},
+    {"_AC_ENABLE_IF", kOption},
 };
 
 constexpr std::size_t kMostEvents = 2'000'000;
@@ -92,6 +93,9 @@ bool TraceRecorder::traced(const CallEvent& call) {
   if (call.name == "AC_REQUIRE_SHELL_FN") {
     // A test in a shell function needs the compiler each time, but says so only the first.
     event.name = "AC_LANG_COMPILER(" + engine_.definition("_AC_LANG").value_or("") + ")";
+  } else if (call.name == "_AC_ENABLE_IF") {
+    // Libtool 2.5 keeps its old --with-pic by this macro alone.
+    event.name = option_variable(event.name, trim(argument(1).substr(0, kLongestText)));
   } else if (event.kind == kOption) {
     event.name = option_variable(call.name == "AC_ARG_WITH" ? "with" : "enable", trim(event.name));
   } else if (event.kind == kWarning) {

@@ -36,7 +36,8 @@ Client client_of(const Json& parameters) {
            "labelOffsetSupport") == true,
       find(can, "/textDocument/codeAction/codeActionLiteralSupport").is_object(),
       find(can, "/textDocument/rename/prepareSupport") == true,
-      find(parameters, "/clientInfo/name") == "Neovim"};
+      find(parameters, "/clientInfo/name") == "Neovim",
+      find(parameters, "/clientInfo/name") == "Eglot"};
   for (const Json& folder : find(parameters, "/workspaceFolders")) {
     if (const Json& uri = find(folder, "/uri"); uri.is_string())
       client.roots.push_back(path_of(uri.get<std::string>()));
@@ -113,7 +114,8 @@ void Connection::remember_uri(const std::string& path, const std::string& uri) {
 std::string Connection::uri_for(const std::string& path) const {
   const std::lock_guard lock(uris_mutex_);
   const auto found = uris_.find(normal_path(path));
-  return found != uris_.end() ? found->second : uri_of(path);
+  const std::string uri = found != uris_.end() ? found->second : uri_of(path);
+  return uses_raw_unicode_ ? with_raw_unicode(uri) : uri;
 }
 
 Json Connection::json_of(const Finding& finding) const {

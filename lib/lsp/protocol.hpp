@@ -23,8 +23,10 @@ struct Client {
   bool takes_label_offsets = false;
   bool takes_action_literals = false;  // Otherwise each code action has to be a command.
   bool prepares_renames = false;
-  bool falls_back_to_latin1 = false;  // It is known to load each file so that is not UTF-8.
-  std::vector<std::string> roots{};   // The folders that it has open.
+  bool falls_back_to_latin1 = false;  // It is known to load as Latin-1 what is not UTF-8.
+  // Eglot in Emacs 30 does not know a file again by its own URI, if that has escaped UTF-8.
+  bool needs_raw_unicode = false;
+  std::vector<std::string> roots{};  // The folders that it has open.
 };
 
 // Our one command. Its argument is a WorkspaceEdit, which we ask the editor to apply.
@@ -51,12 +53,15 @@ class Connection {
 
   // The editor gets each file under the name by which it has opened it.
   void remember_uri(const std::string& path, const std::string& uri);
+  // This must come before the second thread starts.
+  void use_raw_unicode(bool is_wanted) { uses_raw_unicode_ = is_wanted; }
   std::string uri_for(const std::string& path) const;
 
   Json json_of(const Finding& finding) const;
 
  private:
   Sink& output_;
+  bool uses_raw_unicode_ = false;
   std::mutex output_mutex_;
   mutable std::mutex uris_mutex_;
   std::map<std::string, std::string> uris_;  // Each key is a normal_path().

@@ -136,6 +136,7 @@ class Server {
   Json initialize(const Json& parameters) {
     if (session_) throw ProtocolError{kInvalidRequest, "the server has been initialized before"};
     client_ = client_of(parameters);
+    connection_.use_raw_unicode(client_.needs_raw_unicode);
     std::optional<autotools::Library> autoconf;
     try {
       autoconf = autotools::look_for_library(settings_.macro_dir);

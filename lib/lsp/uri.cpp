@@ -4,6 +4,7 @@
 #include <charconv>
 #include <filesystem>
 
+#include "base/encoding.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 
@@ -12,7 +13,8 @@ namespace {
 
 constexpr int kHexadecimal = 16;
 
-std::string unescaped(std::string_view text) {
+// Only the bytes from `lowest` on lose their escapes.
+std::string unescaped(std::string_view text, unsigned lowest = 1) {
   std::string plain;
   for (std::size_t i = 0; i < text.size(); ++i) {
     const std::string_view digits = text.substr(i + 1, 2);
@@ -21,7 +23,7 @@ std::string unescaped(std::string_view text) {
         text[i] == '%' && digits.size() == 2 &&
         std::from_chars(digits.data(), digits.data() + 2, byte, kHexadecimal).ptr ==
             digits.data() + 2 &&
-        byte != 0;
+        byte >= lowest;
     plain += is_escape ? static_cast<char>(byte) : text[i];
     i += is_escape ? 2 : 0;
   }
@@ -38,6 +40,12 @@ std::string path_of(std::string_view uri) {
   std::string name(uri);
   std::ranges::replace(name, '/', ' ');
   return "/dev/null/" + name;
+}
+
+std::string with_raw_unicode(const std::string& uri) {
+  constexpr unsigned kFirstBeyondAscii = 0x80;
+  const std::string raw = unescaped(uri, kFirstBeyondAscii);
+  return valid_utf8(raw) == raw ? raw : uri;
 }
 
 std::string uri_of(const std::string& path) {

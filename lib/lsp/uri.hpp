@@ -13,4 +13,7 @@ std::string path_of(std::string_view uri);
 // `path` must be absolute.
 std::string uri_of(const std::string& path);
 
+// The same URI with the characters beyond ASCII as they are, and not escaped.
+std::string with_raw_unicode(const std::string& uri);
+
 }  // namespace acm4::lsp
