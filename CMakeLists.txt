@@ -21,6 +21,8 @@ include(GNUInstallDirs)
 
 add_compile_options(-Wall -Wextra -Wconversion -ffunction-sections -fdata-sections
                     $<$<CONFIG:Release>:-O2> $<$<BOOL:${ACM4_WERROR}>:-Werror>)
+# GCC collects its garbage less often with this, which saves a tenth of the time for a large unit.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-expand=400>)
 if(ACM4_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
                       -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS -DACM4_SANITIZE)

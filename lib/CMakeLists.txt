@@ -3,8 +3,8 @@
 include(embed.cmake)
 
 # acm4_library(FOLDER [COLD] [SOURCES FILES...] [USES TARGETS...]): the target is named for the last
-# part of FOLDER, as in acm4_core for m4/core. A COLD library takes no time that the benchmark can
-# measure, so it is optimised less, and compiles sooner.
+# part of FOLDER, as in acm4_core for m4/core. A COLD library has none of the inner loops, so it is
+# optimised less, and compiles sooner.
 function(acm4_library folder)
   cmake_parse_arguments(PARSE_ARGV 1 arg COLD "" "SOURCES;USES")
   get_filename_component(name ${folder} NAME)
@@ -97,7 +97,7 @@ acm4_library(autotools/autom4te SOURCES ${natives} USES acm4_installation acm4_o
 # The patterns of m4_pattern_forbid are Perl's.
 acm4_use_c_library(acm4_autom4te pcre2.h pcre2-8)
 acm4_library(autotools/autoheader COLD USES acm4_autom4te)
-acm4_library(autotools/aclocal USES acm4_autom4te)
+acm4_library(autotools/aclocal COLD USES acm4_autom4te)
 acm4_library(autotools/libtoolize COLD USES acm4_installation acm4_options)
 acm4_library(autotools/autoreconf COLD USES acm4_aclocal acm4_autoheader acm4_libtoolize)
 acm4_library(autotools/launcher COLD USES acm4_installation)
@@ -106,7 +106,7 @@ acm4_library(provenance COLD USES acm4_core)
 acm4_library(inspect COLD USES acm4_aclocal acm4_provenance acm4_syntax)
 target_link_libraries(acm4_inspect PRIVATE nlohmann_json::nlohmann_json)
 
-acm4_library(workspace USES acm4_autom4te acm4_installation acm4_m4 acm4_syntax)
+acm4_library(workspace COLD USES acm4_autom4te acm4_installation acm4_m4 acm4_syntax)
 
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/rules/*.md)
 file(GLOB rules CONFIGURE_DEPENDS lint/model/*.cpp lint/rules/*.cpp)

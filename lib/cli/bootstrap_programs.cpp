@@ -129,6 +129,18 @@ std::string library_for_aclocal(const CommandLine& words) {
   return prefix_for("aclocal", words).empty() ? library_of_caller({}).value_or("") : "";
 }
 
+// A notice that cannot be written is no reason to leave the project with half of its files.
+class NoticeSink final : public Sink {
+ public:
+  void write(std::string_view bytes) override {
+    try {
+      FdSink(STDOUT_FILENO, "standard output").write(bytes);
+    } catch (const std::system_error&) {
+      return;
+    }
+  }
+};
+
 unsigned available_processors() {
   cpu_set_t processors;
   if (::sched_getaffinity(0, sizeof(processors), &processors) != 0) return 1;
@@ -196,7 +208,7 @@ int libtoolize_main(const CommandLine& words) {
   };
   const auto run = [&] {
     const Libtool libtool = read_or_become(find_libtool, reporter, words);
-    FdSink output(STDOUT_FILENO, "standard output");
+    NoticeSink output;
     const LibtoolizeResult result = run_libtoolize(settings, libtool, reporter, output);
     if (result.needs_gnu_program) become_gnu_program(libtool.libtoolize, words);
     return result.status;

@@ -21,7 +21,7 @@ class Libtoolize(InProject):
                      "LIBTOOLIZE_OPTIONS=--no-warn,--odd $L", "LIBTOOLIZE_OPTIONS=odd $L",
                      "touch ../install-sh; $L -i", "rm configure.ac; $L",
                      "touch compile depcomp missing ylwrap; $L -cf",
-                     "ln -s nowhere depcomp; $L -cf"):
+                     "ln -s nowhere depcomp; $L -cf", "$L -c <&- >&- 2>&-"):
             _, report = compare(self.tree, self.scratch, f"L=libtoolize; {line}",
                                 f"L=acm4-libtoolize; {line}", self.env, tidy)
             self.assertFalse(report, f"{line}\n{report}")
