@@ -2,36 +2,41 @@
 # folder belongs to it, so a new file needs no change here.
 include(embed.cmake)
 
-# acm4_library(FOLDER [COLD] [SOURCES FILES...] [USES TARGETS...]): the target is named for the last
-# part of FOLDER, as in acm4_core for m4/core. A COLD library has none of the inner loops, so it is
-# optimised less, and compiles sooner.
-function(acm4_library folder)
-  cmake_parse_arguments(PARSE_ARGV 1 arg COLD "" "SOURCES;USES")
+# acm4_optimise(TARGET LEVEL): a release build optimises at -O2 only where the inner loops are, since the
+# lower levels compile much sooner. -O1 is for the other code that a run spends time in, and -Og is for
+# code that only directs the work, or answers a person.
+function(acm4_optimise target level)
+  # Users may link the lower layers into a shared object. Hidden symbols make that cost no speed.
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+  if(level STREQUAL -O2)
+    # GCC otherwise inlines less in one large unit than it would in the files apart.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
+    set(first acm4_base)
+  else()
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
+    set(first acm4_diagnostics)
+  endif()
+  # The first library of each kind precompiles the usual headers for the others.
+  if(first STREQUAL target)
+    target_precompile_headers(${first} PRIVATE <algorithm> <array> <chrono> <deque> <filesystem>
+                              <functional> <map> <memory> <optional> <set> <span> <string>
+                              <unordered_map> <vector>)
+  else()
+    target_precompile_headers(${target} REUSE_FROM ${first})
+  endif()
+endfunction()
+
+# acm4_library(FOLDER LEVEL [SOURCES FILES...] [USES TARGETS...]): the target is named for the last
+# part of FOLDER, as in acm4_core for m4/core.
+function(acm4_library folder level)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "SOURCES;USES")
   get_filename_component(name ${folder} NAME)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_library(acm4_${name} STATIC ${sources} ${arg_SOURCES})
   target_include_directories(acm4_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib>
                              PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(acm4_${name} PUBLIC ${arg_USES})
-  # Users may link the lower layers into a shared object. Hidden symbols make that cost no speed.
-  set_target_properties(acm4_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
-                                                CXX_VISIBILITY_PRESET hidden)
-  if(arg_COLD)
-    target_compile_options(acm4_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
-    set(first acm4_diagnostics)
-  else()
-    # GCC otherwise inlines less in one large unit than it would in the files apart.
-    target_compile_options(acm4_${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
-    set(first acm4_base)
-  endif()
-  # The first library of each kind precompiles the usual headers for the others.
-  if(first STREQUAL acm4_${name})
-    target_precompile_headers(${first} PRIVATE <algorithm> <array> <chrono> <deque> <filesystem>
-                              <functional> <map> <memory> <optional> <set> <span> <string>
-                              <unordered_map> <vector>)
-  else()
-    target_precompile_headers(acm4_${name} REUSE_FROM ${first})
-  endif()
+  acm4_optimise(acm4_${name} ${level})
 endfunction()
 
 # acm4_use_c_library(TARGET HEADER NAME): links it statically if we can, since each shared library
@@ -47,7 +52,7 @@ function(acm4_use_c_library target header name)
   target_link_libraries(${target} PRIVATE ${${name}_LIBRARY})
 endfunction()
 
-acm4_library(base USES Threads::Threads)
+acm4_library(base -O2 USES Threads::Threads)
 find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 # spdlog and fmt are used as headers: two more shared libraries would slow every start.
 target_include_directories(acm4_base SYSTEM PRIVATE ${UTFCPP_INCLUDE_DIR}
@@ -58,19 +63,19 @@ set_source_files_properties(base/log.cpp PROPERTIES
 set_source_files_properties(base/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS ACM4_VERSION="${PROJECT_VERSION}")
 
-acm4_library(diagnostics COLD USES acm4_base)
+acm4_library(diagnostics -O1 USES acm4_base)
 acm4_use_c_library(acm4_diagnostics utf8proc.h utf8proc)
 find_path(DTL_INCLUDE_DIR dtl/dtl.hpp REQUIRED)
 target_include_directories(acm4_diagnostics SYSTEM PRIVATE ${DTL_INCLUDE_DIR})
 target_link_libraries(acm4_diagnostics PRIVATE nlohmann_json::nlohmann_json)
 
-acm4_library(m4/core USES acm4_diagnostics Boost::headers)
+acm4_library(m4/core -O2 USES acm4_diagnostics Boost::headers)
 option(ACM4_PORTABLE_SCAN "Scan a byte at a time, as on a processor without SSE2" OFF)
 if(ACM4_PORTABLE_SCAN)
   target_compile_definitions(acm4_core PUBLIC ACM4_PORTABLE_SCAN)
 endif()
-acm4_library(m4/builtins USES acm4_core)
-acm4_library(m4/fast USES acm4_builtins)
+acm4_library(m4/builtins -O2 USES acm4_core)
+acm4_library(m4/fast -O2 USES acm4_builtins)
 # The hot loops inline all that they call. Across files, as in a unity build or under -flto, that takes
 # the compiler many minutes. So each file that has or instantiates a [[gnu::flatten]] function stays apart.
 set_source_files_properties(m4/core/call.cpp m4/core/expander.cpp m4/core/macro_call.cpp m4/core/output.cpp
@@ -79,34 +84,34 @@ set_source_files_properties(m4/core/call.cpp m4/core/expander.cpp m4/core/macro_
 foreach(layer core builtins fast)
   target_compile_options(acm4_${layer} PRIVATE -fno-lto)
 endforeach()
-acm4_library(m4/host COLD USES acm4_core)
-acm4_library(m4 USES acm4_builtins acm4_fast acm4_host)
+acm4_library(m4/host -O1 USES acm4_core)
+acm4_library(m4 -O2 USES acm4_builtins acm4_fast acm4_host)
 add_subdirectory(m4/api)
 
 acm4_embed(signatures.inc syntax/signatures.txt)
-acm4_library(syntax USES acm4_base)
+acm4_library(syntax -O2 USES acm4_base)
 
-acm4_library(options COLD USES acm4_m4)
+acm4_library(options -O1 USES acm4_m4)
 target_link_libraries(acm4_options PRIVATE Boost::program_options)
 
-acm4_library(autotools/installation COLD USES acm4_diagnostics)
+acm4_library(autotools/installation -O1 USES acm4_diagnostics)
 file(RELATIVE_PATH bin_to_links ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/acm4)
 target_compile_definitions(acm4_installation PRIVATE ACM4_INSTALLED_LINKS="${bin_to_links}")
 file(GLOB natives CONFIGURE_DEPENDS autotools/autom4te/natives/*.cpp)
-acm4_library(autotools/autom4te SOURCES ${natives} USES acm4_installation acm4_options acm4_m4)
+acm4_library(autotools/autom4te -O2 SOURCES ${natives} USES acm4_installation acm4_options acm4_m4)
 # The patterns of m4_pattern_forbid are Perl's.
 acm4_use_c_library(acm4_autom4te pcre2.h pcre2-8)
-acm4_library(autotools/autoheader COLD USES acm4_autom4te)
-acm4_library(autotools/aclocal COLD USES acm4_autom4te)
-acm4_library(autotools/libtoolize COLD USES acm4_installation acm4_options)
-acm4_library(autotools/autoreconf COLD USES acm4_aclocal acm4_autoheader acm4_libtoolize)
-acm4_library(autotools/launcher COLD USES acm4_installation)
+acm4_library(autotools/autoheader -O1 USES acm4_autom4te)
+acm4_library(autotools/aclocal -O1 USES acm4_autom4te)
+acm4_library(autotools/libtoolize -Og USES acm4_installation acm4_options)
+acm4_library(autotools/autoreconf -Og USES acm4_aclocal acm4_autoheader acm4_libtoolize)
+acm4_library(autotools/launcher -Og USES acm4_installation)
 
-acm4_library(provenance COLD USES acm4_core)
-acm4_library(inspect COLD USES acm4_aclocal acm4_provenance acm4_syntax)
+acm4_library(provenance -O1 USES acm4_core)
+acm4_library(inspect -Og USES acm4_aclocal acm4_provenance acm4_syntax)
 target_link_libraries(acm4_inspect PRIVATE nlohmann_json::nlohmann_json)
 
-acm4_library(workspace COLD USES acm4_autom4te acm4_installation acm4_m4 acm4_syntax)
+acm4_library(workspace -O1 USES acm4_autom4te acm4_installation acm4_m4 acm4_syntax)
 
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/rules/*.md)
 file(GLOB rules CONFIGURE_DEPENDS lint/model/*.cpp lint/rules/*.cpp)
@@ -114,11 +119,11 @@ acm4_embed(pages.inc ${pages})
 acm4_embed(advice.inc lint/advice.txt)
 acm4_embed(standard_functions.inc lint/standard_functions.txt)
 acm4_list_rules(rule_names.inc ${PROJECT_SOURCE_DIR}/docs/lint-rules.md)
-acm4_library(lint COLD SOURCES ${rules} USES acm4_aclocal acm4_autoheader acm4_workspace acm4_provenance)
+acm4_library(lint -O1 SOURCES ${rules} USES acm4_aclocal acm4_autoheader acm4_workspace acm4_provenance)
 target_include_directories(acm4_lint PUBLIC ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(acm4_lint PRIVATE Boost::program_options Threads::Threads)
 
-acm4_library(lsp COLD USES acm4_lint)
+acm4_library(lsp -Og USES acm4_lint)
 target_link_libraries(acm4_lsp PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 
 # m4sugar is built in as frozen state, which our own engine makes from m4sugar/ and dialect.m4.
@@ -132,13 +137,13 @@ add_custom_command(
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
   COMMENT "Freezing m4sugar"
   VERBATIM)
-acm4_library(dialect COLD SOURCES ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp USES acm4_inspect)
+acm4_library(dialect -Og SOURCES ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp USES acm4_inspect)
 # libedit stays a shared library, since it needs the system's own terminfo. Only `acm4` loads it.
 find_path(edit_INCLUDE_DIR histedit.h REQUIRED)
 find_library(edit_LIBRARY edit REQUIRED)
 target_include_directories(acm4_dialect SYSTEM PRIVATE ${edit_INCLUDE_DIR})
 target_link_libraries(acm4_dialect PRIVATE ${edit_LIBRARY})
 
-acm4_library(gnu_m4 COLD USES acm4_inspect)
+acm4_library(gnu_m4 -Og USES acm4_inspect)
 
-acm4_library(cli COLD USES acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint acm4_lsp)
+acm4_library(cli -Og USES acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint acm4_lsp)

@@ -5,6 +5,7 @@ add_library(acm4_api STATIC processor.cpp ${PROJECT_SOURCE_DIR}/lib/diagnostics/
             $<TARGET_OBJECTS:acm4_base>)
 set_target_properties(acm4_api PROPERTIES OUTPUT_NAME acm4 EXPORT_NAME acm4
                                           POSITION_INDEPENDENT_CODE ON)
+target_compile_options(acm4_api PRIVATE $<$<CONFIG:Release>:-Og>)
 target_compile_features(acm4_api PUBLIC cxx_std_20)
 target_include_directories(acm4_api PRIVATE ${PROJECT_SOURCE_DIR}/lib
                            PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
