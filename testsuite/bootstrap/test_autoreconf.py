@@ -206,10 +206,10 @@ class Failures(WithExample):
         before = snapshot(self.tree)
         # It fails as on a full disk: one copy is whole, and the others are cut short.
         self.script("automake", f"""test "$1" != --print-libdir || exec {AUTOMAKE} "$1"
-            cp "$({AUTOMAKE} --print-libdir)/ar-lib" build-aux
+            cp "$({AUTOMAKE} --print-libdir)/py-compile" build-aux
             truncate -s 100 Makefile.in build-aux/missing build-aux/ylwrap; exit 1""")
         self.assertEqual(self.attempt("acm4-autoreconf -i").status, 1)
-        (self.tree / "build-aux/ar-lib").unlink()
+        (self.tree / "build-aux/py-compile").unlink()
         self.assertEqual(snapshot(self.tree), before)
 
     def test_a_full_disk_leaves_no_half_script(self):

@@ -114,7 +114,8 @@ def main(name, *tests):
     words = list(outcomes.values())
     print(", ".join(f"{words.count(word)} {word}" for word in sorted(set(words))))
     troubled = {title for title, outcome in outcomes.items() if outcome not in ("ok", "skipped")}
-    return troubled != set(listed) & set(outcomes) or words.count("ok") < len(words) / 2 or not words
+    too_few_pass = not words or words.count("ok") < len(words) / 2
+    return troubled != set(listed) & set(outcomes) or too_few_pass
 
 
 if __name__ == "__main__":

@@ -22,8 +22,9 @@ std::string decoded(std::string bytes) {
 BOOST_AUTO_TEST_CASE(each_saved_form_decodes_to_the_clean_text) {
   const std::string clean = "a\xC3\xA9 b\xF0\x9F\x98\x80\nsecond\n";
   using enum TextForm::Encoding;
+  using enum TextForm::LineEnds;
   for (const auto encoding : {kBytes, kUtf16Le, kUtf16Be}) {
-    for (const auto ends : {TextForm::LineEnds::kLf, TextForm::LineEnds::kCrlf}) {
+    for (const auto ends : {kLf, kCrlf, kCr}) {
       for (const bool mark : {false, true}) {
         const TextForm form{encoding, mark, ends};
         std::string bytes = encode(clean, form);
@@ -37,7 +38,7 @@ BOOST_AUTO_TEST_CASE(each_saved_form_decodes_to_the_clean_text) {
 
 BOOST_AUTO_TEST_CASE(what_cannot_be_undone_keeps_its_bytes) {
   for (const std::string& bytes :
-       {"a\r\nb\n"s, "a\rb\r"s, "caf\xE9\n"s, "\xFF\xFE\x00\xD8"s, "a\0\0\0b\0\0\0"s}) {
+       {"a\r\nb\n"s, "a\rb\n"s, "caf\xE9\n"s, "\xFF\xFE\x00\xD8"s, "a\0\0\0b\0\0\0"s}) {
     BOOST_TEST(decoded(bytes) == bytes);
   }
 }
