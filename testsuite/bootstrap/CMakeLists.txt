@@ -20,9 +20,13 @@ foreach(version 2.71 2.72 latest conda)
                    LABELS full)
   acm4_python_test(bootstrap.libtoolize.expansion.${version} libtoolize_expansion.py ${version}
                    LABELS full)
-  acm4_python_test(bootstrap.checkouts.${version} real_checkouts.py ${version} memcached libogg flac
-                   file libpng1.6 expat/expat cyrus-sasl2 jansson libyaml libunwind hello sed
-                   libgpg-error xorg-server openvswitch LABELS full)
+  set(checkouts libogg flac file libpng1.6 expat/expat cyrus-sasl2 jansson libyaml libunwind hello sed
+                libgpg-error openvswitch)
+  # These use macros of the system's packages, which conda-forge's aclocal does not search.
+  if(NOT version STREQUAL conda)
+    list(APPEND checkouts memcached xorg-server)
+  endif()
+  acm4_python_test(bootstrap.checkouts.${version} real_checkouts.py ${version} ${checkouts} LABELS full)
 endforeach()
 acm4_python_test(bootstrap.libtoolize.expansion libtoolize_expansion.py 2.71 7)
 
