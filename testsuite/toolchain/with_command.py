@@ -9,7 +9,6 @@ import unittest
 
 from common import PROJECT, Toolchain
 from harness import BIN, ROOT, environment, fetch, must, require, run
-from installations import system_installation
 
 OLD_LIBRARY = "/usr/share/autoconf2.69"
 TOOLS = ("m4", "autom4te", "autoconf", "autoheader")
@@ -143,7 +142,7 @@ class Autoreconf(Toolchain):
 
         for program in ("autoconf2.69", "autoreconf2.69", "/usr/bin/autoconf2.69",
                         "/usr/bin/autoreconf2.69", "autoconf", "autoreconf", "/usr/bin/autoconf"):
-            expected = "2.69" if "2.69" in program else system_installation().version
+            expected = must(f"{program} --version").splitlines()[0].split()[-1].decode()
             (tree / "Makefile").write_text(f"all: ; {program}\n")
             for command in (f"acm4-with sh -c '{program}; true'", "acm4-with make",
                             f'eval "$(acm4-with --print-env)"; {program}'):

@@ -19,6 +19,7 @@
 #include "autotools/installation/configure_input.hpp"
 #include "autotools/libtoolize/libtoolize.hpp"
 #include "base/paths.hpp"
+#include "base/text.hpp"
 
 namespace acm4::autotools {
 namespace {

@@ -1,5 +1,7 @@
 #include "autotools/autoreconf/tool_steps.hpp"
 
+#include <algorithm>
+
 #include "autotools/aclocal/aclocal.hpp"
 #include "autotools/autoreconf/gettext_use.hpp"
 #include "autotools/installation/configure_input.hpp"
