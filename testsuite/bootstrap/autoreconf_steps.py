@@ -75,8 +75,9 @@ CASES = {
         f"RELEASE={release} $R -i" for release in
         ("0.23.1", "0.23.2", "0.24.1", "0.24.10", "0.25", "0.26-pre1", "1.0", "2", "0.3")]),
     "excluded_by_variable": (EVERYTHING, [
-        f"{setting} $R -i" for setting in ("AUTOPOINT=true", "ACLOCAL=:", "LIBTOOLIZE=false",
-                                           "AUTOMAKE=false", "AUTOHEADER='false '", "M4=true")]),
+        f"{setting} $R -i" for setting in ("AUTOPOINT=true", "LIBTOOLIZE=false", "AUTOMAKE=false",
+                                           "AUTOHEADER='false '")]),
+    "silent_aclocal_and_m4": (EVERYTHING, ["ACLOCAL=: $R -i", "M4=true $R -i"]),
     "handwritten_template": (package("AC_CONFIG_HEADERS([c.h])"),
                              ["touch c.h.in; $R", "echo mine >c.h.in; $R -f"]),
     "operands": ({**package(), **package(folder="a"), "a/other": ""},
@@ -86,7 +87,7 @@ CASES = {
                     "a/configure.ac": "m4_include([real.ac])\n"},
                    ["$R", "$R a b", "echo 'xdnl AC_INIT' >a/configure.ac; $R a",
                     "echo AC_INITIAL >a/configure.ac; $R a"]),
-    "environment": (package(), ["ACLOCAL='echo $AUTOM4TE' $R"]),
+    "environment": (package(), ["ACLOCAL='echo $AUTOM4TE --force' $R"]),
     "late_gettext": (package("GUILE_FLAGS"), ["$R -fi", "RELEASE=0.26 $R -fi"]),
     "libltdl": (package("LT_CONFIG_LTDL_DIR([ltdl])", "LT_INIT"), ["$R -i"]),
     "handwritten": ({**package("LT_INIT"), "aclocal.m4": "dnl Mine.\n"}, ["$R -fi"]),
@@ -112,6 +113,10 @@ CASES = {
                                     "$R -i -x libtoolize,automake,autoconf", "$R -x nothing"]),
 }
 
+# Autoconf 2.69 takes an aclocal with no help for a very old one, which acm4-autoreconf.md lists as
+# a difference. It also goes on after a trace that has failed, until the real autoconf fails too.
+NOT_UNDER_2_69 = ("silent_aclocal_and_m4",)
+
 
 def tidy(result):
     """Of the messages, only those about the package are the same."""
@@ -123,6 +128,9 @@ def main(version, *names):
     installed = installation(version)
     reports = []
     for name in names or CASES:
+        if version == "2.69" and name in NOT_UNDER_2_69:
+            print(f"{name}: skipped under Autoconf 2.69")
+            continue
         files, lines = CASES[name]
         script = "".join(f"{line}; echo status $?; " for line in lines)
         with tempfile.TemporaryDirectory() as scratch:
