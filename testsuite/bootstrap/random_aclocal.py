@@ -103,7 +103,7 @@ def tidy(result):
     """A failed expansion ends in the words of different programs, and a missing file is placed."""
     stdout, stderr, status = without_prefix(result)
     stderr = re.sub(rb"(?m)^(autom4te|aclocal): error: \S+ failed with exit.*\n", b"", stderr)
-    stderr = re.sub(rb"(?m)^/usr/bin/m4:", b"aclocal:", stderr)
+    stderr = re.sub(rb"(?m)^(/usr/bin/)?m4:", b"aclocal:", stderr)
     stderr = re.sub(rb"(?m)^aclocal: error: (\S+:\d+): file", rb"\1: error: file", stderr)
     return Result(stdout, stderr, status)
 
