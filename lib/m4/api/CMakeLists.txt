@@ -2,7 +2,7 @@
 add_library(acm4_api STATIC processor.cpp ${PROJECT_SOURCE_DIR}/lib/diagnostics/gnu_form.cpp
             $<TARGET_OBJECTS:acm4_m4> $<TARGET_OBJECTS:acm4_host> $<TARGET_OBJECTS:acm4_fast>
             $<TARGET_OBJECTS:acm4_builtins> $<TARGET_OBJECTS:acm4_core>
-            $<TARGET_OBJECTS:acm4_base>)
+            $<TARGET_OBJECTS:acm4_regex> $<TARGET_OBJECTS:acm4_base>)
 set_target_properties(acm4_api PROPERTIES OUTPUT_NAME acm4 EXPORT_NAME acm4
                                           POSITION_INDEPENDENT_CODE ON)
 target_compile_options(acm4_api PRIVATE $<$<CONFIG:Release>:-Og>)

@@ -1,13 +1,16 @@
 // `regexp` and `patsubst`.
+#include <optional>
 #include <utility>
 
 #include "diagnostics/gnu_form.hpp"
 #include "m4/builtins/families.hpp"
-#include "m4/builtins/search_trial.hpp"
-#include "m4/core/gnu_regex.hpp"
+#include "m4/core/regex_meter.hpp"
+#include "regex/regex.hpp"
 
 namespace acm4::builtins {
 namespace {
+
+using regex::Regex;
 
 // GNU m4 warns of `\0` only once in a run.
 struct GroupZeroWarning {
@@ -44,49 +47,41 @@ void append_replacement(Call& call, const Regex& regex, std::string& to) {
   append(rest);
 }
 
-// The searches of one call, in its first argument.
+// The searches of one call, for its second argument in its first.
 class Search {
  public:
-  Search(Call& call, Regex& regex, SearchTrial::Matches matches)
-      : call_(call), regex_(regex), matches_(matches), is_simple_(call.options().fast_paths) {}
+  // If the pattern is bad, the warning starts with `complaint`.
+  Search(Call& call, const char* complaint)
+      : call_(call),
+        meter_(call.host(), call.budget(), call.options().limits.regex_seconds),
+        regex_(call.kept<regex::RegexCache>().get(call[2], meter_)) {
+    if (is_bad()) call.warn(complaint + cited(call[2]) + ": " + regex_.error());
+  }
 
-  // A search is much slower than a rescan of the same text, so it counts as a longer one.
-  bool finds_match(std::size_t from) {
+  bool is_bad() const { return regex_.error() != nullptr; }
+  const Regex& regex() const { return regex_; }
+
+  bool finds_match(std::size_t from) { return count(regex_.search(call_[1], from, meter_), from); }
+  // Where the first match starts, or -1.
+  std::int64_t index() {
+    const std::optional<std::size_t> start = regex_.find(call_[1], meter_);
+    return count(start.has_value(), 0) ? static_cast<std::int64_t>(*start) : -1;
+  }
+
+ private:
+  // A search is slower than a rescan of the same text, so it counts as a longer one.
+  bool count(bool found, std::size_t from) {
     constexpr std::size_t kCostOfSearch = 512;
     constexpr std::size_t kCostOfByte = 8;
-    const bool found = search(from);
     const std::size_t end = found ? regex_.end() : call_[1].size();
     call_.count_work(kCostOfSearch + kCostOfByte * (end - from));
     return found;
   }
 
- private:
-  bool search(std::size_t from) {
-    const std::string_view text = call_[1];
-    if (is_simple_) {
-      if (const std::optional<bool> found = regex_.search_simply(text, from)) return *found;
-      is_simple_ = false;
-    }
-    if (!std::exchange(is_tried_, true) && regex_.may_take_long(text)) {
-      call_.kept<SearchTrial>().run(call_[2], text, matches_, call_.options().limits);
-    }
-    return regex_.search(text, from);
-  }
-
   Call& call_;
+  RegexMeter meter_;
   Regex& regex_;
-  SearchTrial::Matches matches_;
-  bool is_simple_;
-  bool is_tried_ = false;
 };
-
-Regex* compile(Call& call, const char* complaint) {
-  call.budget().check(RegexCache::kCostOfByte * call[2].size());
-  Regex& regex = call.kept<RegexCache>().get(call[2]);
-  if (regex.error() == nullptr) return &regex;
-  call.warn(complaint + cited(call[2]) + ": " + regex.error());
-  return nullptr;
-}
 
 }  // namespace
 
@@ -95,14 +90,13 @@ void regexp(Call& call) {
     if (call.size() == 1) call.expand(0);
     return;
   }
-  Regex* const regex = compile(call, "bad regular expression: ");
-  if (regex == nullptr) return;
-  const bool found = Search(call, *regex, SearchTrial::Matches::kFirst).finds_match(0);
+  Search search(call, "bad regular expression: ");
+  if (search.is_bad()) return;
   if (call.size() == 2) {
-    call.expand(found ? static_cast<std::int64_t>(regex->start()) : -1);
-  } else if (found) {
+    call.expand(search.index());
+  } else if (search.finds_match(0)) {
     std::string& result = call.scratch();
-    append_replacement(call, *regex, result);
+    append_replacement(call, search.regex(), result);
     call.expand(result);
   }
 }
@@ -113,15 +107,15 @@ void patsubst(Call& call) {
     call.expand_argument(text);
     return;
   }
-  Regex* const regex = compile(call, "bad regular expression ");
-  if (regex == nullptr) return;
+  Search search(call, "bad regular expression ");
+  if (search.is_bad()) return;
+  const Regex& regex = search.regex();
   std::string& result = call.scratch();
   std::size_t copied = 0;
-  Search search(call, *regex, SearchTrial::Matches::kAll);
-  for (std::size_t at = 0; at <= text.size() && search.finds_match(at); at = regex->next_start()) {
-    result += text.substr(copied, regex->start() - copied);
-    append_replacement(call, *regex, result);
-    copied = regex->end();
+  for (std::size_t at = 0; at <= text.size() && search.finds_match(at); at = regex.next_start()) {
+    result += text.substr(copied, regex.start() - copied);
+    append_replacement(call, regex, result);
+    copied = regex.end();
   }
   call.expand_before_nul(result += text.substr(copied));
 }

@@ -4,9 +4,9 @@
 #include <optional>
 #include <string>
 
-#include "m4/core/gnu_regex.hpp"
 #include "m4/core/run_reporter.hpp"
 #include "m4/core/symbols.hpp"
+#include "regex/regex.hpp"
 
 namespace acm4 {
 
@@ -24,9 +24,10 @@ class SequenceCheck {
   }
 
  private:
-  void warn_of_matches(Regex& regex, const Symbol& macro);
+  void warn_of_matches(regex::Regex& regex, const Symbol& macro);
 
-  std::optional<Regex> regex_;
+  std::optional<regex::Regex> regex_;
+  regex::Meter no_limits_;  // The pattern is the user's own, and not the input's.
   RunReporter& reporter_;
 };
 

@@ -1,0 +1,1 @@
+acm4_unit_tests(regex acm4_regex)
