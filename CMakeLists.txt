@@ -5,6 +5,10 @@ option(BUILD_TESTING "Build the tests" ON)
 option(ACM4_WERROR "Treat compiler warnings as errors" OFF)
 option(ACM4_STATIC_RUNTIME "Link Boost and the C++ runtime statically, for a fast start" ON)
 option(ACM4_SANITIZE "Build with ASan, UBSan and libFuzzer, which takes Clang" OFF)
+option(ACM4_LINE_EDITOR "Give the prompt editing, history and completion, which takes libedit" ON)
+option(ACM4_POSIX_ONLY "Use only what every Unix has, on Linux too" OFF)
+set(ACM4_FREEZER acm4_freeze_library CACHE STRING
+    "For a cross build, the path of lib/acm4_freeze_library in a build for this machine")
 # Most of the time for a small file goes to its headers, which a unity build reads only once.
 option(CMAKE_UNITY_BUILD "Compile the files of each library as one" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
@@ -30,26 +34,14 @@ if(ACM4_SANITIZE)
   set(ACM4_STATIC_RUNTIME OFF)
 endif()
 
-set(Boost_USE_STATIC_LIBS ${ACM4_STATIC_RUNTIME})
-find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
-find_package(spdlog REQUIRED)
 find_package(Threads REQUIRED)
-find_package(nlohmann_json 3 REQUIRED)
+if(ACM4_LIBRARY_SOURCES)
+  include(tools/static/libraries.cmake)
+else()
+  include(lib/libraries.cmake)
+endif()
 
 add_custom_target(programs)
-
-# acm4_program(NAME): an installed program, built from main.cpp into bin/.
-function(acm4_program name)
-  add_executable(${name} main.cpp)
-  target_link_libraries(${name} PRIVATE acm4_cli)
-  target_link_options(${name} PRIVATE -Wl,--gc-sections -Wl,--as-needed)
-  if(ACM4_STATIC_RUNTIME)
-    target_link_options(${name} PRIVATE -static-libstdc++ -static-libgcc)
-  endif()
-  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-  install(TARGETS ${name})
-  add_dependencies(programs ${name})
-endfunction()
 
 # acm4_add_folders(): every folder below the current one that has a CMakeLists.txt.
 function(acm4_add_folders)

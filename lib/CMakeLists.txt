@@ -39,24 +39,13 @@ function(acm4_library folder level)
   acm4_optimise(acm4_${name} ${level})
 endfunction()
 
-# acm4_use_c_library(TARGET HEADER NAME): links it statically if we can, since each shared library
-# slows every start.
-function(acm4_use_c_library target header name)
-  find_path(${name}_INCLUDE_DIR ${header} REQUIRED)
-  if(ACM4_STATIC_RUNTIME)
-    find_library(${name}_LIBRARY NAMES lib${name}.a ${name} REQUIRED)
-  else()
-    find_library(${name}_LIBRARY NAMES ${name} REQUIRED)
-  endif()
-  target_include_directories(${target} SYSTEM PRIVATE ${${name}_INCLUDE_DIR})
-  target_link_libraries(${target} PRIVATE ${${name}_LIBRARY})
-endfunction()
-
-acm4_library(base -O2 USES Threads::Threads)
-find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
-# spdlog and fmt are used as headers: two more shared libraries would slow every start.
-target_include_directories(acm4_base SYSTEM PRIVATE ${UTFCPP_INCLUDE_DIR}
-                           $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT ACM4_POSIX_ONLY)
+  set(system_form base/system/linux.cpp)
+else()
+  set(system_form base/system/posix.cpp)
+endif()
+acm4_library(base -O2 SOURCES base/system/common.cpp ${system_form} USES Threads::Threads)
+target_link_libraries(acm4_base PRIVATE acm4::header_libraries)
 set_source_files_properties(base/log.cpp PROPERTIES
                             COMPILE_DEFINITIONS "SPDLOG_FMT_EXTERNAL;FMT_HEADER_ONLY"
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-Og> SKIP_PRECOMPILE_HEADERS ON)
@@ -64,10 +53,8 @@ set_source_files_properties(base/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS ACM4_VERSION="${PROJECT_VERSION}")
 
 acm4_library(diagnostics -O1 USES acm4_base)
-acm4_use_c_library(acm4_diagnostics utf8proc.h utf8proc)
-find_path(DTL_INCLUDE_DIR dtl/dtl.hpp REQUIRED)
-target_include_directories(acm4_diagnostics SYSTEM PRIVATE ${DTL_INCLUDE_DIR})
-target_link_libraries(acm4_diagnostics PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(acm4_diagnostics PRIVATE acm4::header_libraries acm4::utf8proc
+                      nlohmann_json::nlohmann_json)
 
 acm4_library(regex -O2 USES acm4_base)
 acm4_library(m4/core -O2 USES acm4_diagnostics acm4_regex Boost::headers)
@@ -101,7 +88,7 @@ target_compile_definitions(acm4_installation PRIVATE ACM4_INSTALLED_LINKS="${bin
 file(GLOB natives CONFIGURE_DEPENDS autotools/autom4te/natives/*.cpp)
 acm4_library(autotools/autom4te -O2 SOURCES ${natives} USES acm4_installation acm4_options acm4_m4)
 # The patterns of m4_pattern_forbid are Perl's.
-acm4_use_c_library(acm4_autom4te pcre2.h pcre2-8)
+target_link_libraries(acm4_autom4te PRIVATE acm4::pcre2-8)
 acm4_library(autotools/autoheader -O1 USES acm4_autom4te)
 acm4_library(autotools/aclocal -O1 USES acm4_autom4te)
 acm4_library(autotools/libtoolize -Og USES acm4_installation acm4_options)
@@ -128,22 +115,23 @@ acm4_library(lsp -Og USES acm4_lint)
 target_link_libraries(acm4_lsp PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 
 # m4sugar is built in as frozen state, which our own engine makes from m4sugar/ and dialect.m4.
-add_executable(acm4_freeze_library dialect/generator/freeze_library.cpp)
+add_executable(acm4_freeze_library EXCLUDE_FROM_ALL dialect/generator/freeze_library.cpp)
 target_link_libraries(acm4_freeze_library PRIVATE acm4_m4)
 file(GLOB m4sugar CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/m4sugar/*.m4)
 add_custom_command(
   OUTPUT built_in.cpp
-  COMMAND acm4_freeze_library ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp
-  DEPENDS acm4_freeze_library ${m4sugar} dialect/dialect.m4
+  COMMAND ${ACM4_FREEZER} ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp
+  DEPENDS ${ACM4_FREEZER} ${m4sugar} dialect/dialect.m4
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
   COMMENT "Freezing m4sugar"
   VERBATIM)
 acm4_library(dialect -Og SOURCES ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp USES acm4_inspect)
-# libedit stays a shared library, since it needs the system's own terminfo. Only `acm4` loads it.
-find_path(edit_INCLUDE_DIR histedit.h REQUIRED)
-find_library(edit_LIBRARY edit REQUIRED)
-target_include_directories(acm4_dialect SYSTEM PRIVATE ${edit_INCLUDE_DIR})
-target_link_libraries(acm4_dialect PRIVATE ${edit_LIBRARY})
+if(ACM4_LINE_EDITOR)
+  target_sources(acm4_dialect PRIVATE dialect/editors/libedit.cpp)
+  target_link_libraries(acm4_dialect PRIVATE acm4::edit)
+else()
+  target_sources(acm4_dialect PRIVATE dialect/editors/plain.cpp)
+endif()
 
 acm4_library(gnu_m4 -Og USES acm4_inspect)
 

@@ -14,4 +14,9 @@ bool is_in_environment(const char* name);
 // Each regular file called `name` in the folders of $PATH, in order. It need not be executable.
 std::vector<std::string> files_on_path(std::string_view name);
 
+// main() gives its argv[0] to the first of these. The second is then the path of the running
+// program, with any links in it as they were. It is empty if that cannot be told.
+void note_program_name(const char* name);
+std::string program_path();
+
 }  // namespace acm4

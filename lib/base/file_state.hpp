@@ -1,4 +1,4 @@
-// The times and modes of files. A failure to change one is a std::system_error that names it.
+// The times and modes of files.
 #pragma once
 
 #include <chrono>
@@ -21,18 +21,12 @@ struct FileState {
   FileTime inode_changed{};  // Unlike the other time, no program can set this one back.
   unsigned permissions = 0;
   bool is_regular = false;
+  bool is_folder = false;
 
   bool operator==(const FileState&) const = default;
 };
 
 // Links are followed. It is nothing if the file cannot be examined.
 std::optional<FileState> file_state(const std::string& path);
-
-// Whether Make would find `target` out of date for `source`: it is missing, or is the older one.
-// A source that is missing makes nothing out of date.
-bool is_outdated_by(const std::string& target, const std::string& source);
-
-// Sets the time of the last change, by default to the present.
-void touch(const std::string& path, std::optional<FileTime> time = std::nullopt);
 
 }  // namespace acm4

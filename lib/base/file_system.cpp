@@ -8,29 +8,19 @@
 #include "base/paths.hpp"
 
 namespace acm4 {
-namespace {
 
-class DiskFileSystem final : public FileSystem {
- public:
-  std::optional<std::string> read(const std::string& path) const override {
-    try {
-      return is_regular_file(path) ? std::optional(read_file(path)) : std::nullopt;
-    } catch (const std::system_error&) {
-      return std::nullopt;
-    }
-  }
+std::optional<std::string> WritableFileSystem::read(const std::string& path) const try {
+  const std::optional<FileState> found = state(path);
+  int error = 0;
+  const std::unique_ptr<Reader> reader = found && found->is_regular ? open(path, error) : nullptr;
+  return reader ? std::optional(read_all(*reader)) : std::nullopt;
+} catch (const std::system_error&) {
+  return std::nullopt;
+}
 
-  std::vector<std::string> list(const std::string& folder) const override {
-    int ignored = 0;
-    return list_folder(folder, ignored);
-  }
-};
-
-}  // namespace
-
-const FileSystem& disk() {
-  static const DiskFileSystem files;
-  return files;
+std::vector<std::string> WritableFileSystem::list(const std::string& folder) const {
+  int ignored = 0;
+  return list_folder(folder, ignored);
 }
 
 void OverlayFileSystem::set(const std::string& path, std::string bytes) {

@@ -9,6 +9,8 @@
 #include <cerrno>
 #include <system_error>
 
+#include "base/workplace.hpp"
+
 namespace acm4 {
 namespace {
 
@@ -23,7 +25,7 @@ bool should_retry(int fd, short event) {
 
 std::optional<FileId> id_if_regular(const struct stat& status) {
   if (!S_ISREG(status.st_mode)) return std::nullopt;
-  return FileId{status.st_dev, status.st_ino};
+  return FileId{static_cast<std::uint64_t>(status.st_dev), status.st_ino};
 }
 
 }  // namespace
@@ -127,20 +129,7 @@ std::optional<FileId> regular_file_id(int fd) {
 }
 
 bool file_holds(const std::string& path, std::string_view bytes) {
-  struct stat status {};
-  if (::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode) ||
-      static_cast<std::size_t>(status.st_size) != bytes.size()) {
-    return false;
-  }
-  const Descriptor fd(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  std::array<char, kChunk> buffer;
-  for (;;) {
-    const ssize_t count = ::read(fd.get(), buffer.data(), buffer.size());
-    if (count <= 0) return count == 0 && bytes.empty();
-    const std::string_view piece(buffer.data(), static_cast<std::size_t>(count));
-    if (!bytes.starts_with(piece)) return false;
-    bytes.remove_prefix(piece.size());
-  }
+  return Workplace().file_holds(path, bytes);
 }
 
 }  // namespace acm4

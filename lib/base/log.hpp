@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "base/console.hpp"
+
 namespace spdlog {
 class logger;
 }
@@ -16,7 +18,7 @@ class Log {
  public:
   // From now on, each entry is written as "PROGRAM: [SECONDS] TEXT". The seconds count from the
   // first start of any log in this process.
-  void start(std::string_view program);
+  void start(std::string_view program, Console& console = own_console());
 
   void info(std::string_view text) const;
 

@@ -15,6 +15,7 @@
 #include <system_error>
 
 #include "base/paths.hpp"
+#include "base/system/system.hpp"
 
 namespace acm4 {
 namespace {
@@ -23,19 +24,13 @@ namespace {
   throw std::system_error(error, std::generic_category(), "cannot write " + path);
 }
 
-// Whether `path` stands for something of the kernel's, as /dev/stdout and /proc/self/fd/1 do. The
-// folders below /dev, such as /dev/shm, hold ordinary files.
-bool is_kernel_name(const std::string& path) {
-  const std::string folder = real_path(folder_of(path)).value_or("");
-  return folder == "/dev" || folder == "/proc" || folder.starts_with("/proc/");
-}
-
-// The file that `path` leads to, which need not exist. Empty if the way passes a kernel's name.
+// The file that `path` leads to, which need not exist. Empty if the way passes a name of the
+// kernel's, such as /dev/stdout.
 std::string follow_links(const std::string& path) {
   constexpr int kMostLinks = 40;
   std::string target = path;
   for (int links = 0; links < kMostLinks; ++links) {
-    if (is_kernel_name(target)) return "";
+    if (os::is_kernel_folder(real_path(folder_of(target)).value_or(""))) return "";
     std::error_code is_no_link;
     const std::string destination = std::filesystem::read_symlink(target, is_no_link);
     if (is_no_link) return target;
@@ -60,7 +55,7 @@ class SignalsHeld {
  public:
   SignalsHeld() {
     sigset_t all;
-    ::sigfillset(&all);
+    sigfillset(&all);
     ::pthread_sigmask(SIG_BLOCK, &all, &before_);
   }
   SignalsHeld(const SignalsHeld&) = delete;
@@ -91,10 +86,7 @@ class TemporaryName {
   }
 
   bool link(const Descriptor& spool) {
-    const std::string source = "/proc/self/fd/" + std::to_string(spool.get());
-    return claim([&source](const char* name) {
-             return ::linkat(AT_FDCWD, source.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW);
-           }) == 0;
+    return claim([&spool](const char* name) { return os::give_name(spool, name) ? 0 : -1; }) == 0;
   }
 
   bool link_symbolically(const std::string& destination) {
@@ -148,10 +140,8 @@ void OutputFile::keep_old_as(std::string backup) {
 }
 
 void OutputFile::open_spool() {
-#ifdef O_TMPFILE
-  fd_ = Descriptor(::open(folder_of(target_).c_str(), O_RDWR | O_TMPFILE | O_CLOEXEC, mode_));
+  fd_ = os::open_unnamed_file(folder_of(target_), mode_);
   if (fd_) return;
-#endif
   const SignalsHeld held;
   TemporaryName name(target_);
   fd_ = name.create(0600);
@@ -184,7 +174,7 @@ void OutputFile::name_spool(TemporaryName& name) {
   for (const uid_t user : {owner_->first, ::geteuid()}) {
     if (::fchown(fd_.get(), user, owner_->second) == 0) break;
   }
-  ::fchmod(fd_.get(), mode_);
+  ::fchmod(fd_.get(), static_cast<mode_t>(mode_));
 }
 
 void OutputFile::commit() { commit_all(std::array{this}); }

@@ -58,14 +58,6 @@ bool is_same_file(const std::string& first, const std::string& second) {
   return fs::equivalent(first, second, ignored) && is_regular_file(first);
 }
 
-bool is_not_older(const std::string& path, const std::string& other) {
-  std::error_code first_error;
-  std::error_code second_error;
-  const fs::file_time_type first = fs::last_write_time(path, first_error);
-  const fs::file_time_type second = fs::last_write_time(other, second_error);
-  return first_error || second_error || first >= second;
-}
-
 std::optional<std::string> real_path(const std::string& path) {
   std::error_code error;
   const fs::path real = fs::canonical(path, error);
@@ -89,12 +81,6 @@ std::vector<std::string> list_folder(const std::string& folder, int& error) {
   error = failure.value();
   std::ranges::sort(names);
   return names;
-}
-
-void make_folders(const std::string& folder) {
-  std::error_code error;
-  fs::create_directories(tidy_path(folder), error);
-  if (error) throw std::system_error(error, "cannot create the folder " + folder);
 }
 
 }  // namespace acm4

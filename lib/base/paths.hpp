@@ -35,8 +35,6 @@ bool is_symbolic_link(const std::string& path);
 bool is_executable(const std::string& path);
 // Whether both names lead to one regular file.
 bool is_same_file(const std::string& first, const std::string& second);
-// Whether `path` has changed at or after the time that `other` last did, or either is missing.
-bool is_not_older(const std::string& path, const std::string& other);
 
 // The absolute name of what exists at `path`, with no symbolic link in it.
 std::optional<std::string> real_path(const std::string& path);
@@ -45,8 +43,5 @@ std::string normal_path(const std::string& path);
 
 // The sorted names in a folder, without hidden ones. On failure, `error` is an errno value.
 std::vector<std::string> list_folder(const std::string& folder, int& error);
-
-// Creates the folder, and those above it that are missing. A failure is a std::system_error.
-void make_folders(const std::string& folder);
 
 }  // namespace acm4

@@ -1,27 +1,45 @@
 #include "base/subprocess.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <spawn.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
+#include <chrono>
 #include <csignal>
+#include <mutex>
 #include <system_error>
-#include <vector>
+#include <thread>
 
+#include "base/environment.hpp"
 #include "base/files.hpp"
+#include "base/interrupts.hpp"
+#include "base/system/system.hpp"
 #include "base/text.hpp"
 
 namespace acm4 {
 namespace {
 
-constexpr int kCannotRun = 127;
+using std::chrono::steady_clock;
+
+constexpr int kSideDescriptor = 9;
+// It holds the identity of that pipe, since a program on the way may reuse the descriptor.
+constexpr const char* kSideVariable = "ACM4_SIDE_INPUT";
+
+std::string identity_of(int fd) {
+  struct stat status {};
+  if (::fstat(fd, &status) != 0) return "none";
+  return std::to_string(status.st_dev) + ":" + std::to_string(status.st_ino);
+}
 
 std::vector<std::string> changed_environment(const EnvironmentChanges& changes) {
   std::vector<std::string> settings;
-  for (char** entry = environ; *entry != nullptr; ++entry) {
+  for (char** entry = os::environment_entries(); *entry != nullptr; ++entry) {
     const std::string_view setting = *entry;
     if (!changes.contains(setting.substr(0, setting.find('=')))) settings.emplace_back(setting);
   }
@@ -38,80 +56,207 @@ std::vector<char*> pointers_to(std::vector<std::string>& words) {
   return pointers;
 }
 
-// Gives 0 or an errno value.
-int start(const std::string& command, const ShellSetup& setup, pid_t& child) {
-  std::vector<std::string> settings = changed_environment(setup.changes);
+struct Pipe {
+  Descriptor read_end;
+  Descriptor write_end;
+};
+
+// Both ends are closed on exec, and lie above the descriptors that a child is given.
+Pipe make_pipe() {
+  int ends[2] = {-1, -1};
+  const bool is_made = ::pipe(ends) == 0;
+  const Pipe low{Descriptor(ends[0]), Descriptor(ends[1])};
+  const auto moved = [](int end) { return ::fcntl(end, F_DUPFD_CLOEXEC, kSideDescriptor + 1); };
+  Pipe pipe = is_made ? Pipe{Descriptor(moved(ends[0])), Descriptor(moved(ends[1]))} : Pipe();
+  if (pipe.read_end && pipe.write_end) return pipe;
+  throw std::system_error(errno, std::generic_category(), "cannot make a pipe");
+}
+
+// Each pair in `streams` is a descriptor of ours, and the one that it becomes in the child.
+pid_t spawn_shell(const std::string& text, const EnvironmentChanges& changes, bool has_own_group,
+                  const std::vector<std::pair<int, int>>& streams) {
+  std::vector<std::string> settings = changed_environment(changes);
   // Without the `--`, the shell would take a command that starts with `-` or `+` for its options.
-  std::vector<std::string> words = {"sh", "-c", "--", command};
+  std::vector<std::string> words = {"sh", "-c", "--", text};
   posix_spawn_file_actions_t actions;
-  int error = posix_spawn_file_actions_init(&actions);
-  if (error != 0) return error;
-  for (const auto& [from, to] :
-       {std::pair{setup.output, STDOUT_FILENO}, {setup.errors, STDERR_FILENO}}) {
-    if (from >= 0 && error == 0) error = posix_spawn_file_actions_adddup2(&actions, from, to);
-  }
   posix_spawnattr_t attributes;
+  int error = posix_spawn_file_actions_init(&actions);
   posix_spawnattr_init(&attributes);
-  if (setup.has_own_group) posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  for (const auto& [from, to] : streams) {
+    if (error == 0) error = posix_spawn_file_actions_adddup2(&actions, from, to);
+  }
+  if (has_own_group) posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  pid_t child = 0;
   if (error == 0) {
     error = posix_spawn(&child, "/bin/sh", &actions, &attributes, pointers_to(words).data(),
                         pointers_to(settings).data());
   }
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
-  return error;
+  if (error == 0) return child;
+  throw std::system_error(error, std::generic_category(), "cannot run " + shell_quoted(text));
 }
 
-int wait_for(pid_t child, int& error) {
+class ShellProcess final : public Process {
+ public:
+  ShellProcess(Command command, const std::string& folder, Console& console);
+  ShellProcess(const ShellProcess&) = delete;
+  ShellProcess& operator=(const ShellProcess&) = delete;
+  ~ShellProcess() override;
+
+  Ending wait(std::string_view side_input) override;
+
+ private:
+  void send(int signal) const { ::kill(command_.has_own_group ? -id_ : id_, signal); }
+  void reap(bool may_block);
+  void pass_on_interrupt();
+  bool transfer(int milliseconds);
+
+  Command command_;
+  Console& console_;
+  Pipe output_;
+  Pipe errors_;
+  Pipe side_;  // We keep its read end too, so that writing raises no SIGPIPE.
+  std::string_view side_input_;
+  pid_t id_ = 0;
+  std::optional<Ending> ending_;
+  std::optional<steady_clock::time_point> deadline_;  // An interrupt sets it.
+};
+
+ShellProcess::ShellProcess(Command command, const std::string& folder, Console& console)
+    : command_(std::move(command)), console_(console) {
+  // No other thread may start a process while a new pipe could still be inherited.
+  static std::mutex starting;
+  const std::lock_guard lock(starting);
+  std::vector<std::pair<int, int>> streams;
+  const bool is_held = command_.holds_output || !console.is_direct();
+  if (is_held) {
+    errors_ = make_pipe();
+    streams.emplace_back(errors_.write_end.get(), STDERR_FILENO);
+  }
+  // Two streams that lead to one place share a pipe, and so keep their order.
+  if (command_.output != nullptr ||
+      (is_held && identity_of(STDOUT_FILENO) != identity_of(STDERR_FILENO))) {
+    output_ = make_pipe();
+  }
+  const Descriptor& output = output_.write_end ? output_.write_end : errors_.write_end;
+  if (output) streams.emplace_back(output.get(), STDOUT_FILENO);
+  if (command_.takes_side_input) {
+    side_ = make_pipe();
+    ::fcntl(side_.write_end.get(), F_SETFL, O_NONBLOCK);
+    streams.emplace_back(side_.read_end.get(), kSideDescriptor);
+    command_.changes[kSideVariable] = identity_of(side_.read_end.get());
+  }
+  // With the `./`, CDPATH plays no part.
+  const std::string way = folder.starts_with('/') ? folder : "./" + folder;
+  const std::string entry = folder == "." ? "" : "cd -P " + shell_quoted(way) + " || exit; ";
+  id_ = spawn_shell(entry + command_.text, command_.changes, command_.has_own_group, streams);
+  output_.write_end = Descriptor();
+  errors_.write_end = Descriptor();
+}
+
+ShellProcess::~ShellProcess() {
+  if (ending_) return;
+  send(SIGKILL);
+  reap(true);
+}
+
+void ShellProcess::reap(bool may_block) {
+  constexpr int kCannotRun = 127;
+  constexpr int kStatusOfSignalZero = 128;
   int status = 0;
-  while (::waitpid(child, &status, 0) < 0) {
-    if (errno == EINTR) continue;
-    error = errno;
-    return kCannotRun;
+  pid_t ended = 0;
+  while ((ended = ::waitpid(id_, &status, may_block ? 0 : WNOHANG)) < 0 && errno == EINTR) {
   }
-  return WIFSIGNALED(status) ? WTERMSIG(status) * 256 : WEXITSTATUS(status);
+  if (ended < 0) {
+    ending_ = {.status = kCannotRun, .error = errno};
+  } else if (ended != 0 && WIFSIGNALED(status)) {
+    ending_ = {kStatusOfSignalZero + WTERMSIG(status), WTERMSIG(status)};
+  } else if (ended != 0) {
+    ending_ = {WEXITSTATUS(status)};
+  }
 }
 
-void copy(Descriptor pipe, Sink& output) {
-  FdReader reader(std::move(pipe), "the output of a command");
-  std::array<char, 16384> buffer;
-  while (const std::size_t count = reader.read(buffer.data(), buffer.size())) {
-    output.write({buffer.data(), count});
+void ShellProcess::pass_on_interrupt() {
+  constexpr std::chrono::seconds kTimeToFinish(3);
+  if (const int signal = pending_interrupt(); signal != 0 && !deadline_) {
+    deadline_ = steady_clock::now() + kTimeToFinish;
+    if (!command_.may_finish) send(signal);
+  } else if (deadline_ && steady_clock::now() > *deadline_) {
+    send(SIGKILL);
   }
 }
+
+// Waits at most so long for any of the pipes, and gives whether one has moved.
+bool ShellProcess::transfer(int milliseconds) {
+  std::array<pollfd, 3> wanted = {{{errors_.read_end.get(), POLLIN, 0},
+                                   {output_.read_end.get(), POLLIN, 0},
+                                   {side_.write_end.get(), POLLOUT, 0}}};
+  if (::poll(wanted.data(), wanted.size(), milliseconds) <= 0) return false;
+  std::array<char, 1 << 16> buffer;
+  const auto take = [&buffer](Descriptor& pipe, Sink& sink) {
+    const std::size_t count = FdReader(pipe.get(), "a pipe").read(buffer.data(), buffer.size());
+    count == 0 ? void(pipe = Descriptor()) : sink.write({buffer.data(), count});
+  };
+  ConsoleSink errors(console_, StandardStream::kErrors);
+  ConsoleSink output(console_, StandardStream::kOutput);
+  if (wanted[0].revents != 0) take(errors_.read_end, errors);
+  if (wanted[1].revents != 0) take(output_.read_end, command_.output ? *command_.output : output);
+  if (wanted[2].revents != 0) {
+    const ssize_t count = ::write(wanted[2].fd, side_input_.data(), side_input_.size());
+    side_input_.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+    if (side_input_.empty()) side_.write_end = Descriptor();
+  }
+  return true;
+}
+
+Ending ShellProcess::wait(std::string_view side_input) {
+  constexpr std::chrono::milliseconds kLongestPause(20);
+  side_input_ = side_input;
+  for (std::chrono::microseconds pause(10); !ending_;) {
+    pass_on_interrupt();
+    // The end of its pipes usually tells us at once that the process is ending.
+    const bool has_pipes = output_.read_end || errors_.read_end || side_.write_end;
+    if (has_pipes) {
+      transfer(kLongestPause.count());
+    } else if (are_interrupts_caught()) {
+      std::this_thread::sleep_for(pause = std::min<decltype(pause)>(pause * 5 / 4, kLongestPause));
+    }
+    reap(!has_pipes && !are_interrupts_caught());
+  }
+  side_.write_end = Descriptor();
+  // A process that it has left behind may still be printing.
+  while (command_.output != nullptr && output_.read_end && pending_interrupt() == 0) {
+    transfer(kLongestPause.count());
+  }
+  constexpr int kReadsThatEmptyAnyPipe = 32;
+  for (int reads = 0; reads < kReadsThatEmptyAnyPipe && transfer(0); ++reads) {
+  }
+  // The terminal signals us together with the process, but our handler may not have run yet.
+  if (ending_->signal != 0 && are_interrupts_caught()) std::this_thread::sleep_for(kLongestPause);
+  check_for_interrupt();
+  return *ending_;
+}
+
+class ShellRunner final : public ProcessRunner {
+ public:
+  std::unique_ptr<Process> start(const Command& command, const std::string& folder,
+                                 Console& console) override {
+    return std::make_unique<ShellProcess>(command, folder, console);
+  }
+};
 
 }  // namespace
 
-int run_shell(const std::string& command, const EnvironmentChanges& changes, Sink* output,
-              int& error) {
-  int ends[2] = {-1, -1};
-  if (output != nullptr && ::pipe2(ends, O_CLOEXEC) != 0) {
-    error = errno;
-    return kCannotRun;
-  }
-  Descriptor read_end(ends[0]);
-  pid_t child = 0;
-  const int failure = start(command, {changes, Descriptor(ends[1]).get()}, child);
-  if (failure != 0) {
-    error = failure;
-    return kCannotRun;
-  }
-  try {
-    if (output != nullptr) copy(std::move(read_end), *output);
-  } catch (...) {
-    ::kill(child, SIGKILL);
-    wait_for(child, error);
-    throw;
-  }
-  return wait_for(child, error);
+ProcessRunner& shell_runner() {
+  static ShellRunner runner;
+  return runner;
 }
 
-pid_t start_shell(const std::string& command, const ShellSetup& setup) {
-  pid_t child = 0;
-  if (const int error = start(command, setup, child)) {
-    throw std::system_error(error, std::generic_category(), "cannot run " + shell_quoted(command));
-  }
-  return child;
+std::optional<std::string> read_side_input() {
+  if (environment(kSideVariable) != identity_of(kSideDescriptor)) return std::nullopt;
+  FdReader reader(kSideDescriptor, "a pipe");
+  return read_all(reader);
 }
 
 int become(std::vector<std::string> words) {
@@ -121,24 +266,6 @@ int become(std::vector<std::string> words) {
 
 bool needs_shell(std::string_view text) {
   return text.find_first_of("$&*(){}[]'\";\\|?<>~`\n") != kNowhere;
-}
-
-std::optional<std::vector<std::string>> words_from_shell(const std::string& text) {
-  std::vector<std::string> words;
-  if (!needs_shell(text)) {
-    for (const std::string_view word : split(text)) words.emplace_back(word);
-    return words;
-  }
-  // The first word keeps printf from giving an empty one when `text` has none.
-  StringSink printed;
-  int error = 0;
-  if (run_shell("printf '%s\\0' - " + text, {}, &printed, error) != 0) return std::nullopt;
-  std::size_t end = printed.text.find('\0');
-  while (end != kNowhere && end + 1 < printed.text.size()) {
-    words.emplace_back(printed.text.c_str() + end + 1);
-    end = printed.text.find('\0', end + 1);
-  }
-  return words;
 }
 
 }  // namespace acm4

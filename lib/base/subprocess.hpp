@@ -1,14 +1,14 @@
 // Runs shell commands.
 #pragma once
 
-#include <sys/types.h>
-
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "base/console.hpp"
 #include "base/stream.hpp"
 
 namespace acm4 {
@@ -16,32 +16,53 @@ namespace acm4 {
 // How a command's environment differs from this process's. A name without a value is unset.
 using EnvironmentChanges = std::map<std::string, std::optional<std::string>, std::less<>>;
 
-// Runs `command` in /bin/sh and waits for it, with the result that Host::run describes. It
-// inherits standard output unless `output` is given. If `output` throws, the shell is killed.
-int run_shell(const std::string& command, const EnvironmentChanges& changes, Sink* output,
-              int& error);
-
-struct ShellSetup {
+struct Command {
+  std::string text{};  // It is for /bin/sh.
   EnvironmentChanges changes{};
-  // Descriptors for standard output and standard error. With -1, it inherits ours.
-  int output = -1;
-  int errors = -1;
-  // In a process group of its own, it does not get the signals that the terminal sends us.
+  Sink* output = nullptr;  // It takes all of the standard output, unless it is null.
+  // Nothing that it prints is shown before wait(). It waits in pipes, and so takes no memory.
+  bool holds_output = false;
+  // It gets a pipe besides its standard input; see read_side_input().
+  bool takes_side_input = false;
+  // In a process group of its own, an interrupt that we pass on reaches all that it has started.
   bool has_own_group = false;
+  // On an interrupt it gets a few seconds to finish, since it would leave half a file behind.
+  bool may_finish = false;
 };
 
-// Starts `command` in /bin/sh, and leaves it to the caller to wait for the process. A failure is a
-// std::system_error.
-pid_t start_shell(const std::string& command, const ShellSetup& setup);
+struct Ending {
+  int status = 0;  // If a signal ended the process, this is what a shell would give.
+  int signal = 0;
+  int error = 0;  // An errno value, if the process could not be waited for.
+};
+
+class Process {
+ public:
+  // Kills a process that was not waited for, and drops its output.
+  virtual ~Process() = default;
+  // Passes its output on until it ends. It passes an interrupt on too, and then throws Interrupted.
+  virtual Ending wait(std::string_view side_input) = 0;
+};
+
+class ProcessRunner {
+ public:
+  virtual ~ProcessRunner() = default;
+  // A failure is a std::system_error. `console` must outlive the process.
+  virtual std::unique_ptr<Process> start(const Command& command, const std::string& folder,
+                                         Console& console) = 0;
+};
+
+// The runner that starts real processes. Several threads may use it.
+ProcessRunner& shell_runner();
+
+// For a program that a command with side input has started, perhaps through others: waits for that
+// input, and gives it. It is nothing if the pipe has been closed on the way here.
+std::optional<std::string> read_side_input();
 
 // Replaces this process with the program that `words` name, which is searched for on $PATH. It
 // returns only if that fails, with an errno value.
 int become(std::vector<std::string> words);
 
-// The words that a shell makes of `text`. The shell runs only if there is more to do than to split
-// it at white space, and then any command that `text` substitutes runs too. It is nothing if the
-// shell finds a syntax error, which it reports itself.
-std::optional<std::vector<std::string>> words_from_shell(const std::string& text);
 // Whether a shell would do more with `text` than split it.
 bool needs_shell(std::string_view text);
 

@@ -1,26 +1,25 @@
 // The command lines of the programs that take a checkout to its `configure`.
-#include <sched.h>
 #include <unistd.h>
 
 #include <charconv>
 #include <cstring>
-#include <filesystem>
 
 #include "autotools/aclocal/aclocal.hpp"
 #include "autotools/autom4te/autom4te_rows.hpp"
 #include "autotools/autoreconf/autoreconf.hpp"
-#include "autotools/autoreconf/trace_handover.hpp"
 #include "autotools/installation/caller.hpp"
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/libtoolize/libtoolize.hpp"
 #include "base/environment.hpp"
+#include "base/interrupts.hpp"
 #include "base/paths.hpp"
 #include "base/subprocess.hpp"
+#include "base/system/system.hpp"
 #include "base/version.hpp"
-#include "cli/heap.hpp"
 #include "cli/linter_for_errors.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
+#include "cli/wrapper_words.hpp"
 #include "diagnostics/gnu_form.hpp"
 #include "inspect/inspect.hpp"
 #include "options/engine_rows.hpp"
@@ -102,7 +101,7 @@ auto read_or_become(const Read& read, Reporter& reporter, const CommandLine& wor
 
 FailureExplainer explainer_for(const std::string& program, inspect::Forms forms) {
   if (!forms.has_rich_errors()) return {};
-  return [program, forms, start = normal_path(".")](JobSettings failed) {
+  return [program, forms](JobSettings failed) {
     // The second run checks the output, as the first did or would have, but keeps none of it.
     const bool checks_output = failed.driver == Driver::kAutoconf;
     DiscardingSink nowhere;
@@ -113,8 +112,7 @@ FailureExplainer explainer_for(const std::string& program, inspect::Forms forms)
                   .settings = std::move(failed),
                   .inspection = {.forms = forms},
                   .hooks = {.output = &nowhere},
-                  .linter = std::move(linter),
-                  .folder = std::filesystem::path(normal_path(".")).lexically_proximate(start)});
+                  .linter = std::move(linter)});
   };
 }
 
@@ -141,12 +139,6 @@ class NoticeSink final : public Sink {
   }
 };
 
-unsigned available_processors() {
-  cpu_set_t processors;
-  if (::sched_getaffinity(0, sizeof(processors), &processors) != 0) return 1;
-  return static_cast<unsigned>(CPU_COUNT(&processors));
-}
-
 unsigned parse_jobs(const std::string& text) {
   unsigned jobs = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), jobs);
@@ -159,7 +151,7 @@ unsigned parse_jobs(const std::string& text) {
 }  // namespace
 
 int aclocal_main(const CommandLine& words) {
-  prepare_heap();
+  os::prepare_heap();
   AclocalSettings settings;
   inspect::Forms forms;
   Reporter reporter(prefix_for("aclocal", words) + "aclocal");
@@ -201,15 +193,23 @@ int aclocal_main(const CommandLine& words) {
 
 int libtoolize_main(const CommandLine& words) {
   LibtoolizeSettings settings;
-  Reporter reporter(prefix_for("libtoolize", words) + "libtoolize");
+  const std::string called(called_name(words));
+  const bool has_prefix = called == "glibtoolize";
+  Reporter reporter(has_prefix ? called : prefix_for("libtoolize", words) + "libtoolize");
+  const auto find = [&] {
+    return find_libtool(has_prefix || (called == "libtoolize" && find_gnu_program(called))
+                            ? called
+                            : name_of_libtoolize());
+  };
   const auto version = [&] {
-    const Libtool libtool = read_or_become(find_libtool, reporter, words);
-    return version_lines("libtoolize", "libtool", libtool.full_version, libtool.libtoolize);
+    const Libtool libtool = read_or_become(find, reporter, words);
+    return (has_prefix ? "g" : "") +
+           version_lines("libtoolize", "libtool", libtool.full_version, libtool.libtoolize);
   };
   const auto run = [&] {
-    const Libtool libtool = read_or_become(find_libtool, reporter, words);
+    const Libtool libtool = read_or_become(find, reporter, words);
     NoticeSink output;
-    const LibtoolizeResult result = run_libtoolize(settings, libtool, reporter, output);
+    const LibtoolizeResult result = run_libtoolize({}, settings, libtool, reporter, output);
     if (result.needs_gnu_program) become_gnu_program(libtool.libtoolize, words);
     return result.status;
   };
@@ -225,14 +225,10 @@ int libtoolize_main(const CommandLine& words) {
 }
 
 int autoreconf_main(const CommandLine& words) {
-  if (words.size() > 1 && words[1].starts_with(kHandoverOption)) {
-    return autoconf_for_automake_main(words[1].substr(kHandoverOption.size()),
-                                      {words.begin() + 1, words.end()});
-  }
-  prepare_heap();
+  os::prepare_heap();
   AutoreconfSettings settings;
   settings.name_prefix = prefix_for("autoreconf", words);
-  settings.jobs = available_processors();
+  settings.jobs = os::available_processors();
   JobSettings& job = settings.job;
   inspect::Forms forms;
   const std::string program = settings.name_prefix + "autoreconf";
@@ -244,7 +240,7 @@ int autoreconf_main(const CommandLine& words) {
       {"replace-handwritten", 'R', "",
        "also replace a header template that autoheader did not write (Autoconf 2.73)",
        switch_on(job.replace_handwritten)},
-      {"exclude", 'x', "TOOLS", "leave out these tools, with commas between them (Autoconf 2.73)",
+      {"exclude", 'x', "TOOLS", "leave out these tools, with commas between them",
        append_to(settings.excluded)},
       {"no-recursive", 0, "", "leave the sub-packages alone", assign(settings.recursive, false), 0,
        "norecursive"},
@@ -267,7 +263,14 @@ int autoreconf_main(const CommandLine& words) {
   };
   const auto run = [&] {
     settings.explain_failure = explainer_for(program, forms);
-    return run_autoreconf(settings);
+    catch_interrupts();
+    try {
+      const int status = run_autoreconf(settings);
+      check_for_interrupt();
+      return status;
+    } catch (const Interrupted& interruption) {
+      end_by_signal(interruption.signal);
+    }
   };
   return run_main({.name = program,
                    .options = join({own, common, as_extensions({macro_dir_row(job.macro_dir)}),
@@ -276,6 +279,7 @@ int autoreconf_main(const CommandLine& words) {
                    .epilogue = kAutoreconfEpilogue,
                    .version = version,
                    .applies_options_after_version = true,
+                   .added_words = [] { return words_of_wrapper("autoreconf"); },
                    .run = run,
                    .error_label = "error: "},
                   words);

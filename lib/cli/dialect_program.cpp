@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "base/paths.hpp"
+#include "base/system/system.hpp"
 #include "base/text.hpp"
 #include "base/version.hpp"
-#include "cli/heap.hpp"
 #include "cli/linter_for_errors.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
@@ -158,7 +158,7 @@ int run(DialectSettings& dialect) {
 }  // namespace
 
 int dialect_main(const CommandLine& words) {
-  prepare_heap();
+  os::prepare_heap();
   DialectSettings dialect;
   const StepHandler add_step = [&dialect](SetupStep step) {
     dialect.steps.back().push_back(std::move(step));

@@ -8,10 +8,11 @@
 #include "autotools/installation/library.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
-#include "cli/heap.hpp"
+#include "base/system/system.hpp"
 #include "cli/linter_for_errors.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
+#include "cli/wrapper_words.hpp"
 #include "inspect/inspect.hpp"
 
 namespace acm4::cli {
@@ -77,23 +78,24 @@ void check_files(const DriverDescription& driver, const JobSettings& settings) {
 }
 
 // GNU's programs call us by GNU's names, through the links of acm4-with.
-void follow_caller(std::string_view tool, const CommandLine& words, JobSettings& settings) {
-  if (words.empty() || base_name(words.front()) != tool) return;
-  if (!settings.macro_dir.empty() || !environment("AC_MACRODIR").empty()) return;
-  settings.macro_dir = autotools::library_of_caller(words).value_or("");
+AddedWords words_for_library(std::string_view tool, const CommandLine& words) {
+  if (!words.empty() && base_name(words.front()) == tool && environment("AC_MACRODIR").empty()) {
+    if (const std::optional<std::string> folder = autotools::library_of_caller(words)) {
+      return {.before = {"--macro-dir=" + *folder}};
+    }
+  }
+  return words_of_wrapper(std::string(tool));
 }
 
 int run_driver(const DriverDescription& driver, inspect::Task& task, const CommandLine& words) {
-  prepare_heap();
+  os::prepare_heap();
   JobSettings& settings = task.settings;
   task.program = "acm4-" + std::string(driver.tool);
   const auto version = [&] {
-    follow_caller(driver.tool, words, settings);
     return autotools::version_text(driver.tool, autotools::look_for_library(settings.macro_dir));
   };
   const auto run = [&] {
     check_files(driver, settings);
-    follow_caller(driver.tool, words, settings);
     task.linter = linter_for_errors(settings.macro_dir);
     return inspect::run(task);
   };
@@ -103,6 +105,7 @@ int run_driver(const DriverDescription& driver, inspect::Task& task, const Comma
                    .epilogue = driver.epilogue,
                    .version = version,
                    .applies_options_after_version = true,
+                   .added_words = [&] { return words_for_library(driver.tool, words); },
                    .run = run,
                    .error_label = "error: "},
                   words);
@@ -129,10 +132,10 @@ int autoconf_main(const CommandLine& words) {
   return run_as_autoconf(autotools::run_autoconf, words);
 }
 
-int autoconf_for_automake_main(const std::string& handover_file, const CommandLine& words) {
-  const auto job = [&handover_file](const JobSettings& settings, Reporter& reporter,
-                                    const autotools::Hooks& hooks) {
-    const auto traces = autotools::handed_over_traces(handover_file, settings.traces);
+int autoconf_for_automake_main(bool is_early, const CommandLine& words) {
+  const auto job = [is_early](const JobSettings& settings, Reporter& reporter,
+                              const autotools::Hooks& hooks) {
+    const auto traces = autotools::handed_over_traces(is_early, settings.traces);
     if (!traces) return autotools::run_autoconf(settings, reporter, hooks);
     FdSink(STDOUT_FILENO, "standard output").write(*traces);
     return 0;

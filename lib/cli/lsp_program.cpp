@@ -4,8 +4,8 @@
 #include <csignal>
 
 #include "base/files.hpp"
+#include "base/system/system.hpp"
 #include "base/version.hpp"
-#include "cli/heap.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
 #include "lsp/server.hpp"
@@ -38,7 +38,7 @@ int lsp_main(const CommandLine& words) {
   };
   const auto run = [&] {
     if (verbose) settings.log.start(kLspName);
-    keep_freed_memory();
+    os::keep_freed_memory();
     // An editor that has gone shows in a failed write.
     std::signal(SIGPIPE, SIG_IGN);
     FdReader input(STDIN_FILENO, "standard input");

@@ -5,8 +5,8 @@
 #include <cstdlib>
 
 #include "base/environment.hpp"
+#include "base/system/system.hpp"
 #include "base/version.hpp"
-#include "cli/heap.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
 #include "diagnostics/gnu_form.hpp"
@@ -156,7 +156,7 @@ int run(M4Settings& settings) {
 }  // namespace
 
 int m4_main(const CommandLine& words) {
-  prepare_heap();
+  os::prepare_heap();
   M4Settings settings;
   EngineOptions& options = settings.options;
   options.program = words.empty() ? "acm4-m4" : words.front();

@@ -1,4 +1,5 @@
-// The main function of each program. It takes the whole command line, and gives the exit status.
+// The main function for each of acm4's names. It takes the whole command line, and gives the exit
+// status.
 #pragma once
 
 #include <string>
@@ -8,6 +9,9 @@ namespace acm4::cli {
 
 // The name that the program was called by, and then its arguments.
 using CommandLine = std::vector<std::string>;
+
+// Calls the one that the name asks for.
+int any_main(int argc, char** argv);
 
 int dialect_main(const CommandLine& words);
 int m4_main(const CommandLine& words);
@@ -22,6 +26,6 @@ int lsp_main(const CommandLine& words);
 int with_main(const CommandLine& words);
 
 // autoconf as automake runs it under autoreconf; see autotools/autoreconf/trace_handover.hpp.
-int autoconf_for_automake_main(const std::string& handover_file, const CommandLine& words);
+int autoconf_for_automake_main(bool is_early, const CommandLine& words);
 
 }  // namespace acm4::cli

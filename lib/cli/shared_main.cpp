@@ -40,10 +40,40 @@ void add_completion_row(OptionTable& options) {
                                         Option::kExtension}));
 }
 
-int apply_and_run(const ProgramDescription& program, const CommandLine& words) {
-  const std::vector<GivenOption> given =
+std::vector<GivenOption> added_options(const ProgramDescription& program, const std::string& source,
+                                       const CommandLine& words) {
+  if (words.empty()) return {};
+  try {
+    std::vector<GivenOption> options = parse(program.options, words);
+    if (std::ranges::none_of(options, &GivenOption::is_operand)) return options;
+  } catch (const UsageError&) {
+    // The message below names the option too.
+  }
+  std::string text;
+  for (const std::string& word : words) text.append(text.empty() ? "" : " ").append(word);
+  throw std::runtime_error("cannot do as '" + source + "' does, which adds '" + text +
+                           "'; with --macro-dir, that program plays no part");
+}
+
+std::vector<GivenOption> given_options(const ProgramDescription& program,
+                                       const CommandLine& words) {
+  std::vector<GivenOption> given =
       parse(program.options, {words.begin() + (words.empty() ? 0 : 1), words.end()},
             program.operand_place);
+  const auto needs_no_more = [](const GivenOption& option) {
+    return option.name == "completion" || option.name == "help" || option.name == "macro-dir";
+  };
+  if (!program.added_words || std::ranges::any_of(given, needs_no_more)) return given;
+  const AddedWords added = program.added_words();
+  const std::vector<GivenOption> before = added_options(program, added.source, added.before);
+  const std::vector<GivenOption> after = added_options(program, added.source, added.after);
+  given.insert(given.begin(), before.begin(), before.end());
+  given.insert(given.end(), after.begin(), after.end());
+  return given;
+}
+
+int apply_and_run(const ProgramDescription& program, const CommandLine& words) {
+  const std::vector<GivenOption> given = given_options(program, words);
   if (program.preview) program.preview(given);
   std::string_view question;
   for (const GivenOption& option : given) {

@@ -12,6 +12,13 @@
 
 namespace acm4::cli {
 
+// Arguments that count as if the user had given them around their own.
+struct AddedWords {
+  std::string source{};  // The program that would add them.
+  CommandLine before{};
+  CommandLine after{};
+};
+
 struct ProgramDescription {
   std::string name;  // It starts each message.
   // The rows named "help" and "version" need no handler.
@@ -24,6 +31,8 @@ struct ProgramDescription {
   // Options after --version usually do not count. They do if the version depends on one.
   bool applies_options_after_version = false;
 
+  // It is not asked if the user wants only help, or has chosen a library with --macro-dir.
+  std::function<AddedWords()> added_words{};
   // Sees all the options before any is applied, if what one means depends on the others.
   std::function<void(std::span<const GivenOption>)> preview{};
   // The job. It may throw UsageError or any std::exception.

@@ -1,11 +1,8 @@
 #include "diagnostics/reporter.hpp"
 
-#include <unistd.h>
-
+#include <new>
 #include <system_error>
 
-#include <new>
-#include "base/files.hpp"
 #include "diagnostics/gnu_form.hpp"
 
 namespace acm4 {
@@ -27,7 +24,7 @@ void Reporter::warn(std::string message) {
 
 void Reporter::write(std::string_view text) {
   try {
-    FdSink(STDERR_FILENO, "standard error").write(text);
+    console_.write(StandardStream::kErrors, text);
   } catch (const std::system_error&) {
     return;
   }

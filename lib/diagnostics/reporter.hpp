@@ -6,6 +6,7 @@
 #include <string_view>
 #include <utility>
 
+#include "base/console.hpp"
 #include "diagnostics/diagnostic.hpp"
 #include "diagnostics/failure.hpp"
 
@@ -15,7 +16,8 @@ namespace acm4 {
 class Reporter {
  public:
   // `program` is the name that starts a message without a location.
-  explicit Reporter(std::string program) : program_(std::move(program)) {}
+  explicit Reporter(std::string program, Console& console = own_console())
+      : program_(std::move(program)), console_(console) {}
   virtual ~Reporter() = default;
 
   virtual void report(const Diagnostic& diagnostic);
@@ -31,6 +33,7 @@ class Reporter {
 
  private:
   std::string program_;
+  Console& console_;
   bool gave_pattern_hint_ = false;
 };
 

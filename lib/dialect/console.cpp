@@ -64,9 +64,10 @@ void Console::attach(autotools::Hooks& hooks) {
 
 void Console::open(Engine& engine) {
   engine_ = &engine;
-  editor_.emplace([&engine] { return engine.macro_names(); });
+  editor_ = make_line_editor([&engine] { return engine.macro_names(); });
   const std::string greeting = "acm4 " + std::string(version()) +
-                               ". Tab completes a name, Ctrl-C drops the input, Ctrl-D exits.\n";
+                               (editor_->completes_names() ? ". Tab completes a name, " : ". ") +
+                               "Ctrl-C drops the input, Ctrl-D exits.\n";
   std::fputs(greeting.c_str(), stderr);
   struct sigaction action {};
   action.sa_handler = note_interrupt;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <csignal>
-#include <optional>
+#include <memory>
 #include <string>
 
 #include "autotools/autom4te/autom4te.hpp"
@@ -29,7 +29,7 @@ class Console {
   std::string prompt() const;
 
   Engine* engine_ = nullptr;
-  std::optional<LineEditor> editor_;
+  std::unique_ptr<LineEditor> editor_;
   struct sigaction action_before_ {};
 };
 

@@ -1,6 +1,5 @@
 #include "gnu_m4/process_host.hpp"
 
-#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -34,20 +33,11 @@ std::unique_ptr<Sink> standard_output() {
                                        "write error");
 }
 
-// A file that we open must not take the number of a standard stream that is closed. Each gets a
-// descriptor that fails in the same way.
-void hold_closed_streams() {
-  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-    if (::fcntl(stream, F_GETFD) < 0) ::open("/", O_PATH | O_CLOEXEC);
-  }
-}
-
 }  // namespace
 
 ProcessHost::ProcessHost(std::string program)
-    : SystemHost(std::move(program)), output_(std::make_unique<BackgroundSink>(standard_output())) {
-  hold_closed_streams();
-}
+    : SystemHost(std::move(program)),
+      output_(std::make_unique<BackgroundSink>(standard_output())) {}
 
 std::unique_ptr<Sink> ProcessHost::append_to(const std::string& path, int& error) {
   std::unique_ptr<Sink> file = SystemHost::append_to(path, error);

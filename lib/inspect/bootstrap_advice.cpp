@@ -8,10 +8,10 @@
 
 namespace acm4::inspect {
 
-std::string BootstrapAdvice::for_word(const std::string& word, std::string_view text,
-                                      const Engine& engine) {
+std::string BootstrapAdvice::for_word(const Workplace& here, const std::string& word,
+                                      std::string_view text, const Engine& engine) {
   if (!engine.is_defined("AC_CONFIG_FILES")) return "";
-  if (!available_) available_ = autotools::available_macros(text);
+  if (!available_) available_ = autotools::available_macros(here, text);
   const auto advice_for = [](const std::string& macro) {
     return "aclocal.m4 lacks " + macro + "; run 'acm4-autoreconf -i' to bring it in";
   };

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/workplace.hpp"
 #include "m4/engine.hpp"
 
 namespace acm4::inspect {
@@ -14,7 +15,8 @@ class BootstrapAdvice {
  public:
   // The advice for `word`, which was not expanded in the input `text`. It is empty unless aclocal
   // would help: it would bring that macro, or one in whose arguments the word may have been left.
-  std::string for_word(const std::string& word, std::string_view text, const Engine& engine);
+  std::string for_word(const Workplace& here, const std::string& word, std::string_view text,
+                       const Engine& engine);
 
  private:
   std::optional<std::set<std::string, std::less<>>> available_;

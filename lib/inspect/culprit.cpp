@@ -33,7 +33,10 @@ std::optional<Diagnostic> find_culprit(const Explanation& error, Sources& source
     const std::string_view text = sources.text_of(statement.file);
     if (!findings.contains(statement.file)) {
       if (findings.size() == kMostFiles || text.empty() || text.size() > kLargestFile) continue;
-      findings[statement.file] = linter(statement.file, std::string(text));
+      const std::string path = sources.here().resolve(statement.file);
+      for (Diagnostic& finding : findings[statement.file] = linter(path, std::string(text))) {
+        if (finding.location.file == path) finding.location.file = statement.file;
+      }
     }
     const LineIndex lines(text);
     for (const Diagnostic& finding : findings[statement.file]) {

@@ -105,7 +105,7 @@ int run_profiled(const Task& task, Reporter& reporter, Hooks hooks, Sources& sou
 }
 
 ShownPaths paths_for(const Task& task) {
-  return {task.folder, [&task]() -> std::string {
+  return {tidy_path(task.settings.here.resolve(".")), [&task]() -> std::string {
             try {
               const auto library = autotools::look_for_library(task.settings.macro_dir);
               return library ? library->folder : "";
@@ -122,7 +122,8 @@ int run(const Task& task) {
   const bool is_rich = inspection.forms.has_rich_errors();
   const bool is_short = inspection.forms.is_short_on(STDERR_FILENO);
   const bool is_profiled = inspection.profile || !inspection.stacks_file.empty();
-  Sources sources(!task.settings.keep_bytes || !(inspection.blame || is_profiled));
+  Sources sources(task.settings.here,
+                  !task.settings.keep_bytes || !(inspection.blame || is_profiled));
   ReplayLog replay_log(sources);
   Hooks hooks = task.hooks;
   const auto run_with = [&](Reporter& reporter) {

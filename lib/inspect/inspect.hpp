@@ -21,8 +21,7 @@ struct Task {
   // Whether a watched run reads the library's sources: frozen state does not say where a macro is
   // defined.
   bool melts = true;
-  Linter linter{};           // If there is one, it is asked about the first error.
-  std::string folder = ".";  // The current folder, as seen from the one where the user is.
+  Linter linter{};  // If there is one, it is asked about the first error.
 };
 
 // Gives the exit status; each error has been reported.

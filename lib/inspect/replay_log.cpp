@@ -3,7 +3,6 @@
 #include <cerrno>
 
 #include "autotools/autom4te/session.hpp"
-#include "base/paths.hpp"
 
 namespace acm4::inspect {
 namespace {
@@ -63,7 +62,8 @@ class ReplayLog::Recorder final : public Relay {
   std::unique_ptr<Reader> open(const std::string& path, Use use, int& error) override {
     std::unique_ptr<Reader> reader = machine.open(path, use, error);
     if (!reader) return nullptr;
-    if (!is_regular_file(path)) return replay_log.sources_.record(path, std::move(reader));
+    if (!replay_log.sources_.here().is_regular_file(path))
+      return replay_log.sources_.record(path, std::move(reader));
     replay_log.sources_.admit(path);
     return reader;
   }
@@ -101,7 +101,8 @@ class ReplayLog::Replayer final : public Relay {
     if (const std::string* const text = replay_log.sources_.recorded(path)) {
       return std::make_unique<StringReader>(*text);
     }
-    if (exists(path) && !is_regular_file(path)) {
+    if (replay_log.sources_.here().exists(path) &&
+        !replay_log.sources_.here().is_regular_file(path)) {
       error = EISDIR;  // Any other kind would have been recorded, and might block.
       return nullptr;
     }

@@ -71,8 +71,8 @@ void RichReporter::add(Explanation explanation) {
     }
     suggest(explanation, macros_);
     std::string advice = bootstrap_advice_.for_word(
-        explanation.undefined_name, sources_.text_of(explanation.diagnostic.location.file),
-        *engine_);
+        sources_.here(), explanation.undefined_name,
+        sources_.text_of(explanation.diagnostic.location.file), *engine_);
     if (!advice.empty()) {
       explanation.diagnostic.help = std::move(advice);
       explanation.is_help_certain = true;

@@ -26,7 +26,7 @@ bool is_library_file(std::string_view path) {
 }
 
 std::string ShownPaths::of(const std::string& file) const {
-  if (exists(file)) return join_path(folder, file);
+  if (exists(join_path(folder, file))) return join_path(folder, file);
   const std::string_view part = part_in_build_tree(file);
   const std::string library = find_library && !part.empty() ? find_library() : "";
   const std::string installed = join_path(library, part);

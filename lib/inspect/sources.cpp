@@ -1,7 +1,6 @@
 #include "inspect/sources.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <system_error>
 
 #include "base/encoding.hpp"
@@ -118,9 +117,10 @@ Sources::File& Sources::load(std::string_view name) {
   const auto found = files_.find(name);
   File& file = found == files_.end() ? unknown_ : found->second;
   if (file.lines) return file;
-  if (!file.is_stream && is_regular_file(found->first)) {
+  if (!file.is_stream && here_.is_regular_file(found->first)) {
     try {
-      if (std::filesystem::file_size(name) <= kMostRecorded) file.text = read_file(found->first);
+      if (here_.state(found->first).value_or(FileState()).size <= kMostRecorded)
+        file.text = here_.read_file(found->first);
       if (decodes_) decode(file.text);
     } catch (const std::system_error&) {
       file.text.clear();  // The message then goes without its excerpt.

@@ -9,6 +9,7 @@
 
 #include "base/line_index.hpp"
 #include "base/stream.hpp"
+#include "base/workplace.hpp"
 #include "diagnostics/diagnostic.hpp"
 #include "m4/core/spot_table.hpp"
 
@@ -18,7 +19,10 @@ namespace acm4::inspect {
 class Sources {
  public:
   // Spots count the bytes that the engine saw, so a run that keeps its bytes needs them undecoded.
-  explicit Sources(bool decodes = true) : decodes_(decodes) {}
+  explicit Sources(Workplace here = {}, bool decodes = true)
+      : here_(std::move(here)), decodes_(decodes) {}
+
+  const Workplace& here() const { return here_; }
 
   // Notes a regular file, which is read again when it is needed.
   void admit(std::string_view path);
@@ -56,6 +60,7 @@ class Sources {
 
   File& load(std::string_view name);
 
+  Workplace here_;
   bool decodes_;
   std::map<std::string, File, std::less<>> files_;
   File unknown_{.is_stream = true, .text = {}, .lines = {}};

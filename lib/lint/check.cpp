@@ -1,28 +1,29 @@
 #include "lint/check.hpp"
 
 #include <algorithm>
-#include <future>
 #include <iterator>
+#include <optional>
 #include <utility>
 #include "base/text.hpp"
+
+#include "base/thread.hpp"
 
 namespace acm4::lint {
 
 std::vector<Diagnostic> Check::run_all_rules(const Haste& haste) {
-  std::future<std::unique_ptr<Expansion>> early;
+  std::optional<BackgroundTask<std::unique_ptr<Expansion>>> early;
   if (haste.uses_two_threads && document.is_configure) {
     document.macros.prelude();  // The scope keeps it, and so is only read by the other thread.
-    early = std::async(std::launch::async,
-                       [&] { return expand(kMostCallsAfterFault, haste.head_start); });
+    early.emplace([&] { return expand(kMostCallsAfterFault, haste.head_start); });
   }
   using enum Rule::Stage;
   for (const Rule::Stage stage : {kSource, kScript, kSymptom, kMeaning}) {
     if (stage == kMeaning && document.is_part) break;
     stage_ = stage;
     if (stage == kScript) {
-      if (early.valid()) {
+      if (early) {
         model_.prepare();
-        expansion_ = early.get();
+        expansion_ = early->take();
       }
       const bool needs_more = expansion_ != nullptr && expansion_->stop() && !is_explained();
       if (expansion_ == nullptr || needs_more)

@@ -25,8 +25,8 @@ HeadStart::HeadStart(const Document& document, std::size_t offset)
       setup_(dry_run_setup(document, {kMostCallsAfterFault})),
       prelude_(document.macros.prelude()),
       plain_words_(plain_words_of(document)),
-      progress_(std::async(std::launch::async, &HeadStart::run, this,
-                           std::ref(document.macros.workspace()), document.macros.library())) {}
+      progress_([this, &workspace = document.macros.workspace(),
+                 library = document.macros.library()] { return run(workspace, library); }) {}
 
 HeadStart::~HeadStart() { is_abandoned_ = true; }
 
@@ -51,12 +51,12 @@ std::optional<HeadStart::Progress> HeadStart::run(Workspace& workspace,
 
 std::optional<HeadStart::Progress> HeadStart::take(const Document& document,
                                                    const DryRun::Setup& setup) {
-  const bool fits = progress_.valid() && document.file.path == path_ &&
+  const bool fits = !progress_.is_taken() && document.file.path == path_ &&
                     document.file.text.starts_with(text_) && setup == setup_ &&
                     document.macros.prelude() == prelude_ &&
                     plain_words_of(document) == plain_words_;
   if (!fits) is_abandoned_ = true;
-  return fits ? progress_.get() : std::nullopt;
+  return fits ? progress_.take() : std::nullopt;
 }
 
 }  // namespace acm4::lint

@@ -5,12 +5,12 @@
 #pragma once
 
 #include <atomic>
-#include <future>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "base/thread.hpp"
 #include "lint/document.hpp"
 #include "lint/trace_events.hpp"
 #include "workspace/dry_run.hpp"
@@ -45,7 +45,7 @@ class HeadStart {
   std::vector<const MacroFile*> prelude_;
   std::vector<std::string> plain_words_;
   std::atomic<bool> is_abandoned_ = false;
-  std::future<std::optional<Progress>> progress_;
+  BackgroundTask<std::optional<Progress>> progress_;
 };
 
 }  // namespace acm4::lint

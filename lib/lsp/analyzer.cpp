@@ -28,7 +28,7 @@ Analyzer::Analyzer(std::optional<autotools::Library> autoconf, Units units, List
   view_.workspace().set_check_in([this] {
     if (is_cancelled_) throw Cancelled();
   });
-  thread_ = std::thread([this] { run(); });
+  thread_.emplace([this] { run(); });
 }
 
 Analyzer::~Analyzer() {
@@ -38,7 +38,7 @@ Analyzer::~Analyzer() {
     is_cancelled_ = true;
   }
   news_.notify_one();
-  thread_.join();
+  thread_.reset();
 }
 
 void Analyzer::update(const std::string& path, std::optional<Buffer> buffer) {

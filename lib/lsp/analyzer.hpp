@@ -11,10 +11,10 @@
 #include <mutex>
 #include <optional>
 #include <string>
-#include <thread>
 #include <vector>
 
 #include "base/log.hpp"
+#include "base/thread.hpp"
 #include "lint/head_start.hpp"
 #include "lsp/call_expansion.hpp"
 #include "lsp/findings.hpp"
@@ -98,7 +98,7 @@ class Analyzer {
   bool is_ending_ = false;
   std::condition_variable news_;
   std::atomic<bool> is_cancelled_ = false;
-  std::thread thread_;
+  std::optional<Thread> thread_;
 };
 
 }  // namespace acm4::lsp

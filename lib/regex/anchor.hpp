@@ -26,13 +26,18 @@ enum class Anchor : std::uint8_t {
 inline bool holds_before(Anchor anchor, std::string_view text, std::size_t position) {
   const char byte = at(text, position - 1);
   switch (anchor) {
-    case Anchor::kLineStart: return position == 0 || byte == '\n';
-    case Anchor::kTextStart: return position == 0;
+    case Anchor::kLineStart:
+      return position == 0 || byte == '\n';
+    case Anchor::kTextStart:
+      return position == 0;
     case Anchor::kWordEnd:
-    case Anchor::kInsideWord: return continues_name(byte);
+    case Anchor::kInsideWord:
+      return continues_name(byte);
     case Anchor::kWordStart:
-    case Anchor::kOutsideWord: return !continues_name(byte);
-    default: return true;
+    case Anchor::kOutsideWord:
+      return !continues_name(byte);
+    default:
+      return true;
   }
 }
 
@@ -41,13 +46,18 @@ inline bool holds(Anchor anchor, std::string_view text, std::size_t position) {
   if (!holds_before(anchor, text, position)) return false;
   const char byte = at(text, position);
   switch (anchor) {
-    case Anchor::kLineEnd: return position == text.size() || byte == '\n';
-    case Anchor::kTextEnd: return position == text.size();
+    case Anchor::kLineEnd:
+      return position == text.size() || byte == '\n';
+    case Anchor::kTextEnd:
+      return position == text.size();
     case Anchor::kWordStart:
-    case Anchor::kInsideWord: return continues_name(byte);
+    case Anchor::kInsideWord:
+      return continues_name(byte);
     case Anchor::kWordEnd:
-    case Anchor::kOutsideWord: return !continues_name(byte);
-    default: return true;
+    case Anchor::kOutsideWord:
+      return !continues_name(byte);
+    default:
+      return true;
   }
 }
 

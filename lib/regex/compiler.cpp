@@ -14,7 +14,8 @@ namespace {
 
 ByteSet bytes_where(bool (*test)(char)) {
   ByteSet bytes;
-  for (std::size_t code = 0; code < bytes.size(); ++code) bytes[code] = test(static_cast<char>(code));
+  for (std::size_t code = 0; code < bytes.size(); ++code)
+    bytes[code] = test(static_cast<char>(code));
   return bytes;
 }
 
@@ -95,22 +96,37 @@ class Compiler {
     if (rest_.empty()) throw BadPattern{"Trailing backslash"};
     const char byte = take_byte();
     switch (byte) {
-      case '(': return open_group();
-      case ')': return close_group();
-      case '|': return start_alternative();
-      case '`': return add_anchor(Anchor::kTextStart);
-      case '\'': return add_anchor(Anchor::kTextEnd);
-      case '<': return add_anchor(Anchor::kWordStart);
-      case '>': return add_anchor(Anchor::kWordEnd);
-      case 'b': return add_either(Anchor::kWordStart, Anchor::kWordEnd);
-      case 'B': return add_either(Anchor::kInsideWord, Anchor::kOutsideWord);
-      case 'w': return add_bytes(bytes_where(continues_name));
-      case 'W': return add_bytes(~bytes_where(continues_name));
-      case 's': return add_bytes(bytes_where(is_space));
-      case 'S': return add_bytes(~bytes_where(is_space));
-      default: break;
+      case '(':
+        return open_group();
+      case ')':
+        return close_group();
+      case '|':
+        return start_alternative();
+      case '`':
+        return add_anchor(Anchor::kTextStart);
+      case '\'':
+        return add_anchor(Anchor::kTextEnd);
+      case '<':
+        return add_anchor(Anchor::kWordStart);
+      case '>':
+        return add_anchor(Anchor::kWordEnd);
+      case 'b':
+        return add_either(Anchor::kWordStart, Anchor::kWordEnd);
+      case 'B':
+        return add_either(Anchor::kInsideWord, Anchor::kOutsideWord);
+      case 'w':
+        return add_bytes(bytes_where(continues_name));
+      case 'W':
+        return add_bytes(~bytes_where(continues_name));
+      case 's':
+        return add_bytes(bytes_where(is_space));
+      case 'S':
+        return add_bytes(~bytes_where(is_space));
+      default:
+        break;
     }
-    if (byte >= '1' && byte <= '9') return add_back_reference(static_cast<std::uint32_t>(byte - '0'));
+    if (byte >= '1' && byte <= '9')
+      return add_back_reference(static_cast<std::uint32_t>(byte - '0'));
     add_bytes(ByteSet().set(code_of(byte)));
   }
 
@@ -123,7 +139,9 @@ class Compiler {
     atom_ = {code().size(), may_be_empty};
     add(instruction);
   }
-  void add_bytes(const ByteSet& bytes) { add_atom({.kind = Instruction::kByte, .bytes = bytes}, false); }
+  void add_bytes(const ByteSet& bytes) {
+    add_atom({.kind = Instruction::kByte, .bytes = bytes}, false);
+  }
 
   void add_back_reference(std::uint32_t group) {
     if (!ended_[group]) throw BadPattern{"Invalid back reference"};

@@ -17,8 +17,8 @@ void rank_anchors(std::vector<Instruction>& code);
 
 // From the second round of `+` on, an anchor is not checked, unless a parenthesis follows it or
 // another anchor leads to it. If the text before it was wrong, a search for the groups then finds
-// nothing at all: `patsubst(aa, \(^a\)+)` is `aa`. If the anchor stands straight after a byte, it is
-// only the try at that start that finds nothing.
+// nothing at all: `patsubst(aa, \(^a\)+)` is `aa`. If the anchor stands straight after a byte, it
+// is only the try at that start that finds nothing.
 bool is_lax(const Instruction& anchor);
 
 // An empty match that needs an anchor moves past the bytes that a leading `*` takes, as long as

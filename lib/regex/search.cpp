@@ -41,7 +41,8 @@ class Regex::Search {
     regex_.unchecked_steps_ = steps_;
     if (!has_match_ || (needs_groups && match_way_.ends_search)) return false;
     if (regex_.start() == regex_.end() && match_way_.anchor != 0) {
-      const std::size_t place = place_of_empty_match(regex_.program_, text_, regex_.start(), meter_);
+      const std::size_t place =
+          place_of_empty_match(regex_.program_, text_, regex_.start(), meter_);
       std::ranges::replace(regex_.match_, regex_.start() + 0, place);
     }
     return true;
@@ -50,12 +51,13 @@ class Regex::Search {
  private:
   // Goes on from `next` until the way fails or matches.
   void follow(const Instruction* next) {
-    for (;; ++next) {
+    for (const Instruction* after_byte = nullptr;; ++next) {
       if (++steps_ > Meter::kStepsBetweenChecks) check_in();
       switch (next->kind) {
         case Instruction::kByte:
           if (!is_next_byte(next->bytes, position_)) return;
           advance(1);
+          after_byte = next + 1;
           break;
         case Instruction::kRun:
           if (!take_run(*next)) return;
@@ -75,7 +77,7 @@ class Regex::Search {
           if (!take_again(next->group)) return;
           break;
         case Instruction::kAnchor:
-          if (!pass_anchor(*next)) return;
+          if (!pass_anchor(*next, std::exchange(after_byte, nullptr) == next)) return;
           break;
         case Instruction::kMatch:
           return note_match();
@@ -85,7 +87,8 @@ class Regex::Search {
 
   // Takes up the way that was put off last. It gives null if there is none.
   const Instruction* backtrack() {
-    for (auto& alternatives = regex_.alternatives_; !alternatives.empty(); alternatives.pop_back()) {
+    for (auto& alternatives = regex_.alternatives_; !alternatives.empty();
+         alternatives.pop_back()) {
       const auto [instruction, position, detail, way] = alternatives.back();
       if (instruction->kind == Instruction::kFork) {
         alternatives.pop_back();
@@ -154,17 +157,19 @@ class Regex::Search {
     return true;
   }
 
-  bool pass_anchor(const Instruction& anchor) {
+  bool pass_anchor(const Instruction& anchor, bool follows_byte) {
     if (way_.anchor == 0 && is_lax(anchor)) {
       if (holds_before(anchor.anchor, text_, position_)) return true;
-      ((&anchor)[-1].kind == Instruction::kByte ? way_.ends_try : way_.ends_search) = true;
+      (follows_byte ? way_.ends_try : way_.ends_search) = true;
       return true;
     }
     if (way_.anchor == 0) way_.anchor = anchor.number;
     return holds(anchor.anchor, text_, position_);
   }
 
-  static std::pair<std::uint32_t, bool> rank_of(const Way& way) { return {way.anchor, way.ends_try}; }
+  static std::pair<std::uint32_t, bool> rank_of(const Way& way) {
+    return {way.anchor, way.ends_try};
+  }
 
   void note_match() {
     const bool is_better = !has_match_ || position_ > regex_.end() ||
@@ -184,7 +189,8 @@ class Regex::Search {
 
   void retrace_groups() {
     GroupTracer tracer(regex_.match_);
-    for (const Alternative& step : regex_.alternatives_) tracer.pass(*step.instruction, step.detail);
+    for (const Alternative& step : regex_.alternatives_)
+      tracer.pass(*step.instruction, step.detail);
     steps_ += regex_.alternatives_.size();
   }
 

@@ -28,8 +28,8 @@ std::string all_matches(acm4::regex::Regex& regex, std::string_view text) {
   StepLimit limit;
   std::string found;
   for (std::size_t at = 0; at <= text.size() && regex.search(text, at, limit);) {
-    const bool is_within = at <= regex.start() && regex.start() <= regex.end() &&
-                           regex.end() <= text.size();
+    const bool is_within =
+        at <= regex.start() && regex.start() <= regex.end() && regex.end() <= text.size();
     acm4::fuzz::expect_equal("a match", "within the text", is_within ? "within the text" : "not");
     found += std::to_string(regex.start());
     for (std::size_t group = 0; group <= regex.groups(); ++group) {

@@ -1,6 +1,9 @@
 # shellcheck shell=bash
 # What the scripts that download real inputs share.
 
+# shellcheck source=tools/debian.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../../tools/debian.sh"
+
 fail() {
   echo "${0##*/}: $*" >&2
   exit 1
@@ -9,15 +12,6 @@ fail() {
 cache=${ACM4_INPUTS:-$(dirname "${BASH_SOURCE[0]}")/../../build/inputs}
 mkdir -p "$cache"
 cache=$(realpath "$cache")
-
-apt_get() {
-  apt-get -q -o Acquire::Retries=3 -o APT::Sandbox::User="$(id -un)" "$@" >&2
-}
-
-# Prints FORMAT, with APT's fields filled in, for each suite of the system's own Debian mirror.
-debian_sources() {
-  apt-get indextargets --format "$1" 'Label: Debian' 'Component: main' | sort -u
-}
 
 debian_mirror() {
   # shellcheck disable=SC2016 # This is APT's field.
@@ -34,14 +28,6 @@ bootstrap() {
   local setting settings=()
   while read -r setting; do settings+=("--aptopt=$setting"); done < <(apt-config dump Acquire::http)
   mmdebstrap --quiet "${settings[@]}" "$@" "$(debian_mirror)"
-}
-
-# private_apt FOLDER ARGUMENT...: runs apt-get on FOLDER/sources.list, and keeps its index in that
-# folder, so that the system's set-up stays as it is.
-private_apt() {
-  mkdir -p "$1/lists/partial"
-  apt_get -o "Dir::Etc::SourceList=$1/sources.list" -o Dir::Etc::SourceParts=/dev/null \
-    -o "Dir::State::Lists=$1/lists" -o "Dir::Cache=$1/lists" "${@:2}"
 }
 
 # make_once NAME COMMAND: unless the cache has NAME, runs COMMAND in an empty folder, and keeps the

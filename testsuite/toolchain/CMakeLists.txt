@@ -15,6 +15,12 @@ foreach(test small_project old_library runs_at_once life_of_a_project old_names 
 endforeach()
 acm4_python_test(with.x_server with_command.py Autoreconf.test_x_server LABELS full)
 
+foreach(class Choosers AddedOptions Homebrew BuildSystems Names)
+  string(REGEX REPLACE "(.)([A-Z])" "\\1_\\2" name ${class})
+  string(TOLOWER ${name} name)
+  acm4_python_test(layout.${name} layouts.py ${class})
+endforeach()
+
 add_test(NAME install.debian13 COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/debian13)
 add_test(NAME install.debian13_package
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/debian13-package ${PROJECT_BINARY_DIR})

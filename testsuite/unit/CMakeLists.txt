@@ -1,3 +1,7 @@
+# The static build has only those libraries that the program needs.
+if(ACM4_LIBRARY_SOURCES)
+  return()
+endif()
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 
 add_custom_target(unit_tests)

@@ -1,4 +1,4 @@
-// acm4: m4 with brackets and m4sugar.
+// The one program. Each of acm4's other names is a link to it.
 #include "cli/programs.hpp"
 
-int main(int argc, char** argv) { return acm4::cli::dialect_main({argv, argv + argc}); }
+int main(int argc, char** argv) { return acm4::cli::any_main(argc, argv); }

@@ -1,7 +1,5 @@
 #include "autotools/aclocal/aclocal.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstring>
 
@@ -13,14 +11,15 @@
 #include "base/environment.hpp"
 #include "base/log.hpp"
 #include "base/outputs.hpp"
-#include "base/paths.hpp"
 
 namespace acm4::autotools {
 namespace {
 
 constexpr unsigned kOutputMode = 0666;
 
-void print(std::string_view text) { FdSink(STDOUT_FILENO, "standard output").write(text); }
+void print(const Workplace& here, std::string_view text) {
+  here.console().write(StandardStream::kOutput, text);
+}
 
 class AclocalJob {
  public:
@@ -65,12 +64,13 @@ AclocalJob::AclocalJob(const AclocalSettings& settings, const Automake& automake
       automake_(automake),
       reporter_(reporter),
       caches_(caches),
-      warnings_(settings.warnings, reporter),
+      warnings_(settings.job.here, settings.warnings, reporter),
       job_(settings.job) {
-  if (job_.verbose) log_.start(reporter.program());
+  if (job_.verbose) log_.start(reporter.program(), job_.here.console());
   log_.info("Automake " + automake.version() + " of " + automake.aclocal());
   const std::string named = environment("ACLOCAL_AUTOMAKE_DIR");
   installed_folders_ = installed_macro_folders(
+      job_.here,
       settings.automake_folder.value_or(named.empty() ? automake.own_macro_folder() : named),
       settings.aclocal_path.value_or(environment("ACLOCAL_PATH")),
       settings.system_folder.value_or(automake.system_macro_folder()));
@@ -78,7 +78,7 @@ AclocalJob::AclocalJob(const AclocalSettings& settings, const Automake& automake
   if (!job_.safety.safe) return;
 
   // The project chooses the folders of AC_CONFIG_MACRO_DIRS, so those are not admitted.
-  policy_.emplace(job_.safety.roots);
+  policy_.emplace(job_.safety.roots, job_.here);
   job_.admitted_folders = settings.folders;
   for (const MacroFolder& folder : installed_folders_) job_.admitted_folders.push_back(folder.path);
   for (const std::string& folder : job_.admitted_folders) policy_->admit_folder(folder);
@@ -92,17 +92,18 @@ void AclocalJob::add_project_folders(const std::vector<std::string>& folders) {
 
 // An explanation has to be about the files that autoreconf and Make would take.
 void AclocalJob::add_folders_of_makefile() {
-  if (!is_regular_file("Makefile.am")) return;
+  if (!job_.here.is_regular_file("Makefile.am")) return;
   if (policy_) policy_->check_read("Makefile.am");
-  const std::string makefile = read_lines("Makefile.am");
+  const std::string makefile = read_lines(job_.here, "Makefile.am");
   const std::vector<std::string_view> folders = folders_in_aclocal_flags(makefile);
   add_project_folders({folders.begin(), folders.end()});
 }
 
 int AclocalJob::run() {
-  input_ = find_configure_input([this](std::string_view category, const std::string& text) {
-    warnings_.warn(category, text);
-  });
+  input_ =
+      find_configure_input(job_.here, [this](std::string_view category, const std::string& text) {
+        warnings_.warn(category, text);
+      });
   if (settings_.explained_macro && settings_.folders.empty()) add_folders_of_makefile();
   // Only an expansion tells which folders configure.ac names, so the first survey is without them.
   if (const int status = survey(); status != 0) return status;
@@ -143,11 +144,12 @@ int AclocalJob::survey() {
   {
     const TimedStep step(log_, "scanning the macro files");
     selection_.reset();
-    catalog_.emplace(caches_.files, warnings_, policy(), settings_.install);
+    catalog_.emplace(job_.here, caches_.files, warnings_, policy(), settings_.install);
     const CatalogFile& configure = catalog_->add_file(input_, MacroOwner::kProject);
     const CatalogFile* const acinclude =
-        is_regular_file("acinclude.m4") ? &catalog_->add_file("acinclude.m4", MacroOwner::kProject)
-                                        : nullptr;
+        job_.here.is_regular_file("acinclude.m4")
+            ? &catalog_->add_file("acinclude.m4", MacroOwner::kProject)
+            : nullptr;
     scan_folders();
     selection_.emplace(*catalog_, configure, acinclude, warnings_);
   }
@@ -185,6 +187,7 @@ int AclocalJob::explain(const std::string& macro) const {
   }
   const std::vector<std::string_view> used = selection_->used_macros(*trace_);
   print(
+      job_.here,
       explain_macros(*catalog_, macro.empty() ? used : std::vector<std::string_view>{macro}, used));
   return 0;
 }
@@ -200,17 +203,17 @@ void AclocalJob::write_output(const FileList& files) {
   if (macros.empty() || settings_.dry_run) return;
   const std::string text = automake_.aclocal_m4(macros, trace_->autoconf_version);
   const std::string& path = settings_.output;
-  if (path == "-") return print(text);
+  if (path == "-") return print(job_.here, text);
 
   if (policy_) policy_->check_output(path);
-  Outputs outputs;
+  Outputs outputs(job_.here);
   // The input may include the old output, which is still aclocal's to replace.
   constexpr std::size_t kFirstLineBytes = 256;
-  if (path != "aclocal.m4" && !is_written_by_aclocal(read_start(path, kFirstLineBytes))) {
+  if (path != "aclocal.m4" && !is_written_by_aclocal(job_.here.read_start(path, kFirstLineBytes))) {
     for (const std::string& source : trace_->files_read) outputs.protect(source);
   }
   outputs.protect(input_);
-  const bool differs = !file_holds(path, text);
+  const bool differs = !job_.here.file_holds(path, text);
   if (!differs && !settings_.force && !is_outdated(files))
     return log_.info(path + " is up to date");
   outputs.add(path, text, kOutputMode);
@@ -225,7 +228,7 @@ bool AclocalJob::is_outdated(const FileList& files) const {
   sources.push_back(&catalog_->files().front());
   return std::ranges::any_of(sources, [this](const CatalogFile* source) {
     return std::ranges::any_of(with_includes(*source), [this](const CatalogFile* file) {
-      return is_outdated_by(settings_.output, file->path);
+      return job_.here.is_outdated_by(settings_.output, file->path);
     });
   });
 }
@@ -244,7 +247,8 @@ AclocalResult run_aclocal(const AclocalSettings& settings, const Automake& autom
       throw Failure("--safe refuses to run '" + diff + "'; give --diff without a command");
     }
     if (settings.prints_system_folder) {
-      print(settings.system_folder.value_or(automake.system_macro_folder()) + "\n");
+      print(settings.job.here,
+            settings.system_folder.value_or(automake.system_macro_folder()) + "\n");
       return 0;
     }
     AclocalJob job(settings, automake, reporter, caches);

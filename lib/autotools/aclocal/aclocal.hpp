@@ -23,7 +23,7 @@ struct AclocalResult {
   bool has_changed_files = false;  // A file has other bytes than before.
 };
 
-// Works on the project in the current folder.
+// Works on the project in `settings.job.here`.
 AclocalResult run_aclocal(const AclocalSettings& settings, const Automake& automake,
                           Reporter& reporter, AclocalCaches caches);
 

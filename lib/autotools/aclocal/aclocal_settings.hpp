@@ -32,7 +32,8 @@ struct AclocalSettings {
   std::optional<std::string> explained_macro{};
 
   std::vector<std::string> warnings{};  // The values of -W.
-  // For the expansions: the library, --safe, the limits and --verbose. The rest is not used.
+  // The workplace, and for the expansions the library, --safe, the limits and --verbose. The rest
+  // is not used.
   JobSettings job{};
   FailureExplainer explain_failure{};
 };

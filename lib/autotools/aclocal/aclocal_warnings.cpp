@@ -4,8 +4,9 @@
 
 namespace acm4::autotools {
 
-AclocalWarnings::AclocalWarnings(const std::vector<std::string>& lists, Reporter& reporter)
-    : reporter_(reporter), choice_(chosen_warnings(default_traits(), lists, reporter)) {}
+AclocalWarnings::AclocalWarnings(const Workplace& here, const std::vector<std::string>& lists,
+                                 Reporter& reporter)
+    : reporter_(reporter), choice_(chosen_warnings(here, default_traits(), lists, reporter)) {}
 
 void AclocalWarnings::warn(std::string_view category, const std::string& text,
                            const Location& location) {

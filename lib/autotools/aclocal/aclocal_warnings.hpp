@@ -14,7 +14,7 @@ namespace acm4::autotools {
 class AclocalWarnings {
  public:
   // `lists` are the values of -W. `reporter` must outlive it.
-  AclocalWarnings(const std::vector<std::string>& lists, Reporter& reporter);
+  AclocalWarnings(const Workplace& here, const std::vector<std::string>& lists, Reporter& reporter);
 
   void warn(std::string_view category, const std::string& text, const Location& location = {});
   // Only the first such definition of a run draws the warning.

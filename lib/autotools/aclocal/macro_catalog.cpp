@@ -18,7 +18,7 @@ const CatalogFile& MacroCatalog::add_file(const std::string& path, MacroOwner ow
       throw Failure(refusal.what(), named_at);
     }
   }
-  std::shared_ptr<const ScannedFile> scan = cache_.scan(path);
+  std::shared_ptr<const ScannedFile> scan = cache_.scan(here_, path);
   if (!scan) throw Failure("file '" + path + "' does not exist", named_at);
   CatalogFile& file = files_.emplace_back(CatalogFile{path, owner, files_.size(), std::move(scan)});
   by_path_.emplace(file.path, &file);
@@ -32,7 +32,7 @@ const CatalogFile& MacroCatalog::add_file(const std::string& path, MacroOwner ow
   for (const Sign& sign : file.scan->signs()) {
     if (!sign.is_include()) continue;
     const std::string name(sign.text);
-    if (sign.kind == Sign::Kind::kOptionalInclude && !is_regular_file(name)) continue;
+    if (sign.kind == Sign::Kind::kOptionalInclude && !here_.is_regular_file(name)) continue;
     file.includes.push_back(&add_file(name, owner, {path, file.scan->line_of(sign.text)}));
   }
   return file;
@@ -42,7 +42,7 @@ int MacroCatalog::add_folder(const MacroFolder& folder) {
   int error = 0;
   const std::string tidy = tidy_path(folder.path);
   const std::string prefix = tidy == "." ? "" : tidy.ends_with('/') ? tidy : tidy + '/';
-  for (const std::string& name : macro_files_among(list_folder(folder.path, error))) {
+  for (const std::string& name : macro_files_among(here_.list_folder(folder.path, error))) {
     add_file(prefix + name, folder.owner);
   }
   return error;

@@ -27,10 +27,14 @@ struct CatalogFile {
 class MacroCatalog {
  public:
   // With `heeds_serials`, only the latest of several files with one base name counts, as under
-  // --install. With a `policy`, no file is read that it refuses. All three must outlive it.
-  MacroCatalog(ScanCache& cache, AclocalWarnings& warnings, const AccessPolicy* policy,
-               bool heeds_serials)
-      : cache_(cache), warnings_(warnings), policy_(policy), heeds_serials_(heeds_serials) {}
+  // --install. With a `policy`, no file is read that it refuses. All four must outlive it.
+  MacroCatalog(const Workplace& here, ScanCache& cache, AclocalWarnings& warnings,
+               const AccessPolicy* policy, bool heeds_serials)
+      : here_(here),
+        cache_(cache),
+        warnings_(warnings),
+        policy_(policy),
+        heeds_serials_(heeds_serials) {}
 
   // Adds a file and those that it includes, after all that have been added so far. One that is
   // missing is a Failure, which gives `named_at` as its cause.
@@ -50,6 +54,7 @@ class MacroCatalog {
   bool take_signs(const CatalogFile& file);
   bool is_latest_serial(const CatalogFile& file, std::string_view serial);
 
+  const Workplace& here_;
   ScanCache& cache_;
   AclocalWarnings& warnings_;
   const AccessPolicy* policy_;

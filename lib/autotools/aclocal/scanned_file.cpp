@@ -3,10 +3,10 @@
 #include "autotools/aclocal/scanned_file.hpp"
 
 #include <algorithm>
-#include <cstring>
 #include <optional>
 
 #include "autotools/installation/configure_input.hpp"
+#include "base/system/system.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
@@ -77,10 +77,9 @@ void ScannedFile::find_serials() {
   constexpr std::string_view kWord = "serial";
   const std::string_view text = text_;
   for (std::size_t next = 0;;) {
-    const void* const found =
-        ::memmem(text.data() + next, text.size() - next, kWord.data(), kWord.size());
-    if (found == nullptr) return;
-    const auto word = static_cast<std::size_t>(static_cast<const char*>(found) - text.data());
+    const std::size_t distance = os::find_bytes(text.substr(next), kWord);
+    if (distance == kNowhere) return;
+    const std::size_t word = next + distance;
     next = word + kWord.size();
     const std::size_t hash = skip_back(text, word, is_blank) - 1;
     const bool starts_line = hash == 0 || at(text, hash - 1) == '\n';
@@ -118,12 +117,13 @@ bool is_well_formed_serial(std::string_view text) {
          text.find_first_not_of("0123456789.") == kNowhere;
 }
 
-std::shared_ptr<const ScannedFile> ScanCache::scan(const std::string& path) {
-  const std::optional<FileState> state = file_state(path);
+std::shared_ptr<const ScannedFile> ScanCache::scan(const Workplace& here, const std::string& path) {
+  const std::optional<FileState> state = here.state(path);
   if (!state) return nullptr;
-  auto& [known_state, file] = files_[path];
+  const std::lock_guard lock(mutex_);
+  auto& [known_state, file] = files_[here.resolve(path)];
   if (file && known_state == *state && path.starts_with('/')) return file;
-  std::string text = state->is_regular ? read_lines(path) : "";
+  std::string text = state->is_regular ? read_lines(here, path) : "";
   if (!file || file->text() != text) file = std::make_shared<ScannedFile>(std::move(text));
   known_state = *state;
   return file;

@@ -4,11 +4,12 @@
 
 #include <map>
 #include <memory>
+#include <mutex>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "base/file_state.hpp"
+#include "base/workplace.hpp"
 
 namespace acm4::autotools {
 
@@ -62,12 +63,14 @@ bool is_well_formed_serial(std::string_view text);
 
 // The files that have been scanned. The project's are compared each time, since the other tools
 // replace them within moments. An installed one is read again only if its FileState has changed.
+// Several threads may use it.
 class ScanCache {
  public:
   // Null if there is no such file. What is not a regular file counts as empty.
-  std::shared_ptr<const ScannedFile> scan(const std::string& path);
+  std::shared_ptr<const ScannedFile> scan(const Workplace& here, const std::string& path);
 
  private:
+  std::mutex mutex_;
   std::map<std::string, std::pair<FileState, std::shared_ptr<const ScannedFile>>> files_;
 };
 

@@ -6,8 +6,6 @@
 #include "autotools/autoheader/header_template.hpp"
 #include "autotools/autom4te/session.hpp"
 #include "autotools/autom4te/trace_format.hpp"
-#include "base/files.hpp"
-#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "diagnostics/failure.hpp"
 
@@ -31,11 +29,12 @@ class Warner {
 };
 
 void warn_of_old_name(const Plan& plan, const Warner& warn) {
-  if (!exists("configure.in")) return;
+  const Workplace& here = plan.settings.here;
+  if (!here.exists("configure.in")) return;
   if (plan.traits().autoheader_warns_of_configure_in) {
     warn("obsolete", "autoconf input should be named 'configure.ac', not 'configure.in'");
   }
-  if (exists("configure.ac")) {
+  if (here.exists("configure.ac")) {
     warn("unsupported",
          "'configure.ac' and 'configure.in' both present.\nproceeding with 'configure.ac'");
   }
@@ -57,12 +56,12 @@ HeaderExtras read_extras(Session& session, const Warner& warn) {
 }
 
 // A symbol may also have its template in one of the files that the user keeps by hand.
-void cross_off_others(const std::vector<std::string>& names, HeaderTemplate& header,
-                      Session& session, const Warner& warn) {
+void cross_off_others(const Workplace& here, const std::vector<std::string>& names,
+                      HeaderTemplate& header, Session& session, const Warner& warn) {
   for (std::size_t i = 1; i < names.size(); ++i) {
     int error = 0;
-    if (is_same_file(names[i], names.front())) {
-      header.cross_off(read_file(names[i]));  // It is the old output, and so not a source.
+    if (const auto id = here.id_of(names[i]); id && id == here.id_of(names.front())) {
+      header.cross_off(here.read_file(names[i]));  // It is the old output, and so not a source.
     } else if (const auto text = session.read(names[i], error)) {
       header.cross_off(*text);
     } else {
@@ -87,6 +86,7 @@ HeaderJob::HeaderJob(Session& session) : session_(session) {
 }
 
 int HeaderJob::finish(const Plan& plan, Reporter& reporter, const WarningChoice& own_warnings) {
+  const Workplace& here = plan.settings.here;
   const Warner warn(own_warnings, reporter);
   const std::string& input = plan.settings.files.back();
   if (names_.empty()) throw Failure("AC_CONFIG_HEADERS not found in " + input);
@@ -97,7 +97,7 @@ int HeaderJob::finish(const Plan& plan, Reporter& reporter, const WarningChoice&
   try {
     if (plan.policy) plan.policy->check_project_output(path);
     session_.outputs().check(path);
-    is_handwritten = is_regular_file(path) && is_handwritten_template(read_file(path));
+    is_handwritten = here.is_regular_file(path) && is_handwritten_template(here.read_file(path));
     if (is_handwritten && plan.traits().autoheader_keeps_handwritten &&
         !plan.settings.replace_handwritten) {
       session_.outputs().add_unchanged(path);
@@ -106,7 +106,7 @@ int HeaderJob::finish(const Plan& plan, Reporter& reporter, const WarningChoice&
       return 0;
     }
     if (plan.traits().autoheader_reads_other_templates)
-      cross_off_others(names_, header_, session_, warn);
+      cross_off_others(here, names_, header_, session_, warn);
   } catch (const std::runtime_error& error) {
     throw Failure(error.what(), named_at_);
   }
@@ -117,13 +117,11 @@ int HeaderJob::finish(const Plan& plan, Reporter& reporter, const WarningChoice&
   }
   if (!header_.symbols().empty()) return 1;
 
-  const bool replace = plan.settings.force || !file_holds(path, text);
+  const bool replace = plan.settings.force || !here.file_holds(path, text);
   if (!replace) {
     session_.outputs().add_unchanged(path);
-  } else if (is_handwritten) {
-    session_.outputs().add_with_backup(path, text, kTemplateMode, path + "~");
   } else {
-    session_.outputs().add(path, text, kTemplateMode);
+    session_.outputs().add(path, text, kTemplateMode, is_handwritten ? path + "~" : "");
   }
   session_.commit(path);
   session_.log().info(replace ? "wrote " + path : path + " is unchanged");
@@ -132,12 +130,13 @@ int HeaderJob::finish(const Plan& plan, Reporter& reporter, const WarningChoice&
 
 int run_autoheader(JobSettings settings, Reporter& reporter, const Hooks& hooks) {
   return reporting_errors(reporter, [&] {
+    const Workplace& here = settings.here;
     const WarningChoice own_warnings =
-        chosen_warnings(default_traits(), std::exchange(settings.warnings, {}), reporter);
+        chosen_warnings(here, default_traits(), std::exchange(settings.warnings, {}), reporter);
     const bool is_default = settings.files.empty();
     if (is_default) {
-      settings.files = {exists("configure.ac") ? "configure.ac" : "configure.in"};
-      if (!exists(settings.files.front())) throw Failure("'configure.ac' is required");
+      settings.files = {here.exists("configure.ac") ? "configure.ac" : "configure.in"};
+      if (!here.exists(settings.files.front())) throw Failure("'configure.ac' is required");
     }
     settings.languages = {"Autoconf"};
     settings.driver = Driver::kAutoheader;

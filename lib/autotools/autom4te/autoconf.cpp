@@ -1,17 +1,16 @@
 #include "autotools/autom4te/autom4te.hpp"
 #include "autotools/installation/library.hpp"
-#include "base/paths.hpp"
 #include "diagnostics/failure.hpp"
 
 namespace acm4::autotools {
 namespace {
 
 std::string default_input(const JobSettings& settings, Reporter& reporter) {
-  if (!exists("configure.ac")) {
-    if (!exists("configure.in")) throw Failure("no input file");
+  if (!settings.here.exists("configure.ac")) {
+    if (!settings.here.exists("configure.in")) throw Failure("no input file");
     return "configure.in";
   }
-  if (exists("configure.in")) {
+  if (settings.here.exists("configure.in")) {
     const std::optional<Library> library = look_for_library(settings.macro_dir);
     const std::string stop = !library || library->traits().autoconf_is_shell_script ? "." : "";
     reporter.warn("both 'configure.ac' and 'configure.in' are present" + stop);

@@ -5,8 +5,6 @@
 #include <algorithm>
 
 #include "autotools/installation/caller.hpp"
-#include "base/file_state.hpp"
-#include "base/paths.hpp"
 
 namespace acm4::autotools {
 
@@ -28,8 +26,8 @@ int Delivery::deliver(std::string_view text, std::optional<unsigned> mode, bool 
     return 0;
   }
   const std::string& path = *settings_.output;
-  const bool replace = settings_.force || !file_holds(path, text) || is_symbolic_link(path) ||
-                       is_outdated(path, session);
+  const bool replace = settings_.force || !settings_.here.file_holds(path, text) ||
+                       settings_.here.is_symbolic_link(path) || is_outdated(path, session);
   replace ? session.outputs().add(path, text, mode) : session.outputs().add_unchanged(path);
   session.commit(path);
   session.log().info(replace ? "wrote " + path : path + " is up to date");
@@ -39,7 +37,8 @@ int Delivery::deliver(std::string_view text, std::optional<unsigned> mode, bool 
 bool Delivery::is_outdated(const std::string& path, const Session& session) const {
   const bool as_make = settings_.is_part_of_autoreconf;
   const auto outdates = [&](const std::string& source) {
-    return as_make ? is_outdated_by(path, source) : is_not_older(source, path);
+    if (as_make) return settings_.here.is_outdated_by(path, source);
+    return !settings_.here.is_outdated_by(source, path) || !settings_.here.exists(source);
   };
   return std::ranges::any_of(session.files_read(), outdates) || (!as_make && is_run_by_make());
 }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "base/workplace.hpp"
 #include "m4/core/engine_options.hpp"
 #include "m4/host/safe_host.hpp"
 
@@ -18,6 +19,7 @@ EngineOptions autom4te_engine_options();
 enum class Driver { kAutom4te, kAutoconf, kAutoheader, kAclocal };
 
 struct JobSettings {
+  Workplace here;
   Driver driver = Driver::kAutom4te;
   std::string macro_dir;               // If this is empty, Autoconf's library is searched for.
   std::vector<std::string> languages;  // With none, no library and no autom4te.cfg is read.

@@ -6,7 +6,6 @@
 #include "autotools/autom4te/languages.hpp"
 #include "base/encoding.hpp"
 #include "base/environment.hpp"
-#include "base/files.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 #include "diagnostics/failure.hpp"
@@ -23,6 +22,7 @@ void append(Strings& to, const Strings& more) { to.insert(to.end(), more.begin()
 
 // Reads the library's autom4te.cfg, the user's, and the project's.
 Languages read_languages(Plan& plan) {
+  const Workplace& here = plan.settings.here;
   const std::string named = environment("AUTOM4TE_CFG");
   const std::string& macro_dir = plan.settings.macro_dir;
   plan.library = named.empty() ? find_library(macro_dir) : look_for_library(macro_dir);
@@ -30,14 +30,15 @@ Languages read_languages(Plan& plan) {
   files.push_back(named.empty() ? plan.library->folder + "/autom4te.cfg" : named);
   const std::string home = environment("HOME");
   const std::string users = home + "/" + kProjectConfig;
-  if (!home.empty() && exists(users) && real_path(home) != real_path(".")) files.push_back(users);
-  if (exists(kProjectConfig)) {
+  if (!home.empty() && here.exists(users) && here.real_path(home) != here.real_path("."))
+    files.push_back(users);
+  if (here.exists(kProjectConfig)) {
     if (plan.policy) plan.policy->check_read(kProjectConfig);
     files.emplace_back(kProjectConfig);
   }
   Languages languages;
   for (const std::string& file : files) {
-    std::string text = read_file(file);
+    std::string text = here.read_file(file);
     decode(text);
     languages.read(file, text, file == kProjectConfig);
   }
@@ -71,6 +72,26 @@ void check_project_argument(const GivenOption& option, const AccessPolicy& polic
   }
 }
 
+bool is_from_library(const Languages::LanguageArgument& argument, const Plan& plan) {
+  return plan.library && argument.place.file == plan.library->folder + "/autom4te.cfg";
+}
+
+// A library that has been copied or moved still names its first folder, which is now gone or holds
+// another library. Any other folder that it names is the site's own.
+void follow_moved_library(const Plan& plan, std::vector<Languages::LanguageArgument>& arguments) {
+  const Workplace& here = plan.settings.here;
+  std::vector<std::string*> folders;
+  for (Languages::LanguageArgument& argument : arguments) {
+    if (argument.option.name != "prepend-include" || !is_from_library(argument, plan)) continue;
+    if (here.real_path(argument.option.value) == plan.library->folder) return;
+    folders.push_back(&argument.option.value);
+  }
+  for (std::string* const folder : folders) {
+    const bool is_gone = here.files().list(here.resolve(*folder)).empty();
+    if (is_gone || here.exists(*folder + "/m4sugar")) *folder = plan.library->folder;
+  }
+}
+
 // The arguments of the languages count as if they came first on the command line.
 void apply_languages(const JobSettings& given, Plan& plan) {
   JobSettings& merged = plan.settings;
@@ -79,21 +100,16 @@ void apply_languages(const JobSettings& given, Plan& plan) {
   const OptionTable to_merged = join({driver_rows(merged), autom4te_rows(merged)});
   const OptionTable to_trusted = join({driver_rows(trusted), autom4te_rows(trusted)});
   std::vector<Languages::LanguageArgument> untrusted;
-  for (Languages::LanguageArgument& argument : read_languages(plan).expand(given.languages)) {
-    GivenOption& option = argument.option;
-    const bool is_from_library =
-        plan.library && argument.place.file == plan.library->folder + "/autom4te.cfg";
-    // A library that has been copied or moved still names its first folder.
-    if (option.name == "prepend-include" && is_from_library &&
-        real_path(option.value) != plan.library->folder) {
-      option.value = plan.library->folder;
-    }
+  std::vector<Languages::LanguageArgument> arguments = read_languages(plan).expand(given.languages);
+  follow_moved_library(plan, arguments);
+  for (const Languages::LanguageArgument& argument : arguments) {
+    const GivenOption& option = argument.option;
     try {
       handle(to_merged, option);
     } catch (const UsageError& error) {
       throw Failure(error.what(), argument.place);
     }
-    if (argument.chosen_by_project && !is_from_library) {
+    if (argument.chosen_by_project && !is_from_library(argument, plan)) {
       untrusted.push_back(argument);
     } else {
       handle(to_trusted, option);
@@ -117,12 +133,13 @@ void apply_languages(const JobSettings& given, Plan& plan) {
   if (given.mode) merged.mode = given.mode;
 }
 
-std::optional<std::string> locate(const std::string& name, const Strings& search_path) {
-  if (exists(name)) return tidy_path(name);
+std::optional<std::string> locate(const Workplace& here, const std::string& name,
+                                  const Strings& search_path) {
+  if (here.exists(name)) return tidy_path(name);
   if (name.starts_with('/')) return std::nullopt;
   for (const std::string& folder : search_path) {
     const std::string path = tidy_path(folder).append("/").append(name);
-    if (exists(path)) return tidy_path(path);
+    if (here.exists(path)) return tidy_path(path);
   }
   return std::nullopt;
 }
@@ -130,11 +147,12 @@ std::optional<std::string> locate(const std::string& name, const Strings& search
 // Frozen state stands for all the files before it. Where it is missing, its source is read.
 void find_inputs(const Strings& search_path, Plan& plan) {
   const JobSettings& settings = plan.settings;
+  const Workplace& here = settings.here;
   for (std::string name : settings.files) {
     const bool optional = name.ends_with('?');
     if (optional) name.pop_back();
     if (name.ends_with(".m4f")) {
-      const auto frozen = locate(name, search_path);
+      const auto frozen = locate(here, name, search_path);
       if (frozen && !settings.melt && !settings.freeze) {
         plan.frozen = *frozen;
         plan.inputs.clear();
@@ -144,7 +162,7 @@ void find_inputs(const Strings& search_path, Plan& plan) {
     }
     if (name == "-") {
       plan.inputs.push_back(name);
-    } else if (const auto path = name.empty() ? std::nullopt : locate(name, search_path)) {
+    } else if (const auto path = name.empty() ? std::nullopt : locate(here, name, search_path)) {
       plan.inputs.push_back(*path == "-" ? "./-" : *path);
     } else if (!optional) {
       throw Failure(name + ": no such file or directory");
@@ -152,7 +170,7 @@ void find_inputs(const Strings& search_path, Plan& plan) {
   }
   if (settings.trailer && plan.library && !plan.inputs.empty()) {
     const std::string trailer = plan.library->folder + "/autoconf/trailer.m4";
-    if (exists(trailer)) plan.inputs.insert(plan.inputs.end() - 1, trailer);
+    if (here.exists(trailer)) plan.inputs.insert(plan.inputs.end() - 1, trailer);
   }
 }
 
@@ -166,10 +184,10 @@ Plan make_plan(const JobSettings& settings, Reporter& reporter) {
   }
   Plan plan;
   plan.settings = settings;
-  if (safety.safe) admit(settings, plan.policy.emplace(safety.roots));
+  if (safety.safe) admit(settings, plan.policy.emplace(safety.roots, settings.here));
   if (!settings.languages.empty()) apply_languages(settings, plan);
   if (plan.library && !plan.library->warning.empty()) reporter.warn(plan.library->warning);
-  plan.warnings = chosen_warnings(plan.traits(), plan.settings.warnings, reporter);
+  plan.warnings = chosen_warnings(settings.here, plan.traits(), plan.settings.warnings, reporter);
 
   EngineOptions& engine = plan.settings.engine;
   engine.program = reporter.program();

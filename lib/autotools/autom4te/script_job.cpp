@@ -1,7 +1,6 @@
 #include "autotools/autom4te/script_job.hpp"
 
 #include "autotools/autom4te/trace_format.hpp"
-#include "base/paths.hpp"
 
 namespace acm4::autotools {
 
@@ -48,7 +47,7 @@ int ScriptJob::finish() {
 void ScriptJob::report_forbidden(std::vector<Diagnostic> diagnostics) {
   const std::string input = plan_.inputs.empty() ? "-" : plan_.inputs.back();
   int error = 0;
-  const bool can_reread = input != "-" && is_regular_file(input);
+  const bool can_reread = input != "-" && plan_.settings.here.is_regular_file(input);
   const std::string text = can_reread ? session_.read(input, error).value_or("") : "";
   place_forbidden_words(diagnostics, input, text, plan_.settings.output.value_or("-"),
                         plan_.traits());

@@ -47,6 +47,7 @@ std::unique_ptr<Sink> Session::SessionHost::append_to(const std::string& path, i
 }
 
 void Session::SessionHost::check_in() {
+  SystemHost::check_in();
   if (session_.hooks_.check_in) session_.hooks_.check_in();
 }
 
@@ -65,6 +66,7 @@ Session::Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink&
       lenient_(!plan.settings.lenient_until.empty()),
       files_read_(plan.config_files),
       names_budget_("the names of the files", plan.settings.engine.limits.text_bytes),
+      outputs_(plan.settings.here),
       warnings_(plan.warnings, plan.traits(), plan.settings.engine.limits.text_bytes),
       watcher_(hooks.observer),
       system_(*this, output),
@@ -72,7 +74,7 @@ Session::Session(const Plan& plan, Reporter& reporter, const Hooks& hooks, Sink&
       host_(wrapper_ ? *wrapper_ : system_, plan.settings.safety,
             plan.policy ? &*plan.policy : nullptr, [this](const std::string& text) { note(text); }),
       engine_(host_, output, plan.settings.engine, standard_builtins()) {
-  if (plan.settings.verbose) log_.start(reporter.program());
+  if (plan.settings.verbose) log_.start(reporter.program(), plan.settings.here.console());
   system_.set_log(log_);
   if (plan.library) log_.info(plan.library->description());
   for (const std::string& file : plan.config_files) log_.info("languages from " + file);

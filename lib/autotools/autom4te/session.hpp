@@ -63,7 +63,8 @@ class Session {
   // This machine, with files decoded and listed, and messages sent to the reporter.
   class SessionHost final : public SystemHost {
    public:
-    SessionHost(Session& session, Sink& output) : SystemHost("", &output), session_(session) {}
+    SessionHost(Session& session, Sink& output)
+        : SystemHost("", &output, session.plan_.settings.here), session_(session) {}
     std::unique_ptr<Reader> open(const std::string& path, Use use, int& error) override;
     int run(const std::string& command, Sink* captured, int& error) override;
     std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;

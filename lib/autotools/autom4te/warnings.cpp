@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "autotools/autom4te/trace_format.hpp"
-#include "base/environment.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
@@ -56,10 +55,10 @@ bool WarningChoice::is_category(std::string_view name) { return bit(name) != 0; 
 
 bool WarningChoice::shows(std::string_view category) const { return (shown_ & bit(category)) != 0; }
 
-WarningChoice chosen_warnings(const VersionTraits& traits, const std::vector<std::string>& lists,
-                              Reporter& reporter) {
+WarningChoice chosen_warnings(const Workplace& here, const VersionTraits& traits,
+                              const std::vector<std::string>& lists, Reporter& reporter) {
   WarningChoice choice(traits);
-  choice.apply(environment("WARNINGS"));
+  choice.apply(here.variable("WARNINGS"));
   for (const std::string& list : lists) {
     for (const std::string& word : choice.apply(list)) {
       reporter.warn("unknown warning category '" + word + "'");

@@ -8,6 +8,7 @@
 
 #include "autotools/autom4te/memory_budget.hpp"
 #include "autotools/installation/versions.hpp"
+#include "base/workplace.hpp"
 #include "diagnostics/reporter.hpp"
 #include "m4/core/observer.hpp"
 
@@ -32,8 +33,8 @@ class WarningChoice {
 
 // The defaults of that version, changed by $WARNINGS and then by `lists`, the values of -W. Each
 // word in those that means nothing draws a warning.
-WarningChoice chosen_warnings(const VersionTraits& traits, const std::vector<std::string>& lists,
-                              Reporter& reporter);
+WarningChoice chosen_warnings(const Workplace& here, const VersionTraits& traits,
+                              const std::vector<std::string>& lists, Reporter& reporter);
 
 class WarningLog {
  public:

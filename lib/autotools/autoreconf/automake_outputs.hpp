@@ -9,12 +9,13 @@
 
 namespace acm4::autotools {
 
-// The templates of the package in the current folder, and each place to which automake may copy one
+// The templates of the package, and each place to which automake may copy one
 // of its standard files.
-std::vector<std::string> automake_outputs(const PackageFacts& facts);
+std::vector<std::string> automake_outputs(const Workplace& here, const PackageFacts& facts);
 
 // Those of `written` that a failed run of `automake` cannot be shown to have finished. A copy has
 // to equal its original, and a template has to end as Automake's footer does.
-std::vector<std::string> unfinished_outputs(std::vector<std::string> written, const Tool& automake);
+std::vector<std::string> unfinished_outputs(const Workplace& here, std::vector<std::string> written,
+                                            const Tool& automake);
 
 }  // namespace acm4::autotools

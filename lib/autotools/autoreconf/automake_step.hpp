@@ -1,23 +1,18 @@
 // The step of autoreconf that takes the longest: GNU's automake.
 #pragma once
 
-#include <optional>
-#include <string>
+#include <memory>
 #include <string_view>
 
 #include "autotools/autoreconf/package_facts.hpp"
 #include "autotools/autoreconf/run_context.hpp"
-#include "autotools/autoreconf/trace_handover.hpp"
 
 namespace acm4::autotools {
 
 class AutomakeStep {
  public:
-  // `folder` is the name of the current folder, for messages. `run` must outlive it.
-  AutomakeStep(RunContext& run, std::string folder) : run_(run), folder_(std::move(folder)) {}
-  AutomakeStep(const AutomakeStep&) = delete;
-  AutomakeStep& operator=(const AutomakeStep&) = delete;
-  ~AutomakeStep() { set_idle_child(0); }
+  // `run` must outlive it.
+  explicit AutomakeStep(const RunContext& run) : run_(run) {}
 
   // Each starts automake now, if it is sure to wait for its traces before it
   // does anything. The first goes by the text of configure.ac, and leaves a package with many
@@ -32,12 +27,10 @@ class AutomakeStep {
  private:
   bool can_start_early() const;
   std::size_t threads_for(const PackageFacts& facts) const;
-  void start(std::size_t threads);
+  void start(std::size_t threads, bool is_early);
 
-  RunContext& run_;
-  std::string folder_;
-  std::optional<TraceHandover> handover_;
-  std::optional<ToolProcess> process_;
+  const RunContext& run_;
+  std::unique_ptr<Process> process_;
 };
 
 }  // namespace acm4::autotools

@@ -1,8 +1,7 @@
 // A Makefile.in lists the standard files that are there at the moment when it is made. With
 // threads, automake installs those files on the side, a little later than it would without, and
-// under
-// --force-missing it removes each for a moment. So threads are safe only where no Makefile looks
-// for a file that is being installed.
+// under --force-missing it removes each for a moment. So threads are safe only where no Makefile
+// looks for a file that is being installed.
 #include "autotools/autoreconf/automake_threads.hpp"
 
 #include <algorithm>
@@ -17,8 +16,8 @@ namespace acm4::autotools {
 namespace {
 
 // Whether the top Makefile.am may call for a script of its own, such as depcomp.
-bool top_may_need_scripts() {
-  const std::string text = '\n' + read_lines("Makefile.am");
+bool top_may_need_scripts(const Workplace& here) {
+  const std::string text = '\n' + read_lines(here, "Makefile.am");
   return std::ranges::any_of(split("_PROGRAMS|LIBRARIES|_PYTHON|_TEXINFOS|\ninclude ", "|"),
                              [&text](std::string_view sign) { return contains(text, sign); });
 }
@@ -31,12 +30,12 @@ std::size_t threads_that_pay(std::size_t makefiles, unsigned processors) {
   return std::clamp<std::size_t>(makefiles / kMakefilesForOneThread, 1, processors);
 }
 
-bool threads_are_safe_while_installing(const PackageFacts& facts) {
-  const std::vector<std::string> templates = makefile_templates(facts);
-  const std::string aux_folder = tidy_path(aux_folder_of(facts));
+bool threads_are_safe_while_installing(const Workplace& here, const PackageFacts& facts) {
+  const std::vector<std::string> templates = makefile_templates(here, facts);
+  const std::string aux_folder = tidy_path(aux_folder_of(here, facts));
   // Every Makefile looks for mkinstalldirs. The top one looks for all the scripts, but if it comes
   // first, nothing that the others need has been installed yet.
-  if (exists(join_path(aux_folder, "mkinstalldirs")) || templates.empty() ||
+  if (here.exists(join_path(aux_folder, "mkinstalldirs")) || templates.empty() ||
       templates.front() != "Makefile.in") {
     return false;
   }
@@ -46,7 +45,7 @@ bool threads_are_safe_while_installing(const PackageFacts& facts) {
         return folder == aux_folder || folder == ".";
       });
   // A script that the top Makefile needs is listed under a second name if it is in another folder.
-  return !has_other_observer && (aux_folder == "." || !top_may_need_scripts());
+  return !has_other_observer && (aux_folder == "." || !top_may_need_scripts(here));
 }
 
 }  // namespace acm4::autotools

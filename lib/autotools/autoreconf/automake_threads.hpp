@@ -4,6 +4,7 @@
 #include <cstddef>
 
 #include "autotools/autoreconf/package_facts.hpp"
+#include "base/workplace.hpp"
 
 namespace acm4::autotools {
 
@@ -11,7 +12,7 @@ namespace acm4::autotools {
 std::size_t threads_that_pay(std::size_t makefiles, unsigned processors);
 
 // Whether automake with threads is sure to write the same bytes as without, while it also adds
-// missing files to the package in the current folder.
-bool threads_are_safe_while_installing(const PackageFacts& facts);
+// missing files to the package.
+bool threads_are_safe_while_installing(const Workplace& here, const PackageFacts& facts);
 
 }  // namespace acm4::autotools

@@ -1,7 +1,7 @@
 #include "autotools/autoreconf/autoreconf.hpp"
 
 #include <algorithm>
-#include <cstdlib>
+#include <atomic>
 
 #include "autotools/autoreconf/run_context.hpp"
 #include "autotools/autoreconf/scheduler.hpp"
@@ -17,19 +17,17 @@ void check_options(const AutoreconfSettings& settings, const VersionTraits& trai
     throw Failure(
         "--replace-handwritten needs Autoconf 2.73; earlier versions replace any template");
   }
-  if (!settings.excluded.empty() && !traits.autoreconf_takes_exclude) {
-    throw Failure(
-        "--exclude needs Autoconf 2.73; to leave out a tool, set AUTOPOINT or its like to 'true'");
-  }
 }
 
 int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Reporter& reporter) {
+  Workplace& here = settings.job.here;
   const Library library = find_library(settings.job.macro_dir);
   check_options(settings, library.traits());
-  const WarningChoice warnings = chosen_warnings(library.traits(), settings.job.warnings, reporter);
+  const WarningChoice warnings =
+      chosen_warnings(here, library.traits(), settings.job.warnings, reporter);
   if (library.traits().autoreconf_exports_warnings) {
-    const std::string list = merged_warnings(environment("WARNINGS"), settings.job.warnings);
-    ::setenv("WARNINGS", list.c_str(), 1);
+    here.set_variable("WARNINGS",
+                      merged_warnings(here.variable("WARNINGS"), settings.job.warnings));
     settings.job.warnings.clear();
   } else if (!settings.job.warnings.empty()) {
     std::string joined;
@@ -48,41 +46,46 @@ int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Reporte
     settings.job.macro_dir = library.folder;
   }
 
+  Toolchain tools(settings, library, reporter);
+  if (here.variable("AUTOM4TE").empty()) here.set_variable("AUTOM4TE", autom4te_of(library));
+  ScanCache macro_files;
+  std::atomic<bool> has_errors = false;
   RunContext run{.settings = settings,
                  .library = library,
                  .warnings = warnings,
-                 .tools = Toolchain(settings, library, reporter),
+                 .tools = tools,
+                 .macro_files = macro_files,
                  .status_line = status_line,
-                 .reporter = reporter,
+                 .has_errors = has_errors,
+                 .here = here,
                  .jobs = settings.jobs};
-  if (environment("AUTOM4TE").empty()) ::setenv("AUTOM4TE", autom4te_of(library).c_str(), 1);
-  if (settings.verbose) run.log.start(reporter.program());
+  run.speak_through(status_line);
   run.log.info(library.description());
   const TimedStep step(run.log, "the whole run");
-  const auto bad = std::ranges::find_if_not(settings.folders, has_configure_input);
-  remake_packages({settings.folders.begin(), bad}, ".", run);
+  const auto bad = std::ranges::find_if_not(settings.folders, [&here](const std::string& folder) {
+    return has_configure_input(here, folder);
+  });
+  remake_packages({settings.folders.begin(), bad}, run);
   if (bad != settings.folders.end()) {
-    throw Failure(is_folder(*bad)
+    throw Failure(here.is_folder(*bad)
                       ? "'" + tidy_path(join_path(*bad, "configure.ac")) + "' is required"
                       : "'" + *bad + "' is not a folder");
   }
-  return run.has_errors ? 1 : 0;
+  return has_errors ? 1 : 0;
 }
 
 }  // namespace
 
 int run_autoreconf(const AutoreconfSettings& settings) {
   const std::string program = settings.name_prefix + "autoreconf";
-  StatusLine status_line(program, !settings.verbose && !settings.debug);
-  StepReporter reporter(program, status_line);
-  handle_interrupts(status_line);
+  StatusLine status_line(program, settings.job.here.console(),
+                         !settings.verbose && !settings.debug);
+  Reporter reporter(program, status_line);
   try {
     return reporting_errors(reporter,
                             [&] { return run_in_folders(settings, status_line, reporter); });
   } catch (const StepFailed& failure) {
     return failure.status;
-  } catch (const Interrupted& interruption) {
-    end_by_signal(interruption.signal);
   }
 }
 

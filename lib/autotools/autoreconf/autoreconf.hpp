@@ -20,13 +20,14 @@ struct AutoreconfSettings {
   bool debug = false;
   std::vector<std::string> excluded;  // The values of -x, each a list of tools.
   unsigned jobs = 1;
-  // What autoconf and autoheader get: -f, -R, -W, -I, -B, the library and the limits.
+  // What autoconf and autoheader get: -f, -R, -W, -I, -B, the library and the limits. Its
+  // workplace is where the run starts.
   JobSettings job;
   FailureExplainer explain_failure;
 };
 
-// Gives the exit status; each error has been reported. It takes over the process: it changes the
-// environment and the current folder, handles signals, and forks.
+// Gives the exit status; each error has been reported. If the process catches interrupts,
+// this may throw Interrupted, once it has tidied up and named the step.
 int run_autoreconf(const AutoreconfSettings& settings);
 
 }  // namespace acm4::autotools

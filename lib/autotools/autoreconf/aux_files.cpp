@@ -12,8 +12,9 @@ namespace {
 // GNU's autoreconf gives its copies no permissions for the group or for others.
 constexpr unsigned kCopyMode = 0700;
 
-std::vector<std::string> missing_in(const std::string& folder, std::vector<std::string> names) {
-  std::erase_if(names, [&folder](const auto& name) { return exists(join_path(folder, name)); });
+std::vector<std::string> missing_in(const Workplace& here, const std::string& folder,
+                                    std::vector<std::string> names) {
+  std::erase_if(names, [&](const auto& name) { return here.exists(join_path(folder, name)); });
   return names;
 }
 
@@ -40,52 +41,55 @@ std::string_view date_of_script(std::string_view text) {
 
 // A copy that is no older stays, since it may have been patched, or know of later systems.
 void install(const std::string& source, const std::string& path, const RunContext& run) {
-  const std::string bytes = read_file(source);
-  if (is_regular_file(path) && date_of_script(bytes) <= date_of_script(read_file(path))) return;
+  const Workplace& here = run.here;
+  const std::string bytes = here.read_file(source);
+  if (here.is_regular_file(path) && date_of_script(bytes) <= date_of_script(here.read_file(path)))
+    return;
   run.log.info("installing " + path);
-  if (run.settings.symlink) return replace_with_link(path, source);
-  Outputs outputs;
-  exists(path) ? outputs.add_with_backup(path, bytes, kCopyMode, path + "~")
-               : outputs.add(path, bytes, kCopyMode);
+  if (run.settings.symlink) return here.replace_with_link(path, source);
+  Outputs outputs(here);
+  outputs.add(path, bytes, kCopyMode, here.exists(path) ? path + "~" : "");
   outputs.commit();
 }
 
 }  // namespace
 
-std::string aux_folder_of(const PackageFacts& facts) {
+std::string aux_folder_of(const Workplace& here, const PackageFacts& facts) {
   if (!facts.aux_folder.empty()) return facts.aux_folder;
   for (const char* const folder : {".", "..", "../.."}) {
-    if (missing_in(folder, facts.aux_files).empty()) return folder;
+    if (missing_in(here, folder, facts.aux_files).empty()) return folder;
   }
   return ".";
 }
 
-std::vector<std::string> missing_aux_files(const PackageFacts& facts) {
-  return missing_in(aux_folder_of(facts), facts.aux_files);
-}
-
-bool provide_aux_files(const PackageFacts& facts, const std::string& input, RunContext& run) {
+bool provide_aux_files(const PackageFacts& facts, const std::string& input, const RunContext& run) {
+  const Workplace& here = run.here;
+  const auto missing_files = [&] {
+    return missing_in(here, aux_folder_of(here, facts), facts.aux_files);
+  };
   const auto source_of = [&run](const std::string& name) {
     return run.library.folder + "/build-aux/" + name;
   };
+  const auto is_in_library = [&](const std::string& name) {
+    return here.is_regular_file(source_of(name));
+  };
   if (run.settings.install) {
     const std::string folder = facts.aux_folder.empty() ? "." : facts.aux_folder;
-    for (const std::string& name :
-         run.settings.job.force ? facts.aux_files : missing_aux_files(facts)) {
-      if (is_regular_file(source_of(name))) install(source_of(name), join_path(folder, name), run);
+    for (const std::string& name : run.settings.job.force ? facts.aux_files : missing_files()) {
+      if (is_in_library(name)) install(source_of(name), join_path(folder, name), run);
     }
   }
-  const std::vector<std::string> missing = missing_aux_files(facts);
+  const std::vector<std::string> missing = missing_files();
   std::string text;
   for (const std::string& name : missing) {
     text.append(input).append(": error: required file '").append(name).append("' not found\n");
   }
   const bool can_install =
-      facts.calls("AM_INIT_AUTOMAKE") || std::ranges::all_of(missing, is_regular_file, source_of);
+      facts.calls("AM_INIT_AUTOMAKE") || std::ranges::all_of(missing, is_in_library);
   if (!missing.empty() && !run.settings.install && can_install) {
     text += input + ":   try running autoreconf --install\n";
   }
-  run.reporter.print(text);
+  run.reporter().print(text);
   return missing.empty();
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "autotools/autoreconf/package_facts.hpp"
 #include "autotools/autoreconf/run_context.hpp"
@@ -10,12 +9,11 @@
 namespace acm4::autotools {
 
 // The folder that the package names, or else the nearest one that has all of its files.
-std::string aux_folder_of(const PackageFacts& facts);
-std::vector<std::string> missing_aux_files(const PackageFacts& facts);
+std::string aux_folder_of(const Workplace& here, const PackageFacts& facts);
 
 // Under --install, takes those that are missing from Autoconf's library, and under --force those of
 // which the library has a later version. Then it reports those that are still missing, as errors in
 // `input`, and gives whether there are none.
-bool provide_aux_files(const PackageFacts& facts, const std::string& input, RunContext& run);
+bool provide_aux_files(const PackageFacts& facts, const std::string& input, const RunContext& run);
 
 }  // namespace acm4::autotools

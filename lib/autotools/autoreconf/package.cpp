@@ -1,10 +1,6 @@
 #include "autotools/autoreconf/package.hpp"
 
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <cerrno>
 #include <cstring>
 
 #include "autotools/autoheader/header_template.hpp"
@@ -18,6 +14,7 @@
 #include "autotools/autoreconf/tool_steps.hpp"
 #include "autotools/installation/configure_input.hpp"
 #include "autotools/libtoolize/libtoolize.hpp"
+#include "base/interrupts.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 
@@ -49,8 +46,10 @@ class TraceSink final : public Sink {
 
 class Package {
  public:
-  Package(const std::string& folder, RunContext& run)
-      : folder_(folder), run_(run), steps_(run, folder), automake_(run, folder) {}
+  explicit Package(RunContext run)
+      : run_(std::move(run)), progress_(run_.status_line), steps_(run_), automake_(run_) {
+    run_.progress = &progress_;
+  }
 
   void remake();
 
@@ -70,8 +69,8 @@ class Package {
   void autoheader();
   void make() const;
 
-  const std::string& folder_;
-  RunContext& run_;
+  RunContext run_;
+  StatusLine::Entry progress_;
   ToolSteps steps_;
   AutomakeStep automake_;
   std::string input_;
@@ -90,7 +89,12 @@ class Package {
 void Package::remake() {
   try {
     run_steps();
+    check_for_interrupt();
   } catch (...) {
+    if (pending_interrupt() != 0 && !progress_.step().empty()) {
+      Reporter reporter = run_.reporter();
+      reporter.print(reporter.program() + ": interrupted during " + progress_.step() + "\n");
+    }
     if (scripts_) scripts_->restore(scripts_->removed());
     throw;
   }
@@ -103,8 +107,8 @@ void Package::run_steps() {
                        steps_.autopoint(text_names_gettext_version(text_));
   // An aclocal.m4 that was written by hand stays.
   constexpr std::size_t kFirstLineBytes = 4096;
-  uses_aclocal_ = (!is_regular_file("aclocal.m4") ||
-                   is_written_by_aclocal(read_start("aclocal.m4", kFirstLineBytes))) &&
+  uses_aclocal_ = (!run_.here.is_regular_file("aclocal.m4") ||
+                   is_written_by_aclocal(run_.here.read_start("aclocal.m4", kFirstLineBytes))) &&
                   steps_.aclocal();
   expand();
   // Which tools run is settled by this first expansion, as it is under GNU's autoreconf.
@@ -125,7 +129,7 @@ void Package::run_steps() {
     automake_.run(facts_, is_the_same ? expansion_->calls().bytes() : std::string_view());
   }
   if (run_.traits().autoreconf_installs_aux_files) {
-    const Step step(run_, "the check of auxiliary files", folder_);
+    const Step step(run_, "the check of auxiliary files");
     if (!provide_aux_files(first, input_, run_)) run_.has_errors = true;
   }
   if (run_.settings.make && !run_.tools.is_excluded("make")) make();
@@ -133,15 +137,17 @@ void Package::run_steps() {
 
 // Gives false if the folder is to be passed over.
 bool Package::read_input() {
-  input_ = find_configure_input([this](std::string_view category, const std::string& text) {
-    const bool is_known = category != "obsolete" || run_.traits().autoheader_warns_of_configure_in;
-    if (is_known && run_.warnings.shows(category)) run_.reporter.warn(text);
-  });
-  text_ = read_lines(input_);
+  input_ =
+      find_configure_input(run_.here, [this](std::string_view category, const std::string& text) {
+        const bool is_known =
+            category != "obsolete" || run_.traits().autoheader_warns_of_configure_in;
+        if (is_known && run_.warnings.shows(category)) run_.reporter().warn(text);
+      });
+  text_ = read_lines(run_.here, input_);
   if (names_ac_init(text_, run_.traits())) return true;
-  const std::string path = join_path(folder_, input_);
+  const std::string path = join_path(run_.folder, input_);
   if (run_.traits().autoreconf_requires_ac_init) {
-    run_.reporter.report({.message = path + ": AC_INIT not found; not an autoconf script?"});
+    run_.reporter().report({.message = path + ": AC_INIT not found; not an autoconf script?"});
     run_.has_errors = true;
   } else {
     run_.log.info(path + " does not use Autoconf");
@@ -150,7 +156,7 @@ bool Package::read_input() {
 }
 
 void Package::expand() {
-  Step step(run_, "autoconf", folder_);
+  Step step(run_, "autoconf");
   changes_before_expansion_ = steps_.changes();
   if (!is_ours("autoconf")) {
     facts_ = read_facts(traces_from_other_autoconf(step));
@@ -167,28 +173,30 @@ std::string Package::traces_from_other_autoconf(Step& step) {
   for (const std::string& request : fact_requests()) arguments.push_back("--trace=" + request);
   TraceSink traces(run_.settings.job.engine.limits.text_bytes);
   step.run(run_.tools.tool("autoconf"), arguments,
-           {.changes = {{"WARNINGS", "none"}}, .output = &traces});
+           {.changes = {{"WARNINGS", "none"}}, .output = &traces, .holds_output = true});
   return std::move(traces.text);
 }
 
 void Package::remake_subpackages() {
   std::vector<std::string> present;
   for (const std::string& folder : facts_.subpackages) {
-    if (has_configure_input(folder) && real_path(folder) != real_path(".")) {
+    if (has_configure_input(run_.here, folder) &&
+        run_.here.real_path(folder) != run_.here.real_path(".")) {
       present.push_back(folder);
     } else {
-      run_.log.info("there is no package in '" + join_path(folder_, folder) + "'");
+      run_.log.info("there is no package in '" + join_path(run_.folder, folder) + "'");
     }
   }
   if (present.empty()) return;
-  remake_packages(present, folder_, run_);
+  progress_.set_step("");
+  remake_packages(present, run_);
   steps_.note_change();
 }
 
 void Package::bring_in_files() {
   const std::string warning = gettext_warning(text_, facts_, run_.traits());
   if (!warning.empty() && run_.warnings.shows("syntax")) {
-    run_.reporter.print(input_ + ": warning: " + warning + "\n");
+    run_.reporter().print(input_ + ": warning: " + warning + "\n");
   }
   make_aux_folder();
   save_scripts();
@@ -214,33 +222,36 @@ void Package::save_scripts() {
   if (!run_.settings.install || !run_.settings.job.force) return;
   std::vector<std::string> paths;
   for (const std::string_view name : kAutomakeScripts) {
-    paths.push_back(join_path(aux_folder_of(facts_), name));
+    paths.push_back(join_path(aux_folder_of(run_.here, facts_), name));
   }
-  scripts_.emplace(paths);
+  scripts_.emplace(run_.here, paths);
 }
 
 void Package::make_aux_folder() const {
   const std::string& folder = facts_.aux_folder;
   const bool may_create = run_.settings.install || !run_.traits().autoreconf_installs_aux_files;
-  if (folder.empty() || !may_create || is_folder(folder)) return;
-  constexpr mode_t kFolderMode = 0755;
-  if (::mkdir(folder.c_str(), kFolderMode) == 0) return;
+  if (folder.empty() || !may_create || run_.here.is_folder(folder)) return;
+  constexpr unsigned kFolderMode = 0755;
+  const int error = run_.here.files().make_folder(run_.here.resolve(folder), kFolderMode);
+  if (error == 0) return;
   // libtoolize may yet create it, with the folders above it.
-  run_.reporter.report({.message = "cannot create " + folder + ": " + std::strerror(errno)});
-  run_.has_errors |= run_.traits().autoreconf_installs_aux_files;
+  run_.reporter().report({.message = "cannot create " + folder + ": " + std::strerror(error)});
+  if (run_.traits().autoreconf_installs_aux_files) run_.has_errors = true;
 }
 
 // A tool leaves a file alone if its bytes are right, but Make goes by the times, and would run that
 // tool again.
 void Package::keep_newer_than_sources(const std::string& path) const {
-  const auto is_newer = [&path](const std::string& source) { return is_outdated_by(path, source); };
+  const auto is_newer = [&](const std::string& source) {
+    return run_.here.is_outdated_by(path, source);
+  };
   const bool is_older = is_newer(input_) || is_newer("aclocal.m4") ||
                         std::ranges::any_of(facts_.included_files, is_newer);
-  if (is_older && is_regular_file(path)) touch(path);
+  if (is_older && run_.here.is_regular_file(path)) run_.here.touch(path);
 }
 
 void Package::autoconf() {
-  Step step(run_, "autoconf", folder_);
+  Step step(run_, "autoconf");
   if (!expansion_) return step.run(run_.tools.tool("autoconf"), driver_arguments(run_.settings));
   step.check(reporting_errors(step.reporter(),
                               [&] { return expansion_->write_script(step.explainer()); }));
@@ -250,7 +261,7 @@ bool Package::wants_autoheader(const PackageFacts& facts) const {
   if (!facts.calls("AC_CONFIG_HEADERS") || run_.tools.is_excluded("autoheader")) return false;
   const std::string& path = facts.header_template;
   if (!run_.traits().autoheader_keeps_handwritten || run_.settings.job.replace_handwritten ||
-      !is_regular_file(path) || !is_handwritten_template(read_file(path))) {
+      !run_.here.is_regular_file(path) || !is_handwritten_template(run_.here.read_file(path))) {
     return true;
   }
   run_.log.info(path + " was written by hand, and stays; see --replace-handwritten");
@@ -258,7 +269,7 @@ bool Package::wants_autoheader(const PackageFacts& facts) const {
 }
 
 void Package::autoheader() {
-  Step step(run_, "autoheader", folder_);
+  Step step(run_, "autoheader");
   if (!is_ours("autoheader")) {
     Words arguments = driver_arguments(run_.settings);
     if (run_.settings.job.replace_handwritten) arguments.emplace_back("--replace-handwritten");
@@ -266,7 +277,7 @@ void Package::autoheader() {
   } else {
     step.check(reporting_errors(step.reporter(), [&] {
       return expansion_ ? expansion_->write_header_template(step.reporter())
-                        : run_autoheader(run_.settings.job, step.reporter());
+                        : run_autoheader(run_.job(), step.reporter());
     }));
   }
   keep_newer_than_sources(facts_.header_template);
@@ -274,20 +285,20 @@ void Package::autoheader() {
 
 void Package::make() const {
   const auto lacks = [this](const std::string& file) {
-    if (exists(file)) return false;
+    if (run_.here.exists(file)) return false;
     run_.log.info("no " + file + ": cannot re-make");
     return true;
   };
-  run_.status_line.stop();
+  run_.here.console().take_over();
   if (lacks("config.status")) return;
   const Tool config_status{"config.status", "./config.status"};
-  Step(run_, config_status.name, folder_).run(config_status, {"--recheck"});
-  Step(run_, config_status.name, folder_).run(config_status, {});
-  if (!lacks("Makefile")) Step(run_, "make", folder_).run(run_.tools.tool("make"), {});
+  Step(run_, config_status.name).run(config_status, {"--recheck"}, {});
+  Step(run_, config_status.name).run(config_status, {}, {});
+  if (!lacks("Makefile")) Step(run_, "make").run(run_.tools.tool("make"), {}, {});
 }
 
 }  // namespace
 
-void remake_package(const std::string& folder, RunContext& run) { Package(folder, run).remake(); }
+void remake_package(RunContext run) { Package(std::move(run)).remake(); }
 
 }  // namespace acm4::autotools

@@ -1,31 +1,44 @@
 #include "autotools/autoreconf/run_context.hpp"
 
+#include "base/interrupts.hpp"
+
 namespace acm4::autotools {
 
-Step::Step(RunContext& run, std::string name, const std::string& folder)
+JobSettings RunContext::job() const {
+  JobSettings job = settings.job;
+  job.here = here;
+  return job;
+}
+
+void RunContext::speak_through(Console& console) {
+  here.set_console(console);
+  if (settings.verbose) log.start(reporter().program(), console);
+}
+
+Step::Step(const RunContext& run, std::string name)
     : run_(run),
       name_(std::move(name)),
-      place_(" in '" + folder + "'"),
-      reporter_(run.settings.name_prefix + name_, run.status_line),
+      place_(" in '" + run.folder + "'"),
+      reporter_(run.reporter(name_)),
       timer_(run.log, name_ + place_) {
-  run.status_line.set_step(name_ + place_);
+  check_for_interrupt();
+  run.progress->set_step(name_ + place_);
 }
 
 FailureExplainer Step::explainer() const {
   if (!run_.settings.explain_failure) return {};
   return [&run = run_](const JobSettings& failed) {
-    run.status_line.stop();
-    run.settings.explain_failure(failed);
+    if (run.here.console().take_over()) run.settings.explain_failure(failed);
   };
 }
 
 void Step::check(int status) const {
   if (status == 0) return;
-  run_.reporter.report(
+  run_.reporter().report(
       {.message = name_ + " failed" + place_ + " with exit status: " + std::to_string(status)});
   // automake names only what it misses, and not the slip in configure.ac that led to that.
   if (run_.settings.explain_failure && name_.starts_with("automake")) {
-    run_.reporter.report(
+    run_.reporter().report(
         {.severity = Severity::kNote,
          .message = "if the cause is a slip in configure.ac, acm4-lint may find it"});
   }
@@ -33,17 +46,26 @@ void Step::check(int status) const {
 }
 
 void Step::check_installed(const Tool& tool) const {
-  if (tool.command != tool.name || tool.program()) return;
-  run_.reporter.report(
+  if (tool.command != tool.name || tool.program(run_.here)) return;
+  run_.reporter().report(
       {.message = "the package" + place_ + " needs " + tool.name + ", which is not installed"});
   constexpr int kStatusOfGnuAutoreconf = 2;
   throw StepFailed{kStatusOfGnuAutoreconf};
 }
 
-void Step::run(const Tool& tool, const Words& arguments, const ToolProcess::Manner& manner) {
+void Step::run(const Tool& tool, const Words& arguments, Command manner) const {
   check_installed(tool);
-  run_.log.info("running: " + tool.with(arguments));
-  check(ToolProcess(tool, arguments, manner, run_.status_line).wait().status);
+  check(start_tool(run_, tool, arguments, std::move(manner))->wait({}).status);
+}
+
+// A signal has to reach the tool, and not only its shell. So the shell either becomes the tool, or
+// is given a process group.
+std::unique_ptr<Process> start_tool(const RunContext& run, const Tool& tool, const Words& arguments,
+                                    Command manner) {
+  run.log.info("running: " + tool.with(arguments));
+  manner.has_own_group = manner.may_finish || !tool.program(run.here);
+  manner.text = (manner.has_own_group ? "" : "exec ") + tool.with(arguments);
+  return run.here.start(std::move(manner));
 }
 
 }  // namespace acm4::autotools

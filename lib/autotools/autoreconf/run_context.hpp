@@ -1,32 +1,43 @@
-// What all the packages and steps of one run of autoreconf share.
+// What the steps of autoreconf work with. Each package has a copy of it.
 #pragma once
 
+#include <atomic>
 #include <string>
-#include <string_view>
 
 #include "autotools/aclocal/scanned_file.hpp"
 #include "autotools/autom4te/warnings.hpp"
-#include "autotools/autoreconf/child.hpp"
-#include "autotools/autoreconf/interrupts.hpp"
+#include "autotools/autoreconf/status_line.hpp"
 #include "autotools/autoreconf/toolchain.hpp"
 #include "base/log.hpp"
 
 namespace acm4::autotools {
 
 struct RunContext {
+  // All packages share these, in whichever thread.
   const AutoreconfSettings& settings;
   const Library& library;
   WarningChoice warnings;
-  Toolchain tools;
+  Toolchain& tools;
+  ScanCache& macro_files;
   StatusLine& status_line;
-  Reporter& reporter;
-  unsigned jobs;  // The share of -j that this process has.
-  Log log{};
-  ScanCache macro_files{};
   // An error such as a missing file has been reported. The run goes on, and fails in the end.
-  bool has_errors = false;
+  std::atomic<bool>& has_errors;
+
+  // These are the package's own.
+  Workplace here;
+  std::string folder = ".";  // The name of the package's folder, for messages.
+  unsigned jobs = 1;         // Its share of -j.
+  Log log{};
+  StatusLine::Entry* progress = nullptr;
 
   const VersionTraits& traits() const { return library.traits(); }
+  // The settings for a tool that runs in this process, and the reporter that speaks as a tool.
+  JobSettings job() const;
+  Reporter reporter(const std::string& tool = "autoreconf") const {
+    return Reporter(settings.name_prefix + tool, here.console());
+  }
+  // Sends all output to `console`, which must outlive the context.
+  void speak_through(Console& console);
 };
 
 // It ends the run, whose status it gives. The failure has been reported.
@@ -34,10 +45,11 @@ struct StepFailed {
   int status;
 };
 
-// One step in one folder, for as long as it exists. It is shown, timed, and named if it fails.
+// One step in one package, for as long as it exists. It is shown, timed, and named if it fails.
 class Step {
  public:
-  Step(RunContext& run, std::string name, const std::string& folder);
+  // It throws Interrupted if a signal has come.
+  Step(const RunContext& run, std::string name);
 
   // The reporter for a tool that runs in this process.
   Reporter& reporter() { return reporter_; }
@@ -46,17 +58,21 @@ class Step {
 
   // Throws StepFailed unless `status` is 0.
   void check(int status) const;
-  // Runs another program as this step, and checks how it ends.
-  void run(const Tool& tool, const Words& arguments, const ToolProcess::Manner& manner = {});
+  // Runs another program as this step, and checks how it ends. `manner` needs no text.
+  void run(const Tool& tool, const Words& arguments, Command manner = {.holds_output = true}) const;
   // Throws StepFailed if `tool` was not named by the user, and is not installed.
   void check_installed(const Tool& tool) const;
 
  private:
-  RunContext& run_;
+  const RunContext& run_;
   std::string name_;
   std::string place_;  // Such as " in 'sub'".
-  StepReporter reporter_;
+  Reporter reporter_;
   TimedStep timer_;
 };
+
+// Starts another program in the package's folder. `manner` needs no text.
+std::unique_ptr<Process> start_tool(const RunContext& run, const Tool& tool, const Words& arguments,
+                                    Command manner);
 
 }  // namespace acm4::autotools

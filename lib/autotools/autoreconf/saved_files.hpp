@@ -5,14 +5,14 @@
 #include <string>
 #include <vector>
 
-#include "base/file_state.hpp"
+#include "base/workplace.hpp"
 
 namespace acm4::autotools {
 
 class SavedFiles {
  public:
   // The files need not exist.
-  explicit SavedFiles(const std::vector<std::string>& paths);
+  SavedFiles(Workplace here, const std::vector<std::string>& paths);
 
   // Those that are new, that have been written to, or that are gone.
   std::vector<std::string> changed() const;
@@ -32,8 +32,9 @@ class SavedFiles {
     std::string link;  // If the file was a symbolic link, this is where it led.
   };
 
-  static void put_back(const SavedFile& file);
+  void put_back(const SavedFile& file) const;
 
+  Workplace here_;
   std::vector<SavedFile> files_;
 };
 

@@ -8,12 +8,11 @@
 
 namespace acm4::autotools {
 
-bool has_configure_input(const std::string& folder);
+bool has_configure_input(const Workplace& here, const std::string& folder);
 
 // Remakes the package in each of `folders`, with the result and the messages that doing so one
-// after another would give. `current` is the name of the current folder, for messages. After a
-// failure no further package is started. It throws what remake_package() does.
-void remake_packages(const std::vector<std::string>& folders, const std::string& current,
-                     RunContext& run);
+// after another would give. After a failure no further package is started. It throws what
+// remake_package() does.
+void remake_packages(const std::vector<std::string>& folders, const RunContext& run);
 
 }  // namespace acm4::autotools

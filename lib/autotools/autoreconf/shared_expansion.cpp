@@ -25,10 +25,10 @@ JobSettings settings_of_autoconf(JobSettings settings, const std::string& input)
 
 }  // namespace
 
-SharedExpansion::SharedExpansion(const std::string& input, RunContext& run)
+SharedExpansion::SharedExpansion(const std::string& input, const RunContext& run)
     : run_(run),
-      settings_(settings_of_autoconf(run.settings.job, input)),
-      reporter_(run.settings.name_prefix + "autoconf", run.status_line),
+      settings_(settings_of_autoconf(run.job(), input)),
+      reporter_(run.reporter("autoconf")),
       held_(reporter_),
       plan_(make_plan(settings_, held_)),
       script_(plan_, held_, no_hooks_),

@@ -19,7 +19,7 @@ namespace acm4::autotools {
 class SharedExpansion {
  public:
   // `input` is configure.ac or configure.in. `run` must outlive it.
-  SharedExpansion(const std::string& input, RunContext& run);
+  SharedExpansion(const std::string& input, const RunContext& run);
 
   int expand(const FailureExplainer& explain_failure);
   // Whether expanding again would give the same; see ExpansionInputs.
@@ -34,7 +34,7 @@ class SharedExpansion {
 
   const RunContext& run_;
   JobSettings settings_;
-  StepReporter reporter_;
+  Reporter reporter_;
   HeldReporter held_;
   const Hooks no_hooks_{};
   Plan plan_;

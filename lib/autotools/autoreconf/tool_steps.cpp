@@ -17,8 +17,9 @@ void append(Words& words, const Words& more) {
 }
 
 // The words of the first line of Makefile.am that sets ACLOCAL_AMFLAGS, or a name like it.
-Words aclocal_flags() {
-  const std::string text = is_regular_file("Makefile.am") ? read_lines("Makefile.am") : "";
+Words aclocal_flags(const Workplace& here) {
+  const std::string text =
+      here.is_regular_file("Makefile.am") ? read_lines(here, "Makefile.am") : "";
   for (const std::string_view line : split(text, "\n")) {
     const std::string_view name = name_at(line, 0);
     const std::string_view rest = trim_start(line.substr(name.size()));
@@ -26,7 +27,7 @@ Words aclocal_flags() {
         name.starts_with("ACLOCAL_") && name.ends_with("FLAGS") &&
         std::ranges::all_of(name, [](char c) { return is_upper(c) || c == '_'; });
     if (!is_like_it || !rest.starts_with('=')) continue;
-    if (auto words = words_from_shell(std::string(rest.substr(1)))) return *words;
+    if (auto words = here.words_from_shell(std::string(rest.substr(1)))) return *words;
     throw Failure("the shell cannot read the value of " + std::string(name) + " in Makefile.am");
   }
   return {};
@@ -71,16 +72,16 @@ bool ToolSteps::is_wanted(const std::string& tool, bool needs_install) const {
 bool ToolSteps::aclocal(const Words& more_arguments) {
   if (!is_wanted("aclocal", false)) return false;
   const AutoreconfSettings& given = run_.settings;
-  Step step(run_, "aclocal", folder_);
+  Step step(run_, "aclocal");
   Words arguments;
   for (const std::string& folder : given.job.include) append(arguments, {"-I", folder});
   if (given.job.force) arguments.emplace_back("--force");
   if (given.verbose && given.debug) arguments.emplace_back("--verbose");
   for (const std::string& list : given.job.warnings) arguments.push_back("--warnings=" + list);
-  append(arguments, aclocal_flags());
+  append(arguments, aclocal_flags(run_.here));
   append(arguments, more_arguments);
 
-  const Automake* const automake = run_.tools.automake();
+  const Automake* const automake = run_.tools.automake(run_.reporter());
   const Tool& tool = run_.tools.tool("aclocal");
   if (automake == nullptr) {
     step.run(tool, arguments);
@@ -88,7 +89,7 @@ bool ToolSteps::aclocal(const Words& more_arguments) {
     return true;
   }
   step.check(reporting_errors(step.reporter(), [&] {
-    AclocalSettings settings{.job = given.job, .explain_failure = step.explainer()};
+    AclocalSettings settings{.job = run_.job(), .explain_failure = step.explainer()};
     settings.job.include = settings.job.prepend_include = settings.job.warnings = {};
     apply(aclocal_rows(settings), tool, arguments);
     const AclocalResult result =
@@ -111,15 +112,15 @@ bool ToolSteps::libtoolize(bool with_libltdl) {
   Words arguments = copying_arguments(true);
   if (run_.settings.debug) arguments.emplace_back("--debug");
   if (with_libltdl) arguments.emplace_back("--ltdl");
-  if (const Libtool* const libtool = run_.tools.libtool()) {
-    Step step(run_, "libtoolize", folder_);
+  if (const Libtool* const libtool = run_.tools.libtool(run_.reporter())) {
+    Step step(run_, "libtoolize");
     LibtoolizeResult result;
     step.check(reporting_errors(step.reporter(), [&] {
       LibtoolizeSettings settings;
       apply_environment_options(settings);
       apply(libtoolize_rows(settings), run_.tools.tool("libtoolize"), arguments);
-      StepOutput output(run_.status_line);
-      result = run_libtoolize(settings, *libtool, step.reporter(), output);
+      ConsoleSink output(run_.here.console(), StandardStream::kOutput);
+      result = run_libtoolize(run_.here, settings, *libtool, step.reporter(), output);
       return result.status;
     }));
     if (result.has_changed_files) note_change();
@@ -133,7 +134,7 @@ bool ToolSteps::has_fit_autopoint(bool package_names_version) const {
   StringSink answer;
   int error = 0;
   const std::string command = run_.tools.tool("autopoint").with({"--version"}) + " 2>/dev/null";
-  return run_shell(command, {}, &answer, error) == 0 &&
+  return run_.here.run(command, {}, &answer, error) == 0 &&
          (package_names_version || autopoint_needs_no_version(answer.text));
 }
 
@@ -151,7 +152,7 @@ bool ToolSteps::gtkdocize() {
   if (!run_.traits().autoreconf_runs_intltoolize_and_gtkdocize || !is_wanted("gtkdocize"))
     return false;
   // GNU's autoreconf looks for the program of this name, whatever GTKDOCIZE says.
-  if (run_.traits().autoreconf_skips_missing_tools && !Tool{"", "gtkdocize"}.program()) {
+  if (run_.traits().autoreconf_skips_missing_tools && !Tool{"", "gtkdocize"}.program(run_.here)) {
     run_.log.info("not running gtkdocize: it is not installed");
     return false;
   }
@@ -172,9 +173,10 @@ bool ToolSteps::intltoolize() {
 void ToolSteps::run_copying_tool(const std::string& tool, const Words& arguments) {
   // GNU's libtoolize runs only where the user has been told, and gets GNU's tools.
   EnvironmentChanges changes;
-  if (tool != "libtoolize") changes = run_.tools.environment_with_our_drivers();
-  Step(run_, tool, folder_)
-      .run(run_.tools.tool(tool), arguments, {.changes = std::move(changes), .may_finish = true});
+  if (tool != "libtoolize") changes = run_.tools.environment_with_our_drivers(run_.reporter());
+  Step(run_, tool)
+      .run(run_.tools.tool(tool), arguments,
+           {.changes = std::move(changes), .holds_output = true, .may_finish = true});
   note_change();
 }
 

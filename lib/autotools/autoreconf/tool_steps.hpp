@@ -11,8 +11,8 @@ namespace acm4::autotools {
 
 class ToolSteps {
  public:
-  // `folder` is the name of the current folder, for messages. `run` must outlive it.
-  ToolSteps(RunContext& run, std::string folder) : run_(run), folder_(std::move(folder)) {}
+  // `run` must outlive it.
+  explicit ToolSteps(const RunContext& run) : run_(run) {}
 
   // Each gives whether the tool has run.
   bool aclocal(const Words& more_arguments = {});
@@ -32,8 +32,7 @@ class ToolSteps {
   Words copying_arguments(bool can_be_forced) const;
   void run_copying_tool(const std::string& tool, const Words& arguments);
 
-  RunContext& run_;
-  std::string folder_;
+  const RunContext& run_;
   MacroTracer tracer_;
   int changes_ = 0;
 };

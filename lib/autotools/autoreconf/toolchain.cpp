@@ -3,8 +3,9 @@
 #include <algorithm>
 
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/named_tools.hpp"
 #include "autotools/installation/own_links.hpp"
-#include "base/environment.hpp"
+#include "autotools/installation/wrapper.hpp"
 #include "base/paths.hpp"
 #include "base/subprocess.hpp"
 #include "base/text.hpp"
@@ -34,18 +35,18 @@ constexpr ToolRow kTools[] = {
 };
 
 // The tool as the user names it, if they do.
-Tool tool_from_environment(const ToolRow& row) {
+Tool tool_from_environment(const Workplace& here, const ToolRow& row) {
   const std::string name(row.name);
-  const std::string value(trim(environment(row.variable)));
-  if (value.empty()) return {name, name, row.runs != nullptr, name};
+  const std::string value(trim(here.variable(row.variable)));
+  const std::string usual = name == "libtoolize" ? name_of_libtoolize() : name;
+  if (value.empty()) return {name, usual, row.runs != nullptr, usual};
   Tool tool{name, value};
-  const std::string program = real_path(tool.program().value_or("")).value_or("");
-  if (row.runs == nullptr || base_name(program) != "acm4-" + name) return tool;
-  const Words words = *words_from_shell(value);
+  if (row.runs == nullptr || needs_shell(value) || !names_own_program(value, name)) return tool;
+  const Words words = *here.words_from_shell(value);
   // Options for the other tools are passed on by running ours as named.
   tool.is_ours = words.size() == 1 || name == "aclocal" || name == "libtoolize";
   const std::string_view given = base_name(words.front());
-  tool.given_name = given.starts_with(name + "-") ? given : name;
+  tool.given_name = usual_name_of(given) == name ? given : usual;
   tool.given_options.assign(words.begin() + 1, words.end());
   return tool;
 }
@@ -54,7 +55,9 @@ Tool tool_from_environment(const ToolRow& row) {
 std::string gnu_command(const Tool& tool, const Library& library) {
   std::optional<std::string> program = find_gnu_program(tool.given_name);
   if (version_in_name(tool.name)) {
-    if (auto versioned = find_gnu_program(tool.name + library.version)) program = versioned;
+    for (const std::string& suffix : {"-" + library.version, library.version}) {
+      if (auto versioned = find_gnu_program(tool.name + suffix)) program = versioned;
+    }
   }
   return Tool{"", shell_quoted(program.value_or(tool.given_name))}.with(tool.given_options);
 }
@@ -62,9 +65,11 @@ std::string gnu_command(const Tool& tool, const Library& library) {
 }  // namespace
 
 std::string autom4te_of(const Library& library) {
-  for (const std::string& name : {std::string("autom4te"), "autom4te" + library.version}) {
+  for (const std::string& name :
+       {std::string("autom4te"), "autom4te" + library.version, "autom4te-" + library.version}) {
     const std::optional<std::string> program = find_gnu_program(name);
-    const auto folder = program ? library_folder_of(*program) : std::nullopt;
+    const auto folder =
+        program && !wraps_autoconf(*program) ? library_folder_of(*program) : std::nullopt;
     if (folder && real_path(*folder) == library.folder) return *program;
   }
   return folder_of(own_program()) + "/acm4-autom4te";
@@ -76,29 +81,30 @@ std::string Tool::with(const Words& arguments) const {
   return text;
 }
 
-std::optional<std::string> Tool::program() const {
+std::optional<std::string> Tool::program(const Workplace& here) const {
   if (needs_shell(command)) return std::nullopt;
   const std::string first(split(command).front());
-  if (contains(first, "/")) return is_executable(first) ? std::optional(first) : std::nullopt;
-  const std::vector<std::string> found = files_on_path(first);
-  const auto runnable = std::ranges::find_if(found, is_executable);
-  return runnable == found.end() ? std::nullopt : std::optional(*runnable);
+  const std::string folders = contains(first, "/") ? "." : here.variable("PATH");
+  for (const std::string_view folder : split(folders, ":")) {
+    std::string path = join_path(folder, first);
+    if (is_executable(here.resolve(path))) return path;
+  }
+  return std::nullopt;
 }
 
 Toolchain::Toolchain(const AutoreconfSettings& settings, const Library& library, Reporter& reporter)
-    : reporter_(reporter), macro_dir_(settings.job.macro_dir) {
+    : macro_dir_(settings.job.macro_dir) {
+  const Workplace& here = settings.job.here;
+  if (const std::optional<std::string> note = note_about_named_tools()) {
+    reporter.report({.severity = Severity::kNote, .message = *note});
+  }
   for (const ToolRow& row : kTools) {
-    if (library.traits().autoreconf_takes_exclude &&
-        is_among(environment(row.variable), "true false :")) {
+    if (library.traits().autoreconf_excludes_by_variable &&
+        is_among(here.variable(row.variable), "true false :")) {
       exclude(std::string(row.name));
     }
-    Tool tool = tool_from_environment(row);
+    Tool tool = tool_from_environment(here, row);
     const bool is_engine = row.name == "m4" || row.name == "autom4te";
-    if (is_engine && !tool.is_ours) {
-      reporter.report({.severity = Severity::kNote,
-                       .message = std::string(row.variable) + " names '" + tool.command +
-                                  "', so GNU's programs do the steps that use it"});
-    }
     if (tool.is_ours && !is_engine) {
       tool.command = gnu_command(tool, library);
       // Only GNU's program can run an m4 or an autom4te that the user has named.
@@ -119,7 +125,7 @@ void Toolchain::exclude(const std::string& name) {
   excluded_.insert(name);
 }
 
-EnvironmentChanges Toolchain::environment_with_our_drivers() const {
+EnvironmentChanges Toolchain::environment_with_our_drivers(Reporter reporter) const {
   if (!tool("autom4te").is_ours || !tool("m4").is_ours) return {};
   try {
     EnvironmentChanges changes = {{"PATH", path_with(driver_links_folder())},
@@ -127,35 +133,36 @@ EnvironmentChanges Toolchain::environment_with_our_drivers() const {
     if (!macro_dir_.empty()) changes.emplace("AC_MACRODIR", macro_dir_);
     return changes;
   } catch (const std::runtime_error& error) {
-    reporter_.report(
-        {.severity = Severity::kNote,
-         .message = std::string(error.what()) + ", so other tools get GNU's autom4te"});
+    reporter.report({.severity = Severity::kNote,
+                     .message = std::string(error.what()) + ", so other tools get GNU's autom4te"});
     return {};
   }
 }
 
-const Automake* Toolchain::automake() {
+const Automake* Toolchain::automake(Reporter reporter) {
+  const Tool& aclocal = tool("aclocal");
+  const std::lock_guard lock(mutex_);
   try {
-    const Tool& aclocal = tool("aclocal");
-    if (aclocal.is_ours && !automake_) automake_.emplace(aclocal.given_name);
+    if (aclocal.is_ours && !automake_ && !unreadable_.contains(aclocal.name))
+      automake_.emplace(aclocal.given_name);
   } catch (const UnreadableProgram& reason) {
-    leave_to_gnu("aclocal", reason);
+    reporter.report(reason.note());
+    unreadable_.insert(aclocal.name);
   }
   return automake_ ? &*automake_ : nullptr;
 }
 
-const Libtool* Toolchain::libtool() {
+const Libtool* Toolchain::libtool(Reporter reporter) {
+  const Tool& libtoolize = tool("libtoolize");
+  const std::lock_guard lock(mutex_);
   try {
-    if (tool("libtoolize").is_ours && !libtool_) libtool_ = find_libtool();
+    if (libtoolize.is_ours && !libtool_ && !unreadable_.contains(libtoolize.name))
+      libtool_ = find_libtool(libtoolize.given_name);
   } catch (const UnreadableProgram& reason) {
-    leave_to_gnu("libtoolize", reason);
+    reporter.report(reason.note());
+    unreadable_.insert(libtoolize.name);
   }
   return libtool_ ? &*libtool_ : nullptr;
-}
-
-void Toolchain::leave_to_gnu(const std::string& name, const UnreadableProgram& reason) {
-  reporter_.report(reason.note());
-  tools_.at(name).is_ours = false;
 }
 
 }  // namespace acm4::autotools

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <mutex>
 #include <optional>
 #include <set>
 #include <string>
@@ -12,7 +13,7 @@
 #include "autotools/installation/automake.hpp"
 #include "autotools/installation/library.hpp"
 #include "autotools/installation/libtool.hpp"
-#include "base/subprocess.hpp"
+#include "base/workplace.hpp"
 
 namespace acm4::autotools {
 
@@ -30,7 +31,7 @@ struct Tool {
   // The command with these arguments, each of which stays one word.
   std::string with(const Words& arguments) const;
   // The path of its program, if that can be told without a shell and it is installed.
-  std::optional<std::string> program() const;
+  std::optional<std::string> program(const Workplace& here) const;
 };
 
 // The value that GNU's autoreconf would give to $AUTOM4TE: the autom4te that was installed with the
@@ -39,29 +40,29 @@ std::string autom4te_of(const Library& library);
 
 class Toolchain {
  public:
-  // Reads ACLOCAL and its like from the environment. `reporter` must outlive it.
+  // Reads ACLOCAL and its like from the environment. Several threads may use the result.
   Toolchain(const AutoreconfSettings& settings, const Library& library, Reporter& reporter);
 
   const Tool& tool(std::string_view name) const { return tools_.find(name)->second; }
   bool is_excluded(std::string_view name) const { return excluded_.contains(name); }
 
   // The installation that our aclocal or libtoolize works from. It is null if the tool is not ours,
-  // or stops being ours because its installation cannot be read, which is then said.
-  const Automake* automake();
-  const Libtool* libtool();
+  // or if its installation cannot be read, which is then said.
+  const Automake* automake(Reporter reporter);
+  const Libtool* libtool(Reporter reporter);
 
   // The settings under which a tool such as autopoint finds our autom4te and autoconf. There are
   // none if the user has named another m4 or autom4te.
-  EnvironmentChanges environment_with_our_drivers() const;
+  EnvironmentChanges environment_with_our_drivers(Reporter reporter) const;
 
  private:
   void exclude(const std::string& name);
-  void leave_to_gnu(const std::string& name, const UnreadableProgram& reason);
 
-  Reporter& reporter_;
   std::string macro_dir_;
   std::map<std::string, Tool, std::less<>> tools_;
   std::set<std::string, std::less<>> excluded_;
+  std::mutex mutex_;  // It guards the rest.
+  std::set<std::string> unreadable_;
   std::optional<Automake> automake_;
   std::optional<Libtool> libtool_;
 };

@@ -1,31 +1,25 @@
 #include "autotools/installation/aclocal_path.hpp"
 
-#include <glob.h>
-
 #include <algorithm>
-#include <span>
 
 #include "autotools/installation/automake.hpp"
 #include "base/environment.hpp"
-#include "base/files.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
+#include "base/wildcards.hpp"
 
 namespace acm4::autotools {
 namespace {
 
 // Each line of the file has patterns for folders, and may end in a comment.
-std::vector<std::string> folders_in_dirlist(const std::string& file) {
+std::vector<std::string> folders_in_dirlist(const Workplace& here, const std::string& file) {
   std::vector<std::string> folders;
-  const std::string text = is_regular_file(file) ? read_file(file) : "";
+  const std::string text = here.is_regular_file(file) ? here.read_file(file) : "";
   for (const std::string_view line : split(text, "\n")) {
     for (const std::string_view pattern : split(line.substr(0, line.find('#')))) {
-      glob_t found{};
-      ::glob(std::string(pattern).c_str(), GLOB_BRACE | GLOB_TILDE, nullptr, &found);
-      for (const char* const path : std::span(found.gl_pathv, found.gl_pathc)) {
-        if (is_folder(path)) folders.emplace_back(path);
+      for (std::string& path : expand_wildcards(here, std::string(pattern))) {
+        if (here.is_folder(path)) folders.push_back(std::move(path));
       }
-      ::globfree(&found);
     }
   }
   return folders;
@@ -49,16 +43,17 @@ std::pair<std::string, std::string> usual_folders(const std::optional<Library>& 
 
 }  // namespace
 
-std::vector<MacroFolder> installed_macro_folders(const std::string& automake_folder,
+std::vector<MacroFolder> installed_macro_folders(const Workplace& here,
+                                                 const std::string& automake_folder,
                                                  std::string_view aclocal_path,
                                                  const std::string& system_folder) {
   std::vector<MacroFolder> folders = {{automake_folder, MacroOwner::kAutomake}};
   for (const std::string_view entry : split(aclocal_path, ":")) {
     std::string folder(entry);
-    if (is_folder(folder)) folders.push_back({std::move(folder), MacroOwner::kSystem});
+    if (here.is_folder(folder)) folders.push_back({std::move(folder), MacroOwner::kSystem});
   }
   folders.push_back({system_folder, MacroOwner::kSystem});
-  for (std::string& folder : folders_in_dirlist(system_folder + "/dirlist")) {
+  for (std::string& folder : folders_in_dirlist(here, system_folder + "/dirlist")) {
     folders.push_back({std::move(folder), MacroOwner::kSystem});
   }
   return folders;
@@ -68,7 +63,7 @@ std::vector<std::string> default_macro_folders(const std::optional<Library>& lib
   const auto [automake, system] = usual_folders(library);
   const std::string named = environment("ACLOCAL_AUTOMAKE_DIR");
   std::vector<std::string> paths;
-  for (const MacroFolder& folder : installed_macro_folders(named.empty() ? automake : named,
+  for (const MacroFolder& folder : installed_macro_folders({}, named.empty() ? automake : named,
                                                            environment("ACLOCAL_PATH"), system)) {
     if (is_folder(folder.path) && std::ranges::count(paths, folder.path) == 0) {
       paths.push_back(folder.path);

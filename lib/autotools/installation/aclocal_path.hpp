@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "autotools/installation/library.hpp"
+#include "base/workplace.hpp"
 
 namespace acm4::autotools {
 
@@ -21,7 +22,8 @@ struct MacroFolder {
 // The folders that come after the project's: Automake's, those in `aclocal_path`, which has the
 // form of $ACLOCAL_PATH, the system's, and those that its file `dirlist` names. The first and the
 // third are listed even if they do not exist.
-std::vector<MacroFolder> installed_macro_folders(const std::string& automake_folder,
+std::vector<MacroFolder> installed_macro_folders(const Workplace& here,
+                                                 const std::string& automake_folder,
                                                  std::string_view aclocal_path,
                                                  const std::string& system_folder);
 

@@ -6,7 +6,11 @@
 namespace acm4::autotools {
 
 Automake::Automake(const std::string& name)
-    : aclocal_(required_gnu_program(name, "automake")), script_(aclocal_, aclocal_) {
+    : Automake(read_through_wrapper(required_gnu_program(name, "automake"),
+                                    [](const std::string& path) { return Automake(Path{path}); })) {
+}
+
+Automake::Automake(const Path& path) : aclocal_(path.aclocal), script_(aclocal_, aclocal_) {
   const ScriptData settings(aclocal_,
                             script_.string_after("unshift (@INC") + "/Automake/Config.pm");
   for (const std::string variable : {"VERSION", "APIVERSION", "RELEASE_YEAR"}) {

@@ -27,6 +27,11 @@ class Automake {
   std::string aclocal_m4(const std::string& macros, const std::string& autoconf_version) const;
 
  private:
+  struct Path {
+    std::string aclocal;
+  };
+  explicit Automake(const Path& path);
+
   std::string aclocal_;
   ScriptData script_;
   ScriptData::Variables variables_;  // Those that the fixed texts use.

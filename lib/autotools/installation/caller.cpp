@@ -4,12 +4,28 @@
 #include <cstdlib>
 
 #include "autotools/installation/gnu_programs.hpp"
-#include "base/ancestors.hpp"
+#include "autotools/installation/wrapper.hpp"
 #include "base/paths.hpp"
+#include "base/system/system.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
 namespace {
+
+// The program of each ancestor, as it was named when it was started. For a Perl script it is the
+// script.
+std::vector<std::string> ancestor_programs() {
+  std::vector<std::string> programs;
+  for (const os::ProcessEntry& process : os::ancestors()) {
+    auto word = process.words.begin();
+    if (base_name(*word).starts_with("perl")) {
+      word = std::find_if(word + 1, process.words.end(),
+                          [](const auto& next) { return !next.starts_with('-'); });
+    }
+    programs.push_back(word != process.words.end() ? *word : "");
+  }
+  return programs;
+}
 
 bool is_make(std::string_view program) {
   const std::string_view name = base_name(program);
@@ -50,7 +66,7 @@ std::optional<std::string> library_of_caller(const std::vector<std::string>& arg
   for (const std::string& program : ancestor_programs()) {
     if (is_make(program)) break;
     if (program.starts_with('/') && !version_in_name(program).value_or("").empty()) {
-      return library_folder_of(program);
+      if (!wraps_autoconf(program)) return library_folder_of(program);
     }
   }
   return std::nullopt;

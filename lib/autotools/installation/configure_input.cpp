@@ -3,8 +3,6 @@
 #include <algorithm>
 
 #include "base/encoding.hpp"
-#include "base/files.hpp"
-#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "diagnostics/failure.hpp"
 
@@ -27,17 +25,18 @@ bool mentions_name(std::string_view text, std::string_view name) {
          });
 }
 
-std::string read_lines(const std::string& path) {
-  std::string text = read_file(path);
+std::string read_lines(const Workplace& here, const std::string& path) {
+  std::string text = here.read_file(path);
   if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) decode(text);
   if (contains(text, "\r")) replace_all(text, contains(text, "\n") ? "\r\n" : "\r", "\n");
   return text;
 }
 
 std::string find_configure_input(
+    const Workplace& here,
     const std::function<void(std::string_view category, const std::string& text)>& warn) {
-  const bool has_new_name = exists("configure.ac");
-  if (!exists("configure.in")) {
+  const bool has_new_name = here.exists("configure.ac");
+  if (!here.exists("configure.in")) {
     if (!has_new_name) throw Failure("'configure.ac' is required");
     return "configure.ac";
   }

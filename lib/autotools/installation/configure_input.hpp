@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "base/workplace.hpp"
+
 namespace acm4::autotools {
 
 // A line up to its first `#` or `dnl`, whether or not that is quoted.
@@ -17,11 +19,12 @@ bool mentions_name(std::string_view text, std::string_view name);
 
 // A file's text with its line ends as LF. UTF-16, which GNU's tools cannot read, is decoded too.
 // A failure is a std::system_error.
-std::string read_lines(const std::string& path);
+std::string read_lines(const Workplace& here, const std::string& path);
 
-// "configure.ac", or "configure.in" if only that is in the current folder. If neither is, that is a
+// "configure.ac", or "configure.in" if only that is there. If neither is, that is a
 // Failure. `warn` gets the category and the text of each warning about the old name.
 std::string find_configure_input(
+    const Workplace& here,
     const std::function<void(std::string_view category, const std::string& text)>& warn);
 
 }  // namespace acm4::autotools

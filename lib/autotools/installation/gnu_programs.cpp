@@ -1,10 +1,11 @@
 // Autoconf's programs are scripts, and its installation writes absolute paths into them: those of
-// the library's folder, and of the `autom4te` that they run. A wrapper script likewise names the
-// program that it wraps. Following those paths finds a library wherever it was installed.
+// the library's folder, and of the `autom4te` that they run. Following those paths finds a
+// library wherever it was installed.
 #include "autotools/installation/gnu_programs.hpp"
 
 #include <set>
 
+#include "autotools/installation/own_links.hpp"
 #include "base/environment.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
@@ -16,7 +17,6 @@ namespace {
 
 // The paths stand in the first 15 kB of each of GNU's programs.
 constexpr std::size_t kScriptBytesRead = 32 << 10;
-constexpr int kMostWrappers = 4;
 
 // The start of the file, or nothing if it is not a script.
 std::string script_text(const std::string& path) {
@@ -42,16 +42,16 @@ std::vector<std::string> paths_in_script(std::string_view text) {
 
 bool leads_to_acm4(const std::string& program) {
   const std::string real = real_path(program).value_or(program);
-  if (base_name(real).starts_with("acm4-") || is_same_file(real, "/proc/self/exe")) return true;
+  if (!own_name_behind(real).empty() || is_same_file(real, program_path())) return true;
   const std::string text = script_text(real);
   return contains(text, "acm4-auto") || contains(text, "acm4-aclocal") ||
          contains(text, "acm4-libtoolize");
 }
 
-std::optional<std::string> find_folder(const std::string& program, int wrappers);
+std::optional<std::string> find_folder(const std::string& program, bool may_follow);
 
-// A script that names several libraries chooses among them when it runs, so it gives none here.
-std::optional<std::string> folder_named_in(const std::string& script, int wrappers) {
+// The `autoconf` of 2.69 names only its autom4te.
+std::optional<std::string> folder_named_in(const std::string& script, bool may_follow) {
   constexpr std::string_view kTrailer = "/autoconf/trailer.m4";
   std::set<std::string> folders;
   std::set<std::string> programs;
@@ -64,18 +64,18 @@ std::optional<std::string> folder_named_in(const std::string& script, int wrappe
       programs.insert(path);
     }
   }
-  if (folders.empty() && wrappers < kMostWrappers) {
+  if (folders.empty() && may_follow) {
     for (const std::string& program : programs) {
-      if (auto folder = find_folder(program, wrappers + 1)) folders.insert(*folder);
+      if (auto folder = find_folder(program, false)) folders.insert(*folder);
     }
   }
   return folders.size() == 1 ? std::optional(*folders.begin()) : std::nullopt;
 }
 
-std::optional<std::string> find_folder(const std::string& program, int wrappers) {
+std::optional<std::string> find_folder(const std::string& program, bool may_follow) {
   const std::string real = real_path(program).value_or(program);
   const std::string prefix = join_path(folder_of(folder_of(real)), "");
-  std::optional<std::string> named = folder_named_in(real, wrappers);
+  std::optional<std::string> named = folder_named_in(real, may_follow);
   if (named && named->starts_with(prefix)) return named;
 
   // An installation that was copied or moved still names its first place.
@@ -99,6 +99,12 @@ std::optional<std::string> version_in_name(std::string_view path) {
     if (rest.find_first_not_of("0123456789.") == std::string_view::npos) return std::string(rest);
   }
   return std::nullopt;
+}
+
+std::string usual_name_of(std::string_view name) {
+  if (is_among(name, "m4 gm4 gnum4")) return "m4";
+  if (name == "glibtoolize") return "libtoolize";
+  return std::string(trim_end(trim_end(name, "0123456789."), "-"));
 }
 
 std::vector<std::string> gnu_programs_on_path(std::string_view name) {
@@ -125,7 +131,7 @@ std::string required_gnu_program(const std::string& name, std::string_view packa
 }
 
 std::optional<std::string> library_folder_of(const std::string& program) {
-  return find_folder(program, 0);
+  return find_folder(program, true);
 }
 
 }  // namespace acm4::autotools

@@ -1,4 +1,4 @@
-// What the installed programs of GNU Autoconf tell about themselves. None of them is ever run.
+// What the installed programs of GNU Autoconf tell about themselves. None of them is run for it.
 #pragma once
 
 #include <optional>
@@ -12,6 +12,10 @@ namespace acm4::autotools {
 // /bin/autoconf-2.69, and "" for autoconf. Any other program has none.
 std::optional<std::string> version_in_name(std::string_view path);
 
+// The name without a version, and without the prefix that some systems give to GNU's programs:
+// "aclocal" for aclocal-1.16, "libtoolize" for glibtoolize, and "m4" for gm4.
+std::string usual_name_of(std::string_view name);
+
 // Each file called `name` in the folders of $PATH, in order, apart from those that lead to acm4.
 std::vector<std::string> gnu_programs_on_path(std::string_view name);
 
@@ -21,7 +25,8 @@ std::optional<std::string> find_gnu_program(const std::string& command);
 // The same, but no such program is a Failure that says to install `package`.
 std::string required_gnu_program(const std::string& name, std::string_view package);
 
-// The folder in which `program` keeps its macro library, which need not be whole or even exist.
+// The folder in which `program` keeps its macro library, which need not be whole or even exist. For
+// a wrapper, see library_of_program().
 std::optional<std::string> library_folder_of(const std::string& program);
 
 }  // namespace acm4::autotools

@@ -1,6 +1,7 @@
 #include "autotools/installation/library.hpp"
 
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/wrapper.hpp"
 #include "base/environment.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
@@ -44,6 +45,47 @@ Library required_library_in(const std::string& folder, const std::string& owner)
                 "; name another library with --macro-dir or AC_MACRODIR");
 }
 
+std::optional<Library> library_of_own(const std::optional<std::string>& program) {
+  const auto folder =
+      program && !wraps_autoconf(*program) ? library_folder_of(*program) : std::nullopt;
+  return folder ? library_in(*folder) : std::nullopt;
+}
+
+// A library of this version, among those of the programs that a wrapper can be expected to run.
+std::optional<Library> library_by_version(const std::string& wrapper, const std::string& version) {
+  std::vector<std::string> programs;
+  for (const std::string& name :
+       {"autoconf-" + version, "autoconf" + version, std::string("autoconf")}) {
+    programs.push_back(join_path(folder_of(wrapper), name));
+    for (std::string& program : gnu_programs_on_path(name)) programs.push_back(std::move(program));
+  }
+  for (const std::string& program : programs) {
+    if (!program.starts_with('/')) continue;
+    std::optional<Library> library = library_of_own(find_gnu_program(program));
+    if (library && library->version == version) return library;
+  }
+  return std::nullopt;
+}
+
+Library library_of_wrapper(const std::string& wrapper) {
+  const Wrapping wrapping = ask_wrapper(wrapper);
+  if (const auto named = wrapping.variables.find("AC_MACRODIR");
+      named != wrapping.variables.end()) {
+    return required_library_in(named->second, "'" + wrapper + "'");
+  }
+  std::optional<Library> library = library_of_own(find_gnu_program(wrapping.program));
+  if (library && (wrapping.version.empty() || library->version == wrapping.version))
+    return *library;
+  library = wrapping.version.empty() ? std::nullopt : library_by_version(wrapper, wrapping.version);
+  if (!library) throw LibraryNotFound(wrapper);
+  if (wrapping.program.empty()) {
+    library->warning =
+        "'" + wrapper + "' says that it runs Autoconf " + wrapping.version +
+        ", but any option that it adds cannot be seen, and is left out (see --macro-dir)";
+  }
+  return *library;
+}
+
 std::optional<Library> library_on_path() {
   std::string passed_over;
   for (const std::string& program : gnu_programs_on_path("autoconf")) {
@@ -56,7 +98,7 @@ std::optional<Library> library_on_path() {
     if (!can_run && !library_folder_of(program)) continue;
     Library library = library_of_program(program);
     if (!passed_over.empty() && real_path(passed_over) != real_path(program)) {
-      library.warning.append("'")
+      library.warning.assign("'")
           .append(passed_over)
           .append("' is in a relative folder of PATH, so the library of '")
           .append(program)
@@ -83,6 +125,7 @@ LibraryNotFound::LibraryNotFound(const std::string& program)
               "'; name its folder with --macro-dir or AC_MACRODIR") {}
 
 Library library_of_program(const std::string& program) {
+  if (wraps_autoconf(program)) return library_of_wrapper(program);
   const std::optional<std::string> folder = library_folder_of(program);
   if (!folder) throw LibraryNotFound(program);
   return required_library_in(*folder, "'" + program + "'");

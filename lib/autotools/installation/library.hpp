@@ -14,7 +14,7 @@ struct Library {
   std::string folder;        // Absolute. It holds autom4te.cfg, autoconf/ and m4sugar/.
   std::string version;       // Such as "2.71".
   std::string version_file;  // The path of the file that gave the version.
-  std::string warning{};     // Not empty if the user's shell would have chosen another Autoconf.
+  std::string warning{};     // Not empty if the user's own `autoconf` may do something else.
 
   const VersionTraits& traits() const { return traits_of(version); }
   // A line for the log of --verbose.
@@ -27,8 +27,8 @@ class LibraryNotFound : public Failure {
   explicit LibraryNotFound(const std::string& program);
 };
 
-// The library that `program`, which is one of GNU's, runs. It is a Failure if that library cannot
-// be found or read.
+// The library that `program`, which is one of GNU's or a wrapper of one, runs. It is a Failure
+// if that library cannot be found or read.
 Library library_of_program(const std::string& program);
 
 // The library in `macro_dir`, or, if that is empty, in $AC_MACRODIR. With neither, it is the

@@ -2,15 +2,15 @@
 
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/script_data.hpp"
+#include "autotools/installation/wrapper.hpp"
 #include "base/environment.hpp"
+#include "base/files.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
+namespace {
 
-bool Libtool::carries_serial_over() const { return std::is_lt(compare_versions(version, "2.5")); }
-
-Libtool find_libtool() {
-  const std::string program = required_gnu_program("libtoolize", "libtool");
+Libtool read_libtool(const std::string& program) {
   const ScriptData script(program, program);
   constexpr std::string_view kPackage = "(GNU libtool) ";
   const std::string version = script.string_starting(kPackage, {}, '\'').substr(kPackage.size());
@@ -24,6 +24,24 @@ Libtool find_libtool() {
   }
   return {program, version, full_version, script.string_after("\n  pkgauxdir="),
           script.string_after("\n  aclocaldir=")};
+}
+
+}  // namespace
+
+bool Libtool::carries_serial_over() const { return std::is_lt(compare_versions(version, "2.5")); }
+
+std::string name_of_libtoolize() {
+  constexpr std::size_t kBytesWithItsDefaults = 16 << 10;
+  if (!find_gnu_program("glibtoolize")) return "libtoolize";
+  std::string autoreconf = find_gnu_program("autoreconf").value_or("");
+  if (wraps_autoconf(autoreconf)) autoreconf = ask_wrapper(autoreconf).program;
+  const bool is_wanted =
+      contains(read_start(autoreconf, kBytesWithItsDefaults), "|| 'glibtoolize'");
+  return is_wanted || !find_gnu_program("libtoolize") ? "glibtoolize" : "libtoolize";
+}
+
+Libtool find_libtool(const std::string& name) {
+  return read_through_wrapper(required_gnu_program(name, "libtool"), read_libtool);
 }
 
 }  // namespace acm4::autotools

@@ -17,8 +17,12 @@ struct Libtool {
   bool carries_serial_over() const;
 };
 
-// The Libtool of the first `libtoolize` on $PATH that is not ours. If there is none, that is a
-// Failure, and if it cannot be read or is older than 2.4.7, an UnreadableProgram.
-Libtool find_libtool();
+// The name of GNU's program on this system. It is `glibtoolize` where the installed autoreconf runs
+// that, as Homebrew's does, and where there is no `libtoolize`.
+std::string name_of_libtoolize();
+
+// The Libtool of the first program of that name on $PATH that is not ours. If there is none, that
+// is a Failure, and if it cannot be read or is older than 2.4.7, an UnreadableProgram.
+Libtool find_libtool(const std::string& name);
 
 }  // namespace acm4::autotools

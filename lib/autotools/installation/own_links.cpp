@@ -3,11 +3,24 @@
 #include <cstdlib>
 #include <stdexcept>
 
+#include "base/environment.hpp"
+#include "base/file_system.hpp"
 #include "base/paths.hpp"
 
 namespace acm4::autotools {
 
-std::string own_program() { return real_path("/proc/self/exe").value_or(""); }
+std::string own_program() { return real_path(program_path()).value_or(""); }
+
+std::string own_name_behind(std::string path) {
+  constexpr int kMostLinks = 40;
+  for (int links = 0; links < kMostLinks; ++links) {
+    if (base_name(path).starts_with("acm4")) return std::string(base_name(path));
+    const std::optional<std::string> target = disk().link_target(path);
+    if (!target) break;
+    path = join_path(folder_of(path), *target);
+  }
+  return "";
+}
 
 std::string links_folder() {
   const std::string bin = folder_of(own_program()) + "/";

@@ -5,8 +5,12 @@
 
 namespace acm4::autotools {
 
-// The absolute path of the running program.
+// The real path of the running program. It is empty if that cannot be told.
 std::string own_program();
+
+// The first name that starts with "acm4" on the way along the links from `path`, such as "acm4-m4".
+// It is empty if there is none.
+std::string own_name_behind(std::string path);
 
 // The folder libexec/acm4, and the one below it that has only Autoconf's drivers and autoreconf.
 // It is a std::runtime_error if they are missing, or cannot go on $PATH.

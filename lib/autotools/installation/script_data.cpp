@@ -2,10 +2,18 @@
 
 #include <system_error>
 
+#include "autotools/installation/wrapper.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
+
+std::string plainly_wrapped_program(const UnreadableProgram& reason) {
+  const Wrapping wrapping = ask_wrapper(reason.program());
+  if (wrapping.program.empty()) throw reason;
+  if (!wrapping.adds_anything()) return wrapping.program;
+  throw UnreadableProgram(reason.program(), "it is a wrapper that adds options or settings");
+}
 
 ScriptData::ScriptData(std::string program, std::string file)
     : program_(std::move(program)), file_(std::move(file)) {

@@ -26,6 +26,25 @@ class UnreadableProgram : public Failure {
   std::string program_;
 };
 
+// The program that an unreadable one runs. If there is none, or something is added on the way, it
+// throws the reason.
+std::string plainly_wrapped_program(const UnreadableProgram& reason);
+
+// Gives what `read` makes of `program`. If that is a wrapper which adds nothing, it gets the
+// program that the wrapper runs. It throws UnreadableProgram.
+template <typename Read>
+auto read_through_wrapper(const std::string& program, const Read& read) {
+  try {
+    return read(program);
+  } catch (const UnreadableProgram& reason) {
+    try {
+      return read(plainly_wrapped_program(reason));
+    } catch (const UnreadableProgram& inner) {
+      throw inner.program() == program ? inner : reason;
+    }
+  }
+}
+
 class ScriptData {
  public:
   using Variables = std::map<std::string, std::string, std::less<>>;

@@ -1,8 +1,8 @@
 #include "autotools/installation/versions.hpp"
 
 #include <array>
-#include <cstring>
-#include <string>
+
+#include "base/text.hpp"
 
 namespace acm4::autotools {
 namespace {
@@ -40,7 +40,7 @@ constexpr std::array<VersionTraits, 4> make_table() {
   v2_73.autoreconf_detects_gettext_macros = true;
   v2_73.autoreconf_skips_missing_tools = true;
   v2_73.autoreconf_always_runs_intltoolize = true;
-  v2_73.autoreconf_takes_exclude = true;
+  v2_73.autoreconf_excludes_by_variable = true;
   v2_73.autoreconf_reads_whole_names = true;
 
   return {v2_69, v2_70, v2_72, v2_73};
@@ -48,8 +48,13 @@ constexpr std::array<VersionTraits, 4> make_table() {
 
 constexpr auto kTable = make_table();
 
+// Letters after a number, as in 2.72e, mark a version on the way to the next.
 bool is_earlier(std::string_view first, std::string_view second) {
-  return ::strverscmp(std::string(first).c_str(), std::string(second).c_str()) < 0;
+  const auto numbers = [](std::string_view version) {
+    return version.substr(0, version.find_first_not_of("0123456789."));
+  };
+  const std::strong_ordering order = compare_versions(numbers(first), numbers(second));
+  return std::is_lt(order) || (std::is_eq(order) && first < second);
 }
 
 }  // namespace

@@ -52,8 +52,8 @@ struct VersionTraits {
   // It goes on without an autopoint or gtkdocize that is not installed.
   bool autoreconf_skips_missing_tools = false;
   bool autoreconf_always_runs_intltoolize = false;
-  // It takes --exclude, and also leaves out a tool whose variable is `true`, `false` or `:`.
-  bool autoreconf_takes_exclude = false;
+  // It leaves out a tool whose variable is `true`, `false` or `:`.
+  bool autoreconf_excludes_by_variable = false;
   // In the text of configure.ac, `AC_INIT` and `dnl` count only as whole names.
   bool autoreconf_reads_whole_names = false;
 };

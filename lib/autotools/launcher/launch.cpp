@@ -8,6 +8,7 @@
 #include <cstring>
 
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/named_tools.hpp"
 #include "autotools/launcher/library_choice.hpp"
 #include "base/files.hpp"
 #include "base/log.hpp"
@@ -65,6 +66,10 @@ int launch(LaunchSettings settings) {
   // GNU's programs read AC_MACRODIR too, so it is set only where ours need it.
   if (choice.library && choice.must_be_named)
     environment.set("AC_MACRODIR", choice.library->folder);
+  if (const auto note = note_about_named_tools()) {
+    say("note: " + *note);
+    environment.set(kNotedVariable, *note);
+  }
   for (const std::string_view line : split(environment.commands(), "\n")) log.info(line);
   if (!print_env) return execute(command);
   FdSink(STDOUT_FILENO, "standard output").write(environment.commands());

@@ -28,6 +28,12 @@ void SwitchedEnvironment::add_links(SwitchScope scope) {
     check_link(top + "/2.69", "autoconf2.69");
     folders += ":" + top + "/2.69";
   }
+  for (const std::string name : {"gm4", "gnum4"}) {
+    if (scope != SwitchScope::kEverything || !find_gnu_program(name)) continue;
+    const std::string folder = join_path(top + "/other-m4", name);
+    check_link(folder, name);
+    folders.append(":").append(folder);
+  }
   put_first_on_path(folders);
 }
 

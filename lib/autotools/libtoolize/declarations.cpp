@@ -9,8 +9,6 @@
 #include <utility>
 
 #include "autotools/installation/configure_input.hpp"
-#include "base/paths.hpp"
-#include "base/subprocess.hpp"
 #include "base/text.hpp"
 #include "diagnostics/failure.hpp"
 #include "m4/builtins/standard.hpp"
@@ -50,14 +48,14 @@ constexpr std::pair<std::string_view, std::string_view> kTextMacros[] = {
 // first time that any of the expansions comes to it.
 class QuietHost final : public SystemHost {
  public:
-  QuietHost() : SystemHost("") {}
+  explicit QuietHost(const Workplace& here) : SystemHost("", nullptr, here) {}
   void write_error(std::string_view text) override { traces += text; }
   void report(const Diagnostic& /*message*/) override {}
 
   int run(const std::string& command, Sink* captured, int& error) override {
     const auto [entry, is_new] = commands_.try_emplace(command);
     auto& [status, output] = entry->second;
-    if (is_new) status = run_shell("exec 2>/dev/null\n" + command, {}, &output, error);
+    if (is_new) status = SystemHost::run("exec 2>/dev/null\n" + command, &output, error);
     if (captured != nullptr) captured->write(output.text);
     return status;
   }
@@ -115,11 +113,11 @@ std::optional<std::string> first_call(QuietHost& host, const std::string& name,
 
 }  // namespace
 
-LibtoolDeclarations read_libtool_declarations() {
+LibtoolDeclarations read_libtool_declarations(const Workplace& here) {
   LibtoolDeclarations found;
   std::string text;
   for (const std::string name : {"configure.ac", "configure.in"}) {
-    text = is_regular_file(name) ? read_lines(name) : "";
+    text = here.is_regular_file(name) ? read_lines(here, name) : "";
     if (mentions(text, "AC_INIT")) {
       found.input = name;
       break;
@@ -128,7 +126,7 @@ LibtoolDeclarations read_libtool_declarations() {
   }
   if (found.input.empty()) return found;
 
-  QuietHost host;
+  QuietHost host(here);
   const auto call = [&](std::string_view macros) {
     return first_call(host, found.input, text, macros);
   };
@@ -143,9 +141,10 @@ LibtoolDeclarations read_libtool_declarations() {
   return found;
 }
 
-AclocalFlags read_aclocal_flags() {
+AclocalFlags read_aclocal_flags(const Workplace& here) {
   constexpr std::string_view kVariable = "ACLOCAL_AMFLAGS";
-  const std::string text = is_regular_file("Makefile.am") ? read_lines("Makefile.am") : "";
+  const std::string text =
+      here.is_regular_file("Makefile.am") ? read_lines(here, "Makefile.am") : "";
   std::string value;
   for (std::string_view line : split(text, "\n")) {
     line = trim_start(line.substr(0, line.find('#')));
@@ -153,7 +152,7 @@ AclocalFlags read_aclocal_flags() {
     line = trim_start(line.substr(kVariable.size()));
     if (line.starts_with('=')) value = trim_start(line.substr(1));
   }
-  const std::optional<std::vector<std::string>> words = words_from_shell(value);
+  const std::optional<std::vector<std::string>> words = here.words_from_shell(value);
   if (!words || value.ends_with('\\')) {
     throw Failure("cannot read ACLOCAL_AMFLAGS in Makefile.am; it has to be one line of words");
   }

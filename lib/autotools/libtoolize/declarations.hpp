@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "base/workplace.hpp"
+
 namespace acm4::autotools {
 
 // A name that the project does not give is empty.
@@ -17,15 +19,15 @@ struct LibtoolDeclarations {
   bool bundles_libltdl = false;
 };
 
-// Reads them from the current folder. The Autoconf library plays no part in this, since libtoolize
+// The Autoconf library plays no part in this, since libtoolize
 // has to work before the project's macros have been gathered.
-LibtoolDeclarations read_libtool_declarations();
+LibtoolDeclarations read_libtool_declarations(const Workplace& here);
 
 struct AclocalFlags {
   std::string text;          // The value of ACLOCAL_AMFLAGS, as the shell expands it.
   std::string first_folder;  // That of its first -I.
 };
 
-AclocalFlags read_aclocal_flags();
+AclocalFlags read_aclocal_flags(const Workplace& here);
 
 }  // namespace acm4::autotools

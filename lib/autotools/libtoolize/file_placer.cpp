@@ -1,13 +1,8 @@
 #include "autotools/libtoolize/file_placer.hpp"
 
-#include <unistd.h>
-
 #include <system_error>
 #include <utility>
 
-#include "base/file_state.hpp"
-#include "base/output_file.hpp"
-#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
@@ -32,25 +27,26 @@ void FilePlacer::say_heading() {
 
 void FilePlacer::announce_removal(std::string_view name) {
   const std::string path = destination(name);
-  if (!settings_.force || !is_regular_file(path)) return;
+  if (!settings_.force || !here_.is_regular_file(path)) return;
   detail("rm -f '" + path + "'");
   removed_.insert(path);
 }
 
 bool FilePlacer::is_compared(std::string_view name) const {
-  return is_regular_file(destination(name)) && !removed_.contains(destination(name));
+  return here_.is_regular_file(destination(name)) && !removed_.contains(destination(name));
 }
 
 void FilePlacer::remove(std::string_view name) {
-  if (!settings_.force || settings_.dry_run || normal_path(to_) == normal_path(from_)) return;
-  has_changed_files_ |= ::unlink(destination(name).c_str()) == 0;
+  if (!settings_.force || settings_.dry_run || here_.normal_path(to_) == here_.normal_path(from_))
+    return;
+  has_changed_files_ |= here_.remove(destination(name));
 }
 
 bool FilePlacer::update(std::string_view name, const std::string& new_serial,
                         const std::string& old_serial) {
   const std::string from = source(name);
   const std::string to = destination(name);
-  if (!is_regular_file(from)) throw Failure("'" + from + "' does not exist.");
+  if (!here_.is_regular_file(from)) throw Failure("'" + from + "' does not exist.");
   const std::strong_ordering order = compare_versions(new_serial, old_serial);
   const bool may_stay = is_compared(name) && !settings_.force;
   if (is_compared(name) && std::is_neq(order)) {
@@ -65,7 +61,7 @@ void FilePlacer::place(std::string_view name) {
   const std::string from = source(name);
   const std::string to = destination(name);
   const std::string verb = settings_.copy ? "copying" : "linking";
-  const bool is_there = is_regular_file(to);
+  const bool is_there = here_.is_regular_file(to);
   if (settings_.dry_run) {
     // GNU's program shows this command once more under --force.
     output_.write("rm -f " + to + "\n" + (settings_.force ? "rm -f " + to + "\n" : ""));
@@ -77,12 +73,13 @@ void FilePlacer::place(std::string_view name) {
   }
   try {
     if (!settings_.dry_run) {
-      const std::string bytes = read_file(from);
-      has_changed_files_ |= !file_holds(to, bytes);
-      make_folders(to_);
-      if (normal_path(to_) == normal_path(from_)) throw Failure(to + " is Libtool's own file");
-      settings_.copy ? replace_file(to, bytes, file_state(from)->permissions)
-                     : replace_with_link(to, from);
+      const std::string bytes = here_.read_file(from);
+      has_changed_files_ |= !here_.file_holds(to, bytes);
+      here_.make_folders(to_);
+      if (here_.normal_path(to_) == here_.normal_path(from_))
+        throw Failure(to + " is Libtool's own file");
+      settings_.copy ? here_.replace_file(to, bytes, here_.state(from)->permissions)
+                     : here_.replace_with_link(to, from);
     }
   } catch (const std::system_error& error) {
     has_failed_ = true;

@@ -6,16 +6,17 @@
 #include <string_view>
 
 #include "autotools/libtoolize/libtoolize_settings.hpp"
-#include "base/stream.hpp"
+#include "base/workplace.hpp"
 #include "diagnostics/reporter.hpp"
 
 namespace acm4::autotools {
 
 class FilePlacer {
  public:
-  // Notices go to `output`. All three must outlive it.
-  FilePlacer(const LibtoolizeSettings& settings, Reporter& reporter, Sink& output)
-      : settings_(settings), reporter_(reporter), output_(output) {}
+  // Notices go to `output`. All four must outlive it.
+  FilePlacer(const Workplace& here, const LibtoolizeSettings& settings, Reporter& reporter,
+             Sink& output)
+      : here_(here), settings_(settings), reporter_(reporter), output_(output) {}
 
   // A notice is left out under --quiet, and a detail without --verbose.
   void notice(const std::string& text);
@@ -47,6 +48,7 @@ class FilePlacer {
  private:
   void place(std::string_view name);
 
+  const Workplace& here_;
   const LibtoolizeSettings& settings_;
   Reporter& reporter_;
   Sink& output_;

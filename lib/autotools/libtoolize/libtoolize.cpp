@@ -6,7 +6,6 @@
 #include "autotools/libtoolize/file_placer.hpp"
 #include "autotools/libtoolize/serials.hpp"
 #include "base/log.hpp"
-#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
@@ -34,18 +33,18 @@ constexpr LibtoolFile kMacroFiles[] = {{"libtool.m4", "LT_INIT"},
                                        {"lt~obsolete.m4", "lt~obsolete.m4"}};
 
 // Without AC_CONFIG_AUX_DIR, it is the folder in which `configure` will find install-sh.
-std::string usual_aux_folder() {
+std::string usual_aux_folder(const Workplace& here) {
   for (std::string folder : {".", "..", "../.."}) {
-    if (exists(folder + "/install-sh") || exists(folder + "/install.sh")) return folder;
+    if (here.exists(folder + "/install-sh") || here.exists(folder + "/install.sh")) return folder;
   }
   return ".";
 }
 
 class LibtoolizeJob {
  public:
-  LibtoolizeJob(const LibtoolizeSettings& settings, const Libtool& libtool,
+  LibtoolizeJob(const Workplace& here, const LibtoolizeSettings& settings, const Libtool& libtool,
                 const LibtoolDeclarations& project, FilePlacer& placer)
-      : settings_(settings), libtool_(libtool), project_(project), placer_(placer) {}
+      : here_(here), settings_(settings), libtool_(libtool), project_(project), placer_(placer) {}
 
   void run() {
     for (const std::string& name : project_.rejected_inputs) {
@@ -67,7 +66,7 @@ class LibtoolizeJob {
     }
     if (!named.empty()) placer_.detail("ac_aux_dir='" + named + "'");
     placer_.detail("ltdl mode=''");
-    const std::string folder = named.empty() ? usual_aux_folder() : named;
+    const std::string folder = named.empty() ? usual_aux_folder(here_) : named;
     placer_.start_group(libtool_.aux_folder, folder,
                         "putting auxiliary files in " +
                             std::string(named.empty() ? "'" : "AC_CONFIG_AUX_DIR, '") + folder +
@@ -80,8 +79,8 @@ class LibtoolizeJob {
     placer_.announce_removal("ltmain.sh");
     for (const auto& [name, variable] : scripts) {
       const std::string path = placer_.destination(name);
-      const std::string new_serial = script_serial(placer_.source(name), variable);
-      const std::string old_serial = script_serial(path, variable);
+      const std::string new_serial = script_serial(here_, placer_.source(name), variable);
+      const std::string old_serial = script_serial(here_, path, variable);
       if (placer_.is_compared(name)) last_compared_serial_ = new_serial;
       update(name, new_serial, old_serial);
       if (settings_.verbose && !settings_.quiet && !settings_.force && new_serial == old_serial) {
@@ -92,8 +91,8 @@ class LibtoolizeJob {
   }
 
   void choose_macro_folder() {
-    if (is_regular_file("Makefile.am")) placer_.detail("found 'Makefile.am'");
-    const AclocalFlags flags = read_aclocal_flags();
+    if (here_.is_regular_file("Makefile.am")) placer_.detail("found 'Makefile.am'");
+    const AclocalFlags flags = read_aclocal_flags(here_);
     flags_folder_ = flags.first_folder;
     if (!flags.text.empty()) placer_.detail("aclocal_amflags=" + flags.text + "'");
     if (!flags_folder_.empty()) placer_.detail("am_macro_dir='" + flags_folder_ + "'");
@@ -118,11 +117,12 @@ class LibtoolizeJob {
         placer_.remove(name);
         continue;
       }
-      const std::string serial = macro_serial(placer_.source(name), tag);
+      const std::string serial = macro_serial(here_, placer_.source(name), tag);
       if (!libtool_.carries_serial_over()) last_compared_serial_.clear();
       if (placer_.is_compared(name)) last_compared_serial_ = serial;
-      update(name, serial, tag == "LT_INIT" ? libtool_m4_serial(path) : macro_serial(path, tag));
-      if (exists("aclocal.m4") && !aclocal_m4_includes(path) &&
+      update(name, serial,
+             tag == "LT_INIT" ? libtool_m4_serial(here_, path) : macro_serial(here_, path, tag));
+      if (here_.exists("aclocal.m4") && !aclocal_m4_includes(here_, path) &&
           is_older_in_aclocal_m4(last_compared_serial_, tag)) {
         placer_.say_heading();
         placer_.notice("You should add the contents of '" + path + "' to 'aclocal.m4'.");
@@ -137,8 +137,8 @@ class LibtoolizeJob {
     }
   }
 
-  static bool is_older_in_aclocal_m4(const std::string& serial, std::string_view tag) {
-    return std::is_lt(compare_versions(serial_in_aclocal_m4(tag), serial));
+  bool is_older_in_aclocal_m4(const std::string& serial, std::string_view tag) const {
+    return std::is_lt(compare_versions(serial_in_aclocal_m4(here_, tag), serial));
   }
 
   void advise() {
@@ -166,9 +166,10 @@ class LibtoolizeJob {
     bool is_first = true;
     for (const auto& [name, tag] : kMacroFiles) {
       const std::string path = (libtool_.macro_folder + "/").append(name);
-      if (tag.empty() || !is_older_in_aclocal_m4(macro_serial(path, tag), tag)) continue;
+      if (tag.empty() || !is_older_in_aclocal_m4(macro_serial(here_, path, tag), tag)) continue;
       // The line in libtool.m4 once had the old name of its main macro.
-      if (tag == "LT_INIT" && !is_older_in_aclocal_m4(macro_serial(path, tag), "AC_PROG_LIBTOOL")) {
+      if (tag == "LT_INIT" &&
+          !is_older_in_aclocal_m4(macro_serial(here_, path, tag), "AC_PROG_LIBTOOL")) {
         continue;
       }
       if (std::exchange(is_first, false)) {
@@ -178,6 +179,7 @@ class LibtoolizeJob {
     }
   }
 
+  const Workplace& here_;
   const LibtoolizeSettings& settings_;
   const Libtool& libtool_;
   const LibtoolDeclarations& project_;
@@ -201,18 +203,18 @@ bool warn_of_unknown_options(const LibtoolizeSettings& settings, Reporter& repor
 
 }  // namespace
 
-LibtoolizeResult run_libtoolize(const LibtoolizeSettings& settings, const Libtool& libtool,
-                                Reporter& reporter, Sink& output) {
+LibtoolizeResult run_libtoolize(const Workplace& here, const LibtoolizeSettings& settings,
+                                const Libtool& libtool, Reporter& reporter, Sink& output) {
   Log log;
-  if (settings.debug) log.start(reporter.program());
+  if (settings.debug) log.start(reporter.program(), here.console());
   log.info("Libtool " + libtool.version + " of " + libtool.libtoolize + ", with its files in " +
            libtool.aux_folder + " and " + libtool.macro_folder);
   const TimedStep step(log, "the whole job");
   LibtoolizeResult result;
-  FilePlacer placer(settings, reporter, output);
+  FilePlacer placer(here, settings, reporter, output);
   result.status = reporting_errors(reporter, [&] {
     const LibtoolDeclarations project =
-        settings.wants_libltdl ? LibtoolDeclarations() : read_libtool_declarations();
+        settings.wants_libltdl ? LibtoolDeclarations() : read_libtool_declarations(here);
     result.needs_gnu_program = settings.wants_libltdl || project.bundles_libltdl;
     if (result.needs_gnu_program) {
       reporter.report(
@@ -221,7 +223,7 @@ LibtoolizeResult run_libtoolize(const LibtoolizeSettings& settings, const Libtoo
       return 0;
     }
     if (!warn_of_unknown_options(settings, reporter)) return 1;
-    LibtoolizeJob(settings, libtool, project, placer).run();
+    LibtoolizeJob(here, settings, libtool, project, placer).run();
     return placer.has_failed() ? 1 : 0;
   });
   result.has_changed_files = placer.has_changed_files();

@@ -3,7 +3,7 @@
 
 #include "autotools/installation/libtool.hpp"
 #include "autotools/libtoolize/libtoolize_settings.hpp"
-#include "base/stream.hpp"
+#include "base/workplace.hpp"
 #include "diagnostics/reporter.hpp"
 
 namespace acm4::autotools {
@@ -18,8 +18,8 @@ struct LibtoolizeResult {
   bool needs_gnu_program = false;
 };
 
-// Works on the project in the current folder. Its notices go to `output`.
-LibtoolizeResult run_libtoolize(const LibtoolizeSettings& settings, const Libtool& libtool,
-                                Reporter& reporter, Sink& output);
+// Works on the project in `here`. Its notices go to `output`.
+LibtoolizeResult run_libtoolize(const Workplace& here, const LibtoolizeSettings& settings,
+                                const Libtool& libtool, Reporter& reporter, Sink& output);
 
 }  // namespace acm4::autotools

@@ -10,8 +10,8 @@
 namespace acm4::autotools {
 namespace {
 
-std::string text_of(const std::string& path) {
-  return is_regular_file(path) ? read_lines(path) : "";
+std::string text_of(const Workplace& here, const std::string& path) {
+  return here.is_regular_file(path) ? read_lines(here, path) : "";
 }
 
 bool is_version_character(char c) { return is_digit(c) || c == '.'; }
@@ -26,9 +26,9 @@ void for_lines_starting(std::string_view text, std::string_view start, const Vis
 }
 
 // The number on the first line `# serial NUMBER TAG`. An empty tag asks for a line without one.
-std::string tagged_serial(const std::string& path, std::string_view tag) {
+std::string tagged_serial(const Workplace& here, const std::string& path, std::string_view tag) {
   std::string serial = "0";
-  for_lines_starting(text_of(path), "# serial ", [&](std::string_view rest) {
+  for_lines_starting(text_of(here, path), "# serial ", [&](std::string_view rest) {
     const std::string_view number = rest.substr(0, skip(rest, 0, is_version_character));
     const bool is_wanted = is_digit(at(number, 0)) && trim_start(rest.substr(number.size())) == tag;
     if (is_wanted) serial = number;
@@ -39,40 +39,43 @@ std::string tagged_serial(const std::string& path, std::string_view tag) {
 
 }  // namespace
 
-std::string macro_serial(const std::string& path, std::string_view tag) {
-  const std::string serial = tagged_serial(path, tag);
-  return serial == "0" && base_name(path) == tag ? tagged_serial(path, "") : serial;
+std::string macro_serial(const Workplace& here, const std::string& path, std::string_view tag) {
+  const std::string serial = tagged_serial(here, path, tag);
+  return serial == "0" && base_name(path) == tag ? tagged_serial(here, path, "") : serial;
 }
 
-std::string libtool_m4_serial(const std::string& path) {
-  const std::string text = '\n' + text_of(path);
+std::string libtool_m4_serial(const Workplace& here, const std::string& path) {
+  const std::string text = '\n' + text_of(here, path);
   for (const std::string macro : {"LT_INIT", "AC_PROG_LIBTOOL"}) {
-    if (contains(text, "\nAC_DEFUN([" + macro + "]")) return macro_serial(path, macro);
+    if (contains(text, "\nAC_DEFUN([" + macro + "]")) return macro_serial(here, path, macro);
   }
   return "0";
 }
 
-std::string serial_in_aclocal_m4(std::string_view tag) {
+std::string serial_in_aclocal_m4(const Workplace& here, std::string_view tag) {
   std::string serial = "0";
-  for_lines_starting(text_of("aclocal.m4"), "m4_include([", [&](std::string_view rest) {
-    serial = tagged_serial(std::string(rest.substr(0, rest.find("])"))), tag);
+  for_lines_starting(text_of(here, "aclocal.m4"), "m4_include([", [&](std::string_view rest) {
+    serial = tagged_serial(here, std::string(rest.substr(0, rest.find("])"))), tag);
     return serial != "0";
   });
-  return serial != "0" ? serial : tagged_serial("aclocal.m4", tag);
+  return serial != "0" ? serial : tagged_serial(here, "aclocal.m4", tag);
 }
 
-bool aclocal_m4_includes(const std::string& path) {
-  return exists(path) && contains('\n' + text_of("aclocal.m4"), "\nm4_include([" + path + "])");
+bool aclocal_m4_includes(const Workplace& here, const std::string& path) {
+  return here.exists(path) &&
+         contains('\n' + text_of(here, "aclocal.m4"), "\nm4_include([" + path + "])");
 }
 
-std::string script_serial(const std::string& path, std::string_view variable) {
+std::string script_serial(const Workplace& here, const std::string& path,
+                          std::string_view variable) {
   std::string serial;
-  for_lines_starting(text_of(path), std::string(variable) + "=", [&serial](std::string_view rest) {
-    serial = trim_start(rest, "'");
-    std::ranges::replace(serial, '-', '.');
-    serial.resize(skip(serial, 0, is_version_character));
-    return true;
-  });
+  for_lines_starting(text_of(here, path), std::string(variable) + "=",
+                     [&serial](std::string_view rest) {
+                       serial = trim_start(rest, "'");
+                       std::ranges::replace(serial, '-', '.');
+                       serial.resize(skip(serial, 0, is_version_character));
+                       return true;
+                     });
   return serial.empty() ? "0" : serial;
 }
 

@@ -1,6 +1,7 @@
 // Length, search, substrings and translation, all on bytes.
 #include <cstring>
 
+#include "base/system/system.hpp"
 #include "m4/builtins/families.hpp"
 #include "m4/builtins/translations.hpp"
 
@@ -12,9 +13,8 @@ void len(Call& call) {
 
 void index(Call& call) {
   if (!call.expects(2, 2) && call.size() == 0) return;
-  const std::string_view text = call[1];
-  const void* const found = ::memmem(text.data(), text.size(), call[2].data(), call[2].size());
-  call.expand(found != nullptr ? static_cast<const char*>(found) - text.data() : -1);
+  const std::size_t found = os::find_bytes(call[1], call[2]);
+  call.expand(found != std::string_view::npos ? static_cast<std::int64_t>(found) : -1);
 }
 
 void substr(Call& call) {

@@ -15,19 +15,19 @@ bool lies_under(const std::string& path, const std::string& root) {
          (root == "/" || path.size() == root.size() || path[root.size()] == '/');
 }
 
-std::optional<std::string> real_parent(const std::string& path) {
-  return real_path(folder_of(path));
+}  // namespace
+
+std::optional<std::string> AccessPolicy::real_parent(const std::string& path) const {
+  return here_.real_path(folder_of(path));
 }
 
-std::string required_real_path(const std::string& path) {
-  if (auto real = real_path(path)) return *real;
+std::string AccessPolicy::required_real_path(const std::string& path) const {
+  if (auto real = here_.real_path(path)) return *real;
   throw Failure("cannot use '" + path + "' as a root for --safe: no such folder");
 }
 
-}  // namespace
-
-AccessPolicy::AccessPolicy(const std::vector<std::string>& roots)
-    : project_(required_real_path(".")), roots_{project_} {
+AccessPolicy::AccessPolicy(const std::vector<std::string>& roots, Workplace here)
+    : here_(std::move(here)), project_(required_real_path(".")), roots_{project_} {
   for (const std::string& root : roots) roots_.push_back(required_real_path(root));
 }
 
@@ -35,7 +35,7 @@ bool AccessPolicy::passes_project_link(const std::string& path) const {
   for (std::size_t end = 0; end != std::string::npos;) {
     end = path.find('/', end + 1);
     const std::string prefix = path.substr(0, end);
-    if (!is_symbolic_link(prefix)) continue;
+    if (!here_.is_symbolic_link(prefix)) continue;
     if (lies_under(real_parent(prefix).value_or(project_), project_)) return true;
   }
   return false;
@@ -43,21 +43,21 @@ bool AccessPolicy::passes_project_link(const std::string& path) const {
 
 void AccessPolicy::admit_folder(const std::string& path) {
   if (passes_project_link(path)) return;
-  if (auto real = real_path(path)) roots_.push_back(*real);
+  if (auto real = here_.real_path(path)) roots_.push_back(*real);
 }
 
 void AccessPolicy::admit_file(const std::string& path) {
-  if (passes_project_link(path) || !is_regular_file(path)) return;
+  if (passes_project_link(path) || !here_.is_regular_file(path)) return;
   if (auto parent = real_parent(path)) {
     roots_.push_back(join_path(*parent, base_name(path)));
   }
 }
 
 void AccessPolicy::check_read(const std::string& path) const {
-  if (!exists(path) || is_folder(path)) return;  // Opening it will fail.
+  if (!here_.exists(path) || here_.is_folder(path)) return;  // Opening it will fail.
   const std::string refusal = "--safe refuses to read '" + path + "'";
-  const std::optional<std::string> real = real_path(path);
-  if (!real || !is_regular_file(path)) throw Refusal(refusal + ": it is not a regular file");
+  const std::optional<std::string> real = here_.real_path(path);
+  if (!real || !here_.is_regular_file(path)) throw Refusal(refusal + ": it is not a regular file");
   const auto holds = [&real](const std::string& root) { return lies_under(*real, root); };
   if (std::ranges::any_of(roots_, holds)) return;
   throw Refusal(refusal + (*real == path ? "" : " (" + *real + ")") +
@@ -69,7 +69,8 @@ void AccessPolicy::check_output(const std::string& path) const {
   if (passes_project_link(path)) throw Refusal(refusal + " through a symbolic link in the project");
   // Writing to a FIFO would wait for ever, and a device could be anything.
   const std::string folder = real_parent(path).value_or("");
-  if (exists(path) && !is_regular_file(path) && lies_under(folder, project_) && folder != "/dev") {
+  if (here_.exists(path) && !here_.is_regular_file(path) && lies_under(folder, project_) &&
+      folder != "/dev") {
     throw Refusal(refusal + ": it is not a regular file");
   }
 }

@@ -1,11 +1,12 @@
-// The host of a real run: this machine's files, its shell, and standard error.
+// The host of a real run: the files, the shell and the standard error of a Workplace.
 #pragma once
 
 #include <string>
 #include <utility>
 
+#include "base/interrupts.hpp"
 #include "base/log.hpp"
-#include "base/subprocess.hpp"
+#include "base/workplace.hpp"
 #include "m4/core/host.hpp"
 
 namespace acm4 {
@@ -15,13 +16,14 @@ class SystemHost : public Host {
  public:
   // `program` starts each message. What `syscmd` prints goes to `command_output`, which must
   // outlive the host; if that is null, commands inherit standard output.
-  explicit SystemHost(std::string program, Sink* command_output = nullptr)
-      : program_(std::move(program)), command_output_(command_output) {}
+  explicit SystemHost(std::string program, Sink* command_output = nullptr, Workplace here = {})
+      : program_(std::move(program)), command_output_(command_output), here_(std::move(here)) {}
 
   std::unique_ptr<Reader> open(const std::string& path, Use use, int& error) override;
   int run(const std::string& command, Sink* captured, int& error) override;
   void make_temporary(std::string& name, int& error) override;
   std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;
+  void check_in() override { check_for_interrupt(); }
   // A failure has nowhere to be reported; see lost_errors().
   void write_error(std::string_view text) override;
   // Passes GNU's form of it to write_error().
@@ -37,6 +39,7 @@ class SystemHost : public Host {
  private:
   std::string program_;
   Sink* command_output_;
+  Workplace here_;
   EnvironmentChanges environment_;
   Log log_;
   bool lost_errors_ = false;

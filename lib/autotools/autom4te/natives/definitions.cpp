@@ -2,6 +2,7 @@
 #include <cstring>
 
 #include "autotools/autom4te/natives/forms.hpp"
+#include "base/system/system.hpp"
 #include "m4/core/vector_scan.hpp"
 
 namespace acm4::natives {
@@ -27,9 +28,8 @@ bool has_item(NativeCall& call, std::string_view list) {
   };
   char* const all = call.room(list.size() + call[2].size() + 4 * separator.size());
   char* const item = enclose(all, list);
-  const char* const end = enclose(item, call[2]);
-  return ::memmem(all, static_cast<std::size_t>(item - all), item,
-                  static_cast<std::size_t>(end - item)) != nullptr;
+  char* const end = enclose(item, call[2]);
+  return os::find_bytes({all, item}, {item, end}) != std::string_view::npos;
 }
 
 }  // namespace

@@ -1,0 +1,57 @@
+#include "autotools/installation/named_tools.hpp"
+
+#include <algorithm>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/own_links.hpp"
+#include "base/environment.hpp"
+#include "base/paths.hpp"
+#include "base/text.hpp"
+
+namespace acm4::autotools {
+namespace {
+
+constexpr std::pair<const char*, const char*> kToolVariables[] = {
+    {"M4", "m4"},
+    {"AUTOM4TE", "autom4te"},
+    {"ACLOCAL", "aclocal"},
+    {"AUTOCONF", "autoconf"},
+    {"AUTOHEADER", "autoheader"},
+    {"LIBTOOLIZE", "libtoolize"},
+};
+
+}  // namespace
+
+bool names_own_program(const std::string& command, const std::string& tool) {
+  const std::vector<std::string_view> words = split(command);
+  if (words.empty()) return false;
+  std::vector<std::string> found = {std::string(words.front())};
+  if (!contains(words.front(), "/")) found = files_on_path(words.front());
+  const auto program = std::ranges::find_if(found, is_executable);
+  return program != found.end() && own_name_behind(*program) == "acm4-" + tool;
+}
+
+std::optional<std::string> note_about_named_tools() {
+  std::string list;
+  int count = 0;
+  for (const auto& [variable, tool] : kToolVariables) {
+    const std::string command(trim(environment(variable)));
+    if (command.empty() || names_own_program(command, tool)) continue;
+    // Only GNU's programs can run another m4 or autom4te. A command of the user's own for one of
+    // the other tools, such as `true`, is no surprise to them.
+    const bool is_engine = is_among(tool, "m4 autom4te");
+    const auto is_gnus = [tool = tool](std::string_view word) {
+      return usual_name_of(base_name(word)) == tool;
+    };
+    if (!is_engine && !is_gnus(split(command).front())) continue;
+    list.append(count++ == 0 ? "" : ", and ").append(variable).append(" names '" + command + "'");
+  }
+  const std::string note =
+      list + ", so GNU's programs do the steps that use " + (count == 1 ? "it" : "them");
+  return count == 0 || environment(kNotedVariable) == note ? std::nullopt : std::optional(note);
+}
+
+}  // namespace acm4::autotools

@@ -1,0 +1,108 @@
+// The system's functions for Linux, with any C library. Each also works without /proc.
+#include <fcntl.h>
+#include <malloc.h>
+#include <sched.h>
+#include <sys/auxv.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdint>
+#include <cstdlib>
+#include <system_error>
+
+#include "base/system/system.hpp"
+#include "base/text.hpp"
+
+namespace acm4::os {
+
+std::vector<ProcessEntry> ancestors() {
+  constexpr std::size_t kMostAncestors = 12;
+  constexpr std::string_view kField = "\nPPid:";
+  std::vector<ProcessEntry> chain;
+  try {
+    for (pid_t next = ::getppid(); next > 1 && chain.size() < kMostAncestors;) {
+      const std::string folder = "/proc/" + std::to_string(next);
+      const std::string command_line = read_file(folder + "/cmdline");
+      const std::vector<std::string_view> words = split(command_line, {"\0", 1});
+      const std::string status = read_file(folder + "/status");
+      const std::size_t field = status.find(kField);
+      if (field == kNowhere || words.empty()) break;
+      const auto parent =
+          static_cast<pid_t>(std::strtol(&status[field + kField.size()], nullptr, 10));
+      chain.push_back({std::exchange(next, parent), parent, {words.begin(), words.end()}});
+    }
+  } catch (const std::system_error&) {
+    // The process has ended, or belongs to another user, or there is no /proc.
+  }
+  return chain;
+}
+
+std::optional<std::string> started_path() {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the kernel gives the address as a number.
+  const auto* const path = reinterpret_cast<const char*>(::getauxval(AT_EXECFN));
+  // If the program is the interpreter of a script, that path is the script's.
+  if (path == nullptr || read_start(path, 2) == "#!") return std::nullopt;
+  return path;
+}
+
+unsigned available_processors() {
+  cpu_set_t processors;
+  if (::sched_getaffinity(0, sizeof(processors), &processors) != 0) return 1;
+  return static_cast<unsigned>(CPU_COUNT(&processors));
+}
+
+Descriptor open_unnamed_file(const std::string& folder, unsigned mode) {
+  return Descriptor(::open(folder.c_str(), O_RDWR | O_TMPFILE | O_CLOEXEC, mode));
+}
+
+bool give_name(const Descriptor& unnamed, const char* name) {
+  const std::string source = "/proc/self/fd/" + std::to_string(unnamed.get());
+  return ::linkat(AT_FDCWD, source.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+}
+
+// It asks for huge pages for all but the start of the heap. Page faults are otherwise a sixth of
+// the time of a `configure.ac`.
+void prepare_heap() {
+#if defined(M_TOP_PAD) && defined(MADV_HUGEPAGE)
+  constexpr std::uintptr_t kHugePage = std::uintptr_t{2} << 20;
+  constexpr std::uintptr_t kSmallRun = std::uintptr_t{640} << 10;
+  constexpr int kHeapStep = 64 << 20;
+  constexpr int kLargestInHeap = 8 << 20;
+  if (::mallopt(M_TOP_PAD, kHeapStep) == 0 || ::mallopt(M_MMAP_THRESHOLD, kLargestInHeap) == 0) {
+    return;
+  }
+
+  // One block makes the heap grow. It is then cut to end shortly before a huge page, so that a
+  // small run never has one cleared for it. The block is never touched, and never freed.
+  void* const block = std::malloc(kHugePage + kSmallRun);
+  const auto start = reinterpret_cast<std::uintptr_t>(block);
+  const auto end = reinterpret_cast<std::uintptr_t>(::sbrk(0));
+  const std::uintptr_t boundary = (start + kSmallRun + kHugePage) / kHugePage * kHugePage;
+  if (block == nullptr || end <= boundary || end - start > 2 * std::uintptr_t{kHeapStep}) {
+    std::free(block);
+    return;
+  }
+  char* const kept = static_cast<char*>(std::realloc(block, boundary - kSmallRun - start));
+  if (reinterpret_cast<std::uintptr_t>(kept) == start) {
+    ::madvise(kept + (boundary - start), reinterpret_cast<std::uintptr_t>(::sbrk(0)) - boundary,
+              MADV_HUGEPAGE);
+  }
+#endif
+}
+
+void keep_freed_memory() {
+#ifdef M_TOP_PAD
+  constexpr int kKept = 16 << 20;
+  ::mallopt(M_TOP_PAD, kKept);
+  ::mallopt(M_MMAP_THRESHOLD, kKept);
+#endif
+}
+
+// Filling a large block is otherwise mostly page faults.
+void expect_to_fill(char* block, std::size_t size) {
+  const auto page = static_cast<std::uintptr_t>(::sysconf(_SC_PAGESIZE));
+  const std::size_t before = reinterpret_cast<std::uintptr_t>(block) % page;
+  ::madvise(block - before, before + size, MADV_HUGEPAGE);
+}
+
+}  // namespace acm4::os

@@ -1,0 +1,22 @@
+#include "base/thread.hpp"
+
+#include <cstddef>
+#include <system_error>
+
+namespace acm4 {
+
+Thread::Thread(std::function<void()> work) : work_(std::move(work)) {
+  constexpr std::size_t kStackBytes = std::size_t{8} << 20;
+  const auto start = [](void* self) -> void* {
+    static_cast<Thread*>(self)->work_();
+    return nullptr;
+  };
+  pthread_attr_t attributes;
+  ::pthread_attr_init(&attributes);
+  ::pthread_attr_setstacksize(&attributes, kStackBytes);
+  const int error = ::pthread_create(&thread_, &attributes, start, this);
+  ::pthread_attr_destroy(&attributes);
+  if (error != 0) throw std::system_error(error, std::generic_category(), "cannot start a thread");
+}
+
+}  // namespace acm4

@@ -1,0 +1,44 @@
+// Threads with as large a stack as a main thread has. That of a std::thread may be as small as
+// 128 KiB, which the parsers would overflow.
+#pragma once
+
+#include <pthread.h>
+
+#include <functional>
+#include <future>
+#include <utility>
+
+namespace acm4 {
+
+class Thread {
+ public:
+  // `work` must not throw. If the system has no thread to spare, that is a std::system_error.
+  explicit Thread(std::function<void()> work);
+  Thread(const Thread&) = delete;
+  Thread& operator=(const Thread&) = delete;
+  // Waits for the work to end.
+  ~Thread() { ::pthread_join(thread_, nullptr); }
+
+ private:
+  std::function<void()> work_;
+  pthread_t thread_{};
+};
+
+// Work on a Thread that gives a result, or throws.
+template <typename Result>
+class BackgroundTask {
+ public:
+  explicit BackgroundTask(std::function<Result()> work)
+      : task_(std::move(work)), result_(task_.get_future()), thread_([this] { task_(); }) {}
+
+  // Waits for the result, which can be taken once.
+  Result take() { return result_.get(); }
+  bool is_taken() const { return !result_.valid(); }
+
+ private:
+  std::packaged_task<Result()> task_;
+  std::future<Result> result_;
+  Thread thread_;
+};
+
+}  // namespace acm4

@@ -1,0 +1,1 @@
+acm4_unit_tests(bootstrap acm4_autoreconf)

@@ -1,1 +1,0 @@
-acm4_program(acm4-autoheader)

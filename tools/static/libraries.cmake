@@ -1,0 +1,38 @@
+# The libraries for tools/build-static. It has put their sources into ACM4_LIBRARY_SOURCES, and
+# this gives the same targets as lib/libraries.cmake.
+enable_language(C)
+set(sources ${ACM4_LIBRARY_SOURCES})
+
+add_library(library_headers INTERFACE)
+target_include_directories(library_headers SYSTEM INTERFACE ${sources}/include ${sources}/include/utf8cpp)
+foreach(name Boost::headers nlohmann_json::nlohmann_json acm4::header_libraries)
+  add_library(${name} ALIAS library_headers)
+endforeach()
+
+# built_library(NAME FILES...): other people's code, whose warnings are not ours to mend.
+function(built_library name)
+  add_library(${name} STATIC ${ARGN})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD OFF)
+  target_compile_options(${name} PRIVATE -w)
+endfunction()
+
+file(GLOB files ${sources}/boost/libs/program_options/src/*.cpp)
+built_library(program_options ${files})
+target_link_libraries(program_options PUBLIC library_headers)
+set_target_properties(program_options PROPERTIES CXX_STANDARD 14)
+add_library(Boost::program_options ALIAS program_options)
+
+built_library(utf8proc ${sources}/utf8proc/utf8proc.c)
+target_include_directories(utf8proc SYSTEM PUBLIC ${sources}/utf8proc)
+add_library(acm4::utf8proc ALIAS utf8proc)
+
+set(made ${CMAKE_CURRENT_BINARY_DIR}/pcre2)
+configure_file(${sources}/pcre2/src/config.h.generic ${made}/config.h COPYONLY)
+configure_file(${sources}/pcre2/src/pcre2.h.generic ${made}/pcre2.h COPYONLY)
+configure_file(${sources}/pcre2/src/pcre2_chartables.c.dist ${made}/pcre2_chartables.c COPYONLY)
+file(GLOB files ${sources}/pcre2/src/pcre2_*.c)
+list(FILTER files EXCLUDE REGEX "_(dftables|fuzzsupport|jit_m[a-z]*|jit_test|printint|ucptables)[.]c$")
+built_library(pcre2 ${files} ${made}/pcre2_chartables.c)
+target_compile_definitions(pcre2 PRIVATE HAVE_CONFIG_H HAVE_MEMMOVE PCRE2_CODE_UNIT_WIDTH=8 SUPPORT_UNICODE)
+target_include_directories(pcre2 SYSTEM PUBLIC ${made} PRIVATE ${sources}/pcre2/src)
+add_library(acm4::pcre2-8 ALIAS pcre2)
