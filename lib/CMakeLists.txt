@@ -46,8 +46,9 @@ else()
 endif()
 acm4_library(base -O2 SOURCES base/system/common.cpp ${system_form} USES Threads::Threads)
 target_link_libraries(acm4_base PRIVATE acm4::header_libraries)
+# With musl, older versions of spdlog need the names that _LARGEFILE64_SOURCE gives.
 set_source_files_properties(base/log.cpp PROPERTIES
-                            COMPILE_DEFINITIONS "SPDLOG_FMT_EXTERNAL;FMT_HEADER_ONLY"
+                            COMPILE_DEFINITIONS "SPDLOG_FMT_EXTERNAL;FMT_HEADER_ONLY;_LARGEFILE64_SOURCE"
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-Og> SKIP_PRECOMPILE_HEADERS ON)
 set_source_files_properties(base/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS ACM4_VERSION="${PROJECT_VERSION}")

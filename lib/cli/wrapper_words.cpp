@@ -16,6 +16,8 @@ AddedWords words_of_wrapper(const std::string& tool) {
   const bool is_wrapper = autotools::wraps_autoconf(*program);
   if (is_wrapper) {
     const autotools::Wrapping wrapping = autotools::ask_wrapper(*program);
+    // One that runs nothing has no behaviour to match.
+    if (wrapping.program.empty() && wrapping.version.empty()) return words;
     for (const auto& [name, value] : wrapping.variables) ::setenv(name.c_str(), value.c_str(), 1);
     words.before = wrapping.words_before;
     words.after = wrapping.words_after;

@@ -109,13 +109,16 @@ CASES = {
     "make": ({**package(), "Makefile": "", "config.status": "#!/bin/sh\necho status script $*\n"},
              ["chmod +x config.status; $R -m", "MAKE=true $R -m", "rm Makefile; $R -m"]),
     "not_autoconf": ({"configure.ac": "dnl AC_INIT\n"}, ["$R", "$R nowhere"]),
-    "latest_options": (EVERYTHING, ["$R -iR", "$R -i -x aclocal,autopoint -x autoheader",
-                                    "$R -i -x libtoolize,automake,autoconf", "$R -x nothing"]),
+    "replace_handwritten": (EVERYTHING, ["$R -iR"]),
+    "exclude": (EVERYTHING, ["$R -i -x aclocal,autopoint -x autoheader",
+                             "$R -i -x libtoolize,automake,autoconf", "$R -x nothing"]),
 }
 
 # Autoconf 2.69 takes an aclocal with no help for a very old one, which acm4-autoreconf.md lists as
 # a difference. It also goes on after a trace that has failed, until the real autoconf fails too.
 NOT_UNDER_2_69 = ("silent_aclocal_and_m4",)
+# acm4 takes --exclude under any version, and GNU's autoreconf only from 2.73 on.
+ONLY_UNDER_LATEST = ("exclude",)
 
 
 def tidy(result):
@@ -128,8 +131,9 @@ def main(version, *names):
     installed = installation(version)
     reports = []
     for name in names or CASES:
-        if version == "2.69" and name in NOT_UNDER_2_69:
-            print(f"{name}: skipped under Autoconf 2.69")
+        if (version == "2.69" and name in NOT_UNDER_2_69
+                or version != "latest" and name in ONLY_UNDER_LATEST):
+            print(f"{name}: skipped under Autoconf {version}")
             continue
         files, lines = CASES[name]
         script = "".join(f"{line}; echo status $?; " for line in lines)

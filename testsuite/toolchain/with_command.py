@@ -29,7 +29,11 @@ class Launcher(Toolchain):
         def path_of(*words, **settings):
             *options, tool = words
             found = self.launch(*options, "/bin/sh", "-c", f"command -v {tool}", **settings).stdout
-            return found and os.path.realpath(found.decode().strip())
+            path = os.path.realpath(found.decode().strip()) if found else ""
+            # Our names all lead to one program, so it is the link's own target that tells.
+            if path == str(BIN / "acm4"):
+                return str(BIN / os.path.basename(os.readlink(found.decode().strip())))
+            return path
         versioned = os.path.basename(os.path.realpath(shutil.which("aclocal")))
         for tool in ("aclocal", "autoreconf", "libtoolize", versioned):
             ours = str(BIN / f"acm4-{tool.partition('-')[0]}")

@@ -5,6 +5,8 @@ set(sources ${ACM4_LIBRARY_SOURCES})
 
 add_library(library_headers INTERFACE)
 target_include_directories(library_headers SYSTEM INTERFACE ${sources}/include ${sources}/include/utf8cpp)
+# With this, Boost 1.74 does without std::unary_function, which libc++ no longer has.
+target_compile_definitions(library_headers INTERFACE BOOST_NO_CXX98_FUNCTION_BASE=)
 foreach(name Boost::headers nlohmann_json::nlohmann_json acm4::header_libraries)
   add_library(${name} ALIAS library_headers)
 endforeach()

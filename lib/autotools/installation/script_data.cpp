@@ -2,15 +2,19 @@
 
 #include <system_error>
 
+#include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/wrapper.hpp"
 #include "base/files.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
 
-std::string plainly_wrapped_program(const UnreadableProgram& reason) {
+std::string chosen_version(const UnreadableProgram& reason) {
   const Wrapping wrapping = ask_wrapper(reason.program());
-  if (wrapping.program.empty()) throw reason;
+  const std::string_view name = base_name(wrapping.program);
+  const std::string_view wrappers_name = base_name(reason.program());
+  if (name == wrappers_name || usual_name_of(name) != wrappers_name) throw reason;
   if (!wrapping.adds_anything()) return wrapping.program;
   throw UnreadableProgram(reason.program(), "it is a wrapper that adds options or settings");
 }

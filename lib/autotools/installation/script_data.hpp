@@ -26,19 +26,19 @@ class UnreadableProgram : public Failure {
   std::string program_;
 };
 
-// The program that an unreadable one runs. If there is none, or something is added on the way, it
-// throws the reason.
-std::string plainly_wrapped_program(const UnreadableProgram& reason);
+// The program with a version in its name that an unreadable one picks. If there is none, or
+// something is added on the way, it throws UnreadableProgram.
+std::string chosen_version(const UnreadableProgram& reason);
 
-// Gives what `read` makes of `program`. If that is a wrapper which adds nothing, it gets the
-// program that the wrapper runs. It throws UnreadableProgram.
+// Gives what `read` makes of `program`, or else of the version that it picks. It throws
+// UnreadableProgram.
 template <typename Read>
 auto read_through_wrapper(const std::string& program, const Read& read) {
   try {
     return read(program);
   } catch (const UnreadableProgram& reason) {
     try {
-      return read(plainly_wrapped_program(reason));
+      return read(chosen_version(reason));
     } catch (const UnreadableProgram& inner) {
       throw inner.program() == program ? inner : reason;
     }

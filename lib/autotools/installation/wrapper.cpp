@@ -93,10 +93,44 @@ void note_command(std::span<const std::string> words, const std::string& wrapper
   }
 }
 
+// Most wrappers pass their arguments on in one command, which is spelled out. Those need not run.
+std::optional<Wrapping> read_plain_wrapper(const std::string& wrapper) {
+  constexpr std::size_t kLongestRead = 16 << 10;
+  const std::string text = read_start(wrapper, kLongestRead);
+  if (text.size() == kLongestRead) return std::nullopt;
+  std::optional<Strings> passing;
+  for (const std::string_view line : split(text, "\n")) {
+    if (trim_start(line).starts_with('#')) continue;
+    const auto has = [&line](std::string_view names) {
+      return std::ranges::any_of(split(names),
+                                 [&](auto name) { return find_name(line, name) != kNowhere; });
+    };
+    if (has(kSteeringVariables) || has("eval set shift source") || contains(line, ". "))
+      return std::nullopt;
+    for (const std::string_view command : split(line, ";&|")) {
+      const std::vector<std::string_view> words = split(command);
+      const bool has_arguments = std::ranges::any_of(
+          split("$@ $* $1 ${"), [&](auto sign) { return contains(command, sign); });
+      if (!has_arguments || is_among(words.front(), "echo printf")) continue;
+      if (passing) return std::nullopt;
+      passing.emplace(words.begin() + (words.front() == "exec" ? 1 : 0), words.end());
+    }
+  }
+  Wrapping wrapping;
+  if (!passing) return wrapping;
+  std::ranges::replace(*passing, std::string("\"$@\""), std::string("--version"));
+  if (!passing->front().starts_with('/') || std::ranges::any_of(*passing, needs_shell))
+    return std::nullopt;
+  note_command(*passing, wrapper, wrapping);
+  return wrapping.program.empty() ? std::nullopt : std::optional(wrapping);
+}
+
 Wrapping ask_once(const std::string& wrapper) {
+  const std::string shell = tracing_shell(wrapper);
+  if (auto plain = shell.empty() ? std::nullopt : read_plain_wrapper(wrapper)) return *plain;
   StringSink answer;
   int error = 0;
-  Workplace().run(tracing_shell(wrapper) + shell_quoted(wrapper) + " --version </dev/null 2>&1",
+  Workplace().run(shell + shell_quoted(wrapper) + " --version </dev/null 2>&1",
                   {{kAskingVariable, "1"}, {"PS4", std::nullopt}}, &answer, error);
   Wrapping wrapping;
   for (const std::string_view line : split(answer.text, "\n")) {
@@ -118,7 +152,7 @@ Wrapping ask_in_turn(const std::string& wrapper, int wrappers_left) {
   if (wrappers_left == 0 || !version_in_name(wrapper) || !wraps_autoconf(outer.program))
     return outer;
   Wrapping inner = ask_in_turn(outer.program, wrappers_left - 1);
-  inner.version = outer.version;
+  if (!outer.version.empty()) inner.version = outer.version;
   inner.words_before.insert(inner.words_before.end(), outer.words_before.begin(),
                             outer.words_before.end());
   inner.words_after.insert(inner.words_after.begin(), outer.words_after.begin(),

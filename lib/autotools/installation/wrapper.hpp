@@ -1,6 +1,6 @@
 // Programs that have the name of one of GNU's, and run that. Gentoo and OpenBSD have ones that pick
-// a version when they run, and a site's may add options. No reading of a script can tell what it
-// will do, so we ask it.
+// a version when they run, and a site's may add options. Unless a wrapper is very plain, no reading
+// can tell what it will do, so we ask it.
 #pragma once
 
 #include <map>
@@ -29,8 +29,8 @@ struct Wrapping {
 // Whether `program`, which has the name of one of Autoconf's programs, is something else that runs.
 bool wraps_autoconf(const std::string& program);
 
-// Runs `wrapper --version`, once in the life of this process. Any wrapper that it runs in turn is
-// asked too.
+// It may run `wrapper --version`, once in the life of this process. Any wrapper that it runs in
+// turn is asked too.
 Wrapping ask_wrapper(const std::string& wrapper);
 
 }  // namespace acm4::autotools

@@ -9,6 +9,9 @@ target_compile_options(acm4_api PRIVATE $<$<CONFIG:Release>:-Og>)
 target_compile_features(acm4_api PUBLIC cxx_std_20)
 target_include_directories(acm4_api PRIVATE ${PROJECT_SOURCE_DIR}/lib
                            PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+# Boost is no part of the library's interface, so its users need not find it.
+target_include_directories(acm4_api SYSTEM PRIVATE
+                           $<TARGET_PROPERTY:Boost::headers,INTERFACE_INCLUDE_DIRECTORIES>)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/acm4)
 install(TARGETS acm4_api EXPORT acm4 INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
