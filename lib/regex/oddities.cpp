@@ -90,7 +90,7 @@ std::size_t place_of_empty_match(const Program& program, std::string_view text, 
 }
 
 GroupTracer::GroupTracer(std::vector<std::size_t>& bounds) : bounds_(bounds) {
-  std::fill(bounds.begin() + 1, bounds.end(), kNowhere);
+  std::fill(bounds.begin() + 2, bounds.end(), kNowhere);
   saved_ = bounds;
 }
 

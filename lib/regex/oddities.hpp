@@ -30,7 +30,7 @@ std::size_t place_of_empty_match(const Program& program, std::string_view text, 
 // were when the last group with text ended: `regexp(bb, \(b\( ?\)?\)*, \1)` is `bb`.
 class GroupTracer {
  public:
-  // `bounds` get the starts and ends of the groups, and must outlive it.
+  // `bounds` get the starts and ends of the groups other than 0, and must outlive it.
   explicit GroupTracer(std::vector<std::size_t>& bounds);
 
   // To be called for the instructions of a match in turn.

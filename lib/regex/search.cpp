@@ -24,8 +24,8 @@ class Regex::Search {
   }
 
   bool finds_match(bool needs_groups) {
-    const Instruction& first = regex_.program_.code.front();
-    const bool starts_line = (&first)[1].anchor == Anchor::kLineStart;
+    const Instruction& first = regex_.program_.code[1];  // Before it, only group 0 opens.
+    const bool starts_line = first.anchor == Anchor::kLineStart;
     for (start_ = from_; start_ <= text_.size() && !has_match_; ++start_) {
       if (starts_line && start_ != 0) {
         start_ = text_.find('\n', start_ - 1) + 1;
@@ -71,7 +71,8 @@ class Regex::Search {
           break;
         case Instruction::kOpen:
         case Instruction::kClose:
-          put_off({next, std::exchange(bound_of(*next), position_), position_, {}});
+          if (next->group != 0)
+            put_off({next, std::exchange(bound_of(*next), position_), position_, {}});
           break;
         case Instruction::kBackReference:
           if (!take_again(next->group)) return;
@@ -177,6 +178,8 @@ class Regex::Search {
     if (!is_better) return;
     has_match_ = true;
     match_way_ = way_;
+    regex_.bounds_[0] = start_;
+    regex_.bounds_[1] = position_;
     regex_.match_ = regex_.bounds_;
     if (regex_.program_.has_optional_empty_group) retrace_groups();
     if (position_ == text_.size() && rank_of(way_) == rank_of({})) regex_.alternatives_.clear();
@@ -214,7 +217,7 @@ class Regex::Search {
     return regex_.bounds_[2 * mark.group + (mark.kind == Instruction::kClose ? 1 : 0)];
   }
 
-  void put_off(const Alternative& alternative) {
+  [[gnu::always_inline]] void put_off(Alternative alternative) {
     std::vector<Alternative>& alternatives = regex_.alternatives_;
     if (alternatives.size() == alternatives.capacity()) {
       meter_.check_memory(2 * alternatives.size() * sizeof alternative);

@@ -64,6 +64,25 @@ def beside_gnu(chart_file: Optional[Path], names: list[str], meter: Meter) -> bo
     return agreed
 
 
+def beside_build(other: Path, names: list[str], meter: Meter) -> bool:
+    print("| Row | This build | The other | Times as long | Output |")
+    print("|---|--:|--:|--:|---|")
+    ratios = defaultdict(list)
+    agreed = True
+    for name in names:
+        job = ROWS[name](meter.scratch)[0]
+        ours, theirs = meter.compare(job, replace(job, bin=other))
+        ratio = ours.seconds / theirs.seconds
+        ratios[name.partition("/")[0]].append(ratio)
+        agreed &= ours.digest == theirs.digest
+        print(f"| {name} | {ours.seconds * 1e3:.1f} ms | {theirs.seconds * 1e3:.1f} ms | {ratio:.2f} "
+              f"| {'same' if ours.digest == theirs.digest else 'DIFFERENT'} |", flush=True)
+    ratios["all"] = [ratio for each in ratios.values() for ratio in each]
+    print("", *(f"- {group}: {statistics.geometric_mean(each):.2f} times as long in the geometric "
+                f"mean of {len(each)} rows." for group, each in ratios.items()), "", sep="\n")
+    return agreed
+
+
 def beside_itself(names: list[str], meter: Meter) -> bool:
     print("| Row |", *(f"{size:,} items |" for size in scaling.SIZES),
           "Times as long | Memory | Output |")
@@ -125,6 +144,8 @@ def main() -> int:
                         help="where the copies of the projects are kept (build/bench)")
     parser.add_argument("--chart", type=Path, metavar="FILE",
                         help="draw the geometric means in FILE, as SVG")
+    parser.add_argument("--beside", type=Path, metavar="BIN",
+                        help="compare with the programs of another build, in place of GNU's")
     options = parser.parse_args()
     if options.runs < 1:
         parser.error("--runs must be at least 1")
@@ -134,7 +155,7 @@ def main() -> int:
     if options.rows:
         rows = [row for row in rows if {row, row.partition("/")[0]} & set(options.rows)]
     else:
-        rows = usual
+        rows = list(ROWS) if options.beside else usual
     work = options.work.resolve()
     work.mkdir(parents=True, exist_ok=True)
     if options.show:
@@ -142,7 +163,9 @@ def main() -> int:
         return 0
     agreed = True
     tables: list[tuple[Callable[[list[str], Meter], bool], set[str]]] = [
-        (partial(beside_gnu, options.chart), set(ROWS)), (beside_itself, set(scaling.ROWS)),
+        (partial(beside_build, options.beside.resolve()) if options.beside
+         else partial(beside_gnu, options.chart), set(ROWS)),
+        (beside_itself, set(scaling.ROWS)),
         (by_rule, set(findings.ROWS)), (editing.report, set(editing.ROWS))]
     for table, known in tables:
         if names := [row for row in rows if row in known]:

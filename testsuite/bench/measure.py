@@ -24,6 +24,7 @@ class Job:
     statuses: tuple[int, ...] = (0,)
     repeats: int = 1  # Very short jobs need more runs.
     keeps_cache: bool = False
+    bin: Path = BIN  # The build whose programs it runs.
 
     def __str__(self) -> str:
         return f"cd {shlex.quote(str(self.folder))} && {shlex.join(self.words)}"
@@ -40,7 +41,6 @@ class Meter:
     def __init__(self, scratch: Path, runs: int):
         self.scratch = scratch
         self.runs = runs
-        self.env = environment(BIN)
 
     def once(self, job: Job, prefix: tuple[str, ...] = ()) -> float:
         """Runs the job, and gives its wall-clock time."""
@@ -49,12 +49,13 @@ class Meter:
         if not job.keeps_cache:
             shutil.rmtree(job.folder / "autom4te.cache", ignore_errors=True)
         words = [*prefix, *job.words]
-        program = shutil.which(words[0], path=self.env["PATH"])
+        env = environment(job.bin)
+        program = shutil.which(words[0], path=env["PATH"])
         if not program:
             raise SystemExit(f"bench: {words[0]} is missing")
         with open(self.scratch / "stdout", "wb") as out, open(self.scratch / "stderr", "wb") as err:
             start = time.perf_counter()
-            status = subprocess.call(words, executable=program, cwd=job.folder, env=self.env,
+            status = subprocess.call(words, executable=program, cwd=job.folder, env=env,
                                      stdin=subprocess.DEVNULL, stdout=out, stderr=err)
             seconds = time.perf_counter() - start
         if status not in job.statuses:

@@ -1,11 +1,19 @@
-foreach(target clang arm64)
-  add_test(NAME portability.${target} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${target})
-  set_tests_properties(portability.${target} PROPERTIES LABELS full SKIP_RETURN_CODE 77
-                                                        TIMEOUT 5400 RUN_SERIAL ON)
+# acm4_portability_test(NAME SCRIPT ARGUMENTS...): each makes a build of its own.
+function(acm4_portability_test name script)
+  add_test(NAME portability.${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
+  set_tests_properties(portability.${name} PROPERTIES LABELS full SKIP_RETURN_CODE 77
+                                                      TIMEOUT 5400 RUN_SERIAL ON)
+endfunction()
+
+foreach(name clang arm64 posix static)
+  acm4_portability_test(${name} ${name})
 endforeach()
+acm4_portability_test(macos link aarch64-macos "Mach-O 64-bit arm64 executable")
+acm4_portability_test(freebsd link x86_64-freebsd "for FreeBSD")
 
 # The forms for other systems are compiled in every build, so that the linters see them too.
 add_library(other_forms OBJECT ${PROJECT_SOURCE_DIR}/lib/base/system/posix.cpp
+                               ${PROJECT_SOURCE_DIR}/lib/base/system/musl_bytes.cpp
                                ${PROJECT_SOURCE_DIR}/lib/dialect/editors/plain.cpp)
 target_link_libraries(other_forms PRIVATE acm4_base)
 target_compile_options(other_forms PRIVATE -O0)

@@ -34,7 +34,9 @@ class Installing(Toolchain):
                 self.assertTrue(list((prefix / "share").glob(script)), script)
 
     def test_moved_tree(self):
-        self.assert_works(self.install(BUILD))
+        prefix = self.install(BUILD)
+        self.assert_works(prefix)
+        self.assertLess(sum(path.lstat().st_size for path in prefix.rglob("*")), 15_000_000)
 
     def test_library(self):
         prefix, build = self.install(BUILD), self.scratch / "build"

@@ -29,6 +29,11 @@ class Layout(Toolchain):
         (self.bin / name).write_text(f"#!{shell}\n{text}\n")
         (self.bin / name).chmod(0o755)
 
+    def assert_same_work(self, source, theirs, ours, env=None):
+        """The names that start the messages are left out, since ours have a prefix."""
+        unnamed = "set -o pipefail; {{ {}; }} 2>&1 | sed -E 's/^(acm4-)?(aclocal|g?libtoolize)[^:]*//'"
+        return super().assert_same_work(source, unnamed.format(theirs), unnamed.format(ours), env)
+
     def assert_as_gnu(self, command, source=None):
         """Both of our ways to run it must do as `command` does. Gives the script."""
         settings, _, words = command.rpartition("; ")
@@ -82,7 +87,7 @@ class Choosers(Layout):
     def test_one_that_picks_nothing_is_an_error(self):
         self.choose_by('echo "Provide a WANT variable" >&2; exit 127')
         for tool in DRIVERS:
-            result = run(f"acm4-{tool} configure.ac", self.source, self.env)
+            result = run(f"acm4-{tool} {'-l m4sh' * (tool == 'autom4te')} configure.ac", self.source, self.env)
             self.assertEqual(result.status, 1, tool)
             self.assertRegex(result.stderr, b"cannot find the macro library of.*--macro-dir")
         must(["acm4-autoconf", "--macro-dir", self.system.library], self.source, self.env)
@@ -125,7 +130,7 @@ class AddedOptions(Layout):
     def test_a_wrapper_of_aclocal_that_adds_one_is_run(self):
         self.script("aclocal", 'exec /usr/bin/aclocal -I site "$@"')
         result = run("acm4-autoreconf", self.source, self.env)
-        self.assertRegex(result.stderr, b"note: .*adds options.*running it instead")
+        self.assertRegex(result.stderr, b"adds options.*running it instead")
         self.assertIn("m4_include([site/acsite.m4])", (self.source / "aclocal.m4").read_text())
 
     def test_a_folder_in_the_sites_settings_is_searched(self):
@@ -156,7 +161,7 @@ class Homebrew(Layout):
         (self.bin / name).chmod(0o755)
 
     def is_brewed(self, theirs, ours):
-        tree = self.assert_same_work(PROJECT, f"{theirs} >/dev/null", f"{ours} >/dev/null")
+        tree = self.assert_same_work(PROJECT, theirs, ours)
         return "# brewed" in (tree / "m4/ltsugar.m4").read_text()
 
     def test_glibtoolize_is_ours_and_has_its_own_files(self):
@@ -184,7 +189,7 @@ class BuildSystems(Layout):
         for command in ("acm4-autoreconf", "acm4-with autoreconf", "acm4-with sh -c '$AUTOCONF'"):
             result = run(f"{named} {command}", self.source, self.env)
             self.assertEqual(result.status, 0)
-            self.assertRegex(result.stderr, rb"\A[^\n]*note: ACLOCAL .*AUTOCONF .*AUTOHEADER.*\n\Z")
+            self.assertRegex(result.stderr, rb"\A[^\n]*: ACLOCAL .*AUTOCONF .*AUTOHEADER.*\n\Z")
         self.assertEqual(run("AUTOHEADER=true acm4-autoreconf", self.source, self.env).stderr, b"")
 
     def test_exclude_is_taken_under_any_version(self):
@@ -219,6 +224,7 @@ class Names(Layout):
             shutil.copy(BIN / "acm4-m4", self.bin / name)
         for name in ("m4", "acm4-m4.old"):
             self.assertEqual(must(f"echo '[a]' | {name}", env=self.env), b"[a]\n")
+        (self.bin / "m4").unlink()
         self.assert_same_work(PROJECT, "autoreconf -i", "acm4-autoreconf -i")
         result = run("other </dev/null", env=self.env)
         self.assertEqual(result.status, 1)

@@ -1,5 +1,5 @@
 add_executable(acm4 main.cpp)
-target_link_libraries(acm4 PRIVATE acm4_cli)
+target_link_libraries(acm4 PRIVATE acm4_cli $<TARGET_NAME_IF_EXISTS:faster_musl>)
 set_target_properties(acm4 PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 install(TARGETS acm4)
 add_dependencies(programs acm4)

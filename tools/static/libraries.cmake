@@ -38,3 +38,12 @@ built_library(pcre2 ${files} ${made}/pcre2_chartables.c)
 target_compile_definitions(pcre2 PRIVATE HAVE_CONFIG_H HAVE_MEMMOVE PCRE2_CODE_UNIT_WIDTH=8 SUPPORT_UNICODE)
 target_include_directories(pcre2 SYSTEM PUBLIC ${made} PRIVATE ${sources}/pcre2/src)
 add_library(acm4::pcre2-8 ALIAS pcre2)
+
+# musl's heap and some of its string functions are slow. Objects that are linked in take their place.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  add_library(faster_musl OBJECT ${sources}/mimalloc/src/static.c lib/base/system/musl_bytes.cpp)
+  set_target_properties(faster_musl PROPERTIES UNITY_BUILD OFF)
+  target_include_directories(faster_musl PRIVATE ${sources}/mimalloc/include)
+  target_compile_definitions(faster_musl PRIVATE MI_MALLOC_OVERRIDE MI_LIBC_MUSL MI_STATIC_LIB)
+  target_compile_options(faster_musl PRIVATE -fno-builtin $<$<COMPILE_LANGUAGE:C>:-w>)
+endif()

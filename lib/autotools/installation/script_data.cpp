@@ -14,9 +14,11 @@ std::string chosen_version(const UnreadableProgram& reason) {
   const Wrapping wrapping = ask_wrapper(reason.program());
   const std::string_view name = base_name(wrapping.program);
   const std::string_view wrappers_name = base_name(reason.program());
+  if (wrapping.adds_anything()) {
+    throw UnreadableProgram(reason.program(), "it is a wrapper that adds options or settings");
+  }
   if (name == wrappers_name || usual_name_of(name) != wrappers_name) throw reason;
-  if (!wrapping.adds_anything()) return wrapping.program;
-  throw UnreadableProgram(reason.program(), "it is a wrapper that adds options or settings");
+  return wrapping.program;
 }
 
 ScriptData::ScriptData(std::string program, std::string file)

@@ -67,7 +67,7 @@ int launch(LaunchSettings settings) {
   if (choice.library && choice.must_be_named)
     environment.set("AC_MACRODIR", choice.library->folder);
   if (const auto note = note_about_named_tools()) {
-    say("note: " + *note);
+    say(*note);
     environment.set(kNotedVariable, *note);
   }
   for (const std::string_view line : split(environment.commands(), "\n")) log.info(line);

@@ -6,14 +6,30 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
+#include <memory>
 #include <system_error>
 
 #include "base/system/system.hpp"
 #include "base/text.hpp"
 
 namespace acm4::os {
+namespace {
+
+// A block of this size has a mapping of its own. That grows without a copy, whatever the heap does.
+constexpr std::size_t kLargeBlock = std::size_t{8} << 20;
+
+// Filling memory is otherwise mostly page faults.
+void ask_for_huge_pages(char* start, std::size_t size) {
+  const auto page = static_cast<std::uintptr_t>(::sysconf(_SC_PAGESIZE));
+  const std::size_t before = reinterpret_cast<std::uintptr_t>(start) % page;
+  ::madvise(start - before, before + size, MADV_HUGEPAGE);
+}
+
+}  // namespace
 
 std::vector<ProcessEntry> ancestors() {
   constexpr std::size_t kMostAncestors = 12;
@@ -60,10 +76,35 @@ bool give_name(const Descriptor& unnamed, const char* name) {
   return ::linkat(AT_FDCWD, source.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
 }
 
+char* resize_block(char* block, std::size_t old_size, std::size_t size) {
+  const bool was_large = old_size >= kLargeBlock;
+  if (!was_large && size < kLargeBlock) return static_cast<char*>(std::realloc(block, size));
+  void* moved = nullptr;
+  if (size < kLargeBlock) {
+    moved = std::malloc(size);
+  } else {
+    moved = was_large
+                ? ::mremap(block, old_size, size, MREMAP_MAYMOVE)
+                : ::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (moved == MAP_FAILED) return nullptr;
+    ask_for_huge_pages(static_cast<char*>(moved), size);
+    if (was_large) return static_cast<char*>(moved);
+  }
+  if (moved != nullptr && block != nullptr) {
+    std::memcpy(moved, block, std::min(old_size, size));
+    free_block(block, old_size);
+  }
+  return static_cast<char*>(moved);
+}
+
+void free_block(char* block, std::size_t size) {
+  size >= kLargeBlock ? void(::munmap(block, size)) : std::free(block);
+}
+
 // It asks for huge pages for all but the start of the heap. Page faults are otherwise a sixth of
 // the time of a `configure.ac`.
 void prepare_heap() {
-#if defined(M_TOP_PAD) && defined(MADV_HUGEPAGE)
+#ifdef M_TOP_PAD
   constexpr std::uintptr_t kHugePage = std::uintptr_t{2} << 20;
   constexpr std::uintptr_t kSmallRun = std::uintptr_t{640} << 10;
   constexpr int kHeapStep = 64 << 20;
@@ -87,6 +128,11 @@ void prepare_heap() {
     ::madvise(kept + (boundary - start), reinterpret_cast<std::uintptr_t>(::sbrk(0)) - boundary,
               MADV_HUGEPAGE);
   }
+#else
+  // The static build's heap starts as one large mapping, and the first blocks lie at its front.
+  constexpr std::size_t kFirstMapping = std::size_t{30} << 20;
+  const std::unique_ptr<char> block(new char);
+  ask_for_huge_pages(block.get(), kFirstMapping);
 #endif
 }
 
@@ -96,13 +142,6 @@ void keep_freed_memory() {
   ::mallopt(M_TOP_PAD, kKept);
   ::mallopt(M_MMAP_THRESHOLD, kKept);
 #endif
-}
-
-// Filling a large block is otherwise mostly page faults.
-void expect_to_fill(char* block, std::size_t size) {
-  const auto page = static_cast<std::uintptr_t>(::sysconf(_SC_PAGESIZE));
-  const std::size_t before = reinterpret_cast<std::uintptr_t>(block) % page;
-  ::madvise(block - before, before + size, MADV_HUGEPAGE);
 }
 
 }  // namespace acm4::os

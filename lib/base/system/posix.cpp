@@ -49,8 +49,12 @@ bool give_name(const Descriptor& /*unnamed*/, const char* /*name*/) {
   return false;
 }
 
+char* resize_block(char* block, std::size_t /*old_size*/, std::size_t size) {
+  return static_cast<char*>(std::realloc(block, size));
+}
+void free_block(char* block, std::size_t /*size*/) { std::free(block); }
+
 void prepare_heap() {}
 void keep_freed_memory() {}
-void expect_to_fill(char* /*block*/, std::size_t /*size*/) {}
 
 }  // namespace acm4::os

@@ -40,14 +40,17 @@ unsigned available_processors();
 Descriptor open_unnamed_file(const std::string& folder, unsigned mode);
 bool give_name(const Descriptor& unnamed, const char* name);
 
-// Memory. These are only hints.
+// Memory.
 
-// For a short run that touches several megabytes. It is for a program's main().
+// As realloc() and free(), for a block that may grow very large and is about to be filled. A
+// failure gives null, and leaves the old block.
+char* resize_block(char* block, std::size_t old_size, std::size_t size);
+void free_block(char* block, std::size_t size);
+
+// These two are only hints. This one is for a short run that touches several megabytes.
 void prepare_heap();
-// For a server, whose next job needs the same memory again.
+// This one is for a server, whose next job needs the same memory again.
 void keep_freed_memory();
-// For a large block that is about to be filled.
-void expect_to_fill(char* block, std::size_t size);
 
 // What every Unix has, though POSIX.1-2008 does not. common.cpp has these for both forms.
 

@@ -6,14 +6,15 @@
 
 namespace acm4 {
 
+void Buffer::Free::operator()(char* memory) const { os::free_block(memory, size); }
+
 void Buffer::resize(std::size_t capacity) {
-  char* const old = memory_.release();
-  char* const moved = static_cast<char*>(std::realloc(old, capacity + 2 * kSlack));
-  memory_.reset(moved != nullptr ? moved : old);
+  const std::size_t size = capacity + 2 * kSlack;
+  char* const moved = os::resize_block(memory_.get(), memory_.get_deleter().size, size);
   if (moved == nullptr) throw std::bad_alloc();
+  static_cast<void>(memory_.release());  // It has been moved, or is the same.
+  memory_ = {moved, Free{size}};
   capacity_ = capacity;
-  constexpr std::size_t kLarge = std::size_t{8} << 20;
-  if (capacity >= kLarge) os::expect_to_fill(moved, capacity + 2 * kSlack);
 }
 
 }  // namespace acm4

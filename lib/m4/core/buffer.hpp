@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdlib>
 #include <memory>
 
 namespace acm4 {
@@ -24,7 +23,8 @@ class Buffer {
 
  private:
   struct Free {
-    void operator()(char* memory) const { std::free(memory); }
+    void operator()(char* memory) const;
+    std::size_t size;
   };
   std::unique_ptr<char, Free> memory_;
   std::size_t capacity_ = 0;

@@ -163,7 +163,8 @@ inline std::size_t find_last(std::string_view text, char wanted) {
   for (auto end = std::ssize(text); end > 0; end -= std::ptrdiff_t{kChunk}) {
     const unsigned mask = Chunk(text.data() + end - kChunk).equal(wanted);
     if (mask == 0) continue;
-    const auto at = end - std::ptrdiff_t{kChunk + 1} + static_cast<std::ptrdiff_t>(std::bit_width(mask));
+    const auto at =
+        end - std::ptrdiff_t{kChunk + 1} + static_cast<std::ptrdiff_t>(std::bit_width(mask));
     return at >= 0 ? static_cast<std::size_t>(at) : std::string_view::npos;
   }
   return std::string_view::npos;
