@@ -76,8 +76,9 @@ Pipe make_pipe() {
 pid_t spawn_shell(const std::string& text, const EnvironmentChanges& changes, bool has_own_group,
                   const std::vector<std::pair<int, int>>& streams) {
   std::vector<std::string> settings = changed_environment(changes);
-  // Without the `--`, the shell would take a command that starts with `-` or `+` for its options.
-  std::vector<std::string> words = {"sh", "-c", "--", text};
+  // The shell would take a command that starts with `-` or `+` for its options. Not every one
+  // accepts `--` here, so a space goes in front.
+  std::vector<std::string> words = {"sh", "-c", is_one_of(at(text, 0), "-+") ? " " + text : text};
   posix_spawn_file_actions_t actions;
   posix_spawnattr_t attributes;
   int error = posix_spawn_file_actions_init(&actions);

@@ -11,8 +11,10 @@ foreach(version 2.69 2.71 2.72 latest)
     acm4_python_test(conformance.${name}.${version} like_gnu.py ${script} ${version} ${labels})
   endforeach()
   acm4_python_test(conformance.random.${version} random_text.py 4 ${version} ${labels})
-  acm4_python_test(conformance.native_forms.${version} native_forms.py
-                   $<TARGET_FILE:unit_autom4te> ${version} ${labels})
+  if(NOT ACM4_LIBRARY_SOURCES) # The static build has no unit tests.
+    acm4_python_test(conformance.native_forms.${version} native_forms.py
+                     $<TARGET_FILE:unit_autom4te> ${version} ${labels})
+  endif()
   foreach(job configure traces header)
     acm4_python_test(conformance.${job}.libltdl.${version} real_projects.py ${job} libltdl .
                      ${version} ${labels})

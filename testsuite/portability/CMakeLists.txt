@@ -9,7 +9,7 @@ foreach(name clang arm64 posix static)
   acm4_portability_test(${name} ${name})
 endforeach()
 acm4_portability_test(macos link aarch64-macos "Mach-O 64-bit arm64 executable")
-acm4_portability_test(freebsd link x86_64-freebsd "for FreeBSD")
+acm4_portability_test(freebsd link x86_64-freebsd FreeBSD)
 
 # The forms for other systems are compiled in every build, so that the linters see them too.
 add_library(other_forms OBJECT ${PROJECT_SOURCE_DIR}/lib/base/system/posix.cpp

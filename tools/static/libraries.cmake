@@ -44,6 +44,9 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   add_library(faster_musl OBJECT ${sources}/mimalloc/src/static.c lib/base/system/musl_bytes.cpp)
   set_target_properties(faster_musl PROPERTIES UNITY_BUILD OFF)
   target_include_directories(faster_musl PRIVATE ${sources}/mimalloc/include)
-  target_compile_definitions(faster_musl PRIVATE MI_MALLOC_OVERRIDE MI_LIBC_MUSL MI_STATIC_LIB)
-  target_compile_options(faster_musl PRIVATE -fno-builtin $<$<COMPILE_LANGUAGE:C>:-w>)
+  target_compile_options(faster_musl PRIVATE -fno-builtin)
+  # Only as C++ does it throw std::bad_alloc. Without __USE_ISOC11, version 2.0 leaves aligned_alloc() to
+  # musl, and then cannot free an exception.
+  set_source_files_properties(${sources}/mimalloc/src/static.c PROPERTIES LANGUAGE CXX COMPILE_OPTIONS -w
+                              COMPILE_DEFINITIONS "MI_MALLOC_OVERRIDE;MI_LIBC_MUSL;MI_STATIC_LIB;__USE_ISOC11")
 endif()
