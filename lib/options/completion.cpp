@@ -39,7 +39,8 @@ std::string with_backslashes(std::string_view text, std::string_view special) {
   return result;
 }
 
-constexpr std::string_view kBashFunction = R"(# Completion of @PROGRAM@ for Bash.
+// It does without mapfile, which the Bash of macOS lacks, and without /dev/fd.
+constexpr std::string_view kBashFunction = R"bash(# Completion of @PROGRAM@ for Bash.
 @FUNCTION@() {
   local word=$2 previous=$3
   [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
@@ -48,16 +49,16 @@ constexpr std::string_view kBashFunction = R"(# Completion of @PROGRAM@ for Bash
 @COMMAND@  case $previous in
 @VALUES@    *)
       if [[ $word == -* ]]; then
-        mapfile -t COMPREPLY < <(compgen -W '@OPTIONS@' -- "$word")
+        IFS=$'\n' read -r -d '' -a COMPREPLY <<<"$(compgen -W '@OPTIONS@' -- "$word")"
         [[ ${COMPREPLY[0]-} == *= ]] && compopt -o nospace 2>/dev/null
       fi ;;
   esac
   return 0
 }
 complete -o default -F @FUNCTION@ @PROGRAM@
-)";
+)bash";
 
-constexpr std::string_view kBashCommand = R"(  local index
+constexpr std::string_view kBashCommand = R"bash(  local index
   for ((index = 1; index < COMP_CWORD; ++index)); do
     case ${COMP_WORDS[index]} in -* | =) continue ;; esac
     case ${COMP_WORDS[index - 1]} in =@WITH_VALUES@) continue ;; esac
@@ -67,14 +68,15 @@ constexpr std::string_view kBashCommand = R"(  local index
   done
   case $previous in
     =@WITH_VALUES@) ;;
-    *) [[ $word == -* ]] || mapfile -t COMPREPLY < <(compgen -c -- "$word") ;;
+    *) [[ $word == -* ]] || IFS=$'\n' read -r -d '' -a COMPREPLY <<<"$(compgen -c -- "$word")" ;;
   esac
-)";
+)bash";
 
 std::string bash_action(const Option& option) {
   switch (kind_of(option)) {
     case ValueKind::kChoice:
-      return "mapfile -t COMPREPLY < <(compgen -W '" + option.choices + "' -- \"$word\")";
+      return R"(IFS=$'\n' read -r -d '' -a COMPREPLY <<<"$(compgen -W ')" + option.choices +
+             "' -- \"$word\")\"";
     case ValueKind::kFolder:
       return "compopt -o dirnames +o default 2>/dev/null";
     case ValueKind::kText:

@@ -2,6 +2,7 @@
 
 A case starts with a sentence on what it shows. Sections follow, each under a line `== NAME`:
 
+  == needs        files without which the case is skipped
   == input        the file input.m4
   == file PATH    any other file
   == run          a Bash script; by default `m4 input.m4`
@@ -21,9 +22,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from harness import BIN, Result, differences, environment, link_as_m4, require, run
+from harness import BIN, SKIPPED, Result, differences, environment, link_as_m4, require, run
 
-SECTIONS = ("input", "run", "stdout", "stderr", "status", "same as GNU")
+SECTIONS = ("needs", "input", "run", "stdout", "stderr", "status", "same as GNU")
 
 
 def read_sections(path):
@@ -52,6 +53,10 @@ def play(sections, folder, env):
 
 def check(path):
     sections = read_sections(path)
+    for needed in sections.get("needs", b"").decode().split():
+        if not Path(needed).exists():
+            print(f"skipped: there is no {needed}")
+            sys.exit(SKIPPED)
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         ours = environment(link_as_m4(BIN / "acm4-m4", scratch / "bin"), BIN)

@@ -6,6 +6,7 @@
 #include "autotools/autoreconf/run_context.hpp"
 #include "autotools/autoreconf/scheduler.hpp"
 #include "autotools/autoreconf/warning_list.hpp"
+#include "autotools/installation/caller.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
 
@@ -48,6 +49,7 @@ int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Reporte
 
   Toolchain tools(settings, library, reporter);
   if (here.variable("AUTOM4TE").empty()) here.set_variable("AUTOM4TE", autom4te_of(library));
+  if (is_in_environment("MAKELEVEL")) here.set_variable(kAutoreconfLevel, environment("MAKELEVEL"));
   ScanCache macro_files;
   std::atomic<bool> has_errors = false;
   RunContext run{.settings = settings,

@@ -5,6 +5,7 @@
 
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/wrapper.hpp"
+#include "base/environment.hpp"
 #include "base/paths.hpp"
 #include "base/system/system.hpp"
 #include "base/text.hpp"
@@ -53,7 +54,10 @@ std::optional<std::string> library_of_calling_autoconf(const std::vector<std::st
 }  // namespace
 
 bool is_run_by_make() {
-  if (std::getenv("MAKELEVEL") == nullptr) return false;
+  if (!is_in_environment("MAKELEVEL")) return false;
+  if (is_in_environment(kAutoreconfLevel) &&
+      environment(kAutoreconfLevel) == environment("MAKELEVEL"))
+    return false;
   for (const std::string& program : ancestor_programs()) {
     if (is_make(program)) break;
     if (contains(base_name(program), "autoreconf")) return false;

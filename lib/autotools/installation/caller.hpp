@@ -7,6 +7,10 @@
 
 namespace acm4::autotools {
 
+// An autoreconf that we run, or are, gives its tools its own $MAKELEVEL in this variable. They then
+// need not ask the system who has called them.
+inline constexpr const char* kAutoreconfLevel = "ACM4_MAKELEVEL_OF_AUTORECONF";
+
 // Whether a recipe of Make is running this process, with no autoreconf in between. Make has then
 // found the output out of date, perhaps for a prerequisite that the expansion never reads.
 bool is_run_by_make();

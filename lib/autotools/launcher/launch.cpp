@@ -7,9 +7,11 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "autotools/installation/caller.hpp"
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/named_tools.hpp"
 #include "autotools/launcher/library_choice.hpp"
+#include "base/environment.hpp"
 #include "base/files.hpp"
 #include "base/log.hpp"
 #include "base/subprocess.hpp"
@@ -38,6 +40,9 @@ int launch_gnu_program(const std::string& name, std::vector<std::string> argumen
   environment.name_drivers();
   if (version_in_name(name) != "") {
     environment.set("AC_MACRODIR", library_of_program(*program).folder);
+  }
+  if (usual_name_of(name) == "autoreconf" && is_in_environment("MAKELEVEL")) {
+    environment.set(kAutoreconfLevel, acm4::environment("MAKELEVEL"));
   }
   arguments.insert(arguments.begin(), *program);
   return execute(arguments);
