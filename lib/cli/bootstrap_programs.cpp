@@ -2,7 +2,6 @@
 #include <unistd.h>
 
 #include <charconv>
-#include <cstring>
 
 #include "autotools/aclocal/aclocal.hpp"
 #include "autotools/autom4te/autom4te_rows.hpp"
@@ -13,7 +12,6 @@
 #include "base/environment.hpp"
 #include "base/interrupts.hpp"
 #include "base/paths.hpp"
-#include "base/subprocess.hpp"
 #include "base/system/system.hpp"
 #include "base/version.hpp"
 #include "cli/linter_for_errors.hpp"
@@ -77,13 +75,6 @@ std::string version_lines(const std::string& tool, const std::string& package,
   return tool + " (GNU " + package + ") " + number + "\nThis is acm4-" + tool + " (acm4) " +
          std::string(version()) + ", which stands in for GNU's program.\nIt works from " + origin +
          ".\n";
-}
-
-[[noreturn]] void become_gnu_program(const std::string& program, CommandLine words) {
-  words.resize(std::max<std::size_t>(words.size(), 1));
-  words.front() = program;
-  const int error = become(std::move(words));
-  throw Failure("cannot run '" + program + "': " + std::strerror(error));
 }
 
 // Gives the result of `read`. If GNU's program cannot be read, this process becomes that program.
@@ -272,17 +263,19 @@ int autoreconf_main(const CommandLine& words) {
       end_by_signal(interruption.signal);
     }
   };
-  return run_main({.name = program,
-                   .options = join({own, common, as_extensions({macro_dir_row(job.macro_dir)}),
-                                    error_rows(forms), limit_rows(job.engine)}),
-                   .usage = "Usage: " + program + std::string(kAutoreconfUsage),
-                   .epilogue = kAutoreconfEpilogue,
-                   .version = version,
-                   .applies_options_after_version = true,
-                   .added_words = [] { return words_of_wrapper("autoreconf"); },
-                   .run = run,
-                   .error_label = "error: "},
-                  words);
+  return run_main(
+      {.name = program,
+       .options = join({own, common, as_extensions({macro_dir_row(job.macro_dir)}),
+                        error_rows(forms), limit_rows(job.engine)}),
+       .usage = "Usage: " + program + std::string(kAutoreconfUsage),
+       .epilogue = kAutoreconfEpilogue,
+       .version = version,
+       .applies_options_after_version = true,
+       .added_words =
+           [&words](bool is_for_gnu) { return words_of_wrapper("autoreconf", words, is_for_gnu); },
+       .run = run,
+       .error_label = "error: "},
+      words);
 }
 
 }  // namespace acm4::cli

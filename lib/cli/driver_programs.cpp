@@ -78,13 +78,15 @@ void check_files(const DriverDescription& driver, const JobSettings& settings) {
 }
 
 // GNU's programs call us by GNU's names, through the links of acm4-with.
-AddedWords words_for_library(std::string_view tool, const CommandLine& words) {
+AddedWords words_for_library(std::string_view tool, const CommandLine& words, bool is_for_gnu) {
+  // autoreconf has already done as its own wrapper does.
+  if (!words.empty() && words.front().starts_with(autotools::kHandoverOption)) return {};
   if (!words.empty() && base_name(words.front()) == tool && environment("AC_MACRODIR").empty()) {
     if (const std::optional<std::string> folder = autotools::library_of_caller(words)) {
       return {.before = {"--macro-dir=" + *folder}};
     }
   }
-  return words_of_wrapper(std::string(tool));
+  return words_of_wrapper(std::string(tool), words, is_for_gnu);
 }
 
 int run_driver(const DriverDescription& driver, inspect::Task& task, const CommandLine& words) {
@@ -99,16 +101,18 @@ int run_driver(const DriverDescription& driver, inspect::Task& task, const Comma
     task.linter = linter_for_errors(settings.macro_dir);
     return inspect::run(task);
   };
-  return run_main({.name = task.program,
-                   .options = join({driver_rows(settings), driver.own_rows, job_rows(settings)}),
-                   .usage = "Usage: " + task.program + " " + std::string(driver.usage) + "\n",
-                   .epilogue = driver.epilogue,
-                   .version = version,
-                   .applies_options_after_version = true,
-                   .added_words = [&] { return words_for_library(driver.tool, words); },
-                   .run = run,
-                   .error_label = "error: "},
-                  words);
+  return run_main(
+      {.name = task.program,
+       .options = join({driver_rows(settings), driver.own_rows, job_rows(settings)}),
+       .usage = "Usage: " + task.program + " " + std::string(driver.usage) + "\n",
+       .epilogue = driver.epilogue,
+       .version = version,
+       .applies_options_after_version = true,
+       .added_words =
+           [&](bool is_for_gnu) { return words_for_library(driver.tool, words, is_for_gnu); },
+       .run = run,
+       .error_label = "error: "},
+      words);
 }
 
 int run_as_autoconf(inspect::Job job, const CommandLine& words) {

@@ -3,10 +3,12 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <span>
 
 #include "autotools/autoreconf/trace_handover.hpp"
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/own_links.hpp"
+#include "autotools/installation/shell_wrapper.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -42,12 +44,14 @@ const ProgramRow* program_named(std::string_view name) {
 // to the one program, has only its name to go by.
 const ProgramRow* program_called(std::string_view called) {
   if (const ProgramRow* const row = program_named(called)) return row;
-  const std::string behind = autotools::own_name_behind(program_path());
-  const ProgramRow* const linked = program_named(behind);
-  if (linked != nullptr && behind != "acm4") return linked;
+  const std::vector<std::string> behind = autotools::own_names_behind(program_path());
+  for (const std::string& name : behind) {
+    if (const ProgramRow* const row = program_named(name); row && name != "acm4") return row;
+  }
   if (const auto* row = program_named("acm4-" + autotools::usual_name_of(called))) return row;
-  const auto* const renamed = std::ranges::find_if(
-      kPrograms, [&](const ProgramRow& row) { return behind.starts_with(row.name); });
+  const auto* const renamed = std::ranges::find_if(kPrograms, [&](const ProgramRow& row) {
+    return !behind.empty() && behind.front().starts_with(row.name);
+  });
   return renamed != std::end(kPrograms) ? renamed : nullptr;
 }
 
@@ -59,6 +63,10 @@ int any_main(int argc, char** argv) {
   if (words.size() > 1 && words[1].starts_with(autotools::kHandoverOption)) {
     return autoconf_for_automake_main(words[1].ends_with("=early"),
                                       {words.begin() + 1, words.end()});
+  }
+  if (words.size() > 1 && words[1] == autotools::kReportExecOption) {
+    autotools::report_exec(std::span(words).subspan(2));
+    return 0;
   }
   const std::string called(words.empty() ? "" : base_name(words.front()));
   if (const ProgramRow* const row = program_called(called)) return row->main(words);

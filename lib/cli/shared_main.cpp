@@ -64,7 +64,11 @@ std::vector<GivenOption> given_options(const ProgramDescription& program,
     return option.name == "completion" || option.name == "help" || option.name == "macro-dir";
   };
   if (!program.added_words || std::ranges::any_of(given, needs_no_more)) return given;
-  const AddedWords added = program.added_words();
+  const auto is_ours = [&program](const GivenOption& option) {
+    const auto row = std::ranges::find(program.options, option.name, &Option::name);
+    return !option.is_operand() && row->has(Option::kExtension);
+  };
+  const AddedWords added = program.added_words(std::ranges::none_of(given, is_ours));
   const std::vector<GivenOption> before = added_options(program, added.source, added.before);
   const std::vector<GivenOption> after = added_options(program, added.source, added.after);
   given.insert(given.begin(), before.begin(), before.end());

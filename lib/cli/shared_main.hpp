@@ -31,8 +31,9 @@ struct ProgramDescription {
   // Options after --version usually do not count. They do if the version depends on one.
   bool applies_options_after_version = false;
 
-  // It is not asked if the user wants only help, or has chosen a library with --macro-dir.
-  std::function<AddedWords()> added_words{};
+  // It is not asked if the user wants only help, or has chosen a library with --macro-dir. It is
+  // told whether GNU's program would take the user's options too.
+  std::function<AddedWords(bool is_for_gnu)> added_words{};
   // Sees all the options before any is applied, if what one means depends on the others.
   std::function<void(std::span<const GivenOption>)> preview{};
   // The job. It may throw UsageError or any std::exception.

@@ -75,8 +75,9 @@ def beside_build(other: Path, names: list[str], meter: Meter) -> bool:
         ratio = ours.seconds / theirs.seconds
         ratios[name.partition("/")[0]].append(ratio)
         agreed &= ours.digest == theirs.digest
-        print(f"| {name} | {ours.seconds * 1e3:.1f} ms | {theirs.seconds * 1e3:.1f} ms | {ratio:.2f} "
-              f"| {'same' if ours.digest == theirs.digest else 'DIFFERENT'} |", flush=True)
+        verdict = "same" if ours.digest == theirs.digest else "DIFFERENT"
+        print(f"| {name} | {ours.seconds * 1e3:.1f} ms | {theirs.seconds * 1e3:.1f} ms "
+              f"| {ratio:.2f} | {verdict} |", flush=True)
     ratios["all"] = [ratio for each in ratios.values() for ratio in each]
     print("", *(f"- {group}: {statistics.geometric_mean(each):.2f} times as long in the geometric "
                 f"mean of {len(each)} rows." for group, each in ratios.items()), "", sep="\n")

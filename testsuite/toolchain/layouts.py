@@ -31,7 +31,8 @@ class Layout(Toolchain):
 
     def assert_same_work(self, source, theirs, ours, env=None):
         """The names that start the messages are left out, since ours have a prefix."""
-        unnamed = "set -o pipefail; {{ {}; }} 2>&1 | sed -E 's/^(acm4-)?(aclocal|g?libtoolize)[^:]*//'"
+        unnamed = ("set -o pipefail; {{ {}; }} 2>&1 | "
+                   "sed -E 's/^(acm4-)?(aclocal|g?libtoolize)[^:]*//'")
         return super().assert_same_work(source, unnamed.format(theirs), unnamed.format(ours), env)
 
     def assert_as_gnu(self, command, source=None):
@@ -67,8 +68,8 @@ class Choosers(Layout):
         self.assert_chooses()
 
     def test_bash_with_a_library_of_another_version_beside_it(self):
-        self.choose_by('binary=$0-$WANT\n"$binary" --version >/dev/null\nexec -a "$0" "$binary" "$@"',
-                       "/usr/bin/env bash")
+        self.choose_by('binary=$0-$WANT\n"$binary" --version >/dev/null\n'
+                       'exec -a "$0" "$binary" "$@"', "/usr/bin/env bash")
         (self.bin.parent / "share").mkdir()
         (self.bin.parent / "share/autoconf").symlink_to(self.system.library)
         self.assert_chooses()
@@ -77,6 +78,13 @@ class Choosers(Layout):
         self.choose_by(f'grep -q pear configure.ac && v=2.69 || v={self.system.version}\n'
                        'exec "$0-$v" "$@"')
         self.assertIn("Autoconf 2.69", self.assert_as_gnu("autoconf"))
+
+    def test_or_on_the_arguments(self):
+        self.choose_by('f=configure.ac; for a; do case $a in *.ac) f=$a;; esac; done\n'
+                       f'grep -q OLD $f && v=2.69 || v={self.system.version}\n"$0-$v" "$@"')
+        (self.source / "old.ac").write_text(PLAIN + "dnl OLD\n")
+        self.assertIn("Autoconf 2.69", self.assert_as_gnu("autoconf -o configure old.ac"))
+        self.assertNotIn("Autoconf 2.69", self.assert_as_gnu("autoconf"))
 
     def test_one_that_is_no_shell_script_gives_only_its_version(self):
         self.choose_by('exec { "$0-$ENV{WANT}" } "autoconf", @ARGV;', "/usr/bin/perl")
@@ -87,7 +95,8 @@ class Choosers(Layout):
     def test_one_that_picks_nothing_is_an_error(self):
         self.choose_by('echo "Provide a WANT variable" >&2; exit 127')
         for tool in DRIVERS:
-            result = run(f"acm4-{tool} {'-l m4sh' * (tool == 'autom4te')} configure.ac", self.source, self.env)
+            language = "-l m4sh" if tool == "autom4te" else ""
+            result = run(f"acm4-{tool} {language} configure.ac", self.source, self.env)
             self.assertEqual(result.status, 1, tool)
             self.assertRegex(result.stderr, b"cannot find the macro library of.*--macro-dir")
         must(["acm4-autoconf", "--macro-dir", self.system.library], self.source, self.env)
@@ -96,6 +105,8 @@ class Choosers(Layout):
         self.script("autoconf", 'exec autoconf2.69 "$@"')
         self.assertIn("Autoconf 2.69", self.assert_as_gnu("autoconf"))
         self.assertIn(f"Autoconf {self.system.version}", self.assert_as_gnu("autoreconf"))
+        if os.path.exists("/proc/self"):
+            self.assert_same_work(self.source, "autoreconf", "acm4-with --gnu-bootstrap autoreconf")
 
     def test_automakes_programs(self):
         version = os.path.realpath("/usr/bin/aclocal").rpartition("-")[2]
@@ -117,7 +128,38 @@ class AddedOptions(Layout):
         self.script("autoconf", 'exec inner -Wnone "$@"')
         self.assertIn("site checks", self.assert_as_gnu("autoconf"))
 
-    def test_so_is_a_library_that_it_sets(self):
+    def test_so_are_those_that_depend_on_the_arguments(self):
+        for text in ('case $1 in --version) exec /usr/bin/autoconf "$@";; esac\n'
+                     'exec /usr/bin/autoconf -I site "$@"',
+                     'test $# = 0 && set -- -I site\nexec /usr/bin/autoconf "$@"',
+                     'main() { exec env /usr/bin/autoconf -I "$PWD/site" "$@"; }\nmain "$@"'):
+            self.script("autoconf", text)
+            self.assertIn("site checks", self.assert_as_gnu("autoconf"))
+
+    def test_so_is_any_variable_that_it_exports(self):
+        (self.source / "configure.ac").write_text(
+            PLAIN + "AC_CONFIG_HEADERS([config.h])\nm4_esyscmd([echo \"$A/$B/$C/$D\"])")
+        self.script("autoconf", 'A="a  b"; export A; B=b; unset C\nD=d /usr/bin/autoconf "$@"')
+        self.assertIn("a  b///d", self.assert_as_gnu("export C=c; autoconf"))
+        (self.source / "config.h.in").write_text("by hand\n")
+        self.script("autoreconf", 'AUTOHEADER=true exec /usr/bin/autoreconf "$@"')
+        self.assert_as_gnu("autoreconf -f")
+
+    def test_a_wrapper_that_does_more_is_run(self):
+        self.script("other-m4", 'exec /usr/bin/m4 -DSITE_CHECKS=changed "$@"')
+        for text in ('/usr/bin/autoconf "$@" || exit\ntest ! -f configure || echo x >>configure',
+                     'exec 2>&1\nexec /usr/bin/autoconf -I site "$@"',
+                     'cd site && exec /usr/bin/autoconf -I . -o ../configure "$@" ../configure.ac',
+                     'M4=other-m4 exec /usr/bin/autoconf -f "$@"'):
+            self.script("autoconf", text)
+            self.assert_same_work(self.source, "autoconf", "acm4-autoconf 2>/dev/null")
+            result = run("acm4-autoconf --safe", self.source, self.env)
+            self.assertEqual(result.status, 1)
+            self.assertRegex(result.stderr, b"cannot stand in for .* it is a wrapper.*--macro-dir")
+            self.assertFalse((self.source / "configure").exists())
+        self.assertRegex(run("acm4-autoconf", self.source, self.env).stderr, b"running it instead")
+
+    def test_a_library_that_a_wrapper_sets_is_taken(self):
         self.script("autoconf", 'AC_MACRODIR=/usr/share/autoconf2.69 exec /usr/bin/autoconf "$@"')
         self.assertIn(b"Autoconf 2.69", must("acm4-autoconf -o -", self.source, self.env))
 
@@ -215,9 +257,17 @@ class Names(Layout):
         (self.bin / "first").symlink_to(BIN / "acm4-m4")
         (self.bin / "autoconf").symlink_to("first")
         self.assertEqual(must("echo '`a'\\' | autoconf", env=self.env), b"a\n")
+        (self.bin / "acm4-mine").symlink_to(BIN / "acm4-m4")
+        self.assertEqual(must("echo '[a]' | acm4-mine", env=self.env), b"[a]\n")
         self.script("greeting", "define(a, b)a", self.scratch / "m4")
         (self.scratch / "m4").symlink_to(BIN / "acm4-m4")
         self.assertTrue(must("greeting", env=self.env).endswith(b"\nb\n"))
+
+    def test_a_version_in_the_name_of_a_link_chooses_the_library(self):
+        for name in ("autoconf-2.69", "autoconf2.13"):
+            (self.bin / name).symlink_to(BIN / "acm4-autoconf")
+        self.assertIn(b"Autoconf 2.69", must("autoconf-2.69 -o -", self.source, self.env))
+        self.assertIn(b"asks for Autoconf 2.13", run("autoconf2.13", self.source, self.env).stderr)
 
     def test_a_copy_goes_by_its_name(self):
         for name in ("m4", "acm4-m4.old", "acm4-autoreconf", "other"):

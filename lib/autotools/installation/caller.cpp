@@ -69,8 +69,11 @@ std::optional<std::string> library_of_caller(const std::vector<std::string>& arg
   if (auto folder = library_of_calling_autoconf(arguments)) return folder;
   for (const std::string& program : ancestor_programs()) {
     if (is_make(program)) break;
-    if (program.starts_with('/') && !version_in_name(program).value_or("").empty()) {
-      if (!wraps_autoconf(program)) return library_folder_of(program);
+    if (!program.starts_with('/') || !version_in_name(program) || wraps_autoconf(program)) continue;
+    // One without a version in its name has the usual library, unless a wrapper decides on that.
+    if (version_in_name(program) != "" ||
+        wraps_autoconf(find_gnu_program("autoconf").value_or(""))) {
+      return library_folder_of(program);
     }
   }
   return std::nullopt;

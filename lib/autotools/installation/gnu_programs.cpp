@@ -42,7 +42,7 @@ std::vector<std::string> paths_in_script(std::string_view text) {
 
 bool leads_to_acm4(const std::string& program) {
   const std::string real = real_path(program).value_or(program);
-  if (!own_name_behind(real).empty() || is_same_file(real, program_path())) return true;
+  if (!own_names_behind(real).empty() || is_same_file(real, program_path())) return true;
   const std::string text = script_text(real);
   return contains(text, "acm4-auto") || contains(text, "acm4-aclocal") ||
          contains(text, "acm4-libtoolize");

@@ -51,38 +51,17 @@ std::optional<Library> library_of_own(const std::optional<std::string>& program)
   return folder ? library_in(*folder) : std::nullopt;
 }
 
-// A library of this version, among those of the programs that a wrapper can be expected to run.
-std::optional<Library> library_by_version(const std::string& wrapper, const std::string& version) {
-  std::vector<std::string> programs;
-  for (const std::string& name :
-       {"autoconf-" + version, "autoconf" + version, std::string("autoconf")}) {
-    programs.push_back(join_path(folder_of(wrapper), name));
-    for (std::string& program : gnu_programs_on_path(name)) programs.push_back(std::move(program));
-  }
-  for (const std::string& program : programs) {
-    if (!program.starts_with('/')) continue;
-    std::optional<Library> library = library_of_own(find_gnu_program(program));
-    if (library && library->version == version) return library;
-  }
-  return std::nullopt;
-}
-
 Library library_of_wrapper(const std::string& wrapper) {
   const Wrapping wrapping = ask_wrapper(wrapper);
-  if (const auto named = wrapping.variables.find("AC_MACRODIR");
-      named != wrapping.variables.end()) {
-    return required_library_in(named->second, "'" + wrapper + "'");
-  }
-  std::optional<Library> library = library_of_own(find_gnu_program(wrapping.program));
-  if (library && (wrapping.version.empty() || library->version == wrapping.version))
-    return *library;
-  library = wrapping.version.empty() ? std::nullopt : library_by_version(wrapper, wrapping.version);
+  const auto named = wrapping.variables.find("AC_MACRODIR");
+  const std::string folder = named == wrapping.variables.end() ? "" : named->second.value_or("");
+  if (!folder.empty()) return required_library_in(folder, "'" + wrapper + "'");
+  if (auto library = library_of_own(find_gnu_program(wrapping.program))) return *library;
+  std::optional<Library> library = library_of_version(wrapping.version, folder_of(wrapper));
   if (!library) throw LibraryNotFound(wrapper);
-  if (wrapping.program.empty()) {
-    library->warning =
-        "'" + wrapper + "' says that it runs Autoconf " + wrapping.version +
-        ", but any option that it adds cannot be seen, and is left out (see --macro-dir)";
-  }
+  library->warning =
+      "'" + wrapper + "' says that it runs Autoconf " + wrapping.version +
+      ", but any option that it adds cannot be seen, and is left out (see --macro-dir)";
   return *library;
 }
 
@@ -123,6 +102,21 @@ std::string Library::description() const {
 LibraryNotFound::LibraryNotFound(const std::string& program)
     : Failure("cannot find the macro library of '" + program +
               "'; name its folder with --macro-dir or AC_MACRODIR") {}
+
+std::optional<Library> library_of_version(const std::string& version, const std::string& folder) {
+  std::vector<std::string> programs;
+  for (const std::string& name :
+       {"autoconf-" + version, "autoconf" + version, std::string("autoconf")}) {
+    programs.push_back(join_path(folder, name));
+    for (std::string& program : gnu_programs_on_path(name)) programs.push_back(std::move(program));
+  }
+  for (const std::string& program : programs) {
+    if (!program.starts_with('/')) continue;
+    std::optional<Library> library = library_of_own(find_gnu_program(program));
+    if (library && library->version == version) return library;
+  }
+  return std::nullopt;
+}
 
 Library library_of_program(const std::string& program) {
   if (wraps_autoconf(program)) return library_of_wrapper(program);

@@ -31,7 +31,8 @@ bool names_own_program(const std::string& command, const std::string& tool) {
   std::vector<std::string> found = {std::string(words.front())};
   if (!contains(words.front(), "/")) found = files_on_path(words.front());
   const auto program = std::ranges::find_if(found, is_executable);
-  return program != found.end() && own_name_behind(*program) == "acm4-" + tool;
+  return program != found.end() &&
+         std::ranges::count(own_names_behind(*program), "acm4-" + tool) != 0;
 }
 
 std::optional<std::string> note_about_named_tools() {

@@ -11,15 +11,16 @@ namespace acm4::autotools {
 
 std::string own_program() { return real_path(program_path()).value_or(""); }
 
-std::string own_name_behind(std::string path) {
+std::vector<std::string> own_names_behind(std::string path) {
   constexpr int kMostLinks = 40;
+  std::vector<std::string> names;
   for (int links = 0; links < kMostLinks; ++links) {
-    if (base_name(path).starts_with("acm4")) return std::string(base_name(path));
+    if (base_name(path).starts_with("acm4")) names.emplace_back(base_name(path));
     const std::optional<std::string> target = disk().link_target(path);
     if (!target) break;
     path = join_path(folder_of(path), *target);
   }
-  return "";
+  return names;
 }
 
 std::string links_folder() {

@@ -2,15 +2,16 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 namespace acm4::autotools {
 
 // The real path of the running program. It is empty if that cannot be told.
 std::string own_program();
 
-// The first name that starts with "acm4" on the way along the links from `path`, such as "acm4-m4".
-// It is empty if there is none.
-std::string own_name_behind(std::string path);
+// The names that start with "acm4" on the way along the links from `path`, such as "acm4-m4" and
+// then "acm4".
+std::vector<std::string> own_names_behind(std::string path);
 
 // The folder libexec/acm4, and the one below it that has only Autoconf's drivers and autoreconf.
 // It is a std::runtime_error if they are missing, or cannot go on $PATH.

@@ -1,5 +1,6 @@
 #include "autotools/installation/script_data.hpp"
 
+#include <algorithm>
 #include <system_error>
 
 #include "autotools/installation/gnu_programs.hpp"
@@ -11,13 +12,23 @@
 namespace acm4::autotools {
 
 std::string chosen_version(const UnreadableProgram& reason) {
+  constexpr std::string_view kSteeringVariables =
+      "AC_MACRODIR ACLOCAL_AUTOMAKE_DIR ACLOCAL_PATH AUTOM4TE AUTOM4TE_CFG LIBTOOLIZE_OPTIONS M4 "
+      "M4PATH WARNINGS _lt_pkgdatadir";
   const Wrapping wrapping = ask_wrapper(reason.program());
   const std::string_view name = base_name(wrapping.program);
   const std::string_view wrappers_name = base_name(reason.program());
-  if (wrapping.adds_anything()) {
+  const auto steers = [&](const auto& change) {
+    return is_among(change.first, kSteeringVariables);
+  };
+  if (!wrapping.words_before.empty() || !wrapping.words_after.empty() ||
+      std::ranges::any_of(wrapping.variables, steers)) {
     throw UnreadableProgram(reason.program(), "it is a wrapper that adds options or settings");
   }
-  if (name == wrappers_name || usual_name_of(name) != wrappers_name) throw reason;
+  if (name.empty()) throw reason;
+  if (name == wrappers_name || usual_name_of(name) != wrappers_name) {
+    throw UnreadableProgram(reason.program(), "it is a wrapper around '" + wrapping.program + "'");
+  }
   return wrapping.program;
 }
 

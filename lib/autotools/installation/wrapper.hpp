@@ -3,34 +3,35 @@
 // can tell what it will do, so we ask it.
 #pragma once
 
-#include <map>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "base/subprocess.hpp"
 
 namespace acm4::autotools {
 
 struct Wrapping {
-  // The version that it gives for --version, or nothing if it gives none.
-  std::string version{};
-  // The program that it runs. This is empty unless the wrapper is a shell script, whose commands
-  // the shell can show.
+  // The program to which it hands the work over, and what it changes on the way: the words before
+  // and after the user's arguments, and the environment.
   std::string program{};
-  // What it puts before and after the user's arguments.
   std::vector<std::string> words_before{};
   std::vector<std::string> words_after{};
-  // Those variables that it sets and that steer the Autotools.
-  std::map<std::string, std::string> variables{};
+  EnvironmentChanges variables{};
 
-  bool adds_anything() const {
-    return !words_before.empty() || !words_after.empty() || !variables.empty();
-  }
+  // If the wrapper cannot be followed, `program` is empty, and this is what it gives for --version.
+  // It is empty too for one that runs nothing.
+  std::string version{};
+  bool is_shell_script = false;
 };
 
 // Whether `program`, which has the name of one of Autoconf's programs, is something else that runs.
 bool wraps_autoconf(const std::string& program);
 
-// It may run `wrapper --version`, once in the life of this process. Any wrapper that it runs in
-// turn is asked too.
-Wrapping ask_wrapper(const std::string& wrapper);
+// It may run the wrapper, and any wrapper that this runs in turn, but no work of GNU's program.
+// `arguments` are given if we are to do the job that the user would have called it for. The first
+// answer stands for the life of this process.
+Wrapping ask_wrapper(const std::string& wrapper,
+                     const std::optional<std::vector<std::string>>& arguments = std::nullopt);
 
 }  // namespace acm4::autotools

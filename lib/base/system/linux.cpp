@@ -19,8 +19,17 @@
 namespace acm4::os {
 namespace {
 
-// A block of this size has a mapping of its own. That grows without a copy, whatever the heap does.
 constexpr std::size_t kLargeBlock = std::size_t{8} << 20;
+
+// A large block that has a mapping of its own grows without a copy. The GNU C library sees to that
+// itself, and first uses up the free parts of its heap.
+bool has_own_mapping([[maybe_unused]] std::size_t size) {
+#ifdef __GLIBC__
+  return false;
+#else
+  return size >= kLargeBlock;
+#endif
+}
 
 // Filling memory is otherwise mostly page faults.
 void ask_for_huge_pages(char* start, std::size_t size) {
@@ -77,20 +86,18 @@ bool give_name(const Descriptor& unnamed, const char* name) {
 }
 
 char* resize_block(char* block, std::size_t old_size, std::size_t size) {
-  const bool was_large = old_size >= kLargeBlock;
-  if (!was_large && size < kLargeBlock) return static_cast<char*>(std::realloc(block, size));
+  const bool keeps_its_kind = has_own_mapping(old_size) == has_own_mapping(size);
   void* moved = nullptr;
-  if (size < kLargeBlock) {
-    moved = std::malloc(size);
+  if (!has_own_mapping(size)) {
+    moved = std::realloc(keeps_its_kind ? block : nullptr, size);
+  } else if (keeps_its_kind) {
+    moved = ::mremap(block, old_size, size, MREMAP_MAYMOVE);
   } else {
-    moved = was_large
-                ? ::mremap(block, old_size, size, MREMAP_MAYMOVE)
-                : ::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (moved == MAP_FAILED) return nullptr;
-    ask_for_huge_pages(static_cast<char*>(moved), size);
-    if (was_large) return static_cast<char*>(moved);
+    moved = ::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   }
-  if (moved != nullptr && block != nullptr) {
+  if (moved == nullptr || moved == MAP_FAILED) return nullptr;
+  if (size >= kLargeBlock) ask_for_huge_pages(static_cast<char*>(moved), size);
+  if (!keeps_its_kind && block != nullptr) {
     std::memcpy(moved, block, std::min(old_size, size));
     free_block(block, old_size);
   }
@@ -98,7 +105,7 @@ char* resize_block(char* block, std::size_t old_size, std::size_t size) {
 }
 
 void free_block(char* block, std::size_t size) {
-  size >= kLargeBlock ? void(::munmap(block, size)) : std::free(block);
+  has_own_mapping(size) ? void(::munmap(block, size)) : std::free(block);
 }
 
 // It asks for huge pages for all but the start of the heap. Page faults are otherwise a sixth of
