@@ -108,8 +108,8 @@ BOOST_AUTO_TEST_CASE(subpackages_run_side_by_side_and_speak_in_order) {
   put("configure.ac", script("AC_CONFIG_SUBDIRS([one two])"));
   for (const std::string name : {"one", "two"}) {
     put(name + "/aclocal.m4", "");
-    put(name + "/configure.ac",
-        script("m4_syscmd([" + name + "])m4_warn([syntax], [in " + name + "])"));
+    const std::string warning = "m4_warn([syntax], [in " + name + "])";
+    put(name + "/configure.ac", script(("m4_syscmd([" + name + "])").append(warning)));
   }
   // The first goes on only once the second has started.
   std::promise<void> started;
