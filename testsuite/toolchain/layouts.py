@@ -232,7 +232,8 @@ class BuildSystems(Layout):
             result = run(f"{named} {command}", self.source, self.env)
             self.assertEqual(result.status, 0)
             self.assertRegex(result.stderr, rb"\A[^\n]*: ACLOCAL .*AUTOCONF .*AUTOHEADER.*\n\Z")
-        self.assertEqual(run("AUTOHEADER=true acm4-autoreconf", self.source, self.env).stderr, b"")
+        for setting in ("AUTOHEADER=true", "ACLOCAL='aclocal -I site'"):
+            self.assertEqual(run(f"{setting} acm4-autoreconf", self.source, self.env).stderr, b"")
 
     def test_exclude_is_taken_under_any_version(self):
         self.script("autopoint", "exit 1")

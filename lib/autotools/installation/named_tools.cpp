@@ -41,13 +41,13 @@ std::optional<std::string> note_about_named_tools() {
   for (const auto& [variable, tool] : kToolVariables) {
     const std::string command(trim(environment(variable)));
     if (command.empty() || names_own_program(command, tool)) continue;
-    // Only GNU's programs can run another m4 or autom4te. A command of the user's own for one of
-    // the other tools, such as `true`, is no surprise to them.
+    // Only GNU's programs can run another m4 or autom4te. For the other tools, a command of the
+    // user's own such as `true` is no surprise to them, and a bare name is ours under acm4-with.
     const bool is_engine = is_among(tool, "m4 autom4te");
-    const auto is_gnus = [tool = tool](std::string_view word) {
-      return usual_name_of(base_name(word)) == tool;
-    };
-    if (!is_engine && !is_gnus(split(command).front())) continue;
+    const std::string_view program = split(command).front();
+    const bool is_path_of_gnus =
+        contains(program, "/") && usual_name_of(base_name(program)) == tool;
+    if (!is_engine && !is_path_of_gnus) continue;
     list.append(count++ == 0 ? "" : ", and ").append(variable).append(" names '" + command + "'");
   }
   const std::string note =
