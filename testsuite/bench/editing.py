@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 from typing import Callable
 
-from harness import checkout
+from harness import checkout, environment
 from lsp_client import Client, position_of
 from measure import Job, Meter
 
@@ -29,7 +29,7 @@ def megabytes(client: Client) -> float:
 def report(_names: list[str], meter: Meter) -> bool:
     script = checkout("xorg-server") / "configure.ac"
     lint = Job(script.parent, ["acm4-lint", script.name], statuses=(0, 1), keeps_cache=True)
-    client = Client(script.parent, env=meter.env)
+    client = Client(script.parent, env=environment(lint.bin))
     client.open(script)
     client.diagnostics(script)
     calls = [found.start(1) for found in
