@@ -37,18 +37,6 @@ std::string identity_of(int fd) {
   return std::to_string(status.st_dev) + ":" + std::to_string(status.st_ino);
 }
 
-std::vector<std::string> changed_environment(const EnvironmentChanges& changes) {
-  std::vector<std::string> settings;
-  for (char** entry = os::environment_entries(); *entry != nullptr; ++entry) {
-    const std::string_view setting = *entry;
-    if (!changes.contains(setting.substr(0, setting.find('=')))) settings.emplace_back(setting);
-  }
-  for (const auto& [name, value] : changes) {
-    if (value) settings.push_back(name + "=" + *value);
-  }
-  return settings;
-}
-
 // The list of pointers that exec takes. It is valid as long as `words` are.
 std::vector<char*> pointers_to(std::vector<std::string>& words) {
   std::vector<char*> pointers(words.size() + 1);
@@ -248,6 +236,18 @@ class ShellRunner final : public ProcessRunner {
 };
 
 }  // namespace
+
+std::vector<std::string> changed_environment(const EnvironmentChanges& changes) {
+  std::vector<std::string> settings;
+  for (char** entry = os::environment_entries(); *entry != nullptr; ++entry) {
+    const std::string_view setting = *entry;
+    if (!changes.contains(setting.substr(0, setting.find('=')))) settings.emplace_back(setting);
+  }
+  for (const auto& [name, value] : changes) {
+    if (value) settings.push_back(name + "=" + *value);
+  }
+  return settings;
+}
 
 ProcessRunner& shell_runner() {
   static ShellRunner runner;

@@ -16,6 +16,9 @@ namespace acm4 {
 // How a command's environment differs from this process's. A name without a value is unset.
 using EnvironmentChanges = std::map<std::string, std::optional<std::string>, std::less<>>;
 
+// The environment that results, with each variable as NAME=VALUE.
+std::vector<std::string> changed_environment(const EnvironmentChanges& changes);
+
 struct Command {
   std::string text{};  // It is for /bin/sh.
   EnvironmentChanges changes{};

@@ -263,19 +263,20 @@ int autoreconf_main(const CommandLine& words) {
       end_by_signal(interruption.signal);
     }
   };
-  return run_main(
-      {.name = program,
-       .options = join({own, common, as_extensions({macro_dir_row(job.macro_dir)}),
-                        error_rows(forms), limit_rows(job.engine)}),
-       .usage = "Usage: " + program + std::string(kAutoreconfUsage),
-       .epilogue = kAutoreconfEpilogue,
-       .version = version,
-       .applies_options_after_version = true,
-       .added_words =
-           [&words](bool is_for_gnu) { return words_of_wrapper("autoreconf", words, is_for_gnu); },
-       .run = run,
-       .error_label = "error: "},
-      words);
+  return run_main({.name = program,
+                   .options = join({own, common, as_extensions({macro_dir_row(job.macro_dir)}),
+                                    error_rows(forms), limit_rows(job.engine)}),
+                   .usage = "Usage: " + program + std::string(kAutoreconfUsage),
+                   .epilogue = kAutoreconfEpilogue,
+                   .version = version,
+                   .applies_options_after_version = true,
+                   .added_words =
+                       [&words](bool may_hand_over) {
+                         return words_of_wrapper("autoreconf", words, may_hand_over);
+                       },
+                   .run = run,
+                   .error_label = "error: "},
+                  words);
 }
 
 }  // namespace acm4::cli

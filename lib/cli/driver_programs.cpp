@@ -78,7 +78,7 @@ void check_files(const DriverDescription& driver, const JobSettings& settings) {
 }
 
 // GNU's programs call us by GNU's names, through the links of acm4-with.
-AddedWords words_for_library(std::string_view tool, const CommandLine& words, bool is_for_gnu) {
+AddedWords words_for_library(std::string_view tool, const CommandLine& words, bool may_hand_over) {
   // autoreconf has already done as its own wrapper does.
   if (!words.empty() && words.front().starts_with(autotools::kHandoverOption)) return {};
   if (!words.empty() && base_name(words.front()) == tool && environment("AC_MACRODIR").empty()) {
@@ -86,7 +86,7 @@ AddedWords words_for_library(std::string_view tool, const CommandLine& words, bo
       return {.before = {"--macro-dir=" + *folder}};
     }
   }
-  return words_of_wrapper(std::string(tool), words, is_for_gnu);
+  return words_of_wrapper(std::string(tool), words, may_hand_over);
 }
 
 int run_driver(const DriverDescription& driver, inspect::Task& task, const CommandLine& words) {
@@ -109,7 +109,7 @@ int run_driver(const DriverDescription& driver, inspect::Task& task, const Comma
        .version = version,
        .applies_options_after_version = true,
        .added_words =
-           [&](bool is_for_gnu) { return words_for_library(driver.tool, words, is_for_gnu); },
+           [&](bool may_hand_over) { return words_for_library(driver.tool, words, may_hand_over); },
        .run = run,
        .error_label = "error: "},
       words);

@@ -9,7 +9,6 @@
 #include "autotools/installation/script_data.hpp"
 #include "autotools/installation/wrapper.hpp"
 #include "base/environment.hpp"
-#include "base/paths.hpp"
 #include "base/subprocess.hpp"
 
 namespace acm4::cli {
@@ -34,7 +33,7 @@ std::string reason_to_hand_over(const std::string& tool, const autotools::Wrappi
 
 // A user's link such as autoconf2.69 asks for that version.
 AddedWords words_for_version(const std::string& tool, const std::string& version) {
-  if (const auto library = autotools::library_of_version(version, ".")) {
+  if (const auto library = autotools::library_of_version(version)) {
     return {.before = {"--macro-dir=" + library->folder}};
   }
   Reporter("acm4-" + tool)
@@ -47,6 +46,9 @@ AddedWords words_for_version(const std::string& tool, const std::string& version
 
 AddedWords words_of_wrapper(const std::string& tool, const CommandLine& words, bool may_hand_over) {
   if (words.empty()) return {};
+  if (autotools::is_run_by_asked_wrapper() && std::ranges::count(words, "--version") == 0) {
+    throw Failure("the wrapper that has run this program is only being asked what it would do");
+  }
   const std::string version = autotools::version_in_name(words.front()).value_or("");
   if (!version.empty() && environment("AC_MACRODIR").empty()) {
     return words_for_version(tool, version);

@@ -159,6 +159,23 @@ class AddedOptions(Layout):
             self.assertFalse((self.source / "configure").exists())
         self.assertRegex(run("acm4-autoconf", self.source, self.env).stderr, b"running it instead")
 
+    def test_asking_one_that_drops_its_arguments_does_no_work(self):
+        (self.source / "configure.ac").write_text(PLAIN + "m4_syscmd([touch ran])\n")
+        (self.bin / "autoconf-ours").symlink_to(BIN / "acm4-autoconf")
+        for text in ("/usr/bin/autoconf ${FLAGS-}", "autoconf2.69", "autoconf-ours",
+                     '/usr/bin/autoconf -f\nexec /usr/bin/autoconf "$@"',
+                     'test $# = 0 && /usr/bin/autoconf && exit\nexec /usr/bin/autoconf "$@"'):
+            self.script("autoconf", text)
+            for command in ("acm4-autoconf --safe", "acm4-autoreconf --safe", "acm4-lint"):
+                run(command, self.source, self.env)
+                self.assertFalse((self.source / "ran").exists(), (text, command))
+                self.assertFalse((self.source / "configure").exists(), (text, command))
+
+    def test_one_that_drops_its_arguments_is_run(self):
+        self.script("autoreconf", "/usr/bin/autoreconf2.69")
+        tree = self.assert_same_work(self.source, "autoreconf", "acm4-autoreconf 2>/dev/null")
+        self.assertIn("Autoconf 2.69", (tree / "configure").read_text())
+
     def test_a_library_that_a_wrapper_sets_is_taken(self):
         self.script("autoconf", 'AC_MACRODIR=/usr/share/autoconf2.69 exec /usr/bin/autoconf "$@"')
         self.assertIn(b"Autoconf 2.69", must("acm4-autoconf -o -", self.source, self.env))

@@ -20,8 +20,7 @@ constexpr std::size_t kScriptBytesRead = 32 << 10;
 
 // The start of the file, or nothing if it is not a script.
 std::string script_text(const std::string& path) {
-  const std::string text = read_start(path, kScriptBytesRead);
-  return text.starts_with("#!") ? text : "";
+  return is_script(path) ? read_start(path, kScriptBytesRead) : "";
 }
 
 // The absolute paths with "auto" in them that stand as whole words or strings outside comments.
@@ -88,6 +87,8 @@ std::optional<std::string> find_folder(const std::string& program, bool may_foll
 }
 
 }  // namespace
+
+bool is_script(const std::string& path) { return read_start(path, 2) == "#!"; }
 
 std::optional<std::string> version_in_name(std::string_view path) {
   const std::string_view name = base_name(path);

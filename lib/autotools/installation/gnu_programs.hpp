@@ -8,6 +8,8 @@
 
 namespace acm4::autotools {
 
+bool is_script(const std::string& path);
+
 // The version in the name of one of Autoconf's programs: "2.69" for autoconf2.69 or
 // /bin/autoconf-2.69, and "" for autoconf. Any other program has none.
 std::optional<std::string> version_in_name(std::string_view path);

@@ -32,7 +32,8 @@ class LibraryNotFound : public Failure {
 Library library_of_program(const std::string& program);
 
 // The library of this version, among those of the programs in `folder` and on $PATH.
-std::optional<Library> library_of_version(const std::string& version, const std::string& folder);
+std::optional<Library> library_of_version(const std::string& version,
+                                          const std::string& folder = "");
 
 // The library in `macro_dir`, or, if that is empty, in $AC_MACRODIR. With neither, it is the
 // library of the first `autoconf` on $PATH, and if there is no such program, one in a usual place.

@@ -21,12 +21,11 @@ using Strings = std::vector<std::string>;
 constexpr std::size_t kLongestScript = 64 << 10;
 constexpr std::string_view kAllArguments = "\"$@\"";
 // A script may run GNU's program without `exec`. That then stops at this option, which it lacks.
+// ask_wrapper() has a second guard, for a script that does not pass the option on.
 constexpr const char* kStoppingOption = "--acm4-only-asks";
 
 // A report is kReportExecOption and then fields, each of which has a NUL and its kind in front.
 enum Field : char { kFolder = 'F', kProgram = 'P', kWord = 'W', kSetting = 'S' };
-
-bool is_script(const std::string& path) { return read_start(path, 2) == "#!"; }
 
 bool has_any(std::string_view text, std::string_view parts) {
   return std::ranges::any_of(split(parts), [text](auto part) { return contains(text, part); });
@@ -56,8 +55,8 @@ std::optional<Wrapping> around(const Strings& given, const Strings& words, std::
   return Wrapping{std::move(program), {words.begin(), found.begin()}, {found.end(), words.end()}};
 }
 
-// Many wrappers hand nothing over, or pass their arguments on in one command that is spelled out.
-// Those need not run.
+// Many wrappers only print a message, or pass their arguments on in one command that is spelled
+// out. Those need not run.
 std::optional<Wrapping> read_plain_script(std::string_view text) {
   std::vector<std::string_view> commands;
   for (const std::string_view line : lines_with_commands(text)) {
@@ -65,15 +64,11 @@ std::optional<Wrapping> read_plain_script(std::string_view text) {
       const std::vector<std::string_view> words = split(command);
       const bool is_harmless = words.empty() ||
                                is_digit(words.front().front()) ||  // It is the rest of a `>&2`.
-                               is_among(words.front(), "echo printf touch exit true false");
+                               is_among(words.front(), ": echo printf touch exit true false");
       if (!is_harmless) commands.push_back(command);
     }
   }
-  const auto may_hand_over = [](std::string_view command) {
-    return has_any(command, "$@ $* $1 ${ exec eval") ||
-           is_among(split(command).front(), ". source");
-  };
-  if (std::ranges::none_of(commands, may_hand_over)) return Wrapping();
+  if (commands.empty()) return Wrapping();
   const std::vector<std::string_view> all_words = split(commands.front());
   const Strings passing(all_words.begin() + (all_words.front() == "exec" ? 1 : 0), all_words.end());
   if (commands.size() != 1 || std::ranges::count_if(passing, needs_shell) != 1 ||
@@ -99,14 +94,11 @@ std::string commands_for(const std::string& text) {
 }
 
 // How the environment with these `settings` differs from the one that we gave to the script.
-EnvironmentChanges changes_in(EnvironmentChanges settings, EnvironmentChanges given) {
-  for (char** entry = os::environment_entries(); *entry != nullptr; ++entry) {
-    const std::string_view setting = *entry;
+EnvironmentChanges changes_in(EnvironmentChanges settings, const EnvironmentChanges& given) {
+  for (const std::string& setting : changed_environment(given)) {
     const std::size_t sign = setting.find('=');
-    given.emplace(setting.substr(0, sign), setting.substr(sign + 1));
-  }
-  for (const auto& [name, value] : given) {
-    if (settings[name] == value) settings.erase(name);
+    const std::string name = setting.substr(0, sign);
+    if (settings[name] == setting.substr(sign + 1)) settings.erase(name);
   }
   // Each shell has its own way with these.
   std::erase_if(settings, [](const auto& change) {
@@ -163,8 +155,7 @@ std::optional<Wrapping> follow_script(const std::string& script,
   Strings words = arguments.value_or(Strings());
   words.insert(std::ranges::find(words, "--"), kStoppingOption);
   std::optional<Wrapping> wrapping = run_script(script, text, words, changes);
-  // It may well do otherwise when it has no argument at all. Should GNU's program get to work this
-  // time, that is the job that the user has asked for.
+  // It may well do otherwise when it has no argument at all.
   if (wrapping && arguments && arguments->empty() && has_any(text, "$# $* $1 ${1")) {
     return run_script(script, text, {}, changes);
   }

@@ -19,6 +19,13 @@ using Arguments = std::optional<std::vector<std::string>>;
 // It is set while a wrapper is asked, since that may well run one of our links.
 constexpr const char* kAskingVariable = "ACM4_ASKS_WRAPPER";
 
+// A wrapper may drop its arguments, and run GNU's program without `exec`. All of those that can run
+// a command of the input are in Perl. With this in PERL5OPT they end at once, unless they are only
+// asked for their version. Other programs in Perl are not affected.
+constexpr const char* kPerlOptionsVariable = "PERL5OPT";
+constexpr const char* kPerlGuard =
+    R"( -M5;INIT{exit(1)if(%Autom4te::||%Automake::)&&!grep{/^--version$/}@ARGV})";
+
 std::string version_given_by(const std::string& wrapper, const EnvironmentChanges& changes) {
   StringSink answer;
   int error = 0;
@@ -33,11 +40,11 @@ std::string version_given_by(const std::string& wrapper, const EnvironmentChange
 
 Wrapping ask_once(const std::string& wrapper, const Arguments& arguments,
                   const EnvironmentChanges& changes) {
-  const bool is_script = is_shell_script(wrapper);
-  if (auto followed = is_script ? follow_script(wrapper, arguments, changes) : std::nullopt) {
-    return *followed;
-  }
-  return {.version = version_given_by(wrapper, changes), .is_shell_script = is_script};
+  const bool is_shell = is_shell_script(wrapper);
+  const auto followed = is_shell ? follow_script(wrapper, arguments, changes) : std::nullopt;
+  // Its value for that variable would have our guard in it.
+  if (followed && !followed->variables.contains(kPerlOptionsVariable)) return *followed;
+  return {.version = version_given_by(wrapper, changes), .is_shell_script = is_shell};
 }
 
 Wrapping ask_in_turn(const std::string& wrapper, Arguments arguments, EnvironmentChanges changes,
@@ -73,15 +80,20 @@ bool wraps_autoconf(const std::string& program) {
   return !is_gnus && !start.empty() && is_executable(program);
 }
 
+bool is_run_by_asked_wrapper() { return is_in_environment(kAskingVariable); }
+
 Wrapping ask_wrapper(const std::string& wrapper, const Arguments& arguments) {
   constexpr int kMostInnerWrappers = 4;
-  if (is_in_environment(kAskingVariable)) return {};
+  if (is_run_by_asked_wrapper()) return {};
   static std::mutex asking;
   static std::map<std::string, Wrapping> answers;
   const std::lock_guard lock(asking);
   const auto [answer, is_new] = answers.try_emplace(wrapper);
   if (is_new) {
-    answer->second = ask_in_turn(wrapper, arguments, {{kAskingVariable, "1"}}, kMostInnerWrappers);
+    const EnvironmentChanges guards = {
+        {kAskingVariable, "1"},
+        {kPerlOptionsVariable, environment(kPerlOptionsVariable) + kPerlGuard}};
+    answer->second = ask_in_turn(wrapper, arguments, guards, kMostInnerWrappers);
   }
   return answer->second;
 }

@@ -28,9 +28,12 @@ struct Wrapping {
 // Whether `program`, which has the name of one of Autoconf's programs, is something else that runs.
 bool wraps_autoconf(const std::string& program);
 
-// It may run the wrapper, and any wrapper that this runs in turn, but no work of GNU's program.
-// `arguments` are given if we are to do the job that the user would have called it for. The first
-// answer stands for the life of this process.
+// Whether this process was started by a wrapper that is only being asked. It must then do no work.
+bool is_run_by_asked_wrapper();
+
+// It may run the wrapper, and any wrapper that this runs in turn, but keeps GNU's programs from
+// work. `arguments` are given if we are to do the job that the user would have called it for. The
+// first answer stands for the life of this process.
 Wrapping ask_wrapper(const std::string& wrapper,
                      const std::optional<std::vector<std::string>>& arguments = std::nullopt);
 
