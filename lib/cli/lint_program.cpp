@@ -4,6 +4,7 @@
 
 #include "base/files.hpp"
 #include "base/paths.hpp"
+#include "base/system/system.hpp"
 #include "base/text.hpp"
 #include "base/version.hpp"
 #include "cli/shared_main.hpp"
@@ -95,6 +96,10 @@ OptionTable selection_rows(LintRequest& request) {
        switch_on(request.filters_named_files), Option::kExtension},
       {"baseline", 0, "FILE", "leave out the findings that FILE knows", store(request.baseline),
        Option::kExtension},
+      {"compile", 0, "", "also have $CC check the syntax of each test program",
+       switch_on(request.compiles), Option::kExtension},
+      {"strict", 0, "", "fail if no file was checked, or a script could not be expanded",
+       switch_on(request.is_strict), Option::kExtension},
       macro_dir_row(request.macro_dir),
       {"config", 0, "FILE", "read settings from FILE, not from the nearest .acm4lint",
        store(request.settings_file)},
@@ -165,6 +170,7 @@ CommandLine with_paths_marked(CommandLine words) {
 }  // namespace
 
 int lint_main(const CommandLine& words) {
+  os::prepare_heap();
   LintRequest request;
   std::string answer;
   const auto run = [&] {

@@ -54,7 +54,7 @@ struct FixClaim {
     kUnknown,   // No comparison of two expansions could show that the fix is right.
     kNothing,   // The expansion stays as it is, apart from blank lines.
     kSpacing,   // Only white space changes.
-    kBrackets,  // Brackets appear, and white space may move.
+    kBrackets,  // Brackets appear, `!` may take the place of `^`, and white space may move.
     kText,      // Each line that changes has `text` afterwards.
     kReading,   // m4 reads a call in another way, and none of the words in `text` is lost.
   };

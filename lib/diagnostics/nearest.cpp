@@ -2,6 +2,7 @@
 #include "base/text.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 #include <vector>
 
@@ -54,6 +55,21 @@ bool is_likely_slip(std::string_view name, std::string_view candidate, std::size
 }
 
 }  // namespace
+
+bool is_one_slip(std::string_view name, std::string_view meant) {
+  const auto [shorter, longer] = std::minmax({name.size(), meant.size()});
+  const auto digits = [](std::string_view text) {
+    std::string all(text);
+    std::erase_if(all, std::not_fn(is_digit));
+    return all;
+  };
+  // One edit cannot change both ends of a longer name.
+  const bool is_near =
+      shorter > 0 && longer - shorter <= 1 &&
+      (shorter <= 2 || lower_case(name.substr(0, 1)) == lower_case(meant.substr(0, 1)) ||
+       lower_case(name.substr(name.size() - 1)) == lower_case(meant.substr(meant.size() - 1)));
+  return is_near && name != meant && distance(name, meant) <= 1 && digits(name) == digits(meant);
+}
 
 std::string nearest_name(std::string_view name, std::span<const std::string> candidates) {
   constexpr std::size_t kLongestName = 200;

@@ -11,4 +11,8 @@ namespace acm4 {
 // does not depend on their order, and is never `name` itself.
 std::string nearest_name(std::string_view name, std::span<const std::string> candidates);
 
+// Whether one slip of the fingers leads from one name to the other: a wrong case, or a letter that
+// is left out, added, changed or swapped with the next. A digit tells the names of a family apart.
+bool is_one_slip(std::string_view name, std::string_view meant);
+
 }  // namespace acm4

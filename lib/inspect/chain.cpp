@@ -68,25 +68,11 @@ std::optional<ChainLink> Chains::place(Origin origin) {
     return frame;
   }
   // The m4sugar that is built in has no spots.
-  if (may_be_private && tree_.has_spots() && node.written.file.empty()) return std::nullopt;
-
-  const auto look = [&](std::string_view name, std::string_view argument) {
-    return std::ranges::any_of(statements, [&](const Statement& statement) {
-      const auto found = sources_.find(statement.file, statement.line, name, argument);
-      if (found) frame.call = *found;
-      frame.is_in_input = statement.is_input;
-      return found.has_value();
-    });
-  };
-  if ((!node.argument.empty() && look(node.name, node.argument)) || look(node.name, "")) {
-    return frame;
-  }
   if (may_be_private) return std::nullopt;
 
-  // The name was put together, most often from $0. The nearest statement is the best we know.
+  // The name was put together. The nearest statement is the best we know.
   const Statement& nearest = statements.front();
-  frame.call = sources_.find(nearest.file, nearest.line, "$0")
-                   .value_or(sources_.at_line(nearest.file, nearest.line));
+  frame.call = sources_.at_line(nearest.file, nearest.line);
   frame.is_in_input = nearest.is_input;
   return frame;
 }

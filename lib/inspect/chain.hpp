@@ -1,9 +1,7 @@
 // A chain of calls as a person reads it: each call at the place where it is written.
 //
-// A tree that has spots says where that is. For other trees, and for a name that was computed, it
-// is known only which expansion held the name. The name is then looked up in the source: in the
-// definition of that macro, and then, as it may have been an argument, in those of the macros
-// further out.
+// The spot of its name says where that is. A name that was computed has none, and the call is then
+// shown at the statement whose expansion held the name.
 #pragma once
 
 #include <string>

@@ -57,20 +57,6 @@ bool is_being_defined(std::string_view text, std::size_t at) {
                              [before](auto definer) { return before.ends_with(definer); });
 }
 
-enum class Fit { kNone, kPossible, kExact };
-
-// How well the text after a macro's name fits a call that had this first argument.
-Fit fit(std::string_view text, std::string_view argument) {
-  constexpr std::string_view kLead = " \t\n[`";
-  if (argument.empty()) return Fit::kExact;
-  if (!text.starts_with('(')) return Fit::kNone;
-  text = trim_start(text.substr(1), kLead);
-  argument = trim_start(argument, kLead);
-  const auto [in_text, in_argument] = std::ranges::mismatch(text, argument);
-  if (in_argument == argument.end()) return Fit::kExact;
-  return in_text != text.end() && *in_text == '$' ? Fit::kPossible : Fit::kNone;
-}
-
 }  // namespace
 
 class Sources::Recorder final : public Reader {
@@ -182,23 +168,16 @@ bool Sources::statement_holds(const std::string& file, int line, const FileOffse
          spot.offset < start + first_statement(std::string_view(source.text).substr(start)).size();
 }
 
-std::optional<Location> Sources::find(const std::string& file, int line, std::string_view name,
-                                      std::string_view argument) {
+std::optional<Location> Sources::find(const std::string& file, int line, std::string_view name) {
   const File& source = load(file);
   if (line < 1 || line > source.lines->line_count()) return std::nullopt;
   const std::size_t start = source.lines->start_of(line);
   const std::string_view text = first_statement(std::string_view(source.text).substr(start));
-  std::size_t best_at = 0;
-  Fit best = Fit::kNone;
-  for (std::size_t at = 0; best != Fit::kExact && (at = find_word(text, name, at)) != kNowhere;
-       ++at) {
-    const Fit here = fit(text.substr(at + name.size()), argument);
-    if (here <= best || is_in_comment(text, at) || is_being_defined(text, at)) continue;
-    best = here;
-    best_at = at;
+  for (std::size_t at = 0; (at = find_word(text, name, at)) != kNowhere; ++at) {
+    if (!is_in_comment(text, at) && !is_being_defined(text, at))
+      return at_offset(file, start + at, name.size());
   }
-  if (best == Fit::kNone) return std::nullopt;
-  return at_offset(file, start + best_at, name.size());
+  return std::nullopt;
 }
 
 }  // namespace acm4::inspect

@@ -45,10 +45,8 @@ class Sources {
   bool statement_holds(const std::string& file, int line, const FileOffset& spot);
 
   // Looks for `name` in the statement that starts at `line`, which goes on until all its quotes and
-  // parentheses are closed. With an `argument`, only a call whose first one starts so, or may
-  // once its parameters are replaced, will do.
-  std::optional<Location> find(const std::string& file, int line, std::string_view name,
-                               std::string_view argument = {});
+  // parentheses are closed. It puts a caret under a word of a message that has only a line.
+  std::optional<Location> find(const std::string& file, int line, std::string_view name);
 
  private:
   struct File {

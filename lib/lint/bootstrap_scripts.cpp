@@ -12,13 +12,9 @@ constexpr std::string_view kScripts =
     "buildconf buildconf.sh "
     "reconf regen.sh Makefile.cvs Makefile.git Makefile.dist";
 
-const MacroFile* project_file(const Document& document, std::string_view name) {
-  return document.macros.workspace().file(join_path(document.macros.project(), name));
-}
-
-std::string script_with(const Document& document, std::string_view text) {
+std::string script_with(const MacroScope& scope, std::string_view text) {
   for (const std::string_view name : split(kScripts)) {
-    const MacroFile* script = project_file(document, name);
+    const MacroFile* script = project_file(scope, name);
     if (script != nullptr && contains(script->text, text)) return std::string(name);
   }
   return {};
@@ -26,21 +22,25 @@ std::string script_with(const Document& document, std::string_view text) {
 
 }  // namespace
 
-std::string maker_of(const Document& document, std::string_view path) {
+const MacroFile* project_file(const MacroScope& scope, std::string_view name) {
+  return scope.workspace().file(join_path(scope.project(), name));
+}
+
+std::string maker_of(const MacroScope& scope, std::string_view path) {
   if (base_name(path).empty()) return {};
-  if (std::string script = script_with(document, base_name(path)); !script.empty()) return script;
-  if (std::string source = std::string(path) + ".in"; project_file(document, source) != nullptr)
+  if (std::string script = script_with(scope, base_name(path)); !script.empty()) return script;
+  if (std::string source = std::string(path) + ".in"; project_file(scope, source) != nullptr)
     return source;
-  const MacroFile* ignored = project_file(document, ".gitignore");
+  const MacroFile* ignored = project_file(scope, ".gitignore");
   return ignored != nullptr && contains(ignored->text, base_name(path)) ? ".gitignore" : "";
 }
 
-std::string file_out_of_reach(const Document& document, std::string_view macro) {
-  Workspace& workspace = document.macros.workspace();
-  const std::string& project = document.macros.project();
+std::string file_out_of_reach(const MacroScope& scope, std::string_view macro) {
+  Workspace& workspace = scope.workspace();
+  const std::string& project = scope.project();
   std::vector<std::string> folders;
   for (const std::string_view name : split(kScripts)) {
-    const MacroFile* script = project_file(document, name);
+    const MacroFile* script = project_file(scope, name);
     const auto words = split(script != nullptr ? std::string_view(script->text) : "", " \t\n\"'=");
     for (std::size_t i = 0; i < words.size(); ++i) {
       if (!words[i].starts_with("-I")) continue;
@@ -52,9 +52,8 @@ std::string file_out_of_reach(const Document& document, std::string_view macro) 
     }
   }
   // A script may work out its folders in ways that cannot be read from it.
-  for (const std::string& name : script_with(document, "\n").empty()
-                                     ? std::vector<std::string>()
-                                     : workspace.names_in(project)) {
+  for (const std::string& name : script_with(scope, "\n").empty() ? std::vector<std::string>()
+                                                                  : workspace.names_in(project)) {
     for (const std::string_view below : {".", "m4", "config"})
       folders.push_back(tidy_path(join_path(join_path(project, name), below)));
   }
@@ -78,8 +77,8 @@ std::string file_out_of_reach(const Document& document, std::string_view macro) 
   return {};
 }
 
-bool bootstrap_mentions(const Document& document, std::string_view text) {
-  return !script_with(document, text).empty();
+bool bootstrap_mentions(const MacroScope& scope, std::string_view text) {
+  return !script_with(scope, text).empty();
 }
 
 }  // namespace acm4::lint

@@ -1,133 +1,154 @@
 #include "lint/check.hpp"
 
 #include <algorithm>
-#include <iterator>
-#include <optional>
-#include <utility>
-#include "base/text.hpp"
 
+#include "base/paths.hpp"
 #include "base/thread.hpp"
 
 namespace acm4::lint {
+namespace {
 
-std::vector<Diagnostic> Check::run_all_rules(const Haste& haste) {
-  std::optional<BackgroundTask<std::unique_ptr<Expansion>>> early;
-  if (haste.uses_two_threads && document.is_configure) {
-    document.macros.prelude();  // The scope keeps it, and so is only read by the other thread.
-    early.emplace([&] { return expand(kMostCallsAfterFault, haste.head_start); });
-  }
+// If a fault is known that may run away, there is no use in waiting long for it.
+constexpr std::uint64_t kMostCallsAfterFault = 5'000'000;
+
+}  // namespace
+
+std::vector<Finding> Check::run_all_rules(
+    const std::function<void(std::deque<Finding>&)>& meanwhile) {
   using enum Rule::Stage;
-  for (const Rule::Stage stage : {kSource, kScript, kSymptom, kMeaning}) {
-    if (stage == kMeaning && document.is_part) break;
-    stage_ = stage;
-    if (stage == kScript) {
-      if (early) {
-        model_.prepare();
-        expansion_ = early->take();
-      }
-      const bool needs_more = expansion_ != nullptr && expansion_->stop() && !is_explained();
-      if (expansion_ == nullptr || needs_more)
-        expansion_ = expand(is_explained() ? kMostCallsAfterFault : kMostCalls);
-      model_.set_expansion(expansion());
-    }
-    if (stage == kMeaning) note_misquoted_lines();
-    for (const Rule* rule : all_rules()) {
-      if (rule->stage == stage && (stage != kMeaning || settings.is_enabled(rule->name)))
-        result_of(*rule);
-    }
+  const bool has_library =
+      document.language == Language::kPlain || document.macros.library() != nullptr;
+  const bool can_expand = has_library && !document.is_part &&
+                          std::ranges::none_of(document.imbalances, &Imbalance::fatal);
+  const auto check_source = [&] {
+    run_stage(kSource);
+    meanwhile(findings_);
+    return true;
+  };
+  if (!can_expand && document.is_configure) scripts_.note_unfollowed(document.file.path);
+  if (!can_expand || !document.is_configure) check_source();
+
+  if (can_expand && document.is_configure) {
+    BackgroundTask<bool> source(check_source);
+    own_ = scripts_.of_configure(document, settings);
+    source.take();
+    reports_ = {own_.report};
+  } else if (can_expand) {
+    Expansion::Setup setup;
+    if (is_explained()) setup.expansions = kMostCallsAfterFault;
+    own_.expansion = std::make_unique<Expansion>(document.macros, setup);
+    if (is_autoconf() && !own_.expansion->stop())
+      reports_ = scripts_.of_macro_file(document, settings);
   }
-  std::vector<Diagnostic> all;
-  for (const Rule* rule : all_rules()) {
-    std::ranges::move(results_[rule].findings, std::back_inserter(all));
-  }
+  if (document.imbalances.empty()) take_script_findings();
+  run_stage(kScript);
+  run_stage(kSymptom);
+  if (!document.is_part) run_stage(kMeaning);
+  soften_in_unused_macros();
+
+  std::vector<Finding> all(std::move_iterator(findings_.begin()),
+                           std::move_iterator(findings_.end()));
+  std::map<const Rule*, std::size_t> ranks;
+  for (const Rule* rule : all_rules()) ranks.emplace(rule, ranks.size());
+  std::ranges::stable_sort(all, {}, [&ranks](const Finding& one) { return ranks[one.maker]; });
   return all;
 }
 
-std::unique_ptr<Expansion> Check::expand(std::uint64_t most_calls, HeadStart* head_start) const {
-  const bool has_library =
-      document.language == Language::kPlain || document.macros.library() != nullptr;
-  if (!has_library || document.is_part ||
-      std::ranges::any_of(document.imbalances, &Imbalance::fatal))
-    return nullptr;
-  return std::make_unique<Expansion>(document, Expansion::Setup{most_calls}, head_start);
+void Check::run_stage(Rule::Stage stage) {
+  const auto explains = [](const Finding& one) {
+    return is_error(one.severity) || one.kind == kBreaksExpansion;
+  };
+  is_explained_ = std::ranges::any_of(findings_, explains);
+  for (const Rule* rule : all_rules()) {
+    document.macros.workspace().check_in();
+    running_ = rule;
+    if (rule->check != nullptr && rule->stage == stage) rule->check(*this);
+  }
+  is_explained_ = std::ranges::any_of(findings_, explains);
 }
 
-void Check::note_misquoted_lines() {
-  for (const auto& [rule, result] : results_) {
-    if (rule->group != "quoting" && rule->group != "expansion" && rule->group != "shell" &&
-        rule != &rules::missing_comma)
-      continue;
-    for (const Diagnostic& finding : result.findings) {
-      if (finding.severity != Severity::kNote && finding.location.file == document.file.path)
-        misquoted_lines_.insert(finding.location.line);
+// A configure.ac gets them all, and a macro file only its own.
+void Check::take_script_findings() {
+  const std::string path = normal_path(document.file.path);
+  std::map<std::string, bool> is_here;
+  for (const auto& report : reports_) {
+    for (Finding finding : report->findings) {
+      const auto [entry, is_new] = is_here.try_emplace(finding.location.file);
+      if (is_new) entry->second = normal_path(finding.location.file) == path;
+      if (entry->second) finding.location.file = document.file.path;
+      if (!entry->second) finding.fix.clear();
+      if (entry->second || document.is_configure) findings_.push_back(std::move(finding));
     }
   }
 }
 
-bool Check::has_whole_script() {
-  return expansion_ && expansion_->script() != nullptr &&
-         result_of(rules::undefined_macro).findings.empty();
-}
-
-bool Check::has_reported_line(const Rule& rule, std::size_t offset) {
-  return result_of(rule).lines.contains(document.line_of(offset));
-}
-
-const Check::RuleResult& Check::result_of(const Rule& rule) {
-  const auto [entry, is_new] = results_.try_emplace(&rule);
-  if (is_new) {
-    document.macros.workspace().check_in();
-    const Rule* const asker = std::exchange(running_, &rule);
-    rule.check(*this);
-    running_ = asker;
+// A fault in a macro that no script calls often enough changes nothing.
+void Check::soften_in_unused_macros() {
+  if (reports_.empty() || !std::ranges::all_of(reports_, &ScriptReport::is_whole) ||
+      document.is_configure)
+    return;
+  const auto& calls = fragments()[0].calls;
+  for (Finding& finding : findings_) {
+    const auto next = std::ranges::upper_bound(calls, finding.offset, {},
+                                               [](auto* site) { return site->call->begin; });
+    if (next == calls.begin() || finding.severity != Severity::kWarning ||
+        !document.imbalances.empty())
+      continue;
+    const CallSite& site = **(next - 1);
+    const auto calls_it = [&](const auto& report) {
+      const auto found = report->calls.find(document.argument(site, 0));
+      return found != report->calls.end() && found->second >= finding.calls_to_harm;
+    };
+    if (site.call->name.starts_with("AC_DEFUN") && site.arguments.size() > 1 &&
+        Span{site.call->children[1].begin, site.call->end}.holds(finding.offset) &&
+        std::ranges::none_of(reports_, calls_it))
+      finding.severity = Severity::kNote;
   }
-  return entry->second;
 }
 
-const std::set<std::size_t>& Check::places_reported_by(const Rule& rule) {
-  return result_of(rule).places;
+const std::vector<CommandWords>& Check::commands() {
+  if (commands_) return *commands_;
+  commands_.emplace();
+  for (const Fragment& fragment : fragments()) {
+    if (fragment.script == nullptr || (fragment.site == nullptr && document.holds_only_macros()))
+      continue;
+    // What m4 chooses for a value may land between single quotes.
+    const bool is_in_value = fragment.role == Role::kWord && fragment.node->role != Role::kBranch;
+    for (const shell::Command* command : fragment.script->commands) {
+      if (is_in_value ? command->is_substituted || fragment.sure
+                      : fragment.sure && fragment.role != Role::kWord)
+        commands_->emplace_back(fragment, *command);
+    }
+  }
+  return *commands_;
 }
 
-bool Check::is_explained() const {
-  const auto explains = [](const Diagnostic& finding) {
-    return is_error(finding.severity) || finding.kind == kBreaksExpansion;
-  };
-  return std::ranges::any_of(results_, [&](const auto& entry) {
-    const RuleResult& result = entry.second;
-    return entry.first->stage < stage_ && (std::ranges::any_of(result.findings, explains) ||
-                                           std::ranges::any_of(result.doubtful, explains));
+bool Check::is_assigned(std::string_view variable) const {
+  return std::ranges::any_of(
+      reports_, [&](const auto& report) { return report->assigned.contains(variable); });
+}
+
+Finding& Check::report(Severity severity, Span span, std::string message, std::string help) {
+  const Span original{document.original(span.begin), document.original(span.end)};
+  Finding& finding =
+      report_in(document.file, severity, original, std::move(message), std::move(help));
+  finding.is_doubtful = std::ranges::any_of(document.imbalances, [&](const Imbalance& one) {
+    return Span{one.begin, one.end}.holds(original.begin);
   });
+  return finding;
 }
 
-Diagnostic& Check::add(std::deque<Diagnostic>& list, Severity severity, Location location,
-                       std::string message, std::string help) {
-  return list.emplace_back(Diagnostic{.speaker = Diagnostic::Speaker::kLinter,
-                                      .severity = severity,
-                                      .location = std::move(location),
-                                      .message = std::move(message),
-                                      .help = std::move(help),
-                                      .rule = std::string(running_->name)});
-}
-
-Diagnostic& Check::report(Severity severity, Span span, std::string message, std::string help) {
-  RuleResult& result = results_[running_];
-  const bool is_new = result.places.insert(span.begin).second;
-  const int line = document.line_of(span.begin);
-  result.lines.insert(line);
-  const bool is_echo =
-      running_->stage == Rule::Stage::kMeaning && (!is_new || misquoted_lines_.contains(line));
-  const std::size_t offset = document.original(span.begin);
-  const bool is_in_doubt = std::ranges::any_of(document.imbalances, [offset](const Imbalance& one) {
-    return offset >= one.begin && offset < one.end;
-  });
-  return add(is_in_doubt || is_echo ? result.doubtful : result.findings, severity,
-             location_of(span), std::move(message), std::move(help));
-}
-
-Diagnostic& Check::report_in(const MacroFile& file, Severity severity, Span span,
-                             std::string message, std::string help) {
-  return add(results_[running_].findings, severity, location_in(file, span), std::move(message),
-             std::move(help));
+Finding& Check::report_in(const MacroFile& file, Severity severity, Span span, std::string message,
+                          std::string help) {
+  return findings_.emplace_back(Finding{{.speaker = Diagnostic::Speaker::kLinter,
+                                         .severity = severity,
+                                         .location = location_in(file, span),
+                                         .message = std::move(message),
+                                         .help = std::move(help),
+                                         .rule = std::string(running_->name)},
+                                        running_,
+                                        span.begin,
+                                        running_->stage == Rule::Stage::kMeaning});
 }
 
 Location Check::location_of(Span span) const {
@@ -145,24 +166,7 @@ Span Check::line_span(int line) const {
   return {begin, begin + content.size()};
 }
 
-void offer_fix(Diagnostic& finding, std::vector<Edit> edits) {
-  offer_fix(finding, std::move(edits), {});
-}
-
-void offer_fix(Diagnostic& finding, std::vector<Edit> edits, FixClaim claim) {
-  finding.fix = std::move(edits);
-  finding.claim = std::move(claim);
-}
-
-std::string shown(std::string_view text) {
-  constexpr std::size_t kLongest = 48;
-  const std::size_t size = std::min(line_end(text.substr(0, kLongest), 0), kLongest);
-  std::string start(text.substr(0, size));
-  for (const char mark : {kCallMark, kParameterMark}) replace_all(start, {&mark, 1}, "...");
-  return "'" + start + (size < text.size() ? "...'" : "'");
-}
-
-std::string program_of(const Fragment& fragment, const ShellScript::Command& command) {
+std::string program_of(const Fragment& fragment, const shell::Command& command) {
   if (command.assignments == command.words.size()) return {};
   std::string_view word = command.words[command.assignments].in(fragment.text);
   constexpr std::size_t kLongestPath = 64;

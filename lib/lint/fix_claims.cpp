@@ -90,7 +90,7 @@ bool bears_out(Claims claims, std::string_view before, std::string_view after) {
     case FixClaim::Change::kSpacing:
       return without(before, kSpaces) == without(after, kSpaces);
     case FixClaim::Change::kBrackets:
-      return without(before, "[] \t\n") == without(after, "[] \t\n") &&
+      return without(before, "[]^! \t\n") == without(after, "[]^! \t\n") &&
              doubled_brackets(after) <= doubled_brackets(before);
     case FixClaim::Change::kText:
       return has_text_on_each_changed_line(claims, before, after);

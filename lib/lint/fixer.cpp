@@ -23,11 +23,28 @@ constexpr std::uint64_t kMostCallsInTrial = 10'000'000;
 
 struct Outcome {
   bool has_stopped = false;
-  bool is_invalid = false;  // It is a configure script that the shell cannot parse.
   std::string text;
 };
 
 std::size_t begin_of(const Diagnostic* finding) { return finding->fix.front().begin; }
+
+// They are put in order, and of two fixes that overlap only the first stays.
+std::vector<const Diagnostic*> without_overlaps(std::vector<const Diagnostic*> offered) {
+  std::ranges::stable_sort(offered, {}, begin_of);
+  std::vector<const Diagnostic*> apart;
+  for (const Diagnostic* finding : offered) {
+    if (apart.empty() || begin_of(finding) > apart.back()->fix.back().end) apart.push_back(finding);
+  }
+  return apart;
+}
+
+std::vector<const Diagnostic*> with_a_fix(const std::vector<Diagnostic>& findings) {
+  std::vector<const Diagnostic*> offered;
+  for (const Diagnostic& finding : findings) {
+    if (!finding.fix.empty()) offered.push_back(&finding);
+  }
+  return offered;
+}
 
 // A call of the macro whose definition holds `offset`, with a word for each parameter. It is empty
 // outside all definitions.
@@ -41,12 +58,7 @@ std::string call_that_reaches(const Document& document, std::size_t offset) {
   if (offset >= site.call->end || site.arguments.size() < 2 || !is_body(site.arguments[1]->role) ||
       !is_name(name))
     return {};
-  std::string call(name);
-  const std::size_t count = document.macros.signature(name)->parameters.size();
-  const syntax::Quotes& quotes = document.tree.last_quotes;
-  for (std::size_t i = 1; i <= count; ++i)
-    call += (i == 1 ? "(" : ", ") + quotes.open + "word" + std::to_string(i) + quotes.close;
-  return call + (count > 0 ? ")\n" : "\n");
+  return trial_call(document, name);
 }
 
 class FixChecker {
@@ -69,12 +81,15 @@ class FixChecker {
   Outcome expand(const Document& document, const std::optional<std::string>& trial) {
     ++expansions_;
     if (document.language != Language::kPlain && document.macros.library() == nullptr)
-      return {true, false, {}};
+      return {true, {}};
     // The stand-in ends as the output of real commands does, since a fix may be about that.
-    const Expansion expansion(document,
-                              {kMostCallsInTrial, DryRun::Setup().stand_in + "\n", trial});
-    return {expansion.stop().has_value(),
-            expansion.script() != nullptr && expansion.script()->error, expansion.text()};
+    const Expansion expansion(document.macros, {document.is_configure, kMostCallsInTrial,
+                                                DryRun::Setup().stand_in + "\n", trial});
+    return {expansion.stop().has_value(), expansion.text()};
+  }
+
+  bool is_invalid_shell(const Outcome& outcome) const {
+    return document_.language == Language::kAutoconf && shell::Script(outcome.text).error;
   }
 
   const Outcome& before(const std::optional<std::string>& trial) {
@@ -104,11 +119,10 @@ class FixChecker {
     // All the claims of a batch are alike in this.
     const bool is_evident = batch[0]->claim.is_evident;
     if (old.has_stopped) return is_evident;
-    if (now.has_stopped ||
-        (now.is_invalid && !old.is_invalid && document_.is_configure && trial.value_or("").empty()))
-      return false;
+    if (now.has_stopped) return false;
     if (now.text == old.text)
       return is_evident || batch[0]->claim.change == FixClaim::Change::kNothing;
+    if (is_invalid_shell(now) && !is_invalid_shell(old)) return false;
     std::vector<const FixClaim*> claims;
     for (const Diagnostic* finding : batch) claims.push_back(&finding->claim);
     return bears_out(claims, old.text, now.text);
@@ -123,19 +137,11 @@ class FixChecker {
 }  // namespace
 
 std::vector<const Diagnostic*> checked_fixes(const Document& document,
-                                             const std::vector<Diagnostic>& findings,
+                                             std::vector<const Diagnostic*> offered,
                                              const LintSettings& settings) {
-  std::vector<const Diagnostic*> offered;
-  for (const Diagnostic& finding : findings) {
-    if (!finding.fix.empty()) offered.push_back(&finding);
-  }
-  std::ranges::stable_sort(offered, {}, begin_of);
   std::vector<const Diagnostic*> kept;
   std::map<std::pair<FixClaim::Change, bool>, std::vector<const Diagnostic*>> batches;
-  std::optional<std::size_t> end;
-  for (const Diagnostic* finding : offered) {
-    if (end && begin_of(finding) <= *end) continue;
-    end = finding->fix.back().end;
+  for (const Diagnostic* finding : without_overlaps(std::move(offered))) {
     const FixClaim& claim = finding->claim;
     (claim.change == FixClaim::Change::kUnknown ? kept : batches[{claim.change, claim.is_evident}])
         .push_back(finding);
@@ -159,15 +165,15 @@ std::string with_fixes(std::string_view text, const std::vector<const Diagnostic
 }
 
 FixedFile fix_bytes(Workspace& workspace, const std::string& path, std::string bytes,
-                    const LintSettings& settings) {
+                    LintSettings settings, Scripts& scripts) {
   constexpr int kMostRounds = 30;
+  settings.checks_fixes = true;
   for (int round = 1;; ++round) {
     const MacroFile file(path, bytes);
     const Document document(workspace, file, settings);
-    std::vector<Diagnostic> findings = lint_document(document, settings);
-    const std::string text = with_fixes(file.text, checked_fixes(document, findings, settings));
+    std::vector<Diagnostic> findings = lint_document(document, settings, scripts);
+    const std::string text = with_fixes(file.text, without_overlaps(with_a_fix(findings)));
     if (text == file.text || round == kMostRounds) {
-      // What is left has failed the check, so it is not offered again.
       for (Diagnostic& finding : findings) finding.fix.clear();
       return {std::move(bytes), std::move(findings)};
     }

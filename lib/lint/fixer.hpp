@@ -9,10 +9,10 @@
 
 namespace acm4::lint {
 
-// The findings whose fixes stand the check, in their order. Of two fixes that overlap, only the
-// first is considered.
+// Those of the findings with fixes whose fixes stand the check, in their order. Of two fixes that
+// overlap, only the first is considered.
 std::vector<const Diagnostic*> checked_fixes(const Document& document,
-                                             const std::vector<Diagnostic>& findings,
+                                             std::vector<const Diagnostic*> offered,
                                              const LintSettings& settings);
 
 // The fixes must be in order, and must not overlap.
@@ -25,6 +25,6 @@ struct FixedFile {
 
 // Applies fixes until none is left that stands the check.
 FixedFile fix_bytes(Workspace& workspace, const std::string& path, std::string bytes,
-                    const LintSettings& settings);
+                    LintSettings settings, Scripts& scripts);
 
 }  // namespace acm4::lint

@@ -45,6 +45,8 @@ std::string_view reason_to_skip(const std::string& path, bool in_project,
                                 const LintSettings& settings) {
   const std::string_view name = base_name(path);
   if (!holds_m4(path)) return "it is not m4";
+  if (name == "configure.in" && exists(join_path(folder_of(path), "configure.ac")))
+    return "Autoconf takes configure.ac";
   const std::string head = head_of(path);
   constexpr std::size_t kBannerBytes = 300;  // A generated file says so in its first lines.
   const std::string_view top = std::string_view(head).substr(0, kBannerBytes);
@@ -125,12 +127,13 @@ Walk walk_folder(const std::string& folder, const LintSettings& settings) {
   return walk;
 }
 
-std::string_view reason_to_pass_over(const std::string& path, const LintSettings& settings) {
-  // The folders above the current one have no say.
+std::string_view reason_to_pass_over(const std::string& path, const LintSettings& settings,
+                                     const std::string& start) {
+  // The folders above that one have no say.
   const std::string inside = std::filesystem::path(normal_path(folder_of(path)))
-                                 .lexically_proximate(normal_path("."))
+                                 .lexically_proximate(normal_path(start))
                                  .string();
-  std::string folder = ".";
+  std::string folder = start;
   bool in_project = is_project(folder);
   for (const std::string_view name : split(inside, "/")) {
     folder = join_path(folder, name);

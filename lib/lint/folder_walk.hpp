@@ -27,7 +27,8 @@ bool has_macro_file_name(std::string_view path);
 // to another package, or that the settings exclude. Links to folders are not followed.
 Walk walk_folder(const std::string& folder, const LintSettings& settings);
 
-// Why a walk from the current folder would pass over this file. It is empty if it would not.
-std::string_view reason_to_pass_over(const std::string& path, const LintSettings& settings);
+// Why a walk from the folder `start` would pass over this file. It is empty if it would not.
+std::string_view reason_to_pass_over(const std::string& path, const LintSettings& settings,
+                                     const std::string& start = ".");
 
 }  // namespace acm4::lint

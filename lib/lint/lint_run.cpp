@@ -4,11 +4,14 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <map>
 #include <set>
 #include <stdexcept>
 #include <system_error>
+#include <utility>
 
 #include "base/encoding.hpp"
+#include "base/environment.hpp"
 #include "base/files.hpp"
 #include "base/log.hpp"
 #include "base/output_file.hpp"
@@ -55,11 +58,36 @@ std::string read_within_limit(const std::string& path, const std::string& name,
   return bytes;
 }
 
+LintSettings settings_of(const LintRequest& request, const std::string& folder, const Log& log) {
+  LintSettings settings;
+  if (const auto file =
+          request.settings_file ? request.settings_file : find_settings_file(folder)) {
+    log.info("settings from " + *file);
+    for (const Setting& choice : read_settings_file(*file)) settings.apply(choice);
+  }
+  for (const Setting& choice : request.choices) settings.apply(choice);
+  if (!request.macro_dir.empty()) settings.macro_dir = request.macro_dir;
+  if (request.baseline) settings.baseline = *request.baseline;
+  settings.makes_unsafe_fixes = request.makes_unsafe_fixes;
+  settings.largest_whole = request.largest_whole;
+  // The other forms do not say what can be fixed.
+  settings.checks_fixes =
+      request.format != "gcc" && request.format != "github" && !request.new_baseline;
+  if (request.compiles) settings.compiler = environment("CC").empty() ? "cc" : environment("CC");
+  return settings;
+}
+
+std::string first_folder(const LintRequest& request) {
+  const std::string& path = request.paths.front();
+  return path == "-" ? folder_of(request.stdin_name) : is_folder(path) ? path : folder_of(path);
+}
+
 class LintRun {
  public:
   LintRun(const LintRequest& request, const Log& log)
       : request_(request),
-        workspace_(disk(), autotools::look_for_library(request.macro_dir), log),
+        start_(settings_of(request, first_folder(request), Log())),
+        workspace_(disk(), autotools::look_for_library(start_.macro_dir), log),
         log_(log) {}
 
   int complete() {
@@ -69,33 +97,48 @@ class LintRun {
       if (path != "-" && is_folder(path)) {
         take_folder(path);
       } else if (!is_filtered_out(path)) {
-        take_file(path);
+        take_file(path,
+                  request_.filters_named_files && path != "-" ? Reach::kFound : Reach::kNamed);
       }
     }
     if (workspace_.has_unreadable_library())
       say("Autoconf's library cannot be loaded, so files are read but not expanded, and undefined "
           "macros go unreported");
     if (request_.new_baseline) return write_baseline(*request_.new_baseline);
-    if (request_.baseline) report_.in_baseline = remove_known(*request_.baseline, report_.findings);
+    if (!start_.baseline.empty())
+      report_.in_baseline = remove_known(start_.baseline, report_.findings);
     print_report();
+    const bool has_gaps = say_gaps();
     const auto counts = [](const Diagnostic& d) { return d.severity != Severity::kNote; };
-    return troubled_                                       ? kTroubleStatus
-           : std::ranges::any_of(report_.findings, counts) ? kFindingsStatus
-                                                           : 0;
+    if (troubled_) return kTroubleStatus;
+    return std::ranges::any_of(report_.findings, counts) || (has_gaps && request_.is_strict)
+               ? kFindingsStatus
+               : 0;
   }
 
  private:
+  // How a file has come to be linted.
+  enum class Reach {
+    kNamed,
+    kFound,
+    kLinked,  // A link has brought it into a walk from outside its folder, so it may not be
+              // changed.
+  };
+
   LintSettings settings_for(const std::string& folder) const {
-    LintSettings settings;
-    if (const auto file =
-            request_.settings_file ? request_.settings_file : find_settings_file(folder)) {
-      log_.info("settings from " + *file);
-      for (const Setting& choice : read_settings_file(*file)) settings.apply(choice);
-    }
-    for (const Setting& choice : request_.choices) settings.apply(choice);
-    settings.makes_unsafe_fixes = request_.makes_unsafe_fixes;
-    settings.largest_whole = request_.largest_whole;
-    return settings;
+    return settings_of(request_, folder, log_);
+  }
+
+  // A run with no findings must not pass for a clean bill if it has checked little or nothing.
+  bool say_gaps() const {
+    // A hook gives the files of a commit, and those may well all be passed over.
+    const bool has_no_file =
+        files_linted_ == 0 && !troubled_ && (!request_.filters_named_files || request_.is_strict);
+    if (has_no_file) say("no file was checked");
+    const std::vector<std::string> scripts = scripts_.unfollowed();
+    for (const std::string& path : scripts)
+      say(path + " could not be expanded to a valid script, so what it does was not checked");
+    return has_no_file || !scripts.empty();
   }
 
   void pass_over(const std::string& path, std::string_view reason) {
@@ -115,17 +158,60 @@ class LintRun {
   }
 
   void take_folder(const std::string& folder) {
-    const Walk walk = walk_folder(folder, settings_for(folder));
+    Walk walk = walk_folder(folder, settings_for(folder));
     for (const std::string& error : walk.errors) say(error);
     troubled_ = troubled_ || !walk.errors.empty();
     for (const auto& [path, reason] : walk.skipped) pass_over(path, reason);
     const std::string inside = join_path(normal_path(folder), "");
+    for (const std::string& file : walk.files) walked_.insert(normal_path(file));
+    // The scripts go first, since they tell which macro files are in use. The report keeps the
+    // order of the walk all the same.
+    std::vector<Diagnostic> earlier = std::exchange(report_.findings, {});
+    std::map<std::string_view, std::vector<Diagnostic>> by_file;
+    for (const bool is_macro_file : {false, true}) {
+      for (const std::string& file : walk.files) {
+        if (file.ends_with(".m4") != is_macro_file) continue;
+        take_file(file, normal_path(file).starts_with(inside) ? Reach::kFound : Reach::kLinked);
+        by_file[file] = std::exchange(report_.findings, {});
+      }
+    }
+    report_.findings = std::move(earlier);
     for (const std::string& file : walk.files)
-      take_file(file, normal_path(file).starts_with(inside));
+      std::ranges::move(by_file[file], std::back_inserter(report_.findings));
+    walked_.clear();
   }
 
-  // A file that a link has brought into a walk from outside its folder may not be changed.
-  void take_file(const std::string& path, bool may_change = true) {
+  // Takes a macro file that its project never expands, and gives false for any other file. In a
+  // folder that aclocal searches it may be used one day, so its findings are kept as notes.
+  bool take_unused(const std::string& path, const LintSettings& settings) {
+    const MacroFile* const file = path.ends_with(".m4") ? workspace_.file(path) : nullptr;
+    if (file == nullptr || std::ranges::none_of(file->definitions, &MacroDefinition::is_public) ||
+        workspace_.library(Language::kAutoconf) == nullptr)
+      return false;
+    const MacroScope scope(workspace_, *file, Language::kAutoconf,
+                           dialect_of(Language::kAutoconf, settings), settings.macro_folders);
+    if (!scripts_.never_expand(scope, settings)) return false;
+    const std::string folder = normal_path(folder_of(path));
+    // The scope has put the file's own folder among the others, so a searched one is there twice.
+    if (folder != normal_path(scope.project()) &&
+        std::ranges::count(scope.folders(), folder, normal_path) < 2) {
+      pass_over(path, "its project never expands it");
+      return true;
+    }
+    ++files_linted_;
+    LintSettings without_fixes = settings;
+    without_fixes.checks_fixes = false;
+    std::vector<Diagnostic> findings =
+        lint_bytes(workspace_, path, encode(file->text, file->form), without_fixes, scripts_);
+    for (Diagnostic& finding : findings) {
+      finding.fix.clear();
+      if (!settings.severities.contains(finding.rule)) finding.severity = Severity::kNote;
+    }
+    keep(path, std::move(findings));
+    return true;
+  }
+
+  void take_file(const std::string& path, Reach reach) {
     const bool piped = path == "-";
     const std::string& name = piped ? request_.stdin_name : path;
     const LintSettings settings = settings_for(folder_of(name));
@@ -141,17 +227,20 @@ class LintRun {
             "limit");
       }
       if (!piped && request_.new_baseline) outputs_.protect(path);
-      if (request_.action == LintRequest::Mode::kReport)
-        return keep(lint_bytes(workspace_, name, std::move(bytes), settings));
-      FixedFile fixed = fix_bytes(workspace_, name, bytes, settings);
-      if (!may_change && fixed.bytes != bytes) {
+      if (reach != Reach::kNamed && !needs_parts(bytes.size(), settings) &&
+          take_unused(path, settings))
+        return;
+      ++files_linted_;
+      const auto lint = [&] { return lint_bytes(workspace_, name, bytes, settings, scripts_); };
+      if (request_.action == LintRequest::Mode::kReport) return keep(name, lint());
+      FixedFile fixed = fix_bytes(workspace_, name, bytes, settings, scripts_);
+      if (reach == Reach::kLinked && fixed.bytes != bytes) {
         say("not fixing " + path + ", which is a link out of the folder; name it to have it fixed");
-        return keep(lint_bytes(workspace_, name, std::move(bytes), settings));
+        return keep(name, lint());
       }
       if (request_.action == LintRequest::Mode::kDiff) {
         print(unified_diff(name, as_text(bytes), as_text(fixed.bytes)));
-        return keep(fixed.bytes == bytes ? std::move(fixed.remaining)
-                                         : lint_bytes(workspace_, name, bytes, settings));
+        return keep(name, fixed.bytes == bytes ? std::move(fixed.remaining) : lint());
       }
       if (piped) {
         print(fixed.bytes);
@@ -159,9 +248,10 @@ class LintRun {
       } else if (fixed.bytes != bytes) {
         replace_file(path, fixed.bytes, std::nullopt, Links::kFollow);
         workspace_.refresh(path);
+        scripts_.forget_findings();
         say("fixed " + path);
       }
-      keep(std::move(fixed.remaining));
+      keep(name, std::move(fixed.remaining));
     } catch (const std::system_error& error) {
       say(error.what());
       troubled_ = true;
@@ -171,9 +261,13 @@ class LintRun {
     }
   }
 
-  // A file may be both named and included.
-  void keep(std::vector<Diagnostic> diagnostics) {
+  // A file may be both named and included. What a script shows about another file of the walk comes
+  // again with that file, and then with its fixes.
+  void keep(const std::string& path, std::vector<Diagnostic> diagnostics) {
     for (Diagnostic& one : diagnostics) {
+      if (one.location.file != path && rule_named(one.rule).ask != nullptr &&
+          rule_named(one.rule).check == nullptr && walked_.contains(normal_path(one.location.file)))
+        continue;
       if (seen_.insert(place_of(one.location) + one.message).second)
         report_.findings.push_back(std::move(one));
     }
@@ -210,11 +304,15 @@ class LintRun {
   }
 
   const LintRequest& request_;
+  const LintSettings start_;  // Those of the first path.
   Workspace workspace_;
+  Scripts scripts_;
   Log log_;
   LintReport report_;
   Outputs outputs_;
   std::set<std::string> seen_;
+  std::set<std::string> walked_;
+  std::size_t files_linted_ = 0;
   int report_fd_ = STDOUT_FILENO;
   bool troubled_ = false;
 };

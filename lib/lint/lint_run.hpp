@@ -28,6 +28,9 @@ struct LintRequest {
   bool makes_unsafe_fixes = false;
   bool filters_named_files = false;  // A file that is named is passed over as in a folder.
   bool counts_by_rule = false;
+  bool compiles = false;  // Test programs go to the user's compiler.
+  bool is_strict =
+      false;  // It is a failure if there was no file, or a script could not be followed.
   bool verbose = false;
 };
 

@@ -60,6 +60,8 @@ void LintSettings::apply(const Setting& choice) {
     posix = value == "posix";
   } else if (name == "quotes") {
     quotes = parse_quotes(value);
+  } else if (name == "macro-dir" || name == "baseline") {
+    (name == "baseline" ? baseline : macro_dir) = value;
   } else {
     (name == "include" ? macro_folders : excluded).push_back(value);
   }
@@ -89,7 +91,8 @@ std::vector<Setting> read_settings_file(const std::string& path) {
       std::istringstream stream{std::string(lines.text_of(line))};
       for (const po::option& option : po::parse_config_file(stream, keys).options) {
         Setting choice{option.string_key, option.value.at(0)};
-        if (choice.name == "include") choice.value = join_path(folder_of(path), choice.value);
+        if (is_among(choice.name, "include macro-dir baseline"))
+          choice.value = join_path(folder_of(path), choice.value);
         LintSettings().apply(choice);
         choices.push_back(std::move(choice));
       }

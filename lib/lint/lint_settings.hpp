@@ -27,7 +27,7 @@ struct Setting {
 
 // The keys of a settings file. Each is an option too.
 inline constexpr std::string_view kSettingNames =
-    "enable disable severity target quotes include exclude vendored";
+    "enable disable severity target quotes include exclude vendored macro-dir baseline";
 
 inline constexpr std::uint64_t kLargestWhole = 8 << 20;
 
@@ -45,6 +45,12 @@ struct LintSettings {
   std::map<std::string, bool, std::less<>> switched;        // Rules that were turned on or off.
   std::map<std::string, Severity, std::less<>> severities;  // Rules whose severity was set.
   bool makes_unsafe_fixes = false;                          // No settings file can turn this on.
+  std::string
+      compiler;  // The command that is to read test programs. No settings file can name one.
+  bool checks_fixes = false;  // A finding keeps its fix only if --fix would make it.
+  // These two count only for the folder where a run starts.
+  std::string macro_dir;
+  std::string baseline;
   std::uint64_t largest_whole = kLargestWhole;  // A larger file is linted in parts. 0 lifts this.
   bool takes_vendored = false;  // A walk through a folder enters the code of other packages.
 };

@@ -4,23 +4,73 @@
 
 #include "lint/check.hpp"
 #include "lint/file_parts.hpp"
+#include "lint/fixer.hpp"
 #include "lint/suppression.hpp"
 
 namespace acm4::lint {
 
-std::vector<Diagnostic> lint_document(const Document& document, const LintSettings& settings,
-                                      const Haste& haste) {
-  std::vector<Diagnostic> diagnostics = Check(document, settings).run_all_rules(haste);
-  const Suppressions suppressions(document);
-  std::erase_if(diagnostics, [&](const Diagnostic& finding) {
-    return !settings.is_enabled(finding.rule) ||
-           suppressions.covers(finding.rule, finding.location.line);
-  });
-  for (Diagnostic& finding : diagnostics) {
+namespace {
+
+// Takes from findings the fixes that are not to be made, or that do not stand their check.
+template <typename Findings>
+void sift_fixes(Findings&& findings, const Document& document, const LintSettings& settings) {
+  std::vector<const Diagnostic*> offered;
+  for (Finding& finding : findings) {
+    if (std::exchange(finding.has_sifted_fix, true)) continue;
     // While delimiters do not pair up, no meaning is certain, and so no fix is.
     const bool is_unsafe = finding.claim.change == FixClaim::Change::kUnknown;
-    if (!document.imbalances.empty() || (is_unsafe && !settings.makes_unsafe_fixes))
+    if (!document.imbalances.empty() || (is_unsafe && !settings.makes_unsafe_fixes) ||
+        !settings.is_enabled(finding.rule))
       finding.fix.clear();
+    if (!finding.fix.empty() && settings.checks_fixes) offered.push_back(&finding);
+  }
+  if (offered.empty()) return;
+  const std::vector<const Diagnostic*> sound = checked_fixes(document, offered, settings);
+  const std::set<const Diagnostic*> tried(offered.begin(), offered.end());
+  const std::set<const Diagnostic*> kept(sound.begin(), sound.end());
+  for (Finding& finding : findings) {
+    if (tried.contains(&finding) && !kept.contains(&finding)) finding.fix.clear();
+  }
+}
+
+void drop_suppressed(std::vector<Finding>& findings, const Document& document,
+                     const LintSettings& settings) {
+  Workspace& workspace = document.macros.workspace();
+  std::map<std::string, std::optional<Suppressions>> by_file;
+  by_file[document.file.path].emplace(document);
+  std::erase_if(findings, [&](const Finding& finding) {
+    const auto [entry, is_new] = by_file.try_emplace(finding.location.file);
+    const MacroFile* const other = is_new ? workspace.file(finding.location.file) : nullptr;
+    if (other != nullptr && contains(other->text, "acm4-lint:"))
+      entry->second.emplace(Document(workspace, *other, settings));
+    return !settings.is_enabled(finding.rule) ||
+           (entry->second && entry->second->covers(finding.rule, finding.location.line));
+  });
+}
+
+}  // namespace
+
+std::vector<Diagnostic> lint_document(const Document& document, const LintSettings& settings,
+                                      Scripts& scripts) {
+  std::vector<Finding> findings =
+      Check(document, settings, scripts).run_all_rules([&](std::deque<Finding>& first) {
+        sift_fixes(first, document, settings);
+      });
+  // One about meaning that is not wanted must not hide another at its place.
+  const auto rest =
+      std::ranges::stable_partition(findings, std::not_fn(&Finding::is_about_meaning));
+  std::vector<Finding> about_meaning(std::move_iterator(rest.begin()),
+                                     std::move_iterator(rest.end()));
+  findings.erase(rest.begin(), rest.end());
+  drop_suppressed(about_meaning, document, settings);
+  std::ranges::move(about_meaning, std::back_inserter(findings));
+  findings = merged(findings);
+  drop_suppressed(findings, document, settings);
+  sift_fixes(findings, document, settings);
+
+  std::vector<Diagnostic> diagnostics(std::move_iterator(findings.begin()),
+                                      std::move_iterator(findings.end()));
+  for (Diagnostic& finding : diagnostics) {
     const auto chosen = settings.severities.find(finding.rule);
     if (chosen != settings.severities.end()) finding.severity = chosen->second;
   }
@@ -32,17 +82,17 @@ std::vector<Diagnostic> lint_document(const Document& document, const LintSettin
 }
 
 std::vector<Diagnostic> lint_bytes(Workspace& workspace, const std::string& path, std::string bytes,
-                                   const LintSettings& settings) {
+                                   const LintSettings& settings, Scripts& scripts) {
   const MacroFile file(path, std::move(bytes));
   if (!needs_parts(file.text.size(), settings))
-    return lint_document(Document(workspace, file, settings), settings);
+    return lint_document(Document(workspace, file, settings), settings, scripts);
   std::vector<Diagnostic> all;
   for (const Span part : parts_of(workspace, file, settings)) {
     const Document document(workspace, file, settings, part);
     const int first = document.lines.line_of(part.begin);
     const int last = document.lines.line_of(part.end - 1);
     // Some rules look at the file's whole text, or at other files, and find the same for each part.
-    for (Diagnostic& finding : lint_document(document, settings)) {
+    for (Diagnostic& finding : lint_document(document, settings, scripts)) {
       const int line = finding.location.file == path ? std::max(finding.location.line, 1) : 1;
       if (line >= first && line <= last) all.push_back(std::move(finding));
     }

@@ -1,4 +1,5 @@
-// The linter. It reads files, but writes none and runs no command.
+// The linter. It reads files, but writes none. It runs no command, except the compiler if
+// LintSettings::compiler names one.
 #pragma once
 
 #include <string>
@@ -6,26 +7,18 @@
 
 #include "diagnostics/diagnostic.hpp"
 #include "lint/document.hpp"
-#include "lint/lint_settings.hpp"
-#include "workspace/workspace.hpp"
+#include "lint/scripts.hpp"
 
 namespace acm4::lint {
 
-class HeadStart;
-
-// Ways to get the same findings sooner, at the price of more work in all.
-struct Haste {
-  bool uses_two_threads = false;  // The file is expanded while the first rules read its text.
-  HeadStart* head_start = nullptr;
-};
-
-// The findings for a document, in the order of their lines.
+// The findings for a document, in the order of their lines. Those for a configure.ac may lie in the
+// other files that it expands.
 std::vector<Diagnostic> lint_document(const Document& document, const LintSettings& settings,
-                                      const Haste& haste = {});
+                                      Scripts& scripts);
 
 // The same for a file with these bytes. `path` gives its language and its project, whose other
 // files come from the workspace.
 std::vector<Diagnostic> lint_bytes(Workspace& workspace, const std::string& path, std::string bytes,
-                                   const LintSettings& settings);
+                                   const LintSettings& settings, Scripts& scripts);
 
 }  // namespace acm4::lint

@@ -15,27 +15,29 @@
 namespace acm4::lint {
 
 class Check;
+class Inquiry;
 
 inline constexpr std::string_view kRuleGroups =
     "quoting expansion arguments shell variables order probes cross portability style";
 
 struct Rule {
-  // When it runs. Within a stage the order means nothing: a rule that must not repeat another's
-  // finding asks for those with Check::places_reported_by().
+  // When its `check` runs. Within a stage the order means nothing, and a rule need not know what
+  // others report: see merged().
   enum class Stage {
     kSource,   // It reads the file's text.
     kScript,   // It also needs the file's expansion.
     kSymptom,  // It says that the expansion went wrong, if no earlier stage has found the cause.
-    kMeaning,  // It reads the Model, and keeps quiet on a line whose quoting is at fault.
+    kMeaning,  // It is about what the text means, and so is quiet where the quoting is at fault.
   };
-
   // When it is on, unless a setting says otherwise.
   enum class Default { kOn, kOff, kForPosixTarget };
 
   std::string_view name;
   std::string_view group;  // It is one of kRuleGroups.
+  // A rule reads the source of each file, or questions the model of each script, or both.
   void (*check)(Check& check) = nullptr;
   Stage stage = Stage::kSource;
+  void (*ask)(Inquiry& inquiry) = nullptr;
   Default by_default = Default::kOn;
 
   // Its page, in Markdown.

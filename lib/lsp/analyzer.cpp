@@ -65,9 +65,7 @@ std::shared_ptr<const Analysis> Analyzer::analysis_of(const std::string& path,
 
 void Analyzer::run() {
   while (take_updates()) {
-    if (view_.catch_up_with_disk(to_lint_.empty() && to_expand_.empty(),
-                                 [this] { head_start_ = nullptr; }))
-      lint_again("");
+    if (view_.catch_up_with_disk(to_lint_.empty() && to_expand_.empty(), [] {})) lint_again("");
     std::deque<std::string>& queue = to_lint_.empty() ? to_expand_ : to_lint_;
     if (queue.empty()) continue;
     const std::string path = queue.front();
@@ -100,7 +98,7 @@ bool Analyzer::take_updates() {
   lock.unlock();
 
   for (const auto& [path, buffer] : updates) {
-    take_text(path, buffer);
+    view_.set_text(path, buffer ? std::optional(buffer->text) : std::nullopt);
     if (buffer) {
       OpenFile& file = open_[path];
       file = {buffer->version, buffer->serial, true, std::move(file.findings)};
@@ -113,19 +111,9 @@ bool Analyzer::take_updates() {
   return true;
 }
 
-void Analyzer::take_text(const std::string& path, const std::optional<Buffer>& buffer) {
-  if (path != edited_path_ || !buffer) head_start_ = nullptr;
-  const MacroFile* old = view_.workspace().file(path);
-  const std::string before = old != nullptr && open_.contains(path) ? old->text : "";
-  view_.set_text(path, buffer ? std::optional(buffer->text) : std::nullopt);
-  if (!buffer) return;
-  edited_path_ = path;
-  edited_offset_ = static_cast<std::size_t>(
-      std::ranges::mismatch(before, view_.workspace().file(path)->text).in1 - before.begin());
-}
-
 // Any file may define a macro for any other, so a change has them all linted.
 void Analyzer::lint_again(const std::string& first) {
+  scripts_.forget_findings();
   to_expand_.clear();
   to_lint_.clear();
   for (const auto& [path, file] : open_) {
@@ -147,12 +135,8 @@ void Analyzer::lint(const std::string& path) {
   Workspace& workspace = view_.workspace();
   const lint::Document document(workspace, *workspace.file(path), settings);
   OpenFile& file = open_.at(path);
-  std::unique_ptr<lint::HeadStart> earlier;
-  if (path == edited_path_ && document.is_configure && document.macros.library() != nullptr)
-    earlier =
-        std::exchange(head_start_, std::make_unique<lint::HeadStart>(document, edited_offset_));
   const auto analysis = std::make_shared<const Analysis>(
-      Analysis{file.serial, lint::lint_document(document, settings, {true, earlier.get()})});
+      Analysis{file.serial, lint::lint_document(document, settings, scripts_)});
   workspace.check_in();
   {
     const std::lock_guard lock(mutex_);

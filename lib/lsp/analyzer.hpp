@@ -15,7 +15,7 @@
 
 #include "base/log.hpp"
 #include "base/thread.hpp"
-#include "lint/head_start.hpp"
+#include "lint/scripts.hpp"
 #include "lsp/call_expansion.hpp"
 #include "lsp/findings.hpp"
 #include "lsp/project_view.hpp"
@@ -68,7 +68,6 @@ class Analyzer {
 
   void run();
   bool take_updates();
-  void take_text(const std::string& path, const std::optional<Buffer>& buffer);
   void lint_again(const std::string& first);
   void lint(const std::string& path);
   void expand_calls(const std::string& path);
@@ -85,11 +84,7 @@ class Analyzer {
   std::deque<std::string> to_expand_;
   std::map<std::string, std::vector<Finding>> published_;
   std::string last_complaint_;
-  // The file that was edited last, where its text began to differ, and the work ahead of the next
-  // edit.
-  std::string edited_path_;
-  std::size_t edited_offset_ = 0;
-  std::unique_ptr<lint::HeadStart> head_start_;
+  lint::Scripts scripts_;
 
   mutable std::mutex mutex_;  // It guards the next four.
   std::vector<std::pair<std::string, std::optional<Buffer>>> updates_;

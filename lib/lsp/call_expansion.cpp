@@ -1,13 +1,15 @@
 #include "lsp/call_expansion.hpp"
 
+#include <set>
+
 #include <algorithm>
 #include <vector>
 
 #include "base/encoding.hpp"
 #include "base/quadrigraphs.hpp"
 #include "base/text.hpp"
+#include "lint/expansion.hpp"
 #include "m4/core/call.hpp"
-#include "workspace/dry_run.hpp"
 
 namespace acm4::lsp {
 namespace {
@@ -18,15 +20,10 @@ using lint::Document;
 // This many calls take a fraction of a second, and are several times those of a large project.
 constexpr std::uint64_t kMostCalls = 5'000'000;
 
-// A call is put between kBegin NUMBER kMarkEnd and kEnd NUMBER kMarkEnd.
-constexpr char kBegin = '\x1C';
-constexpr char kEnd = '\x1D';
-constexpr char kMarkEnd = '\x1E';
-constexpr std::string_view kMarks = "\x1C\x1D";
+// It goes in front of a call that is expanded by itself.
+constexpr std::string_view kStart = "<acm4-call>";
 
-std::string mark(char kind, std::size_t number) { return kind + std::to_string(number) + kMarkEnd; }
-
-// The start of the text, without marks and blank lines.
+// The start of the text, without blank lines.
 std::string screenful(std::string_view text) {
   constexpr std::size_t kMostLines = 24;
   constexpr std::size_t kLongestLine = 200;
@@ -35,8 +32,6 @@ std::string screenful(std::string_view text) {
   std::string_view rest = text.substr(0, kMostBytes);
   for (std::size_t lines = 0; !rest.empty() && lines < kMostLines;) {
     std::string line(take_line(rest));
-    for (auto i = line.find_first_of(kMarks); i != kNowhere; i = line.find_first_of(kMarks, i))
-      line.erase(i, std::min(line.find(kMarkEnd, i), line.size()) - i + 1);
     replace_quadrigraphs(line);
     if (trim(line).empty()) continue;
     shown.append(trim_end(line).substr(0, kLongestLine))
@@ -58,7 +53,7 @@ class Trial {
     if (document.language == Language::kPlain)
       run_.engine().set_quotes(document.dialect.quotes.open, document.dialect.quotes.close);
     if (document.language != Language::kAutoconf) return;
-    for (const MacroFile* file : document.macros.prelude()) run_.expand(file->path, file->text);
+    for (const MacroFile* file : document.macros.prelude()) run_.expand(*file);
     if (!document.is_configure) run_.expand("trial", "AC_INIT([trial], [1])");
   }
 
@@ -72,10 +67,10 @@ class Trial {
                                : run_.engine().is_defined("divert") ? "divert(0)"
                                                                     : "m4_divert(0)";
     run_.expand(document_.file.path,
-                divert + kBegin + kMarkEnd + call + document_.quoted("") + "\n");
-    const std::size_t begin = run_.output().rfind({kBegin, kMarkEnd});
+                divert + document_.quoted(kStart) + call + document_.quoted("") + "\n");
+    const std::size_t begin = run_.output().rfind(kStart);
     if (run_.engine().stopped() || begin == kNowhere) return std::nullopt;
-    return screenful(std::string_view(run_.output()).substr(begin));
+    return screenful(std::string_view(run_.output()).substr(begin + kStart.size()));
   }
 
  private:
@@ -100,37 +95,20 @@ void peek(Call& call) {
 }  // namespace
 
 CallExpansions expand_commands(const Document& document) {
-  std::vector<const CallSite*> sites;
-  std::multimap<std::size_t, std::string> marks;
+  const lint::Expansion expansion(document.macros, {.is_configure = true,
+                                                    .expansions = kMostCalls,
+                                                    .is_users = [&document](const MacroFile& file) {
+                                                      return &file == &document.file;
+                                                    }});
+  std::set<std::size_t> places;
   for (const CallSite* site : document.outline->sites) {
-    if (!stands_as_command(*site)) continue;
-    marks.emplace(site->call->begin, mark(kBegin, sites.size()));
-    marks.emplace(site->call->end, mark(kEnd, sites.size()));
-    sites.push_back(site);
+    if (stands_as_command(*site)) places.insert(document.original(site->call->begin));
   }
-  std::string text;
-  std::size_t next = 0;
-  for (const auto& [offset, one] : marks) {
-    text.append(Span{next, offset}.in(document.text)).append(one);
-    next = offset;
-  }
-  Trial trial(document);
-  trial.run().expand(document.file.path, text.append(document.text.substr(next)));
-  trial.run().finish();
-
-  const std::string_view output = trial.run().output();
-  std::map<std::size_t, std::size_t> begins;
   CallExpansions expansions;
-  for (auto i = output.find_first_of(kMarks); i != kNowhere;
-       i = output.find_first_of(kMarks, i + 1)) {
-    const std::size_t number = std::strtoul(output.data() + i + 1, nullptr, 10);
-    if (number >= sites.size()) continue;
-    const std::size_t place = document.original(sites[number]->call->begin);
-    if (output[i] == kBegin) {
-      begins.try_emplace(number, i);
-    } else if (begins.contains(number) && !expansions.contains(place)) {
-      expansions.emplace(place, screenful(Span{begins[number], i}.in(output)));
-    }
+  for (const auto& [origin, span] : expansion.texts_of_users_calls()) {
+    const std::optional<lint::FileSpan> source = expansion.source_of_name(origin);
+    if (source && places.contains(source->span.begin))
+      expansions.try_emplace(source->span.begin, screenful(span.in(expansion.text())));
   }
   return expansions;
 }

@@ -43,7 +43,7 @@ int line_for_comment(const Document& document, int line) {
 
 std::optional<Action> fix_of(const Document& document, const Diagnostic& finding,
                              const lint::LintSettings& settings) {
-  if (finding.fix.empty() || lint::checked_fixes(document, {finding}, settings).empty())
+  if (finding.fix.empty() || lint::checked_fixes(document, {&finding}, settings).empty())
     return std::nullopt;
   const bool is_checked = finding.claim.change != FixClaim::Change::kUnknown;
   return Action{std::string(is_checked ? "Fix: " : "Fix, unchecked: ") + finding.help, finding.fix,
@@ -63,8 +63,9 @@ Action suppression_of(const Document& document, const Diagnostic& finding) {
 
 std::optional<Action> all_fixes(const Document& document, const lint::LintSettings& settings) {
   const MacroFile& file = document.file;
+  lint::Scripts scripts;
   std::string fixed = lint::fix_bytes(document.macros.workspace(), file.path,
-                                      encode(file.text, file.form), settings)
+                                      encode(file.text, file.form), settings, scripts)
                           .bytes;
   decode(fixed);
   const std::string_view old = file.text;

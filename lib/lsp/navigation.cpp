@@ -42,7 +42,9 @@ FileList project_files(const NameInFile& name) {
   Workspace& workspace = scope.workspace();
   FileList list(workspace, name.name());
   list.add(&name.file);
-  for (const MacroFile* file : scope.own_files()) list.add(file);
+  list.add(scope.configure());
+  for (const MacroFile* file : scope.included()) list.add(file);
+  for (const MacroDefinition* definition : scope.project_definitions()) list.add(definition->file);
   list.add_folder(scope.project());
   for (const std::string& folder : scope.folders()) list.add_folder(folder);
   // A file outside any project may lie in a folder of any size, such as the user's home.

@@ -82,9 +82,10 @@ Json Session::code_action(const Json& parameters) {
   lint::LintSettings with_all_fixes = subject.settings;
   with_all_fixes.makes_unsafe_fixes = true;
   const auto analysis = analysis_of(file.path);
+  lint::Scripts scripts;
   const std::vector<Diagnostic> findings =
       analysis != nullptr ? analysis->findings
-                          : lint::lint_document(subject.document(), with_all_fixes);
+                          : lint::lint_document(subject.document(), with_all_fixes, scripts);
 
   Json actions = Json::array();
   const auto add = [&](const std::optional<Action>& action, std::string_view kind,

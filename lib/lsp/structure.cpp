@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "base/text.hpp"
-#include "lint/model/argument_kinds.hpp"
+#include "lint/rules/argument_kinds.hpp"
 
 namespace acm4::lsp {
 namespace {
@@ -80,10 +80,13 @@ std::vector<Fold> folds_of(const Document& document) {
       }
     }
     if (!fragment.is_surely_shell() || fragment.script->error) continue;
-    for (const ShellScript::Branch& branch : fragment.script->branches) {
-      const std::size_t end = skip_back(fragment.text, branch.span.end, is_space);
-      if (end > branch.span.begin)
-        folds.push_back({in_file(document, fragment.source_of({branch.span.begin, end}))});
+    for (const shell::Command& command : fragment.script->all_commands) {
+      if (command.kind > shell::Command::Kind::kUntil || command.is_substituted) continue;
+      for (const shell::Clause& clause : command.clauses) {
+        const std::size_t end = skip_back(fragment.text, clause.span.end, is_space);
+        if (end > clause.span.begin)
+          folds.push_back({in_file(document, fragment.source_of({clause.span.begin, end}))});
+      }
     }
   }
   std::ranges::sort(comments, {}, &Span::begin);

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "syntax/shell_parser.hpp"
+#include "syntax/outline.hpp"
 #include "workspace/macro_file.hpp"
 
 namespace acm4::lsp {

@@ -6,9 +6,6 @@
 namespace acm4 {
 namespace {
 
-constexpr std::size_t kArgumentBytes = 48;
-constexpr std::size_t kMostVariants = 64;
-constexpr std::size_t kMostWithArguments = 400'000;
 constexpr std::size_t kMostNodes = 1'000'000;
 constexpr std::size_t kMostDepth = 300;
 constexpr std::size_t kMostWrapped = 1000;
@@ -23,9 +20,7 @@ bool is_sugar(std::string_view name) { return name.starts_with("m4_") || name.st
 
 std::size_t CallTree::Hash::operator()(const CallNode& node) const {
   const std::hash<std::string_view> hash;
-  const std::size_t argument = node.argument.empty() ? 0 : hash(node.argument);
   std::size_t all = hash(node.name);
-  boost::hash_combine(all, argument);
   boost::hash_combine(all, node.parent);
   boost::hash_combine(all, node.line);
   boost::hash_combine(all, node.written.offset);
@@ -35,19 +30,14 @@ std::size_t CallTree::Hash::operator()(const CallNode& node) const {
 Origin CallTree::called(const CallEvent& call) {
   CallNode node{.parent = call.position.origin, .is_builtin = call.is_builtin, .name = call.name};
   const std::string_view first = call.arguments.empty() ? "" : call.arguments.front().text;
-  if (detail_ != Detail::kNames) {
+  if (has_spots()) {
     node.written = spots_.find(call.spot);
     node.file = call.position.file;
     node.line = call.position.line;
     node.defined_file = call.defined_at.file;
     node.defined_line = call.defined_at.line;
-    if (!call.is_builtin && !is_helper(call.name)) {
-      const std::string_view start = first.substr(0, kArgumentBytes);
-      if (call.spot == kNoSpot && index_.size() < kMostWithArguments) {
-        node.argument = start.substr(0, start.find('\n'));
-      }
-      if (!wrapped_.empty()) trace_back_wrapped(call, node);
-    }
+    if (!call.is_builtin && !is_helper(call.name) && !wrapped_.empty())
+      trace_back_wrapped(call, node);
   }
   last_ = find_or_add(node);
   if (is_wrap(call.name) && wrapped_.size() < kMostWrapped) {
@@ -69,13 +59,8 @@ Origin CallTree::add_word(std::string_view name, const Position& where, Spot spo
 
 Origin CallTree::find_or_add(CallNode node) {
   if (const auto found = index_.find(node); found != index_.end()) return found->second;
-  if (!node.argument.empty()) {
-    CallNode bare = node;
-    bare.argument = {};
-    if (++variants_[Hash()(bare)] > kMostVariants) return find_or_add(bare);
-  }
   if (index_.size() >= kMostNodes) return node.parent;
-  for (std::string_view* text : {&node.name, &node.argument, &node.file, &node.defined_file}) {
+  for (std::string_view* text : {&node.name, &node.file, &node.defined_file}) {
     if (!text->empty()) *text = keep(*text);
   }
   Origin origin = repeated_by(node);

@@ -1,9 +1,9 @@
 // Which call led to which. An Origin is the number of a node of this tree.
 //
 // Calls from one expansion share a node if they are written at the same spot, or, where that is not
-// known, if they look alike. A chain that repeats itself is folded back, so a loop of a million
-// rounds needs only a few hundred nodes. Past a fixed number of nodes, calls are no longer told
-// apart by their argument, and then not at all: memory is bounded.
+// known, if they have the same name. A chain that repeats itself is folded back, so a loop of a
+// million rounds needs only a few hundred nodes. Past a fixed number of nodes, calls are no longer
+// told apart, so memory is bounded.
 #pragma once
 
 #include <deque>
@@ -29,8 +29,7 @@ class CallTree : public Observer {
     int defined_line = 0;
     bool is_builtin = false;
     std::string_view name{};
-    FileOffset written{};         // Where the name stands, if that is known.
-    std::string_view argument{};  // If it is not, the start of the first argument.
+    FileOffset written{};  // Where the name stands, if that is known.
     std::string_view file{};
     std::string_view defined_file{};
 
@@ -39,11 +38,10 @@ class CallTree : public Observer {
 
   enum class Detail {
     kNames,
-    kCalls,  // This adds the engine's positions, and arguments.
-    kSpots,  // This adds CallNode::written.
+    kSpots,  // This adds the engine's positions, and CallNode::written.
   };
 
-  explicit CallTree(Detail detail = Detail::kCalls) : detail_(detail), nodes_(1) {}
+  explicit CallTree(Detail detail = Detail::kSpots) : detail_(detail), nodes_(1) {}
 
   bool watches_everything() const override { return true; }
   SpotTable* spot_table() override { return has_spots() ? &spots_ : nullptr; }
@@ -78,7 +76,6 @@ class CallTree : public Observer {
   SpotTable spots_;
   std::deque<CallNode> nodes_;
   std::unordered_map<CallNode, Origin, Hash> index_;
-  std::unordered_map<std::size_t, std::size_t> variants_;  // How many arguments a call has had.
   std::unordered_set<std::string> texts_;
   std::vector<Wrapped> wrapped_;
   Origin last_ = kNoOrigin;

@@ -16,11 +16,11 @@ bool looks_like_c(const Fragment& fragment) {
     const std::size_t found = fragment.text.find(sign);
     if (found == kNowhere) continue;
     const auto zone = fragment.script->zones[found];
-    if (zone == ShellScript::Zone::kComment || zone == ShellScript::Zone::kCode) return true;
+    if (zone == shell::Script::Zone::kComment || zone == shell::Script::Zone::kCode) return true;
   }
   int statements = 0;
   for (auto i = fragment.text.find(");\n"); i != kNowhere; i = fragment.text.find(");\n", i + 1)) {
-    statements += fragment.script->zones[i] == ShellScript::Zone::kCode ? 1 : 0;
+    statements += fragment.script->zones[i] == shell::Script::Zone::kCode ? 1 : 0;
   }
   return statements > 1;
 }
@@ -39,7 +39,7 @@ class Renderer {
                                (contains(fragment.text, "`") || contains(fragment.text, "$(")));
     if (is_shell(fragment.role) || (may_be_shell && brackets_)) {
       fragment.sure = fragment.sure && !may_be_shell;
-      fragment.script = std::make_unique<ShellScript>(parse_shell(fragment.text));
+      fragment.script = std::make_unique<shell::Script>(fragment.text);
       if (fragment.site != nullptr && looks_like_c(fragment) && fragment.script->error) {
         fragment.script = nullptr;
         fragment.role = Role::kText;
@@ -72,7 +72,7 @@ class Renderer {
     if (!is_shell(outer.role)) return is_body(outer.role) ? Role::kText : outer.role;
     const auto* command = outer.script->command_at(site.place);
     const bool is_command = command != nullptr && command->assignments == 0 &&
-                            outer.script->zones[site.place] == ShellScript::Zone::kCode &&
+                            outer.script->zones[site.place] == shell::Script::Zone::kCode &&
                             command->words[0].holds(site.place) &&
                             outer.text[command->words[0].begin] == kCallMark;
     return is_command ? Role::kShell : Role::kWord;
@@ -163,7 +163,7 @@ bool Fragment::is_empty() const {
 }
 
 bool Fragment::is_conditional(std::size_t place) const {
-  if (role == Role::kAction || (script != nullptr && script->branch_at(place) != nullptr))
+  if (role == Role::kAction || (script != nullptr && !script->conditions_around(place).empty()))
     return true;
   return site != nullptr && site != definition && site->fragment->is_conditional(site->place);
 }

@@ -12,10 +12,17 @@
 #include <string_view>
 #include <vector>
 
-#include "syntax/shell_parser.hpp"
+#include "shell/tree.hpp"
 #include "syntax/tree.hpp"
 
 namespace acm4::syntax {
+
+using shell::assignment_prefix;
+using shell::Span;
+
+// These stand in a fragment for text that m4 has yet to supply.
+inline constexpr char kCallMark = shell::kAnyCommands;
+inline constexpr char kParameterMark = shell::kAnyWord;
 
 struct Fragment;
 
@@ -71,7 +78,7 @@ struct Fragment {
   std::vector<Piece> dnls;
   std::vector<ParameterUse> parameters;
   std::vector<const CallSite*> calls;
-  std::unique_ptr<ShellScript> script;  // This is null unless the text is shell, or may be.
+  std::unique_ptr<shell::Script> script;  // This is null unless the text is shell, or may be.
 };
 
 struct Outline {

@@ -41,9 +41,18 @@ DryRun::DryRun(Workspace& workspace, const LoadedLibrary* library, Setup setup)
 
 DryRun::~DryRun() = default;
 
-void DryRun::expand(std::string_view name, std::string_view text, int first_line) {
-  engine_->expand(name, std::make_unique<StringReader>(std::string(text)), first_line);
+void DryRun::expand(std::string_view name, std::string_view text) {
+  engine_->expand(name, std::make_unique<StringReader>(std::string(text)));
   note_exit();
+}
+
+void DryRun::expand(const MacroFile& file) { expand(file.path, text_of(file.path, file)); }
+
+std::string_view DryRun::text_of(const std::string& name, const MacroFile& file) {
+  const MacroFile* const other = setup_.substitute;
+  const bool is_replaced = other != nullptr && base_name(other->path) == base_name(file.path) &&
+                           normal_path(other->path) == normal_path(file.path);
+  return (files_[name] = is_replaced ? other : &file)->text;
 }
 
 void DryRun::finish() {
@@ -60,7 +69,7 @@ void DryRun::note_exit() {
 
 std::unique_ptr<Reader> DryRun::open(const std::string& path, Use /*use*/, int& error) {
   const auto lock = workspace_.lock();
-  const MacroFile* file = workspace_.file(join_path(setup_.folder, path));
+  const MacroFile* file = workspace_.file(tidy_path(join_path(setup_.folder, path)));
   for (const std::string& folder : setup_.search_path) {
     if (file == nullptr) file = workspace_.file(join_path(folder, path));
   }
@@ -69,7 +78,7 @@ std::unique_ptr<Reader> DryRun::open(const std::string& path, Use /*use*/, int& 
     if (file == nullptr && path.ends_with(".m4"))
       file = workspace_.file(join_path(folder, base_name(path)));
   }
-  if (file != nullptr) return std::make_unique<StringReader>(file->text);
+  if (file != nullptr) return std::make_unique<StringReader>(std::string(text_of(path, *file)));
   error = ENOENT;
   return nullptr;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -23,7 +23,7 @@ class DryRun final : MemoryHost, Sink {
     std::string stand_in = "1.0";            // What each command prints.
     std::uint64_t expansions = 30'000'000;
 
-    bool operator==(const Setup&) const = default;
+    const MacroFile* substitute = nullptr;  // It takes the place of the file with its path.
   };
 
   // `library` may be null, for plain m4.
@@ -31,7 +31,8 @@ class DryRun final : MemoryHost, Sink {
   ~DryRun() override;
 
   Engine& engine() { return *engine_; }
-  void expand(std::string_view name, std::string_view text, int first_line = 1);
+  void expand(std::string_view name, std::string_view text);
+  void expand(const MacroFile& file);
   void finish();
   // Why the engine stopped before the end, if it did.
   const std::optional<Diagnostic>& stop() const { return stop_; }
@@ -39,9 +40,8 @@ class DryRun final : MemoryHost, Sink {
   const std::optional<Diagnostic>& complaint() const { return complaint_; }
   bool captured_a_command() const { return captured_; }
 
-  // The engine checks in with this function, or if it is empty, with the workspace.
-  void set_check_in(std::function<void()> check_in) { check_in_ = std::move(check_in); }
-
+  // The files that it has read, by the names that the engine has for them.
+  const std::map<std::string, const MacroFile*, std::less<>>& files() const { return files_; }
   const std::string& output() const { return output_; }
   void clear_output() { output_.clear(); }
 
@@ -49,15 +49,16 @@ class DryRun final : MemoryHost, Sink {
   std::unique_ptr<Reader> open(const std::string& path, Use use, int& error) override;
   int run(const std::string& command, Sink* captured, int& error) override;
   std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;
-  void check_in() override { check_in_ ? check_in_() : workspace_.check_in(); }
+  void check_in() override { workspace_.check_in(); }
   void write_error(std::string_view text) override;
   void report(const Diagnostic& message) override;
   void write(std::string_view bytes) override;
   void note_exit();
+  std::string_view text_of(const std::string& name, const MacroFile& file);
 
   Workspace& workspace_;
   Setup setup_;
-  std::function<void()> check_in_;
+  std::map<std::string, const MacroFile*, std::less<>> files_;
   std::string output_;
   std::unique_ptr<Engine> engine_;
   std::optional<Diagnostic> stop_;

@@ -24,7 +24,7 @@ std::optional<Parameter> use_of(const Fragment& fragment, const Fragment::Parame
         command->words[0].end - command->words[0].begin == 1 &&
         at(fragment.text, skip_back(fragment.text, use.place, is_blank) - 1) != '`') {
       parameter.role = fragment.is_conditional(use.place) ? Role::kAction : Role::kShell;
-    } else if (fragment.script->zones[use.place] == ShellScript::Zone::kDoubleQuotes) {
+    } else if (fragment.script->zones[use.place] == shell::Script::Zone::kDoubleQuotes) {
       parameter.purpose = Purpose::kQuoted;
     }
   } else if (fragment.role == Role::kCode || (alone && !is_body(fragment.role))) {

@@ -2,7 +2,6 @@
 
 #include <bitset>
 #include <climits>
-#include <unordered_set>
 #include "base/text.hpp"
 #include "syntax/signature.hpp"
 
@@ -85,13 +84,9 @@ MacroFile::MacroFile(std::string file_path, std::string bytes)
   }
 }
 
-const std::vector<std::string_view>& MacroFile::names() const {
-  if (!names_.empty()) return names_;
-  std::unordered_set<std::string_view> seen;
-  for_each_name(text, [&](std::string_view name) {
-    if (seen.insert(name).second) names_.push_back(name);
-  });
-  return names_;
+bool MacroFile::is_written_by_aclocal() const {
+  return contains(std::string_view(text).substr(0, line_end(text, 0)),
+                  "generated automatically by aclocal");
 }
 
 void for_each_name(std::string_view text, const std::function<void(std::string_view)>& visit) {

@@ -31,9 +31,7 @@ struct MacroFile {
   MacroFile(const MacroFile&) = delete;
   MacroFile& operator=(const MacroFile&) = delete;
 
-  bool is_written_by_aclocal() const {
-    return text.starts_with("# generated automatically by aclocal");
-  }
+  bool is_written_by_aclocal() const;
 
   std::string path;
   std::string text;  // This is UTF-8 with LF line ends, however the file was saved.
@@ -42,12 +40,6 @@ struct MacroFile {
   std::vector<std::string_view> includes;  // The included files whose names are written out.
   // The folders that AC_CONFIG_MACRO_DIR and AC_CONFIG_MACRO_DIRS name.
   std::vector<std::string_view> macro_folders;
-
-  // Each name outside its comments, once. They are gathered when they are first asked for.
-  const std::vector<std::string_view>& names() const;
-
- private:
-  mutable std::vector<std::string_view> names_;
 };
 
 // Visits each name in `text` that no comment line holds.

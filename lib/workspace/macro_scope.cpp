@@ -1,8 +1,9 @@
 #include "workspace/macro_scope.hpp"
 
 #include <algorithm>
-#include <unordered_set>
+#include <map>
 
+#include "autotools/aclocal/selection.hpp"
 #include "autotools/installation/aclocal_path.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -32,6 +33,75 @@ bool has(const std::vector<const MacroFile*>& files, const MacroFile* file) {
 
 }  // namespace
 
+// aclocal's search, over the files of the workspace.
+class MacroScope::Search final : autotools::MacroFiles {
+ public:
+  explicit Search(const MacroScope& scope) : scope_(scope), catalog_(*this, nullptr, false) {
+    using autotools::MacroOwner;
+    std::vector<const autotools::CatalogFile*> roots{
+        &catalog_.add_file(scope.file_.path, MacroOwner::kProject)};
+    for (const MacroFile* file : scope.prelude_files_)
+      roots.push_back(&catalog_.add_file(file->path, MacroOwner::kProject));
+    const std::size_t read_otherwise = catalog_.files().size();
+    for (const std::string& folder : scope.folders_)
+      catalog_.add_folder({folder, MacroOwner::kProject});
+    for (const std::string& folder : scope.workspace_.system_folders())
+      catalog_.add_folder({folder, MacroOwner::kSystem});
+    if (scope.main_script_ != nullptr)
+      roots.push_back(&catalog_.add_file(scope.main_script_->path, MacroOwner::kProject));
+
+    std::map<std::size_t, const MacroFile*, std::greater<>> by_rank;
+    for (const autotools::CatalogFile* root : roots) {
+      for (const auto* chosen :
+           autotools::Selection(catalog_, *root, nullptr, nullptr).files_to_trace()) {
+        const MacroFile* file = scope.workspace_.file(chosen->path);
+        if (file != nullptr && chosen->rank >= read_otherwise && file != scope.main_script_)
+          by_rank.emplace(chosen->rank, file);
+      }
+    }
+    for (const auto& [rank, file] : by_rank) {
+      prelude.push_back(file);
+      // A file that aclocal takes brings its private macros along.
+      for (const MacroDefinition& definition : file->definitions) {
+        if (!definition.is_variable()) brought_along_.emplace(definition.name, &definition);
+      }
+    }
+    prelude.insert(prelude.end(), scope.prelude_files_.begin(), scope.prelude_files_.end());
+  }
+
+  const MacroDefinition* find(std::string_view name) const {
+    const autotools::CatalogFile* const chosen = catalog_.file_of(name);
+    const MacroFile* const file =
+        chosen != nullptr ? scope_.workspace_.file(chosen->path) : nullptr;
+    if (file == nullptr) return find_in(brought_along_, name);
+    const auto found = std::ranges::find(file->definitions, name, &MacroDefinition::name);
+    return found != file->definitions.end() ? &*found : nullptr;
+  }
+
+  std::vector<const MacroFile*> prelude;
+
+ private:
+  std::shared_ptr<const autotools::ScannedFile> scan(const std::string& path,
+                                                     const Location& /*named_at*/) override {
+    return path == scope_.file_.path ? std::make_shared<autotools::ScannedFile>(scope_.file_.text)
+                                     : scope_.workspace_.scan(path);
+  }
+  std::vector<std::string> list(const std::string& folder, int& /*error*/) override {
+    std::vector<std::string> names = scope_.workspace_.names_in(folder);
+    std::erase(names, "aclocal.m4");
+    return names;
+  }
+  std::string included(const std::string& name, bool /*is_optional*/) override {
+    return tidy_path(join_path(scope_.project_, name));
+  }
+
+  const MacroScope& scope_;
+  autotools::MacroCatalog catalog_;
+  MacroIndex brought_along_;
+};
+
+MacroScope::~MacroScope() = default;
+
 MacroScope::MacroScope(Workspace& workspace, const MacroFile& file, Language language,
                        Dialect dialect, const std::vector<std::string>& extra_folders)
     : workspace_(workspace),
@@ -49,19 +119,21 @@ MacroScope::MacroScope(Workspace& workspace, const MacroFile& file, Language lan
          {project_, join_path(project_, ".."), join_path(project_, "../..")}) {
       if (configure != nullptr) break;
       configure = workspace.file(join_path(folder, "configure.ac"));
+      if (configure == nullptr) configure = workspace.file(join_path(folder, "configure.in"));
       if (configure != nullptr) project_ = folder;
     }
   }
+  configure_ = configure;
   add_file(file, included_);
   if (language != Language::kAutoconf) return;
 
   if (configure != nullptr) add_project_folders(*configure);
   // A second script is expanded with the aclocal.m4 that was made for the first.
-  main_script_ = is_configure ? workspace.file(join_path(project_, "configure.ac")) : configure;
-  if (base_name(file.path) == "configure.ac") main_script_ = nullptr;
+  if (contains(file.text, "AC_INIT") && base_name(file.path) != "configure.ac")
+    main_script_ = workspace.file(join_path(project_, "configure.ac"));
   for (const std::string_view name : {"acsite.m4", "aclocal.m4", "acinclude.m4"}) {
     const MacroFile* found = workspace.file(join_path(project_, name));
-    if (found == nullptr || found->text == file.text ||
+    if (found == nullptr || found->text == file.text || found->is_written_by_aclocal() ||
         normal_path(found->path) == normal_path(file.path) || has(prelude_with_includes_, found) ||
         has(included_, found))
       continue;
@@ -80,12 +152,17 @@ MacroScope::MacroScope(Workspace& workspace, const MacroFile& file, Language lan
   }
 }
 
-const std::vector<const MacroIndex*>& MacroScope::system_indexes() const {
-  if (system_indexes_.empty() && language_ == Language::kAutoconf) {
-    for (const auto& folder : workspace_.system_folders())
-      system_indexes_.push_back(&workspace_.index(folder));
-  }
-  return system_indexes_;
+MacroScope::Search& MacroScope::search() const {
+  if (search_ == nullptr) search_ = std::make_unique<Search>(*this);
+  return *search_;
+}
+
+std::vector<const MacroIndex*> MacroScope::system_indexes() const {
+  std::vector<const MacroIndex*> indexes;
+  if (language_ != Language::kAutoconf) return indexes;
+  for (const auto& folder : workspace_.system_folders())
+    indexes.push_back(&workspace_.index(folder));
+  return indexes;
 }
 
 void MacroScope::add_file(const MacroFile& file, std::vector<const MacroFile*>& list) {
@@ -120,24 +197,13 @@ void MacroScope::add_project_folders(const MacroFile& configure) {
 }
 
 const MacroDefinition* MacroScope::find_elsewhere(std::string_view name) const {
-  if (const MacroDefinition* found = find_in(project_indexes_, name)) return found;
-  const bool may_be_installed = contains(name, "_") && std::ranges::any_of(name, is_upper) &&
+  const MacroDefinition* const in_project = find_in(project_indexes_, name);
+  const bool may_be_installed = language_ == Language::kAutoconf && contains(name, "_") &&
+                                std::ranges::any_of(name, is_upper) &&
                                 (library_ == nullptr || !library_->defines(name));
-  return may_be_installed ? find_in(system_indexes(), name) : nullptr;
-}
-
-// A project may have an m4_define of a standard macro, as a fall-back or to wrap it. aclocal does
-// not see that.
-const MacroDefinition* MacroScope::public_definition(std::string_view name) const {
-  const MacroDefinition* found = definition(name);
-  if (found != nullptr && !found->is_public()) found = find_in(project_indexes_, name);
-  if (found != nullptr && found->is_public()) return found;
-  found = has_macro_prefix(name) && is_defined(name) &&
-                  (library_ == nullptr || !library_->defines(name))
-              ? find_in(system_indexes(), name)
-              : nullptr;
-  return found != nullptr && found->is_public() && found->file->text != file_.text ? found
-                                                                                   : nullptr;
+  const MacroDefinition* const chosen =
+      in_project != nullptr || may_be_installed ? search().find(name) : nullptr;
+  return chosen != nullptr ? chosen : in_project;
 }
 
 const MacroDefinition* MacroScope::definition(std::string_view name) const {
@@ -158,10 +224,6 @@ std::vector<std::string> MacroScope::library_folders() const {
 
 const MacroDefinition* MacroScope::source_of(std::string_view name) const {
   const MacroDefinition* found = definition(name);
-  if (found != nullptr && found->file != &file_ && found->file->is_written_by_aclocal()) {
-    const MacroDefinition* original = find_elsewhere(name);
-    return original != nullptr ? original : found;
-  }
   for (const std::string& folder : library_folders()) {
     for (const std::string& file_name : workspace_.names_in(folder)) {
       if (found != nullptr || !library_->defines(name)) return found;
@@ -181,9 +243,8 @@ const MacroDefinition* MacroScope::source_of(std::string_view name) const {
 
 std::vector<const MacroDefinition*> MacroScope::project_definitions() const {
   std::vector<const MacroDefinition*> all;
-  for (const auto& [name, definition] : own_and_included_) {
-    if (!definition->file->is_written_by_aclocal()) all.push_back(definition);
-  }
+  all.reserve(own_and_included_.size());
+  for (const auto& entry : own_and_included_) all.push_back(entry.second);
   for (const MacroIndex* index : project_indexes_) {
     for (const auto& entry : *index) all.push_back(entry.second);
   }
@@ -194,9 +255,6 @@ std::vector<const MacroDefinition*> MacroScope::installed_definitions() const {
   std::vector<const MacroDefinition*> all;
   for (const MacroIndex* index : system_indexes()) {
     for (const auto& entry : *index) all.push_back(entry.second);
-  }
-  for (const auto& [name, definition] : own_and_included_) {
-    if (definition->file->is_written_by_aclocal()) all.push_back(definition);
   }
   return all;
 }
@@ -252,8 +310,8 @@ std::vector<std::string> MacroScope::names(bool everywhere) const {
   if (library_ != nullptr) names = library_->macro_names();
   for (const std::string_view name : listed_names()) names.emplace_back(name);
   for (const auto& entry : own_and_included_) names.emplace_back(entry.first);
-  for (const auto* indexes : {&project_indexes_, &system_indexes()}) {
-    for (const MacroIndex* index : *indexes) {
+  for (const auto& indexes : {project_indexes_, system_indexes()}) {
+    for (const MacroIndex* index : indexes) {
       for (const auto& [name, definition] : *index) {
         if (everywhere || name.starts_with("AM_")) names.emplace_back(name);
       }
@@ -264,43 +322,17 @@ std::vector<std::string> MacroScope::names(bool everywhere) const {
   return names;
 }
 
-std::vector<const MacroFile*> MacroScope::own_files() const {
-  std::vector<const MacroFile*> files = included_;
-  files.push_back(&file_);
-  for (const MacroFile* entry : prelude_files_) {
-    if (base_name(entry->path) != "aclocal.m4") files.push_back(entry);
-  }
-  return files;
+const std::vector<const MacroFile*>& MacroScope::prelude() const {
+  return language_ == Language::kAutoconf ? search().prelude : prelude_files_;
 }
 
-const std::vector<const MacroFile*>& MacroScope::prelude() const {
-  if (prelude_) return *prelude_;
-  std::vector<const MacroFile*> unread = own_files();
-  if (main_script_ != nullptr) unread.push_back(main_script_);
-  std::vector<const MacroFile*> gathered;
-  std::unordered_set<std::string_view> seen;
-  constexpr std::size_t kShortestMacro = 3;
-  while (!unread.empty()) {
-    const MacroFile* file = unread.back();
-    unread.pop_back();
-    for (const std::string_view name : file->names()) {
-      if (name.size() < kShortestMacro || !seen.insert(name).second) continue;
-      const MacroDefinition* found = public_definition(name);
-      if (found == nullptr || found == find_in(own_and_included_, name) ||
-          has(gathered, found->file))
-        continue;
-      gathered.push_back(found->file);
-      unread.push_back(found->file);
-    }
-  }
-  // The project's files come last, so that they override the system's.
-  const auto& system = workspace_.system_folders();
-  std::ranges::sort(gathered, {}, [&](const MacroFile* file) {
-    return std::pair(std::ranges::find(system, folder_of(file->path)) == system.end(),
-                     std::string_view(file->path));
-  });
-  gathered.insert(gathered.end(), prelude_files_.begin(), prelude_files_.end());
-  return prelude_.emplace(std::move(gathered));
+bool MacroScope::runs_aclocal() const {
+  const auto file = [this](std::string_view name) {
+    return workspace_.file(join_path(project_, name));
+  };
+  if (const MacroFile* gathered = file("aclocal.m4")) return gathered->is_written_by_aclocal();
+  return configure_ == nullptr || !configure_->macro_folders.empty() ||
+         file("Makefile.am") != nullptr || !prelude().empty();
 }
 
 }  // namespace acm4

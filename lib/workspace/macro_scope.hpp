@@ -1,8 +1,9 @@
 // The macros that one file can use: its own, those of the files that it includes, the project's,
-// Autoconf's and the system's, in that order.
+// Autoconf's and the system's, in that order. Among the project's and the system's, aclocal's own
+// catalog chooses. An aclocal.m4 that aclocal has written plays no part, since it may be stale.
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -17,6 +18,7 @@ class MacroScope final : public syntax::Vocabulary {
  public:
   MacroScope(Workspace& workspace, const MacroFile& file, Language language,
              syntax::Dialect dialect, const std::vector<std::string>& extra_folders);
+  ~MacroScope() override;
 
   // True also of the well-known macros that are not installed here.
   bool is_macro(std::string_view name) const override;
@@ -26,8 +28,7 @@ class MacroScope final : public syntax::Vocabulary {
   bool is_defined(std::string_view name) const;
   // Null for a name that is undefined, or that Autoconf alone defines.
   const MacroDefinition* definition(std::string_view name) const;
-  // The definition as its author wrote it: not a copy in a generated aclocal.m4, and also one in
-  // the source of Autoconf's library. Null if no file shows it.
+  // The same, or else the definition in the source of Autoconf's library.
   const MacroDefinition* source_of(std::string_view name) const;
   // The call that makes a definition.
   syntax::Tree parse(const MacroDefinition& definition) const;
@@ -45,9 +46,14 @@ class MacroScope final : public syntax::Vocabulary {
   const std::vector<const MacroFile*>& prelude() const;
   // What the file includes, directly or not.
   const std::vector<const MacroFile*>& included() const { return included_; }
-  // The file, what it includes, and the project's acinclude.m4 and its like.
-  std::vector<const MacroFile*> own_files() const;
+  // Whether anything shows that the project has aclocal gather its macros.
+  bool runs_aclocal() const;
 
+  const MacroFile& file() const { return file_; }
+  Language language() const { return language_; }
+  const syntax::Dialect& dialect() const { return dialect_; }
+  // The configure.ac of the file's project, which may be the file itself. It may be null.
+  const MacroFile* configure() const { return configure_; }
   Workspace& workspace() const { return workspace_; }
   const LoadedLibrary* library() const { return library_; }
   // The folder in which Autoconf would run, and those in which the project keeps macros.
@@ -58,9 +64,10 @@ class MacroScope final : public syntax::Vocabulary {
   void add_file(const MacroFile& file, std::vector<const MacroFile*>& list);
   void add_project_folders(const MacroFile& configure);
   // The system has hundreds of macro files, so they are read only when a name may be in one.
-  const std::vector<const MacroIndex*>& system_indexes() const;
+  class Search;
+  Search& search() const;
+  std::vector<const MacroIndex*> system_indexes() const;
   const MacroDefinition* find_elsewhere(std::string_view name) const;
-  const MacroDefinition* public_definition(std::string_view name) const;
 
   Workspace& workspace_;
   const MacroFile& file_;
@@ -69,6 +76,7 @@ class MacroScope final : public syntax::Vocabulary {
   const LoadedLibrary* library_;
   std::string project_;
   std::vector<std::string> folders_;
+  const MacroFile* configure_ = nullptr;
   const MacroFile* main_script_ = nullptr;  // The project's configure.ac, unless that is the file.
   std::vector<const MacroFile*> included_;
   // acsite.m4, aclocal.m4 and acinclude.m4, without and with the files that they include.
@@ -76,9 +84,8 @@ class MacroScope final : public syntax::Vocabulary {
   std::vector<const MacroFile*> prelude_with_includes_;
   MacroIndex own_and_included_;
   std::vector<const MacroIndex*> project_indexes_;
-  mutable std::vector<const MacroIndex*> system_indexes_;
+  mutable std::unique_ptr<Search> search_;
   mutable std::unordered_map<std::string, syntax::Signature> inferred_;
-  mutable std::optional<std::vector<const MacroFile*>> prelude_;
   mutable int inference_depth_ = 0;
   mutable int unclosed_definitions_ = 0;
 };

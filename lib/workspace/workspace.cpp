@@ -27,6 +27,17 @@ const LoadedLibrary* Workspace::library(Language language) {
   return entry->second.get();
 }
 
+const LoadedLibrary* Workspace::library_of_version(const std::string& version) {
+  {
+    const std::lock_guard lock(mutex_);
+    if (other_libraries_.contains(version)) return other_libraries_[version].get();
+  }
+  const std::optional<autotools::Library> found = autotools::library_of_version(version);
+  auto library = found ? LoadedLibrary::load(found->folder, Language::kAutoconf) : nullptr;
+  const std::lock_guard lock(mutex_);
+  return other_libraries_.try_emplace(version, std::move(library)).first->second.get();
+}
+
 bool Workspace::has_unreadable_library() const {
   return std::ranges::any_of(libraries_, [](const auto& entry) { return entry.second == nullptr; });
 }
@@ -43,12 +54,20 @@ const FileSystem& Workspace::files_in(const std::string& folder) {
 
 const MacroFile* Workspace::file(const std::string& path) {
   const std::lock_guard lock(mutex_);
-  const auto [entry, is_new] = files_.try_emplace(path);
-  if (auto bytes = is_new ? files_in(folder_of(path)).read(path) : std::nullopt) {
-    log_.info("reading " + path);
-    entry->second.file = std::make_unique<MacroFile>(path, std::move(*bytes));
-  }
-  return entry->second.file.get();
+  std::optional<std::unique_ptr<MacroFile>>& file = files_[path].file;
+  if (file) return file->get();
+  std::optional<std::string> bytes = files_in(folder_of(path)).read(path);
+  if (bytes) log_.info("reading " + path);
+  return file.emplace(bytes ? std::make_unique<MacroFile>(path, std::move(*bytes)) : nullptr).get();
+}
+
+std::shared_ptr<const autotools::ScannedFile> Workspace::scan(const std::string& path) {
+  const std::lock_guard lock(mutex_);
+  auto& scan = files_[path].scan;
+  if (scan) return scan;
+  std::string text = files_in(folder_of(path)).read(path).value_or("");
+  decode(text);
+  return scan = std::make_shared<autotools::ScannedFile>(std::move(text));
 }
 
 std::vector<std::string> Workspace::names_in(const std::string& folder) {

@@ -13,6 +13,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "autotools/aclocal/scanned_file.hpp"
 #include "autotools/installation/library.hpp"
 #include "base/file_system.hpp"
 #include "base/log.hpp"
@@ -35,6 +36,10 @@ class Workspace {
   bool has_autoconf() const { return autoconf_.has_value(); }
   // Null for plain m4, and if Autoconf is not installed.
   const LoadedLibrary* library(Language language);
+  // The version of that Autoconf. It is empty if there is none.
+  std::string_view version() const { return autoconf_ ? autoconf_->version : std::string_view(); }
+  // The library for a configure.ac of another version on PATH, or null.
+  const LoadedLibrary* library_of_version(const std::string& version);
   // Whether library() has found a language of the installed Autoconf unreadable.
   bool has_unreadable_library() const;
   // The folders in which aclocal finds the macros of installed packages.
@@ -42,8 +47,10 @@ class Workspace {
 
   // Null unless `path` is a regular file that can be read.
   const MacroFile* file(const std::string& path);
+  // What aclocal sees in a file. One that cannot be read counts as empty.
+  std::shared_ptr<const autotools::ScannedFile> scan(const std::string& path);
   std::vector<std::string> names_in(const std::string& folder);
-  // What the `.m4` files of a folder define for other files.
+  // What the `.m4` files of a folder define, for a list of names. MacroScope knows which count.
   const MacroIndex& index(const std::string& folder);
 
   // To be called when one file has been changed, created or removed. The results of file() for it,
@@ -64,8 +71,10 @@ class Workspace {
 
  private:
   struct CachedFile {
-    std::unique_ptr<MacroFile> file;  // Null if there is none.
-    std::string normal_path{};        // It is worked out at the first refresh.
+    std::optional<std::unique_ptr<MacroFile>>
+        file{};  // Once it has been read, it is null if there is none.
+    std::shared_ptr<const autotools::ScannedFile> scan{};
+    std::string normal_path{};  // It is worked out at the first refresh.
   };
 
   const FileSystem& files_in(const std::string& folder);
@@ -78,6 +87,7 @@ class Workspace {
   Log log_;
   std::optional<std::vector<std::string>> system_folders_;
   std::map<Language, std::unique_ptr<LoadedLibrary>> libraries_;
+  std::map<std::string, std::unique_ptr<LoadedLibrary>> other_libraries_;
   std::map<std::string, CachedFile> files_;
   std::map<std::string, MacroIndex> indexes_;
 };

@@ -45,7 +45,7 @@ def example(rule: str) -> tuple[list[str], str]:
 
 def repeated(rule: str, size: int, work: Path) -> Sized:
     arguments, text = example(rule)
-    parts = re.fullmatch(r"(?s)(AC_INIT[^\n]*\n)?(.*?)(AC_OUTPUT\n)?", text)
+    parts = re.fullmatch(r"(?s)(AC_INIT[^\n]*\n(?:AC_PROG_CC\n)?)?(.*?)(AC_OUTPUT\n)?", text)
     assert parts
     head, body, tail = parts.groups("")
     if not text:
@@ -60,4 +60,5 @@ def repeated(rule: str, size: int, work: Path) -> Sized:
 ROWS: dict[str, Callable[[int, Path], Sized]] = {
     f"findings/{page.stem}": partial(repeated, page.stem)
     for page in sorted(ROOT.glob("docs/rules/*.md"))
+    if page.stem != "probe-does-not-compile"  # Its time is the compiler's.
 }

@@ -7,5 +7,6 @@ void acm4::fuzz::try_input(std::string_view input) {
   constexpr const char* kNames[] = {"configure.ac", "macros.m4", "script.as", "testsuite.at"};
   static const OverlayFileSystem no_files(nullptr);
   static Workspace workspace(no_files, autotools::look_for_library(""));
-  lint::lint_bytes(workspace, kNames[input[0] & 3], std::string(input.substr(1)), {});
+  lint::Scripts scripts;
+  lint::lint_bytes(workspace, kNames[input[0] & 3], std::string(input.substr(1)), {}, scripts);
 }

@@ -34,10 +34,11 @@ class InFolder(unittest.TestCase):
         return run([LINT, *arguments], cwd=self.folder, stdin=stdin)
 
 
-def findings(folder, *arguments, stdin=b""):
-    """All findings of one run, after a check that its status agrees with them."""
+def findings(folder, *arguments, stdin=b"", **settings):
+    """All findings of one run, after a check that its status agrees with them. The settings go into
+    its environment."""
     # Whether a missing quote does harm depends on the macros, and the cases were written for 2.71.
-    env = environment(AC_MACRODIR=installation("2.71").library)
+    env = environment(AC_MACRODIR=installation("2.71").library, **settings)
     result = run([LINT, "--format=json", *arguments], folder, env, stdin)
     assert result.status in (0, 1), f"status {result.status}: {result.stderr}"
     found = json.loads(result.stdout)

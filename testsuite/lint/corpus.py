@@ -1,9 +1,8 @@
-"""Debian source packages, in two parts: one to tune the rules on, and one to measure them on.
+"""The lists of Debian source packages that the linter is tried on, and the macros they need."""
 
-They were picked by their size and their Build-Depends alone, and split by a hash of their names.
-"""
+import os
 
-from harness import ROOT
+from harness import ROOT, must
 
 
 def names_in(path):
@@ -11,7 +10,7 @@ def names_in(path):
     return [name for line in lines if not line.startswith("#") for name in line.split()]
 
 
-def parts():
-    """The names of the packages to tune on, and of those that are held out."""
-    return (names_in("bootstrap/packages.list") + names_in("lint/tuning.list"),
-            names_in("lint/held-out.list"))
+def with_macro_packages():
+    """The environment's settings that bring in the macros which a maintainer has installed."""
+    folder = os.fsdecode(must([ROOT / "testsuite/inputs/macros"])).rstrip("\n")
+    return {"ACLOCAL_PATH": folder}

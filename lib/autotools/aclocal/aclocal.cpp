@@ -53,6 +53,7 @@ class AclocalJob {
   bool has_changed_files_ = false;
 
   // These are the results of the last survey.
+  std::optional<WorkplaceFiles> files_;
   std::optional<MacroCatalog> catalog_;
   std::optional<Selection> selection_;
   const MacroTrace* trace_ = nullptr;
@@ -144,14 +145,15 @@ int AclocalJob::survey() {
   {
     const TimedStep step(log_, "scanning the macro files");
     selection_.reset();
-    catalog_.emplace(job_.here, caches_.files, warnings_, policy(), settings_.install);
+    catalog_.emplace(files_.emplace(job_.here, caches_.files, policy()), &warnings_,
+                     settings_.install);
     const CatalogFile& configure = catalog_->add_file(input_, MacroOwner::kProject);
     const CatalogFile* const acinclude =
         job_.here.is_regular_file("acinclude.m4")
             ? &catalog_->add_file("acinclude.m4", MacroOwner::kProject)
             : nullptr;
     scan_folders();
-    selection_.emplace(*catalog_, configure, acinclude, warnings_);
+    selection_.emplace(*catalog_, configure, acinclude, &warnings_);
   }
   if (warnings_.have_failed()) return 1;
   job_.files = {installed_folders_.front().path + "/internal/ac-config-macro-dirs.m4"};

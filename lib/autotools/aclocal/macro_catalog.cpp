@@ -8,9 +8,8 @@ namespace acm4::autotools {
 
 using Sign = ScannedFile::Sign;
 
-const CatalogFile& MacroCatalog::add_file(const std::string& path, MacroOwner owner,
-                                          const Location& named_at) {
-  if (const auto known = by_path_.find(path); known != by_path_.end()) return *known->second;
+std::shared_ptr<const ScannedFile> WorkplaceFiles::scan(const std::string& path,
+                                                        const Location& named_at) {
   if (policy_ != nullptr) {
     try {
       policy_->check_read(path);
@@ -18,12 +17,20 @@ const CatalogFile& MacroCatalog::add_file(const std::string& path, MacroOwner ow
       throw Failure(refusal.what(), named_at);
     }
   }
-  std::shared_ptr<const ScannedFile> scan = cache_.scan(here_, path);
-  if (!scan) throw Failure("file '" + path + "' does not exist", named_at);
+  std::shared_ptr<const ScannedFile> file = cache_.scan(here_, path);
+  if (!file) throw Failure("file '" + path + "' does not exist", named_at);
+  return file;
+}
+
+const CatalogFile& MacroCatalog::add_file(const std::string& path, MacroOwner owner,
+                                          const Location& named_at) {
+  if (const auto known = by_path_.find(path); known != by_path_.end()) return *known->second;
+  std::shared_ptr<const ScannedFile> scan = source_.scan(path, named_at);
   CatalogFile& file = files_.emplace_back(CatalogFile{path, owner, files_.size(), std::move(scan)});
   by_path_.emplace(file.path, &file);
-  if (const std::string_view hidden = file.scan->hidden_by_return(); !hidden.empty()) {
-    warnings_.note(
+  const std::string_view hidden = file.scan->hidden_by_return();
+  if (warnings_ != nullptr && !hidden.empty()) {
+    warnings_->note(
         "a comment hides a definition, because a CR alone does not end its line; save the file "
         "with LF line ends",
         {path, file.scan->line_of(hidden)});
@@ -31,8 +38,9 @@ const CatalogFile& MacroCatalog::add_file(const std::string& path, MacroOwner ow
   if (!take_signs(file)) return file;
   for (const Sign& sign : file.scan->signs()) {
     if (!sign.is_include()) continue;
-    const std::string name(sign.text);
-    if (sign.kind == Sign::Kind::kOptionalInclude && !here_.is_regular_file(name)) continue;
+    const bool is_optional = sign.kind == Sign::Kind::kOptionalInclude;
+    const std::string name = source_.included(std::string(sign.text), is_optional);
+    if (name.empty() && is_optional) continue;
     file.includes.push_back(&add_file(name, owner, {path, file.scan->line_of(sign.text)}));
   }
   return file;
@@ -42,7 +50,7 @@ int MacroCatalog::add_folder(const MacroFolder& folder) {
   int error = 0;
   const std::string tidy = tidy_path(folder.path);
   const std::string prefix = tidy == "." ? "" : tidy.ends_with('/') ? tidy : tidy + '/';
-  for (const std::string& name : macro_files_among(here_.list_folder(folder.path, error))) {
+  for (const std::string& name : macro_files_among(source_.list(folder.path, error))) {
     add_file(prefix + name, folder.owner);
   }
   return error;
@@ -53,6 +61,9 @@ bool MacroCatalog::take_signs(const CatalogFile& file) {
   const auto place = [&file](const Sign& sign) {
     return Location{file.path, file.scan->line_of(sign.text)};
   };
+  const auto warn = [&](const std::string& text, const Sign& sign) {
+    if (warnings_ != nullptr) warnings_->warn("syntax", text, place(sign));
+  };
   Namesakes& namesakes = by_base_name_[base_name(file.path)];
   // A file without a serial number gives way to any namesake that has one. Automake's own
   // files are never installed, so their numbers do not count.
@@ -62,21 +73,19 @@ bool MacroCatalog::take_signs(const CatalogFile& file) {
   for (const Sign& sign : file.scan->signs()) {
     if (sign.is_definition()) {
       has_defined = true;
-      if (sign.kind == Sign::Kind::kUnderquotedDefinition &&
-          !warnings_.has_warned_of_underquoted()) {
-        warnings_.warn_of_underquoted(sign.text, place(sign));
+      if (sign.kind == Sign::Kind::kUnderquotedDefinition && warnings_ != nullptr &&
+          !warnings_->has_warned_of_underquoted()) {
+        warnings_->warn_of_underquoted(sign.text, place(sign));
       }
       if (counts) by_macro_.emplace(sign.text, &file);
     } else if (sign.is_include()) {
       continue;
     } else if (!is_well_formed_serial(sign.text)) {
-      warnings_.warn("syntax",
-                     "ill-formed serial number '" + std::string(sign.text) +
-                         "', expecting a version string with only digits and dots",
-                     place(sign));
+      warn("ill-formed serial number '" + std::string(sign.text) +
+               "', expecting a version string with only digits and dots",
+           sign);
     } else if (has_defined) {
-      warnings_.warn("syntax", "the serial number must appear before any macro definition",
-                     place(sign));
+      warn("the serial number must appear before any macro definition", sign);
     } else if (heeds_serials) {
       counts = is_latest_serial(file, sign.text);
     }

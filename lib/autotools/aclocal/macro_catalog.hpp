@@ -24,20 +24,49 @@ struct CatalogFile {
   std::vector<const CatalogFile*> includes{};
 };
 
+// Where a catalog gets its files.
+class MacroFiles {
+ public:
+  virtual ~MacroFiles() = default;
+  // It is never null. A file that cannot be had may be a Failure, with `named_at` as its cause.
+  virtual std::shared_ptr<const ScannedFile> scan(const std::string& path,
+                                                  const Location& named_at) = 0;
+  // The sorted names in a folder. On failure, `error` is an errno value.
+  virtual std::vector<std::string> list(const std::string& folder, int& error) = 0;
+  // The path of the file that an include names. It is empty if it is optional, and is not there.
+  virtual std::string included(const std::string& name, bool is_optional) = 0;
+};
+
+// The files of a Workplace. With a `policy`, none is read that it refuses.
+class WorkplaceFiles final : public MacroFiles {
+ public:
+  // All three must outlive it.
+  WorkplaceFiles(const Workplace& here, ScanCache& cache, const AccessPolicy* policy)
+      : here_(here), cache_(cache), policy_(policy) {}
+
+  std::shared_ptr<const ScannedFile> scan(const std::string& path,
+                                          const Location& named_at) override;
+  std::vector<std::string> list(const std::string& folder, int& error) override {
+    return here_.list_folder(folder, error);
+  }
+  std::string included(const std::string& name, bool is_optional) override {
+    return is_optional && !here_.is_regular_file(name) ? "" : name;
+  }
+
+ private:
+  const Workplace& here_;
+  ScanCache& cache_;
+  const AccessPolicy* policy_;
+};
+
 class MacroCatalog {
  public:
   // With `heeds_serials`, only the latest of several files with one base name counts, as under
-  // --install. With a `policy`, no file is read that it refuses. All four must outlive it.
-  MacroCatalog(const Workplace& here, ScanCache& cache, AclocalWarnings& warnings,
-               const AccessPolicy* policy, bool heeds_serials)
-      : here_(here),
-        cache_(cache),
-        warnings_(warnings),
-        policy_(policy),
-        heeds_serials_(heeds_serials) {}
+  // --install. `source` must outlive it, and so must `warnings` unless that is null.
+  MacroCatalog(MacroFiles& source, AclocalWarnings* warnings, bool heeds_serials)
+      : source_(source), warnings_(warnings), heeds_serials_(heeds_serials) {}
 
-  // Adds a file and those that it includes, after all that have been added so far. One that is
-  // missing is a Failure, which gives `named_at` as its cause.
+  // Adds a file and those that it includes, after all that have been added so far.
   const CatalogFile& add_file(const std::string& path, MacroOwner owner,
                               const Location& named_at = {});
   // Adds the macro files of a folder. Gives 0, or an errno value if it cannot be listed.
@@ -54,10 +83,8 @@ class MacroCatalog {
   bool take_signs(const CatalogFile& file);
   bool is_latest_serial(const CatalogFile& file, std::string_view serial);
 
-  const Workplace& here_;
-  ScanCache& cache_;
-  AclocalWarnings& warnings_;
-  const AccessPolicy* policy_;
+  MacroFiles& source_;
+  AclocalWarnings* warnings_;
   bool heeds_serials_;
 
   std::deque<CatalogFile> files_;

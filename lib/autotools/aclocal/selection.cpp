@@ -26,7 +26,7 @@ std::string_view automake_name_in(std::string_view code) {
 }  // namespace
 
 Selection::Selection(const MacroCatalog& catalog, const CatalogFile& configure,
-                     const CatalogFile* acinclude, AclocalWarnings& warnings)
+                     const CatalogFile* acinclude, AclocalWarnings* warnings)
     : catalog_(catalog), configure_(configure), acinclude_(acinclude) {
   if (acinclude != nullptr) {
     named_files_.insert(acinclude);
@@ -35,7 +35,7 @@ Selection::Selection(const MacroCatalog& catalog, const CatalogFile& configure,
   follow_names(configure, warnings);
 }
 
-void Selection::follow_names(const CatalogFile& file, AclocalWarnings& warnings) {
+void Selection::follow_names(const CatalogFile& file, AclocalWarnings* warnings) {
   if (!followed_.insert(&file).second) return;
   int line = 0;
   for (std::string_view rest = file.scan->text(); !rest.empty();) {
@@ -51,9 +51,9 @@ void Selection::follow_names(const CatalogFile& file, AclocalWarnings& warnings)
       follow_names(*catalog_.file_of(macro), warnings);
     }
     const std::string_view unknown = macros.empty() ? automake_name_in(code) : "";
-    if (!unknown.empty()) {
-      warnings.warn("unsupported", "macro '" + std::string(unknown) + "' not found in library",
-                    {file.path, line});
+    if (warnings != nullptr && !unknown.empty()) {
+      warnings->warn("unsupported", "macro '" + std::string(unknown) + "' not found in library",
+                     {file.path, line});
     }
   }
   for (const CatalogFile* const included : file.includes) follow_names(*included, warnings);

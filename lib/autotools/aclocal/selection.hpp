@@ -18,10 +18,11 @@ using FileList = std::vector<const CatalogFile*>;
 
 class Selection {
  public:
-  // Follows the names in `configure` and in `acinclude`, which may be null, from file to file. It
-  // warns of each AM_ name on the way that no file defines. The files must outlive it.
+  // Follows the names in `configure` and in `acinclude`, which may be null, from file to file.
+  // Unless `warnings` is null, it warns of each AM_ name on the way that no file defines. The files
+  // must outlive it.
   Selection(const MacroCatalog& catalog, const CatalogFile& configure, const CatalogFile* acinclude,
-            AclocalWarnings& warnings);
+            AclocalWarnings* warnings);
 
   const std::set<std::string_view>& named_macros() const { return named_macros_; }
   FileList files_to_trace() const { return as_list(named_files_); }
@@ -32,7 +33,7 @@ class Selection {
   FileList files_to_keep(const MacroTrace& trace) const;
 
  private:
-  void follow_names(const CatalogFile& file, AclocalWarnings& warnings);
+  void follow_names(const CatalogFile& file, AclocalWarnings* warnings);
   FileList as_list(const std::set<const CatalogFile*>& files) const;
 
   const MacroCatalog& catalog_;

@@ -60,6 +60,8 @@ struct VersionTraits {
 
 // The rows, from the oldest version to the latest.
 std::span<const VersionTraits> known_versions();
+// The releases that those rows cover.
+inline constexpr std::string_view kReleases = "2.69 2.70 2.71 2.72 2.73";
 
 // The row for a version such as "2.71". One outside the table gets the nearest row.
 const VersionTraits& traits_of(std::string_view version);

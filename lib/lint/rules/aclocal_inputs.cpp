@@ -38,15 +38,16 @@ void check_serial_misplaced(Check& check) {
 void check_missing_macro_folder(Check& check) {
   const Document& document = check.document;
   if (!document.is_configure || !is_regular_file(document.file.path) ||
-      document.file.macro_folders.empty() || bootstrap_mentions(document, "mkdir") ||
-      bootstrap_mentions(document, "gnulib"))
+      document.file.macro_folders.empty() || bootstrap_mentions(document.macros, "mkdir") ||
+      bootstrap_mentions(document.macros, "gnulib"))
     return;
   for (const std::string_view folder : document.file.macro_folders) {
     if (!is_literal(folder) || is_folder(join_path(document.macros.project(), folder))) continue;
     const bool is_first = folder.data() == document.file.macro_folders[0].data();
     // libtoolize and autopoint make the first folder when they copy their macros.
     const auto has = [&](std::string_view macro) {
-      return check.model().mentions_in_file(macro) > 0;
+      return std::ranges::count(check.sites(), macro, [](auto* site) { return site->call->name; }) >
+             0;
     };
     if (is_first &&
         std::ranges::any_of(

@@ -4,7 +4,7 @@
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
-#include "lint/model/argument_kinds.hpp"
+#include "lint/rules/argument_kinds.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -120,11 +120,11 @@ void check_shell_quotes_as_m4_quotes(Check& check) {
         text.find('"', 1) + 1 != text.size() || runs_a_command(text))
       return;
     if (text.find_first_of(" \t;()|&<>") == kNowhere) return;
-    Diagnostic& finding = check.warn(source,
-                                     macro_of(argument) +
-                                         " puts this between double quotes itself, so the two "
-                                         "pairs cancel, and the shell splits the text",
-                                     "use m4's quotes in place of the shell's");
+    Finding& finding = check.warn(source,
+                                  macro_of(argument) +
+                                      " puts this between double quotes itself, so the two "
+                                      "pairs cancel, and the shell splits the text",
+                                  "use m4's quotes in place of the shell's");
     const bool is_quoted = !argument.quotes.empty();
     if (source.in(check.text) == text)
       offer_fix(finding, {{source.begin, source.begin + 1, is_quoted ? "" : "["},

@@ -1,298 +1,212 @@
 // Checks that the cache makes work otherwise than they read: cache-side-effect and
 // recheck-is-cached.
 #include <algorithm>
-#include <map>
-#include <set>
+#include <array>
 
-#include "base/text.hpp"
-#include "lint/check.hpp"
-#include "lint/model/argument_kinds.hpp"
-#include "lint/model/path_values.hpp"
+#include "lint/inquiry.hpp"
 
 namespace acm4::lint {
 namespace {
 
-constexpr std::string_view kFlags = "CFLAGS CPPFLAGS CXXFLAGS LDFLAGS LIBS";
+using Source = Value::Source;
 
-// The outermost cached action around a step. It may be null.
-const Arm* cached_arm(const Step& step) {
-  const Arm* found = nullptr;
-  for (const Arm* arm = step.arm; arm != nullptr && !arm->is_requirement; arm = arm->outer) {
-    if (arm->argument != nullptr && arm->argument->purpose() == Purpose::kCached &&
-        listed_signature(arm->argument->site->call->name) != nullptr)
-      found = arm;
+// Whether a value is, on every path, a copy of a copy of `original`.
+bool is_restored(const Value& value, const Value& original) {
+  constexpr std::size_t kMostValues = 100;
+  std::vector<const Value*> values{&value};
+  for (std::size_t i = 0; i < values.size() && i < kMostValues; ++i) {
+    const Value& next = values[i]->base();
+    if (&next == &original.base()) continue;
+    if (next.index < original.base().index || !(next.is(Source::kJoined) || next.is_copy))
+      return false;
+    values.insert(values.end(), next.inputs.begin(), next.inputs.begin() + (next.is_copy ? 1 : 2));
   }
-  return found;
+  return true;
 }
 
 class SideEffects {
  public:
-  explicit SideEffects(Check& check) : check_(check) {}
-
-  void run(const Flow& flow) {
-    for (const Step& step : flow.steps) {
-      const Arm* arm = cached_arm(step);
-      for (const StepRead& use : reads_of(step)) check_read(use.read.name, arm, step);
-      if (step.macro() == "AC_SUBST" && step.argument(1).empty())
-        check_read(step.argument(0), arm, step);
-      if (arm != nullptr && is_lasting(step))
-        report(*arm, step.source(), "this " + std::string(step.macro()));
-      if (step.is_command() && step.words()[0] == "eval")
-        set_in_cache_.erase(name_at(trim_start(step.words()[1], "\"'"), 0));
-      // What follows `||` happens only after a failure, and configure seldom goes on to cache that.
-      const bool follows_failure =
-          step.arm->is_negated && step.arm->argument == nullptr && !step.arm->choice->is_exhaustive;
-      for (const Assignment& assignment : assignments_of(step)) {
-        if (!follows_failure || arm == nullptr) note(assignment, arm);
-      }
-      if (step.kind == Step::Kind::kEndArm && step.arm == arm) end_action(*arm);
+  explicit SideEffects(Inquiry& inquiry)
+      : inquiry_(inquiry), model_(inquiry.model), is_cached_(inquiry.run.steps.size()) {
+    for (const CacheLookup& lookup : model_.lookups) {
+      if (lookup.check == nullptr || !lookup.check->exit.is_reached()) continue;
+      // If the check never sets its variable, no cache ever has the answer.
+      const Value& answer = inquiry.run.store.get(lookup.check->exit, lookup.before->variable);
+      if (&answer.base() == &lookup.before->base()) continue;
+      for (std::size_t i = lookup.check->steps.begin; i < lookup.check->steps.end; ++i)
+        is_cached_[i] = &lookup;
     }
   }
-
- private:
-  struct Setting {
-    const Arm* action;
-    Span source;
-  };
-
-  static bool is_lasting(const Step& step) {
-    return is_among(step.macro(), "AC_DEFINE AC_DEFINE_UNQUOTED AC_LIBOBJ");
-  }
-
-  static bool is_cache_variable(std::string_view name, const Arm& action) {
-    return trim(action.argument->site->arguments[action.argument->index - 1]->text) == name;
-  }
-
-  // Such as `CC=$ac_save_CC`, or `had=${VAR:+yes}`, which prepares for that.
-  static bool restores(const Assignment& assignment) {
-    return is_named_like_a_copy(sole_variable(assignment.text())) ||
-           contains(assignment.text(), ":+");
-  }
-
-  void report(const Arm& action, Span span, const std::string& subject) {
-    if (!reported_.insert(&action).second) return;
-    check_.warn(
-        span,
-        subject + " is skipped when the answer comes from the cache, as on a second 'configure -C'",
-        "set only the cache variable here, and act on it after the check");
-  }
-
-  void note(const Assignment& assignment, const Arm* action) {
-    const std::string_view name = assignment.name;
-    if (action == nullptr || (restores(assignment) && !is_among(name, kFlags))) {
-      set_in_cache_.erase(name);
-    } else if (is_among(name, kFlags)) {
-      // Flags that are only changed for the test get their old value back from a copy.
-      if (find_name(assignment.text(), name) == kNowhere) restored_.insert(name);
-      added_to_.emplace(name, assignment.source);
-    } else if (is_name(name) && !contains(lower_case(name), "_cv_") &&
-               !is_cache_variable(name, *action) && !check_.document.macros.is_defined(name)) {
-      if (is_among(sole_variable(assignment.text()), kFlags))
-        restored_.insert(sole_variable(assignment.text()));
-      set_in_cache_.insert_or_assign(name, Setting{action, assignment.source});
-    }
-  }
-
-  void end_action(const Arm& action) {
-    const Fragment& text = *action.argument;
-    const bool may_restore = find_name(text.text, "eval") != kNowhere ||
-                             std::ranges::any_of(text.calls, [&](const CallSite* site) {
-                               return check_.model().is_foreign(site->call->name);
-                             });
-    for (const auto& [name, source] : added_to_) {
-      if (!restored_.contains(name) && !may_restore && !is_restored_after(action, name))
-        report(action, source, "this change to " + std::string(name));
-    }
-    added_to_.clear();
-    restored_.clear();
-  }
-
-  // Whether one of the next few commands after the check gives the flags their old value.
-  bool is_restored_after(const Arm& action, std::string_view name) const {
-    constexpr std::size_t kBytesSearched = 3000;
-    const std::string_view after =
-        check_.text.substr(action.argument->site->call->end, kBytesSearched);
-    for (auto i = find_name(after, name); i != kNowhere; i = find_name(after, name, i + 1)) {
-      const std::string_view rest = after.substr(i + name.size());
-      if (rest.starts_with('=') && find_name(rest.substr(0, line_end(rest, 0)), name) == kNowhere)
-        return true;
-    }
-    return false;
-  }
-
-  void check_read(std::string_view name, const Arm* action, const Step& step) {
-    const auto found = set_in_cache_.find(name);
-    if (found == set_in_cache_.end() || action != nullptr || step.macro().starts_with("AC_MSG_"))
-      return;
-    report(*found->second.action, found->second.source,
-           "this assignment to " + std::string(name) + ", which is read after the check,");
-  }
-
-  Check& check_;
-  std::map<std::string_view, Setting> set_in_cache_;
-  std::map<std::string_view, Span> added_to_;
-  std::set<std::string_view> restored_;
-  std::set<const Arm*> reported_;
-};
-
-void check_cache_side_effect(Check& check) {
-  if (!contains(check.text, "AC_CACHE_")) return;
-  for (const Flow& flow : check.model().flows()) SideEffects(check).run(flow);
-}
-
-// One of Autoconf's cached checks.
-struct CachedCheck {
-  std::vector<std::string> variables;
-  std::string_view flags;  // The variables on which its answer depends.
-  std::string_view extra;  // Its includes or its other libraries.
-};
-
-CachedCheck cached_check(const Step& step) {
-  constexpr std::size_t kIncludes = 3;
-  constexpr std::size_t kOtherLibraries = 4;
-  const std::string_view macro = step.macro();
-  CachedCheck found;
-  const auto add = [&found](const std::string& prefix, std::string_view names,
-                            std::string_view separators) {
-    if (!is_literal(names) || !is_literal(prefix)) return;
-    for (const std::string_view name : split(names, separators))
-      found.variables.push_back(option_variable(prefix, trim(name)));
-  };
-  if (is_among(macro, "AC_CHECK_HEADER AC_CHECK_HEADERS")) {
-    add("ac_cv_header", step.argument(0), " \t\n\\");
-  } else if (is_among(macro, "AC_CHECK_DECL AC_CHECK_DECLS")) {
-    add("ac_cv_have_decl", step.argument(0), ",");
-  } else if (is_among(macro, "AC_CHECK_TYPE AC_CHECK_TYPES AC_CHECK_MEMBER AC_CHECK_MEMBERS")) {
-    add(contains(macro, "TYPE") ? "ac_cv_type" : "ac_cv_member", step.argument(0), ",");
-  }
-  if (!found.variables.empty())
-    return {found.variables, "CPPFLAGS CFLAGS CXXFLAGS", step.argument(kIncludes)};
-  if (is_among(macro, "AC_CHECK_FUNC AC_CHECK_FUNCS"))
-    add("ac_cv_func", step.argument(0), " \t\n\\");
-  if (macro == "AC_CHECK_LIB")
-    add("ac_cv_lib_" + std::string(step.argument(0)), step.argument(1), " ");
-  if (macro == "AC_SEARCH_LIBS") add("ac_cv_search", step.argument(0), " ");
-  return {found.variables, "LDFLAGS LIBS",
-          step.argument(macro == "AC_SEARCH_LIBS" && step.argument(kOtherLibraries).empty()
-                            ? 1
-                            : kOtherLibraries)};
-}
-
-bool unsets(const Step& step) {
-  return step.macro() == "AS_UNSET" ||
-         (step.is_command() && contains(step.words().whole().in(step.fragment->text), "unset"));
-}
-
-// The latest step that has made a check, or that has changed a variable of flags.
-struct Latest {
-  const Step* step = nullptr;
-
-  static Latest merged(Latest one, Latest other) { return {std::max(one.step, other.step)}; }
-};
-
-class Rechecks {
- public:
-  Rechecks(Check& check, const Flow& flow) : check_(check), flow_(flow) {}
 
   void run() {
-    for (const Step& step : flow_.steps) {
-      if (!latest_.follow(step)) continue;
-      for (const Assignment& assignment : assignments_of(step)) {
-        const bool restores = is_named_like_a_copy(sole_variable(assignment.text()));
-        if (is_among(assignment.name, kFlags) && !restores) latest_.set(assignment.name, {&step});
-      }
-      if (unsets(step) || (step.is_call() && contains(step.macro(), "CACHE") &&
-                           check_.model().is_foreign(step.macro())))
-        last_unset_ = &step;
-      if (step.is_call() && is_system_check(step.macro())) take_check(step);
+    for (const Define& define : model_.defines) {
+      const Origin call = inquiry_.expansion.enclosing(model_.origin_of(*define.step),
+                                                       "AC_DEFINE AC_DEFINE_UNQUOTED");
+      if (is_cached_[define.step->index] != nullptr &&
+          inquiry_.expansion.call(call).spot != kNoSpot)
+        report(*define.step, inquiry_.expansion.source_of_name(call),
+               "this " + std::string(inquiry_.expansion.call(call).name));
+    }
+    for (const Value& value : inquiry_.run.store.values()) {
+      if (value.word != nullptr && is_cached_[value.step->index] != nullptr &&
+          model_.is_users(value))
+        check(value);
     }
   }
 
  private:
-  void take_check(const Step& step) {
-    const CachedCheck cached = cached_check(step);
-    for (const std::string& variable : cached.variables) {
-      const Step* const first = latest_.get(variable).step;
-      latest_.set(variable, {&step});
-      const Step* change = nullptr;
-      for (const std::string_view flag : split(cached.flags))
-        change = std::max(change, latest_.get(flag).step);
-      if (first != nullptr ? is_retry(*first, step, change, cached)
-                           : is_in_search_loop(step, change)) {
-        Diagnostic& finding =
-            check_.warn(step.source(),
-                        "this check takes its answer from the cache, so it never tries the new " +
-                            std::string(change > first ? "flags" : "arguments"),
-                        "call AS_UNSET([" + variable + "]) before it");
-        if (first != nullptr)
-          finding.notes.push_back({check_.location_of(first->source()), "the answer is from here"});
-      }
-    }
+  // Whether an assignment saves or restores a value from before the check.
+  static bool is_copy_of_older(const Value& value, const Arm& check) {
+    const auto is_older = [&check](const Value* one) {
+      return one->step == nullptr || one->step->index < check.steps.begin;
+    };
+    return value.is_copy &&
+           std::ranges::all_of(shell::sources_of(*value.inputs[0]).values, is_older);
   }
 
-  bool is_retry(const Step& first, const Step& second, const Step* change,
-                const CachedCheck& cached) {
-    constexpr std::ptrdiff_t kFewSteps = 4;
-    // A macro that is called twice usually guards against that itself.
-    const bool is_second_call = first.fragment->definition == second.fragment->definition &&
-                                second.site->call->begin <= first.site->call->begin;
-    if (last_unset_ > &first || is_second_call) return false;
-    const bool is_changed = change > &first;
-    if (!is_changed && split(cached_check(first).extra) == split(cached.extra)) return false;
-    for (const Arm* arm = second.arm; arm->choice != nullptr; arm = arm->outer) {
-      if (arm->choice->site == first.site) return arm->is_negated;
-      if (arm->holds(*first.arm)) break;
-      if (first.arm->holds(*second.arm) && tests_result_of(first, *arm->choice)) return true;
-    }
-    constexpr std::ptrdiff_t kNearby = 40;
-    return is_changed && &second - change <= kFewSteps && &second - &first <= kNearby &&
-           cached_check(first).variables == cached.variables && first.arm->holds(*second.arm) &&
-           change->arm == second.arm;
-  }
-
-  // Whether the condition reads the check's cache variable, or one that its actions set.
-  bool tests_result_of(const Step& first, const Choice& choice) const {
-    const std::string_view source = check_.document.source_of(*first.site->call);
-    const std::vector<std::string> variables = cached_check(first).variables;
-    return std::ranges::any_of(names_read_in(choice.condition), [&](std::string_view name) {
-      return contains(source, std::string(name) + "=") || std::ranges::count(variables, name) > 0;
+  // Whether the check may end with a restore that the model cannot see through.
+  static bool is_unclear(const Value& after, const Arm& check) {
+    const shell::Sources sources = shell::sources_of(after);
+    return !sources.are_all || std::ranges::any_of(sources.values, [&check](const Value* one) {
+      return one->is(Source::kAssigned) &&
+             (one->step == nullptr ||
+              (check.steps.holds(one->step->index) && (one->step->is_evaluated || one->is_copy)));
     });
   }
 
-  // Whether a loop changes the flags and then makes the same check in each round.
-  bool is_in_search_loop(const Step& step, const Step* change) const {
-    for (const Arm* arm = step.arm; arm->choice != nullptr; arm = arm->outer) {
-      if (arm->choice->kind != Choice::Kind::kLoop) continue;
-      constexpr std::size_t kMostSteps = 200;
-      const std::span<const Step> body =
-          std::span(flow_.steps)
-              .subspan(arm->choice->first_step,
-                       std::min(arm->choice->last_step - arm->choice->first_step, kMostSteps));
-      // A check that the loop reaches only under a condition may be made just once.
-      return change >= body.data() && step.arm == arm && std::ranges::none_of(body, unsets);
-    }
-    return false;
+  // Whether the answer leads to another assignment to the variable, which does not need the check
+  // to run.
+  bool is_set_again(const Value& value) const {
+    const CacheLookup& lookup = *is_cached_[value.step->index];
+    const auto is_answer = [&lookup](const Value* one) {
+      return one->variable == lookup.before->variable;
+    };
+    const std::deque<Value>& values = inquiry_.run.store.values();
+    return std::any_of(values.begin() + value.index, values.end(), [&](const Value& later) {
+      if (later.variable != value.variable || later.word == nullptr ||
+          later.step->index < lookup.check->steps.end)
+        return false;
+      for (const Arm* arm = later.step->arm; !arm->holds(*lookup.check); arm = arm->outer) {
+        if (std::ranges::any_of(inquiry_.run.condition_of(*arm), is_answer, &Read::value))
+          return true;
+      }
+      return std::ranges::any_of(later.inputs, is_answer);
+    });
   }
 
-  Check& check_;
-  const Flow& flow_;
-  PathValues<Latest> latest_;
-  const Step* last_unset_ = nullptr;
+  void check(const Value& value) {
+    const Arm& arm = *is_cached_[value.step->index]->check;
+    const shell::Store& store = inquiry_.run.store;
+    const std::string name(inquiry_.run.name_of(value));
+    const Value& after = store.get(arm.exit, value.variable);
+    // Autoconf keeps each variable with `_cv_` in its name in the cache.
+    if (contains(name, "_cv_") || name == "ac_ext" ||
+        value.variable == is_cached_[value.step->index]->before->variable ||
+        is_restored(after, store.get(arm.entry, value.variable)) ||
+        is_restored(value, store.get(arm.entry, value.variable)))
+      return;
+    if (is_copy_of_older(value, arm) || is_unclear(after, arm) || is_set_again(value)) return;
+    if (uses_.empty())
+      uses_ = model_.uses(
+          [this](const Read& read) {
+            return is_cached_[read.step->index] == nullptr && !model_.is_message(*read.step) &&
+                   (!model_.is_users(*read.step) ||
+                    inquiry_.expansion.enclosing(model_.origin_of(*read.step), "AC_CACHE_VAL") ==
+                        kNoOrigin);
+          },
+          [this](const Value& one) {
+            return one.step != nullptr && is_cached_[one.step->index] == nullptr;
+          });
+    if (uses_[after.index] == nullptr || uses_[value.index] == nullptr) return;
+    Finding& finding = report(*value.step, model_.source_of(value),
+                              "this assignment to " + name + ", which is used after the check,");
+    if (uses_[after.index] != model_.output)
+      inquiry_.add_note(finding, model_.source_of(*uses_[after.index]), "it is used here");
+  }
+
+  Finding& report(const Step& step, const Inquiry::Where& where, const std::string& subject) {
+    Finding& finding = inquiry_.warn(
+        where,
+        subject + " is skipped when the answer comes from the cache, as on a second 'configure -C'",
+        "set only the cache variable here, and act on it after the check");
+    const Origin call =
+        inquiry_.expansion.users_call(model_.origin_of(*is_cached_[step.index]->step));
+    finding.cause = std::to_string(inquiry_.expansion.call(call).spot);
+    return finding;
+  }
+
+  Inquiry& inquiry_;
+  const Model& model_;
+  std::vector<const CacheLookup*>
+      is_cached_;  // For each step, the innermost lookup that can skip it.
+  std::vector<const Step*> uses_;
 };
 
-void check_recheck_is_cached(Check& check) {
-  for (const Flow& flow : check.model().flows()) Rechecks(check, flow).run();
+void ask_cache_side_effect(Inquiry& inquiry) { SideEffects(inquiry).run(); }
+
+// Whether the user has changed flags that bear on a check, between two steps.
+bool has_new_flags(const Model& model, const Step& first, const Step& second, bool is_linked) {
+  return std::ranges::any_of(
+      split(is_linked ? "LDFLAGS LIBS" : "CPPFLAGS CFLAGS CXXFLAGS"), [&](auto name) {
+        const Value* const now = model.run.value_of(name, second.state);
+        return now != nullptr && model.is_users(now->base()) &&
+               now->base().step->index > first.index &&
+               !is_restored(*now, model.run.store.get(first.state, now->variable));
+      });
+}
+
+// The arguments of a check that do not go into the name of its cache variable, less its actions.
+std::vector<std::string_view> further_words(const Expansion::Call& call) {
+  constexpr std::size_t kIncludes = 3;
+  constexpr std::size_t kOtherLibraries = 4;
+  std::vector<std::string_view> words =
+      split(call.argument(contains(call.name, "LIB") ? kOtherLibraries : kIncludes));
+  if (call.name == "AC_SEARCH_LIBS")
+    std::ranges::copy(split(call.argument(1)), std::back_inserter(words));
+  return words;
+}
+
+void ask_recheck_is_cached(Inquiry& inquiry) {
+  constexpr std::string_view kChecks =
+      "AC_CHECK_HEADER AC_CHECK_HEADERS AC_CHECK_DECL AC_CHECK_DECLS AC_CHECK_TYPE AC_CHECK_TYPES "
+      "AC_CHECK_MEMBER "
+      "AC_CHECK_MEMBERS AC_CHECK_FUNC AC_CHECK_FUNCS AC_CHECK_LIB AC_SEARCH_LIBS";
+  static constexpr std::array<std::string_view, 2> kFound = {"yes", "none required"};
+  const Model& model = inquiry.model;
+  const Expansion& expansion = inquiry.expansion;
+  std::unordered_map<shell::Variable, const CacheLookup*> firsts;
+  for (const CacheLookup& lookup : model.lookups) {
+    if (lookup.before->texts.may_be_unset) firsts[lookup.before->variable] = &lookup;
+    const CacheLookup* const first = firsts[lookup.before->variable];
+    const Origin origin = expansion.users_call(model.origin_of(*lookup.step));
+    const Expansion::Call& call = expansion.call(origin);
+    if (first == nullptr || first == &lookup || !is_among(call.name, kChecks)) continue;
+    const Origin first_origin = expansion.users_call(model.origin_of(*first->step));
+    const Expansion::Call& first_call = expansion.call(first_origin);
+    const bool is_linked = contains(call.name, "LIB") || contains(call.name, "FUNC");
+    const bool has_flags = has_new_flags(model, *first->step, *lookup.step, is_linked);
+    if (!has_flags &&
+        (!is_among(first_call.name, kChecks) || further_words(call) == further_words(first_call)))
+      continue;
+    // It is a second try if it is made only where the first has failed, or in the next round of a
+    // loop.
+    if (origin != first_origin && model.can_happen(*lookup.step, {{lookup.before, {kFound}}}, true))
+      continue;
+    Finding& finding = inquiry.warn(
+        expansion.source_of_name(origin),
+        std::string("this check takes its answer from the cache, so it never tries the new ") +
+            (has_flags ? "flags" : "arguments"),
+        "call AS_UNSET([" + std::string(inquiry.run.name_of(*lookup.before)) + "]) before it");
+    if (origin != first_origin)
+      inquiry.add_note(finding, expansion.source_of_name(first_origin), "the answer is from here");
+  }
 }
 
 }  // namespace
 
-const Rule rules::cache_side_effect{.name = "cache-side-effect",
-                                    .group = "variables",
-                                    .check = check_cache_side_effect,
-                                    .stage = Rule::Stage::kMeaning};
-const Rule rules::recheck_is_cached{.name = "recheck-is-cached",
-                                    .group = "variables",
-                                    .check = check_recheck_is_cached,
-                                    .stage = Rule::Stage::kMeaning};
+const Rule rules::cache_side_effect{
+    .name = "cache-side-effect", .group = "variables", .ask = ask_cache_side_effect};
+const Rule rules::recheck_is_cached{
+    .name = "recheck-is-cached", .group = "variables", .ask = ask_recheck_is_cached};
 
 }  // namespace acm4::lint

@@ -4,114 +4,112 @@
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
-#include "lint/model/argument_kinds.hpp"
+#include "lint/inquiry.hpp"
+#include "lint/rules/argument_kinds.hpp"
 
 namespace acm4::lint {
 namespace {
 
-using Events = std::span<const TraceEvent>;
-
-// The first event that ends one of these macros. It may be null.
-const TraceEvent* first_call(Events events, std::string_view macros) {
-  const auto found = std::ranges::find_if(events, [macros](const TraceEvent& event) {
-    return event.kind == TraceEvent::Kind::kProvides && is_among(event.name, macros);
-  });
-  return found == events.end() ? nullptr : &*found;
+// The tests that Libtool and others make of the compiler itself do not depend on the extensions.
+bool is_own_test(std::string_view macro) {
+  const auto starts = [macro](std::string_view start) { return macro.starts_with(start); };
+  return (macro.starts_with("AC_") && macro.ends_with("_IFELSE")) ||
+         std::ranges::any_of(split("AC_TRY_ AC_CHECK_DECL AC_CHECK_TYPE AC_CHECK_MEMBER "
+                                   "AC_CHECK_HEADER AC_CHECK_FUNC "
+                                   "AC_CHECK_SIZEOF AC_FUNC_ AC_TYPE_ AC_STRUCT_"),
+                             starts);
 }
 
-void add_note(Check& check, Diagnostic& finding, const Step* step, std::string message) {
-  if (step != nullptr)
-    finding.notes.push_back({check.location_of(step->source()), std::move(message)});
+// The outermost call of the user's that has led to a call.
+Origin statement_of(const Expansion& expansion, Origin origin) {
+  Origin outermost = expansion.users_call(origin);
+  for (origin = outermost; origin != kNoOrigin;
+       origin = expansion.users_call(expansion.call(origin).parent))
+    outermost = origin;
+  return outermost;
 }
 
-void check_extensions_after_compile(Check& check) {
-  Model& model = check.model();
-  const TraceEvent* extensions = first_call(model.events(), "AC_USE_SYSTEM_EXTENSIONS");
-  const Step* late = extensions != nullptr ? model.call_on(extensions->line) : nullptr;
-  if (late == nullptr) return;
-  const auto is_earlier = [extensions](const TraceEvent* event) {
-    return event != nullptr && event->line > 0 && event->line < extensions->line;
-  };
-  // The tests that Libtool and others make of the compiler itself do not depend on the extensions.
-  const Step* own_test = nullptr;
-  for (const Step& step : model.main_flow().steps) {
-    if (step.line >= extensions->line || own_test != nullptr) break;
-    const std::string_view macro = step.macro();
-    if (is_among(macro,
-                 "AC_COMPILE_IFELSE AC_LINK_IFELSE AC_RUN_IFELSE AC_TRY_COMPILE AC_TRY_LINK "
-                 "AC_TRY_RUN AC_CHECK_SIZEOF AC_EGREP_HEADER") ||
-        std::ranges::any_of(
-            split("AC_CHECK_DECL AC_CHECK_TYPE AC_CHECK_MEMBER AC_CHECK_HEADER AC_CHECK_FUNC "
-                  "AC_FUNC_ AC_TYPE_ AC_STRUCT_"),
-            [macro](auto start) { return macro.starts_with(start) && !macro.ends_with("_ONCE"); }))
-      own_test = &step;
+void ask_extensions_after_compile(Inquiry& inquiry) {
+  const Model& model = inquiry.model;
+  const Expansion& expansion = inquiry.expansion;
+  const Origin late = statement_of(expansion, inquiry.first_call("AC_USE_SYSTEM_EXTENSIONS"));
+  if (late == kNoOrigin || !expansion.setup().is_configure) return;
+  Origin earliest = kNoOrigin;
+  bool is_own = false;
+  for (const Probe& probe : model.probes) {
+    const Origin origin = model.origin_of(*probe.step);
+    if (origin >= late || is_own ||
+        expansion.enclosing(origin, "AC_PROG_CC AC_PROG_CXX AC_PROG_CPP") != kNoOrigin)
+      continue;
+    is_own = is_own_test(expansion.call(expansion.users_call(origin)).name);
+    if (is_own || earliest == kNoOrigin) earliest = origin;
   }
-  const TraceEvent* any_test =
-      first_call(model.events(), "AC_COMPILE_IFELSE AC_LINK_IFELSE AC_RUN_IFELSE");
-  if (own_test == nullptr && !is_earlier(any_test)) return;
-  Diagnostic& finding =
-      check.report(own_test != nullptr ? Severity::kWarning : Severity::kNote, late->source(),
-                   "the system's extensions are turned on only here, so earlier tests have not "
-                   "seen what the build will",
-                   "call AC_USE_SYSTEM_EXTENSIONS straight after AC_PROG_CC");
-  add_note(check, finding, own_test != nullptr ? own_test : model.call_on(any_test->line),
-           "this compiles a test without them");
+  if (earliest == kNoOrigin) return;
+  Finding& finding =
+      inquiry.report(is_own ? Severity::kWarning : Severity::kNote, expansion.source_of_name(late),
+                     "the system's extensions are turned on only here, so earlier tests have not "
+                     "seen what the build will",
+                     "call AC_USE_SYSTEM_EXTENSIONS straight after AC_PROG_CC");
+  inquiry.add_note(finding, expansion.source_of_call(earliest),
+                   "this compiles a test without them");
 }
 
-void check_aux_dir_too_late(Check& check) {
-  Model& model = check.model();
-  const auto& steps = model.main_flow().steps;
-  const auto late = std::ranges::find(steps, "AC_CONFIG_AUX_DIR", &Step::macro);
-  if (late == steps.end()) return;
-  const Events events = model.events();
-  const auto is_earlier = [&late](const TraceEvent& event) {
-    return event.line > 0 && event.line < late->line;
+void ask_aux_dir_too_late(Inquiry& inquiry) {
+  const Origin late = inquiry.first_call("AC_CONFIG_AUX_DIR");
+  const auto earlier = [&](std::string_view macro) {
+    const Origin origin = inquiry.first_call(macro);
+    return origin < late ? origin : kNoOrigin;
   };
-  const TraceEvent* automake = first_call(events, "AM_INIT_AUTOMAKE");
-  const auto helper = std::ranges::find(events, TraceEvent::Kind::kAuxFile, &TraceEvent::kind);
-  const bool stops_automake = automake != nullptr && is_earlier(*automake);
-  if (!stops_automake && (helper == events.end() || !is_earlier(*helper))) return;
-  Diagnostic& finding = check.report(
-      stops_automake ? Severity::kError : Severity::kWarning, late->source(),
-      stops_automake ? "AC_CONFIG_AUX_DIR comes after AM_INIT_AUTOMAKE, which Automake refuses"
-                     : "AC_CONFIG_AUX_DIR comes after a macro that needs " + shown(helper->name) +
-                           ", so a script from Autoconf 2.69 looks in the wrong folder",
-      "move it up, to just after AC_INIT");
-  add_note(check, finding, model.call_on(stops_automake ? automake->line : helper->line),
-           "this uses the folder");
+  const Origin automake = earlier("AM_INIT_AUTOMAKE");
+  const Origin helper = earlier("AC_REQUIRE_AUX_FILE");
+  const bool admits_old =
+      std::is_lt(compare_versions(version_required_in(inquiry.macros.file().text), "2.70"));
+  if (automake == kNoOrigin && (helper == kNoOrigin || !admits_old)) return;
+  Finding& finding =
+      inquiry.report(automake != kNoOrigin ? Severity::kError : Severity::kWarning,
+                     inquiry.expansion.source_of_call(late),
+                     automake != kNoOrigin
+                         ? "AC_CONFIG_AUX_DIR comes after AM_INIT_AUTOMAKE, which Automake refuses"
+                         : "AC_CONFIG_AUX_DIR comes after a macro that needs " +
+                               shown(inquiry.expansion.call(helper).argument(0)) +
+                               ", so a script from Autoconf 2.69 looks in the wrong folder",
+                     "move it up, to just after AC_INIT");
+  inquiry.add_note(finding,
+                   inquiry.expansion.source_of_call(automake != kNoOrigin ? automake : helper),
+                   "this uses the folder");
 }
 
-bool needs_output_after(const Step& step) {
-  const std::string_view macro = step.macro();
-  return is_system_check(macro) || macro.starts_with("AC_PROG_") || macro.starts_with("AC_FUNC_") ||
-         macro.starts_with("AC_TRY_") ||
-         is_among(macro,
-                  "AC_DEFINE AC_DEFINE_UNQUOTED AM_CONDITIONAL AC_CONFIG_FILES AC_CONFIG_HEADERS "
-                  "AC_CONFIG_SUBDIRS AC_CONFIG_LINKS "
-                  "AC_CONFIG_COMMANDS AC_COMPILE_IFELSE AC_LINK_IFELSE AC_RUN_IFELSE AC_LIBOBJ") ||
-         (macro == "AC_SUBST" && !step.argument(1).empty());
-}
-
-void check_check_after_output(Check& check) {
-  if (!check.document.is_configure) return;
-  const Step* output = nullptr;
+void ask_check_after_output(Inquiry& inquiry) {
+  const Model& model = inquiry.model;
+  const Expansion& expansion = inquiry.expansion;
+  if (model.output == nullptr) return;
+  // A message, or the user's own commands, may well come last.
+  const std::set<std::string_view> substituted(model.substituted.begin(), model.substituted.end());
   const Step* late = nullptr;
-  for (const Step& step : check.model().main_flow().steps) {
-    if (step.macro() == "AC_OUTPUT") {
-      output = &step;
-      late = nullptr;
-    } else if (output != nullptr && late == nullptr && output->arm->holds(*step.arm) &&
-               step.line != output->line && needs_output_after(step)) {
-      late = &step;
-    }
+  const auto consider = [&](const Step* step) {
+    if (step->index > model.output->index && model.output->arm->holds(*step->arm) &&
+        (late == nullptr || step->index < late->index))
+      late = step;
+  };
+  for (const Define& define : model.defines) consider(define.step);
+  for (const Value& value : inquiry.run.store.values()) {
+    if (value.word == nullptr || value.step->index < model.output->index) continue;
+    const std::string_view name = inquiry.run.name_of(value);
+    const bool is_by_macro =
+        !model.is_users(value) || expansion.call(model.origin_of(*value.step)).name == "AC_SUBST";
+    if (is_by_macro &&
+        (name.starts_with("ac_config_") || (substituted.contains(name) && !value.is_copy)))
+      consider(value.step);
   }
-  if (late == nullptr) return;
-  Diagnostic& finding =
-      check.warn(late->source(),
-                 std::string(late->macro()) +
-                     " comes after AC_OUTPUT, when the files have been written without its result",
-                 "move AC_OUTPUT after the last check");
-  add_note(check, finding, output, "the files are written here");
+  for (const CacheLookup& lookup : model.lookups) consider(lookup.step);
+  const Origin call = late != nullptr ? expansion.users_call(model.origin_of(*late)) : kNoOrigin;
+  Finding& finding = inquiry.warn(
+      expansion.source_of_name(call),
+      std::string(expansion.call(call).name) +
+          " comes after AC_OUTPUT, when the files have been written without its result",
+      "move AC_OUTPUT after the last check");
+  inquiry.add_note(finding, expansion.source_of_call(model.origin_of(*model.output)),
+                   "the files are written here");
 }
 
 bool pushes_language(std::string_view macro) {
@@ -154,18 +152,12 @@ void check_language_not_restored(Check& check) {
 
 }  // namespace
 
-const Rule rules::extensions_after_compile{.name = "extensions-after-compile",
-                                           .group = "order",
-                                           .check = check_extensions_after_compile,
-                                           .stage = Rule::Stage::kMeaning};
-const Rule rules::aux_dir_too_late{.name = "aux-dir-too-late",
-                                   .group = "order",
-                                   .check = check_aux_dir_too_late,
-                                   .stage = Rule::Stage::kMeaning};
-const Rule rules::check_after_output{.name = "check-after-output",
-                                     .group = "order",
-                                     .check = check_check_after_output,
-                                     .stage = Rule::Stage::kMeaning};
+const Rule rules::extensions_after_compile{
+    .name = "extensions-after-compile", .group = "order", .ask = ask_extensions_after_compile};
+const Rule rules::aux_dir_too_late{
+    .name = "aux-dir-too-late", .group = "order", .ask = ask_aux_dir_too_late};
+const Rule rules::check_after_output{
+    .name = "check-after-output", .group = "order", .ask = ask_check_after_output};
 const Rule rules::language_not_restored{.name = "language-not-restored",
                                         .group = "order",
                                         .check = check_language_not_restored,

@@ -35,12 +35,12 @@ void check_call_without_parentheses(Check& check) {
     const bool is_listed = listed_signature(call.name) != nullptr;
     const bool is_other = is_listed && (at(check.text, next) == '"' ||
                                         (next == call.end && at(check.text, next) == '{'));
-    const ShellScript::Command* command = fragment.script->command_at(site->place);
+    const shell::Command* command = fragment.script->command_at(site->place);
     const bool starts_command = command != nullptr && command->words[0].begin == site->place;
     if (!((is_quote && (next == call.end || is_listed)) || is_other) || !starts_command ||
         !needs_arguments(check, call.name))
       continue;
-    Diagnostic& finding =
+    Finding& finding =
         check.warn(name_span(call),
                    "no parenthesis follows " + shown(call.name) +
                        ", so it gets no arguments, and the text sticks to its expansion",
@@ -86,11 +86,11 @@ void check_space_after_argument(Check& check) {
       if (partner < arguments.size() && is_compared(*site, partner) &&
           trailing_space(check, arguments[partner]).in(check.text) == space.in(check.text))
         continue;
-      Diagnostic& finding = check.warn(space,
-                                       "m4 keeps the white space after an argument, so " +
-                                           std::string(site->call->name) + " gets it as part of " +
-                                           shown(check.document.argument(*site, i)),
-                                       "remove the white space before the comma");
+      Finding& finding = check.warn(space,
+                                    "m4 keeps the white space after an argument, so " +
+                                        std::string(site->call->name) + " gets it as part of " +
+                                        shown(check.document.argument(*site, i)),
+                                    "remove the white space before the comma");
       offer_fix(finding, {{space.begin, space.end, ""}});
     }
   }
@@ -103,7 +103,7 @@ void check_dnl_at_end_of_file(Check& check) {
   const Span span{dnls.back().node->begin, check.text.size()};
   const bool stops_autoconf =
       check.document.language != Language::kPlain && check.document.language != Language::kSugar;
-  Diagnostic& finding = check.report(
+  Finding& finding = check.report(
       stops_autoconf ? Severity::kError : Severity::kWarning, span,
       std::string("the file ends before the newline that this dnl waits for, so m4 warns") +
           (stops_autoconf ? ", and Autoconf fails" : ""),

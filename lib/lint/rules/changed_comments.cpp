@@ -9,7 +9,7 @@ void check_changed_comments(Check& check) {
   const bool plain = check.document.language == Language::kPlain;
   constexpr std::size_t kHeadSize = 400;
   if (plain && !contains(check.text.substr(0, kHeadSize), "#!/bin/")) return;
-  Diagnostic* unrestored = nullptr;
+  Finding* unrestored = nullptr;
   for (const CallSite* site : check.sites()) {
     if (without_m4_prefix(site->call->name) != "changecom") continue;
     // As another macro's argument, the bare word is a name.

@@ -72,7 +72,7 @@ void check_command_newline(Check& check) {
       continue;
     const bool sure = ending == Ending::kNewline;
     const bool plain = check.document.language == Language::kPlain;
-    Diagnostic& finding =
+    Finding& finding =
         check.report(sure ? Severity::kWarning : Severity::kNote, name_span(call),
                      std::string("the command's output ") + (sure ? "ends" : "may end") +
                          " in a newline, which breaks the line where it is used",

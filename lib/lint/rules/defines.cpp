@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <set>
 
+#include "autotools/autoheader/header_template.hpp"
 #include "base/paths.hpp"
+#include "base/quadrigraphs.hpp"
 #include "base/text.hpp"
 #include "lint/bootstrap_scripts.hpp"
 #include "lint/check.hpp"
-#include "lint/model/path_values.hpp"
+#include "lint/inquiry.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -27,7 +29,7 @@ void check_define_shell_variable(Check& check) {
     // A text such as "$HOME/.apprc" or "$Id$" is meant for the program.
     const auto name = std::ranges::find_if(names, [&](std::string_view one) {
       return !is_among(one, "HOME PATH ORIGIN SHELL TMPDIR") &&
-             (check.model().assignments_in_script(one) > 0 || contains(one, "_cv_") ||
+             (check.is_assigned(one) || contains(one, "_cv_") ||
               is_among(one, "withval enableval") || is_among(one, kFolders) ||
               one.starts_with("with_") || one.starts_with("enable_") ||
               !sole_variable(trim(value.text)).empty());
@@ -35,7 +37,7 @@ void check_define_shell_variable(Check& check) {
     const bool runs = std::ranges::count(value.text, '`') == 2;
     if (name == names.end() && !runs) continue;
     const Span span = name_span(*site->call);
-    Diagnostic& finding =
+    Finding& finding =
         check.warn(check.document.span_of(check.document.argument(*site, 1)),
                    "AC_DEFINE writes this into the header as it stands, " +
                        (runs ? "and runs no command" : "not the value of $" + std::string(*name)),
@@ -44,130 +46,95 @@ void check_define_shell_variable(Check& check) {
   }
 }
 
-struct FolderText {
-  std::string_view folder;  // The variable whose unfinished value it may hold, if any.
-
-  static FolderText merged(FolderText one, FolderText other) {
-    return {one.folder.empty() ? other.folder : one.folder};
-  }
-};
-
-class FolderFollower {
- public:
-  explicit FolderFollower(Check& check) : check_(check) {}
-
-  void run(const Flow& flow) {
-    for (const Step& step : flow.steps) {
-      if (!values_.follow(step)) continue;
-      if (step.macro() == "AC_DEFINE_UNQUOTED" && step.site->arguments.size() > 1)
-        check_define(step);
-      const std::string_view text =
-          step.is_command() ? step.words().whole().in(step.fragment->text) : "";
-      if (contains(text, "NONE") || contains(text, "ac_default_prefix"))
-        finished_.insert({"prefix", "exec_prefix"});
-      // A project that compares a folder with its default text knows what it is doing.
-      if (contains(text, "test ") && contains(text, "'") &&
-          (contains(text, "${prefix}/") || contains(text, "${exec_prefix}/") ||
-           contains(text, "${datarootdir}'")))
-        return;
-      // `eval`, or a macro that is given the variable, is how projects finish such a value.
-      const bool may_finish = find_name(text, "eval") != kNowhere || contains(text, "NONE") ||
-                              (step.is_call() && check_.model().is_foreign(step.macro()));
-      if (may_finish)
-        finish_names_in(step.is_call() ? check_.document.source_of(*step.site->call) : text);
-      for (const Assignment& assignment : assignments_of(step)) {
-        if (is_among(assignment.name, kPrefixes) || is_among(assignment.name, kFolders))
-          finished_.insert(assignment.name);
-        const bool is_plain = !may_finish && !runs_a_command(assignment.text());
-        values_.set(assignment.name,
-                    {is_plain ? folder_in(*assignment.fragment, assignment.value) : ""});
-      }
+// The installation folder whose unfinished value may have gone into a value. It is empty if there
+// is none, or if the user has looked at the value on its way.
+std::string_view unfinished_folder_in(const Inquiry& inquiry, const Value& value,
+                                      const std::unordered_set<const Value*>& tested) {
+  constexpr std::size_t kMostValues = 60;
+  std::string_view folder;
+  std::vector<const Value*> values{&value};
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const Value& next = *values[i];
+    const std::string_view name = inquiry.run.name_of(next);
+    if (i == kMostValues || tested.contains(&next)) return {};
+    if (next.step != nullptr && !inquiry.expansion.is_in_body(next.step->offset)) {
+      if (folder.empty() && (is_among(name, kPrefixes) || is_among(name, kFolders))) folder = name;
+    } else if (next.step == nullptr || !next.step->is_evaluated) {
+      values.insert(values.end(), next.inputs.begin(), next.inputs.end());
     }
   }
-
- private:
-  void finish_names_in(std::string_view text) {
-    constexpr std::size_t kLongestText = 300;
-    for_each_name(text.substr(0, kLongestText), [&](std::string_view name) {
-      if (!values_.get(name).folder.empty()) values_.set(name, {});
-    });
-  }
-
-  std::string_view folder_in(const Fragment& fragment, Span span) const {
-    for (const VariableRead& read : reads_in(fragment, span)) {
-      const bool is_folder = is_among(read.name, kPrefixes) || is_among(read.name, kFolders);
-      if (is_folder && !finished_.contains(read.name)) return read.name;
-      if (const std::string_view folder = values_.get(read.name).folder; !folder.empty())
-        return folder;
-    }
-    return {};
-  }
-
-  void check_define(const Step& step) {
-    const Fragment& value = *step.site->arguments[1];
-    const std::string folder(runs_a_command(value.text) ? ""
-                                                        : folder_in(value, {0, value.text.size()}));
-    // The project may have dealt with the unfinished value in another branch.
-    if (folder.empty() || is_guarded_by(*step.arm, "prefix") || is_guarded_by(*step.arm, folder))
-      return;
-    check_.warn(
-        check_.document.span_of(check_.document.argument(*step.site, 1)),
-        "unless the user sets it, $" + folder +
-            (is_among(folder, kPrefixes) ? " is 'NONE'" : " starts with the text '${...}'") +
-            " here, and the header gets that",
-        "pass it from the Makefile, as in AM_CPPFLAGS = -DNAME='\"$(" + folder + ")\"'");
-  }
-
-  Check& check_;
-  PathValues<FolderText> values_;
-  std::set<std::string_view> finished_;  // The project has given these a value of its own.
-};
-
-void check_install_dir_in_define(Check& check) {
-  if (!contains(check.text, "AC_DEFINE_UNQUOTED")) return;
-  for (const Flow& flow : check.model().flows()) FolderFollower(check).run(flow);
+  return folder;
 }
 
-// Whether autoheader writes the template of the first header in this argument of AC_CONFIG_HEADERS.
-bool uses_autoheader(const Document& document, std::string_view headers) {
-  const auto words = split(headers);
-  if (words.empty() || !is_literal(words[0])) return false;
-  const auto parts = split(words[0], ":");
-  if (parts.empty()) return false;
-  const auto file = [&](std::string_view name) {
-    return document.macros.workspace().file(join_path(document.macros.project(), name));
+void ask_install_dir_in_define(Inquiry& inquiry) {
+  const Model& model = inquiry.model;
+  std::unordered_set<const Value*> tested;
+  std::unordered_map<const Step*, std::vector<const Read*>> reads;
+  for (const Define& define : model.defines) reads[define.step];
+  for (const Read& read : inquiry.run.reads) {
+    const bool is_looked_at = read.step->is_tested || read.step->arm->kind == Arm::Kind::kSubshell;
+    if (is_looked_at && inquiry.expansion.is_in_body(read.step->offset) &&
+        !model.is_after_checks(*read.step))
+      tested.insert(read.value);
+    if (const auto found = reads.find(read.step); found != reads.end())
+      found->second.push_back(&read);
+  }
+  for (const Define& define : model.defines) {
+    for (const Read* read : reads[define.step]) {
+      const std::string folder(
+          model.is_users(*read) ? unfinished_folder_in(inquiry, *read->value, tested) : "");
+      if (folder.empty()) continue;
+      inquiry.warn(
+          model.source_of(*read),
+          "unless the user sets it, $" + folder +
+              (is_among(folder, kPrefixes) ? " is 'NONE'" : " starts with the text '${...}'") +
+              " here, and the header gets that",
+          "pass it from the Makefile, as in AM_CPPFLAGS = -DNAME='\"$(" + folder + ")\"'");
+    }
+  }
+}
+
+// Whether autoheader writes the template of a header, which is given as in AC_CONFIG_HEADERS.
+bool has_generated_template(const MacroScope& scope, std::string_view header) {
+  const auto parts = split(header, ":");
+  const MacroFile* const source =
+      project_file(scope, parts.size() > 1 ? std::string(parts[1]) : std::string(header) + ".in");
+  return source == nullptr || contains(source->text, "by autoheader");
+}
+
+void ask_define_without_template(Inquiry& inquiry) {
+  const Expansion::Setup& setup = inquiry.expansion.setup();
+  const auto headers =
+      split(inquiry.expansion.call(inquiry.first_call("AC_CONFIG_HEADERS")).argument(0));
+  if (!setup.is_configure || !setup.missing_macros.empty() || inquiry.expansion.stop() ||
+      headers.empty() || !is_literal(headers[0]) ||
+      bootstrap_mentions(inquiry.macros, "AUTOHEADER=true"))
+    return;
+  std::set<std::string, std::less<>> settled;
+  const auto settle = [&settled](std::string text) {
+    replace_quadrigraphs(text);
+    for (const std::string_view symbol : autotools::symbols_in_template(text))
+      settled.emplace(name_at(symbol, 0));
   };
-  const MacroFile* source =
-      file(parts.size() > 1 ? std::string(parts[1]) : std::string(parts[0]) + ".in");
-  return file("acconfig.h") == nullptr &&
-         (source == nullptr || contains(source->text, "by autoheader")) &&
-         !bootstrap_mentions(document, "AUTOHEADER=true");
-}
-
-void check_define_without_template(Check& check) {
-  if (!check.has_whole_script()) return;
-  const auto events = check.model().events();
-  const auto header = std::ranges::find(events, TraceEvent::Kind::kHeader, &TraceEvent::kind);
-  if (header == events.end() || !uses_autoheader(check.document, header->name)) return;
-  std::set<std::string_view> settled;
-  for (const TraceEvent& event : events) {
-    if (event.kind == TraceEvent::Kind::kTemplate) settled.insert(name_at(event.name, 0));
-  }
-  for (const TraceEvent& event : events) {
-    const std::string_view symbol = name_at(event.name, 0);
-    if (event.kind != TraceEvent::Kind::kDefine || event.line == 0 ||
-        !settled.insert(symbol).second)
-      continue;
-    const std::span<const Step> steps = check.model().steps_on(event.line);
-    const auto own = std::ranges::find_if(steps, [symbol](const Step& step) {
-      return step.macro().starts_with("AC_DEFINE") && name_at(step.argument(0), 0) == symbol;
-    });
-    const Step* step = own != steps.end() ? &*own : check.model().call_on(event.line);
-    if (step == nullptr) continue;
-    check.report(Severity::kError, step->source(),
-                 shown(symbol) + " has no description, so autoheader fails with 'missing template'",
-                 "give AC_DEFINE a third argument, or call AH_TEMPLATE");
-  }
+  if (const MacroFile* const old_form = project_file(inquiry.macros, "acconfig.h"))
+    settle(old_form->text);
+  inquiry.for_each_call("AH_OUTPUT", [&](Origin /*origin*/, const Expansion::Call& call) {
+    settle(std::string(call.argument(1)));
+  });
+  const bool is_generated = has_generated_template(inquiry.macros, headers[0]);
+  inquiry.for_each_call("AC_DEFINE_TRACE_LITERAL", [&](Origin origin, const Expansion::Call& call) {
+    const std::string_view symbol = name_at(call.argument(0), 0);
+    if (!settled.emplace(symbol).second) return;
+    // A project that writes its template by hand loses only the use of autoreconf.
+    inquiry
+        .report(is_generated ? Severity::kError : Severity::kNote,
+                inquiry.expansion.source_of_call(origin),
+                shown(symbol) + " has no description, so " +
+                    (is_generated ? "autoheader" : "autoreconf, which runs autoheader,") +
+                    " fails with 'missing template'",
+                "give AC_DEFINE a third argument, or call AH_TEMPLATE")
+        .cause = is_generated ? "" : "template by hand";
+  });
 }
 
 }  // namespace
@@ -176,13 +143,9 @@ const Rule rules::define_shell_variable{.name = "define-shell-variable",
                                         .group = "variables",
                                         .check = check_define_shell_variable,
                                         .stage = Rule::Stage::kMeaning};
-const Rule rules::install_dir_in_define{.name = "install-dir-in-define",
-                                        .group = "variables",
-                                        .check = check_install_dir_in_define,
-                                        .stage = Rule::Stage::kMeaning};
-const Rule rules::define_without_template{.name = "define-without-template",
-                                          .group = "order",
-                                          .check = check_define_without_template,
-                                          .stage = Rule::Stage::kMeaning};
+const Rule rules::install_dir_in_define{
+    .name = "install-dir-in-define", .group = "variables", .ask = ask_install_dir_in_define};
+const Rule rules::define_without_template{
+    .name = "define-without-template", .group = "order", .ask = ask_define_without_template};
 
 }  // namespace acm4::lint

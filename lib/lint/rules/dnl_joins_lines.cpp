@@ -64,7 +64,7 @@ void check_join(Check& check, const Fragment& fragment, const Fragment::Piece& d
   const std::string_view source_before = trim(line_before(check.text, offset));
   if (place == 0 || place == fragment.text.size() || source_before.empty() ||
       source_before.ends_with('[') || fragment.text[place] == '\n' ||
-      fragment.script->zones[place] != ShellScript::Zone::kCode) {
+      fragment.script->zones[place] != shell::Script::Zone::kCode) {
     return;
   }
   const auto left = side_of(check, fragment, place, true);
@@ -88,15 +88,15 @@ void check_join(Check& check, const Fragment& fragment, const Fragment::Piece& d
 
   // Two assignments still work side by side.
   const std::string line = *left + *right;
-  const ShellScript joined = parse_shell(line);
+  const shell::Script joined(line);
   const bool apart = is_blank(left->back()) || is_blank(right->front());
   const bool harmless = apart && joined.commands.size() == 1 &&
-                        joined.commands[0].assignments == joined.commands[0].words.size();
+                        joined.commands[0]->assignments == joined.commands[0]->words.size();
   const bool closers = apart && is_among(split(*left).back(), "fi done esac }") &&
                        is_among(split(*right)[0], "fi done esac else elif then do }");
   if (closers) return;
   const Span span{offset, offset + name_at(check.text, offset).size()};
-  Diagnostic& finding =
+  Finding& finding =
       check.report(harmless ? Severity::kNote : Severity::kWarning, span,
                    "dnl removes the newline too, so the shell reads this line and the next as one",
                    "put the comment on a line of its own, or start it with '#'");

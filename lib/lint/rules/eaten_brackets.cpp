@@ -99,11 +99,12 @@ bool is_shell_test(std::string_view inside) {
 }
 
 Meaning in_shell(const Fragment& fragment, const Fragment::Piece& quote, std::string_view source) {
-  const ShellScript& script = *fragment.script;
+  const shell::Script& script = *fragment.script;
   const std::string_view text = fragment.text;
   const std::string_view inside = quote.span.in(text);
   const std::size_t place = quote.span.begin;
-  if (inside.empty() || script.zones[place] == ShellScript::Zone::kComment) return Meaning::kQuote;
+  if (inside.empty() || script.zones[place] == shell::Script::Zone::kComment)
+    return Meaning::kQuote;
   const std::size_t first = skip(text, place, is_blank);
   const std::string_view lead = trim(line_before(text, place));
   const bool after_keyword = lead == "if" || lead == "while" || lead == "elif";
@@ -202,7 +203,7 @@ Meaning meaning_of(const Fragment& fragment, const Fragment::Piece& quote,
   const bool whole = trim(inside).size() == trim(fragment.text).size();
   if (fragment.is_surely_shell() && !fragment.text.empty() &&
       fragment.script->zones[std::min(quote.span.begin, fragment.text.size() - 1)] ==
-          ShellScript::Zone::kHereDocument) {
+          shell::Script::Zone::kHereDocument) {
     // A here-document often holds C, which shows by its semicolons.
     const std::string_view rest =
         std::string_view(fragment.text).substr(quote.span.end, kLongestLineOfC);
@@ -256,26 +257,52 @@ std::string outcome_of(Meaning meaning, std::string_view inside) {
   }
 }
 
+// Whether the shell itself matches the text, and does not pass it to a program.
+bool is_shell_pattern(const Fragment& fragment, const Fragment::Piece& quote) {
+  if (fragment.script == nullptr || fragment.script->in_pattern(quote.span.begin)) return true;
+  const std::string_view lead = line_before(fragment.text, quote.span.begin);
+  const std::size_t open = lead.rfind("${");
+  return fragment.script->zones[quote.span.begin] == shell::Script::Zone::kCode ||
+         (open != kNowhere && !contains(lead.substr(open), "}"));
+}
+
 // A line has one finding, whose fix gathers the edits for all its pairs of brackets.
-void add_fix(Diagnostic& finding, const Node& node, bool in_help) {
+void add_fix(Finding& finding, const Node& node, bool in_help, bool is_negated_pattern) {
   const std::size_t levels = static_cast<std::size_t>(std::max(node.scans, 0)) + 1;
   const std::string open = in_help ? "@<:@" : std::string(levels + 1, '[');
   const std::string close = in_help ? "@:>@" : std::string(levels + 1, ']');
   if (!finding.fix.empty() && finding.fix.back().end > node.begin) return;
   if (finding.fix.empty()) finding.claim = {Change::kBrackets, "", true};
-  finding.fix.push_back({node.begin, node.inner_begin, open});
+  // In a pattern, dash takes a `^` for itself.
+  finding.fix.push_back({node.begin, node.inner_begin + (is_negated_pattern ? 1 : 0),
+                         open + (is_negated_pattern ? "!" : "")});
   finding.fix.push_back({node.inner_end, node.end, close});
 }
 
-// In a help text, only the brackets of an optional value, as in `--with-x[=DIR]`, say something.
-Severity severity_of(Meaning meaning, std::string_view inside) {
-  const bool is_harmless =
-      meaning == Meaning::kHarmlessTr || (meaning == Meaning::kHelp && !inside.starts_with('='));
-  return is_harmless ? Severity::kNote : Severity::kWarning;
+// Whether a test program no longer compiles, or means something else, without these brackets. If it
+// still works, the brackets may well be what breaks it.
+bool breaks_program(const Fragment& fragment, const Fragment::Piece& quote) {
+  const std::string_view text = fragment.text;
+  const std::string_view name = name_before(text, skip_back(text, quote.span.begin, is_blank));
+  const std::string_view rest = trim_start(text.substr(quote.span.end), " \t=");
+  // `char name[] = {0}` turns into a sound declaration of one character.
+  if (quote.span.begin == quote.span.end)
+    return !rest.starts_with('{') || contains(rest.substr(0, rest.find('}')), ",");
+  const auto mentions = [name](const Fragment* one) {
+    std::size_t count = 0;
+    for_each_name(one->text,
+                  [&](std::string_view word) { count += word.starts_with(name) ? 1 : 0; });
+    return count;
+  };
+  std::size_t count = mentions(&fragment);
+  for (const Fragment* other :
+       fragment.site != nullptr ? fragment.site->arguments : std::vector<const Fragment*>())
+    count += other != &fragment && other->role == Role::kCode ? mentions(other) : 0;
+  return count > 1 || !std::ranges::all_of(quote.span.in(text), continues_name);
 }
 
 void check_fragment(Check& check, const Fragment& fragment) {
-  Diagnostic* finding = nullptr;
+  Finding* finding = nullptr;
   std::size_t reported_to = 0;
   for (const Fragment::Piece& quote : fragment.quotes) {
     const Node& node = *quote.node;
@@ -283,15 +310,20 @@ void check_fragment(Check& check, const Fragment& fragment) {
     const Meaning meaning = meaning_of(fragment, quote, check.text);
     if (meaning == Meaning::kQuote) continue;
     reported_to = node.end;
+    const bool is_harmless = meaning == Meaning::kHarmlessTr || meaning == Meaning::kHelp ||
+                             (meaning == Meaning::kCode && !breaks_program(fragment, quote));
+    if (is_harmless && meaning == Meaning::kCode && quote.span.begin == quote.span.end) continue;
     if (finding == nullptr || finding->location.line != check.document.line_of(node.begin)) {
       finding = &check.report(
-          severity_of(meaning, quote.span.in(fragment.text)), {node.begin, node.end},
+          is_harmless ? Severity::kNote : Severity::kWarning, {node.begin, node.end},
           "m4 takes these brackets as quotes and removes them, " +
               outcome_of(meaning, quote.span.in(fragment.text)),
           meaning == Meaning::kTest   ? "use the command 'test'"
           : meaning == Meaning::kCode ? "put the whole program in double quotes: [[...]]"
                                       : "add a pair of brackets, or write @<:@ and @:>@");
     }
+    if (!is_harmless) finding->severity = Severity::kWarning;
+    if (is_harmless && meaning == Meaning::kCode) continue;
     // Which pair of `[[x]]` was the quote is anyone's guess, and so are the levels of an unknown
     // macro.
     const bool single =
@@ -304,19 +336,15 @@ void check_fragment(Check& check, const Fragment& fragment) {
       finding->fix.push_back({skip_back(check.text, node.inner_end, is_blank), node.end, ""});
     } else if (meaning != Meaning::kTest && meaning != Meaning::kHarmlessTr &&
                meaning != Meaning::kSubscript) {
-      add_fix(*finding, node, meaning == Meaning::kHelp);
+      add_fix(*finding, node, meaning == Meaning::kHelp,
+              meaning == Meaning::kPattern && check.text[node.inner_begin] == '^' &&
+                  is_shell_pattern(fragment, quote));
     }
   }
 }
 
 void check_eaten_brackets(Check& check) {
-  // In a call that lacks its quotes, the lost brackets are no second fault.
-  const std::set<std::size_t>& unquoted = check.places_reported_by(rules::unquoted_call);
-  for (const Fragment& fragment : check.fragments()) {
-    const CallSite* site = fragment.site;
-    while (site != nullptr && !unquoted.contains(site->call->begin)) site = site->fragment->site;
-    if (site == nullptr) check_fragment(check, fragment);
-  }
+  for (const Fragment& fragment : check.fragments()) check_fragment(check, fragment);
 }
 
 }  // namespace

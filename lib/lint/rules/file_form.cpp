@@ -49,7 +49,7 @@ void check_carriage_return(Check& check) {
                       help);
     } else if (file->form.line_ends == TextForm::LineEnds::kMixed) {
       const std::size_t end = odd_line_end(file->text);
-      Diagnostic& finding =
+      Finding& finding =
           check.report_in(*file, Severity::kWarning, {end, end},
                           "the file mixes CRLF and LF line ends; m4 keeps each "
                           "carriage return, which breaks lists that span several lines",
@@ -58,7 +58,7 @@ void check_carriage_return(Check& check) {
     } else if (const bool is_decoded = file->form.line_ends == TextForm::LineEnds::kCr;
                is_decoded || (contains(file->text, "\r") && !contains(trim(file->text), "\n"))) {
       const std::size_t end = file->text.find_first_of("\r\n");
-      Diagnostic& finding = check.report_in(
+      Finding& finding = check.report_in(
           *file, Severity::kWarning, {end, end},
           "the file ends its lines with CR alone, so m4 and the shell see only one line", help);
       if (!is_decoded) finding.kind = kBreaksExpansion;

@@ -9,6 +9,12 @@ namespace {
 constexpr std::string_view kGnuBuiltins =
     "builtin changeword debugfile debugmode esyscmd esyscmd_s format indir patsubst regexp "
     "bpatsubst bregexp";
+constexpr std::string_view kPosixBuiltins =
+    "changecom changequote decr define defn divert divnum dnl dumpdef errprint eval ifdef ifelse "
+    "include "
+    "incr index len m4exit m4wrap maketemp mkstemp popdef pushdef shift sinclude substr syscmd "
+    "sysval "
+    "traceoff traceon translit undefine undivert";
 constexpr std::string_view kGnuWords = "__file__ __gnu__ __line__ __program__";
 
 // How a call goes beyond POSIX with its arguments; empty if it does not.
@@ -60,6 +66,19 @@ void check_gnu_extension(Check& check) {
       check.warn(name_span(*site->call),
                  shown(name) + " is GNU m4's own; another m4 leaves it as text",
                  "do without it, or test for it with ifdef first");
+    } else if (builtin != name && !is_among(builtin, kPosixBuiltins)) {
+      check.warn(
+          name_span(*site->call),
+          shown(name) + " is a macro of m4sugar; an m4 without that library leaves it as text",
+          "define it in the file, or do without it");
+    } else if (builtin != name && check.document.language != Language::kPlain) {
+      check
+          .warn(
+              name_span(*site->call),
+              shown(name) +
+                  " is m4sugar's name for a builtin; an m4 without that library leaves it as text",
+              "write " + std::string(builtin))
+          .cause = name;
     } else if (const std::string excess = excess_of(check, *site, builtin); !excess.empty()) {
       check.warn(name_span(*site->call), "this call " + excess + ", which POSIX does not promise",
                  "keep to what POSIX specifies, with several calls if need be");

@@ -12,11 +12,11 @@ bool is_accidental(const Fragment& fragment, std::size_t place) {
   }
   if (!fragment.is_surely_shell() || at(fragment.text, place - 1) == kCallMark) return false;
   const auto zone = fragment.script->zones[place];
-  if (zone == ShellScript::Zone::kComment) return false;
+  if (zone == shell::Script::Zone::kComment) return false;
   // A string or here-document may hold a program, with comments of its own.
   const bool spaced =
       is_space(at(fragment.text, place - 1)) && !is_letter(at(fragment.text, place + 1));
-  return zone == ShellScript::Zone::kCode || !spaced ||
+  return zone == shell::Script::Zone::kCode || !spaced ||
          !trim(line_before(fragment.text, place)).empty();
 }
 
@@ -52,7 +52,7 @@ void check_hidden_by_hash(Check& check) {
       if (fragment.definition != nullptr &&
           macro == check.document.argument(*fragment.definition, 0))
         continue;
-      Diagnostic& finding =
+      Finding& finding =
           check.warn({node->begin, node->begin + 1},
                      "this '#' starts an m4 comment, so " +
                          (macro.empty() ? "the doubled brackets after it both stay"

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
+#include "lint/inquiry.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -60,7 +61,7 @@ bool needs_arguments(std::string_view body) {
 
 void report_word(Check& check, std::string_view word) {
   const Span span = check.document.span_of(word);
-  Diagnostic& finding =
+  Finding& finding =
       check.warn(span, shown(word) + " is a macro too, so m4 expands it here, with no arguments",
                  "if the word is meant, quote it: " + check.document.quoted(word));
   offer_fix(finding, {{span.begin, span.end, check.document.quoted(word)}});
@@ -110,43 +111,33 @@ void check_word_is_a_macro(Check& check) {
   }
 }
 
-// Whether the text of the call on this line, or of the project's macros in it, has the word.
-bool is_written_on(Check& check, int line, std::string_view word) {
-  for (const Step& step : check.model().steps_on(line)) {
-    if (step.is_call() && (step.macro() == word ||
-                           (check.model().is_foreign(step.macro()) &&
-                            find_name(check.model().body_of(step.macro()), word) != kNowhere)))
-      return true;
-  }
-  return false;
-}
-
-void check_macro_named_like_word(Check& check) {
-  if (check.expansion() == nullptr || check.document.macros.library() == nullptr) return;
-  std::map<std::string_view, bool> is_in_library;
-  std::set<std::string_view> reported;
-  for (const TraceEvent& event : check.expansion()->events()) {
-    if (event.kind != TraceEvent::Kind::kPlainWord || reported.contains(event.name)) continue;
-    const Step* caller = check.model().call_on(event.line);
-    if (caller == nullptr || is_written_on(check, event.line, event.name)) continue;
-    const auto [known, is_new] = is_in_library.try_emplace(event.name);
-    if (is_new)
-      known->second =
-          find_name(check.document.macros.library()->frozen_state(), event.name) != kNowhere;
-    const MacroDefinition* definition = check.document.macros.definition(event.name);
-    if (!known->second || definition == nullptr) continue;
-    reported.insert(event.name);
+void ask_macro_named_like_word(Inquiry& inquiry) {
+  const LoadedLibrary& library = *inquiry.macros.library();
+  std::unordered_set<std::string_view> seen;
+  for (const Expansion::Call& call : inquiry.expansion.calls()) {
+    // The word is in the library's own text if no one else has written it, and the library knows
+    // it.
+    if (call.spot != kNoSpot || call.name.empty() ||
+        !library.defines(inquiry.expansion.call(call.parent).name) ||
+        !seen.insert(call.name).second || library.defines(call.name) || looks_like_macro(call.name))
+      continue;
+    const MacroDefinition* definition = inquiry.macros.definition(call.name);
+    if (definition == nullptr || definition->is_variable() ||
+        !inquiry.expansion.setup().is_users(*definition->file) ||
+        find_name(library.frozen_state(), call.name) == kNowhere)
+      continue;
     const auto begin =
         static_cast<std::size_t>(definition->name.data() - definition->file->text.data());
-    Diagnostic& finding = check.report_in(
-        *definition->file, Severity::kWarning, {begin, begin + definition->name.size()},
-        shown(event.name) +
-            " is also a word in Autoconf's own shell text, which this macro now rewrites; do not "
-            "run the script",
-        "give the macro a name with a prefix, such as MY_" + event.name);
+    Finding& finding =
+        inquiry.warn(FileSpan{definition->file, {begin, begin + definition->name.size()}},
+                     shown(call.name) +
+                         " is also a word in Autoconf's own shell text, which this macro now "
+                         "rewrites; do not run the script",
+                     "give the macro a name with a prefix, such as MY_" + std::string(call.name));
     finding.kind = kBreaksExpansion;
-    finding.notes.push_back(
-        {check.location_of(caller->source()), "it is first replaced in the text of this macro"});
+    finding.misread = {0, definition->file->text.size()};
+    inquiry.add_note(finding, inquiry.expansion.source_of_call(call.parent),
+                     "it is first replaced in the text of this macro");
   }
 }
 
@@ -156,9 +147,7 @@ const Rule rules::uncallable_macro_name{
     .name = "uncallable-macro-name", .group = "quoting", .check = check_uncallable_macro_name};
 const Rule rules::word_is_a_macro{
     .name = "word-is-a-macro", .group = "quoting", .check = check_word_is_a_macro};
-const Rule rules::macro_named_like_word{.name = "macro-named-like-word",
-                                        .group = "quoting",
-                                        .check = check_macro_named_like_word,
-                                        .stage = Rule::Stage::kScript};
+const Rule rules::macro_named_like_word{
+    .name = "macro-named-like-word", .group = "quoting", .ask = ask_macro_named_like_word};
 
 }  // namespace acm4::lint

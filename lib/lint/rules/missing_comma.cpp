@@ -4,7 +4,7 @@
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
-#include "lint/model/argument_kinds.hpp"
+#include "lint/rules/argument_kinds.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -129,12 +129,14 @@ void check_missing_comma(Check& check) {
           look_of(argument, parts[i].span) != Look::kCommands)
         continue;
       const bool is_sure = verdict == Verdict::kMissing;
-      Diagnostic& finding = check.report(
+      Finding& finding = check.report(
           is_sure ? Severity::kWarning : Severity::kNote, {end - 1, end},
           "no comma follows, so " + std::string(macro) + " takes " +
               shown(trim(check.document.source_of(*parts[i].node))) + " as part of this argument",
           is_sure ? "add the comma" : "if that is meant, put both in one pair of quotes");
       if (is_sure) finding.kind = kBreaksExpansion;
+      if (macro != "AC_DEFUN")
+        finding.misread = {argument.site->call->begin, argument.site->call->end};
       offer_fix(finding, {{end, end, ","}});
       break;
     }

@@ -24,12 +24,15 @@ void report(Check& check, const Fragment::ParameterUse& use) {
   const std::string argument = check.document.language == Language::kPlain
                                    ? "pass shift($@) on until it is among the first nine"
                                    : "write m4_argn([" + number + "], $@)";
-  check.warn(check.document.span_of(use.spelling),
-             "GNU m4 reads $" + number + " as argument " + number + ", but POSIX reads it as " +
-                 first + " and then '" + number.substr(1) + "'",
-             "for argument " + number + ", " + argument + "; for " + first +
-                 " and a digit, write " + first + gap + number.substr(1) +
-                 "; for the text itself, write $" + gap + number);
+  // Autoconf runs only on GNU m4, so it does no harm where that argument is meant.
+  const bool is_meant = check.document.language != Language::kPlain && number.size() == 2 &&
+                        contains(check.text, "$9");
+  check.report(
+      is_meant ? Severity::kNote : Severity::kWarning, check.document.span_of(use.spelling),
+      "GNU m4 reads $" + number + " as argument " + number + ", but POSIX reads it as " + first +
+          " and then '" + number.substr(1) + "'",
+      "for argument " + number + ", " + argument + "; for " + first + " and a digit, write " +
+          first + gap + number.substr(1) + "; for the text itself, write $" + gap + number);
 }
 
 void check_multi_digit_parameter(Check& check) {

@@ -10,9 +10,8 @@ namespace {
 
 // Only so much of a condition is searched for a test of the shell.
 constexpr std::size_t kLongestSearched = 300;
-constexpr int kDeepestGuard = 10;
 
-using Extension = ShellScript::Extension;
+using Extension = shell::Script::Extension;
 
 struct Words {
   std::string_view what;
@@ -52,14 +51,9 @@ bool is_guarded(const Fragment& fragment, std::size_t place) {
            contains(text, "KSH_VERSION");
   };
   if (asks(line_before(fragment.text, place))) return true;
-  const auto* branch = fragment.script ? fragment.script->branch_at(place) : nullptr;
-  for (int depth = 0; branch != nullptr && depth < kDeepestGuard; ++depth) {
-    if (!branch->is_default &&
-        asks(branch->condition.in(fragment.text).substr(0, kLongestSearched)))
-      return true;
-    branch = branch->outer < 0
-                 ? nullptr
-                 : &fragment.script->branches[static_cast<std::size_t>(branch->outer)];
+  for (const Span condition :
+       fragment.script ? fragment.script->conditions_around(place) : std::vector<Span>()) {
+    if (asks(condition.in(fragment.text).substr(0, kLongestSearched))) return true;
   }
   const CallSite* site = fragment.site;
   return site != nullptr &&
@@ -76,7 +70,8 @@ class BashismFinder {
   }
 
   void run() {
-    for (const ShellScript::Command& command : fragment_.script->commands) {
+    for (const shell::Command* one : fragment_.script->commands) {
+      const shell::Command& command = *one;
       for (std::size_t i = 0; i < command.assignments; ++i) check_assignment(command.words[i]);
       if (command.assignments < command.words.size()) {
         check_command(std::span(command.words).subspan(command.assignments));
@@ -92,7 +87,7 @@ class BashismFinder {
   void warn(Span span, Words words, const std::string& replacement = {}) {
     if (is_guarded(fragment_, span.begin)) return;
     const Span source = fragment_.source_of(span);
-    Diagnostic& finding = check_.warn(
+    Finding& finding = check_.warn(
         source, std::string(words.what) + " is not POSIX, and fails where /bin/sh is not Bash",
         std::string(words.help));
     if (!replacement.empty() && fragment_.is_verbatim(span) && !contains(text(span), "\x02")) {
@@ -114,7 +109,7 @@ class BashismFinder {
          is_digit(first) || first == '~' ? "" : name + "=${" + name + "}");
   }
 
-  void check_command(std::span<const Span> words) {
+  void check_command(std::span<const shell::Word> words) {
     const std::string_view name = text(words[0]);
     const std::string_view first = words.size() > 1 ? text(words[1]) : "";
     if (name == "test" || name == "[") {
@@ -138,7 +133,7 @@ class BashismFinder {
     } else if (name == "type" && is_among(first, "-p -P -t")) {
       warn(words[1], {"this option of 'type'", "use 'command -v'"});
     }
-    for (const Span word : words) check_braces(word);
+    for (const shell::Word& word : words) check_braces(word);
   }
 
   void check_braces(Span word) {
@@ -146,7 +141,7 @@ class BashismFinder {
     const std::size_t open = all.find('{');
     const std::size_t close = all.find('}', open);
     if (close == kNowhere || is_one_of(at(all, open - 1), "$\\\x01\x02") ||
-        fragment_.script->zones[word.begin + open] != ShellScript::Zone::kCode ||
+        fragment_.script->zones[word.begin + open] != shell::Script::Zone::kCode ||
         all.find_first_of("`(") < open) {
       return;
     }

@@ -83,7 +83,7 @@ void check_obsolete_macro(Check& check) {
     if (is_new) entry->second = replacement_of(check.document, name);
     if (!entry->second) continue;
     const Span span = check.document.span_of(name);
-    Diagnostic& finding =
+    Finding& finding =
         check.note(span, shown(name) + " is obsolete, and may vanish from a later release",
                    entry->second->advice);
     if (is_name(entry->second->alias))

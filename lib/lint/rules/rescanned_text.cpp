@@ -68,7 +68,7 @@ void check_unquoted_parameter(Check& check) {
       if (found == commas.end() || !is_bare(fragment, use.place) || takes_lists(*fragment.site))
         continue;
       const Span span = check.document.span_of(use.spelling);
-      Diagnostic& finding =
+      Finding& finding =
           check.warn(span,
                      std::string(use.spelling) +
                          " is not quoted, so a comma in its value ends this argument of " +

@@ -21,11 +21,6 @@ bool is_always_reached(const Fragment& fragment, bool quoted) {
 class RecursionFinder {
  public:
   explicit RecursionFinder(Check& check) : check_(check) {
-    // A name that lacks its quotes is one fault, even if the macro then calls itself.
-    for (const Rule* rule : {&rules::unquoted_name, &rules::unquoted_call}) {
-      const std::set<std::size_t>& places = check.places_reported_by(*rule);
-      reported_.insert(places.begin(), places.end());
-    }
     for (const CallSite* site : check.sites()) {
       const CallSite* definition = site->fragment->definition;
       if (definition == nullptr) called_.insert(site->call->name);
@@ -66,7 +61,7 @@ class RecursionFinder {
   }
 
   void report(const CallSite& definition, Span span) {
-    if (reported_.contains(span.begin) || !done_.insert(&definition).second) return;
+    if (!done_.insert(&definition).second) return;
     const std::string_view name = argument(definition);
     // `@name@` is replaced by config.status before m4 reads the file.
     if (!is_name(name) ||
@@ -82,7 +77,7 @@ class RecursionFinder {
     if (pieces.size() > 1 && !pieces[0]->is(Node::Kind::kQuote) &&
         contains(check_.document.source_of(*pieces[0]), "("))
       return;
-    Diagnostic& finding =
+    Finding& finding =
         check_.report(called_.contains(name) ? Severity::kError : Severity::kWarning, span,
                       shown(name) + " names itself, so a call of it never ends",
                       "add a level of quotes: " + check_.document.quoted(span.in(check_.text)));
@@ -92,7 +87,6 @@ class RecursionFinder {
   Check& check_;
   std::set<std::string_view> called_;
   std::set<const CallSite*> done_;
-  std::set<std::size_t> reported_;  // The places that other rules have reported.
 };
 
 void check_self_reference(Check& check) { RecursionFinder(check).run(); }

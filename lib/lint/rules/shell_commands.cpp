@@ -1,12 +1,13 @@
 // Commands that the shell reads otherwise than their writer meant: spaces-in-assignment,
-// missing-test-command, value-as-action and default-without-colon.
+// missing-test-command and default-without-colon.
 #include <algorithm>
 #include <map>
 #include <set>
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
-#include "lint/model/argument_kinds.hpp"
+#include "lint/inquiry.hpp"
+#include "lint/rules/argument_kinds.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -37,7 +38,7 @@ bool may_be_other_text(const CommandWords& words) {
 
 // The value stands apart from its `=`, or has a second word that no quotes hold.
 void check_value_apart(Check& check, const CommandWords& words) {
-  const ShellScript::Command& command = words.command();
+  const shell::Command& command = words.command();
   const Span last = command.words[command.assignments - 1];
   const std::string_view assignment = last.in(words.fragment().text);
   const std::string_view next = words[0];
@@ -47,7 +48,7 @@ void check_value_apart(Check& check, const CommandWords& words) {
       (is_empty && words.size() == 1 && (is_plain_value(next) || is_one_of(next[0], "\"'`")));
   if (!is_value) return;
   const Span span = words.fragment().source_of({last.begin, words.span(0).end});
-  Diagnostic& finding =
+  Finding& finding =
       check.warn(span,
                  "the space ends the assignment, so the shell runs " + shown(next) +
                      " as a command, and the variable is not set",
@@ -66,10 +67,10 @@ void check_name_apart(Check& check, const CommandWords& words) {
   if (!is_name(name) || is_known_command(name) || !(is_alone || is_joined) || is_condition(words))
     return;
   const Span span{words.span(0).begin, words.span(1).end};
-  Diagnostic& finding = check.warn(words.fragment().source_of(span),
-                                   "with a space before '=', the shell runs " + shown(name) +
-                                       " as a command, and the variable is not set",
-                                   "write " + std::string(name) + "=VALUE, with no spaces");
+  Finding& finding = check.warn(words.fragment().source_of(span),
+                                "with a space before '=', the shell runs " + shown(name) +
+                                    " as a command, and the variable is not set",
+                                "write " + std::string(name) + "=VALUE, with no spaces");
   if (words.size() != 3 || words[1] != "=" ||
       !words.fragment().is_verbatim({span.begin, words.span(2).begin + 1}))
     return;
@@ -77,7 +78,7 @@ void check_name_apart(Check& check, const CommandWords& words) {
 }
 
 void check_spaces_in_assignment(Check& check) {
-  for (const CommandWords& words : check.model().commands()) {
+  for (const CommandWords& words : check.commands()) {
     if (words.size() == 0 || may_be_other_text(words)) continue;
     if (words.command().assignments > 0) {
       check_value_apart(check, words);
@@ -93,34 +94,7 @@ void check_spaces_in_assignment(Check& check) {
   }
 }
 
-// Whether the file gives the variable only values such as `yes` and `no`, which are no commands.
-class FlagVariables {
- public:
-  explicit FlagVariables(Model& model) {
-    for (const Flow& flow : model.flows()) {
-      for (const Step& step : flow.steps) {
-        for (const Assignment& assignment : assignments_of(step)) {
-          const bool is_flag = assignment.is_known &&
-                               (is_plain_value(assignment.text()) ||
-                                is_among(sole_variable(assignment.text()), "enableval withval"));
-          bool& all = are_flags_.try_emplace(assignment.name, true).first->second;
-          all = all && is_flag;
-          if (is_flag && is_literal(assignment.text())) have_literals_.insert(assignment.name);
-        }
-      }
-    }
-  }
-
-  bool has(std::string_view name) const {
-    return have_literals_.contains(name) && are_flags_.at(name);
-  }
-
- private:
-  std::map<std::string_view, bool> are_flags_;
-  std::set<std::string_view> have_literals_;
-};
-
-bool lacks_test(const CommandWords& words, const FlagVariables& flags) {
+bool lacks_test(const CommandWords& words) {
   const std::string_view first = words[0];
   if (first.size() == 2 && first[0] == '-' && is_one_of(first[1], "defnrswxz"))
     return words.size() >= 2 && (is_condition(words) || words.size() == 2);
@@ -132,18 +106,16 @@ bool lacks_test(const CommandWords& words, const FlagVariables& flags) {
     return is_condition(words) && is_literal(first) && !is_known_command(first) &&
            !words[1].starts_with('-');
   }
-  return words.size() == 1 && is_condition(words) &&
-         (flags.has(sole_variable(first)) || is_among(first, "yes no"));
+  return words.size() == 1 && is_condition(words) && is_among(first, "yes no");
 }
 
 void check_missing_test_command(Check& check) {
-  const FlagVariables flags(check.model());
-  for (const CommandWords& words : check.model().commands()) {
+  for (const CommandWords& words : check.commands()) {
     if (words.size() == 0 || words.command().assignments > 0 || may_be_other_text(words) ||
-        !lacks_test(words, flags))
+        !lacks_test(words))
       continue;
     const Span span = words.source_of(0);
-    Diagnostic& finding = check.warn(
+    Finding& finding = check.warn(
         span,
         "this condition lacks the word 'test', so the shell runs " + shown(words[0]) +
             " as a command",
@@ -153,62 +125,28 @@ void check_missing_test_command(Check& check) {
   }
 }
 
-// Whether the command is only a value, or a sentence for the user.
-bool is_value_or_message(const CommandWords& words) {
-  const std::string_view first = words[0];
-  const std::string bare = without_quotes(first);
-  if (words.size() == 1) {
-    if (is_plain_value(first) || is_among(sole_variable(first), "withval enableval") ||
-        first == "\"\"")
-      return true;
-    const bool is_string =
-        first.size() > 1 && is_one_of(first[0], "\"'") && first.back() == first[0];
-    const bool is_folder =
-        is_literal(first) && (is_among(bare, "/usr /usr/local /opt /etc") ||
-                              bare.starts_with("/var/") || bare.starts_with("/etc/") ||
-                              bare.starts_with("/usr/share") || bare.starts_with("/usr/include"));
-    if (is_folder || (is_string && (is_literal(first) || contains(first, " ")) &&
-                      !runs_a_command(first) && !is_known_command(bare)))
-      return true;
-  }
-  if (is_one_of(at(bare, 1), "lLIDW") && bare.starts_with('-')) return true;
-  if (words.size() < 2 || !is_literal(first) || is_known_command(first) || contains(first, "/") ||
-      contains(first, "_"))
-    return false;
-  // A sentence has words that no command would take as operands.
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    if (is_among(
-            lower_case(trim_end(words[i], ".,!:")),
-            "not cannot missing required needed need needs requires please unable found is the"))
-      return true;
-  }
-  return false;
-}
-
-// The top level of a plain m4 file is not read as shell, and so defines no functions.
-bool is_function_of_file(const Check& check, std::string_view name) {
-  const Fragment& top = check.fragments()[0];
-  return top.script != nullptr && std::ranges::count(top.script->function_names, name) > 0;
-}
-
-void check_value_as_action(Check& check) {
-  for (const CommandWords& words : check.model().commands()) {
-    const Fragment& action = words.fragment();
-    if (action.role != Role::kAction || action.script->commands.size() != 1 || words.size() == 0 ||
-        words.command().assignments > 0 || !is_value_or_message(words) ||
-        is_function_of_file(check, words[0]))
+// A variable that holds an answer such as `yes`, and not `true` or `false`, is no condition.
+void ask_missing_test_command(Inquiry& inquiry) {
+  for (const Read& read : inquiry.run.reads) {
+    const shell::Command& command = *read.step->command;
+    if (!read.step->is_tested || command.kind != shell::Command::Kind::kSimple ||
+        command.assignments > 0 || command.words.size() != 1 ||
+        command.words[0].sole_parameter() != read.part || !inquiry.model.is_users(read))
       continue;
-    check.warn(action.source_of(words.whole()),
-               std::string(action.site->call->name) + " takes commands here, so the shell runs " +
-                   shown(words[0]) + " as one",
-               words.size() > 1 || contains(words[0], " ")
-                   ? "put a message in AC_MSG_ERROR or AC_MSG_WARN, and a value in an assignment"
-                   : "assign the value to a variable");
+    const shell::TextList texts = read.value->texts.options;
+    const auto is_flag = [](std::string_view text) {
+      return is_plain_value(text) || text == shell::kUnknownText;
+    };
+    if (std::ranges::any_of(texts, is_plain_value) && std::ranges::all_of(texts, is_flag))
+      inquiry.warn(inquiry.model.source_of(read),
+                   "this condition lacks the word 'test', so the shell runs the value of $" +
+                       std::string(read.part->text) + " as a command",
+                   "compare it, as in: test \"$NAME\" = yes");
   }
 }
 
 void check_default_without_colon(Check& check) {
-  for (const CommandWords& words : check.model().commands()) {
+  for (const CommandWords& words : check.commands()) {
     if (words.size() != 1 || words.command().assignments > 0 || is_condition(words) ||
         words.command().is_substituted || words.fragment().node->role == Role::kBranch)
       continue;
@@ -234,11 +172,8 @@ const Rule rules::spaces_in_assignment{.name = "spaces-in-assignment",
 const Rule rules::missing_test_command{.name = "missing-test-command",
                                        .group = "shell",
                                        .check = check_missing_test_command,
-                                       .stage = Rule::Stage::kMeaning};
-const Rule rules::value_as_action{.name = "value-as-action",
-                                  .group = "arguments",
-                                  .check = check_value_as_action,
-                                  .stage = Rule::Stage::kMeaning};
+                                       .stage = Rule::Stage::kMeaning,
+                                       .ask = ask_missing_test_command};
 const Rule rules::default_without_colon{.name = "default-without-colon",
                                         .group = "shell",
                                         .check = check_default_without_colon,

@@ -34,7 +34,7 @@ Owner in_awk(const Fragment& fragment, std::size_t place, std::size_t word) {
   const std::string_view after =
       trim(std::string_view(fragment.text).substr(place + 1, kBytesToOperator));
   if (before.size() > kLongestAwkProgram) return Owner::kMacro;
-  if (fragment.script->zones[place] != ShellScript::Zone::kSingleQuotes) {
+  if (fragment.script->zones[place] != shell::Script::Zone::kSingleQuotes) {
     return before.ends_with("print \\") ? Owner::kAwkField : Owner::kMacro;
   }
   const std::string_view lead = trim(before);
@@ -56,9 +56,9 @@ Owner in_awk(const Fragment& fragment, std::size_t place, std::size_t word) {
 bool follows_set(const Fragment& fragment, std::size_t place) {
   const auto& commands = fragment.script->commands;
   auto next =
-      std::ranges::upper_bound(commands, place, {}, [](const auto& c) { return c.words[0].begin; });
+      std::ranges::upper_bound(commands, place, {}, [](const auto& c) { return c->span.begin; });
   for (int i = 0; i < kMostCommandsAfterSet && next != commands.begin(); ++i) {
-    const auto& words = (--next)->words;
+    const auto& words = (*--next)->words;
     if (words[0].in(fragment.text) != "set" || words.size() < 2) continue;
     const std::string_view first = words[1].in(fragment.text);
     return words.back().end <= place && (first == "--" || !is_one_of(first[0], "-+"));
@@ -76,7 +76,7 @@ Owner owner_of(const Fragment& fragment, std::size_t place) {
     if (const Owner owner = in_awk(fragment, place, word->begin); owner != Owner::kMacro)
       return owner;
   }
-  if (program == "perl" && fragment.script->zones[place] == ShellScript::Zone::kSingleQuotes)
+  if (program == "perl" && fragment.script->zones[place] == shell::Script::Zone::kSingleQuotes)
     return Owner::kAwk;
   // A macro's argument that stands alone is an action, and `$$1` is the variable that it names.
   if (at(fragment.text, place - 1) == '$' || continues_name(at(fragment.text, place + 1)) ||
@@ -110,10 +110,10 @@ void report(Check& check, const OwnedParameter& found) {
   const std::string spelling(use.spelling);
   const std::string kept = (use.scans > 0 ? "$[]" : "$][") + spelling.substr(1);
   const Span span = check.document.span_of(use.spelling);
-  Diagnostic& finding = check.warn(span,
-                                   "m4 replaces " + spelling + " when the macro is called, so " +
-                                       (awk ? "the program" : "the shell") + " never sees it",
-                                   "write " + (spelling == "$#" ? "$[@%:@]" : kept));
+  Finding& finding = check.warn(span,
+                                "m4 replaces " + spelling + " when the macro is called, so " +
+                                    (awk ? "the program" : "the shell") + " never sees it",
+                                "write " + (spelling == "$#" ? "$[@%:@]" : kept));
   if (spelling == "$0") finding.kind = kBreaksExpansion;
   if (found.owner == Owner::kAwkField && use.scans > 0)
     offer_fix(finding, {{span.begin, span.end, kept}}, {Change::kText, spelling, true});

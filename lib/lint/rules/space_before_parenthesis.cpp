@@ -15,11 +15,10 @@ void check_space_before_parenthesis(Check& check) {
         !has_macro_prefix(call.name))
       continue;
     const Span gap{name_span(call).end, call.inner_begin - 1};
-    Diagnostic& finding =
-        check.warn(gap,
-                   "white space before the '(' makes m4 call " + shown(call.name) +
-                       " with no arguments, and leave them as text",
-                   "remove the white space");
+    Finding& finding = check.warn(gap,
+                                  "white space before the '(' makes m4 call " + shown(call.name) +
+                                      " with no arguments, and leave them as text",
+                                  "remove the white space");
     finding.kind = kBreaksExpansion;
     if (!call.guessed && (quoted || has_macro_prefix(call.name)))
       offer_fix(finding, {{gap.begin, gap.end, ""}}, {Change::kReading, "", true});

@@ -68,7 +68,7 @@ void check_failed_expansion(Check& check) {
   const std::string message = "the expansion stops, so the script was not checked: " +
                               stop.message.substr(0, kLongestMessage);
   const std::string maker = stop.kind == Diagnostic::Kind::kMissingFile
-                                ? maker_of(check.document, missing_file(stop))
+                                ? maker_of(check.document.macros, missing_file(stop))
                                 : "";
   if (wrong_version) {
     report(check, stop, Severity::kNote, message,

@@ -3,8 +3,8 @@
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
-#include "lint/model/argument_kinds.hpp"
-#include "lint/model/path_values.hpp"
+#include "lint/inquiry.hpp"
+#include "lint/rules/argument_kinds.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -59,9 +59,9 @@ void check_term(Check& check, const CommandWords& words, const Term& term) {
   for (std::size_t i = term.begin; i < term.end; ++i) {
     const Span sign = operator_in(words, i);
     if (sign.begin == sign.end || is_test_comparison(words[i])) continue;
-    const bool is_bare = fragment.script->zones[sign.begin] == ShellScript::Zone::kCode;
+    const bool is_bare = fragment.script->zones[sign.begin] == shell::Script::Zone::kCode;
     const Span source = fragment.source_of(sign);
-    Diagnostic& finding = check.warn(
+    Finding& finding = check.warn(
         source,
         term.size() == 1 ? "test sees one word here, and not a comparison, so it is always true"
                          : "test sees two words here, and not a comparison, so it fails",
@@ -79,14 +79,14 @@ void check_term(Check& check, const CommandWords& words, const Term& term) {
 }
 
 void check_test_without_spaces(Check& check) {
-  for (const CommandWords& words : check.model().commands()) {
+  for (const CommandWords& words : check.commands()) {
     if (!is_test(words)) continue;
     for (const Term& term : terms_of(words)) check_term(check, words, term);
   }
 }
 
 void check_test_and_or(Check& check) {
-  for (const CommandWords& words : check.model().commands()) {
+  for (const CommandWords& words : check.commands()) {
     if (!is_test(words)) continue;
     const std::vector<Term> terms = terms_of(words);
     if (terms.size() == 1) continue;
@@ -100,66 +100,34 @@ void check_test_and_or(Check& check) {
   }
 }
 
-struct Content {
-  bool is_one_word = false;
-
-  static Content merged(Content one, Content other) {
-    return {one.is_one_word && other.is_one_word};
-  }
-};
-
-bool is_one_word(const PathValues<Content>& contents, std::string_view variable) {
-  return contents.get(variable).is_one_word || contains(variable, "_cv_") ||
-         is_among(variable,
-                  "enableval withval cross_compiling prefix exec_prefix srcdir host build target "
-                  "host_os host_cpu "
-                  "build_os build_cpu target_os target_cpu");
-}
-
-void check_operands(Check& check, const CommandWords& words, const PathValues<Content>& contents) {
-  for (std::size_t i = 1; i < words.size(); ++i) {
-    const std::string_view variable = words[i].starts_with('$') ? sole_variable(words[i]) : "";
-    if (variable.empty() || is_one_word(contents, variable)) continue;
-    const Span span = words.source_of(i);
-    Diagnostic& finding = check.warn(
-        span,
-        "if " + shown(variable) + " is empty, test loses an operand, and " +
-            (words[i - 1].starts_with('-') && !is_test_comparison(words[i - 1]) ? "is true"
-                                                                                : "fails"),
+void ask_unquoted_test_operand(Inquiry& inquiry) {
+  if (!inquiry.settings.is_enabled(rules::unquoted_test_operand.name)) return;
+  for (const Read& read : inquiry.run.reads) {
+    const std::string_view name = read.part->text;
+    // Autoconf itself counts on a value in each cache variable, and in what it sets before the
+    // checks.
+    const auto is_trusted = [&](const Value* source) {
+      if (source->is(Value::Source::kInherited)) return contains(name, "_cv_");
+      return (source->step != nullptr && !inquiry.model.is_users(*source)) ||
+             !source->texts.may_be("") ||
+             (source->is_copy &&
+              is_among(inquiry.run.name_of(*source->inputs[0]), "enableval withval"));
+    };
+    if (read.step->program != "test" || read.step->is_evaluated ||
+        read.word->sole_parameter() != read.part || read.part->is_quoted ||
+        !inquiry.expansion.is_users(read.word->begin) || !read.value->texts.may_be("") ||
+        std::ranges::all_of(shell::sources_of(*read.value).values, is_trusted))
+      continue;
+    const auto source = inquiry.expansion.source_of(*read.word);
+    const std::string before = (read.word - 1)->literal().value_or("");
+    Finding& finding = inquiry.warn(
+        source,
+        "if " + shown(name) + " is empty, test loses an operand, and " +
+            (before.starts_with('-') && !is_test_comparison(before) ? "is true" : "fails"),
         "put it in double quotes");
-    if (words.fragment().is_verbatim(words.span(i)))
+    if (const Span span = source->span; span.end - span.begin == read.word->end - read.word->begin)
       offer_fix(finding, {{span.begin, span.begin, "\""}, {span.end, span.end, "\""}},
                 {Change::kText, "\"$"});
-  }
-}
-
-void check_unquoted_test_operand(Check& check) {
-  for (const Flow& flow : check.model().flows()) {
-    PathValues<Content> contents;
-    for (const Step& step : flow.steps) {
-      if (!contents.follow(step)) {
-        const Fragment* action = step.kind == Step::Kind::kBeginArm ? step.arm->argument : nullptr;
-        // The first action of an option runs when the option has a value.
-        if (action != nullptr && action->index == 2 &&
-            is_among(action->site->call->name, "AC_ARG_ENABLE AC_ARG_WITH")) {
-          const bool is_with = action->site->call->name == "AC_ARG_WITH";
-          contents.set(
-              option_variable(is_with ? "with" : "enable", trim(action->site->arguments[0]->text)),
-              {true});
-        }
-        continue;
-      }
-      if (step.is_command() && is_test(step.words())) check_operands(check, step.words(), contents);
-      for (const Assignment& assignment : assignments_of(step)) {
-        const std::string value = without_quotes(assignment.text());
-        const bool is_word = is_literal(value) ? split(value).size() == 1
-                                               : value == "$?" || value.starts_with("$((") ||
-                                                     is_one_word(contents, sole_variable(value));
-        contents.set(
-            assignment.name,
-            {assignment.is_known ? is_word : step.is_command() && step.words()[0] == "for"});
-      }
-    }
   }
 }
 
@@ -176,8 +144,7 @@ const Rule rules::test_and_or{.name = "test-and-or",
                               .by_default = Rule::Default::kOff};
 const Rule rules::unquoted_test_operand{.name = "unquoted-test-operand",
                                         .group = "style",
-                                        .check = check_unquoted_test_operand,
-                                        .stage = Rule::Stage::kMeaning,
+                                        .ask = ask_unquoted_test_operand,
                                         .by_default = Rule::Default::kOff};
 
 }  // namespace acm4::lint

@@ -35,6 +35,12 @@ std::string help_for(const Imbalance& imbalance, const Quotes& quotes) {
 Severity severity_of(const Document& document, const Imbalance& imbalance) {
   constexpr std::size_t kMany = 4;
   if (imbalance.fatal) return Severity::kError;
+  // Outside all calls a parenthesis is only text, and what comes before AC_INIT is thrown away.
+  const bool is_only_text =
+      imbalance.kind == kStrayCloseParenthesis &&
+      (document.is_configure ? imbalance.offset < document.file.text.find("AC_INIT")
+                             : document.file.path.ends_with(".at"));
+  if (is_only_text) return Severity::kNote;
   if (document.is_configure || document.language == Language::kPlain ||
       std::ranges::any_of(document.file.definitions, &MacroDefinition::is_public))
     return Severity::kWarning;
@@ -62,7 +68,7 @@ std::optional<std::size_t> spare_closer(const Document& document, const Imbalanc
 }
 
 // A text of one line is seldom quoted twice, so there the closing bracket is the likelier slip.
-void offer_both_repairs(Check& check, Diagnostic& finding, std::size_t closer) {
+void offer_both_repairs(Check& check, Finding& finding, std::size_t closer) {
   const Location place = check.location_in(check.document.file, {closer, closer + 1});
   if (place.line != finding.location.line) {
     finding.notes.push_back({place, "or else this ']' is one too many"});
@@ -86,10 +92,10 @@ void report_imbalances(Check& check, std::initializer_list<Imbalance::Kind> kind
     if (repeats || std::ranges::find(kinds, imbalance.kind) == kinds.end()) continue;
     const char* outcome = imbalance.fatal ? ", so the text that follows is swallowed"
                                           : ", so the text around it comes out garbled";
-    Diagnostic& finding = check.report_in(document.file, severity_of(document, imbalance),
-                                          {imbalance.offset, imbalance.offset},
-                                          describe(imbalance, document.dialect.quotes) + outcome,
-                                          help_for(imbalance, document.dialect.quotes));
+    Finding& finding = check.report_in(document.file, severity_of(document, imbalance),
+                                       {imbalance.offset, imbalance.offset},
+                                       describe(imbalance, document.dialect.quotes) + outcome,
+                                       help_for(imbalance, document.dialect.quotes));
     finding.kind = kBreaksExpansion;
     if (const auto closer = spare_closer(document, imbalance))
       offer_both_repairs(check, finding, *closer);

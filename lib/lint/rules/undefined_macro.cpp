@@ -13,21 +13,6 @@ namespace {
 
 using NameOffsets = std::map<std::string_view, std::size_t>;  // Each with its first offset.
 
-// The commands of a script that can only be macros that were not expanded.
-void add_commands(std::string_view text, const ShellScript& script, NameOffsets& names) {
-  const std::set<std::string_view> functions(script.function_names.begin(),
-                                             script.function_names.end());
-  for (const ShellScript::Command& command : script.commands) {
-    const std::string_view word = command.words[0].in(text);
-    if (command.assignments > 0 || !is_name(word) || functions.contains(word)) continue;
-    const bool called = at(text, command.words[0].end) == '(';
-    if (looks_like_macro(word) ? called || command.words.size() == 1 || has_macro_prefix(word)
-                               : called && contains(word, "_")) {
-      names.emplace(word, command.words[0].begin);
-    }
-  }
-}
-
 // The names that the file uses as macros, and that it does not first ask about.
 NameOffsets find_uses(const Check& check) {
   NameOffsets uses;
@@ -45,9 +30,8 @@ NameOffsets find_uses(const Check& check) {
     if (is_among(without_m4_prefix(name), "ifdef ifndef AC_PROVIDE_IFELSE")) guarded.insert(first);
   }
   for (const Fragment& fragment : check.fragments()) {
-    NameOffsets commands;
-    if (fragment.is_surely_shell()) add_commands(fragment.text, *fragment.script, commands);
-    for (const auto& [name, place] : commands) {
+    if (!fragment.is_surely_shell()) continue;
+    for (const auto& [name, place] : macros_left_in(fragment.text, *fragment.script)) {
       if (fragment.is_verbatim({place, place + name.size()}))
         add(check.text.substr(fragment.offsets[place], name.size()), fragment.offsets[place]);
     }
@@ -67,7 +51,10 @@ class NameReporter {
     return ++searches_ > kMostSearches ? "" : nearest_name(name, names_);
   }
 
-  void report(Severity severity, std::string_view name, Span span, bool is_in_original = false) {
+  // With `original`, the span is in that file as it stands.
+  void report(Severity severity, std::string_view name, Span span,
+              const MacroFile* original = nullptr) {
+    const bool is_in_original = original != nullptr;
     const std::string package = usual_package(name);
     std::string near = nearest(name);
     // The prefix AM_ alone says little, but any other that is known says more than a likeness.
@@ -85,15 +72,18 @@ class NameReporter {
       severity = Severity::kNote;
       help = "the bootstrap script seems to bring it in; run that first";
     }
-    if (const std::string file =
-            defined || searches_ > kMostSearches ? "" : file_out_of_reach(check_.document, name);
+    if (const std::string file = defined || searches_ > kMostSearches
+                                     ? ""
+                                     : file_out_of_reach(check_.document.macros, name);
         !file.empty()) {
       severity = Severity::kNote;
       help = file +
              " defines it; name its folder in AC_CONFIG_MACRO_DIRS, so that autoreconf finds it";
     }
     const std::string state = defined ? " is not expanded here" : " is not defined";
-    const std::string message = shown(name) + state + ", so it reaches the shell as it stands";
+    const std::string message =
+        shown(name) + state + ", so it reaches the " +
+        (check_.document.language == Language::kSugar ? "output" : "shell") + " as it stands";
     const std::string cause =
         defined || !near.empty() || is_in_original ? "" : common_cause(name, package);
     Diagnostic** const of_package = cause.empty() ? nullptr : &by_cause_[cause];
@@ -101,9 +91,8 @@ class NameReporter {
       (*of_package)->notes.push_back({check_.location_of(span), shown(name) + " is missing too"});
       return;
     }
-    Diagnostic& finding =
-        is_in_original ? check_.report_in(check_.document.file, severity, span, message, help)
-                       : check_.report(severity, span, message, help);
+    Finding& finding = is_in_original ? check_.report_in(*original, severity, span, message, help)
+                                      : check_.report(severity, span, message, help);
     finding.kind = kBreaksExpansion;
     // The name is a guess, so this is one of the fixes that cannot be checked.
     if (help.starts_with("did you mean") && !is_in_original && span.in(check_.text) == name) {
@@ -129,9 +118,9 @@ class NameReporter {
   }
 
   bool is_imported_later(std::string_view name) const {
-    return (name.starts_with("gl_") && bootstrap_mentions(check_.document, "gnulib")) ||
+    return (name.starts_with("gl_") && bootstrap_mentions(check_.document.macros, "gnulib")) ||
            (name.starts_with("AX_") &&
-            bootstrap_mentions(check_.document, lower_case(name) + ".m4"));
+            bootstrap_mentions(check_.document.macros, lower_case(name) + ".m4"));
   }
 
   Check& check_;
@@ -144,8 +133,7 @@ class NameReporter {
 void check_script(Check& check, const NameOffsets& uses, NameReporter& reporter) {
   const Expansion& expansion = *check.expansion();
   const std::string_view script = expansion.text();
-  NameOffsets left;
-  add_commands(script, *expansion.script(), left);
+  NameOffsets left = macros_left_in(script, *expansion.script());
   for_each_name(script, [&](std::string_view name) {
     const auto offset = static_cast<std::size_t>(name.data() + name.size() - script.data());
     if (at(script, offset) == '(' && has_macro_prefix(name) && uses.contains(name))
@@ -167,15 +155,15 @@ void check_script(Check& check, const NameOffsets& uses, NameReporter& reporter)
     const Severity severity = fatal ? Severity::kError : Severity::kWarning;
     if (use != uses.end()) {
       reporter.report(severity, name, {use->second, use->second + name.size()});
-    } else if (const int line = expansion.source_of(offset).line; line > 0) {
-      reporter.report(severity, name, check.line_span(line), true);
+    } else if (const auto source = expansion.nearest_source({offset, offset + name.size()})) {
+      reporter.report(severity, name, source->span, source->file);
     }
   }
 }
 
 void check_undefined_macro(Check& check) {
   const Document& document = check.document;
-  if (document.macros.library() == nullptr || document.language == Language::kSugar) return;
+  if (document.macros.library() == nullptr) return;
   const NameOffsets uses = find_uses(check);
   NameReporter reporter(check);
   if (check.expansion() != nullptr && check.expansion()->script() != nullptr)
@@ -190,8 +178,10 @@ void check_undefined_macro(Check& check) {
     if (expansion != nullptr && expansion->definition(name)) continue;
     // A file that is only a part may count on others, so only a misspelling of a standard macro
     // shows.
+    const std::string_view prefixes =
+        document.language == Language::kSugar ? "m4" : "AC AH AM AS AT m4";
     const bool standard =
-        has_macro_prefix(name) && is_among(name.substr(0, name.find('_')), "AC AH AM AS AT m4");
+        has_macro_prefix(name) && is_among(name.substr(0, name.find('_')), prefixes);
     if (document.is_configure ||
         (standard && listed_signature(name) == nullptr && !reporter.nearest(name).empty())) {
       reporter.report(Severity::kWarning, name, {offset, offset + name.size()});

@@ -11,7 +11,7 @@ constexpr std::string_view kCommandsWithOptions =
     "MKDIR_P YACC";
 
 void check_echo_n(Check& check) {
-  for (const CommandWords& words : check.model().commands()) {
+  for (const CommandWords& words : check.commands()) {
     if (words[0] != "echo" || words[1] != "-n") continue;
     // Where the output is only shown, the stray option does no harm.
     const bool is_used = words.command().is_substituted;
@@ -22,7 +22,7 @@ void check_echo_n(Check& check) {
 }
 
 void check_which_command(Check& check) {
-  for (const CommandWords& words : check.model().commands()) {
+  for (const CommandWords& words : check.commands()) {
     if (!is_among(words[0], "which /usr/bin/which") || words.size() < 2 ||
         words.fragment().script->error)
       continue;
@@ -34,13 +34,13 @@ void check_which_command(Check& check) {
 }
 
 void check_quoted_compiler(Check& check) {
-  for (const CommandWords& words : check.model().commands()) {
+  for (const CommandWords& words : check.commands()) {
     const std::string_view word = words[0];
     if (!word.starts_with('"') || !is_among(sole_variable(word), kCommandsWithOptions) ||
         words.size() < 2 || is_among(words[1], "= != =="))
       continue;
     const Span span = words.source_of(0);
-    Diagnostic& finding = check.warn(
+    Finding& finding = check.warn(
         span,
         std::string(sole_variable(word)) +
             " may hold options too, and in quotes they become part of the program's name",

@@ -1,5 +1,6 @@
 #include "base/text.hpp"
 #include "lint/check.hpp"
+#include "lint/inquiry.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -49,12 +50,16 @@ void check_unquoted_call(Check& check) {
     const std::string outcome = outcome_of(check, *site);
     if (outcome.empty()) continue;
     reported_to = call.end;
-    Diagnostic& finding = check.warn(
-        name_span(call),
+    // A test suite checks its own results, so what its macros give has been made to fit.
+    const bool is_tested = check.document.language == Language::kAutotest &&
+                           check.document.macros.definition(call.name) != nullptr;
+    Finding& finding = check.report(
+        is_tested ? Severity::kNote : Severity::kWarning, name_span(call),
         shown(call.name) + " is not quoted, so it is expanded too early: " + outcome,
         "put the call in quotes: " +
             check.document.quoted(std::string(call.name) + (call.children.empty() ? "" : "(...)")));
     finding.kind = kBreaksExpansion;
+    finding.misread = {fragment.site->call->begin, call.end};
     // Brackets in it may have been multiplied to make up for the early expansion.
     const Quotes& quotes = check.document.dialect.quotes;
     if (!contains(check.document.source_of(call), quotes.open + quotes.open + quotes.open) &&
@@ -66,9 +71,62 @@ void check_unquoted_call(Check& check) {
   }
 }
 
+// m4sugar cannot move a requirement out of an argument that is being collected. So its text lands
+// in the action, where the shell may skip it, and where its commas end the argument.
+void ask_unquoted_call(Inquiry& inquiry) {
+  const Expansion& expansion = inquiry.expansion;
+  const auto lacks_function = [&](const Probe& probe) {
+    // A function that makes a check calls the one that tries a program of that kind.
+    const std::string tried = std::string(probe.is_cxx() ? "ac_fn_cxx_try_" : "ac_fn_c_try_") +
+                              (probe.kind == Probe::Kind::kLink ? "link" : "compile");
+    const auto is_missing = [&](std::string_view name) {
+      const Value* const function =
+          inquiry.run.value_of(shell::function_variable(name), probe.step->state);
+      return function != nullptr && function->may_be_inherited;
+    };
+    return is_missing(probe.step->program) || (!probe.subject.empty() && is_missing(tried));
+  };
+  const bool has_missing_function = inquiry.model.output == nullptr || expansion.script()->error ||
+                                    std::ranges::any_of(inquiry.model.probes, lacks_function);
+  inquiry.for_each_call(
+      "AC_MSG_CHECKING _AS_REQUIRE_SHELL_FN", [&](Origin origin, const Expansion::Call& inner) {
+        if (!inner.is_in_argument) return;
+        Origin requirement = kNoOrigin;
+        for (; origin != kNoOrigin &&
+               (requirement == kNoOrigin || expansion.call(origin).spot == kNoSpot);
+             origin = expansion.call(origin).parent) {
+          if (expansion.call(origin).is_requirement) requirement = origin;
+        }
+        const auto source =
+            expansion.call(origin).is_in_argument ? expansion.source_of_name(origin) : std::nullopt;
+        if (!source || expansion.call(origin).name == "AC_REQUIRE") return;
+        const std::string name(expansion.call(origin).name);
+        // A function does no harm there if all its calls come after it in the same branch.
+        const bool is_harmless = inner.name != "AC_MSG_CHECKING" && !has_missing_function;
+        Finding& finding =
+            inquiry.report(is_harmless ? Severity::kNote : Severity::kWarning, source,
+                           shown(name) +
+                               " is not quoted, so it is expanded too early: what it requires "
+                               "lands inside this argument, "
+                               "and is missing wherever else it is needed",
+                           "put the call in quotes: [" + name +
+                               (expansion.call(origin).arguments.empty() ? "]" : "(...)]"));
+        if (!is_harmless) finding.kind = kBreaksExpansion;
+        const Tree tree = parse_call(source->file->text, source->span.begin,
+                                     inquiry.macros.dialect(), inquiry.macros);
+        const Span call{tree.root.begin, tree.root.end};
+        finding.misread = call;
+        if (tree.errors.empty() && !contains(call.in(source->file->text), "[[["))
+          offer_fix(finding, {{call.begin, call.begin, "["}, {call.end, call.end, "]"}},
+                    {Change::kReading, std::string(call.in(source->file->text)), true});
+      });
+}
+
 }  // namespace
 
-const Rule rules::unquoted_call{
-    .name = "unquoted-call", .group = "quoting", .check = check_unquoted_call};
+const Rule rules::unquoted_call{.name = "unquoted-call",
+                                .group = "quoting",
+                                .check = check_unquoted_call,
+                                .ask = ask_unquoted_call};
 
 }  // namespace acm4::lint

@@ -3,7 +3,7 @@
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
-#include "lint/model/argument_kinds.hpp"
+#include "lint/rules/argument_kinds.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -82,7 +82,8 @@ bool are_spare(const Check& check, const CallSite& site, std::size_t index) {
   return std::ranges::all_of(std::span(site.arguments).subspan(index), [&](const Fragment* lost) {
     const std::string_view text = trim(lost->text);
     if (is_quoted) return look_of(*lost) != Look::kCommands;
-    return text.empty() || !sole_variable(text).empty() || is_among(text, "yes no") ||
+    return text.empty() || text == std::string_view(&kParameterMark, 1) ||
+           !sole_variable(text).empty() || is_among(text, "yes no") ||
            (is_name(text) && std::ranges::none_of(text, is_lower) &&
             listed_signature(macro) == nullptr);
   });
@@ -104,8 +105,12 @@ void check_unquoted_comma(Check& check) {
             ? std::string(call.name) + " takes only " + std::to_string(taken) + ", so " + rest +
                   " is lost"
             : std::string(call.name) + " takes " + rest + " for something else";
-    const bool is_harmless = index >= taken && are_spare(check, *site, index);
-    Diagnostic& finding =
+    // The end of a line of progress, or of a comment in the header, is missed by no build.
+    const bool is_remark =
+        is_among(call.name, "AC_MSG_CHECKING AC_MSG_RESULT AC_DEFINE AC_DEFINE_UNQUOTED") &&
+        is_in_bare_text(check, call, index);
+    const bool is_harmless = index >= taken && (is_remark || are_spare(check, *site, index));
+    Finding& finding =
         check.report(is_harmless ? Severity::kNote : Severity::kWarning, {comma, comma + 1},
                      "this comma starts a new argument; " + outcome,
                      "if the comma is part of the text, put the whole argument in quotes");

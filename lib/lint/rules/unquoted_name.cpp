@@ -29,21 +29,27 @@ bool may_hold_a_name(const Check& check, const CallSite& definition) {
 }
 
 // Whether a definition can be made a second time while the first is in force.
-bool may_repeat(const CallSite& site) {
+bool may_repeat(const Check& check, const CallSite& site) {
   if (site.fragment->definition == nullptr || !site.call->name.ends_with("define")) return false;
+  const auto undefines = [&](const CallSite* other) {
+    return other->call->name.ends_with("undefine") &&
+           check.document.argument(*other, 0) == check.document.argument(site, 0);
+  };
+  if (std::ranges::any_of(check.sites(), undefines)) return false;
   const CallSite* outer = site.fragment->site;
   return !is_among(without_m4_prefix(outer->call->name), "ifdef ifndef");
 }
 
-void report(Check& check, const CallSite& site, Severity severity, const std::string& outcome,
-            Change change = Change::kReading) {
+Finding& report(Check& check, const CallSite& site, Severity severity, const std::string& outcome,
+                Change change = Change::kReading) {
   const std::string_view name = check.document.argument(site, 0);
   const Span span = check.document.span_of(name);
-  Diagnostic& finding = check.report(severity, span, shown(name) + " is not quoted, so " + outcome,
-                                     "write " + check.document.quoted(name));
+  Finding& finding = check.report(severity, span, shown(name) + " is not quoted, so " + outcome,
+                                  "write " + check.document.quoted(name));
   if (severity != Severity::kNote) finding.kind = kBreaksExpansion;
   if (check.document.tree.last_quotes_from == 0)
     offer_fix(finding, {{span.begin, span.end, check.document.quoted(name)}}, {change, "", true});
+  return finding;
 }
 
 void check_unquoted_name(Check& check) {
@@ -65,8 +71,9 @@ void check_unquoted_name(Check& check) {
     if (indirect[name] || is_among(without_m4_prefix(call.name), "indir builtin")) continue;
     const auto& own = definitions[name];
     // aclocal does not read a project's hand-written aclocal.m4.
-    const bool is_defun =
-        call.name.starts_with("AC_DEFUN") && base_name(check.document.file.path) != "aclocal.m4";
+    const bool is_defun = call.name.starts_with("AC_DEFUN") &&
+                          base_name(check.document.file.path) != "aclocal.m4" &&
+                          check.document.macros.runs_aclocal();
     const bool defined = !own.empty() && own[0]->call->begin < call.begin;
     if (!defines(*site)) {
       if (defined || (has_macro_prefix(name) && check.document.macros.is_defined(name))) {
@@ -77,14 +84,13 @@ void check_unquoted_name(Check& check) {
                !contains(call.name, "pushdef")) {
       report(check, *site, Severity::kWarning,
              "m4 expands it, and defines a macro named by its old value");
-    } else if (may_repeat(*site)) {
+    } else if (may_repeat(check, *site)) {
       report(check, *site, Severity::kWarning,
-             "the second time m4 expands it, and defines a macro named by its old value");
+             "the second time m4 expands it, and defines a macro named by its old value")
+          .calls_to_harm = 2;
     } else {
-      // In a file where it is the habit, a few warnings say all that there is to say.
-      constexpr int kMostWarnings = 3;
-      report(check, *site,
-             is_defun && ++bare_defuns <= kMostWarnings ? Severity::kWarning : Severity::kNote,
+      // In a file where it is the habit, one warning says all that there is to say.
+      report(check, *site, is_defun && ++bare_defuns == 1 ? Severity::kWarning : Severity::kNote,
              is_defun ? "reading the file twice breaks it, and aclocal warns when it scans it"
                       : "a second definition would expand it first",
              Change::kNothing);

@@ -51,6 +51,9 @@ class Definition {
   DefinitionPtr take_hidden() { return std::move(hidden_); }
 
   auto& notes() { return notes_; }
+  // Whether the run's SpotTracker knows where some of the text was written.
+  bool has_spots() const { return has_spots_; }
+  void set_has_spots() { has_spots_ = true; }
 
   // DefinitionPtr counts the owners.
   bool is_shared() const { return owners_ > 1; }
@@ -69,6 +72,7 @@ class Definition {
   std::uint32_t owners_ = 0;
   bool needs_arguments_ = false;
   bool holds_text_ = false;  // The text follows the object in memory.
+  bool has_spots_ = false;
   const Builtin* builtin_ = nullptr;
   std::string_view text_;
   Place place_;

@@ -36,6 +36,27 @@ void run_traced_call(RunState& state, Arguments arguments, const CallEvent& even
                            {state.input.cursor(), size});
 }
 
+// The trace is told of the call, or with `is_observed` the observer, or both.
+[[gnu::noinline]] void run_told_call(RunState& state, Arguments arguments, Spot spot,
+                                     bool is_observed) {
+  const CallFrame& frame = state.calls.top();
+  std::vector<CallEvent::Value> values;
+  CallEvent event;
+  if (state.observer.is_set()) {
+    values = event_arguments(state, arguments);
+    event = {frame.symbol->name(),
+             values,
+             frame.place.position(),
+             frame.definition->place().position(),
+             state.calls.depth(),
+             frame.definition->builtin() != nullptr,
+             spot};
+  }
+  if (is_observed) state.calls.set_origin(state.observer->called(event));
+  if (frame.is_traced()) return run_traced_call(state, arguments, event);
+  run_macro(state, *frame.definition, arguments, frame.place);
+}
+
 }  // namespace
 
 void check_work(RunState& state) {
@@ -66,22 +87,15 @@ void open_watched_call(RunState& state) {
 void run_watched_call(RunState& state, Arguments arguments) {
   const CallFrame& frame = state.calls.top();
   if (state.loop_watch.is_on()) state.loop_watch.see_call(state, arguments);
-  std::vector<CallEvent::Value> observed;
-  CallEvent event;
-  if (state.observer.is_set()) {
-    observed = event_arguments(state, arguments);
-    event = {frame.symbol->name(),   observed,
-             frame.place.position(), frame.definition->place().position(),
-             state.calls.depth(),    frame.definition->builtin() != nullptr};
-    if (state.spots) event.spot = state.spots->of_name();
-    if (state.observer.watches_everything()) state.calls.set_origin(state.observer->called(event));
-  }
-  const std::uint64_t expanded = state.work.expanded_bytes();
-  if (state.spots && frame.definition->builtin() == nullptr) {
+  const Spot spot = state.spots ? state.spots->of_name() : kNoSpot;
+  if (state.spots) state.spots->start_call(*frame.definition, arguments);
+  if (state.spots && frame.definition->builtin() == nullptr)
     state.spots->gives_filled(*frame.definition, arguments);
-  }
-  if (frame.is_traced()) {
-    run_traced_call(state, arguments, event);
+  const bool is_told =
+      state.observer.watches_everything() && state.observer->wants_call(frame.symbol->name(), spot);
+  const std::uint64_t expanded = state.work.expanded_bytes();
+  if (is_told || frame.is_traced()) {
+    run_told_call(state, arguments, spot, is_told);
   } else {
     run_macro(state, *frame.definition, arguments, frame.place);
   }

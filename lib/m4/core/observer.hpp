@@ -45,6 +45,9 @@ class Observer {
   // With a table, events also say where their text is written, which takes yet more time.
   virtual SpotTable* spot_table() { return nullptr; }
 
+  // Whether called() is to be told of a call of this name, which is written at `spot`. If not,
+  // it may also miss the calls of M4sugar and M4sh that this one would make.
+  virtual bool wants_call(std::string_view /*name*/, Spot /*spot*/) const { return true; }
   // A macro is about to run. The result becomes the origin of its expansion's text, and of a file
   // that it includes or text that it wraps.
   virtual Origin called(const CallEvent& call) { return call.position.origin; }

@@ -10,7 +10,8 @@ Spot SpotTable::add(const FileOffset& start, std::size_t size) {
   constexpr std::size_t kMostRanges = 1'000'000;
   if (ranges_.empty() || ranges_.back().start.file != start.file ||
       ranges_.back().start.offset > start.offset) {
-    if (ranges_.size() == kMostRanges) return kNoSpot;
+    if (test_ && start.file != left_out_ && !test_(start.file)) left_out_ = start.file;
+    if (ranges_.size() == kMostRanges || (test_ && start.file == left_out_)) return kNoSpot;
     ranges_.push_back({end_, {*files_.emplace(start.file).first, start.offset}});
   }
   const Range& range = ranges_.back();

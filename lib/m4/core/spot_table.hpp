@@ -28,6 +28,9 @@ struct FileOffset {
 
 class SpotTable {
  public:
+  // Only the files that pass this test get spots. Text that has none is far cheaper to follow.
+  void choose_files(std::function<bool(std::string_view file)> test) { test_ = std::move(test); }
+
   // Gives the spot of the first of `size` bytes, and the others follow it. Once the numbers have
   // run out, it gives kNoSpot.
   Spot add(const FileOffset& start, std::size_t size);
@@ -40,6 +43,8 @@ class SpotTable {
     FileOffset start;
   };
 
+  std::function<bool(std::string_view file)> test_;
+  std::string left_out_;  // The latest file that has failed the test.
   std::vector<Range> ranges_;
   std::set<std::string, std::less<>> files_;
   Spot end_ = kNoSpot + 1;

@@ -38,47 +38,67 @@ bool SpotTracker::may_hold(std::size_t more) {
   return !is_full_;
 }
 
-std::size_t SpotTracker::opening_quote_size() const {
-  const std::string_view ahead(state_.input.cursor(), state_.input.window_size());
+void SpotTracker::start_rare_token(TokenKind kind) {
+  Input& input = state_.input;
+  if (token_.is_in_file) token_.in_file = {*input.place().file, input.offset_in_file()};
+  if (kind != TokenKind::kMaybeDelimiter) return;
+  const std::string_view ahead(input.cursor(), input.window_size());
   const std::string& quote = state_.syntax.quotes().open;
   const std::string& comment = state_.syntax.comments().open;
   const bool is_comment = !comment.empty() && ahead.starts_with(comment);
-  return !is_comment && ahead.starts_with(quote) ? quote.size() : 0;
+  token_.quote_size = !is_comment && ahead.starts_with(quote) ? quote.size() : 0;
 }
 
-void SpotTracker::start_token() {
-  Input& input = state_.input;
-  token_ = {{}, input.unread_expansions(), state_.calls.size(), opening_quote_size()};
-  Spot first = kNoSpot;
-  if (input.is_in_file()) {
-    token_.in_file = {*input.place().file, input.offset_in_file()};
-    first = table_.add(token_.in_file, 1);
-  } else if (token_.unread - 1 < input_.size()) {
-    first = input_[token_.unread - 1];
+void SpotTracker::opened_call() {
+  const std::size_t words_before = state_.calls.size() - token_.in_arena;
+  Spot spot = kNoSpot;
+  end_token(state_.input);
+  if (token_.is_in_file) {
+    spot = table_.add({token_.in_file.file, token_.in_file.offset + words_before}, 1);
+  } else if (const std::size_t index = token_.unread - words_before - 1; index < input_.size()) {
+    spot = input_[index];
   }
-  // The token may turn out to be the name of a call.
-  names_.resize(state_.calls.depth() + 1);
-  names_.back() = first == kSeam ? kNoSpot : first;
+  names_.resize(state_.calls.depth());
+  names_.back() = spot == kSeam ? kNoSpot : spot;
 }
 
-Spots SpotTracker::end_token() {
+Spots SpotTracker::copy_spots() {
+  const std::size_t begin = token_.in_arena;
   const std::size_t end = state_.calls.size();
-  if (end < token_.in_arena || !may_hold(end - std::min(end, arena_.size()))) return {};
-  arena_.resize(token_.in_arena);
-  if (!token_.in_file.file.empty()) {
-    const std::size_t size = end - token_.in_arena;
+  if (arena_.size() > begin) arena_.resize(begin);
+  if (end <= begin) return {};
+  const std::size_t size = end - begin;
+  if (token_.is_in_file) {
     const Spot first =
         table_.add({token_.in_file.file, token_.in_file.offset + token_.quote_size}, size);
+    if (first == kNoSpot || !may_hold(end - arena_.size())) return {};
     arena_.resize(end);
-    if (first != kNoSpot)
-      std::iota(arena_.end() - static_cast<std::ptrdiff_t>(size), arena_.end(), first);
-  } else if (token_.unread <= input_.size()) {
-    for (std::size_t left = token_.unread - token_.quote_size; left > 0 && arena_.size() < end;) {
-      if (const Spot spot = input_[--left]; spot != kSeam) arena_.push_back(spot);
-    }
+    std::iota(arena_.end() - static_cast<std::ptrdiff_t>(size), arena_.end(), first);
+    return Spots(arena_).subspan(begin);
   }
-  arena_.resize(end);
-  return Spots(arena_).subspan(token_.in_arena);
+
+  // The start of the token may lie beyond the shadow of the input.
+  std::size_t left = token_.unread - token_.quote_size;
+  std::size_t next = begin + (left - std::min(left, input_.size()));
+  for (left = std::min(left, input_.size()); left > 0 && next < end;) {
+    const Spot spot = input_[--left];
+    if (spot == kSeam) continue;
+    if (spot != kNoSpot) {
+      if (arena_.size() < end && !may_hold(end - arena_.size())) return {};
+      if (arena_.size() < end) arena_.resize(end);
+      arena_[next] = spot;
+    }
+    ++next;
+  }
+  return arena_.size() == end ? Spots(arena_).subspan(begin) : Spots();
+}
+
+void SpotTracker::start_call(const Definition& definition, Arguments arguments) {
+  const char* const start = state_.calls.out() - state_.calls.size();
+  const bool has_spotted_argument =
+      arguments.count() > 1 && std::less<>()(arguments[1].data(), start + arena_.size());
+  if (has_spotted_argument) arena_.resize(state_.calls.size());
+  has_spots_ = has_spotted_argument || definition.has_spots();
 }
 
 Spot SpotTracker::of_name() const {
@@ -96,16 +116,14 @@ Spots SpotTracker::of_argument(std::string_view text) const {
                                                : Spots();
 }
 
-// A definition that the input did not make has no entry, or that of one which had its address.
 Spots SpotTracker::of_definition(const Definition& definition) const {
-  const auto found = definitions_.find(&definition);
-  const bool fits = found != definitions_.end() && found->second.size() == definition.text().size();
-  return fits ? Spots(found->second) : Spots();
+  const auto found = definition.has_spots() ? definitions_.find(&definition) : definitions_.end();
+  return found != definitions_.end() ? Spots(found->second) : Spots();
 }
 
 // `spots` has `size` elements, or none.
 void SpotTracker::give(Spots spots, std::size_t size) {
-  if (!may_hold(size)) return;
+  if (!has_spots_ || !may_hold(size)) return;
   given_.insert(given_.end(), spots.begin(), spots.end());
   given_.resize(given_.size() + size - spots.size());
 }
@@ -113,6 +131,7 @@ void SpotTracker::give(Spots spots, std::size_t size) {
 void SpotTracker::gives_argument(std::string_view text) { give(of_argument(text), text.size()); }
 
 void SpotTracker::gives_quoted(const Definition& definition) {
+  has_spots_ = has_spots_ || definition.has_spots();
   give({}, state_.syntax.quotes().open.size());
   give(of_definition(definition), definition.text().size());
   give({}, state_.syntax.quotes().close.size());
@@ -120,7 +139,7 @@ void SpotTracker::gives_quoted(const Definition& definition) {
 
 void SpotTracker::gives_arguments(Arguments arguments, std::size_t first,
                                   const Delimiters& quotes) {
-  for (std::size_t i = first; i < arguments.count(); ++i) {
+  for (std::size_t i = first; has_spots_ && i < arguments.count(); ++i) {
     give({}, (i == first ? 0 : 1) + quotes.open.size());
     gives_argument(arguments[i]);
     give({}, quotes.close.size());
@@ -128,6 +147,8 @@ void SpotTracker::gives_arguments(Arguments arguments, std::size_t first,
 }
 
 void SpotTracker::gives_filled(const Definition& definition, Arguments arguments) {
+  has_spots_ = has_spots_ || definition.has_spots();
+  if (!has_spots_) return;
   const std::string_view text = definition.text();
   const Spots body = of_definition(definition);
   std::size_t copied = 0;
@@ -160,8 +181,10 @@ void SpotTracker::gives_filled(const Definition& definition, Arguments arguments
 // arguments, or else of its last.
 void SpotTracker::give_matching_words(std::string_view text, Arguments arguments) {
   given_.clear();
+  if (!has_spots_ || std::ranges::none_of(text, starts_name)) return;
+  if (arguments.count() > 1 && arguments[1] == text) return gives_argument(arguments[1]);
   give({}, text.size());
-  if (is_full_ || std::ranges::none_of(text, starts_name)) return;
+  if (is_full_) return;
   struct Matches {
     std::vector<Spots> spots;
     std::size_t used = 0;
@@ -182,25 +205,36 @@ void SpotTracker::give_matching_words(std::string_view text, Arguments arguments
   });
 }
 
-void SpotTracker::put_in_input() {
-  const std::size_t unread = state_.input.unread_expansions();
-  if (!given_.empty() && may_hold(unread - std::min(unread, input_.size()))) {
-    const std::size_t below = unread - given_.size();
+// `size` bytes have been put in front of the input, and given_ has their spots unless it is empty.
+void SpotTracker::put_in_input(std::size_t size) {
+  const std::size_t below = state_.input.unread_expansions() - size;
+  if (input_.size() > below) input_.resize(below);
+  const auto first = std::ranges::find_if(given_, [](Spot spot) { return spot != kNoSpot; });
+  const bool is_spotted = first != given_.end() && may_hold(below + size - input_.size());
+  if (below != 0 && size != 0 && state_.input.window_size() == size &&
+      (is_spotted || below <= input_.size() + 1)) {
     input_.resize(below);
-    if (below != 0 && state_.input.window_size() == given_.size()) input_.back() = kSeam;
-    input_.insert(input_.end(), given_.rbegin(), given_.rend());
+    input_.back() = kSeam;
+  }
+  if (is_spotted) {
+    input_.resize(below);
+    input_.insert(input_.end(), given_.rbegin(), std::make_reverse_iterator(first));
   }
   given_.clear();
 }
 
 void SpotTracker::end_call(Arguments arguments, std::size_t size) {
+  if (!has_spots_ && state_.input.unread_expansions() - size > input_.size() + 1) return;
   if (given_.size() != size) give_matching_words({state_.input.cursor(), size}, arguments);
-  put_in_input();
+  put_in_input(size);
 }
 
-void SpotTracker::defined(const Definition& definition, std::string_view argument) {
+void SpotTracker::defined(Definition& definition, std::string_view argument) {
   const Spots spots = of_argument(argument);
-  if (!may_hold(spots.size())) return;
+  if (std::ranges::all_of(spots, [](Spot spot) { return spot == kNoSpot; }) ||
+      spots.size() != definition.text().size() || !may_hold(spots.size()))
+    return;
+  definition.set_has_spots();
   std::vector<Spot>& kept = definitions_[&definition];
   stored_ = stored_ - kept.size() + spots.size();
   kept = std::vector<Spot>(spots.begin(), spots.end());
@@ -208,6 +242,7 @@ void SpotTracker::defined(const Definition& definition, std::string_view argumen
 
 void SpotTracker::wrapped(std::string_view text, Arguments arguments) {
   give_matching_words(text, arguments);
+  if (may_hold(text.size())) given_.resize(text.size());
   stored_ += given_.size();
   wrapped_.push_back(std::exchange(given_, {}));
 }
@@ -217,7 +252,7 @@ void SpotTracker::unwrapped() {
   given_ = std::move(wrapped_.front());
   wrapped_.pop_front();
   stored_ -= given_.size();
-  put_in_input();
+  put_in_input(given_.size());
 }
 
 }  // namespace acm4

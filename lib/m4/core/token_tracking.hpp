@@ -56,19 +56,26 @@ class SpotTracking : public TokenTracking {
  public:
   static constexpr bool kFollowsArguments = true;
 
-  explicit SpotTracking(RunState& state) : TokenTracking(state), state_(state) {}
+  explicit SpotTracking(RunState& state)
+      : TokenTracking(state), state_(state), spots_(*state.spots) {}
+
+  // Words of an expansion that go into an argument are followed as one.
+  bool wants_next_token() const { return state_.calls.empty() || state_.input.is_in_file(); }
 
   void start_token() {
-    TokenTracking::start_token();
-    state_.spots->start_token();
+    if (state_.calls.empty()) TokenTracking::start_token();
+    spots_.start_token(state_.input, state_.calls, state_.syntax.start(*state_.input.cursor()));
   }
   void end_token() {
-    state_.output.set_token_spots(state_.spots->end_token());
-    if (state_.calls.empty()) TokenTracking::end_token();
+    const Spots spots = spots_.end_token(state_.input);
+    if (!state_.calls.empty()) return;
+    state_.output.set_token_spots(spots);
+    TokenTracking::end_token();
   }
 
  private:
   RunState& state_;
+  SpotTracker& spots_;
 };
 
 }  // namespace acm4

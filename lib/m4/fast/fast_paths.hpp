@@ -7,7 +7,7 @@
 //
 // And start_call() below does `dnl`, and a macro whose output is always the same, without a call.
 // Each path says when it applies and why it gives the same bytes. None is taken while an observer
-// watches every call.
+// watches everything, except a native form for a call that it does not want to hear of.
 #pragma once
 
 #include <optional>
@@ -55,6 +55,9 @@ class FastPaths final : public Accelerator {
     }
     return frame.definition->builtin() == nullptr && !frame.is_watched() &&
            interpreter_.start(frame, arguments);
+  }
+  bool run_call_with_spots(Arguments arguments) override {
+    return interpreter_.run_native_with_spots(state_.calls.top(), arguments);
   }
   bool expand_number(std::int64_t number) override;
   bool expand_quoted(std::string_view text) override;

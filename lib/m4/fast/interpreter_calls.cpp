@@ -2,6 +2,7 @@
 #include <span>
 #include <utility>
 
+#include "m4/core/substitute.hpp"
 #include "m4/fast/conditionals.hpp"
 #include "m4/fast/fast_paths.hpp"
 #include "m4/fast/interpreter.hpp"
@@ -104,6 +105,39 @@ bool Interpreter::start(const CallFrame& frame, Arguments arguments) {
                copy_to(copy, text)});
   state_.work.count_expansion(program->source.size() + text.size());
   ++counts_.compiled_calls;
+  return true;
+}
+
+// The result goes into the input, even one that needs no rescan, so that the scanner follows it.
+bool Interpreter::run_native_with_spots(const CallFrame& frame, Arguments arguments) {
+  Definition& definition = *frame.definition;
+  const std::string_view name = frame.symbol->name();
+  if (notes_of(definition).compiled == nullptr &&
+      (++notes_of(definition).calls != 2 || !quotes_.are_simple() ||
+       natives_.find(name) == nullptr || compile_macro(definition, *frame.symbol) == nullptr))
+    return false;
+  const Native* const native = notes_of(definition).compiled->native;
+  SpotTracker& spots = *state_.spots;
+  if (native == nullptr || frame.is_watched() || !quotes_.are_simple() ||
+      !quotes_.are_balanced(frame, arguments) || state_.observer->wants_call(name, spots.of_name()))
+    return false;
+  spots.start_call(definition, arguments);
+  NativeResult result;
+  if ((spots.call_has_spots() && !native->form->keeps_spots) ||
+      !natives_.run(definition, arguments, frame.place, result))
+    return false;
+  ++counts_.native_calls;
+  if (!spots.of_argument(result.expansion).empty()) spots.gives_argument(result.expansion);
+  const std::uint64_t expanded = state_.work.expanded_bytes();
+  push_expansion(state_, frame.place, result.expansion);
+  if (!result.output.empty()) {
+    write_expansion(state_, frame.place, [&] {
+      state_.input.prepend_unpadded(state_.syntax.quotes().close);
+      state_.input.prepend_unpadded(result.output);
+      state_.input.prepend_unpadded(state_.syntax.quotes().open);
+    });
+  }
+  spots.end_call(arguments, static_cast<std::size_t>(state_.work.expanded_bytes() - expanded));
   return true;
 }
 

@@ -32,6 +32,8 @@ struct NativeForm {
   std::array<std::uint64_t, 3> fingerprints;
   // It may give false to turn the arguments down, but only if it has changed nothing.
   bool (*run)(NativeCall& call);
+  // Its result is an argument, or has their words in order. So it may run on text that has spots.
+  bool keeps_spots = false;
 
   bool knows(std::uint64_t fingerprint) const {
     return std::ranges::count(fingerprints, fingerprint) != 0;
@@ -70,7 +72,7 @@ class NativeCall {
   SymbolTable& symbols() const;
   const Syntax& syntax() const;
   void define(Symbol& symbol, std::string_view text, Stacking stacking = Stacking::kReplace) const;
-  // Whether the definition is a text that `defn` would give back unchanged.
+  // Whether the definition is a text that `defn` would give back unchanged, and has no spots.
   bool is_balanced(Definition& definition) const;
   // Defines `symbol` as its present text, if it has one, and then `more`. Both must be balanced.
   void append(Symbol& symbol, std::string_view more) const;

@@ -114,6 +114,7 @@ char* Natives::room(std::size_t size) {
 
 bool Natives::push_remembered(Native& native, PushMemo& memo, Symbol& symbol, std::string_view rest,
                               NativeResult& result) {
+  if (state_.spots) return false;  // No program may run then.
   if (!memo.definition) {
     notes_of(symbol).memoized = true;
     symbol.set_watched(true);
@@ -147,7 +148,8 @@ void NativeCall::define(Symbol& symbol, std::string_view text, Stacking stacking
 }
 
 bool NativeCall::is_balanced(Definition& definition) const {
-  return definition.builtin() == nullptr && natives_.quotes().is_balanced(definition);
+  return definition.builtin() == nullptr && !definition.has_spots() &&
+         natives_.quotes().is_balanced(definition);
 }
 
 void NativeCall::append(Symbol& symbol, std::string_view more) const {

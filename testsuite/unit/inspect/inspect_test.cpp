@@ -67,7 +67,7 @@ BOOST_AUTO_TEST_CASE(the_text_of_m4_fatal_is_taken_apart) {
   BOOST_TEST(!as_fatal_error("a.m4:x: error: no line\na.m4:1: the top level\n"));
 }
 
-BOOST_AUTO_TEST_CASE(a_call_is_found_by_its_argument_within_its_statement) {
+BOOST_AUTO_TEST_CASE(a_name_is_found_within_its_statement) {
   Sources sources;
   read_all(*sources.record("in", std::make_unique<StringReader>("define([f], [dnl g([b])\n"
                                                                 "g([a])\n"
@@ -75,8 +75,6 @@ BOOST_AUTO_TEST_CASE(a_call_is_found_by_its_argument_within_its_statement) {
                                                                 "g([b])])\n"
                                                                 "h\n")));
   BOOST_TEST(sources.find("in", 1, "g")->line == 2);
-  BOOST_TEST(sources.find("in", 1, "g", "b")->line == 4);
-  BOOST_TEST(sources.find("in", 1, "g", "other")->line == 3);
   BOOST_TEST(!sources.find("in", 1, "f"));
   BOOST_TEST(!sources.find("in", 1, "h"));
 }

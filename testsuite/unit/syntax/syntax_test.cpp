@@ -1,11 +1,12 @@
 #include <boost/test/unit_test.hpp>
 #include <random>
 
-#include "base/text.hpp"
+#include "random_text.hpp"
+#include "shell/tree.hpp"
 #include "syntax/balance.hpp"
-#include "syntax/shell_parser.hpp"
 
 using namespace acm4::syntax;
+using acm4::shell::Span;
 
 namespace {
 
@@ -18,21 +19,6 @@ std::string spell(std::string_view text, const Node& node) {
     out += spell(text, child);
   }
   return out.append(Span{node.inner_end, node.end}.in(text));
-}
-
-std::string random_text(std::mt19937& random, std::string_view words) {
-  const auto pieces = acm4::split(words);
-  std::string text;
-  for (auto size = random() % 30; size > 0; --size) {
-    text += pieces[random() % pieces.size()];
-    text += std::string_view("  \n").substr(random() % 6 % 4, 1);
-  }
-  return text;
-}
-
-std::string error_in(std::string_view script) {
-  const auto error = parse_shell(script).error;
-  return error ? std::to_string(error->offset) + ": " + error->message : "";
 }
 
 }  // namespace
@@ -85,36 +71,4 @@ BOOST_AUTO_TEST_CASE(the_likely_culprit_is_named) {
   BOOST_TEST(found->offset == text.find("a)") + 1);
   BOOST_TEST(describe(*found, {}) == "a ']' is missing here");
   BOOST_TEST(!likely_imbalance(RepairedSource(text, {*found}, {}).text(), {}));
-}
-
-BOOST_AUTO_TEST_CASE(valid_shell_has_no_error) {
-  for (const char* script :
-       {"if a; then b; elif c; then d; else e; fi >f", "for a do b; done", "f () { a; } 2>&1",
-        "case $a in (b | c) ;; *) d\nesac", "a=\"$(case b in b) echo \")\";; esac)\" `c \\`d\\``",
-        "cat <<-\\E <<F &&\n\t'\n\tE\nfi\nF\n! a | b &", "((a; b) | c)", "{ (a) }",
-        "echo if ${a-'}'} $((1 << 2))"}) {
-    BOOST_TEST(error_in(script) == "", script);
-  }
-}
-
-BOOST_AUTO_TEST_CASE(a_shell_error_names_its_culprit) {
-  BOOST_TEST(error_in("if a; then\nfi") == "11: no command comes before 'fi'");
-  BOOST_TEST(error_in("if a; then\n  if b; then\n    c\nfi") == "13: this 'if' has no 'fi'");
-  BOOST_TEST(error_in("while a\n  b\ndone") == "0: this 'while' has no 'do'");
-  BOOST_TEST(error_in("a=\"b\nc=\"d\"\n") == "2: this string is never closed");
-  BOOST_TEST(error_in("a\n; b") == "2: unexpected ';'");
-  BOOST_TEST(error_in("{ a; } b") == "7: unexpected 'b'");
-  BOOST_TEST(error_in("cat <<E\n") == "4: no line 'E' ends this here-document");
-}
-
-BOOST_AUTO_TEST_CASE(the_shell_parser_keeps_within_any_text) {
-  std::mt19937 random(2);
-  for (int trial = 0; trial < 5000; ++trial) {
-    const std::string text = random_text(random,
-                                         "if then fi case in esac ;; ; ( ) $( ${ } { ` \" ' \\ <<E "
-                                         "E | && for do a= \x01 function [[ ]]");
-    for (const auto& command : parse_shell(text).commands) {
-      BOOST_REQUIRE(!command.words.empty() && command.words.back().end <= text.size());
-    }
-  }
 }

@@ -1,0 +1,36 @@
+// What the other installed versions of Autoconf make of a configure.ac, as far as its AC_PREREQ
+// admits them. Those expansions run on a thread of their own.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/thread.hpp"
+#include "lint/expansion.hpp"
+
+namespace acm4::lint {
+
+class OtherVersions {
+ public:
+  struct Break {
+    std::string version;
+    const LoadedLibrary* library = nullptr;
+  };
+
+  // It tries nothing unless `setup` is for a configure.ac. `scope` must outlive it, and must have
+  // worked out its prelude.
+  OtherVersions(const MacroScope& scope, Expansion::Setup setup);
+
+  // The versions under which the expansion stops, or is not valid shell. It may be called once.
+  std::vector<Break> take_breaks();
+
+ private:
+  std::optional<BackgroundTask<std::vector<Break>>> breaks_;
+};
+
+// The version that a call of AC_PREREQ in the text asks for. It is empty if there is none.
+std::string_view version_required_in(std::string_view text);
+
+}  // namespace acm4::lint

@@ -1,0 +1,66 @@
+// Finds the script in which a file's text runs, and asks the rules about meaning of it.
+//
+// For a configure.ac that is its own script. For a macro file it is that of its project, if the
+// project expands the file. Otherwise it is a trial, which calls each of the file's macros.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "lint/document.hpp"
+#include "lint/expansion.hpp"
+#include "lint/finding.hpp"
+
+namespace acm4::lint {
+
+// What is kept of a script once the rules have been asked.
+struct ScriptReport {
+  bool was_followed = false;    // It was expanded to its end, and could be read as shell.
+  bool reaches_output = false;  // Some path leads to AC_OUTPUT.
+  bool is_whole = false;        // See Model::is_whole().
+  std::set<std::string> files;  // The normal_path() of each file that it has read.
+  std::map<std::string, int, std::less<>> calls;  // How often each macro is called.
+  std::set<std::string, std::less<>> assigned;    // The variables.
+  std::vector<Finding> findings;
+};
+
+// The script of a configure.ac, with all that its report was made from.
+struct OwnScript {
+  std::unique_ptr<MacroScope> scope;
+  std::unique_ptr<Expansion> expansion;
+  std::shared_ptr<const ScriptReport> report;
+};
+
+// Keeps the reports of the projects that it has met, so that their macro files can share them.
+class Scripts {
+ public:
+  // Another thread may use the document meanwhile.
+  OwnScript of_configure(const Document& document, const LintSettings& settings);
+  // The reports of the scripts that expand a macro file, or else that of a trial.
+  std::vector<std::shared_ptr<const ScriptReport>> of_macro_file(const Document& document,
+                                                                 const LintSettings& settings);
+  // Whether the file belongs to a project, and it is sure that no script which is known reads it.
+  bool never_expand(const MacroScope& scope, const LintSettings& settings);
+
+  // To be called for a configure.ac that cannot even be tried.
+  void note_unfollowed(const std::string& path) { was_followed_[path] = false; }
+  // The configure.ac files whose scripts could not be followed.
+  std::vector<std::string> unfollowed() const;
+  // To be called when a file has changed.
+  void forget_findings();
+
+ private:
+  std::vector<std::shared_ptr<const ScriptReport>> readers_of(const MacroScope& scope,
+                                                              const LintSettings& settings);
+
+  std::map<std::string, std::shared_ptr<const ScriptReport>> reports_;  // By normal_path().
+  std::map<std::string, bool> was_followed_;  // By the path as it was given.
+};
+
+// A call of a macro that the document defines, with a harmless argument for each parameter.
+std::string trial_call(const Document& document, std::string_view macro);
+
+}  // namespace acm4::lint

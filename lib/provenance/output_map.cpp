@@ -1,0 +1,125 @@
+#include "provenance/output_map.hpp"
+
+#include <algorithm>
+#include <span>
+#include <utility>
+
+#include "base/text.hpp"
+
+namespace acm4 {
+namespace {
+
+constexpr std::string_view kRequireCall = "_m4_require_call";
+
+Spot later(Spot spot, std::size_t bytes) {
+  return spot == kNoSpot ? kNoSpot : spot + static_cast<Spot>(bytes);
+}
+
+}  // namespace
+
+OutputMap::OutputMap(std::function<bool(std::string_view file)> is_chosen,
+                     std::string_view with_arguments)
+    : calls_(1) {
+  spots_.choose_files(std::move(is_chosen));
+  for (const std::string_view name : split(with_arguments)) with_arguments_.insert(name);
+}
+
+bool OutputMap::wants_call(std::string_view name, Spot spot) const {
+  const std::string_view stem = name.substr(name.starts_with('_') ? 1 : 0);
+  if (stem == "dnl") return false;
+  return spot != kNoSpot || !(stem.starts_with("m4_") || stem.starts_with("AS_")) ||
+         name == kRequireCall || name == "m4_require" || name == "_AS_REQUIRE_SHELL_FN" ||
+         name == "_m4_warn";
+}
+
+Origin OutputMap::called(const CallEvent& call) {
+  constexpr std::size_t kMostCalls = 4'000'000;
+  constexpr std::size_t kMostArguments = 9;
+  constexpr std::size_t kLongestArgument = 4000;
+  if (calls_.size() == kMostCalls) return call.position.origin;
+  const bool is_requirement = call.name == kRequireCall && !call.arguments.empty();
+  const std::string_view name = is_requirement ? call.arguments[0].text : call.name;
+  auto known = names_.find(name);
+  if (known == names_.end()) known = names_.emplace(name_texts_.emplace_back(name)).first;
+  Call& kept = calls_.emplace_back(
+      Call{*known, call.position.origin, call.spot, call.depth > 1, is_requirement});
+  const bool is_named = with_arguments_.contains(call.name);
+  if (is_named || call.spot != kNoSpot) {
+    for (const auto& one : call.arguments.first(std::min(call.arguments.size(), kMostArguments)))
+      kept.arguments.emplace_back(is_named ? one.text : one.text.substr(0, kLongestArgument));
+  }
+  return static_cast<Origin>(calls_.size() - 1);
+}
+
+void OutputMap::Text::add(std::size_t bytes, const Piece& piece) {
+  const Piece* const last = pieces.empty() ? nullptr : &pieces.back();
+  if (last == nullptr || last->origin != piece.origin || last->diversion != piece.diversion ||
+      later(last->spot, size - last->begin) != piece.spot) {
+    pieces.push_back({size, piece.spot, piece.origin, piece.diversion});
+  }
+  size += bytes;
+}
+
+OutputMap::Text& OutputMap::text_of(int diversion) {
+  return diversion == 0 ? output_ : diversions_[diversion];
+}
+
+void OutputMap::wrote(int diversion, std::string_view text, const Position& from, Spots spots) {
+  Text& target = text_of(diversion);
+  if (spots.size() != text.size())
+    return target.add(text.size(), {0, kNoSpot, from.origin, diversion});
+  for (const Spot spot : spots) target.add(1, {0, spot, from.origin, diversion});
+}
+
+void OutputMap::undiverted(int from, int to) {
+  const auto moved = diversions_.extract(from);
+  if (moved.empty() || to < 0) return;
+  Text& target = text_of(to);
+  for (Piece piece : moved.mapped().pieces) {
+    piece.begin += target.size;
+    if (to != 0) piece.diversion = to;
+    target.pieces.push_back(piece);
+  }
+  target.size += moved.mapped().size;
+}
+
+const OutputMap::Piece& OutputMap::piece_at(std::size_t offset) const {
+  static const Piece none;
+  const std::vector<Piece>& all = output_.pieces;
+  if (all.empty()) return none;
+  // Most questions are about a place shortly after that of the last.
+  constexpr std::size_t kNearPieces = 16;
+  const std::size_t near_end = std::min(last_asked_ + kNearPieces, all.size() - 1);
+  const bool is_near = all[last_asked_].begin <= offset && offset < all[near_end].begin;
+  const auto part =
+      is_near ? std::span(all).subspan(last_asked_, near_end - last_asked_) : std::span(all);
+  const Piece& piece = *(std::ranges::upper_bound(part, offset, {}, &Piece::begin) - 1);
+  last_asked_ = static_cast<std::size_t>(&piece - all.data());
+  return piece;
+}
+
+Spot OutputMap::spot_at(std::size_t offset) const {
+  const Piece& piece = piece_at(offset);
+  return later(piece.spot, offset - piece.begin);
+}
+
+void OutputMap::apply(const std::vector<Cut>& cuts) {
+  const Text old = std::exchange(output_, {});
+  last_asked_ = 0;
+  auto cut = cuts.begin();
+  std::size_t next = 0;
+  for (std::size_t i = 0; i < old.pieces.size(); ++i) {
+    const Piece& piece = old.pieces[i];
+    const std::size_t end = i + 1 < old.pieces.size() ? old.pieces[i + 1].begin : old.size;
+    while (next < end) {
+      const bool is_cut = cut != cuts.end() && cut->begin < end;
+      const std::size_t stop = is_cut ? cut->begin : end;
+      if (stop > next)
+        output_.add(stop - next,
+                    {0, later(piece.spot, next - piece.begin), piece.origin, piece.diversion});
+      next = is_cut ? stop + (cut++)->size : end;
+    }
+  }
+}
+
+}  // namespace acm4

@@ -1,0 +1,1 @@
+acm4_unit_tests(shell acm4_shell)
