@@ -57,8 +57,10 @@ std::string file_out_of_reach(const MacroScope& scope, std::string_view macro) {
     for (const std::string_view below : {".", "m4", "config"})
       folders.push_back(tidy_path(join_path(join_path(project, name), below)));
   }
-  for (const std::string_view above : {"..", "../..", "../../.."}) {
-    const std::string outer = tidy_path(join_path(project, above));
+  constexpr int kMostFoldersUp = 8;
+  std::string outer = project;
+  for (int level = 0; level < kMostFoldersUp; ++level) {
+    outer = tidy_path(join_path(outer, ".."));
     for (const std::string_view name : {"aclocal.m4", "acinclude.m4"}) {
       const MacroFile* file = workspace.file(join_path(outer, name));
       if (file != nullptr &&

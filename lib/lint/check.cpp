@@ -40,7 +40,7 @@ std::vector<Finding> Check::run_all_rules(
     if (is_autoconf() && !own_.expansion->stop())
       reports_ = scripts_.of_macro_file(document, settings);
   }
-  if (document.imbalances.empty()) take_script_findings();
+  if (document.imbalances.empty() || soften_harmless_imbalances()) take_script_findings();
   run_stage(kScript);
   run_stage(kSymptom);
   if (!document.is_part) run_stage(kMeaning);
@@ -65,6 +65,27 @@ void Check::run_stage(Rule::Stage stage) {
     if (rule->check != nullptr && rule->stage == stage) rule->check(*this);
   }
   is_explained_ = std::ranges::any_of(findings_, explains);
+}
+
+// Delimiters that are only out of order may give the same script as the right ones. It gives
+// whether they do.
+bool Check::soften_harmless_imbalances() {
+  if (document.imbalances.size() < 2 || own_.report == nullptr || !own_.report->was_followed ||
+      own_.expansion->script()->error)
+    return false;
+  const MacroFile repaired(document.file.path, std::string(text));
+  const Expansion meant(*own_.scope, {.is_configure = true,
+                                      .stand_in = own_.expansion->setup().stand_in,
+                                      .substitute = &repaired});
+  if (split(meant.text()) != split(own_.expansion->text())) return false;
+  for (Finding& finding : findings_) {
+    if (!finding.rule.starts_with("unbalanced-")) continue;
+    finding.severity = Severity::kNote;
+    finding.kind = {};
+    finding.message = finding.message.substr(0, finding.message.rfind(", so ")) +
+                      ", but the script comes out the same";
+  }
+  return true;
 }
 
 // A configure.ac gets them all, and a macro file only its own.

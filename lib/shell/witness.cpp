@@ -40,6 +40,8 @@ class Search {
     return complete(std::move(attempt));
   }
 
+  bool has_given_up() const { return work_left_ < 0; }
+
  private:
   // A later test may have ruled some texts out on every path to the step.
   void add_later_test(Attempt& attempt, const Value& value) const {
@@ -107,7 +109,7 @@ class Search {
         attempt.choices.pop_back();
         if (!attempt.sides.contains(&join)) return take_either_side(attempt, join);
       } else if (attempt.routed == nullptr) {
-        return scenario_.takes_tests_apart || are_apart(attempt);
+        return scenario_.is_hopeful || are_apart(attempt);
       } else if (const std::optional<bool> result = follow_route(attempt)) {
         return *result;
       }
@@ -162,6 +164,9 @@ class Search {
 
 }  // namespace
 
-bool can_happen(const Run& run, const Scenario& scenario) { return Search(run, scenario).run(); }
+bool can_happen(const Run& run, const Scenario& scenario) {
+  Search search(run, scenario);
+  return search.run() || (scenario.is_hopeful && search.has_given_up());
+}
 
 }  // namespace acm4::shell

@@ -27,8 +27,9 @@ struct Scenario {
   std::function<bool(const Value&)> is_on_route{};
   // Whether the user may have set a variable. If this is empty, the user has set none.
   std::function<bool(Variable)> is_input{};
-  // With this, tests that are not understood never count as depending on one another.
-  bool takes_tests_apart = false;
+  // With this, the answer is yes unless the search rules the run out. So tests that are not
+  // understood never count as depending on one another, and a search that is given up succeeds.
+  bool is_hopeful = false;
 };
 
 bool can_happen(const Run& run, const Scenario& scenario);

@@ -12,7 +12,7 @@ from faults import FAULTS, statements_of, unmarked
 from harness import checkout, require
 
 SCRIPTS = 60
-LEAST_FOUND = 0
+LEAST_FOUND = 568
 
 
 def rules_found(package, settings):

@@ -10,7 +10,7 @@ from common import findings
 from corpus import names_in, with_macro_packages
 from harness import checkout, must, require, run
 
-LEAST_FOUND = 0
+LEAST_FOUND = 37
 
 
 def tally(folder, settings):

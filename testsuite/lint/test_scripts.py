@@ -40,6 +40,14 @@ class MacroFiles(InFolder):
         self.assertIn("obsolete-macro", [one["rule"] for one in before])
         self.assertEqual(findings(self.folder), before)
 
+    def test_a_macro_of_a_package_far_above_is_only_a_note(self):
+        self.write("configure.ac", CLEAN)
+        self.write("m4/my.m4", "AC_DEFUN([MY_SETUP], [:])\n")
+        self.write("a/b/c/d/e/configure.ac", script("MY_SETUP([a])"))
+        found = findings(self.folder, "a/b/c/d/e/configure.ac")
+        self.assertEqual([(one["rule"], one["severity"]) for one in found],
+                         [("undefined-macro", "note")])
+
     def test_a_negated_pattern_is_fixed_as_dash_reads_it(self):
         configure = self.write("configure.ac", script("case $a in *[^0-9]*) : ;; esac"))
         self.lint("--fix")

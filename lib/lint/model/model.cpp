@@ -328,7 +328,7 @@ shell::Scenario Model::scenario(const Step& step) const {
 bool Model::can_happen(const Step& step, std::vector<shell::Scenario::Need> needs,
                        bool is_hopeful) const {
   shell::Scenario wanted = scenario(step);
-  wanted.takes_tests_apart = is_hopeful;
+  wanted.is_hopeful = is_hopeful;
   wanted.needs = std::move(needs);
   return shell::can_happen(run, wanted);
 }

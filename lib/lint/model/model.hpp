@@ -130,7 +130,7 @@ class Model {
 
   // Whether some run gets to `step` with these needs met. The user may have set any variable that
   // the script declares or never sets.
-  // With `is_hopeful`, tests that are not understood count as having no bearing on one another.
+  // For `is_hopeful`, see shell::Scenario.
   bool can_happen(const Step& step, std::vector<shell::Scenario::Need> needs,
                   bool is_hopeful = false) const;
   bool is_reached_when_cross(const Step& step) const;

@@ -84,7 +84,8 @@ void check_search(Inquiry& inquiry, Origin origin, const Expansion::Call& call) 
     return;
   // A search keeps what an earlier one has found.
   const Value* const earlier = inquiry.run.value_of(variable, step->state);
-  if (earlier != nullptr && !earlier->base().is(Value::Source::kInherited)) return;
+  if (earlier != nullptr && !inquiry.model.can_happen(*step, {{earlier, {.may_be_unset = true}}}))
+    return;
   for (const std::string_view program : split(call.argument(1), " \t\n\"'")) {
     const bool only_asks = call.name == "AC_CHECK_PROG" && is_among(call.argument(2), "yes true 1");
     if (!is_among(program, kHostTools) || only_asks) continue;

@@ -104,8 +104,10 @@ bool has_generated_template(const MacroScope& scope, std::string_view header) {
 
 void ask_define_without_template(Inquiry& inquiry) {
   const Expansion::Setup& setup = inquiry.expansion.setup();
-  const auto headers =
-      split(inquiry.expansion.call(inquiry.first_call("AC_CONFIG_HEADERS")).argument(0));
+  std::vector<std::string_view> headers;
+  inquiry.for_each_call("AC_CONFIG_HEADERS", [&](Origin /*origin*/, const Expansion::Call& call) {
+    if (headers.empty()) headers = split(call.argument(0));
+  });
   if (!setup.is_configure || !setup.missing_macros.empty() || inquiry.expansion.stop() ||
       headers.empty() || !is_literal(headers[0]) ||
       bootstrap_mentions(inquiry.macros, "AUTOHEADER=true"))

@@ -298,6 +298,8 @@ bool breaks_program(const Fragment& fragment, const Fragment::Piece& quote) {
   for (const Fragment* other :
        fragment.site != nullptr ? fragment.site->arguments : std::vector<const Fragment*>())
     count += other != &fragment && other->role == Role::kCode ? mentions(other) : 0;
+  // `int fail[-1]` is meant to be refused, and so is what it turns into.
+  if (quote.span.in(text) == "-1") return false;
   return count > 1 || !std::ranges::all_of(quote.span.in(text), continues_name);
 }
 

@@ -155,8 +155,12 @@ class UnsetVariables {
           is_one_slip(read.part->text, name) &&
           (name.size() >= kShortestName || lower_case(name) == lower_case(read.part->text) ||
            is_among(name, "LIBS"));
-      if (is_close && (is_among(name, kShared) ||
-                       (is_set && (!read_by_user_.contains(variable) || is_compared(read)))))
+      // A slip changes the case or one letter, and not both.
+      const bool has_same_case =
+          std::ranges::any_of(name, is_lower) == std::ranges::any_of(read.part->text, is_lower);
+      if (is_close && (has_same_case || lower_case(name) == lower_case(read.part->text)) &&
+          (is_among(name, kShared) ||
+           (is_set && (!read_by_user_.contains(variable) || is_compared(read)))))
         candidates.emplace_back(name);
     }
     return nearest_name(read.part->text, candidates);

@@ -101,6 +101,16 @@ class FlagFollower {
     return origin;
   }
 
+  // A command that is given the variable's name, as `R CMD config CFLAGS` is, may print its value.
+  bool asks_a_command(const Value& value) const {
+    return value.word != nullptr && !value.step->is_evaluated &&
+           std::ranges::any_of(value.word->parts, [&](const shell::Part& part) {
+             return part.kind == shell::Part::Kind::kCommands &&
+                    find_name(part.span.in(model_.expansion.text()), run_.name_of(value)) !=
+                        kNowhere;
+           });
+  }
+
   Fate fate_of(const Value& value, Marks flag) {
     const bool is_flag = mark_of(value) == flag;
     Fate fate{value.is(Source::kInherited) && is_flag};
@@ -129,7 +139,7 @@ class FlagFollower {
       return input->may_be_inherited && !model_.is_whole();
     };
     if (!model_.is_users(value) || (in_choice_[value.index] & flag) != 0 ||
-        std::ranges::any_of(value.inputs, may_be_a_copy))
+        std::ranges::any_of(value.inputs, may_be_a_copy) || asks_a_command(value))
       return {true};
     const Fate& before = fates_[value.previous->index];
     return before.is_kept || !before.has_loss() ? Fate{false, {&value}} : before;
