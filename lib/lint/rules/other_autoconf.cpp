@@ -92,6 +92,7 @@ void ask_other_autoconf(Inquiry& inquiry) {
   });
   if (!oldest.empty() && std::is_lt(compare_versions(oldest, "2.69"))) oldest = "2.69";
   const bool has_usual_break = !oldest.empty() && report_usual_breaks(inquiry, oldest);
+  if (inquiry.is_explained()) return;
   for (const OtherVersions::Break& found : inquiry.other_versions.take_breaks()) {
     const bool is_older =
         std::is_lt(compare_versions(found.version, inquiry.macros.workspace().version()));
