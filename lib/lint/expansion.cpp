@@ -94,7 +94,8 @@ void Expansion::run(std::uint64_t most_calls, bool is_watched) {
     run.engine().set_quotes(scope_.dialect().quotes.open, scope_.dialect().quotes.close);
   for (const std::string& name : setup_.missing_macros) run.engine().define(name, kMissingMacro);
   // aclocal gives an old Autoconf this macro.
-  if (setup_.library != nullptr && scope_.runs_aclocal() && !definition("AC_CONFIG_MACRO_DIRS"))
+  if (language == Language::kAutoconf && scope_.runs_aclocal() &&
+      !definition("AC_CONFIG_MACRO_DIRS"))
     run.engine().define("AC_CONFIG_MACRO_DIRS", "");
   if (setup_.is_configure || setup_.trial) {
     for (const MacroFile* file : scope_.prelude()) run.expand(*file);

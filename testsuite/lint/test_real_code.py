@@ -21,7 +21,7 @@ KNOWN_TO_BE_BROKEN = {"eaten-brackets", "non-posix-shell", "obsolete-macro", "un
 
 
 def is_broken(path):
-    """Whether GNU's Autoconf fails on the file, or makes a script that the shell cannot parse."""
+    """Whether GNU's Autoconf fails on the file, or makes a script that cannot even start."""
     with tempfile.TemporaryDirectory() as folder:
         if path.suffix == ".m4":
             text = f"m4_include([{path}])\nAC_INIT([app], [1.0])\nAC_OUTPUT\n"
@@ -31,7 +31,9 @@ def is_broken(path):
                     path], cwd=path.parent)
         if b"cannot open" in made.stderr:
             return True
-        return b"yntax error" in run("sh -n configure", cwd=folder).stderr
+        start = run(["sh", "configure", f"--srcdir={path.parent}", "--help"], cwd=folder)
+        return (b"yntax error" in run("sh -n configure", cwd=folder).stderr
+                or b"cannot find sources" in start.stderr)
 
 
 def misses_planted_fault(name):

@@ -48,6 +48,11 @@ class MacroFiles(InFolder):
         self.assertEqual([(one["rule"], one["severity"]) for one in found],
                          [("undefined-macro", "note")])
 
+    def test_aclocal_gives_an_old_autoconf_its_macro_for_folders(self):
+        self.write("configure.ac", script("AC_CONFIG_MACRO_DIRS([m4])"))
+        self.write("m4/my.m4", "")
+        self.assertEqual(findings(self.folder, "--macro-dir=/usr/share/autoconf2.69"), [])
+
     def test_a_negated_pattern_is_fixed_as_dash_reads_it(self):
         configure = self.write("configure.ac", script("case $a in *[^0-9]*) : ;; esac"))
         self.lint("--fix")
