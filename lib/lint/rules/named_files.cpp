@@ -69,24 +69,24 @@ void check_unique_file(Inquiry& inquiry) {
 void check_templates(Inquiry& inquiry) {
   std::vector<std::pair<Origin, std::string>> missing;
   bool has_any = false;
-  inquiry.for_each_call(
-      "AC_CONFIG_FILES AC_OUTPUT", [&](Origin origin, const Expansion::Call& call) {
-        const Step* const step = inquiry.model.first_step(origin);
-        if (step == nullptr || step->arm->outer != nullptr ||
-            !inquiry.model.is_as_written(call.argument(0)))
-          return;
-        for (const std::string_view word : split(call.argument(0), " \t\n\\")) {
-          const std::string path = contains(word, ":") ? std::string(split(word, ":").back())
-                                                       : std::string(word) + ".in";
-          // Automake makes X.in from X.am, and autopoint brings Makefile.in.in.
-          const bool is_there = is_in_tree(inquiry, path) ||
-                                is_in_tree(inquiry, path.substr(0, path.rfind('.')) + ".am");
-          has_any = has_any || is_there;
-          if (!is_there && is_plain_path(path) && !path.ends_with(".in.in") &&
-              !may_come_later(inquiry, path))
-            missing.emplace_back(origin, path);
-        }
-      });
+  inquiry.for_each_call("AC_CONFIG_FILES AC_OUTPUT", [&](Origin origin,
+                                                         const Expansion::Call& call) {
+    const Step* const step = inquiry.model.first_step(origin);
+    if (step == nullptr || step->arm->outer != nullptr ||
+        !inquiry.model.is_as_written(call.argument(0)))
+      return;
+    for (const std::string_view word : split(call.argument(0), " \t\n\\")) {
+      const std::string path = contains(word, ":") ? std::string(word.substr(word.rfind(':') + 1))
+                                                   : std::string(word) + ".in";
+      // Automake makes X.in from X.am, and autopoint brings Makefile.in.in.
+      const bool is_there =
+          is_in_tree(inquiry, path) || is_in_tree(inquiry, path.substr(0, path.rfind('.')) + ".am");
+      has_any = has_any || is_there;
+      if (!is_there && is_plain_path(path) && !path.ends_with(".in.in") &&
+          !may_come_later(inquiry, path))
+        missing.emplace_back(origin, path);
+    }
+  });
   for (const auto& [origin, path] : has_any ? missing : decltype(missing)()) {
     inquiry.report(
         Severity::kError, inquiry.expansion.source_of_name(origin),
