@@ -2,6 +2,8 @@
 // user's locale is, since m4 works on bytes.
 #pragma once
 
+#include <array>
+#include <climits>
 #include <string_view>
 
 namespace acm4 {
@@ -23,9 +25,25 @@ inline constexpr std::string_view kSpaces = " \t\n\v\f\r";
 // White space within a line. The carriage return of a CRLF line end counts.
 constexpr bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r'; }
 
+// The sets are short, so a call of memchr would take longer than the search.
 constexpr bool is_one_of(char c, std::string_view set) {
-  return set.find(c) != std::string_view::npos;
+  for (const char member : set) {  // NOLINT(readability-use-anyofallof)
+    if (member == c) return true;
+  }
+  return false;
 }
+
+// A class as a table, for the loops that see every byte of a project.
+class CharacterTable {
+ public:
+  constexpr explicit CharacterTable(bool (*test)(char)) {
+    for (std::size_t i = 0; i < table_.size(); ++i) table_[i] = test(static_cast<char>(i));
+  }
+  constexpr bool operator()(char c) const { return table_[static_cast<unsigned char>(c)]; }
+
+ private:
+  std::array<bool, UCHAR_MAX + 1> table_{};
+};
 
 constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c; }
 

@@ -1,22 +1,15 @@
 #include "base/text.hpp"
 
 #include <algorithm>
-#include <array>
-#include <climits>
+#include <functional>
 #include <utility>
 
 namespace acm4 {
 
 std::string_view name_at(std::string_view text, std::size_t from) {
   from = std::min(from, text.size());
-  // The linter and aclocal pass most bytes of a project through here, and a table is quicker.
-  static constexpr auto kInName = [] {
-    std::array<bool, UCHAR_MAX + 1> table{};
-    for (std::size_t i = 0; i < table.size(); ++i) table[i] = continues_name(static_cast<char>(i));
-    return table;
-  }();
-  const auto is_in_name = [](char c) { return kInName[static_cast<unsigned char>(c)]; };
-  return text.substr(from, skip(text, from, is_in_name) - from);
+  static constexpr CharacterTable kIsInName(continues_name);
+  return text.substr(from, skip(text, from, std::cref(kIsInName)) - from);
 }
 
 bool is_name(std::string_view text) {
@@ -76,11 +69,11 @@ std::string_view name_before(std::string_view text, std::size_t end) {
 }
 
 std::string_view trim_start(std::string_view text, std::string_view bytes) {
-  return text.substr(std::min(text.find_first_not_of(bytes), text.size()));
+  return text.substr(skip(text, 0, [bytes](char c) { return is_one_of(c, bytes); }));
 }
 
 std::string_view trim_end(std::string_view text, std::string_view bytes) {
-  return text.substr(0, text.find_last_not_of(bytes) + 1);
+  return text.substr(0, skip_back(text, text.size(), [bytes](char c) { return is_one_of(c, bytes); }));
 }
 
 std::vector<std::string_view> split(std::string_view text, std::string_view separators) {

@@ -92,7 +92,7 @@ BlamedLine blame_line(int number, std::string text, const std::vector<Provenance
     const bool was_found = line.written.line != 0;
     for (std::size_t at = 0; line.written.line == 0 && at < written.text.size(); ++at) {
       if (is_space(written.text[at])) continue;
-      Location source = chains.line_of(written.spots[at]);
+      Location source = chains.line_of(written.spots().at(at));
       if (!is_library_file(source.file)) line.written = std::move(source);
     }
     BlamedLine::Stretch part{written.text, std::string(written.from.file), written.from.line,

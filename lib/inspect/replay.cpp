@@ -140,7 +140,7 @@ void place_forbidden_word(Explanation& explanation, Provenance& provenance, Chai
   const auto holder = std::ranges::upper_bound(starts, at, {}, [](auto& s) { return s.first; }) - 1;
   const auto [start, part] = *holder;
   explanation.chain =
-      chains.leading_to(provenance.add_word(word, part->from, part->spots[at - start]));
+      chains.leading_to(provenance.add_word(word, part->from, part->spots().at(at - start)));
   if (word == explanation.diagnostic.subject) return;
   // The message keeps the wording of the Autoconf in use, unless the pattern gave one of its own.
   const bool names_word =

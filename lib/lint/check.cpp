@@ -4,6 +4,7 @@
 
 #include "base/paths.hpp"
 #include "base/thread.hpp"
+#include "lint/consequences.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -29,6 +30,7 @@ std::vector<Finding> Check::run_all_rules(
   if (!can_expand || !document.is_configure) check_source();
 
   if (can_expand && document.is_configure) {
+    document.macros.prelude();
     BackgroundTask<bool> source(check_source);
     own_ = scripts_.of_configure(document, settings);
     source.take();
@@ -40,11 +42,18 @@ std::vector<Finding> Check::run_all_rules(
     if (is_autoconf() && !own_.expansion->stop())
       reports_ = scripts_.of_macro_file(document, settings);
   }
-  if (document.imbalances.empty() || soften_harmless_imbalances()) take_script_findings();
+  const bool is_harmless = has_harmless_imbalances(document, own_);
+  for (Finding& finding : findings_) {
+    if (!is_harmless || finding.message_if_harmless.empty()) continue;
+    finding.severity = Severity::kNote;
+    finding.kind = {};
+    finding.message = finding.message_if_harmless;
+  }
+  if (document.imbalances.empty() || is_harmless) take_script_findings();
   run_stage(kScript);
   run_stage(kSymptom);
   if (!document.is_part) run_stage(kMeaning);
-  soften_in_unused_macros();
+  weigh_by_scripts(findings_, document, reports_);
 
   std::vector<Finding> all(std::move_iterator(findings_.begin()),
                            std::move_iterator(findings_.end()));
@@ -55,37 +64,13 @@ std::vector<Finding> Check::run_all_rules(
 }
 
 void Check::run_stage(Rule::Stage stage) {
-  const auto explains = [](const Finding& one) {
-    return is_error(one.severity) || one.kind == kBreaksExpansion;
-  };
-  is_explained_ = std::ranges::any_of(findings_, explains);
+  is_explained_ = explain_broken_expansion(findings_);
   for (const Rule* rule : all_rules()) {
     document.macros.workspace().check_in();
     running_ = rule;
     if (rule->check != nullptr && rule->stage == stage) rule->check(*this);
   }
-  is_explained_ = std::ranges::any_of(findings_, explains);
-}
-
-// Delimiters that are only out of order may give the same script as the right ones. It gives
-// whether they do.
-bool Check::soften_harmless_imbalances() {
-  if (document.imbalances.size() < 2 || own_.report == nullptr || !own_.report->was_followed ||
-      own_.expansion->script()->error)
-    return false;
-  const MacroFile repaired(document.file.path, std::string(text));
-  const Expansion meant(*own_.scope, {.is_configure = true,
-                                      .stand_in = own_.expansion->setup().stand_in,
-                                      .substitute = &repaired});
-  if (split(meant.text()) != split(own_.expansion->text())) return false;
-  for (Finding& finding : findings_) {
-    if (!finding.rule.starts_with("unbalanced-")) continue;
-    finding.severity = Severity::kNote;
-    finding.kind = {};
-    finding.message = finding.message.substr(0, finding.message.rfind(", so ")) +
-                      ", but the script comes out the same";
-  }
-  return true;
+  is_explained_ = explain_broken_expansion(findings_);
 }
 
 // A configure.ac gets them all, and a macro file only its own.
@@ -100,30 +85,6 @@ void Check::take_script_findings() {
       if (!entry->second) finding.fix.clear();
       if (entry->second || document.is_configure) findings_.push_back(std::move(finding));
     }
-  }
-}
-
-// A fault in a macro that no script calls often enough changes nothing.
-void Check::soften_in_unused_macros() {
-  if (reports_.empty() || !std::ranges::all_of(reports_, &ScriptReport::is_whole) ||
-      document.is_configure)
-    return;
-  const auto& calls = fragments()[0].calls;
-  for (Finding& finding : findings_) {
-    const auto next = std::ranges::upper_bound(calls, finding.offset, {},
-                                               [](auto* site) { return site->call->begin; });
-    if (next == calls.begin() || finding.severity != Severity::kWarning ||
-        !document.imbalances.empty())
-      continue;
-    const CallSite& site = **(next - 1);
-    const auto calls_it = [&](const auto& report) {
-      const auto found = report->calls.find(document.argument(site, 0));
-      return found != report->calls.end() && found->second >= finding.calls_to_harm;
-    };
-    if (site.call->name.starts_with("AC_DEFUN") && site.arguments.size() > 1 &&
-        Span{site.call->children[1].begin, site.call->end}.holds(finding.offset) &&
-        std::ranges::none_of(reports_, calls_it))
-      finding.severity = Severity::kNote;
   }
 }
 
@@ -161,15 +122,8 @@ Finding& Check::report(Severity severity, Span span, std::string message, std::s
 
 Finding& Check::report_in(const MacroFile& file, Severity severity, Span span, std::string message,
                           std::string help) {
-  return findings_.emplace_back(Finding{{.speaker = Diagnostic::Speaker::kLinter,
-                                         .severity = severity,
-                                         .location = location_in(file, span),
-                                         .message = std::move(message),
-                                         .help = std::move(help),
-                                         .rule = std::string(running_->name)},
-                                        running_,
-                                        span.begin,
-                                        running_->stage == Rule::Stage::kMeaning});
+  return findings_.emplace_back(new_finding(*running_, severity, location_in(file, span), span.begin,
+                                            std::move(message), std::move(help)));
 }
 
 Location Check::location_of(Span span) const {

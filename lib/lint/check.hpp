@@ -78,9 +78,7 @@ class Check {
 
  private:
   void run_stage(Rule::Stage stage);
-  bool soften_harmless_imbalances();
   void take_script_findings();
-  void soften_in_unused_macros();
 
   Scripts& scripts_;
   const Rule* running_ = nullptr;

@@ -125,4 +125,11 @@ const CallSite* Document::top_level_call(int line) const {
   return found != calls.end() && line_of_site(*found) == line ? *found : nullptr;
 }
 
+const CallSite* Document::top_level_call_around(std::size_t offset) const {
+  const auto& calls = outline->fragments[0].calls;
+  const auto next = std::ranges::upper_bound(
+      calls, offset, {}, [](const CallSite* site) { return site->call->begin; });
+  return next != calls.begin() && offset < (*(next - 1))->call->end ? *(next - 1) : nullptr;
+}
+
 }  // namespace acm4::lint

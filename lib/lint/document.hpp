@@ -53,6 +53,8 @@ class Document {
   int next_code_line(int line) const;
   // The first call outside all others that begins on a line, or null.
   const CallSite* top_level_call(int line) const;
+  // The one that holds an offset of `text`, or null.
+  const CallSite* top_level_call_around(std::size_t offset) const;
   // Whether it is a file of definitions, whose other text is thrown away.
   bool holds_only_macros() const {
     return !is_configure && file.path.ends_with(".m4") && !file.definitions.empty();

@@ -15,7 +15,7 @@ namespace {
 constexpr std::string_view kWithArguments =
     "AC_REQUIRE m4_require AM_CONDITIONAL AC_ARG_ENABLE AC_ARG_WITH _AC_ENABLE_IF "
     "AC_DEFINE_TRACE_LITERAL AH_OUTPUT AC_CONFIG_HEADERS AC_REQUIRE_AUX_FILE AC_CONFIG_FILES "
-    "AC_OUTPUT AC_PREREQ _m4_warn";
+    "AC_OUTPUT AC_PREREQ _m4_warn AC_CHECK_TOOL AC_CHECK_TOOLS AC_PATH_TOOL";
 
 // A watched expansion is slow, so after this many calls a fast one finds out whether it will end.
 constexpr std::uint64_t kMostCallsOnTrust = 10'000'000;
@@ -190,6 +190,30 @@ std::map<Origin, Span> Expansion::texts_of_users_calls() const {
     }
   }
   return texts;
+}
+
+std::map<const MacroFile*, std::vector<Span>> Expansion::used_text() const {
+  std::map<std::string_view, std::vector<Span>> by_name;
+  const auto add = [&](Spot spot, std::size_t size) {
+    if (spot == kNoSpot) return;
+    const FileOffset place = map_->find(spot);
+    by_name[place.file].push_back({place.offset, place.offset + size});
+  };
+  const std::vector<OutputMap::Piece>& pieces = map_->pieces();
+  for (auto piece = pieces.begin(); piece != pieces.end() && !stop(); ++piece)
+    add(piece->spot, (piece + 1 != pieces.end() ? (piece + 1)->begin : text_.size()) - piece->begin);
+  for (const Call& one : calls()) add(one.spot, 1);
+
+  std::map<const MacroFile*, std::vector<Span>> used;
+  for (auto& [name, spans] : by_name) {
+    std::ranges::sort(spans, {}, &Span::begin);
+    std::vector<Span>& apart = used[dry_run_->files().find(name)->second];
+    for (const Span span : spans) {
+      if (apart.empty() || apart.back().end < span.begin) apart.push_back(span);
+      apart.back().end = std::max(apart.back().end, span.end);
+    }
+  }
+  return used;
 }
 
 std::optional<FileSpan> Expansion::nearest_source(Span span) const {

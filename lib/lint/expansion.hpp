@@ -93,6 +93,8 @@ class Expansion {
   std::optional<FileSpan> nearest_source(Span span) const;
   // What each call that the user has written gives where it stands, without its requirements.
   std::map<Origin, Span> texts_of_users_calls() const;
+  // The stretches of the user's files that are in the text or name a call, in order and apart.
+  std::map<const MacroFile*, std::vector<Span>> used_text() const;
 
  private:
   void run(std::uint64_t most_calls, bool is_watched);

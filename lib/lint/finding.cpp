@@ -53,6 +53,25 @@ class Misreadings {
 
 }  // namespace
 
+Finding new_finding(const Rule& maker, Severity severity, Location location, std::size_t offset,
+                    std::string message, std::string help) {
+  return {{.speaker = Diagnostic::Speaker::kLinter,
+           .severity = severity,
+           .location = std::move(location),
+           .message = std::move(message),
+           .help = std::move(help),
+           .rule = std::string(maker.name)},
+          &maker,
+          offset,
+          maker.stage == Rule::Stage::kMeaning};
+}
+
+bool explain_broken_expansion(const std::deque<Finding>& findings) {
+  return std::ranges::any_of(findings, [](const Finding& one) {
+    return is_error(one.severity) || one.kind == kBreaksExpansion;
+  });
+}
+
 std::vector<Finding> merged(const std::vector<Finding>& findings) {
   constexpr std::size_t kMostNotes = 5;
   std::map<std::string, Misreadings> files;

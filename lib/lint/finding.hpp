@@ -1,6 +1,7 @@
 // What a rule reports, and the one place where findings with one cause become one.
 #pragma once
 
+#include <deque>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,11 +25,21 @@ struct Finding : Diagnostic {
   bool is_doubtful = false;
   bool has_sifted_fix = false;  // If it still has a fix, that is to be offered.
   int calls_to_harm = 1;  // How often the macro that it lies in must be called for it to matter.
+  // It says that m4 removes the byte at its offset, so it is wrong if a script has that byte.
+  bool is_about_lost_byte = false;
+  // For a lost delimiter, what is left to say if the script comes out as it was meant.
+  std::string message_if_harmless{};
   // The stretch of its file that m4 misreads because of this fault, besides its own line.
   shell::Span misread{};
   // Findings of one rule with the same cause have the same cure. It is empty for one by itself.
   std::string cause{};
 };
+
+Finding new_finding(const Rule& maker, Severity severity, Location location, std::size_t offset,
+                    std::string message, std::string help);
+
+// Whether one of them can account for an expansion that has gone wrong.
+bool explain_broken_expansion(const std::deque<Finding>& findings);
 
 // Drops each finding that only echoes another, and makes notes of those that share a cause with an
 // earlier one. They must be in the order of the rules.

@@ -49,16 +49,11 @@ std::vector<const Diagnostic*> with_a_fix(const std::vector<Diagnostic>& finding
 // A call of the macro whose definition holds `offset`, with a word for each parameter. It is empty
 // outside all definitions.
 std::string call_that_reaches(const Document& document, std::size_t offset) {
-  const auto& calls = document.outline->fragments[0].calls;
-  const auto next = std::ranges::upper_bound(
-      calls, offset, {}, [](const CallSite* site) { return site->call->begin; });
-  if (next == calls.begin()) return {};
-  const CallSite& site = **(next - 1);
-  const std::string_view name = document.argument(site, 0);
-  if (offset >= site.call->end || site.arguments.size() < 2 || !is_body(site.arguments[1]->role) ||
-      !is_name(name))
+  const CallSite* const site = document.top_level_call_around(offset);
+  if (site == nullptr || site->arguments.size() < 2 || !is_body(site->arguments[1]->role))
     return {};
-  return trial_call(document, name);
+  const std::string_view name = document.argument(*site, 0);
+  return is_name(name) ? trial_call(document, name) : "";
 }
 
 class FixChecker {

@@ -43,15 +43,10 @@ Location Inquiry::location_of(const FileSpan& where) {
 Finding& Inquiry::report(Severity severity, const Where& where, std::string message,
                          std::string help) {
   if (!where) return dropped_ = {};
-  return findings_.emplace_back(Finding{{.speaker = Diagnostic::Speaker::kLinter,
-                                         .severity = severity,
-                                         .location = location_of(*where),
-                                         .message = std::move(message),
-                                         .help = std::move(help),
-                                         .rule = std::string(running_->name)},
-                                        running_,
-                                        where->span.begin,
-                                        true});
+  Finding& finding = findings_.emplace_back(new_finding(
+      *running_, severity, location_of(*where), where->span.begin, std::move(message), std::move(help)));
+  finding.is_about_meaning = true;
+  return finding;
 }
 
 void Inquiry::add_note(Finding& finding, const Where& where, std::string message) {

@@ -61,9 +61,7 @@ class Inquiry {
   Origin first_call(std::string_view name) const;
 
   // Whether an earlier rule has found a fault that can account for a broken expansion.
-  bool is_explained() const {
-    return std::ranges::count(findings_, kBreaksExpansion, &Finding::kind) > 0;
-  }
+  bool is_explained() const { return explain_broken_expansion(findings_); }
   // Whether the user has written a call in the definition of a macro.
   bool is_in_users_macro(Origin origin) const;
   // What several rules need is worked out once. It is known by its type.

@@ -191,10 +191,7 @@ class LintRun {
     const MacroScope scope(workspace_, *file, Language::kAutoconf,
                            dialect_of(Language::kAutoconf, settings), settings.macro_folders);
     if (!scripts_.never_expand(scope, settings)) return false;
-    const std::string folder = normal_path(folder_of(path));
-    // The scope has put the file's own folder among the others, so a searched one is there twice.
-    if (folder != normal_path(scope.project()) &&
-        std::ranges::count(scope.folders(), folder, normal_path) < 2) {
+    if (!scope.is_in_macro_folder()) {
       pass_over(path, "its project never expands it");
       return true;
     }

@@ -56,6 +56,8 @@ std::shared_ptr<const ScriptReport> report_on(const Expansion& first, const Macr
   report->is_whole = model.is_whole();
   report->findings = Inquiry(model, scope, settings, others).ask_all_rules();
   for (const MacroFile* file : expansion->files()) report->files.insert(normal_path(file->path));
+  for (auto& [file, spans] : expansion->used_text())
+    report->used_text[normal_path(file->path)] = std::move(spans);
   std::unordered_map<std::string_view, int> counts;
   for (const Expansion::Call& call : expansion->calls())
     counts[call.name] += call.is_requirement ? 0 : 1;
@@ -68,19 +70,14 @@ std::shared_ptr<const ScriptReport> report_on(const Expansion& first, const Macr
 }
 
 // `linted` is the file that the user has asked about, which may differ from that on the disk.
-OwnScript follow(Workspace& workspace, const MacroFile& file, Expansion::Setup setup,
-                 const MacroFile& linted, const LintSettings& settings) {
-  OwnScript script;
-  script.scope = std::make_unique<MacroScope>(workspace, file, Language::kAutoconf,
-                                              dialect_of(Language::kAutoconf, settings),
-                                              settings.macro_folders);
-  script.scope->prelude();
+OwnScript follow(const MacroScope& scope, Expansion::Setup setup, const MacroFile& linted,
+                 const LintSettings& settings) {
   setup.substitute = &linted;
-  setup.is_users = setup.is_configure ? users_files(*script.scope, linted, settings)
+  setup.is_users = setup.is_configure ? users_files(scope, linted, settings)
                                       : [&linted](const MacroFile& one) { return &one == &linted; };
-  script.expansion = std::make_unique<Expansion>(*script.scope, setup);
-  OtherVersions others(*script.scope, std::move(setup));
-  script.report = report_on(*script.expansion, *script.scope, settings, others);
+  OwnScript script{std::make_unique<Expansion>(scope, setup), nullptr};
+  OtherVersions others(scope, std::move(setup));
+  script.report = report_on(*script.expansion, scope, settings, others);
   return script;
 }
 
@@ -109,8 +106,7 @@ std::vector<std::shared_ptr<const ScriptReport>> trial_reports(const Document& d
     const std::span<const std::string> group = groups[i];
     std::string trial;
     for (const std::string& call : group) trial += call;
-    auto report = follow(document.macros.workspace(), document.file,
-                         {.trial = trial + "AC_OUTPUT\n"}, document.file, settings)
+    auto report = follow(document.macros, {.trial = trial + "AC_OUTPUT\n"}, document.file, settings)
                       .report;
     if (report->reaches_output || group.size() < 2) {
       reports.push_back(std::move(report));
@@ -136,7 +132,7 @@ std::string trial_call(const Document& document, std::string_view macro) {
 }
 
 OwnScript Scripts::of_configure(const Document& document, const LintSettings& settings) {
-  OwnScript script = follow(document.macros.workspace(), document.file, {.is_configure = true},
+  OwnScript script = follow(document.macros, {.is_configure = true},
                             document.file, settings);
   reports_[normal_path(document.file.path)] = script.report;
   was_followed_[document.file.path] = script.report->was_followed;
@@ -158,8 +154,11 @@ std::vector<std::shared_ptr<const ScriptReport>> Scripts::readers_of(const Macro
 
   std::shared_ptr<const ScriptReport> changed;
   auto& report = is_as_saved ? reports_[normal_path(scope.configure()->path)] : changed;
-  if (report == nullptr)
-    report = follow(workspace, *scope.configure(), {.is_configure = true}, file, settings).report;
+  if (report == nullptr) {
+    const MacroScope project(workspace, *scope.configure(), Language::kAutoconf,
+                             dialect_of(Language::kAutoconf, settings), settings.macro_folders);
+    report = follow(project, {.is_configure = true}, file, settings).report;
+  }
   if (report->files.contains(path)) readers.push_back(report);
   return readers;
 }

@@ -24,12 +24,14 @@ struct ScriptReport {
   std::set<std::string> files;  // The normal_path() of each file that it has read.
   std::map<std::string, int, std::less<>> calls;  // How often each macro is called.
   std::set<std::string, std::less<>> assigned;    // The variables.
+  // For each of the user's files, the stretches that are in the script or name a macro that was
+  // called. They are in order.
+  std::map<std::string, std::vector<Span>> used_text;
   std::vector<Finding> findings;
 };
 
 // The script of a configure.ac, with all that its report was made from.
 struct OwnScript {
-  std::unique_ptr<MacroScope> scope;
   std::unique_ptr<Expansion> expansion;
   std::shared_ptr<const ScriptReport> report;
 };
@@ -37,7 +39,7 @@ struct OwnScript {
 // Keeps the reports of the projects that it has met, so that their macro files can share them.
 class Scripts {
  public:
-  // Another thread may use the document meanwhile.
+  // Another thread may use the document meanwhile, once its scope has worked out the prelude.
   OwnScript of_configure(const Document& document, const LintSettings& settings);
   // The reports of the scripts that expand a macro file, or else that of a trial.
   std::vector<std::shared_ptr<const ScriptReport>> of_macro_file(const Document& document,

@@ -273,6 +273,7 @@ bool Engine::recover() {
   state.loop_watch.stop(state);
   state.input.clear();
   state.calls.clear();
+  if (state.spots) state.spots->clear();
   if (FastPaths* const fast_paths = run_->fast_paths()) fast_paths->clear();
   return true;
 }

@@ -41,10 +41,9 @@ Origin CallTree::called(const CallEvent& call) {
   }
   last_ = find_or_add(node);
   if (is_wrap(call.name) && wrapped_.size() < kMostWrapped) {
-    Spots spots = call.arguments.empty() ? Spots() : call.arguments.front().spots;
-    spots = spots.first(std::min(spots.size(), kWrappedBytes));
-    wrapped_.push_back(
-        {std::string(first.substr(0, kWrappedBytes)), {spots.begin(), spots.end()}, last_});
+    wrapped_.push_back({std::string(first.substr(0, kWrappedBytes)), {}, last_});
+    if (!call.arguments.empty())
+      append_spots(wrapped_.back().spots, 0, call.arguments.front().spots.part(0, wrapped_.back().text.size()));
   }
   return call.is_builtin && !call.name.ends_with("include") ? node.parent : last_;
 }
@@ -99,11 +98,12 @@ void CallTree::trace_back_wrapped(const CallEvent& call, CallNode& node) const {
   Origin holder = node.parent;
   while (is_helper(nodes_[holder].name)) holder = nodes_[holder].parent;
   if (!is_wrap(nodes_[holder].name)) return;
+  const auto has_spot = [&](const SpotRun& run) { return call.spot - run.first < run.size; };
   for (const Wrapped& wrapped : wrapped_) {
     const auto holds = [&](std::string_view text) {
       return wrapped.text.find(text.substr(0, kWrappedBytes / 2)) != std::string::npos;
     };
-    if (call.spot != kNoSpot ? std::ranges::count(wrapped.spots, call.spot) != 0
+    if (call.spot != kNoSpot ? std::ranges::any_of(wrapped.spots, has_spot)
                              : holds(call.name) && std::ranges::all_of(call.arguments, holds,
                                                                        &CallEvent::Value::text)) {
       node.parent = wrapped.call;

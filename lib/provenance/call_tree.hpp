@@ -63,7 +63,7 @@ class CallTree : public Observer {
   };
   struct Wrapped {
     std::string text;
-    std::vector<Spot> spots;
+    SpotRuns spots;
     Origin call;
   };
 

@@ -66,9 +66,16 @@ OutputMap::Text& OutputMap::text_of(int diversion) {
 
 void OutputMap::wrote(int diversion, std::string_view text, const Position& from, Spots spots) {
   Text& target = text_of(diversion);
-  if (spots.size() != text.size())
-    return target.add(text.size(), {0, kNoSpot, from.origin, diversion});
-  for (const Spot spot : spots) target.add(1, {0, spot, from.origin, diversion});
+  const std::size_t start = target.size;
+  const auto add_up_to = [&](std::size_t end, Spot spot) {
+    if (start + end > target.size)
+      target.add(start + end - target.size, {0, spot, from.origin, diversion});
+  };
+  spots.for_each_run([&](const SpotRun& run) {
+    add_up_to(run.begin, kNoSpot);
+    add_up_to(run.end(), run.first);
+  });
+  add_up_to(text.size(), kNoSpot);
 }
 
 void OutputMap::undiverted(int from, int to) {

@@ -1,6 +1,5 @@
 #include "provenance/provenance.hpp"
 
-#include <algorithm>
 #include <climits>
 
 namespace acm4 {
@@ -13,9 +12,8 @@ void Provenance::add(std::vector<Part>& parts, std::string_view text, const Posi
     parts.push_back({"", {*files_.emplace(from.file).first, from.line, from.origin}, {}});
   }
   Part& part = parts.back();
+  append_spots(part.runs, part.text.size(), spots);
   part.text += text;
-  part.spots.insert(part.spots.end(), spots.begin(), spots.end());
-  part.spots.resize(part.text.size());
 }
 
 void Provenance::wrote(int diversion, std::string_view text, const Position& from, Spots spots) {
@@ -25,9 +23,8 @@ void Provenance::wrote(int diversion, std::string_view text, const Position& fro
   for (Position place = from; !text.empty() && line_ <= range_.last && line_ < INT_MAX;) {
     const std::size_t newline = text.find('\n');
     const std::string_view piece = text.substr(0, newline == text.npos ? newline : newline + 1);
-    const std::size_t known = std::min(piece.size(), spots.size());
-    if (range_.holds(line_)) add(lines_[line_], piece, place, spots.first(known));
-    spots = spots.subspan(known);
+    if (range_.holds(line_)) add(lines_[line_], piece, place, spots.part(0, piece.size()));
+    spots = spots.part(piece.size(), text.size() - piece.size());
     text.remove_prefix(piece.size());
     if (newline == text.npos) break;
     ++line_;
@@ -38,7 +35,7 @@ void Provenance::wrote(int diversion, std::string_view text, const Position& fro
 void Provenance::undiverted(int from, int to) {
   const auto moved = diversions_.extract(from);
   if (moved.empty() || to < 0) return;
-  for (const Part& part : moved.mapped()) wrote(to, part.text, part.from, part.spots);
+  for (const Part& part : moved.mapped()) wrote(to, part.text, part.from, part.spots());
 }
 
 void Provenance::printed(std::string_view text) {

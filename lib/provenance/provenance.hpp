@@ -23,7 +23,9 @@ class Provenance final : public CallTree {
   struct Part {
     std::string text;         // As the engine wrote it, with quadrigraphs.
     Position from;            // Its file lives as long as this object.
-    std::vector<Spot> spots;  // There is one for each byte of `text`.
+    SpotRuns runs;
+
+    Spots spots() const { return {runs, 0, text.size()}; }
   };
 
   explicit Provenance(LineRange range) : CallTree(Detail::kSpots), range_(range) {}

@@ -264,8 +264,8 @@ void Interpreter::set_parameters(const Fields& fields, const Step& step) {
 Outcome Interpreter::follow_eval(Step& step) {
   Word whole;
   for (const Word& word : operand_words(step)) {
-    whole.parts.insert(whole.parts.end(), word.parts.begin(), word.parts.end());
-    whole.parts.push_back({.text = " "});
+    for (const Part& part : word.parts) whole.parts.push_back(store_.arena(), part);
+    whole.parts.push_back(store_.arena(), {.text = " "});
   }
   const Texts texts = run_.texts_of(whole, state_);
   const State before = state_;

@@ -25,9 +25,11 @@ struct Block {
 };
 
 Form form_of(std::string_view opener) {
-  if (is_among(opener, "for select")) return Form::kFor;
-  if (is_among(opener, "while until")) return opener == "while" ? Form::kWhile : Form::kUntil;
-  if (is_among(opener, "if case")) return opener == "if" ? Form::kIf : Form::kCase;
+  if (opener == "if") return Form::kIf;
+  if (opener == "case") return Form::kCase;
+  if (opener == "for" || opener == "select") return Form::kFor;
+  if (opener == "while") return Form::kWhile;
+  if (opener == "until") return Form::kUntil;
   return opener == "{" ? Form::kGroup : Form::kSubshell;
 }
 
@@ -73,21 +75,27 @@ class Grammar : WordReader {
   }
 
   void begin_command(Form form, State state) {
-    command_ =
-        &script_.all_commands.emplace_back(Command{.kind = form,
-                                                   .joint = std::exchange(joint_, {}),
-                                                   .is_negated = std::exchange(is_negated_, false),
-                                                   .is_substituted = depth_ > 0,
-                                                   .span = {token_, next_}});
-    open_list().push_back(command_);
+    command_ = &script_.nodes.make(Command{.kind = form,
+                                           .joint = std::exchange(joint_, {}),
+                                           .is_negated = std::exchange(is_negated_, false),
+                                           .is_substituted = depth_ > 0,
+                                           .span = {token_, next_}});
+    script_.all_commands.push_back(command_);
+    open_list().push_back(script_.nodes, command_);
     function_ = nullptr;
     if (!blocks_.empty()) blocks_.back().empty = false;
     state_ = state;
   }
 
-  void add_word(Word word) {
+  void add_word(const Word& word) {
     command_->span.end = word.end;
-    command_->words.push_back(std::move(word));
+    command_->words.push_back(script_.words, word);
+  }
+
+  void add_plain_word(Span span) {
+    Word word{span};
+    add_text(word, span, false);
+    add_word(word);
   }
 
   void unexpected(Span token) {
@@ -163,7 +171,7 @@ class Grammar : WordReader {
   void begin_function() {
     script_.function_names.push_back(command_->words[0].in(text_));
     command_->kind = Form::kFunction;
-    command_->clauses.push_back({.span = {next_, next_}});
+    command_->clauses.push_back(script_.nodes, {.span = {next_, next_}});
     function_ = command_;
     state_ = State::kStart;
   }
@@ -172,7 +180,7 @@ class Grammar : WordReader {
     Command* const function = function_;
     const Form form = form_of(token.in(text_));
     begin_command(form, State::kStart);
-    command_->clauses.push_back({.span = {next_, text_.size()}});
+    command_->clauses.push_back(script_.nodes, {.span = {next_, text_.size()}});
     blocks_.push_back({.opener = token.in(text_),
                        .wants = wants,
                        .offset = token.begin,
@@ -181,6 +189,11 @@ class Grammar : WordReader {
                        .is_in_condition = form <= Form::kUntil});
     script_.depth = std::max(script_.depth, blocks_.size());
     open_functions_ += function != nullptr ? 1 : 0;
+  }
+
+  bool starts_line(std::size_t offset) const {
+    const std::size_t indent = skip_back(text_, offset, is_blank);
+    return indent == 0 || text_[indent - 1] == '\n';
   }
 
   // Whether `keyword` goes on with the innermost block.
@@ -205,8 +218,8 @@ class Grammar : WordReader {
     if (block.empty && block.opener != "case") {
       fail(token.begin, "no command comes before '" + std::string(keyword) + "'", true);
     }
-    if (is_among(keyword, "fi done esac else }") && trim(line_before(text_, token.begin)).empty() &&
-        trim(line_before(text_, block.offset)).empty()) {
+    if (starts_line(token.begin) && is_among(keyword, "fi done esac else }") &&
+        starts_line(block.offset)) {
       const int shift = indent_at(text_, token.begin) - indent_at(text_, block.offset);
       if (shift < 0 && misaligned_.opener.empty() && blocks_.size() > 1) misaligned_ = block;
       if (shift > 0) early_end_ = token;
@@ -231,7 +244,7 @@ class Grammar : WordReader {
 
   void begin_clause() {
     end_clause();
-    blocks_.back().command->clauses.push_back({.span = {next_, text_.size()}});
+    blocks_.back().command->clauses.push_back(script_.nodes, {.span = {next_, text_.size()}});
   }
 
   void pop_block() {
@@ -265,9 +278,8 @@ class Grammar : WordReader {
     if (state_ != State::kSimple && marks > 0 &&
         (marks == whole.size() ||
          is_among(whole.substr(marks), "if case for while fi else esac done"))) {
-      const Span span{word.begin, word.begin + marks};
       begin_command(Form::kSimple, State::kStart);
-      add_word({span, {{.span = span, .text = span.in(text_)}}});
+      add_plain_word({word.begin, word.begin + marks});
       after_mark_ = true;
       token_ = word.begin += marks;
       if (marks == whole.size()) return;
@@ -286,18 +298,18 @@ class Grammar : WordReader {
       Part& first = word.parts[0];
       first.span.begin += prefix;
       first.text.remove_prefix(prefix);
-      if (first.text.empty()) word.parts.erase(word.parts.begin());
+      if (first.text.empty()) word.parts.pop_front();
     }
-    add_word(std::move(word));
+    add_word(word);
   }
 
   bool take_keyword(const Word& token) {
     constexpr std::size_t kLongestKeyword = std::string_view("function").size();
     const std::string_view word = token.in(text_);
     if (word.size() > kLongestKeyword) return false;
-    if (is_among(word, "fi done esac }")) {
+    if (word == "fi" || word == "done" || word == "esac" || word == "}") {
       close(token);
-    } else if (is_among(word, "then elif else do")) {
+    } else if (word == "then" || word == "elif" || word == "else" || word == "do") {
       if (continues(token, word)) continue_block(word);
     } else {
       return state_ == State::kStart && take_opener(token);
@@ -307,7 +319,7 @@ class Grammar : WordReader {
 
   bool take_opener(const Word& token) {
     const std::string_view word = token.in(text_);
-    if (is_among(word, "if while until {")) {
+    if (word == "if" || word == "while" || word == "until" || word == "{") {
       open(token, word == "if" ? "then" : word == "{" ? "}" : "do");
     } else if (word == "for" || word == "select") {
       open(token, "do");
@@ -341,7 +353,7 @@ class Grammar : WordReader {
     next_ = parentheses ? parenthesis + 2 : end;
     extension(Extra::kFunctionKeyword, token.begin, next_);
     begin_command(Form::kFunction, State::kStart);
-    add_word({{name, end}, {{.span = {name, end}, .text = Span{name, end}.in(text_)}}});
+    add_plain_word({name, end});
     begin_function();
     return true;
   }
@@ -350,7 +362,7 @@ class Grammar : WordReader {
     open(token, "esac ;;");
     add_word(token);
     skip_blanks();
-    if (Word subject = read_word(); subject.end > subject.begin) add_word(std::move(subject));
+    if (const Word subject = read_word(); subject.end > subject.begin) add_word(subject);
     skip_lines();
     if (read_word().in(text_) != "in") fail(token.begin, "this 'case' has no 'in'");
     read_patterns();
@@ -358,7 +370,7 @@ class Grammar : WordReader {
 
   // Reads up to the commands of the next arm, or past `esac`.
   void read_patterns() {
-    std::vector<Word> patterns;
+    ArenaList<Word> patterns;
     for (bool first = true;; first = false) {
       first ? skip_lines() : skip_blanks();
       const bool opened = first && peek() == '(';
@@ -382,13 +394,13 @@ class Grammar : WordReader {
         break;
       }
       script_.patterns.push_back(pattern);
-      patterns.push_back(std::move(pattern));
+      patterns.push_back(script_.words, pattern);
       if (text_[next_++] == ')') break;
     }
     Block& block = blocks_.back();
     if (!std::exchange(block.is_in_condition, false)) begin_clause();
     block.command->clauses.back().span.begin = next_;
-    block.command->clauses.back().patterns = std::move(patterns);
+    block.command->clauses.back().patterns = patterns;
   }
 
   List& root_;
@@ -416,10 +428,10 @@ std::size_t parse_commands(Script& script, Span span, List& list, int depth, boo
 
 Script::Script(std::string_view source) : zones(source.size()), text(source) {
   parse_commands(*this, {0, text.size()}, root, 0, false);
-  for (const Command& command : all_commands) {
-    if (!command.words.empty() && command.kind != Form::kFunction &&
-        zones[command.words[0].begin] != Zone::kHereDocument)
-      commands.push_back(&command);
+  for (const Command* command : all_commands) {
+    if (!command->words.empty() && command->kind != Form::kFunction &&
+        zones[command->words[0].begin] != Zone::kHereDocument)
+      commands.push_back(command);
   }
   std::ranges::stable_sort(commands, {}, [](const Command* one) { return one->span.begin; });
   std::ranges::sort(patterns, {}, &Span::begin);

@@ -109,8 +109,9 @@ Outcome Interpreter::compare(const Word& word, std::string_view literal, Step& s
     return literal == form->start + form->end ? Outcome{outcome.failure, outcome.success} : outcome;
   }
   if (operation != 0 && !(operation == '-' && form->parameter->operand->parts.empty())) {
-    const Word text{{}, {{.text = literal}}};
-    return undecided(std::array{&word, &text}, step);
+    Word text;
+    text.parts.push_back(arena, {.text = literal});
+    return undecided(std::array<const Word*, 2>{&word, &text}, step);
   }
   const std::string_view wanted = arena.keep(
       literal.substr(form->start.size(), literal.size() - form->start.size() - form->end.size()));

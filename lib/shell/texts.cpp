@@ -43,18 +43,6 @@ std::string_view common_form(Arena& arena, TextList texts) {
 
 }  // namespace
 
-void* Arena::allocate(std::size_t size) {
-  constexpr std::size_t kBlockSize = 64 << 10;
-  size = (size + sizeof(void*) - 1) / sizeof(void*) * sizeof(void*);
-  if (size > left_) {
-    left_ = std::max(size, kBlockSize);
-    next_ = blocks_.emplace_back(new char[left_]).get();
-  }
-  left_ -= size;
-  next_ += size;
-  return next_ - size;
-}
-
 bool may_equal(std::string_view text, std::string_view literal) {
   std::size_t mark = text.find(kUnknown);
   if (mark == kNowhere) return text == literal;

@@ -3,12 +3,12 @@
 #pragma once
 
 #include <algorithm>
-#include <memory>
 #include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
 
+#include "shell/arena.hpp"
 #include "shell/tree.hpp"
 
 namespace acm4::shell {
@@ -22,28 +22,6 @@ inline bool is_known(std::string_view text) {
 }
 // Whether `text` may turn out to be `literal`.
 bool may_equal(std::string_view text, std::string_view literal);
-
-// Memory for the texts and the lists of a run, which all last until it ends.
-class Arena {
- public:
-  template <typename Item>
-  std::span<const Item> keep(std::span<const Item> items) {
-    if (items.empty()) return {};
-    auto* const copy = static_cast<Item*>(allocate(items.size_bytes()));
-    std::uninitialized_copy(items.begin(), items.end(), copy);
-    return {copy, items.size()};
-  }
-  std::string_view keep(std::string_view text) {
-    return {keep(std::span<const char>(text)).data(), text.size()};
-  }
-
- private:
-  void* allocate(std::size_t size);
-
-  std::vector<std::unique_ptr<char[]>> blocks_;
-  char* next_ = nullptr;
-  std::size_t left_ = 0;
-};
 
 using TextList = std::span<const std::string_view>;
 

@@ -3,12 +3,12 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
-#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "shell/arena.hpp"
 
 namespace acm4::shell {
 
@@ -26,7 +26,7 @@ struct Span {
 
 struct Command;
 struct Word;
-using List = std::vector<const Command*>;
+using List = ArenaList<const Command*>;
 
 struct Part {
   enum class Kind : std::uint8_t {
@@ -54,7 +54,7 @@ struct Word : Span {
   // null.
   const Part* sole_parameter() const;
 
-  std::vector<Part> parts{};
+  ArenaList<Part> parts{};
   // It is set for an assignment, whose parts are those of the value alone.
   std::string_view name{};
   bool appends = false;  // The assignment has `+=`.
@@ -71,7 +71,7 @@ struct Redirection {
 // A part of a compound command. An `else` has no condition, and the arm of a `case` has patterns.
 struct Clause {
   List condition{};
-  std::vector<Word> patterns{};
+  ArenaList<Word> patterns{};
   List body{};
   Span span{};  // It is that of the body, from just after the keyword or the pattern before it.
 };
@@ -97,10 +97,10 @@ struct Command {
   bool is_negated = false;      // A `!` stands before the pipeline that it starts.
   bool is_substituted = false;  // It stands in backquotes or in `$(...)`.
   Span span{};
-  std::vector<Word> words{};
+  ArenaList<Word> words{};
   std::size_t assignments = 0;  // How many words at the start of the command assign a variable.
-  std::vector<Redirection> redirections{};
-  std::vector<Clause> clauses{};
+  ArenaList<Redirection> redirections{};
+  ArenaList<Clause> clauses{};
 };
 
 class Script {
@@ -151,6 +151,7 @@ class Script {
   std::vector<Span> patterns;
   std::vector<Span> functions;  // The bodies of the functions that are not inside another.
   std::vector<Zone> zones;      // The zone of each byte of the text.
+  std::vector<const Command*> all_commands;
   std::vector<std::string_view> function_names;
   std::vector<Extension> extensions;
 
@@ -161,11 +162,11 @@ class Script {
   // The shell parses the inside of backquotes only when it runs them, and then goes on.
   std::vector<Error> errors_in_backquotes;
 
-  // These hold the nodes. `text` is the source, less the backslashes that backquotes take away.
-  std::string text;
-  std::deque<Command> all_commands;
-  std::deque<Word> inner_words;
-  std::deque<List> inner_lists;
+  std::string text;  // The source, less the backslashes that backquotes take away.
+  // These hold the nodes. Parts and words have their own, so that a list of them can grow in place.
+  Arena parts;
+  Arena words;
+  Arena nodes;
 };
 
 // The length of `name=` or `name+=` at the start of `word`, or 0.

@@ -1,6 +1,7 @@
 #include "shell/word_reader.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 namespace acm4::shell {
@@ -15,14 +16,12 @@ constexpr int kDeepestWord = 60;
 // takes the place of each, so that all else keeps its offset.
 constexpr char kDropped = '\x03';
 
-bool ends_word(char c) {
-  return is_space(c) || c == ';' || c == '&' || c == '|' || c == '<' || c == '>' || c == '(' ||
-         c == ')';
-}
-
-bool starts_part(char c) {
-  return c == '\\' || c == '\'' || c == '"' || c == '`' || c == '$' || c == kDropped;
-}
+constexpr CharacterTable kEndsWord([](char c) { return is_space(c) || is_one_of(c, ";&|<>()"); });
+constexpr CharacterTable kStartsPart([](char c) { return is_one_of(c, "\\'\"`$") || c == kDropped; });
+// The callers of read_part() have to see each byte that may end a word, `${...}` or `(...)`.
+constexpr CharacterTable kContinuesText([](char c) {
+  return !kEndsWord(c) && !kStartsPart(c) && c != '}';
+});
 
 bool continues_parameter(char c) { return continues_name(c) || c == kAnyWord || c == kAnyCommands; }
 
@@ -65,6 +64,7 @@ void WordReader::skip_blanks() {
 
 void WordReader::pass_newline() {
   ++next_;
+  if (waiting_.empty()) return;
   for (const HereDocument& document : std::exchange(waiting_, {})) read_here_document(document);
 }
 
@@ -104,7 +104,7 @@ void WordReader::read_here_document(const HereDocument& document) {
 
 Word WordReader::read_word() {
   Word word{{next_, next_}};
-  while (next_ < text_.size() && !ends_word(peek())) read_part(word, Quoting::kNone);
+  while (next_ < text_.size() && !kEndsWord(peek())) read_part(word, Quoting::kNone);
   word.end = next_;
   return word;
 }
@@ -117,7 +117,7 @@ void WordReader::add_text(Word& word, Span span, bool is_quoted) const {
     last->span.end = span.end;
     last->text = last->span.in(text_);
   } else {
-    word.parts.push_back({.is_quoted = is_quoted, .span = span, .text = span.in(text_)});
+    word.parts.push_back(script_.parts, {.is_quoted = is_quoted, .span = span, .text = span.in(text_)});
   }
 }
 
@@ -125,7 +125,7 @@ void WordReader::read_part(Word& word, Quoting quoting) {
   const char c = peek();
   if (c == kDropped) {
     ++next_;
-  } else if (c == '\\' || (starts_part(c) && depth_ > kDeepestWord)) {
+  } else if (c == '\\' || (kStartsPart(c) && depth_ > kDeepestWord)) {
     read_backslash(word, quoting);
   } else if (c == '\'' && quoting == Quoting::kNone) {
     read_single_quotes(word);
@@ -136,11 +136,9 @@ void WordReader::read_part(Word& word, Quoting quoting) {
   } else if (c == '$') {
     read_dollar(word, quoting);
   } else {
-    // The callers have to see each byte that may end a word, `${...}` or `(...)`.
     const std::size_t begin = next_++;
-    if (!ends_word(c)) {
-      next_ = skip(text_, next_,
-                   [](char one) { return !starts_part(one) && !ends_word(one) && one != '}'; });
+    if (!kEndsWord(c)) {
+      next_ = skip(text_, next_, std::cref(kContinuesText));
     }
     add_text(word, {begin, next_}, quoting != Quoting::kNone);
   }
@@ -162,9 +160,9 @@ void WordReader::read_dollar(Word& word, Quoting quoting) {
   if (stands("$((")) {
     ++next_;
     part.kind = Part::Kind::kArithmetic;
-    part.operand = &script_.inner_words.emplace_back(read_parentheses());
+    part.operand = &script_.nodes.make(read_parentheses());
   } else if (first == '(') {
-    List& list = script_.inner_lists.emplace_back();
+    List& list = script_.nodes.make(List());
     next_ = parse_commands(script_, {next_ + 2, text_.size()}, list, depth_ + 1, true);
     part.kind = Part::Kind::kCommands;
     part.commands = &list;
@@ -179,7 +177,7 @@ void WordReader::read_dollar(Word& word, Quoting quoting) {
     return add_text(word, {part.span.begin, ++next_}, part.is_quoted);
   }
   part.span.end = next_;
-  word.parts.push_back(part);
+  word.parts.push_back(script_.parts, part);
 }
 
 void WordReader::read_single_quotes(Word& word) {
@@ -226,15 +224,15 @@ void WordReader::read_backquotes(Word& word, Quoting quoting) {
   drop_backslashes(script_.text, inside, quoting == Quoting::kDouble);
   auto outer_error = std::exchange(script_.error, std::nullopt);
   const bool was_garbled = script_.is_garbled;
-  List& list = script_.inner_lists.emplace_back();
+  List& list = script_.nodes.make(List());
   parse_commands(script_, inside, list, depth_ + 1, false);
   if (script_.error && quoting != Quoting::kDocument) {
     script_.errors_in_backquotes.push_back(*script_.error);
   }
-  if (script_.error) list.clear();
+  if (script_.error) list = {};
   script_.error = std::move(outer_error);
   script_.is_garbled = was_garbled;
-  word.parts.push_back({.kind = Part::Kind::kCommands,
+  word.parts.push_back(script_.parts, {.kind = Part::Kind::kCommands,
                         .is_quoted = quoting != Quoting::kNone,
                         .span = {begin, next_},
                         .commands = &list});
@@ -259,7 +257,7 @@ void WordReader::read_braces(Word& word, Quoting quoting) {
     part.operation = is_one_of(peek(), "-=+?") ? text_[next_++] : '%';
   }
   if (peek() != '}' || part.operation != 0) {
-    Word& operand = script_.inner_words.emplace_back(Word{{next_, next_}});
+    Word& operand = script_.nodes.make(Word{{next_, next_}});
     ++depth_;
     while (next_ < text_.size() && peek() != '}') read_part(operand, quoting);
     --depth_;
@@ -268,7 +266,7 @@ void WordReader::read_braces(Word& word, Quoting quoting) {
   }
   if (next_ >= text_.size()) return fail(begin, "this '${' is never closed");
   part.span = {begin, ++next_};
-  word.parts.push_back(part);
+  word.parts.push_back(script_.parts, part);
   if (after == name || !continues_name(text_[after - 1])) return;
   if (sign == '[') extension(kArray, begin, next_);
   if (text_[name - 1] == '!' || is_one_of(sign, "/^,") ||
@@ -306,7 +304,7 @@ void WordReader::read_redirection(Command& command) {
   next_ = sign;
   if (peek(1) == '(') {
     extension(kProcessSubstitution, sign, sign + 2);
-    next_ = parse_commands(script_, {sign + 2, text_.size()}, script_.inner_lists.emplace_back(),
+    next_ = parse_commands(script_, {sign + 2, text_.size()}, script_.nodes.make(List()),
                            depth_ + 1, true);
     return;
   }
@@ -319,7 +317,7 @@ void WordReader::read_redirection(Command& command) {
   skip_blanks();
   if (stands("<(") || stands(">(")) return;
 
-  Word& word = script_.inner_words.emplace_back(read_word());
+  Word& word = script_.nodes.make(read_word());
   const std::string_view target = word.in(text_);
   if (target.empty()) return fail(sign, "this redirection has no file");
   if (redirection.kind == kDuplicate && text_[sign] == '>' && target.starts_with('/'))
@@ -327,11 +325,11 @@ void WordReader::read_redirection(Command& command) {
   if (redirection.kind == kDocument) {
     std::string end(target);
     const bool is_quoted = std::erase_if(end, [](char c) { return is_one_of(c, "\\'\"\x03"); }) > 0;
-    word.parts.clear();
+    word.parts = {};
     waiting_.push_back({std::move(end), strips_tabs, is_quoted, sign, &word});
   }
   redirection.word = &word;
-  command.redirections.push_back(redirection);
+  command.redirections.push_back(script_.nodes, redirection);
 }
 
 }  // namespace acm4::shell

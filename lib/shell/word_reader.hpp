@@ -37,6 +37,7 @@ class WordReader {
   void read_redirection(Command& command);
   // Reads from an opening parenthesis to the one that closes it.
   Word read_parentheses();
+  void add_text(Word& word, Span span, bool is_quoted) const;
 
   void fail(std::size_t offset, std::string message, bool empty_block = false);
   void extension(Script::Extension::Kind kind, std::size_t begin, std::size_t end);
@@ -58,7 +59,6 @@ class WordReader {
   };
 
   void paint(std::size_t begin, std::size_t end, Script::Zone zone);
-  void add_text(Word& word, Span span, bool is_quoted) const;
   void read_part(Word& word, Quoting quoting);
   void read_backslash(Word& word, Quoting quoting);
   void read_dollar(Word& word, Quoting quoting);

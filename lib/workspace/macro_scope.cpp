@@ -114,6 +114,7 @@ MacroScope::MacroScope(Workspace& workspace, const MacroFile& file, Language lan
   const bool is_configure = contains(file.text, "AC_INIT") && !file.path.ends_with(".m4");
   const MacroFile* configure = is_configure ? &file : nullptr;
   if (!is_configure && language != Language::kPlain && language != Language::kSugar) {
+    own_folder_ = folders_.size();
     folders_.push_back(project_);
     for (const std::string& folder :
          {project_, join_path(project_, ".."), join_path(project_, "../..")}) {
@@ -130,9 +131,9 @@ MacroScope::MacroScope(Workspace& workspace, const MacroFile& file, Language lan
   if (configure != nullptr) add_project_folders(*configure);
   // A second script is expanded with the aclocal.m4 that was made for the first.
   if (contains(file.text, "AC_INIT") && base_name(file.path) != "configure.ac")
-    main_script_ = workspace.file(join_path(project_, "configure.ac"));
+    main_script_ = project_file("configure.ac");
   for (const std::string_view name : {"acsite.m4", "aclocal.m4", "acinclude.m4"}) {
-    const MacroFile* found = workspace.file(join_path(project_, name));
+    const MacroFile* found = project_file(name);
     if (found == nullptr || found->text == file.text || found->is_written_by_aclocal() ||
         normal_path(found->path) == normal_path(file.path) || has(prelude_with_includes_, found) ||
         has(included_, found))
@@ -150,6 +151,10 @@ MacroScope::MacroScope(Workspace& workspace, const MacroFile& file, Language lan
     if (const MacroIndex& index = workspace.index(folder); !index.empty())
       project_indexes_.push_back(&index);
   }
+}
+
+const MacroFile* MacroScope::project_file(std::string_view name) const {
+  return workspace_.file(join_path(project_, name));
 }
 
 MacroScope::Search& MacroScope::search() const {
@@ -185,7 +190,7 @@ void MacroScope::add_file(const MacroFile& file, std::vector<const MacroFile*>& 
 
 void MacroScope::add_project_folders(const MacroFile& configure) {
   std::vector<std::string_view> named;
-  if (const MacroFile* makefile = workspace_.file(join_path(project_, "Makefile.am"))) {
+  if (const MacroFile* makefile = project_file("Makefile.am")) {
     named = autotools::folders_in_aclocal_flags(makefile->text);
   }
   // aclocal searches the folders of -I before those that configure.ac names.
@@ -326,13 +331,18 @@ const std::vector<const MacroFile*>& MacroScope::prelude() const {
   return language_ == Language::kAutoconf ? search().prelude : prelude_files_;
 }
 
+bool MacroScope::is_in_macro_folder() const {
+  const std::string folder = normal_path(folder_of(file_.path));
+  for (std::size_t i = 0; i < folders_.size(); ++i) {
+    if (i != own_folder_ && normal_path(folders_[i]) == folder) return true;
+  }
+  return folder == normal_path(project_);
+}
+
 bool MacroScope::runs_aclocal() const {
-  const auto file = [this](std::string_view name) {
-    return workspace_.file(join_path(project_, name));
-  };
-  if (const MacroFile* gathered = file("aclocal.m4")) return gathered->is_written_by_aclocal();
+  if (const MacroFile* gathered = project_file("aclocal.m4")) return gathered->is_written_by_aclocal();
   return configure_ == nullptr || !configure_->macro_folders.empty() ||
-         file("Makefile.am") != nullptr || !prelude().empty();
+         project_file("Makefile.am") != nullptr || !prelude().empty();
 }
 
 }  // namespace acm4

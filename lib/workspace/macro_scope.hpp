@@ -1,9 +1,13 @@
 // The macros that one file can use: its own, those of the files that it includes, the project's,
 // Autoconf's and the system's, in that order. Among the project's and the system's, aclocal's own
 // catalog chooses. An aclocal.m4 that aclocal has written plays no part, since it may be stale.
+//
+// After a call of prelude(), several threads may use a scope, but only one of them may ask for
+// signatures or parse.
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -46,6 +50,8 @@ class MacroScope final : public syntax::Vocabulary {
   const std::vector<const MacroFile*>& prelude() const;
   // What the file includes, directly or not.
   const std::vector<const MacroFile*>& included() const { return included_; }
+  // Whether the file lies at the top of its project, or in a folder that aclocal searches for it.
+  bool is_in_macro_folder() const;
   // Whether anything shows that the project has aclocal gather its macros.
   bool runs_aclocal() const;
 
@@ -61,6 +67,7 @@ class MacroScope final : public syntax::Vocabulary {
   const std::vector<std::string>& folders() const { return folders_; }
 
  private:
+  const MacroFile* project_file(std::string_view name) const;
   void add_file(const MacroFile& file, std::vector<const MacroFile*>& list);
   void add_project_folders(const MacroFile& configure);
   // The system has hundreds of macro files, so they are read only when a name may be in one.
@@ -76,6 +83,8 @@ class MacroScope final : public syntax::Vocabulary {
   const LoadedLibrary* library_;
   std::string project_;
   std::vector<std::string> folders_;
+  // Which of them is there only because it holds the file, if any is.
+  std::optional<std::size_t> own_folder_;
   const MacroFile* configure_ = nullptr;
   const MacroFile* main_script_ = nullptr;  // The project's configure.ac, unless that is the file.
   std::vector<const MacroFile*> included_;

@@ -63,8 +63,11 @@ const MacroFile* Workspace::file(const std::string& path) {
 
 std::shared_ptr<const autotools::ScannedFile> Workspace::scan(const std::string& path) {
   const std::lock_guard lock(mutex_);
-  auto& scan = files_[path].scan;
+  CachedFile& cached = files_[path];
+  auto& scan = cached.scan;
   if (scan) return scan;
+  if (cached.file && *cached.file)
+    return scan = std::make_shared<autotools::ScannedFile>((*cached.file)->text);
   std::string text = files_in(folder_of(path)).read(path).value_or("");
   decode(text);
   return scan = std::make_shared<autotools::ScannedFile>(std::move(text));

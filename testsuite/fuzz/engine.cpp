@@ -30,9 +30,11 @@ class SpotReader final : public Observer {
   }
   void wrote(int /*diversion*/, std::string_view text, const Position& /*from*/,
              Spots spots) override {
-    if (!spots.empty())
-      expect_equal("spots", std::to_string(text.size()), std::to_string(spots.size()));
-    for (const Spot spot : spots) table_.find(spot);
+    spots.for_each_run([&](const SpotRun& run) {
+      expect_equal("the end of a run of spots", std::to_string(std::min(run.end(), text.size())),
+                   std::to_string(run.end()));
+      table_.find(run.first);
+    });
   }
 
  private:

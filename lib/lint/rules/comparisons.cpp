@@ -116,7 +116,7 @@ void check_missing_dollar(Inquiry& inquiry, const shell::Word& word, const shell
 void ask_never_true_comparison(Inquiry& inquiry) {
   Comparisons comparisons(inquiry);
   for (const Step& step : inquiry.run.steps) {
-    const std::vector<shell::Word>& words = step.command->words;
+    const auto& words = step.command->words;
     if (step.is_evaluated || !step.is_tested || step.program != "test") continue;
     for (std::size_t i = 2; i + 1 < words.size(); ++i) {
       if (words[i].parts.size() != 1 || !is_among(words[i].parts[0].text, "= == !=")) continue;

@@ -74,21 +74,30 @@ void report_tool(Inquiry& inquiry, const Step& step, const Inquiry::Where& where
         .cause = tool;
 }
 
+// A script that puts the host's tool in one variable knows the difference, so a search for another
+// variable is meant for the build machine's.
+bool has_host_tool_apart(const Inquiry& inquiry, std::string_view program,
+                         std::string_view variable) {
+  bool is_apart = false;
+  inquiry.for_each_call("AC_CHECK_TOOL AC_CHECK_TOOLS AC_PATH_TOOL",
+                        [&](Origin /*origin*/, const Expansion::Call& call) {
+                          is_apart = is_apart || (trim(call.argument(0)) != variable &&
+                                                  std::ranges::count(split(call.argument(1)), program) > 0);
+                        });
+  return is_apart;
+}
+
 void check_search(Inquiry& inquiry, Origin origin, const Expansion::Call& call) {
   const Step* const step = inquiry.model.first_step(origin);
   const std::string_view variable = trim(call.argument(0));
-  // These are the conventions of GCC and of Linux for the tools of the build machine.
-  const bool is_for_build = variable.ends_with("_FOR_BUILD") || variable.starts_with("BUILD_") ||
-                            variable.starts_with("HOST");
-  if (call.spot == kNoSpot || step == nullptr || is_for_build || contains(call.argument(1), "$"))
-    return;
+  if (call.spot == kNoSpot || step == nullptr || contains(call.argument(1), "$")) return;
   // A search keeps what an earlier one has found.
   const Value* const earlier = inquiry.run.value_of(variable, step->state);
   if (earlier != nullptr && !inquiry.model.can_happen(*step, {{earlier, {.may_be_unset = true}}}))
     return;
   for (const std::string_view program : split(call.argument(1), " \t\n\"'")) {
     const bool only_asks = call.name == "AC_CHECK_PROG" && is_among(call.argument(2), "yes true 1");
-    if (!is_among(program, kHostTools) || only_asks) continue;
+    if (!is_among(program, kHostTools) || only_asks || has_host_tool_apart(inquiry, program, variable)) continue;
     return report_tool(inquiry, *step, inquiry.expansion.source_of_name(origin), program,
                        program.starts_with("pkg") ? "use PKG_PROG_PKG_CONFIG, or AC_PATH_TOOL"
                        : call.name.starts_with("AC_PATH") ? "use AC_PATH_TOOL"

@@ -323,6 +323,7 @@ void check_fragment(Check& check, const Fragment& fragment) {
           meaning == Meaning::kTest   ? "use the command 'test'"
           : meaning == Meaning::kCode ? "put the whole program in double quotes: [[...]]"
                                       : "add a pair of brackets, or write @<:@ and @:>@");
+      finding->is_about_lost_byte = true;
     }
     if (!is_harmless) finding->severity = Severity::kWarning;
     if (is_harmless && meaning == Meaning::kCode) continue;

@@ -37,7 +37,7 @@ std::vector<std::pair<const Option*, const Value*>> own_options(const Inquiry& i
 
 // Whether a read can tell `yes` from `no`, and does not only ask whether there is a value.
 bool tells_values_apart(const Read& read) {
-  const std::vector<shell::Word>& words = read.step->command->words;
+  const auto& words = read.step->command->words;
   if (read.part->operation == '+') return false;
   if (read.step->program != "test" || read.word < &words[1] || read.word > &words.back())
     return true;

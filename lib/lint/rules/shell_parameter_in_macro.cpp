@@ -11,7 +11,6 @@ namespace {
 // The guesses look only so far around a parameter.
 constexpr std::size_t kLongestAwkProgram = 2000;
 constexpr std::size_t kBytesToOperator = 8;
-constexpr int kMostCommandsAfterSet = 6;
 
 // Whose parameter a `$1` looks like.
 enum class Owner {
@@ -52,21 +51,19 @@ Owner in_awk(const Fragment& fragment, std::size_t place, std::size_t word) {
   return lead.size() > 1 && contains(before, "{") ? Owner::kAwk : Owner::kMacro;
 }
 
-// Whether one of the last few commands was a `set` that gave the shell new parameters.
-bool follows_set(const Fragment& fragment, std::size_t place) {
-  const auto& commands = fragment.script->commands;
-  auto next =
-      std::ranges::upper_bound(commands, place, {}, [](const auto& c) { return c->span.begin; });
-  for (int i = 0; i < kMostCommandsAfterSet && next != commands.begin(); ++i) {
-    const auto& words = (*--next)->words;
+// Where the first `set` ends that gives the shell new parameters, or kNowhere.
+std::size_t end_of_first_set(const Fragment& fragment) {
+  if (fragment.script == nullptr) return kNowhere;
+  for (const shell::Command* command : fragment.script->commands) {
+    const auto& words = command->words;
     if (words[0].in(fragment.text) != "set" || words.size() < 2) continue;
     const std::string_view first = words[1].in(fragment.text);
-    return words.back().end <= place && (first == "--" || !is_one_of(first[0], "-+"));
+    if (first == "--" || !is_one_of(first[0], "-+")) return words.back().end;
   }
-  return false;
+  return kNowhere;
 }
 
-Owner owner_of(const Fragment& fragment, std::size_t place) {
+Owner owner_of(const Fragment& fragment, std::size_t place, std::size_t first_set) {
   if (fragment.script == nullptr) return Owner::kMacro;
   const auto* command = fragment.script->command_at(place);
   const std::string program = command != nullptr ? program_of(fragment, *command) : "";
@@ -86,7 +83,7 @@ Owner owner_of(const Fragment& fragment, std::size_t place) {
     return Owner::kMacro;
   }
   if (fragment.script->in_function(place)) return Owner::kFunction;
-  return follows_set(fragment, place) ? Owner::kSet : Owner::kMacro;
+  return place >= first_set ? Owner::kSet : Owner::kMacro;
 }
 
 // In a macro that gets no arguments, a parameter is the shell's, unless it looks optional.
@@ -137,10 +134,11 @@ std::map<std::string_view, std::size_t> arguments_passed(const Check& check) {
 void check_shell_parameter_in_macro(Check& check) {
   std::map<std::size_t, std::vector<OwnedParameter>> by_definition;
   for (const Fragment& fragment : check.fragments()) {
+    const std::size_t first_set = end_of_first_set(fragment);
     for (const Fragment::ParameterUse& use : fragment.parameters) {
       if (use.in_comment || use.spelling.size() > 2) continue;
       by_definition[fragment.definition->call->begin].push_back(
-          {&fragment, &use, owner_of(fragment, use.place)});
+          {&fragment, &use, owner_of(fragment, use.place, first_set)});
     }
   }
   const auto passed = arguments_passed(check);

@@ -8,6 +8,8 @@ namespace {
 
 using enum Imbalance::Kind;
 
+constexpr const char* kNoHarm = ", but the script comes out the same";
+
 std::string help_for(const Imbalance& imbalance, const Quotes& quotes) {
   const std::string delimiter(delimiter_of(imbalance, quotes));
   switch (imbalance.kind) {
@@ -76,6 +78,7 @@ void offer_both_repairs(Check& check, Finding& finding, std::size_t closer) {
   }
   finding.location = place;
   finding.message = "this ']' closes nothing, so the text around it comes out garbled";
+  finding.message_if_harmless = std::string("this ']' closes nothing") + kNoHarm;
   finding.help = "remove it; or, if the text is to be quoted twice, start that with '[['";
 }
 
@@ -97,6 +100,8 @@ void report_imbalances(Check& check, std::initializer_list<Imbalance::Kind> kind
                                        describe(imbalance, document.dialect.quotes) + outcome,
                                        help_for(imbalance, document.dialect.quotes));
     finding.kind = kBreaksExpansion;
+    if (imbalance.kind != kHalfCommented && imbalance.kind != kHiddenByHash)
+      finding.message_if_harmless = describe(imbalance, document.dialect.quotes) + kNoHarm;
     if (const auto closer = spare_closer(document, imbalance))
       offer_both_repairs(check, finding, *closer);
     if (imbalance.kind == kHalfCommented) {

@@ -134,11 +134,12 @@ void check_script(Check& check, const NameOffsets& uses, NameReporter& reporter)
   const Expansion& expansion = *check.expansion();
   const std::string_view script = expansion.text();
   NameOffsets left = macros_left_in(script, *expansion.script());
-  for_each_name(script, [&](std::string_view name) {
-    const auto offset = static_cast<std::size_t>(name.data() + name.size() - script.data());
-    if (at(script, offset) == '(' && has_macro_prefix(name) && uses.contains(name))
-      left.emplace(name, offset - name.size());
-  });
+  for (auto open = script.find('('); open != kNowhere; open = script.find('(', open + 1)) {
+    const std::string_view name = name_before(script, open);
+    if (has_macro_prefix(name) && uses.contains(name) &&
+        expansion.script()->zones[open] != shell::Script::Zone::kComment)
+      left.emplace(name, open - name.size());
+  }
   const auto is_defined = [&](std::string_view name) {
     return check.document.macros.is_defined(name) || expansion.definition(name);
   };

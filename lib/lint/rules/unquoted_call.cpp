@@ -113,7 +113,7 @@ void ask_unquoted_call(Inquiry& inquiry) {
                                (expansion.call(origin).arguments.empty() ? "]" : "(...)]"));
         if (!is_harmless) finding.kind = kBreaksExpansion;
         const Tree tree = parse_call(source->file->text, source->span.begin,
-                                     inquiry.macros.dialect(), inquiry.macros);
+                                     inquiry.macros.dialect(), Vocabulary());
         const Span call{tree.root.begin, tree.root.end};
         finding.misread = call;
         if (tree.errors.empty() && !contains(call.in(source->file->text), "[[["))

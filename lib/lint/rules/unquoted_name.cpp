@@ -62,6 +62,10 @@ void check_unquoted_name(Check& check) {
     indirect[name] = std::ranges::any_of(
         sites, [&](const CallSite* one) { return may_hold_a_name(check, *one); });
   }
+  // aclocal does not read a project's hand-written aclocal.m4.
+  const bool is_scanned = check.is_autoconf() &&
+                          base_name(check.document.file.path) != "aclocal.m4" &&
+                          check.document.macros.runs_aclocal();
   int bare_defuns = 0;
   for (const CallSite* site : check.sites()) {
     const Node& call = *site->call;
@@ -70,10 +74,7 @@ void check_unquoted_name(Check& check) {
     const std::string_view name = check.document.argument(*site, 0);
     if (indirect[name] || is_among(without_m4_prefix(call.name), "indir builtin")) continue;
     const auto& own = definitions[name];
-    // aclocal does not read a project's hand-written aclocal.m4.
-    const bool is_defun = call.name.starts_with("AC_DEFUN") &&
-                          base_name(check.document.file.path) != "aclocal.m4" &&
-                          check.document.macros.runs_aclocal();
+    const bool is_defun = call.name.starts_with("AC_DEFUN") && is_scanned;
     const bool defined = !own.empty() && own[0]->call->begin < call.begin;
     if (!defines(*site)) {
       if (defined || (has_macro_prefix(name) && check.document.macros.is_defined(name))) {

@@ -30,7 +30,7 @@ Input::Input(TextBudget& budget, const AcceleratorSlot& accelerator, std::uint64
       file_limit_(or_unlimited(file_limit)),
       budget_(budget),
       accelerator_(accelerator) {
-  cursor_ = end_ = floor_ = text_.end();
+  text_end_ = cursor_ = end_ = floor_ = text_.end();
   *cursor_ = '\0';
   blocks_.push_back({Place(), nullptr, cursor_, end_});
 }
@@ -54,6 +54,8 @@ void Input::load_top() {
   end_ = top.end;
   place_ = top.place;
   file_ = top.file.get();
+  text_end_ = text_.end() - (blocks_.size() - 1 - open_files_);
+  if (file_ != nullptr) text_below_file_ = distance(file_->text_start, text_end_);
 }
 
 void Input::drop_spent_text() {

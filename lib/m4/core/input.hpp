@@ -117,6 +117,10 @@ class Input {
   std::size_t open_files() const { return open_files_; }
   // The size of all the expansions that wait to be read.
   std::size_t unread_expansions() { return static_cast<std::size_t>(text_.end() - text_start()); }
+  // The same without the NULs that end their blocks, so it falls by one for each byte that is read.
+  std::size_t unread_text() const {
+    return file_ != nullptr ? text_below_file_ : static_cast<std::size_t>(text_end_ - cursor_);
+  }
   // Lets a child process, or the next program, read on from where we are in standard input.
   void give_back();
   void clear();
@@ -152,6 +156,10 @@ class Input {
   char* end_;
   OpenFile* file_ = nullptr;
   Place place_;
+
+  // These two serve unread_text(). The first lies before the end of `text_` by one for each NUL.
+  const char* text_end_;
+  std::size_t text_below_file_ = 0;
 
   char* floor_;  // The lowest byte of `text_` that the budget has been charged for.
   std::vector<InputBlock> blocks_;  // The first one is empty, and is never popped.

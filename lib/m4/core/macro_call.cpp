@@ -88,7 +88,7 @@ void run_watched_call(RunState& state, Arguments arguments) {
   const CallFrame& frame = state.calls.top();
   if (state.loop_watch.is_on()) state.loop_watch.see_call(state, arguments);
   const Spot spot = state.spots ? state.spots->of_name() : kNoSpot;
-  if (state.spots) state.spots->start_call(*frame.definition, arguments);
+  if (state.spots) state.spots->start_call(*frame.definition);
   if (state.spots && frame.definition->builtin() == nullptr)
     state.spots->gives_filled(*frame.definition, arguments);
   const bool is_told =

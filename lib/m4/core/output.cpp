@@ -67,7 +67,7 @@ void Output::drop_diverted_text() {
 
 [[gnu::flatten]] void Output::place_token(std::size_t size, const Place& start, const Place& end) {
   char* const token = calls_.out() - size;
-  write_scanned(calls_.take_output(token));
+  if (has_sync_lines_) write_scanned(calls_.take_output(token));
   if (std::exchange(has_changed_file_, false)) sync_.forget_line();
   if (diversion() < 0) return;
   if (has_sync_lines_ && sync_.at_line_start()) {

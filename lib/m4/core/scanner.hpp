@@ -42,7 +42,7 @@ class Scanner {
   }
   void end_text_token() {
     if constexpr (Tracking::kIsOn) {
-      if (!Tracking::kFollowsArguments && !state_.calls.empty()) return;
+      if (!Tracking::kFollowsSpots && !state_.calls.empty()) return;
       store();
       tracking_.end_token();
     }
@@ -53,6 +53,7 @@ class Scanner {
     if (next() != TokenKind::kMaybeDelimiter) [[likely]] {
       return next();
     }
+    if constexpr (Tracking::kFollowsSpots) tracking_.at_maybe_delimiter();
     return pause([this] { return copy_if_delimited(state_); });
   }
 
@@ -74,12 +75,20 @@ class Scanner {
       std::size_t size = copy_name(in_, out_);
       const char* name = in_;
       in_ += size;
-      if (*in_ == '\0' && !accelerator.ends_name(in_)) [[unlikely]] {
+      const bool ends_window = *in_ == '\0' && !accelerator.ends_name(in_);
+      if (ends_window) [[unlikely]] {
         size = pause([&] { return read_rest_of_name(state_, size); });
         name = out_;
       }
-      if (Symbol* const macro = state_.symbols.find_macro(HashedName({name, size}))) return macro;
+      if (Symbol* const macro = state_.symbols.find_macro(HashedName({name, size}))) {
+        if constexpr (Tracking::kFollowsSpots) {
+          store();
+          tracking_.at_macro();
+        }
+        return macro;
+      }
       out_ += size;
+      if (Tracking::kFollowsSpots && ends_window) break;  // The next window has another place.
     } while (at_plain_text() && !tracking_.wants_next_token() && copy_text_before_name());
     return nullptr;
   }
@@ -88,6 +97,7 @@ class Scanner {
 
   void copy_string_without_quotes() {
     const Syntax& syntax = state_.syntax;
+    if constexpr (Tracking::kFollowsSpots) tracking_.at_quote();
     std::size_t depth = 1;
     const char* const opening = in_++;
     const std::size_t size =

@@ -1,23 +1,17 @@
-// A spot is the byte of a file where some text was written, however many macros have passed that
-// text on since. This table numbers the bytes that a run reads, so that a spot fits in 32 bits.
+// Numbers the bytes that a run reads from its files, so that a spot fits in 32 bits.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <set>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace acm4 {
+#include "m4/core/spots.hpp"
 
-using Spot = std::uint32_t;
-// This is the spot of text from frozen state or the command line, and of text that was computed.
-inline constexpr Spot kNoSpot = 0;
-// The spots of the bytes of a text. It is empty if they are not followed.
-using Spots = std::span<const Spot>;
+namespace acm4 {
 
 struct FileOffset {
   std::string_view file;  // It is empty for kNoSpot, and lives as long as the table.

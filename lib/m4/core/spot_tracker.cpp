@@ -1,8 +1,6 @@
 #include "m4/core/spot_tracker.hpp"
 
 #include <algorithm>
-#include <limits>
-#include <numeric>
 #include <utility>
 
 #include "base/characters.hpp"
@@ -12,9 +10,7 @@
 namespace acm4 {
 namespace {
 
-constexpr std::uint64_t kMostSpots = 32 << 20;
-// This stands for the NUL between two blocks of expansions, which no token takes.
-constexpr Spot kSeam = std::numeric_limits<Spot>::max();
+constexpr std::uint64_t kMostRuns = 8 << 20;
 
 // Calls `visit` with the offset and the text of each word that could name a macro.
 template <typename Visitor>
@@ -29,131 +25,108 @@ void for_each_word(std::string_view text, Visitor visit) {
 
 }  // namespace
 
-bool SpotTracker::may_hold(std::size_t more) {
-  // The shadows, with the spare room of their vectors, may take as much memory as the text may.
-  const std::uint64_t most =
-      std::min(kMostSpots, or_unlimited(state_.options.limits.text_bytes) / (2 * sizeof(Spot)));
-  is_full_ |= arena_.size() + input_.size() + given_.size() + stored_ + more > most;
-  if (is_full_) given_ = std::vector<Spot>();  // A runaway expansion is the usual cause.
-  return !is_full_;
+// The shadows, with the spare room of their vectors, may take as much memory as the text may.
+SpotTracker::SpotTracker(RunState& state, SpotTable& table)
+    : state_(state),
+      input_(state.input),
+      calls_(state.calls),
+      table_(table),
+      most_runs_(std::min(kMostRuns,
+                          or_unlimited(state.options.limits.text_bytes) / (2 * sizeof(SpotRun)))) {}
+
+bool SpotTracker::has_room() {
+  if (arena_.size() + ahead_.size() + given_.size() + stored_ < most_runs_) return true;
+  most_runs_ = 0;
+  given_ = SpotRuns();  // A runaway expansion is the usual cause.
+  return false;
 }
 
-void SpotTracker::start_rare_token(TokenKind kind) {
-  Input& input = state_.input;
-  if (token_.is_in_file) token_.in_file = {*input.place().file, input.offset_in_file()};
-  if (kind != TokenKind::kMaybeDelimiter) return;
-  const std::string_view ahead(input.cursor(), input.window_size());
-  const std::string& quote = state_.syntax.quotes().open;
-  const std::string& comment = state_.syntax.comments().open;
-  const bool is_comment = !comment.empty() && ahead.starts_with(comment);
-  token_.quote_size = !is_comment && ahead.starts_with(quote) ? quote.size() : 0;
+void SpotTracker::clear() {
+  forget_input_before(0);
+  arena_.clear();
+  given_.clear();
+  given_size_ = 0;
 }
 
-void SpotTracker::opened_call() {
-  const std::size_t words_before = state_.calls.size() - token_.in_arena;
-  Spot spot = kNoSpot;
-  end_token(state_.input);
-  if (token_.is_in_file) {
-    spot = table_.add({token_.in_file.file, token_.in_file.offset + words_before}, 1);
-  } else if (const std::size_t index = token_.unread - words_before - 1; index < input_.size()) {
-    spot = input_[index];
+// Drops the spots of all that is read before only `unread` bytes are left.
+void SpotTracker::forget_input_before(std::size_t unread) {
+  while (!ahead_.empty() && ahead_.back().begin - ahead_.back().size >= unread) ahead_.pop_back();
+  if (!ahead_.empty() && ahead_.back().begin > unread) {
+    SpotRun& run = ahead_.back();
+    const auto passed = static_cast<std::uint32_t>(run.begin - unread);
+    run = {unread, run.size - passed, run.first + passed};
   }
-  names_.resize(state_.calls.depth());
-  names_.back() = spot == kSeam ? kNoSpot : spot;
+  unread_spots_ = ahead_.empty() ? 0 : ahead_.back().begin;
 }
 
-Spots SpotTracker::copy_spots() {
-  const std::size_t begin = token_.in_arena;
-  const std::size_t end = state_.calls.size();
-  if (arena_.size() > begin) arena_.resize(begin);
-  if (end <= begin) return {};
-  const std::size_t size = end - begin;
+Spots SpotTracker::copy_spots(std::size_t size) {
+  if (!has_room()) return {};
   if (token_.is_in_file) {
-    const Spot first =
-        table_.add({token_.in_file.file, token_.in_file.offset + token_.quote_size}, size);
-    if (first == kNoSpot || !may_hold(end - arena_.size())) return {};
-    arena_.resize(end);
-    std::iota(arena_.end() - static_cast<std::ptrdiff_t>(size), arena_.end(), first);
-    return Spots(arena_).subspan(begin);
-  }
-
-  // The start of the token may lie beyond the shadow of the input.
-  std::size_t left = token_.unread - token_.quote_size;
-  std::size_t next = begin + (left - std::min(left, input_.size()));
-  for (left = std::min(left, input_.size()); left > 0 && next < end;) {
-    const Spot spot = input_[--left];
-    if (spot == kSeam) continue;
-    if (spot != kNoSpot) {
-      if (arena_.size() < end && !may_hold(end - arena_.size())) return {};
-      if (arena_.size() < end) arena_.resize(end);
-      arena_[next] = spot;
+    const Spot first = table_.add(token_.in_file, size);
+    if (first == kNoSpot) return {};
+    append_run(arena_, {token_.in_arena, static_cast<std::uint32_t>(size), first});
+  } else {
+    // The token may have gone on into a file.
+    const std::size_t end =
+        std::max(token_.unread - std::min(token_.unread, size), input_.unread_text());
+    for (forget_input_before(token_.unread); unread_spots_ > end;) {
+      const SpotRun run = ahead_.back();
+      const auto taken = static_cast<std::uint32_t>(std::min<std::size_t>(run.size, run.begin - end));
+      append_run(arena_, {token_.in_arena + (token_.unread - run.begin), taken, run.first});
+      forget_input_before(run.begin - taken);
     }
-    ++next;
   }
-  return arena_.size() == end ? Spots(arena_).subspan(begin) : Spots();
+  // Only the spots of output are asked for.
+  return calls_.empty() ? Spots(arena_, token_.in_arena, size) : Spots();
 }
 
-void SpotTracker::start_call(const Definition& definition, Arguments arguments) {
-  const char* const start = state_.calls.out() - state_.calls.size();
-  const bool has_spotted_argument =
-      arguments.count() > 1 && std::less<>()(arguments[1].data(), start + arena_.size());
-  if (has_spotted_argument) arena_.resize(state_.calls.size());
-  has_spots_ = has_spotted_argument || definition.has_spots();
+Spot SpotTracker::spot_of_token() {
+  if (!has_room()) return kNoSpot;
+  if (token_.is_in_file) return table_.add(token_.in_file, 1);
+  forget_input_before(token_.unread);
+  return !ahead_.empty() && unread_spots_ == token_.unread ? ahead_.back().first : kNoSpot;
 }
 
-Spot SpotTracker::of_name() const {
-  const std::size_t index = state_.calls.depth() - 1;
-  return is_full_ || index >= names_.size() ? kNoSpot : names_[index];
-}
-
-Spots SpotTracker::of_argument(std::string_view text) const {
-  const char* const end = state_.calls.out();
-  const char* const start = end - state_.calls.size();
+Spots SpotTracker::find_in_arena(std::string_view text) const {
+  const char* const start = calls_.out() - calls_.size();
   const std::less<> before;
-  if (is_full_ || before(text.data(), start) || before(end, text.data())) return {};
-  const auto offset = static_cast<std::size_t>(text.data() - start);
-  return offset + text.size() <= arena_.size() ? Spots(arena_).subspan(offset, text.size())
-                                               : Spots();
+  if (before(text.data(), start) || before(calls_.out(), text.data())) return {};
+  return {arena_, static_cast<std::size_t>(text.data() - start), text.size()};
 }
 
 Spots SpotTracker::of_definition(const Definition& definition) const {
   const auto found = definition.has_spots() ? definitions_.find(&definition) : definitions_.end();
-  return found != definitions_.end() ? Spots(found->second) : Spots();
+  return found != definitions_.end() ? Spots(found->second, 0, definition.text().size()) : Spots();
 }
 
-// `spots` has `size` elements, or none.
-void SpotTracker::give(Spots spots, std::size_t size) {
-  if (!has_spots_ || !may_hold(size)) return;
-  given_.insert(given_.end(), spots.begin(), spots.end());
-  given_.resize(given_.size() + size - spots.size());
+void SpotTracker::give(const Spots& spots, std::size_t size) {
+  if (!spots.empty() && has_room()) append_spots(given_, given_size_, spots);
+  given_size_ += size;
 }
-
-void SpotTracker::gives_argument(std::string_view text) { give(of_argument(text), text.size()); }
 
 void SpotTracker::gives_quoted(const Definition& definition) {
   has_spots_ = has_spots_ || definition.has_spots();
-  give({}, state_.syntax.quotes().open.size());
+  if (!has_spots_) return;
+  given_size_ += state_.syntax.quotes().open.size();
   give(of_definition(definition), definition.text().size());
-  give({}, state_.syntax.quotes().close.size());
+  given_size_ += state_.syntax.quotes().close.size();
 }
 
 void SpotTracker::gives_arguments(Arguments arguments, std::size_t first,
                                   const Delimiters& quotes) {
   for (std::size_t i = first; has_spots_ && i < arguments.count(); ++i) {
-    give({}, (i == first ? 0 : 1) + quotes.open.size());
+    given_size_ += (i == first ? 0 : 1) + quotes.open.size();
     gives_argument(arguments[i]);
-    give({}, quotes.close.size());
+    given_size_ += quotes.close.size();
   }
 }
 
-void SpotTracker::gives_filled(const Definition& definition, Arguments arguments) {
-  has_spots_ = has_spots_ || definition.has_spots();
-  if (!has_spots_) return;
+void SpotTracker::give_filled(const Definition& definition, Arguments arguments) {
   const std::string_view text = definition.text();
   const Spots body = of_definition(definition);
   std::size_t copied = 0;
   const auto give_body_before = [&](std::size_t end) {
-    give(body.empty() ? body : body.subspan(copied, end - copied), end - copied);
+    give(body.empty() ? body : body.part(copied, end - copied), end - copied);
   };
   for (std::size_t at = 0; (at = text.find('$', at)) != std::string_view::npos;) {
     const std::size_t dollar = at++;
@@ -163,12 +136,12 @@ void SpotTracker::gives_filled(const Definition& definition, Arguments arguments
     copied = at;
     if (parameter == 0) {
       // A call that is written as `$0` stands there, and not where the name came from.
-      const std::vector<Spot> name(arguments[0].size(), body.empty() ? kNoSpot : body[dollar]);
-      give(name, name.size());
+      const Spots sign = body.part(dollar, 1);
+      for (std::size_t i = 0; i < arguments[0].size(); ++i) give(sign, 1);
     } else if (is_numbered(parameter)) {
       gives_argument(arguments[parameter]);
     } else if (parameter == kArgumentCount) {
-      give({}, std::to_string(arguments.count() - 1).size());
+      given_size_ += std::to_string(arguments.count() - 1).size();
     } else {
       gives_arguments(arguments, 1,
                       parameter == kQuotedArguments ? state_.syntax.quotes() : Delimiters());
@@ -181,10 +154,9 @@ void SpotTracker::gives_filled(const Definition& definition, Arguments arguments
 // arguments, or else of its last.
 void SpotTracker::give_matching_words(std::string_view text, Arguments arguments) {
   given_.clear();
-  if (!has_spots_ || std::ranges::none_of(text, starts_name)) return;
-  if (arguments.count() > 1 && arguments[1] == text) return gives_argument(arguments[1]);
-  give({}, text.size());
-  if (is_full_) return;
+  given_size_ = 0;
+  if (!has_spotted_argument() || std::ranges::none_of(text, starts_name)) return;
+  if (arguments[1] == text) return gives_argument(arguments[1]);
   struct Matches {
     std::vector<Spots> spots;
     std::size_t used = 0;
@@ -194,65 +166,60 @@ void SpotTracker::give_matching_words(std::string_view text, Arguments arguments
     const Spots spots = of_argument(arguments[i]);
     if (spots.empty()) continue;
     for_each_word(arguments[i], [&](std::size_t at, std::string_view word) {
-      if (spots[at] != kNoSpot) words[word].spots.push_back(spots.subspan(at, word.size()));
+      if (spots.at(at) != kNoSpot) words[word].spots.push_back(spots.part(at, word.size()));
     });
   }
   for_each_word(text, [&](std::size_t at, std::string_view word) {
     const auto found = words.find(word);
     if (found == words.end()) return;
     auto& [spots, used] = found->second;
-    std::ranges::copy(spots[std::min(used++, spots.size() - 1)], &given_[at]);
+    given_size_ = at;
+    give(spots[std::min(used++, spots.size() - 1)], word.size());
   });
 }
 
-// `size` bytes have been put in front of the input, and given_ has their spots unless it is empty.
+// `size` bytes have been put in front of the input, and given_ has their spots.
 void SpotTracker::put_in_input(std::size_t size) {
-  const std::size_t below = state_.input.unread_expansions() - size;
-  if (input_.size() > below) input_.resize(below);
-  const auto first = std::ranges::find_if(given_, [](Spot spot) { return spot != kNoSpot; });
-  const bool is_spotted = first != given_.end() && may_hold(below + size - input_.size());
-  if (below != 0 && size != 0 && state_.input.window_size() == size &&
-      (is_spotted || below <= input_.size() + 1)) {
-    input_.resize(below);
-    input_.back() = kSeam;
-  }
-  if (is_spotted) {
-    input_.resize(below);
-    input_.insert(input_.end(), given_.rbegin(), std::make_reverse_iterator(first));
-  }
+  const std::size_t unread = input_.unread_text();
+  forget_input_before(unread - size);
+  for (auto run = given_.rbegin(); run != given_.rend(); ++run)
+    ahead_.push_back({unread_spots_ = unread - run->begin, run->size, run->first});
   given_.clear();
+  given_size_ = 0;
 }
 
-void SpotTracker::end_call(Arguments arguments, std::size_t size) {
-  if (!has_spots_ && state_.input.unread_expansions() - size > input_.size() + 1) return;
-  if (given_.size() != size) give_matching_words({state_.input.cursor(), size}, arguments);
+void SpotTracker::end_call_with_spots(Arguments arguments, std::size_t size) {
+  if (given_size_ != size) give_matching_words({input_.cursor(), size}, arguments);
   put_in_input(size);
+  const std::size_t start = start_of_arguments();
+  while (!arena_.empty() && arena_.back().begin >= start) arena_.pop_back();
+  if (has_spotted_argument()) arena_.back().size = static_cast<std::uint32_t>(start - arena_.back().begin);
 }
 
 void SpotTracker::defined(Definition& definition, std::string_view argument) {
   const Spots spots = of_argument(argument);
-  if (std::ranges::all_of(spots, [](Spot spot) { return spot == kNoSpot; }) ||
-      spots.size() != definition.text().size() || !may_hold(spots.size()))
-    return;
+  if (spots.empty() || argument.size() != definition.text().size() || !has_room()) return;
   definition.set_has_spots();
-  std::vector<Spot>& kept = definitions_[&definition];
-  stored_ = stored_ - kept.size() + spots.size();
-  kept = std::vector<Spot>(spots.begin(), spots.end());
+  SpotRuns& kept = definitions_[&definition];
+  stored_ -= kept.size();
+  kept = SpotRuns();
+  append_spots(kept, 0, spots);
+  stored_ += kept.size();
 }
 
 void SpotTracker::wrapped(std::string_view text, Arguments arguments) {
   give_matching_words(text, arguments);
-  if (may_hold(text.size())) given_.resize(text.size());
   stored_ += given_.size();
   wrapped_.push_back(std::exchange(given_, {}));
+  given_size_ = 0;
 }
 
-void SpotTracker::unwrapped() {
+void SpotTracker::unwrapped(std::size_t size) {
   if (wrapped_.empty()) return;
   given_ = std::move(wrapped_.front());
   wrapped_.pop_front();
   stored_ -= given_.size();
-  put_in_input(given_.size());
+  put_in_input(size);
 }
 
 }  // namespace acm4

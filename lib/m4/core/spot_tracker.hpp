@@ -1,12 +1,12 @@
 // Follows the spot of each byte through arguments, definitions and expansions, so that a call can
 // be told from others that look just like it.
 //
-// Each place where the engine keeps text has a shadow here, with one spot for each byte. The
-// tracker is told of each step that moves text, and repeats the step on the shadows. It exists only
-// while an observer asks for it, and never changes what the run does.
+// Each place where the engine keeps text has a shadow here, with the runs of its spots. The tracker
+// is told of each step that moves text, and repeats the step on the shadows. It exists only while
+// an observer asks for it, and never changes what the run does.
 //
-// A shadow ends at its last spot. So a call whose definition and arguments have no spot costs next
-// to nothing, and most calls of a library are like that.
+// Most tokens and calls of a library have no spot. The functions that this header defines find
+// that out in a few instructions.
 #pragma once
 
 #include <cstddef>
@@ -29,48 +29,76 @@ struct RunState;
 class SpotTracker {
  public:
   // Both must outlive it.
-  SpotTracker(RunState& state, SpotTable& table) : state_(state), table_(table) {}
+  SpotTracker(RunState& state, SpotTable& table);
 
-  // The scanner is about to read a token, or a run of words in an expansion.
-  void start_token(Input& input, const CallStack& calls, TokenKind kind) {
-    token_.unread = input.unread_expansions();
-    token_.in_arena = calls.size();
-    token_.quote_size = kind == TokenKind::kQuote ? 1 : 0;
-    token_.is_in_file = input.is_in_file();
-    if (token_.is_in_file || kind == TokenKind::kMaybeDelimiter) [[unlikely]] {
-      start_rare_token(kind);
-    }
+  // The scanner is about to read a token, or a run of words.
+  void start_token() {
+    token_.unread = input_.unread_text();
+    token_.in_arena = calls_.size();
+    token_.is_in_file = input_.is_in_file();
+    if (token_.is_in_file) token_.in_file = {*input_.place().file, input_.offset_in_file()};
   }
-  // The token was text, and has been copied to the arena. This gives the spots of the copy.
-  Spots end_token(Input& input) {
-    const bool is_beyond_shadows = !token_.is_in_file && arena_.size() <= token_.in_arena &&
-                                   input.unread_expansions() >= input_.size();
-    return is_beyond_shadows ? Spots() : copy_spots();
+  // The token starts with so many bytes that are not its text, or that have been dealt with.
+  void skip(std::size_t size) {
+    token_.unread -= size;
+    token_.in_file.offset += size;
   }
-  // The token has ended with the name of a macro, whose call is now the innermost.
-  void opened_call();
+  // The token's text has been copied to the arena. This gives the spots of the copy. What is copied
+  // after that counts as the next token.
+  Spots end_token() {
+    const std::size_t size = calls_.size() - token_.in_arena;
+    const bool may_have_spots = token_.is_in_file || token_.unread < unread_spots_ + size;
+    const Spots spots = may_have_spots && size != 0 ? copy_spots(size) : Spots();
+    skip(size);
+    token_.in_arena += size;
+    return spots;
+  }
+  // The text of the last token was output, and has left the arena.
+  void passed_on() { arena_.clear(); }
+
+  // The token is the name of a macro, whose call is now the innermost.
+  void opened_call() {
+    if (names_.size() <= calls_.depth()) names_.resize(calls_.depth() + 1);
+    names_[calls_.depth()] =
+        token_.is_in_file || token_.unread <= unread_spots_ ? spot_of_token() : kNoSpot;
+  }
 
   // These two are for the innermost call. `text` is one of its arguments, or a part of one.
-  Spot of_name() const;
-  Spots of_argument(std::string_view text) const;
+  Spot of_name() const { return calls_.depth() < names_.size() ? names_[calls_.depth()] : kNoSpot; }
+  Spots of_argument(std::string_view text) const {
+    return has_spotted_argument() ? find_in_arena(text) : Spots();
+  }
 
   // The innermost call is about to run.
-  void start_call(const Definition& definition, Arguments arguments);
+  void start_call(const Definition& definition) {
+    has_spots_ = definition.has_spots() || has_spotted_argument();
+  }
   bool call_has_spots() const { return has_spots_; }
   // The running call says how it makes its expansion.
-  void gives_argument(std::string_view text);
+  void gives_argument(std::string_view text) {
+    if (has_spots_) give(of_argument(text), text.size());
+  }
   void gives_quoted(const Definition& definition);
   void gives_arguments(Arguments arguments, std::size_t first, const Delimiters& quotes);
-  void gives_filled(const Definition& definition, Arguments arguments);
+  void gives_filled(const Definition& definition, Arguments arguments) {
+    has_spots_ = has_spots_ || definition.has_spots();
+    if (has_spots_) give_filled(definition, arguments);
+  }
   // The call has put `size` bytes in front of the input. If it has not said how it made them, as
   // `patsubst` does not, their words are matched in order with the words of its arguments.
-  void end_call(Arguments arguments, std::size_t size);
+  void end_call(Arguments arguments, std::size_t size) {
+    if (has_spots_) return end_call_with_spots(arguments, size);
+    if (input_.unread_text() - size < unread_spots_) forget_input_before(input_.unread_text() - size);
+  }
 
   // The running call has stored a text.
   void defined(Definition& definition, std::string_view argument);
   void wrapped(std::string_view text, Arguments arguments);
   // The oldest text that is still wrapped has been put in front of the input.
-  void unwrapped();
+  void unwrapped(std::size_t size);
+
+  // Forgets the input and the open calls, as the run does after an error.
+  void clear();
 
  private:
   // Where the token that is being read starts.
@@ -79,29 +107,44 @@ class SpotTracker {
     FileOffset in_file;
     std::size_t unread = 0;  // How many bytes of expansions were unread.
     std::size_t in_arena = 0;
-    std::size_t quote_size = 0;  // The size of its opening quote, which is not copied.
   };
 
-  void start_rare_token(TokenKind kind);
-  Spots copy_spots();
+  std::size_t start_of_arguments() const {
+    return calls_.size() - static_cast<std::size_t>(calls_.out() - calls_.top().start);
+  }
+  bool has_spotted_argument() const {
+    return !arena_.empty() && arena_.back().end() > start_of_arguments();
+  }
+  Spots copy_spots(std::size_t size);
+  Spot spot_of_token();
+  Spots find_in_arena(std::string_view text) const;
   Spots of_definition(const Definition& definition) const;
-  void give(Spots spots, std::size_t size);
+  void give(const Spots& spots, std::size_t size);
+  void give_filled(const Definition& definition, Arguments arguments);
   void give_matching_words(std::string_view text, Arguments arguments);
+  void end_call_with_spots(Arguments arguments, std::size_t size);
+  void forget_input_before(std::size_t unread);
   void put_in_input(std::size_t size);
-  bool may_hold(std::size_t more);
+  bool has_room();
 
-  RunState& state_;
+  const RunState& state_;
+  Input& input_;
+  const CallStack& calls_;
   SpotTable& table_;
   Token token_;
-  std::vector<Spot> names_;  // The name of each open call.
-  std::vector<Spot> arena_;
-  std::vector<Spot> input_;  // Like the expansions it grows from the end, so it is in reverse.
-  std::vector<Spot> given_;  // The expansion of the running call.
-  std::unordered_map<const Definition*, std::vector<Spot>> definitions_;
-  std::deque<std::vector<Spot>> wrapped_;
-  std::size_t stored_ = 0;  // How many spots the last two hold.
+  std::vector<Spot> names_;  // The name of each open call, by its depth.
+  SpotRuns arena_;
+  // The runs of the expansions, with the next one last. The `begin` of each is the count of unread
+  // bytes when the cursor gets to it.
+  std::vector<SpotRun> ahead_;
+  std::size_t unread_spots_ = 0;  // That count for the next run, or 0.
+  SpotRuns given_;                // The expansion of the running call, and its size so far.
+  std::size_t given_size_ = 0;
+  std::unordered_map<const Definition*, SpotRuns> definitions_;
+  std::deque<SpotRuns> wrapped_;
+  std::size_t stored_ = 0;  // How many runs the last two hold.
+  std::size_t most_runs_;   // Memory is bounded, so past this number all spots are kNoSpot.
   bool has_spots_ = false;  // The running call has come across a spot.
-  bool is_full_ = false;    // Memory is bounded, so past a point all spots are kNoSpot.
 };
 
 }  // namespace acm4

@@ -33,7 +33,7 @@ class WrapQueue {
       input.start_text(wrapped.place);
       input.prepend_unpadded(wrapped.text);
       work.count_expansion(wrapped.text.size());
-      if (spots != nullptr) spots->unwrapped();
+      if (spots != nullptr) spots->unwrapped(wrapped.text.size());
     }
   }
 

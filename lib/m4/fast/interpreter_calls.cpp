@@ -121,7 +121,7 @@ bool Interpreter::run_native_with_spots(const CallFrame& frame, Arguments argume
   if (native == nullptr || frame.is_watched() || !quotes_.are_simple() ||
       !quotes_.are_balanced(frame, arguments) || state_.observer->wants_call(name, spots.of_name()))
     return false;
-  spots.start_call(definition, arguments);
+  spots.start_call(definition);
   NativeResult result;
   if ((spots.call_has_spots() && !native->form->keeps_spots) ||
       !natives_.run(definition, arguments, frame.place, result))
