@@ -78,7 +78,7 @@ acm4_library(m4 -O2 USES acm4_builtins acm4_fast acm4_host)
 add_subdirectory(m4/api)
 
 acm4_embed(signatures.inc syntax/signatures.txt)
-acm4_library(shell -O2 USES acm4_base)
+acm4_library(shell -O2 USES acm4_base Boost::headers)
 acm4_library(syntax -O2 USES acm4_shell)
 
 acm4_library(options -O1 USES acm4_m4)

@@ -65,7 +65,7 @@ class Expansion {
 
   // The rest needs Setup::is_users. Spans and offsets are those of text().
 
-  const std::deque<Call>& calls() const { return map_->calls(); }
+  const LargeDeque<Call>& calls() const { return map_->calls(); }
   const Call& call(Origin origin) const { return map_->calls()[origin]; }
   // The innermost call that has given the byte.
   Origin origin_at(std::size_t offset) const { return map_->piece_at(offset).origin; }

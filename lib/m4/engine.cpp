@@ -189,6 +189,7 @@ int Engine::set_debug_file(const std::optional<std::string>& path) {
 void Engine::set_observer(Observer* observer) {
   RunState& state = run_->state();
   state.observer.set(observer);
+  state.debug.set_observer(state.observer.watches_everything() ? observer : nullptr);
   SpotTable* const table = state.observer.watches_everything() ? observer->spot_table() : nullptr;
   state.spots = table != nullptr ? std::make_unique<SpotTracker>(state, *table) : nullptr;
   state.output.set_token_spots({});

@@ -9,6 +9,7 @@
 namespace acm4 {
 namespace {
 
+constexpr std::size_t kBytesPerIndex = 32;
 constexpr std::string_view kRequireCall = "_m4_require_call";
 
 Spot later(Spot spot, std::size_t bytes) {
@@ -93,16 +94,10 @@ void OutputMap::undiverted(int from, int to) {
 const OutputMap::Piece& OutputMap::piece_at(std::size_t offset) const {
   static const Piece none;
   const std::vector<Piece>& all = output_.pieces;
-  if (all.empty()) return none;
-  // Most questions are about a place shortly after that of the last.
-  constexpr std::size_t kNearPieces = 16;
-  const std::size_t near_end = std::min(last_asked_ + kNearPieces, all.size() - 1);
-  const bool is_near = all[last_asked_].begin <= offset && offset < all[near_end].begin;
-  const auto part =
-      is_near ? std::span(all).subspan(last_asked_, near_end - last_asked_) : std::span(all);
-  const Piece& piece = *(std::ranges::upper_bound(part, offset, {}, &Piece::begin) - 1);
-  last_asked_ = static_cast<std::size_t>(&piece - all.data());
-  return piece;
+  if (piece_index_.empty()) return none;
+  std::size_t index = piece_index_[std::min(offset / kBytesPerIndex, piece_index_.size() - 1)];
+  while (index + 1 < all.size() && all[index + 1].begin <= offset) ++index;
+  return all[index];
 }
 
 Spot OutputMap::spot_at(std::size_t offset) const {
@@ -112,7 +107,7 @@ Spot OutputMap::spot_at(std::size_t offset) const {
 
 void OutputMap::apply(const std::vector<Cut>& cuts) {
   const Text old = std::exchange(output_, {});
-  last_asked_ = 0;
+  output_.pieces.reserve(old.pieces.size() + cuts.size());
   auto cut = cuts.begin();
   std::size_t next = 0;
   for (std::size_t i = 0; i < old.pieces.size(); ++i) {
@@ -126,6 +121,11 @@ void OutputMap::apply(const std::vector<Cut>& cuts) {
                     {0, later(piece.spot, next - piece.begin), piece.origin, piece.diversion});
       next = is_cut ? stop + (cut++)->size : end;
     }
+  }
+  const std::vector<Piece>& all = output_.pieces;
+  for (std::uint32_t i = 0; i < all.size(); ++i) {
+    const std::size_t end = i + 1 < all.size() ? all[i + 1].begin : output_.size;
+    while (piece_index_.size() * kBytesPerIndex < end) piece_index_.push_back(i);
   }
 }
 

@@ -13,6 +13,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "base/large_deque.hpp"
 #include "m4/core/observer.hpp"
 
 namespace acm4 {
@@ -54,13 +55,14 @@ class OutputMap final : public Observer {
   void undiverted(int from, int to) override;
 
   // The first one stands for no call.
-  const std::deque<Call>& calls() const { return calls_; }
+  const LargeDeque<Call>& calls() const { return calls_; }
   const std::vector<Piece>& pieces() const { return output_.pieces; }
   const Piece& piece_at(std::size_t offset) const;
   Spot spot_at(std::size_t offset) const;
   FileOffset find(Spot spot) const { return spots_.find(spot); }
 
-  // Bytes have been taken out of the output. Each cut is an offset in the old text and a number of
+  // The output is finished, and bytes have been taken out of it. Only then may piece_at() and
+  // spot_at() be used. Each cut is an offset in the old text and a number of
   // bytes, and they are in order.
   struct Cut {
     std::size_t begin = 0;
@@ -79,11 +81,12 @@ class OutputMap final : public Observer {
 
   SpotTable spots_;
   std::unordered_set<std::string_view> with_arguments_;
-  mutable std::size_t last_asked_ = 0;
   std::deque<std::string> name_texts_;
   std::unordered_set<std::string_view> names_;
-  std::deque<Call> calls_;
+  LargeDeque<Call> calls_;
   Text output_;
+  // For every few bytes of the finished output, the index of the piece that holds the first.
+  std::vector<std::uint32_t> piece_index_;
   std::map<int, Text> diversions_;
 };
 

@@ -35,7 +35,7 @@ std::vector<Marks> spread_marks(const Run& run, Influence influence,
 
 std::vector<const Step*> latest_uses(const Run& run, std::vector<const Step*> uses,
                                      const std::function<bool(const Value&)>& passes_on) {
-  const std::deque<Value>& values = run.store.values();
+  const LargeDeque<Value>& values = run.store.values();
   for (auto value = values.rbegin(); value != values.rend(); ++value) {
     const Step* const use = uses[value->index];
     if (use == nullptr || (passes_on && value->is(Value::Source::kAssigned) && !passes_on(*value)))

@@ -85,8 +85,8 @@ struct Run {
   }
 
   Store store;
-  std::deque<Step> steps;
-  std::deque<Arm> arms;  // The first is the whole script.
+  LargeDeque<Step> steps;
+  LargeDeque<Arm> arms;  // The first is the whole script.
   std::vector<Read> reads;
   // Names with unknown parts, of variables that `eval` or another file may set or read.
   std::vector<std::string_view> unseen_writes;

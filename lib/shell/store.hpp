@@ -8,13 +8,13 @@
 
 #include <array>
 #include <cstdint>
-#include <deque>
 #include <optional>
 #include <span>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
+#include "base/large_deque.hpp"
 #include "shell/texts.hpp"
 
 namespace acm4::shell {
@@ -92,7 +92,7 @@ class Store {
 
   const Value& inherited(Variable variable) const { return *inherited_[variable]; }
   const Value& get(const State& state, Variable variable) const;
-  const std::deque<Value>& values() const { return values_; }
+  const LargeDeque<Value>& values() const { return values_; }
   Arena& arena() const { return arena_; }
 
   // Gives `value` its index, and keeps it.
@@ -127,10 +127,10 @@ class Store {
   std::vector<std::string_view> names_;
   std::unordered_map<std::string_view, Variable> variables_;
   std::vector<const Value*> inherited_;
-  std::deque<Value> values_;
+  LargeDeque<Value> values_;
   std::vector<Node> nodes_;
-  std::deque<Fact> facts_;
-  std::deque<Join> joins_;
+  LargeDeque<Fact> facts_;
+  LargeDeque<Join> joins_;
 };
 
 }  // namespace acm4::shell

@@ -51,6 +51,7 @@ Model::Model(const Expansion& expanded)
   drop_repeats(run.unseen_writes);
   drop_repeats(run.unseen_reads);
   index_steps();
+  for (const Read& read : run.reads) users_reads_.push_back(is_users(read));
   find_options();
   index_variables();
   find_lookups();
@@ -168,7 +169,7 @@ void Model::find_unset_reads() {
 }
 
 void Model::find_copies() {
-  const std::deque<Value>& values = run.store.values();
+  const LargeDeque<Value>& values = run.store.values();
   for (auto value = values.rbegin(); value != values.rend(); ++value) {
     // A caller of the file's macros may read any variable.
     const bool is_kept = value->word != nullptr && is_users(*value) &&
@@ -242,6 +243,9 @@ Span Model::name_span(const Read& read) const {
 
 // Macros that escape their argument keep the spots only of its words.
 bool Model::is_users(const Read& read) const {
+  if (const auto index = static_cast<std::size_t>(&read - run.reads.data());
+      index < users_reads_.size())
+    return users_reads_[index];
   if (read.step->is_evaluated) return is_users(*read.step);
   if (expansion.is_users(read.part->span.begin)) return true;
   const std::optional<FileSpan> name = expansion.source_of(name_span(read));

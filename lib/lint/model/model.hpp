@@ -166,6 +166,7 @@ class Model {
 
   std::vector<const Step*> first_steps_;
   std::vector<bool> users_steps_;
+  std::vector<bool> users_reads_;
   std::unordered_set<std::string_view> assigned_;
   std::unordered_set<std::string_view> declared_;
   // How many places of the script's text read a variable, less those that the run shows.

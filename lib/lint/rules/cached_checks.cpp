@@ -81,7 +81,7 @@ class SideEffects {
     const auto is_answer = [&lookup](const Value* one) {
       return one->variable == lookup.before->variable;
     };
-    const std::deque<Value>& values = inquiry_.run.store.values();
+    const LargeDeque<Value>& values = inquiry_.run.store.values();
     return std::any_of(values.begin() + value.index, values.end(), [&](const Value& later) {
       if (later.variable != value.variable || later.word == nullptr ||
           later.step->index < lookup.check->steps.end)

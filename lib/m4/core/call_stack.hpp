@@ -80,6 +80,9 @@ class CallStack {
     --top_;
   }
   void set_trace_id(std::uint64_t id) { top_->trace_id = id; }
+  void watch_innermost_call() {
+    if (!top_->is_watched()) top_->trace_id = CallFrame::kOnlyWatched;
+  }
   void watch_open_calls();
   void set_origin(Origin origin) { top_->place.origin = origin; }
   void clear();

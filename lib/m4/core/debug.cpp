@@ -13,6 +13,14 @@ Debug::Debug(Host& host, Output& output, const Syntax& syntax, const CallStack& 
       calls_(calls),
       longest_text_(static_cast<std::size_t>(std::max(longest_text, 0))) {}
 
+[[gnu::noinline]] bool Debug::is_observed(const Symbol& macro) const {
+  const Definition& definition = *macro.definition();
+  const Builtin* const builtin = definition.builtin();
+  return (builtin != nullptr ? (builtin->flags & Builtin::kExpandsDefinitions) != 0
+                             : definition.has_spots()) ||
+         observer_->wants_call(macro.name(), kNoSpot);
+}
+
 int Debug::set_file(const std::optional<std::string>& path) {
   flush();
   std::unique_ptr<Sink> file;

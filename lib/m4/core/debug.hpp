@@ -12,6 +12,7 @@
 #include "m4/core/call_stack.hpp"
 #include "m4/core/debug_flags.hpp"
 #include "m4/core/host.hpp"
+#include "m4/core/observer.hpp"
 #include "m4/core/output.hpp"
 #include "m4/core/place.hpp"
 #include "m4/core/syntax.hpp"
@@ -27,16 +28,25 @@ class Debug {
   void set_flags(unsigned flags) {
     flags_ = flags;
     watches_all_ = is_watching_ || has(kDebugTraceAll);
+    watches_more_ = watches_all_ || observer_ != nullptr;
   }
   bool has(DebugFlag flag) const { return (flags_ & flag) != 0; }
   bool traces(const Symbol& macro) const { return macro.is_traced() || has(kDebugTraceAll); }
 
   // A watched call takes the way of a traced one, past all fast paths, but need write no line.
-  // Every call is watched while the LoopWatch is on.
-  bool watches(const Symbol& macro) const { return macro.is_traced() || watches_all_; }
+  // Every call is watched while the LoopWatch is on. For an observer that watches everything, a call
+  // is watched if it wants to hear of it, or if the call may bring in spots.
+  bool watches(const Symbol& macro) const {
+    return macro.is_traced() || (watches_more_ && (watches_all_ || is_observed(macro)));
+  }
   bool watches_all() const { return watches_all_; }
   void set_watching(bool on) {
     is_watching_ = on;
+    set_flags(flags_);
+  }
+
+  void set_observer(const Observer* observer) {
+    observer_ = observer;
     set_flags(flags_);
   }
 
@@ -58,6 +68,7 @@ class Debug {
   void note_expansion() { has_expansion_ = true; }
 
  private:
+  bool is_observed(const Symbol& macro) const;
   void append_place(std::string& line, const Place& place) const;
   void append_text(std::string& line, std::string_view text) const;
   std::string trace_header(const Place& place) const;
@@ -65,6 +76,8 @@ class Debug {
   unsigned flags_ = 0;
   bool is_watching_ = false;
   bool watches_all_ = false;
+  bool watches_more_ = false;  // Some calls are watched that are not traced by name.
+  const Observer* observer_ = nullptr;
   Host& host_;
   Output& output_;
   const Syntax& syntax_;

@@ -106,7 +106,7 @@ void expand_input(RunState& state, Hooks& accelerator) {
   }
 }
 
-// This is expand_input() with NoAccelerator.
+// This is expand_input() with NoAccelerator, but for the calls that have no spots while others do.
 void expand_plainly(RunState& state);
 
 }  // namespace acm4

@@ -15,8 +15,8 @@ constexpr std::uint64_t kCallsBeforeWatch = 1'000'000;
 constexpr std::uint64_t kBytesBeforeWatch = 32 << 20;
 constexpr std::uint64_t kDepthBeforeWatch = 50'000;
 constexpr std::uint64_t kGrowthOfPatience = 4;
-// An observer has made every call slow already, so a watch may start so many times sooner.
-constexpr std::uint64_t kEagernessIfObserved = 16;
+// An observer makes calls slow, so a watch starts so many times sooner.
+constexpr std::uint64_t kEagernessIfObserved = 4;
 
 // A watched call takes no fast path, so a watch is short, and it ends at a long list.
 constexpr std::uint64_t kWatchedCalls = 20'000;

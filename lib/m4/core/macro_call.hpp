@@ -25,10 +25,10 @@ template <typename Hooks>
                                              const Place& place) {
   count_call(state, macro);
   state.calls.push(macro, place);
-  accelerator.call_opened();
   if (state.debug.watches(macro)) [[unlikely]] {
     open_watched_call(state);
   }
+  accelerator.call_opened();
 }
 
 // White space at the start of an argument is dropped, unless it is quoted.
@@ -63,12 +63,12 @@ inline void run_macro(RunState& state, Definition& definition, Arguments argumen
   }
 }
 
-// This is run_macro() for the innermost call, when that is traced, watched or observed.
+// This is run_macro() for the innermost call, when that is traced or watched.
 void run_watched_call(RunState& state, Arguments arguments);
 
 inline void run_innermost_call(RunState& state, Arguments arguments) {
   const CallFrame& frame = state.calls.top();
-  if (frame.is_watched() || state.observer.watches_everything()) [[unlikely]] {
+  if (frame.is_watched()) [[unlikely]] {
     run_watched_call(state, arguments);
   } else {
     run_macro(state, *frame.definition, arguments, frame.place);

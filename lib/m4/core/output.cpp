@@ -19,7 +19,10 @@ inline void Output::tell_observer(std::string_view text, const Place& place, con
 
 void Output::collect() {
   const std::string_view text = calls_.take_output();
-  std::exchange(is_in_run_, false) ? write_run(text) : write_scanned(text);
+  if (!std::exchange(is_in_run_, false)) return write_scanned(text);
+  if (has_sync_lines_) return write_run(text);
+  write_scanned(text);
+  tell_observer(text, run_place_);
 }
 
 void Output::divert(int number) {

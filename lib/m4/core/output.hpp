@@ -60,9 +60,10 @@ class Output {
     if (has_sync_lines_ && diversion() >= 0) sync_.end_token(byte);
   }
 
-  // A faster way, for -s alone. While a run is open, all tokens have its place and need not be told
-  // one by one, except for a string that may be empty or hold a newline. Any other use of the
-  // output closes the run.
+  // A faster way, for -s or for an observer but not for both. While a run is open, all tokens have
+  // its place and need not be told one by one, except under -s for a string that may be empty or
+  // hold a newline. Any other use of the output closes the run.
+  bool needs_places() const { return has_sync_lines_ || observer_.watches_everything(); }
   void open_run(const Place& place) {
     if (!is_in_run_ || !(run_place_ == place)) start_run(place);
   }

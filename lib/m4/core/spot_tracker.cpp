@@ -43,7 +43,9 @@ bool SpotTracker::has_room() {
 
 void SpotTracker::clear() {
   forget_input_before(0);
+  names_.clear();
   arena_.clear();
+  has_spots_ = false;
   given_.clear();
   given_size_ = 0;
 }
@@ -76,15 +78,26 @@ Spots SpotTracker::copy_spots(std::size_t size) {
       forget_input_before(run.begin - taken);
     }
   }
-  // Only the spots of output are asked for.
-  return calls_.empty() ? Spots(arena_, token_.in_arena, size) : Spots();
+  if (calls_.empty()) return {arena_, token_.in_arena, size};
+  if (has_spotted_argument()) calls_.watch_innermost_call();
+  return {};
 }
 
-Spot SpotTracker::spot_of_token() {
-  if (!has_room()) return kNoSpot;
-  if (token_.is_in_file) return table_.add(token_.in_file, 1);
-  forget_input_before(token_.unread);
-  return !ahead_.empty() && unread_spots_ == token_.unread ? ahead_.back().first : kNoSpot;
+void SpotTracker::note_name() {
+  if (!has_room()) return;
+  if (!token_.is_in_file) forget_input_before(token_.unread);
+  const bool is_ahead = !ahead_.empty() && unread_spots_ == token_.unread;
+  const Spot spot = token_.is_in_file ? table_.add(token_.in_file, 1)
+                    : is_ahead        ? ahead_.back().first
+                                      : kNoSpot;
+  if (spot == kNoSpot) return;
+  names_.resize(std::max(names_.size(), calls_.depth() + 1));
+  names_[calls_.depth()] = spot;
+  calls_.watch_innermost_call();
+}
+
+void SpotTracker::come_across_spot() {
+  if (!std::exchange(has_spots_, true)) state_.accelerator->before_new_block();
 }
 
 Spots SpotTracker::find_in_arena(std::string_view text) const {
@@ -105,7 +118,7 @@ void SpotTracker::give(const Spots& spots, std::size_t size) {
 }
 
 void SpotTracker::gives_quoted(const Definition& definition) {
-  has_spots_ = has_spots_ || definition.has_spots();
+  if (definition.has_spots()) come_across_spot();
   if (!has_spots_) return;
   given_size_ += state_.syntax.quotes().open.size();
   give(of_definition(definition), definition.text().size());
@@ -191,6 +204,7 @@ void SpotTracker::put_in_input(std::size_t size) {
 void SpotTracker::end_call_with_spots(Arguments arguments, std::size_t size) {
   if (given_size_ != size) give_matching_words({input_.cursor(), size}, arguments);
   put_in_input(size);
+  has_spots_ = false;
   const std::size_t start = start_of_arguments();
   while (!arena_.empty() && arena_.back().begin >= start) arena_.pop_back();
   if (has_spotted_argument()) arena_.back().size = static_cast<std::uint32_t>(start - arena_.back().begin);

@@ -43,7 +43,7 @@ class SpotTracker {
     token_.unread -= size;
     token_.in_file.offset += size;
   }
-  // The token's text has been copied to the arena. This gives the spots of the copy. What is copied
+  // The token's text has been copied to the arena. If it is output, this gives its spots. What is copied
   // after that counts as the next token.
   Spots end_token() {
     const std::size_t size = calls_.size() - token_.in_arena;
@@ -56,11 +56,16 @@ class SpotTracker {
   // The text of the last token was output, and has left the arena.
   void passed_on() { arena_.clear(); }
 
-  // The token is the name of a macro, whose call is now the innermost.
+  // The token is the name of a macro.
+  bool token_may_have_spot() const { return token_.is_in_file || token_.unread <= unread_spots_; }
+  // Its call is now the innermost. A call is watched as soon as its name or an argument has a spot,
+  // and the tracker is told no more of a call that is not.
   void opened_call() {
-    if (names_.size() <= calls_.depth()) names_.resize(calls_.depth() + 1);
-    names_[calls_.depth()] =
-        token_.is_in_file || token_.unread <= unread_spots_ ? spot_of_token() : kNoSpot;
+    if (token_may_have_spot()) note_name();
+  }
+  // To be called before any call runs whose arguments the scanner has read.
+  void forget_read_input() {
+    if (input_.unread_text() < unread_spots_) forget_input_before(input_.unread_text());
   }
 
   // These two are for the innermost call. `text` is one of its arguments, or a part of one.
@@ -71,9 +76,8 @@ class SpotTracker {
 
   // The innermost call is about to run.
   void start_call(const Definition& definition) {
-    has_spots_ = definition.has_spots() || has_spotted_argument();
+    if (definition.has_spots() || has_spotted_argument()) come_across_spot();
   }
-  bool call_has_spots() const { return has_spots_; }
   // The running call says how it makes its expansion.
   void gives_argument(std::string_view text) {
     if (has_spots_) give(of_argument(text), text.size());
@@ -81,14 +85,14 @@ class SpotTracker {
   void gives_quoted(const Definition& definition);
   void gives_arguments(Arguments arguments, std::size_t first, const Delimiters& quotes);
   void gives_filled(const Definition& definition, Arguments arguments) {
-    has_spots_ = has_spots_ || definition.has_spots();
+    if (definition.has_spots()) come_across_spot();
     if (has_spots_) give_filled(definition, arguments);
   }
   // The call has put `size` bytes in front of the input. If it has not said how it made them, as
   // `patsubst` does not, their words are matched in order with the words of its arguments.
   void end_call(Arguments arguments, std::size_t size) {
-    if (has_spots_) return end_call_with_spots(arguments, size);
-    if (input_.unread_text() - size < unread_spots_) forget_input_before(input_.unread_text() - size);
+    if (calls_.depth() < names_.size()) names_[calls_.depth()] = kNoSpot;
+    if (has_spots_) end_call_with_spots(arguments, size);
   }
 
   // The running call has stored a text.
@@ -116,7 +120,8 @@ class SpotTracker {
     return !arena_.empty() && arena_.back().end() > start_of_arguments();
   }
   Spots copy_spots(std::size_t size);
-  Spot spot_of_token();
+  void note_name();
+  void come_across_spot();
   Spots find_in_arena(std::string_view text) const;
   Spots of_definition(const Definition& definition) const;
   void give(const Spots& spots, std::size_t size);
@@ -129,7 +134,7 @@ class SpotTracker {
 
   const RunState& state_;
   Input& input_;
-  const CallStack& calls_;
+  CallStack& calls_;
   SpotTable& table_;
   Token token_;
   std::vector<Spot> names_;  // The name of each open call, by its depth.

@@ -21,11 +21,12 @@ namespace acm4 {
 
 class DirectOutput {
  public:
-  // Under -s the result must go into an argument, whether or not its own call has a frame.
+  // While output needs places, the result must go into an argument, whether or not its own call has
+  // a frame. For an observer that wants no spots, the expander has no hooks to put it out.
   static bool applies(const RunState& state, const QuoteWatch& quotes) {
     return quotes.are_simple() && !state.calls.top().is_watched() &&
-           !state.observer.watches_everything() &&
-           (!state.output.has_sync_lines() || state.calls.depth() > 1);
+           (!state.output.needs_places() ||
+            (state.calls.depth() > 1 && (state.spots || !state.observer.watches_everything())));
   }
 
   // The text must wait until the frame of the call is gone. So it must last that long, and it must

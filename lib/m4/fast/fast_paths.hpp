@@ -6,8 +6,9 @@
 //   direct_output.hpp  spares the results of some builtins their rescan.
 //
 // And start_call() below does `dnl`, and a macro whose output is always the same, without a call.
-// Each path says when it applies and why it gives the same bytes. None is taken while an observer
-// watches everything, except a native form for a call that it does not want to hear of.
+// Each path says when it applies and why it gives the same bytes. An observer that watches
+// everything turns them all off, unless it follows spots. Then they serve the calls that have none
+// and that it does not want to hear of, and some native forms serve calls that have spots.
 #pragma once
 
 #include <optional>
@@ -50,6 +51,7 @@ class FastPaths final : public Accelerator {
   bool run_call(Arguments arguments) override {
     const CallFrame& frame = state_.calls.top();
     if (notes_of(frame).has_references || arguments.count() > kShortestList) [[unlikely]] {
+      if (state_.spots) return false;  // The scanner would lose count of the spots behind a list.
       list_calls_.run(arguments);
       return true;
     }
@@ -57,7 +59,9 @@ class FastPaths final : public Accelerator {
            interpreter_.start(frame, arguments);
   }
   bool run_call_with_spots(Arguments arguments) override {
-    return interpreter_.run_native_with_spots(state_.calls.top(), arguments);
+    const CallFrame& frame = state_.calls.top();
+    return frame.is_watched() ? interpreter_.run_native_with_spots(frame, arguments)
+                              : interpreter_.start(frame, arguments);
   }
   bool expand_number(std::int64_t number) override;
   bool expand_quoted(std::string_view text) override;

@@ -96,7 +96,7 @@ inline bool Interpreter::is_plain_word(std::string_view text) const {
       open_next();
       break;
     }
-    if (state.output.has_sync_lines()) state.output.open_run(input.text_place());
+    if (state.output.needs_places()) state.output.open_run(input.text_place());
     calls.make_room(room);
     char* out = calls.out();
     std::size_t string_start = 0;

@@ -113,19 +113,17 @@ bool Interpreter::run_native_with_spots(const CallFrame& frame, Arguments argume
   Definition& definition = *frame.definition;
   const std::string_view name = frame.symbol->name();
   if (notes_of(definition).compiled == nullptr &&
-      (++notes_of(definition).calls != 2 || !quotes_.are_simple() ||
-       natives_.find(name) == nullptr || compile_macro(definition, *frame.symbol) == nullptr))
+      (!programs_.is_hot(definition) || compile_macro(definition, *frame.symbol) == nullptr))
     return false;
   const Native* const native = notes_of(definition).compiled->native;
   SpotTracker& spots = *state_.spots;
-  if (native == nullptr || frame.is_watched() || !quotes_.are_simple() ||
-      !quotes_.are_balanced(frame, arguments) || state_.observer->wants_call(name, spots.of_name()))
-    return false;
-  spots.start_call(definition);
   NativeResult result;
-  if ((spots.call_has_spots() && !native->form->keeps_spots) ||
+  if (native == nullptr || !native->form->keeps_spots || frame.is_traced() ||
+      !quotes_.are_simple() || !quotes_.are_balanced(frame, arguments) ||
+      state_.observer->wants_call(name, spots.of_name()) ||
       !natives_.run(definition, arguments, frame.place, result))
     return false;
+  spots.start_call(definition);
   ++counts_.native_calls;
   if (!spots.of_argument(result.expansion).empty()) spots.gives_argument(result.expansion);
   const std::uint64_t expanded = state_.work.expanded_bytes();

@@ -114,7 +114,6 @@ char* Natives::room(std::size_t size) {
 
 bool Natives::push_remembered(Native& native, PushMemo& memo, Symbol& symbol, std::string_view rest,
                               NativeResult& result) {
-  if (state_.spots) return false;  // No program may run then.
   if (!memo.definition) {
     notes_of(symbol).memoized = true;
     symbol.set_watched(true);
