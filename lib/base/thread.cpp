@@ -3,11 +3,14 @@
 #include <cstddef>
 #include <system_error>
 
+#include "base/system/system.hpp"
+
 namespace acm4 {
 
 Thread::Thread(std::function<void()> work) : work_(std::move(work)) {
   constexpr std::size_t kStackBytes = std::size_t{8} << 20;
   const auto start = [](void* self) -> void* {
+    os::prepare_thread_heap();
     static_cast<Thread*>(self)->work_();
     return nullptr;
   };

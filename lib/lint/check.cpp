@@ -54,13 +54,7 @@ std::vector<Finding> Check::run_all_rules(
   run_stage(kSymptom);
   if (!document.is_part) run_stage(kMeaning);
   weigh_by_scripts(findings_, document, reports_);
-
-  std::vector<Finding> all(std::move_iterator(findings_.begin()),
-                           std::move_iterator(findings_.end()));
-  std::map<const Rule*, std::size_t> ranks;
-  for (const Rule* rule : all_rules()) ranks.emplace(rule, ranks.size());
-  std::ranges::stable_sort(all, {}, [&ranks](const Finding& one) { return ranks[one.maker]; });
-  return all;
+  return in_order_of_rules(std::move(findings_));
 }
 
 void Check::run_stage(Rule::Stage stage) {
@@ -107,7 +101,7 @@ const std::vector<CommandWords>& Check::commands() {
 
 bool Check::is_assigned(std::string_view variable) const {
   return std::ranges::any_of(
-      reports_, [&](const auto& report) { return report->assigned.contains(variable); });
+      reports_, [&](const auto& report) { return report->assigned.contains(std::string(variable)); });
 }
 
 Finding& Check::report(Severity severity, Span span, std::string message, std::string help) {

@@ -31,7 +31,7 @@ class Evidence {
         site->arguments.size() < 2 || finding.offset < site->call->children[1].begin)
       return false;
     return std::ranges::none_of(reports_, [&](const auto& report) {
-      const auto found = report->calls.find(document_.argument(*site, 0));
+      const auto found = report->calls.find(std::string(document_.argument(*site, 0)));
       return found != report->calls.end() && found->second >= finding.calls_to_harm;
     });
   }

@@ -126,6 +126,12 @@ std::vector<const MacroFile*> Expansion::files() const {
   return files;
 }
 
+const OutputMap::Macro& Expansion::macro(std::string_view name) const {
+  static const OutputMap::Macro uncalled;
+  const auto found = macros().find(name);
+  return found != macros().end() ? found->second : uncalled;
+}
+
 bool Expansion::has_users_text(Span span) const {
   const std::vector<OutputMap::Piece>& pieces = map_->pieces();
   auto piece = std::ranges::upper_bound(pieces, span.begin, {}, &OutputMap::Piece::begin);

@@ -67,6 +67,9 @@ class Expansion {
 
   const LargeDeque<Call>& calls() const { return map_->calls(); }
   const Call& call(Origin origin) const { return map_->calls()[origin]; }
+  // The calls of each macro.
+  const auto& macros() const { return map_->macros(); }
+  const OutputMap::Macro& macro(std::string_view name) const;
   // The innermost call that has given the byte.
   Origin origin_at(std::size_t offset) const { return map_->piece_at(offset).origin; }
   // Whether the byte is among the checks, and not in what Autoconf has put before them.

@@ -41,6 +41,8 @@ Finding new_finding(const Rule& maker, Severity severity, Location location, std
 // Whether one of them can account for an expansion that has gone wrong.
 bool explain_broken_expansion(const std::deque<Finding>& findings);
 
+std::vector<Finding> in_order_of_rules(std::deque<Finding> findings);
+
 // Drops each finding that only echoes another, and makes notes of those that share a cause with an
 // earlier one. They must be in the order of the rules.
 std::vector<Finding> merged(const std::vector<Finding>& findings);

@@ -1,18 +1,39 @@
 #include "lint/inquiry.hpp"
 
+#include <atomic>
+
+#include "base/thread.hpp"
+
 namespace acm4::lint {
 
+// Two threads take the groups in turn. Rules that share their work are in one group.
 std::vector<Finding> Inquiry::ask_all_rules() {
-  for (Origin origin = 1; origin < expansion.calls().size(); ++origin) {
-    if (!expansion.call(origin).is_requirement)
-      calls_[expansion.call(origin).name].push_back(origin);
-  }
+  const std::vector<std::string_view> groups = split(kRuleGroups);
+  std::atomic<std::size_t> next = 0;
+  const auto ask_groups = [&](Inquiry& inquiry) {
+    for (std::size_t i = 0; (i = next++) < groups.size();)
+      inquiry.ask([&](const Rule& rule) { return rule.group == groups[i] && !rule.is_symptom(); });
+  };
+  Inquiry other(model, macros, settings, other_versions);
+  BackgroundTask<bool> helper([&] {
+    ask_groups(other);
+    return true;
+  });
+  ask_groups(*this);
+  helper.take();
+  std::ranges::move(other.findings_, std::back_inserter(findings_));
+  ask(&Rule::is_symptom);
+
+  return in_order_of_rules(std::move(findings_));
+}
+
+void Inquiry::ask(const std::function<bool(const Rule&)>& is_chosen) {
   for (const Rule* rule : all_rules()) {
+    if (rule->ask == nullptr || !is_chosen(*rule)) continue;
     macros.workspace().check_in();
     running_ = rule;
-    if (rule->ask != nullptr) rule->ask(*this);
+    rule->ask(*this);
   }
-  return {std::move_iterator(findings_.begin()), std::move_iterator(findings_.end())};
 }
 
 const std::deque<TestProgram>& Inquiry::programs() {
@@ -21,8 +42,8 @@ const std::deque<TestProgram>& Inquiry::programs() {
 }
 
 Origin Inquiry::first_call(std::string_view name) const {
-  const auto found = calls_.find(name);
-  return found != calls_.end() ? found->second.front() : kNoOrigin;
+  const std::vector<Origin>& calls = expansion.macro(name).calls;
+  return calls.empty() ? kNoOrigin : calls.front();
 }
 
 bool Inquiry::is_in_users_macro(Origin origin) const {

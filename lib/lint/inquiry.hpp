@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <any>
 #include <deque>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -21,7 +22,7 @@
 
 namespace acm4::lint {
 
-// The run of all rules over one script.
+// The run of all rules over one script. Two rules may run at once, so none may change the model.
 class Inquiry {
  public:
   // All four must outlive it.
@@ -50,9 +51,8 @@ class Inquiry {
   void for_each_call(std::string_view names, Visit visit) const {
     std::vector<Origin> origins;
     for (const std::string_view name : split(names)) {
-      const auto found = calls_.find(name);
-      if (found != calls_.end())
-        origins.insert(origins.end(), found->second.begin(), found->second.end());
+      const std::vector<Origin>& calls = expansion.macro(name).calls;
+      origins.insert(origins.end(), calls.begin(), calls.end());
     }
     std::ranges::sort(origins);
     for (const Origin origin : origins) visit(origin, expansion.call(origin));
@@ -60,7 +60,7 @@ class Inquiry {
   // The first call of a macro, or kNoOrigin.
   Origin first_call(std::string_view name) const;
 
-  // Whether an earlier rule has found a fault that can account for a broken expansion.
+  // For a rule about a symptom: whether another has found a fault that can account for it.
   bool is_explained() const { return explain_broken_expansion(findings_); }
   // Whether the user has written a call in the definition of a macro.
   bool is_in_users_macro(Origin origin) const;
@@ -85,10 +85,10 @@ class Inquiry {
   void add_note(Finding& finding, const Where& where, std::string message);
 
  private:
+  void ask(const std::function<bool(const Rule&)>& is_chosen);
   Location location_of(const FileSpan& where);
 
   const Rule* running_ = nullptr;
-  std::unordered_map<std::string_view, std::vector<Origin>> calls_;
   std::optional<std::deque<TestProgram>> programs_;
   std::map<const MacroFile*, LineIndex> lines_;
   std::map<std::type_index, std::any> shared_;

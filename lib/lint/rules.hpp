@@ -40,6 +40,8 @@ struct Rule {
   void (*ask)(Inquiry& inquiry) = nullptr;
   Default by_default = Default::kOn;
 
+  // If such a rule asks the model, it does so after all others.
+  bool is_symptom() const { return stage == Stage::kSymptom; }
   // Its page, in Markdown.
   std::string_view page() const;
   // The line after the page's title.

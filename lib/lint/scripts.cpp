@@ -15,6 +15,7 @@ std::function<bool(const MacroFile&)> users_files(const MacroScope& scope, const
                                                   const LintSettings& settings) {
   return [&scope, &linted, &settings,
           known = std::map<const MacroFile*, bool>()](const MacroFile& file) mutable {
+    const auto lock = scope.workspace().lock();
     const auto [entry, is_new] =
         known.try_emplace(&file, &file == &linted || &file == &scope.file());
     if (!is_new || entry->second) return entry->second;
@@ -58,10 +59,8 @@ std::shared_ptr<const ScriptReport> report_on(const Expansion& first, const Macr
   for (const MacroFile* file : expansion->files()) report->files.insert(normal_path(file->path));
   for (auto& [file, spans] : expansion->used_text())
     report->used_text[normal_path(file->path)] = std::move(spans);
-  std::unordered_map<std::string_view, int> counts;
-  for (const Expansion::Call& call : expansion->calls())
-    counts[call.name] += call.is_requirement ? 0 : 1;
-  report->calls.insert(counts.begin(), counts.end());
+  for (const auto& [name, macro] : expansion->macros())
+    report->calls.emplace(name, macro.calls.size());
   for (shell::Variable variable = 1; variable < model.run.store.variable_count(); ++variable) {
     const std::string_view name = model.run.store.name_of(variable);
     if (model.may_be_set(name) || model.is_declared(name)) report->assigned.emplace(name);

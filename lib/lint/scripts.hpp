@@ -8,6 +8,8 @@
 #include <memory>
 #include <set>
 #include <string>
+#include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "lint/document.hpp"
@@ -22,8 +24,8 @@ struct ScriptReport {
   bool reaches_output = false;  // Some path leads to AC_OUTPUT.
   bool is_whole = false;        // See Model::is_whole().
   std::set<std::string> files;  // The normal_path() of each file that it has read.
-  std::map<std::string, int, std::less<>> calls;  // How often each macro is called.
-  std::set<std::string, std::less<>> assigned;    // The variables.
+  std::unordered_map<std::string, int> calls;  // How often each macro is called.
+  std::unordered_set<std::string> assigned; // The variables.
   // For each of the user's files, the stretches that are in the script or name a macro that was
   // called. They are in order.
   std::map<std::string, std::vector<Span>> used_text;

@@ -22,7 +22,7 @@ OutputMap::OutputMap(std::function<bool(std::string_view file)> is_chosen,
                      std::string_view with_arguments)
     : calls_(1) {
   spots_.choose_files(std::move(is_chosen));
-  for (const std::string_view name : split(with_arguments)) with_arguments_.insert(name);
+  for (const std::string_view name : split(with_arguments)) macros_[name].keeps_arguments = true;
 }
 
 bool OutputMap::wants_call(std::string_view name, Spot spot) const {
@@ -40,16 +40,21 @@ Origin OutputMap::called(const CallEvent& call) {
   if (calls_.size() == kMostCalls) return call.position.origin;
   const bool is_requirement = call.name == kRequireCall && !call.arguments.empty();
   const std::string_view name = is_requirement ? call.arguments[0].text : call.name;
-  auto known = names_.find(name);
-  if (known == names_.end()) known = names_.emplace(name_texts_.emplace_back(name)).first;
+  auto known = macros_.find(name);
+  if (known == macros_.end()) known = macros_.try_emplace(name_texts_.emplace_back(name)).first;
+  Macro& macro = known->second;
+  const auto origin = static_cast<Origin>(calls_.size());
+  (is_requirement ? macro.requirements : macro.calls).push_back(origin);
   Call& kept = calls_.emplace_back(
-      Call{*known, call.position.origin, call.spot, call.depth > 1, is_requirement});
-  const bool is_named = with_arguments_.contains(call.name);
+      Call{known->first, call.position.origin, call.spot, call.depth > 1, is_requirement});
+  const bool is_named = macro.keeps_arguments && !is_requirement;
   if (is_named || call.spot != kNoSpot) {
-    for (const auto& one : call.arguments.first(std::min(call.arguments.size(), kMostArguments)))
+    const auto arguments = call.arguments.first(std::min(call.arguments.size(), kMostArguments));
+    kept.arguments.reserve(arguments.size());
+    for (const auto& one : arguments)
       kept.arguments.emplace_back(is_named ? one.text : one.text.substr(0, kLongestArgument));
   }
-  return static_cast<Origin>(calls_.size() - 1);
+  return origin;
 }
 
 void OutputMap::Text::add(std::size_t bytes, const Piece& piece) {

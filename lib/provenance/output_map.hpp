@@ -10,7 +10,7 @@
 #include <map>
 #include <string>
 #include <string_view>
-#include <unordered_set>
+#include <unordered_map>
 #include <vector>
 
 #include "base/large_deque.hpp"
@@ -36,6 +36,12 @@ class OutputMap final : public Observer {
     std::vector<std::string> arguments{};
   };
 
+  struct Macro {
+    bool keeps_arguments = false;
+    std::vector<Origin> calls{};
+    std::vector<Origin> requirements{};
+  };
+
   // Bytes of the output that follow one another in a file too, or that have no spots.
   struct Piece {
     std::size_t begin = 0;
@@ -56,6 +62,7 @@ class OutputMap final : public Observer {
 
   // The first one stands for no call.
   const LargeDeque<Call>& calls() const { return calls_; }
+  const std::unordered_map<std::string_view, Macro>& macros() const { return macros_; }
   const std::vector<Piece>& pieces() const { return output_.pieces; }
   const Piece& piece_at(std::size_t offset) const;
   Spot spot_at(std::size_t offset) const;
@@ -80,9 +87,8 @@ class OutputMap final : public Observer {
   Text& text_of(int diversion);
 
   SpotTable spots_;
-  std::unordered_set<std::string_view> with_arguments_;
   std::deque<std::string> name_texts_;
-  std::unordered_set<std::string_view> names_;
+  std::unordered_map<std::string_view, Macro> macros_;
   LargeDeque<Call> calls_;
   Text output_;
   // For every few bytes of the finished output, the index of the piece that holds the first.

@@ -11,6 +11,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <thread>
 #include <unordered_map>
 #include <vector>
 
@@ -93,7 +94,9 @@ class Store {
   const Value& inherited(Variable variable) const { return *inherited_[variable]; }
   const Value& get(const State& state, Variable variable) const;
   const LargeDeque<Value>& values() const { return values_; }
-  Arena& arena() const { return arena_; }
+  // Questions about a finished run make texts too. One thread may ask them besides the one that has
+  // made the store.
+  Arena& arena() const { return std::this_thread::get_id() == maker_ ? arena_ : other_arena_; }
 
   // Gives `value` its index, and keeps it.
   Value& add(const Value& value);
@@ -123,7 +126,9 @@ class Store {
   const Value& joined_values(const Value& one, const Value& other, Meeting meeting);
   const Fact* push(const Fact* before, Fact fact);
 
+  std::thread::id maker_ = std::this_thread::get_id();
   mutable Arena arena_;
+  mutable Arena other_arena_;
   std::vector<std::string_view> names_;
   std::unordered_map<std::string_view, Variable> variables_;
   std::vector<const Value*> inherited_;

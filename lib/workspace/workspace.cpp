@@ -62,15 +62,35 @@ const MacroFile* Workspace::file(const std::string& path) {
 }
 
 std::shared_ptr<const autotools::ScannedFile> Workspace::scan(const std::string& path) {
-  const std::lock_guard lock(mutex_);
-  CachedFile& cached = files_[path];
-  auto& scan = cached.scan;
-  if (scan) return scan;
-  if (cached.file && *cached.file)
-    return scan = std::make_shared<autotools::ScannedFile>((*cached.file)->text);
-  std::string text = files_in(folder_of(path)).read(path).value_or("");
-  decode(text);
-  return scan = std::make_shared<autotools::ScannedFile>(std::move(text));
+  std::unique_lock lock(mutex_);
+  if (const auto& known = files_[path].scan) return known;
+  const auto& file = files_[path].file;
+  std::optional<std::string> text;
+  if (file && *file) text = (*file)->text;
+  // The disk keeps no state, so several threads may read from it at once.
+  const FileSystem& files = files_in(folder_of(path));
+  if (&files == &disk()) lock.unlock();
+  if (!text) decode(text.emplace(files.read(path).value_or("")));
+  auto scanned = std::make_shared<const autotools::ScannedFile>(std::move(*text));
+  if (!lock) lock.lock();
+  auto& kept = files_[path].scan;
+  return kept ? kept : kept = std::move(scanned);
+}
+
+std::unique_ptr<BackgroundTask<bool>> Workspace::scan_system_folders() {
+  if (const std::lock_guard lock(mutex_); std::exchange(has_scanned_system_, true)) return nullptr;
+  return std::make_unique<BackgroundTask<bool>>([this] {
+    std::vector<std::string> paths;
+    for (const std::string& folder : system_folders()) {
+      for (const std::string& name : autotools::macro_files_among(names_in(folder)))
+        paths.push_back(join_path(folder, name));
+    }
+    for (; !paths.empty(); paths.pop_back()) {
+      if (const std::lock_guard lock(mutex_); files_[paths.back()].scan) break;
+      scan(paths.back());
+    }
+    return true;
+  });
 }
 
 std::vector<std::string> Workspace::names_in(const std::string& folder) {

@@ -17,6 +17,7 @@
 #include "autotools/installation/library.hpp"
 #include "base/file_system.hpp"
 #include "base/log.hpp"
+#include "base/thread.hpp"
 #include "workspace/loaded_library.hpp"
 #include "workspace/macro_file.hpp"
 
@@ -49,6 +50,9 @@ class Workspace {
   const MacroFile* file(const std::string& path);
   // What aclocal sees in a file. One that cannot be read counts as empty.
   std::shared_ptr<const autotools::ScannedFile> scan(const std::string& path);
+  // The first call has another thread scan the installed files, from the last to the first, until
+  // it comes to one that has been scanned. Later calls give null.
+  std::unique_ptr<BackgroundTask<bool>> scan_system_folders();
   std::vector<std::string> names_in(const std::string& folder);
   // What the `.m4` files of a folder define, for a list of names. MacroScope knows which count.
   const MacroIndex& index(const std::string& folder);
@@ -86,6 +90,7 @@ class Workspace {
   std::optional<autotools::Library> autoconf_;
   Log log_;
   std::optional<std::vector<std::string>> system_folders_;
+  bool has_scanned_system_ = false;
   std::map<Language, std::unique_ptr<LoadedLibrary>> libraries_;
   std::map<std::string, std::unique_ptr<LoadedLibrary>> other_libraries_;
   std::map<std::string, CachedFile> files_;

@@ -143,6 +143,16 @@ void prepare_heap() {
 #endif
 }
 
+// The GNU C library gives each thread a heap of its own, whose first block lies at its front.
+void prepare_thread_heap() {
+#ifdef M_TOP_PAD
+  constexpr std::size_t kSmallPart = std::size_t{1} << 20;
+  constexpr std::size_t kLargePart = std::size_t{48} << 20;
+  const std::unique_ptr<char> block(new char);
+  ask_for_huge_pages(block.get() + kSmallPart, kLargePart);
+#endif
+}
+
 void keep_freed_memory() {
 #ifdef M_TOP_PAD
   constexpr int kKept = 16 << 20;

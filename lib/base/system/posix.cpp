@@ -55,6 +55,7 @@ char* resize_block(char* block, std::size_t /*old_size*/, std::size_t size) {
 void free_block(char* block, std::size_t /*size*/) { std::free(block); }
 
 void prepare_heap() {}
+void prepare_thread_heap() {}
 void keep_freed_memory() {}
 
 }  // namespace acm4::os

@@ -49,6 +49,8 @@ void free_block(char* block, std::size_t size);
 
 // These two are only hints. This one is for a short run that touches several megabytes.
 void prepare_heap();
+// The same for a new thread.
+void prepare_thread_heap();
 // This one is for a server, whose next job needs the same memory again.
 void keep_freed_memory();
 

@@ -40,14 +40,20 @@ void append(Interpreter& interpreter, const Step& step) {
 
 AutoconfSummaries::AutoconfSummaries(Model& model) : model_(model), expansion_(model.expansion) {
   std::unordered_set<std::string_view> required{"AC_PROG_CC", "AC_PROG_CXX"};
-  for (const Expansion::Call& call : expansion_.calls()) {
-    if (call.name == "AC_REQUIRE" || call.name == "m4_require") required.insert(call.argument(0));
+  for (const std::string_view requirer : {"AC_REQUIRE", "m4_require"}) {
+    for (const Origin origin : expansion_.macro(requirer).calls)
+      required.insert(expansion_.call(origin).argument(0));
+  }
+  std::vector<bool> is_required(expansion_.calls().size());
+  for (const std::string_view name : required) {
+    for (const Origin origin : expansion_.macro(name).calls) is_required[origin] = true;
+    for (const Origin origin : expansion_.macro(name).requirements) is_required[origin] = true;
   }
   around_.reserve(expansion_.calls().size());
   for (const Expansion::Call& call : expansion_.calls()) {
     const auto origin = static_cast<Origin>(around_.size());
     Around around = origin == kNoOrigin || call.is_requirement ? Around() : around_[call.parent];
-    if (origin != kNoOrigin && required.contains(call.name)) around.required = origin;
+    if (is_required[origin]) around.required = origin;
     if (call.name.starts_with("AC_MSG_")) around.message = origin;
     around_.push_back(around);
   }

@@ -139,9 +139,8 @@ class Scanner {
 
  private:
   TokenKind next() const { return state_.syntax.start(*in_); }
-  // Tracking needs to see each newline by itself.
   bool at_plain_text() const {
-    return next() <= (Tracking::kIsOn ? TokenKind::kSpace : TokenKind::kNewline);
+    return next() <= (tracking_.wants_newlines() ? TokenKind::kSpace : TokenKind::kNewline);
   }
   void store() const {
     state_.input.advance_to(in_);

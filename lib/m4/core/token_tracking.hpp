@@ -16,6 +16,7 @@ class NoTokenTracking {
 
   explicit NoTokenTracking(RunState& /*state*/) {}
   static bool wants_next_token() { return false; }
+  static bool wants_newlines() { return false; }
 };
 
 class TokenTracking {
@@ -30,6 +31,9 @@ class TokenTracking {
   bool wants_next_token() const {
     return state_.output.at_line_start() || state_.output.has_changed_file() || is_watched_;
   }
+
+  // Whether each newline must be a token by itself.
+  static bool wants_newlines() { return true; }
 
   void start_token() {
     start_ = state_.calls.size();
@@ -67,6 +71,8 @@ class SpotTracking : public TokenTracking {
 
   // Words in a row have one place, and spots tell their bytes apart.
   bool wants_next_token() const { return has_sync_lines_; }
+  // Only in a file does a new line have a new place.
+  bool wants_newlines() const { return has_sync_lines_ || state_.input.is_in_file(); }
 
   void start_token() {
     if (state_.calls.empty()) TokenTracking::start_token();
