@@ -1,6 +1,6 @@
 #include "base/thread.hpp"
 
-#include <cstddef>
+#include <atomic>
 #include <system_error>
 
 #include "base/system/system.hpp"
@@ -20,6 +20,18 @@ Thread::Thread(std::function<void()> work) : work_(std::move(work)) {
   const int error = ::pthread_create(&thread_, &attributes, start, this);
   ::pthread_attr_destroy(&attributes);
   if (error != 0) throw std::system_error(error, std::generic_category(), "cannot start a thread");
+}
+
+void share_with_thread(std::size_t count,
+                       const std::function<void(std::size_t index, bool is_helper)>& work) {
+  std::atomic<std::size_t> next = 0;
+  const auto take_turns = [&](bool is_helper) {
+    for (std::size_t index = next++; index < count; index = next++) work(index, is_helper);
+    return true;
+  };
+  BackgroundTask<bool> helper([&take_turns] { return take_turns(true); });
+  take_turns(false);
+  helper.take();
 }
 
 }  // namespace acm4

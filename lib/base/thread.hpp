@@ -4,6 +4,7 @@
 
 #include <pthread.h>
 
+#include <cstddef>
 #include <functional>
 #include <future>
 #include <utility>
@@ -40,5 +41,9 @@ class BackgroundTask {
   std::future<Result> result_;
   Thread thread_;
 };
+
+// Calls `work` with each index below `count`, on this thread or on a helper, whichever is free.
+void share_with_thread(std::size_t count,
+                       const std::function<void(std::size_t index, bool is_helper)>& work);
 
 }  // namespace acm4

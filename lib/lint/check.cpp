@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/paths.hpp"
-#include "base/thread.hpp"
 #include "lint/consequences.hpp"
 
 namespace acm4::lint {
@@ -24,16 +23,12 @@ std::vector<Finding> Check::run_all_rules(
   const auto check_source = [&] {
     run_stage(kSource);
     meanwhile(findings_);
-    return true;
   };
   if (!can_expand && document.is_configure) scripts_.note_unfollowed(document.file.path);
   if (!can_expand || !document.is_configure) check_source();
 
   if (can_expand && document.is_configure) {
-    document.macros.prelude();
-    BackgroundTask<bool> source(check_source);
-    own_ = scripts_.of_configure(document, settings);
-    source.take();
+    own_ = scripts_.of_configure(document, settings, check_source);
     reports_ = {own_.report};
   } else if (can_expand) {
     Expansion::Setup setup;

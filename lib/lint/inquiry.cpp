@@ -1,7 +1,5 @@
 #include "lint/inquiry.hpp"
 
-#include <atomic>
-
 #include "base/thread.hpp"
 
 namespace acm4::lint {
@@ -9,18 +7,12 @@ namespace acm4::lint {
 // Two threads take the groups in turn. Rules that share their work are in one group.
 std::vector<Finding> Inquiry::ask_all_rules() {
   const std::vector<std::string_view> groups = split(kRuleGroups);
-  std::atomic<std::size_t> next = 0;
-  const auto ask_groups = [&](Inquiry& inquiry) {
-    for (std::size_t i = 0; (i = next++) < groups.size();)
-      inquiry.ask([&](const Rule& rule) { return rule.group == groups[i] && !rule.is_symptom(); });
-  };
   Inquiry other(model, macros, settings, other_versions);
-  BackgroundTask<bool> helper([&] {
-    ask_groups(other);
-    return true;
+  share_with_thread(groups.size(), [&](std::size_t index, bool is_helper) {
+    (is_helper ? other : *this).ask([&](const Rule& rule) {
+      return rule.group == groups[index] && !rule.is_symptom();
+    });
   });
-  ask_groups(*this);
-  helper.take();
   std::ranges::move(other.findings_, std::back_inserter(findings_));
   ask(&Rule::is_symptom);
 

@@ -37,9 +37,13 @@ std::string_view version_required_in(std::string_view text) {
   return version;
 }
 
-OtherVersions::OtherVersions(const MacroScope& scope, Expansion::Setup setup) {
+OtherVersions::OtherVersions(const MacroScope& scope, Expansion::Setup setup, std::function<void()> first) {
   setup.is_users = nullptr;
-  if (setup.is_configure) breaks_.emplace([&scope, setup] { return find_breaks(scope, setup); });
+  if (!setup.is_configure) return;
+  breaks_.emplace([&scope, setup, first = std::move(first)] {
+    if (first) first();
+    return find_breaks(scope, setup);
+  });
 }
 
 std::vector<OtherVersions::Break> OtherVersions::take_breaks() {

@@ -2,6 +2,7 @@
 // admits them. Those expansions run on a thread of their own.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,8 +21,9 @@ class OtherVersions {
   };
 
   // It tries nothing unless `setup` is for a configure.ac. `scope` must outlive it, and must have
-  // worked out its prelude.
-  OtherVersions(const MacroScope& scope, Expansion::Setup setup);
+  // worked out its prelude. If it tries, its thread does the work `first` before that: two threads
+  // besides the one that follows the script would only slow that down.
+  OtherVersions(const MacroScope& scope, Expansion::Setup setup, std::function<void()> first);
 
   // The versions under which the expansion stops, or is not valid shell. It may be called once.
   std::vector<Break> take_breaks();

@@ -1,6 +1,8 @@
 #include "lint/scripts.hpp"
 
 #include <algorithm>
+#include <future>
+#include <mutex>
 
 #include "base/paths.hpp"
 #include "lint/folder_walk.hpp"
@@ -13,9 +15,9 @@ namespace {
 // package's.
 std::function<bool(const MacroFile&)> users_files(const MacroScope& scope, const MacroFile& linted,
                                                   const LintSettings& settings) {
-  return [&scope, &linted, &settings,
+  return [&scope, &linted, &settings, mutex = std::make_shared<std::mutex>(),
           known = std::map<const MacroFile*, bool>()](const MacroFile& file) mutable {
-    const auto lock = scope.workspace().lock();
+    const std::lock_guard lock(*mutex);
     const auto [entry, is_new] =
         known.try_emplace(&file, &file == &linted || &file == &scope.file());
     if (!is_new || entry->second) return entry->second;
@@ -70,12 +72,13 @@ std::shared_ptr<const ScriptReport> report_on(const Expansion& first, const Macr
 
 // `linted` is the file that the user has asked about, which may differ from that on the disk.
 OwnScript follow(const MacroScope& scope, Expansion::Setup setup, const MacroFile& linted,
-                 const LintSettings& settings) {
+                 const LintSettings& settings, std::function<void()> meanwhile = {}) {
+  scope.prelude();
   setup.substitute = &linted;
   setup.is_users = setup.is_configure ? users_files(scope, linted, settings)
                                       : [&linted](const MacroFile& one) { return &one == &linted; };
-  OwnScript script{std::make_unique<Expansion>(scope, setup), nullptr};
-  OtherVersions others(scope, std::move(setup));
+  OtherVersions others(scope, setup, std::move(meanwhile));
+  OwnScript script{std::make_unique<Expansion>(scope, std::move(setup)), nullptr};
   script.report = report_on(*script.expansion, scope, settings, others);
   return script;
 }
@@ -130,9 +133,11 @@ std::string trial_call(const Document& document, std::string_view macro) {
   return call + (parameters.empty() ? "\n" : ")\n");
 }
 
-OwnScript Scripts::of_configure(const Document& document, const LintSettings& settings) {
-  OwnScript script = follow(document.macros, {.is_configure = true},
-                            document.file, settings);
+OwnScript Scripts::of_configure(const Document& document, const LintSettings& settings, const std::function<void()>& meanwhile) {
+  std::packaged_task<void()> task(meanwhile);
+  OwnScript script =
+      follow(document.macros, {.is_configure = true}, document.file, settings, std::ref(task));
+  task.get_future().get();
   reports_[normal_path(document.file.path)] = script.report;
   was_followed_[document.file.path] = script.report->was_followed;
   return script;

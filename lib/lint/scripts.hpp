@@ -4,6 +4,7 @@
 // project expands the file. Otherwise it is a trial, which calls each of the file's macros.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <set>
@@ -41,8 +42,9 @@ struct OwnScript {
 // Keeps the reports of the projects that it has met, so that their macro files can share them.
 class Scripts {
  public:
-  // Another thread may use the document meanwhile, once its scope has worked out the prelude.
-  OwnScript of_configure(const Document& document, const LintSettings& settings);
+  // Another thread calls `meanwhile`, which may use the document.
+  OwnScript of_configure(const Document& document, const LintSettings& settings,
+                         const std::function<void()>& meanwhile);
   // The reports of the scripts that expand a macro file, or else that of a trial.
   std::vector<std::shared_ptr<const ScriptReport>> of_macro_file(const Document& document,
                                                                  const LintSettings& settings);

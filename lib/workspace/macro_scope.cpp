@@ -38,7 +38,7 @@ class MacroScope::Search final : autotools::MacroFiles {
  public:
   explicit Search(const MacroScope& scope) : scope_(scope), catalog_(*this, nullptr, false) {
     using autotools::MacroOwner;
-    const std::unique_ptr<BackgroundTask<bool>> helper = scope.workspace_.scan_system_folders();
+    scope.workspace_.scan_system_folders();
     std::vector<const autotools::CatalogFile*> roots{
         &catalog_.add_file(scope.file_.path, MacroOwner::kProject)};
     for (const MacroFile* file : scope.prelude_files_)

@@ -6,9 +6,20 @@
 
 #include "autotools/installation/aclocal_path.hpp"
 #include "base/paths.hpp"
+#include "base/thread.hpp"
 #include "syntax/signature.hpp"
 
 namespace acm4 {
+namespace {
+
+std::shared_ptr<const autotools::ScannedFile> read_and_scan(const FileSystem& files,
+                                                            const std::string& path) {
+  std::string text = files.read(path).value_or("");
+  decode(text);
+  return std::make_shared<autotools::ScannedFile>(std::move(text));
+}
+
+}  // namespace
 
 Workspace::Workspace(const FileSystem& project_files, std::optional<autotools::Library> autoconf,
                      Log log, const FileSystem& installed_files)
@@ -62,34 +73,27 @@ const MacroFile* Workspace::file(const std::string& path) {
 }
 
 std::shared_ptr<const autotools::ScannedFile> Workspace::scan(const std::string& path) {
-  std::unique_lock lock(mutex_);
-  if (const auto& known = files_[path].scan) return known;
-  const auto& file = files_[path].file;
-  std::optional<std::string> text;
-  if (file && *file) text = (*file)->text;
-  // The disk keeps no state, so several threads may read from it at once.
-  const FileSystem& files = files_in(folder_of(path));
-  if (&files == &disk()) lock.unlock();
-  if (!text) decode(text.emplace(files.read(path).value_or("")));
-  auto scanned = std::make_shared<const autotools::ScannedFile>(std::move(*text));
-  if (!lock) lock.lock();
-  auto& kept = files_[path].scan;
-  return kept ? kept : kept = std::move(scanned);
+  const std::lock_guard lock(mutex_);
+  CachedFile& cached = files_[path];
+  if (cached.scan) return cached.scan;
+  return cached.scan = cached.file && *cached.file
+                           ? std::make_shared<autotools::ScannedFile>((*cached.file)->text)
+                           : read_and_scan(files_in(folder_of(path)), path);
 }
 
-std::unique_ptr<BackgroundTask<bool>> Workspace::scan_system_folders() {
-  if (const std::lock_guard lock(mutex_); std::exchange(has_scanned_system_, true)) return nullptr;
-  return std::make_unique<BackgroundTask<bool>>([this] {
-    std::vector<std::string> paths;
-    for (const std::string& folder : system_folders()) {
-      for (const std::string& name : autotools::macro_files_among(names_in(folder)))
-        paths.push_back(join_path(folder, name));
+// Only the disk may be read by two threads at once.
+void Workspace::scan_system_folders() {
+  const std::lock_guard lock(mutex_);
+  if (std::exchange(has_scanned_system_, true) || &installed_files_ != &disk()) return;
+  std::vector<std::pair<const std::string, CachedFile>*> entries;
+  for (const std::string& folder : system_folders()) {
+    for (const std::string& name : autotools::macro_files_among(disk().list(folder))) {
+      const auto [entry, is_new] = files_.try_emplace(join_path(folder, name));
+      if (is_new) entries.push_back(&*entry);
     }
-    for (; !paths.empty(); paths.pop_back()) {
-      if (const std::lock_guard lock(mutex_); files_[paths.back()].scan) break;
-      scan(paths.back());
-    }
-    return true;
+  }
+  share_with_thread(entries.size(), [&entries](std::size_t index, bool /*is_helper*/) {
+    entries[index]->second.scan = read_and_scan(disk(), entries[index]->first);
   });
 }
 

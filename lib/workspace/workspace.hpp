@@ -17,7 +17,6 @@
 #include "autotools/installation/library.hpp"
 #include "base/file_system.hpp"
 #include "base/log.hpp"
-#include "base/thread.hpp"
 #include "workspace/loaded_library.hpp"
 #include "workspace/macro_file.hpp"
 
@@ -50,9 +49,8 @@ class Workspace {
   const MacroFile* file(const std::string& path);
   // What aclocal sees in a file. One that cannot be read counts as empty.
   std::shared_ptr<const autotools::ScannedFile> scan(const std::string& path);
-  // The first call has another thread scan the installed files, from the last to the first, until
-  // it comes to one that has been scanned. Later calls give null.
-  std::unique_ptr<BackgroundTask<bool>> scan_system_folders();
+  // Scans all the installed macro files at once, which is quicker than one by one.
+  void scan_system_folders();
   std::vector<std::string> names_in(const std::string& folder);
   // What the `.m4` files of a folder define, for a list of names. MacroScope knows which count.
   const MacroIndex& index(const std::string& folder);
