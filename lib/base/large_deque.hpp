@@ -1,5 +1,5 @@
-// A deque for very many items, whose addresses must not change. std::deque may take a block from the
-// heap for every few items, and a pass over them then misses the cache at each block.
+// A deque for very many items, whose addresses must not change. std::deque may take a block from
+// the heap for every few items, and a pass over them then misses the cache at each block.
 #pragma once
 
 #include <boost/container/deque.hpp>

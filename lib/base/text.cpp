@@ -73,7 +73,8 @@ std::string_view trim_start(std::string_view text, std::string_view bytes) {
 }
 
 std::string_view trim_end(std::string_view text, std::string_view bytes) {
-  return text.substr(0, skip_back(text, text.size(), [bytes](char c) { return is_one_of(c, bytes); }));
+  return text.substr(0,
+                     skip_back(text, text.size(), [bytes](char c) { return is_one_of(c, bytes); }));
 }
 
 std::vector<std::string_view> split(std::string_view text, std::string_view separators) {

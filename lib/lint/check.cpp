@@ -95,8 +95,9 @@ const std::vector<CommandWords>& Check::commands() {
 }
 
 bool Check::is_assigned(std::string_view variable) const {
-  return std::ranges::any_of(
-      reports_, [&](const auto& report) { return report->assigned.contains(std::string(variable)); });
+  return std::ranges::any_of(reports_, [&](const auto& report) {
+    return report->assigned.contains(std::string(variable));
+  });
 }
 
 Finding& Check::report(Severity severity, Span span, std::string message, std::string help) {
@@ -111,8 +112,8 @@ Finding& Check::report(Severity severity, Span span, std::string message, std::s
 
 Finding& Check::report_in(const MacroFile& file, Severity severity, Span span, std::string message,
                           std::string help) {
-  return findings_.emplace_back(new_finding(*running_, severity, location_in(file, span), span.begin,
-                                            std::move(message), std::move(help)));
+  return findings_.emplace_back(new_finding(*running_, severity, location_in(file, span),
+                                            span.begin, std::move(message), std::move(help)));
 }
 
 Location Check::location_of(Span span) const {

@@ -207,7 +207,8 @@ std::map<const MacroFile*, std::vector<Span>> Expansion::used_text() const {
   };
   const std::vector<OutputMap::Piece>& pieces = map_->pieces();
   for (auto piece = pieces.begin(); piece != pieces.end() && !stop(); ++piece)
-    add(piece->spot, (piece + 1 != pieces.end() ? (piece + 1)->begin : text_.size()) - piece->begin);
+    add(piece->spot,
+        (piece + 1 != pieces.end() ? (piece + 1)->begin : text_.size()) - piece->begin);
   for (const Call& one : calls()) add(one.spot, 1);
 
   std::map<const MacroFile*, std::vector<Span>> used;

@@ -73,7 +73,8 @@ bool explain_broken_expansion(const std::deque<Finding>& findings) {
 }
 
 std::vector<Finding> in_order_of_rules(std::deque<Finding> findings) {
-  std::vector<Finding> all(std::move_iterator(findings.begin()), std::move_iterator(findings.end()));
+  std::vector<Finding> all(std::move_iterator(findings.begin()),
+                           std::move_iterator(findings.end()));
   std::map<const Rule*, std::size_t> ranks;
   for (const Rule* rule : all_rules()) ranks.emplace(rule, ranks.size());
   std::ranges::stable_sort(all, {}, [&ranks](const Finding& one) { return ranks[one.maker]; });

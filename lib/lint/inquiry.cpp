@@ -56,8 +56,9 @@ Location Inquiry::location_of(const FileSpan& where) {
 Finding& Inquiry::report(Severity severity, const Where& where, std::string message,
                          std::string help) {
   if (!where) return dropped_ = {};
-  Finding& finding = findings_.emplace_back(new_finding(
-      *running_, severity, location_of(*where), where->span.begin, std::move(message), std::move(help)));
+  Finding& finding =
+      findings_.emplace_back(new_finding(*running_, severity, location_of(*where),
+                                         where->span.begin, std::move(message), std::move(help)));
   finding.is_about_meaning = true;
   return finding;
 }

@@ -37,7 +37,8 @@ std::string_view version_required_in(std::string_view text) {
   return version;
 }
 
-OtherVersions::OtherVersions(const MacroScope& scope, Expansion::Setup setup, std::function<void()> first) {
+OtherVersions::OtherVersions(const MacroScope& scope, Expansion::Setup setup,
+                             std::function<void()> first) {
   setup.is_users = nullptr;
   if (!setup.is_configure) return;
   breaks_.emplace([&scope, setup, first = std::move(first)] {

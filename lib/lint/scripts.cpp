@@ -108,8 +108,8 @@ std::vector<std::shared_ptr<const ScriptReport>> trial_reports(const Document& d
     const std::span<const std::string> group = groups[i];
     std::string trial;
     for (const std::string& call : group) trial += call;
-    auto report = follow(document.macros, {.trial = trial + "AC_OUTPUT\n"}, document.file, settings)
-                      .report;
+    auto report =
+        follow(document.macros, {.trial = trial + "AC_OUTPUT\n"}, document.file, settings).report;
     if (report->reaches_output || group.size() < 2) {
       reports.push_back(std::move(report));
     } else {
@@ -133,7 +133,8 @@ std::string trial_call(const Document& document, std::string_view macro) {
   return call + (parameters.empty() ? "\n" : ")\n");
 }
 
-OwnScript Scripts::of_configure(const Document& document, const LintSettings& settings, const std::function<void()>& meanwhile) {
+OwnScript Scripts::of_configure(const Document& document, const LintSettings& settings,
+                                const std::function<void()>& meanwhile) {
   std::packaged_task<void()> task(meanwhile);
   OwnScript script =
       follow(document.macros, {.is_configure = true}, document.file, settings, std::ref(task));

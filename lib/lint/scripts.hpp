@@ -26,7 +26,7 @@ struct ScriptReport {
   bool is_whole = false;        // See Model::is_whole().
   std::set<std::string> files;  // The normal_path() of each file that it has read.
   std::unordered_map<std::string, int> calls;  // How often each macro is called.
-  std::unordered_set<std::string> assigned; // The variables.
+  std::unordered_set<std::string> assigned;    // The variables.
   // For each of the user's files, the stretches that are in the script or name a macro that was
   // called. They are in order.
   std::map<std::string, std::vector<Span>> used_text;

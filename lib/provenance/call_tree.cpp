@@ -43,7 +43,8 @@ Origin CallTree::called(const CallEvent& call) {
   if (is_wrap(call.name) && wrapped_.size() < kMostWrapped) {
     wrapped_.push_back({std::string(first.substr(0, kWrappedBytes)), {}, last_});
     if (!call.arguments.empty())
-      append_spots(wrapped_.back().spots, 0, call.arguments.front().spots.part(0, wrapped_.back().text.size()));
+      append_spots(wrapped_.back().spots, 0,
+                   call.arguments.front().spots.part(0, wrapped_.back().text.size()));
   }
   return call.is_builtin && !call.name.ends_with("include") ? node.parent : last_;
 }

@@ -21,8 +21,8 @@ struct LineRange {
 class Provenance final : public CallTree {
  public:
   struct Part {
-    std::string text;         // As the engine wrote it, with quadrigraphs.
-    Position from;            // Its file lives as long as this object.
+    std::string text;  // As the engine wrote it, with quadrigraphs.
+    Position from;     // Its file lives as long as this object.
     SpotRuns runs;
 
     Spots spots() const { return {runs, 0, text.size()}; }

@@ -291,7 +291,8 @@ State Interpreter::follow_for(const Command& command) {
 
 // `head` is the step of a `for`, whose variable is one of `words`.
 State Interpreter::follow_loop(const Command& command, const Step* head, const Texts& words) {
-  const bool was_first_round = is_first_round_ || run_.steps.size() > most_steps_;
+  const bool was_first_round = is_first_round_ || run_.steps.size() > most_steps_ ||
+                               (eval_ == nullptr && summaries_.is_routine(command));
   const bool outer_is_first_round = is_first_round_;
   const std::vector<const Value*> inputs = read_since(first_read_);
   State start = state_;

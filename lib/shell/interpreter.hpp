@@ -36,6 +36,9 @@ class Summaries {
   virtual ~Summaries() = default;
   // It is called before each command of the script itself.
   virtual void before(Interpreter& /*interpreter*/, const Command& /*command*/) {}
+  // Whether one round of a loop of the script shows all that matters. What it computes is then
+  // unknown after it.
+  virtual bool is_routine(const Command& /*loop*/) { return false; }
   // Gives the outcome of a command that need not be followed.
   virtual std::optional<Outcome> call(Interpreter& /*interpreter*/, Step& /*step*/) { return {}; }
   // What the commands of a substitution print, if that is known.

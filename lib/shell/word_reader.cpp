@@ -17,7 +17,9 @@ constexpr int kDeepestWord = 60;
 constexpr char kDropped = '\x03';
 
 constexpr CharacterTable kEndsWord([](char c) { return is_space(c) || is_one_of(c, ";&|<>()"); });
-constexpr CharacterTable kStartsPart([](char c) { return is_one_of(c, "\\'\"`$") || c == kDropped; });
+constexpr CharacterTable kStartsPart([](char c) {
+  return is_one_of(c, "\\'\"`$") || c == kDropped;
+});
 // The callers of read_part() have to see each byte that may end a word, `${...}` or `(...)`.
 constexpr CharacterTable kContinuesText([](char c) {
   return !kEndsWord(c) && !kStartsPart(c) && c != '}';
@@ -117,7 +119,8 @@ void WordReader::add_text(Word& word, Span span, bool is_quoted) const {
     last->span.end = span.end;
     last->text = last->span.in(text_);
   } else {
-    word.parts.push_back(script_.parts, {.is_quoted = is_quoted, .span = span, .text = span.in(text_)});
+    word.parts.push_back(script_.parts,
+                         {.is_quoted = is_quoted, .span = span, .text = span.in(text_)});
   }
 }
 
@@ -233,9 +236,9 @@ void WordReader::read_backquotes(Word& word, Quoting quoting) {
   script_.error = std::move(outer_error);
   script_.is_garbled = was_garbled;
   word.parts.push_back(script_.parts, {.kind = Part::Kind::kCommands,
-                        .is_quoted = quoting != Quoting::kNone,
-                        .span = {begin, next_},
-                        .commands = &list});
+                                       .is_quoted = quoting != Quoting::kNone,
+                                       .span = {begin, next_},
+                                       .commands = &list});
 }
 
 void WordReader::read_braces(Word& word, Quoting quoting) {

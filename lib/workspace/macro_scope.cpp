@@ -341,7 +341,8 @@ bool MacroScope::is_in_macro_folder() const {
 }
 
 bool MacroScope::runs_aclocal() const {
-  if (const MacroFile* gathered = project_file("aclocal.m4")) return gathered->is_written_by_aclocal();
+  if (const MacroFile* gathered = project_file("aclocal.m4"))
+    return gathered->is_written_by_aclocal();
   return configure_ == nullptr || !configure_->macro_folders.empty() ||
          project_file("Makefile.am") != nullptr || !prelude().empty();
 }

@@ -1,5 +1,5 @@
 // Any text as m4 input. The first byte picks options. The fast paths must agree with the plain one,
-// whether or not an observer follows that.
+// whether or not an observer follows them.
 #include <algorithm>
 
 #include "target.hpp"
@@ -22,7 +22,14 @@ class Trickle final : public Reader {
 // Has the engine follow where text is written, and looks up each spot that it gives.
 class SpotReader final : public Observer {
  public:
+  // Only the text of one file has spots, and the calls that have none may take the fast paths.
+  explicit SpotReader(std::string_view chosen) {
+    table_.choose_files([chosen](std::string_view file) { return file == chosen; });
+  }
   bool watches_everything() const override { return true; }
+  bool wants_call(std::string_view name, Spot spot) const override {
+    return spot != kNoSpot || name.size() % 2 == 0;
+  }
   SpotTable* spot_table() override { return &table_; }
   Origin called(const CallEvent& call) override {
     table_.find(call.spot);
@@ -66,9 +73,11 @@ void try_input(std::string_view input) {
   EngineOptions options = bounded_options();
   options.sync_lines = chosen(1);
   options.gnu = !chosen(2);
+  SpotReader fast_spots(chosen(64) ? "part" : "input");
   Run fast(options);
+  if (chosen(32)) fast.engine.set_observer(&fast_spots);
   options.fast_paths = false;
-  SpotReader spots;
+  SpotReader spots("input");
   Run plain(options);
   if (chosen(16)) plain.engine.set_observer(&spots);
   const int fast_status = expand(fast, input, chosen(4), chosen(8));

@@ -118,23 +118,25 @@ void Model::index_variables() {
   if (run.steps.empty()) return;
   substituted = words_of("ac_subst_vars");
   for (const std::string_view name : words_of("ac_precious_vars")) declared_.insert(name);
+  std::vector<bool> is_assigned(run.store.variable_count());
   for (const Value& value : run.store.values()) {
-    if (value.is(Source::kAssigned) && value.step != nullptr) assigned_.insert(run.name_of(value));
-  }
-  for (const shell::Command* command : expansion.script()->commands) {
-    for (std::size_t i = 0; i < command->assignments; ++i) assigned_.insert(command->words[i].name);
+    if (!value.is(Source::kAssigned) || value.step == nullptr || is_assigned[value.variable])
+      continue;
+    is_assigned[value.variable] = true;
+    assigned_.insert(run.name_of(value));
   }
 
   const std::string_view text = expansion.text();
-  for (auto i = text.find('$'); i != kNowhere; i = text.find('$', i + 1))
-    ++unseen_reads_[name_at(text, i + (at(text, i + 1) == '{' ? 2 : 1))];
   std::vector<bool> is_seen(text.size());
   for (const Read& read : run.reads) {
-    if (read.step->is_evaluated || read.part->kind != shell::Part::Kind::kParameter ||
-        is_seen[read.part->span.begin])
-      continue;
-    is_seen[read.part->span.begin] = true;
-    --unseen_reads_[read.part->text];
+    if (!read.step->is_evaluated && read.part->kind == shell::Part::Kind::kParameter)
+      is_seen[read.part->span.begin] = true;
+  }
+  for (auto i = text.find('$'); i != kNowhere; i = text.find('$', i + 1)) {
+    if (!is_seen[i]) unseen_reads_.insert(name_at(text, i + (at(text, i + 1) == '{' ? 2 : 1)));
+  }
+  for (const shell::Command* command : expansion.script()->commands) {
+    for (std::size_t i = 0; i < command->assignments; ++i) assigned_.insert(command->words[i].name);
   }
 }
 
@@ -300,10 +302,8 @@ bool Model::may_be_set_unseen(std::string_view name) const {
 }
 
 bool Model::may_be_read_unseen(std::string_view name) const {
-  const auto found = unseen_reads_.find(name);
   // A file that the script sources may read anything, as it may set anything.
-  return (found != unseen_reads_.end() && found->second > 0) ||
-         matches_any(run.unseen_reads, name) ||
+  return unseen_reads_.contains(name) || matches_any(run.unseen_reads, name) ||
          std::ranges::binary_search(run.unseen_writes, shell::kUnknownText);
 }
 

@@ -169,8 +169,8 @@ class Model {
   std::vector<bool> users_reads_;
   std::unordered_set<std::string_view> assigned_;
   std::unordered_set<std::string_view> declared_;
-  // How many places of the script's text read a variable, less those that the run shows.
-  std::unordered_map<std::string_view, std::ptrdiff_t> unseen_reads_;
+  // The variables that the script's text reads in some place that the run does not show.
+  std::unordered_set<std::string_view> unseen_reads_;
   std::vector<const Read*> unset_reads_;
   std::unordered_set<const Value*> kept_;
   std::unordered_set<const Value*>

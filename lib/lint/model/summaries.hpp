@@ -16,6 +16,9 @@ class AutoconfSummaries final : public shell::Summaries {
 
   void before(shell::Interpreter& interpreter, const shell::Command& command) override;
   std::optional<shell::Outcome> call(shell::Interpreter& interpreter, Step& step) override;
+  bool is_routine(const shell::Command& loop) override {
+    return !expansion_.has_users_text(loop.span);
+  }
   std::optional<shell::Texts> output_of(const shell::Run& run, const shell::List& commands,
                                         const shell::State& state) override;
   bool may_touch(const Step& step, std::string_view name) override;

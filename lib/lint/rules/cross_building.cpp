@@ -81,8 +81,9 @@ bool has_host_tool_apart(const Inquiry& inquiry, std::string_view program,
   bool is_apart = false;
   inquiry.for_each_call("AC_CHECK_TOOL AC_CHECK_TOOLS AC_PATH_TOOL",
                         [&](Origin /*origin*/, const Expansion::Call& call) {
-                          is_apart = is_apart || (trim(call.argument(0)) != variable &&
-                                                  std::ranges::count(split(call.argument(1)), program) > 0);
+                          is_apart = is_apart ||
+                                     (trim(call.argument(0)) != variable &&
+                                      std::ranges::count(split(call.argument(1)), program) > 0);
                         });
   return is_apart;
 }
@@ -97,7 +98,9 @@ void check_search(Inquiry& inquiry, Origin origin, const Expansion::Call& call) 
     return;
   for (const std::string_view program : split(call.argument(1), " \t\n\"'")) {
     const bool only_asks = call.name == "AC_CHECK_PROG" && is_among(call.argument(2), "yes true 1");
-    if (!is_among(program, kHostTools) || only_asks || has_host_tool_apart(inquiry, program, variable)) continue;
+    if (!is_among(program, kHostTools) || only_asks ||
+        has_host_tool_apart(inquiry, program, variable))
+      continue;
     return report_tool(inquiry, *step, inquiry.expansion.source_of_name(origin), program,
                        program.starts_with("pkg") ? "use PKG_PROG_PKG_CONFIG, or AC_PATH_TOOL"
                        : call.name.starts_with("AC_PATH") ? "use AC_PATH_TOOL"

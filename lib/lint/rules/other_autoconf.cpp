@@ -103,7 +103,9 @@ void ask_other_autoconf(Inquiry& inquiry) {
 
 }  // namespace
 
-const Rule rules::other_autoconf{
-    .name = "other-autoconf", .group = "portability", .stage = Rule::Stage::kSymptom, .ask = ask_other_autoconf};
+const Rule rules::other_autoconf{.name = "other-autoconf",
+                                 .group = "portability",
+                                 .stage = Rule::Stage::kSymptom,
+                                 .ask = ask_other_autoconf};
 
 }  // namespace acm4::lint

@@ -136,9 +136,11 @@ void check_script(Check& check, const NameOffsets& uses, NameReporter& reporter)
   NameOffsets left = macros_left_in(script, *expansion.script());
   for (auto open = script.find('('); open != kNowhere; open = script.find('(', open + 1)) {
     const std::string_view name = name_before(script, open);
-    if (has_macro_prefix(name) && uses.contains(name) &&
-        expansion.script()->zones[open] != shell::Script::Zone::kComment)
-      left.emplace(name, open - name.size());
+    if (!has_macro_prefix(name) || !uses.contains(name)) continue;
+    // This passes over what follows a `#` on the line.
+    for_each_name(line_before(script, open), [&](std::string_view one) {
+      if (one.data() == name.data()) left.emplace(name, open - name.size());
+    });
   }
   const auto is_defined = [&](std::string_view name) {
     return check.document.macros.is_defined(name) || expansion.definition(name);

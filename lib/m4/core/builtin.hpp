@@ -11,9 +11,9 @@ class Call;
 
 struct Builtin {
   enum Flag : unsigned {
-    kNeedsArguments = 1,  // Without a `(` after it, its name is plain text.
-    kGnuOnly = 2,         // The option -G leaves it out.
-    kTakesBuiltins = 4,   // Its arguments may be builtins, from `defn`.
+    kNeedsArguments = 1,      // Without a `(` after it, its name is plain text.
+    kGnuOnly = 2,             // The option -G leaves it out.
+    kTakesBuiltins = 4,       // Its arguments may be builtins, from `defn`.
     kExpandsDefinitions = 8,  // It may give the text of another macro.
   };
 

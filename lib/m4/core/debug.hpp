@@ -34,8 +34,8 @@ class Debug {
   bool traces(const Symbol& macro) const { return macro.is_traced() || has(kDebugTraceAll); }
 
   // A watched call takes the way of a traced one, past all fast paths, but need write no line.
-  // Every call is watched while the LoopWatch is on. For an observer that watches everything, a call
-  // is watched if it wants to hear of it, or if the call may bring in spots.
+  // Every call is watched while the LoopWatch is on. For an observer that watches everything, a
+  // call is watched if it wants to hear of it, or if the call may bring in spots.
   bool watches(const Symbol& macro) const {
     return macro.is_traced() || (watches_more_ && (watches_all_ || is_observed(macro)));
   }

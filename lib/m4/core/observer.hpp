@@ -39,7 +39,8 @@ class Observer {
   virtual void opened(std::string_view /*path*/) {}
 
   // The remaining events come only if this is true when the observer is set. The engine then takes
-  // no short cuts for the calls that it wants or that have spots, and those run several times slower.
+  // no short cuts for the calls that it wants or that have spots, and those run several times
+  // slower.
   virtual bool watches_everything() const { return false; }
 
   // With a table, events also say where their text is written, which takes yet more time.

@@ -73,7 +73,8 @@ Spots SpotTracker::copy_spots(std::size_t size) {
         std::max(token_.unread - std::min(token_.unread, size), input_.unread_text());
     for (forget_input_before(token_.unread); unread_spots_ > end;) {
       const SpotRun run = ahead_.back();
-      const auto taken = static_cast<std::uint32_t>(std::min<std::size_t>(run.size, run.begin - end));
+      const auto taken =
+          static_cast<std::uint32_t>(std::min<std::size_t>(run.size, run.begin - end));
       append_run(arena_, {token_.in_arena + (token_.unread - run.begin), taken, run.first});
       forget_input_before(run.begin - taken);
     }
@@ -207,7 +208,8 @@ void SpotTracker::end_call_with_spots(Arguments arguments, std::size_t size) {
   has_spots_ = false;
   const std::size_t start = start_of_arguments();
   while (!arena_.empty() && arena_.back().begin >= start) arena_.pop_back();
-  if (has_spotted_argument()) arena_.back().size = static_cast<std::uint32_t>(start - arena_.back().begin);
+  if (has_spotted_argument())
+    arena_.back().size = static_cast<std::uint32_t>(start - arena_.back().begin);
 }
 
 void SpotTracker::defined(Definition& definition, std::string_view argument) {

@@ -43,8 +43,8 @@ class SpotTracker {
     token_.unread -= size;
     token_.in_file.offset += size;
   }
-  // The token's text has been copied to the arena. If it is output, this gives its spots. What is copied
-  // after that counts as the next token.
+  // The token's text has been copied to the arena. If it is output, this gives its spots. What is
+  // copied after that counts as the next token.
   Spots end_token() {
     const std::size_t size = calls_.size() - token_.in_arena;
     const bool may_have_spots = token_.is_in_file || token_.unread < unread_spots_ + size;

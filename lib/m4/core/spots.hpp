@@ -75,8 +75,9 @@ inline void append_run(SpotRuns& runs, const SpotRun& run) {
 
 // Adds the spots of a text that is put at `offset`, after all that `runs` describe.
 inline void append_spots(SpotRuns& runs, std::size_t offset, const Spots& spots) {
-  spots.for_each_run(
-      [&](const SpotRun& run) { append_run(runs, {offset + run.begin, run.size, run.first}); });
+  spots.for_each_run([&](const SpotRun& run) {
+    append_run(runs, {offset + run.begin, run.size, run.first});
+  });
 }
 
 }  // namespace acm4

@@ -35,7 +35,8 @@ class Interpreter {
   // Takes the place of the innermost call's expansion, if it can.
   bool start(const CallFrame& frame, Arguments arguments);
 
-  // Runs the innermost call, which is watched, by its native form, if the observer and the spots allow that.
+  // Runs the innermost call, which is watched, by its native form, if the observer and the spots
+  // allow that.
   bool run_native_with_spots(const CallFrame& frame, Arguments arguments);
 
   const std::string_view* constant_output(Symbol& macro) const {

@@ -17,21 +17,21 @@ std::string error_in(std::string_view text) {
 
 BOOST_AUTO_TEST_CASE(a_word_is_read_down_to_its_parts) {
   const Script script("a=x\"${b:-c}\"`d \\`e\\``");
-  const Word& word = script.root.at(0)->words.at(0);
+  const Word& word = script.root[0]->words[0];
   BOOST_TEST(word.name == "a");
   const auto parameter = std::ranges::find(word.parts, Part::Kind::kParameter, &Part::kind);
   BOOST_REQUIRE(parameter != word.parts.end());
   BOOST_TEST((parameter->text == "b" && parameter->is_quoted && parameter->has_colon));
   BOOST_TEST(parameter->operand->literal().value() == "c");
-  const Command& outer = *word.parts.back().commands->at(0);
-  BOOST_TEST(outer.words.at(1).parts.at(0).commands->at(0)->words.at(0).literal().value() == "e");
+  const Command& outer = *word.parts.back().commands->front();
+  BOOST_TEST(outer.words[1].parts[0].commands->front()->words[0].literal().value() == "e");
 }
 
 BOOST_AUTO_TEST_CASE(a_here_document_has_parts_unless_its_end_is_quoted) {
   const Script script("cat <<E <<'F'\n$a\nE\n$b\nF\n");
-  const auto& documents = script.root.at(0)->redirections;
-  BOOST_TEST(documents.at(0).word->parts.at(0).text == "a");
-  BOOST_TEST(documents.at(1).word->literal().value() == "$b\n");
+  const auto& documents = script.root[0]->redirections;
+  BOOST_TEST(documents[0].word->parts[0].text == "a");
+  BOOST_TEST(documents[1].word->literal().value() == "$b\n");
 }
 
 BOOST_AUTO_TEST_CASE(valid_shell_has_no_error) {
