@@ -84,7 +84,7 @@ class FixChecker {
   }
 
   bool is_invalid_shell(const Outcome& outcome) const {
-    return document_.language == Language::kAutoconf && shell::Script(outcome.text).error;
+    return document_.language == Language::kAutoconf && !shell::Script::is_valid(outcome.text);
   }
 
   const Outcome& before(const std::optional<std::string>& trial) {

@@ -17,7 +17,7 @@ std::vector<OtherVersions::Break> find_breaks(const MacroScope& scope, Expansion
     setup.library = workspace.library_of_version(std::string(version));
     if (setup.library == nullptr) continue;
     const Expansion expansion(scope, setup);
-    if (expansion.stop() || expansion.script()->error)
+    if (expansion.stop() || !shell::Script::is_valid(expansion.text()))
       breaks.push_back({std::string(version), setup.library});
   }
   return breaks;

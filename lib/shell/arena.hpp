@@ -46,6 +46,12 @@ class Arena {
     // NOLINTNEXTLINE(bugprone-sizeof-expression)
     return static_cast<const void*>(end) == next_ && sizeof(Item) <= left_ && room_for<Item>(1);
   }
+  // Forgets all items, and keeps the latest block for new ones.
+  void clear() {
+    if (blocks_.empty()) return;
+    left_ += static_cast<std::size_t>(next_ - blocks_.back().get());
+    next_ = blocks_.back().get();
+  }
 
  private:
   static constexpr std::size_t kAlignment = sizeof(void*);

@@ -46,6 +46,8 @@ class Grammar : WordReader {
       if (peek() == '\n') {
         state_ = State::kStart;
         pass_newline();
+        if (!script_.keeps_tree && depth_ == 0 && blocks_.empty() && function_ == nullptr)
+          forget_tree();
       } else if (at_redirection()) {
         if (state_ == State::kStart) begin_command(Form::kSimple, State::kSimple);
         read_redirection(*command_);
@@ -66,6 +68,13 @@ class Grammar : WordReader {
 
  private:
   enum class State { kStart, kSimple, kAfterBlock };
+
+  void forget_tree() {
+    root_ = {};
+    command_ = nullptr;
+    script_.all_commands.clear();
+    for (Arena* arena : {&script_.parts, &script_.words, &script_.nodes}) arena->clear();
+  }
 
   List& open_list() {
     if (function_ != nullptr) return function_->clauses[0].body;
@@ -426,7 +435,8 @@ std::size_t parse_commands(Script& script, Span span, List& list, int depth, boo
   return depth > kDeepest ? span.begin : Grammar(script, span, list, depth).run(nested);
 }
 
-Script::Script(std::string_view source) : zones(source.size()), text(source) {
+Script::Script(std::string_view source, bool keeps)
+    : zones(source.size()), text(source), keeps_tree(keeps) {
   parse_commands(*this, {0, text.size()}, root, 0, false);
   for (const Command* command : all_commands) {
     if (!command->words.empty() && command->kind != Form::kFunction &&

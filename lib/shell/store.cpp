@@ -35,7 +35,10 @@ const Value& Value::base() const {
   return *value;
 }
 
-Store::Store() : nodes_(1) { variable(""); }
+Store::Store() {
+  keep({});
+  variable("");
+}
 
 Variable Store::variable(std::string_view name) {
   if (const std::optional<Variable> known = find(name)) return *known;
@@ -143,13 +146,15 @@ std::uint32_t Store::joined_nodes(std::uint32_t one, std::uint32_t other, std::u
                                        other == 0 ? inherited(first) : values_[other], meeting);
     return value.is(Source::kInherited) ? 0 : value.index;
   }
-  Node node = nodes_[one];
+  const Node& ones = nodes_[one];
+  const Node& others = nodes_[other];
+  Node node = ones;
   for (std::uint32_t i = 0; i < node.size(); ++i) {
-    if (const std::uint32_t theirs = nodes_[other][i]; node[i] != theirs)
+    if (const std::uint32_t theirs = others[i]; node[i] != theirs)
       node[i] =
           joined_nodes(node[i], theirs, height - 1, first + (i << (kBits * (height - 1))), meeting);
   }
-  return node == nodes_[one] ? one : node == nodes_[other] ? other : keep(node);
+  return node == ones ? one : node == others ? other : keep(node);
 }
 
 State Store::joined(State one, State other, Meeting meeting) {

@@ -133,7 +133,7 @@ class Store {
   std::unordered_map<std::string_view, Variable> variables_;
   std::vector<const Value*> inherited_;
   LargeDeque<Value> values_;
-  std::vector<Node> nodes_;
+  LargeDeque<Node> nodes_;
   LargeDeque<Fact> facts_;
   LargeDeque<Join> joins_;
 };

@@ -132,7 +132,9 @@ class Script {
     bool empty_block = false;  // Nothing stands between two keywords.
   };
 
-  explicit Script(std::string_view source);
+  explicit Script(std::string_view source) : Script(source, true) {}
+  // Whether the source has no `error`. This keeps no tree, and so takes far less memory.
+  static bool is_valid(std::string_view source) { return !Script(source, false).error; }
   Script(const Script&) = delete;
   Script& operator=(const Script&) = delete;
 
@@ -167,6 +169,10 @@ class Script {
   Arena parts;
   Arena words;
   Arena nodes;
+  const bool keeps_tree;
+
+ private:
+  Script(std::string_view source, bool keeps);
 };
 
 // The length of `name=` or `name+=` at the start of `word`, or 0.

@@ -61,6 +61,7 @@ BOOST_AUTO_TEST_CASE(the_shell_parser_keeps_within_any_text) {
                                          "if then fi case in esac ;; ; ( ) $( ${ } { ` \" ' \\ <<E "
                                          "E | && for do a= \x01 function [[ ]]");
     const Script script(text);
+    BOOST_REQUIRE(Script::is_valid(text) == !script.error);
     for (const Command* command : script.commands) {
       BOOST_REQUIRE(!command->words.empty() && command->words.back().end <= text.size());
     }
