@@ -10,15 +10,21 @@ namespace acm4 {
 Thread::Thread(std::function<void()> work) : work_(std::move(work)) {
   constexpr std::size_t kStackBytes = std::size_t{8} << 20;
   const auto start = [](void* self) -> void* {
-    os::prepare_thread_heap();
+    os::prepare_thread();
     static_cast<Thread*>(self)->work_();
     return nullptr;
   };
-  pthread_attr_t attributes;
-  ::pthread_attr_init(&attributes);
-  ::pthread_attr_setstacksize(&attributes, kStackBytes);
-  const int error = ::pthread_create(&thread_, &attributes, start, this);
-  ::pthread_attr_destroy(&attributes);
+  const auto create = [&](bool is_placed) {
+    pthread_attr_t attributes;
+    ::pthread_attr_init(&attributes);
+    ::pthread_attr_setstacksize(&attributes, kStackBytes);
+    if (is_placed) os::place_thread(attributes);
+    const int error = ::pthread_create(&thread_, &attributes, start, this);
+    ::pthread_attr_destroy(&attributes);
+    return error;
+  };
+  // A sandbox may refuse the choice of a processor.
+  const int error = create(true) == 0 ? 0 : create(false);
   if (error != 0) throw std::system_error(error, std::generic_category(), "cannot start a thread");
 }
 

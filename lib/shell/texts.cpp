@@ -1,5 +1,6 @@
 #include "shell/texts.hpp"
 
+#include <boost/container/small_vector.hpp>
 #include <string>
 
 #include "base/text.hpp"
@@ -12,6 +13,11 @@ constexpr std::size_t kMostExcluded = 8;
 // A text that keeps growing loses its start, so that the work stays linear.
 constexpr std::size_t kLongestText = 6000;
 constexpr std::size_t kKeptEnd = 200;
+
+// Such a list is made for nearly every command, and seldom outgrows this.
+using Few = boost::container::small_vector<std::string_view, 2 * kMostOptions>;
+
+TextList view_of(const Few& texts) { return {texts.data(), texts.size()}; }
 
 bool has(TextList list, std::string_view text) {
   return std::ranges::find(list, text) != list.end();
@@ -39,6 +45,16 @@ std::string_view common_form(Arena& arena, TextList texts) {
   end = trim_start(end, kUnknownText);
   if (start.empty() && end.empty()) return kUnknownText;
   return arena.keep(std::string(start).append(kUnknownText).append(end));
+}
+
+Texts distinct(Arena& arena, Few& options) {
+  auto end = options.begin();
+  for (const std::string_view option : options) {
+    if (std::find(options.begin(), end, option) == end) *end++ = option;
+  }
+  options.erase(end, options.end());
+  if (options.size() > kMostOptions) options = {common_form(arena, view_of(options))};
+  return {arena.keep(view_of(options))};
 }
 
 }  // namespace
@@ -79,37 +95,33 @@ bool Texts::covers(const Texts& other) const {
          std::ranges::none_of(excluded, [&](auto text) { return has_option_for(other, text); });
 }
 
-Texts texts_from(Arena& arena, std::vector<std::string_view> options) {
-  auto end = options.begin();
-  for (const std::string_view option : options) {
-    if (std::find(options.begin(), end, option) == end) *end++ = option;
-  }
-  options.erase(end, options.end());
-  if (options.size() > kMostOptions) options = {common_form(arena, options)};
-  return {arena.keep(TextList(options))};
+Texts texts_from(Arena& arena, const std::vector<std::string_view>& options) {
+  Few few(options.begin(), options.end());
+  return distinct(arena, few);
 }
 
 Texts either_of(Arena& arena, const Texts& one, const Texts& other) {
   Texts both = one;
   if (!std::ranges::all_of(other.options, [&](auto option) { return has(one.options, option); })) {
-    std::vector<std::string_view> options(one.options.begin(), one.options.end());
+    Few options(one.options.begin(), one.options.end());
     options.insert(options.end(), other.options.begin(), other.options.end());
-    both = texts_from(arena, std::move(options));
+    both = distinct(arena, options);
   }
-  std::vector<std::string_view> excluded;
+  Few excluded;
   for (const TextList list : {one.excluded, other.excluded}) {
     for (const std::string_view text : list) {
-      if (!has_option_for(one, text) && !has_option_for(other, text) && !has(excluded, text))
+      if (!has_option_for(one, text) && !has_option_for(other, text) &&
+          !has(view_of(excluded), text))
         excluded.push_back(text);
     }
   }
-  both.excluded = arena.keep(TextList(excluded));
+  both.excluded = arena.keep(view_of(excluded));
   both.may_be_unset = one.may_be_unset || other.may_be_unset;
   return both;
 }
 
 Texts both_of(Arena& arena, const Texts& one, const Texts& other) {
-  std::vector<std::string_view> options;
+  Few options;
   for (const std::string_view option : one.options) {
     if (is_known(option) ? has_option_for(other, option) : !other.are_known())
       options.push_back(option);
@@ -117,12 +129,12 @@ Texts both_of(Arena& arena, const Texts& one, const Texts& other) {
   for (const std::string_view option : other.options) {
     if (is_known(option) && has_option_for(one, option)) options.push_back(option);
   }
-  Texts both = texts_from(arena, std::move(options));
-  std::vector<std::string_view> excluded(one.excluded.begin(), one.excluded.end());
+  Texts both = distinct(arena, options);
+  Few excluded(one.excluded.begin(), one.excluded.end());
   for (const std::string_view text : other.excluded) {
-    if (!has(excluded, text)) excluded.push_back(text);
+    if (!has(view_of(excluded), text)) excluded.push_back(text);
   }
-  if (!both.are_known()) both.excluded = arena.keep(TextList(excluded));
+  if (!both.are_known()) both.excluded = arena.keep(view_of(excluded));
   both.may_be_unset = one.may_be_unset && other.may_be_unset;
   return both;
 }
@@ -131,14 +143,14 @@ Texts without(Arena& arena, const Texts& texts, std::string_view literal) {
   Texts rest = texts;
   rest.may_be_unset = texts.may_be_unset && !literal.empty();
   if (has(texts.options, literal)) {
-    std::vector<std::string_view> options(texts.options.begin(), texts.options.end());
-    std::erase(options, literal);
-    rest.options = arena.keep(TextList(options));
+    Few options(texts.options.begin(), texts.options.end());
+    options.erase(std::ranges::find(options, literal));
+    rest.options = arena.keep(view_of(options));
   }
   if (has_option_for(rest, literal) && texts.excluded.size() < kMostExcluded) {
-    std::vector<std::string_view> excluded(texts.excluded.begin(), texts.excluded.end());
+    Few excluded(texts.excluded.begin(), texts.excluded.end());
     excluded.push_back(literal);
-    rest.excluded = arena.keep(TextList(excluded));
+    rest.excluded = arena.keep(view_of(excluded));
   }
   return rest;
 }
@@ -154,7 +166,7 @@ Texts one_after_another(Arena& arena, const Texts& first, const Texts& second) {
     common = common_form(arena, longer);
     longer = TextList(&common, 1);
   }
-  std::vector<std::string_view> options;
+  Few options;
   std::string text;
   for (const std::string_view start : starts) {
     for (const std::string_view end : ends) {
@@ -163,7 +175,7 @@ Texts one_after_another(Arena& arena, const Texts& first, const Texts& second) {
       options.push_back(arena.keep(text));
     }
   }
-  return texts_from(arena, std::move(options));
+  return distinct(arena, options);
 }
 
 }  // namespace acm4::shell

@@ -44,7 +44,7 @@ struct Texts {
 
 // The texts must outlive the arena. If they are too many, one text with an unknown middle takes
 // their place.
-Texts texts_from(Arena& arena, std::vector<std::string_view> options);
+Texts texts_from(Arena& arena, const std::vector<std::string_view>& options);
 Texts either_of(Arena& arena, const Texts& one, const Texts& other);
 // What both allow. Where that is not plain, it allows more.
 Texts both_of(Arena& arena, const Texts& one, const Texts& other);

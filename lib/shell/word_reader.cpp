@@ -25,6 +25,11 @@ constexpr CharacterTable kContinuesText([](char c) {
   return !kEndsWord(c) && !kStartsPart(c) && c != '}';
 });
 
+// In quotes and here-documents, only the end of `${...}` and that of a line matter to them.
+constexpr CharacterTable kContinuesQuotedText([](char c) {
+  return !kStartsPart(c) && c != '}' && c != '\n';
+});
+
 bool continues_parameter(char c) { return continues_name(c) || c == kAnyWord || c == kAnyCommands; }
 
 // Those of a run go to its front, so that the backslashes that stay are next to what they quote.
@@ -140,7 +145,9 @@ void WordReader::read_part(Word& word, Quoting quoting) {
     read_dollar(word, quoting);
   } else {
     const std::size_t begin = next_++;
-    if (!kEndsWord(c)) {
+    if (quoting != Quoting::kNone) {
+      next_ = skip(text_, next_, std::cref(kContinuesQuotedText));
+    } else if (!kEndsWord(c)) {
       next_ = skip(text_, next_, std::cref(kContinuesText));
     }
     add_text(word, {begin, next_}, quoting != Quoting::kNone);

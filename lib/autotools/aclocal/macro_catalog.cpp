@@ -8,6 +8,11 @@ namespace acm4::autotools {
 
 using Sign = ScannedFile::Sign;
 
+std::uint16_t MacroCatalog::outline_of(std::string_view name) {
+  const auto code = [](char c) { return static_cast<unsigned char>(c); };
+  return static_cast<std::uint16_t>(code(name.front()) << 9 ^ code(name.back()) << 4 ^ name.size());
+}
+
 std::shared_ptr<const ScannedFile> WorkplaceFiles::scan(const std::string& path,
                                                         const Location& named_at) {
   if (policy_ != nullptr) {
@@ -78,6 +83,7 @@ bool MacroCatalog::take_signs(const CatalogFile& file) {
         warnings_->warn_of_underquoted(sign.text, place(sign));
       }
       if (counts) by_macro_.emplace(sign.text, &file);
+      outlines_[outline_of(sign.text)] = true;
     } else if (sign.is_include()) {
       continue;
     } else if (!is_well_formed_serial(sign.text)) {
@@ -117,7 +123,7 @@ std::vector<std::string_view> MacroCatalog::macros_in(std::string_view code) con
   const auto is_between_names = [](char c) { return !continues_name(c); };
   for (std::size_t next = 0; (next = skip(code, next, is_between_names)) < code.size();) {
     const std::string_view word = name_at(code, next);
-    if (by_macro_.contains(word)) macros.push_back(word);
+    if (outlines_[outline_of(word)] && by_macro_.contains(word)) macros.push_back(word);
     next += word.size();
   }
   return macros;

@@ -1,7 +1,10 @@
 // The first step of aclocal: which file on the search path defines each macro.
 #pragma once
 
+#include <bitset>
+#include <cstdint>
 #include <deque>
+#include <limits>
 #include <map>
 #include <memory>
 #include <string>
@@ -90,6 +93,9 @@ class MacroCatalog {
   std::deque<CatalogFile> files_;
   std::unordered_map<std::string_view, const CatalogFile*> by_path_;
   std::unordered_map<std::string_view, const CatalogFile*> by_macro_;
+  // A word is looked up only if some macro has the same first byte, last byte and length.
+  static std::uint16_t outline_of(std::string_view name);
+  std::bitset<std::numeric_limits<std::uint16_t>::max() + 1> outlines_;
   // For each base name, the greatest serial number so far, and the files that count.
   struct Namesakes {
     std::string_view serial;

@@ -143,9 +143,24 @@ void prepare_heap() {
 #endif
 }
 
-// The GNU C library gives each thread a heap of its own, whose first block lies at its front.
-void prepare_thread_heap() {
-#ifdef M_TOP_PAD
+// The kernel often starts a thread on the processor of its maker, and takes several milliseconds to
+// part them.
+void place_thread([[maybe_unused]] pthread_attr_t& attributes) {
+#ifdef __GLIBC__
+  cpu_set_t others;
+  const int own = ::sched_getcpu();
+  if (own < 0 || ::sched_getaffinity(::getpid(), sizeof others, &others) != 0) return;
+  CPU_CLR(static_cast<std::size_t>(own), &others);
+  if (CPU_COUNT(&others) > 0) ::pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
+#endif
+}
+
+void prepare_thread() {
+#ifdef __GLIBC__
+  cpu_set_t all;
+  if (::sched_getaffinity(::getpid(), sizeof all, &all) == 0)
+    ::sched_setaffinity(0, sizeof all, &all);
+  // Each thread has a heap of its own, whose first block lies at its front.
   constexpr std::size_t kSmallPart = std::size_t{1} << 20;
   constexpr std::size_t kLargePart = std::size_t{48} << 20;
   const std::unique_ptr<char> block(new char);

@@ -55,7 +55,8 @@ char* resize_block(char* block, std::size_t /*old_size*/, std::size_t size) {
 void free_block(char* block, std::size_t /*size*/) { std::free(block); }
 
 void prepare_heap() {}
-void prepare_thread_heap() {}
+void place_thread(pthread_attr_t& /*attributes*/) {}
+void prepare_thread() {}
 void keep_freed_memory() {}
 
 }  // namespace acm4::os

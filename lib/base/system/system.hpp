@@ -4,6 +4,7 @@
 // gets, and linux.cpp has one that is faster or knows more.
 #pragma once
 
+#include <pthread.h>
 #include <sys/stat.h>
 #include <sys/types.h>
 
@@ -47,10 +48,13 @@ bool give_name(const Descriptor& unnamed, const char* name);
 char* resize_block(char* block, std::size_t old_size, std::size_t size);
 void free_block(char* block, std::size_t size);
 
-// These two are only hints. This one is for a short run that touches several megabytes.
+// These two are only hints. The first has a new thread start on another processor than ours. The
+// thread must then call the second, which frees it to move, and prepares its heap.
+void place_thread(pthread_attr_t& attributes);
+void prepare_thread();
+
+// So are these two. This one is for a short run that touches several megabytes.
 void prepare_heap();
-// The same for a new thread.
-void prepare_thread_heap();
 // This one is for a server, whose next job needs the same memory again.
 void keep_freed_memory();
 

@@ -206,7 +206,7 @@ std::optional<Texts> AutoconfSummaries::output_of(const shell::Run& run,
     }
     names.push_back(run.store.arena().keep(name));
   }
-  return texts_from(run.store.arena(), std::move(names));
+  return texts_from(run.store.arena(), names);
 }
 
 // Autoconf takes options and cached answers from the user in this way, before the checks begin, and

@@ -33,7 +33,7 @@ class SpotHooks final : public Accelerator {
   }
   void call_closed() override {
     state_.accelerator->call_closed();
-    state_.output.close_run();
+    if (state_.calls.empty()) state_.output.close_run();
   }
   void copied_loose_quotes() override { state_.accelerator->copied_loose_quotes(); }
 

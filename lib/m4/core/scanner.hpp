@@ -35,14 +35,16 @@ class Scanner {
   }
 
   void start_token() {
-    if constexpr (Tracking::kIsOn) {
+    if constexpr (Tracking::kFollowsSpots) {
+      if (tracking_.note_start(in_, out_)) tell_start();
+    } else if constexpr (Tracking::kIsOn) {
       store();
       tracking_.start_token();
     }
   }
   void end_text_token() {
     if constexpr (Tracking::kIsOn) {
-      if (!Tracking::kFollowsSpots && !state_.calls.empty()) return;
+      if (tracking_.is_plain(in_)) return;
       store();
       tracking_.end_token();
     }
@@ -53,6 +55,7 @@ class Scanner {
     if (next() != TokenKind::kMaybeDelimiter) [[likely]] {
       return next();
     }
+    tell_start();
     if constexpr (Tracking::kFollowsSpots) tracking_.at_maybe_delimiter();
     return pause([this] { return copy_if_delimited(state_); });
   }
@@ -77,6 +80,7 @@ class Scanner {
       in_ += size;
       const bool ends_window = *in_ == '\0' && !accelerator.ends_name(in_);
       if (ends_window) [[unlikely]] {
+        tell_start();
         size = pause([&] { return read_rest_of_name(state_, size); });
         name = out_;
       }
@@ -107,6 +111,7 @@ class Scanner {
     if (depth == 0) [[likely]] {
       ++in_;
     } else {
+      tell_start();
       pause([&] { copy_rest_of_string(state_, depth, opening, size); });
     }
   }
@@ -119,6 +124,7 @@ class Scanner {
       in_ += size + 1;
       out_ += size + 1;
     } else {
+      tell_start();
       pause([this] { copy_long_comment(state_); });
     }
   }
@@ -149,6 +155,13 @@ class Scanner {
   void load() {
     in_ = state_.input.cursor();
     out_ = state_.calls.out();
+    if constexpr (Tracking::kFollowsSpots) tracking_.look_ahead();
+  }
+  void tell_start() {
+    if constexpr (Tracking::kFollowsSpots) {
+      store();
+      tracking_.tell_start();
+    }
   }
 
   RunState& state_;

@@ -9,8 +9,10 @@
 // that out in a few instructions.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <deque>
+#include <limits>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -31,12 +33,22 @@ class SpotTracker {
   // Both must outlive it.
   SpotTracker(RunState& state, SpotTable& table);
 
-  // The scanner is about to read a token, or a run of words.
-  void start_token() {
-    token_.unread = input_.unread_text();
-    token_.in_arena = calls_.size();
+  // How many bytes of expansions can be read before one that has a spot.
+  std::size_t bytes_before_spot() const {
+    return input_.unread_text() - std::min(input_.unread_text(), unread_spots_);
+  }
+  // The scanner is reading a token, or a run of words. So far it has read so many bytes of it from
+  // the present window, and copied so many. In a file, both must be 0.
+  void start_token(std::size_t read, std::size_t copied) {
+    token_.unread = input_.unread_text() + read;
+    token_.in_arena = calls_.size() - copied;
     token_.is_in_file = input_.is_in_file();
     if (token_.is_in_file) token_.in_file = {*input_.place().file, input_.offset_in_file()};
+  }
+  void start_token_without_spots() {
+    token_.unread = std::numeric_limits<std::size_t>::max();
+    token_.in_arena = calls_.size();
+    token_.is_in_file = false;
   }
   // The token starts with so many bytes that are not its text, or that have been dealt with.
   void skip(std::size_t size) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 
 #include "base/characters.hpp"
 #include "m4/core/run_state.hpp"
@@ -43,6 +44,8 @@ class TokenTracking {
     }
   }
 
+  // Whether the token needs nothing more, since it has gone into an argument.
+  bool is_plain(const char* /*end*/) const { return !state_.calls.empty(); }
   // A token has been copied to the output.
   void end_token() {
     const std::size_t size = state_.calls.size() - start_;
@@ -58,7 +61,10 @@ class TokenTracking {
   Place place_;
 };
 
-// This also tells the run's SpotTracker of every token, and of those in arguments too.
+// This also tells the run's SpotTracker of the tokens that may have spots, in arguments too.
+//
+// Most tokens go from an expansion into an argument, and end before the next spot. So it only notes
+// where a token starts, and tells the tracker once the token turns out to be of another kind.
 class SpotTracking : public TokenTracking {
  public:
   static constexpr bool kFollowsSpots = true;
@@ -67,19 +73,44 @@ class SpotTracking : public TokenTracking {
       : TokenTracking(state),
         state_(state),
         spots_(*state.spots),
-        has_sync_lines_(state.output.has_sync_lines()) {}
+        has_sync_lines_(state.output.has_sync_lines()) {
+    look_ahead();
+  }
 
   // Words in a row have one place, and spots tell their bytes apart.
   bool wants_next_token() const { return has_sync_lines_; }
   // Only in a file does a new line have a new place.
   bool wants_newlines() const { return has_sync_lines_ || state_.input.is_in_file(); }
 
-  void start_token() {
-    if (state_.calls.empty()) TokenTracking::start_token();
-    spots_.start_token();
+  // To be called when other code has used the input or the call stack.
+  void look_ahead() {
+    tells_all_ = state_.calls.empty() || state_.input.is_in_file();
+    if (!tells_all_) next_spot_ = state_.input.cursor() + spots_.bytes_before_spot();
   }
+
+  // It gives true if tell_start() must follow at once.
+  bool note_start(const char* in, const char* out) {
+    start_in_ = in;
+    start_out_ = out;
+    is_told_ = false;
+    return tells_all_;
+  }
+  // Whether a token that ends at `in` needs nothing more.
+  bool is_plain(const char* in) const { return !is_told_ && in <= next_spot_; }
+  // The rest needs the input and the arena to be up to date. This must come before the token leaves
+  // its window.
+  void tell_start() {
+    if (std::exchange(is_told_, true)) return;
+    if (state_.calls.empty()) TokenTracking::start_token();
+    spots_.start_token(static_cast<std::size_t>(state_.input.cursor() - start_in_),
+                       static_cast<std::size_t>(state_.calls.out() - start_out_));
+  }
+
   // The token is a string with a quote of one byte, or it may be one with a longer quote.
-  void at_quote() { spots_.skip(1); }
+  void at_quote() {
+    ++start_in_;
+    if (is_told_) spots_.skip(1);
+  }
   void at_maybe_delimiter() {
     const std::string_view ahead(state_.input.cursor(), state_.input.window_size());
     const std::string& quote = state_.syntax.quotes().open;
@@ -90,11 +121,17 @@ class SpotTracking : public TokenTracking {
   }
   // The name of a macro follows the words that have been copied, and starts a token of its own.
   void at_macro() {
-    if (!has_sync_lines_) end_token();
+    if (is_plain(state_.input.cursor())) {
+      is_told_ = true;
+      spots_.start_token_without_spots();
+    } else {
+      has_sync_lines_ ? tell_start() : end_token();
+    }
   }
   void end_token() {
+    tell_start();
     const Spots spots = spots_.end_token();
-    if (!state_.calls.empty()) return;
+    if (!state_.calls.empty()) return look_ahead();
     state_.output.set_token_spots(spots);
     TokenTracking::end_token();
     spots_.passed_on();
@@ -103,7 +140,12 @@ class SpotTracking : public TokenTracking {
  private:
   RunState& state_;
   SpotTracker& spots_;
+  const char* start_in_ = nullptr;
+  const char* start_out_ = nullptr;
+  const char* next_spot_ = nullptr;
   bool has_sync_lines_;
+  bool tells_all_ = true;
+  bool is_told_ = false;  // The tracker has been told of the start of this token.
 };
 
 }  // namespace acm4

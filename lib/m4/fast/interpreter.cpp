@@ -245,7 +245,7 @@ inline bool Interpreter::is_plain_word(std::string_view text) const {
     if (instruction == skipping) skip_leading_spaces(state);
     pass_on_output(state);
   } while (is_next(input.cursor()));
-  state.output.close_run();
+  if (calls.empty() || state.output.has_sync_lines()) state.output.close_run();
 }
 
 }  // namespace acm4
