@@ -9,7 +9,7 @@ namespace acm4::autotools {
 using Sign = ScannedFile::Sign;
 
 std::uint16_t MacroCatalog::outline_of(std::string_view name) {
-  const auto code = [](char c) { return static_cast<unsigned char>(c); };
+  const auto code = [](char c) { return std::size_t{static_cast<unsigned char>(c)}; };
   return static_cast<std::uint16_t>(code(name.front()) << 9 ^ code(name.back()) << 4 ^ name.size());
 }
 
