@@ -112,8 +112,11 @@ Finding& Check::report(Severity severity, Span span, std::string message, std::s
 
 Finding& Check::report_in(const MacroFile& file, Severity severity, Span span, std::string message,
                           std::string help) {
-  return findings_.emplace_back(new_finding(*running_, severity, location_in(file, span),
-                                            span.begin, std::move(message), std::move(help)));
+  Finding& finding =
+      findings_.emplace_back(new_finding(*running_, severity, location_in(file, span), span.begin,
+                                         std::move(message), std::move(help)));
+  finding.is_about_meaning = running_->stage == Rule::Stage::kMeaning;
+  return finding;
 }
 
 Location Check::location_of(Span span) const {

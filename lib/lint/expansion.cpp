@@ -186,10 +186,10 @@ std::optional<FileSpan> Expansion::source_of_call(Origin origin) const {
 
 std::map<Origin, Span> Expansion::texts_of_users_calls() const {
   std::map<Origin, Span> texts;
-  const std::vector<OutputMap::Piece>& pieces = map_->pieces();
-  for (auto piece = pieces.begin(); piece != pieces.end() && !stop(); ++piece) {
-    const Span span{piece->begin, piece + 1 != pieces.end() ? (piece + 1)->begin : text_.size()};
-    for (Origin origin = piece->diversion >= body_ ? piece->origin : kNoOrigin;
+  if (stop()) return texts;
+  for (const OutputMap::Piece& piece : map_->pieces()) {
+    const Span span{piece.begin, map_->end_of(piece)};
+    for (Origin origin = piece.diversion >= body_ ? piece.origin : kNoOrigin;
          origin != kNoOrigin && !call(origin).is_requirement; origin = call(origin).parent) {
       if (call(origin).spot != kNoSpot)
         texts.try_emplace(origin, span).first->second.end = span.end;
@@ -205,10 +205,10 @@ std::map<const MacroFile*, std::vector<Span>> Expansion::used_text() const {
     const FileOffset place = map_->find(spot);
     by_name[place.file].push_back({place.offset, place.offset + size});
   };
-  const std::vector<OutputMap::Piece>& pieces = map_->pieces();
-  for (auto piece = pieces.begin(); piece != pieces.end() && !stop(); ++piece)
-    add(piece->spot,
-        (piece + 1 != pieces.end() ? (piece + 1)->begin : text_.size()) - piece->begin);
+  if (!stop()) {
+    for (const OutputMap::Piece& piece : map_->pieces())
+      add(piece.spot, map_->end_of(piece) - piece.begin);
+  }
   for (const Call& one : calls()) add(one.spot, 1);
 
   std::map<const MacroFile*, std::vector<Span>> used;

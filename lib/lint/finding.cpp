@@ -62,8 +62,7 @@ Finding new_finding(const Rule& maker, Severity severity, Location location, std
            .help = std::move(help),
            .rule = std::string(maker.name)},
           &maker,
-          offset,
-          maker.stage == Rule::Stage::kMeaning};
+          offset};
 }
 
 bool explain_broken_expansion(const std::deque<Finding>& findings) {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 #include <string>
+#include <unordered_set>
 
 #include "base/text.hpp"
 #include "diagnostics/diff.hpp"
-#include "syntax/signature.hpp"
 #include "workspace/macro_file.hpp"
 
 namespace acm4::lint {
@@ -59,14 +59,15 @@ bool has_text_on_each_changed_line(Claims claims, std::string_view before, std::
   });
 }
 
-bool keeps_words(Claims claims, std::string_view before, std::string_view after) {
+bool keeps_words(Claims claims, std::string_view before, std::string_view after,
+                 const MacroScope& macros) {
   std::set<std::string_view> words;
   for (const FixClaim* claim : claims)
     for_each_name(claim->text, [&](auto word) { words.insert(word); });
   std::set<std::string_view> lost;
   for_each_name(before, [&](std::string_view word) {
     // The name of a macro is in the output only if it has failed to expand.
-    if (words.contains(word) && !syntax::looks_like_macro(word)) lost.insert(word);
+    if (words.contains(word) && !macros.always_expands(word)) lost.insert(word);
   });
   for_each_name(after, [&](std::string_view word) { lost.erase(word); });
   return lost.empty();
@@ -74,16 +75,15 @@ bool keeps_words(Claims claims, std::string_view before, std::string_view after)
 
 }  // namespace
 
-bool leaks_a_macro(std::string_view before, std::string_view after) {
-  std::set<std::string_view> leaked;
-  for_each_name(after, [&](std::string_view word) {
-    if (syntax::has_macro_prefix(word)) leaked.insert(word);
-  });
-  for_each_name(before, [&](std::string_view word) { leaked.erase(word); });
-  return !leaked.empty();
+bool leaks_a_macro(std::string_view before, std::string_view after, const MacroScope& macros) {
+  std::unordered_set<std::string_view> words;
+  for_each_name(after, [&](std::string_view word) { words.insert(word); });
+  for_each_name(before, [&](std::string_view word) { words.erase(word); });
+  return std::ranges::any_of(words, [&](auto word) { return macros.is_public(word); });
 }
 
-bool bears_out(Claims claims, std::string_view before, std::string_view after) {
+bool bears_out(Claims claims, std::string_view before, std::string_view after,
+               const MacroScope& macros) {
   switch (claims[0]->change) {
     case FixClaim::Change::kNothing:
       return trimmed_lines(before) == trimmed_lines(after);
@@ -95,7 +95,7 @@ bool bears_out(Claims claims, std::string_view before, std::string_view after) {
     case FixClaim::Change::kText:
       return has_text_on_each_changed_line(claims, before, after);
     case FixClaim::Change::kReading:
-      return keeps_words(claims, before, after) && !leaks_a_macro(before, after) &&
+      return keeps_words(claims, before, after, macros) && !leaks_a_macro(before, after, macros) &&
              doubled_brackets(after) <= doubled_brackets(before);
     default:
       return false;

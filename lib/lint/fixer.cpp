@@ -120,7 +120,7 @@ class FixChecker {
     if (is_invalid_shell(now) && !is_invalid_shell(old)) return false;
     std::vector<const FixClaim*> claims;
     for (const Diagnostic* finding : batch) claims.push_back(&finding->claim);
-    return bears_out(claims, old.text, now.text);
+    return bears_out(claims, old.text, now.text, document_.macros);
   }
 
   const Document& document_;

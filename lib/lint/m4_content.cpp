@@ -42,7 +42,9 @@ bool holds_m4(const std::string& path) {
   // Most files show it in their first lines, and so need not be searched to their end.
   constexpr std::size_t kFirstLines = 2000;
   const std::string_view start = std::string_view(text).substr(0, line_end(text, kFirstLines) + 1);
-  if (text.empty() || has_sign_of_m4(start) || has_sign_of_m4(text)) return true;
+  if (text.empty() || has_sign_of_m4(start) ||
+      has_sign_of_m4(std::string_view(text).substr(start.size())))
+    return true;
   // Any text is valid m4, so a file that says that it is m4 is believed unless it reads as a
   // program.
   const bool says_so = path.ends_with(".m4") || base_name(path).starts_with("configure.");

@@ -4,14 +4,14 @@
 #include "base/text.hpp"
 
 namespace acm4::lint {
-namespace {
 
-std::vector<OtherVersions::Break> find_breaks(const MacroScope& scope, Expansion::Setup setup) {
+std::vector<VersionBreak> find_version_breaks(const MacroScope& scope, Expansion::Setup setup) {
+  setup.is_users = nullptr;
   Workspace& workspace = scope.workspace();
   // A project that names no oldest version has made no promise about older ones than that in use.
   const std::string_view required = version_required_in(scope.file().text);
   const std::string_view oldest = required.empty() ? workspace.version() : required;
-  std::vector<OtherVersions::Break> breaks;
+  std::vector<VersionBreak> breaks;
   for (const std::string_view version : split(autotools::kReleases)) {
     if (version == workspace.version() || std::is_lt(compare_versions(version, oldest))) continue;
     setup.library = workspace.library_of_version(std::string(version));
@@ -23,8 +23,6 @@ std::vector<OtherVersions::Break> find_breaks(const MacroScope& scope, Expansion
   return breaks;
 }
 
-}  // namespace
-
 std::string_view version_required_in(std::string_view text) {
   std::string_view version;
   for_each_name(text, [&](std::string_view name) {
@@ -35,20 +33,6 @@ std::string_view version_required_in(std::string_view text) {
         Span{begin, skip(text, begin, [](char c) { return is_digit(c) || c == '.'; })}.in(text);
   });
   return version;
-}
-
-OtherVersions::OtherVersions(const MacroScope& scope, Expansion::Setup setup,
-                             std::function<void()> first) {
-  setup.is_users = nullptr;
-  if (!setup.is_configure) return;
-  breaks_.emplace([&scope, setup, first = std::move(first)] {
-    if (first) first();
-    return find_breaks(scope, setup);
-  });
-}
-
-std::vector<OtherVersions::Break> OtherVersions::take_breaks() {
-  return breaks_ ? breaks_->take() : std::vector<Break>();
 }
 
 }  // namespace acm4::lint

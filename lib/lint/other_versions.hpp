@@ -1,8 +1,7 @@
 // What the other installed versions of Autoconf make of a configure.ac, as far as its AC_PREREQ
-// admits them. Those expansions run on a thread of their own.
+// admits them.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,24 +12,16 @@
 
 namespace acm4::lint {
 
-class OtherVersions {
- public:
-  struct Break {
-    std::string version;
-    const LoadedLibrary* library = nullptr;
-  };
-
-  // It tries nothing unless `setup` is for a configure.ac. `scope` must outlive it, and must have
-  // worked out its prelude. If it tries, its thread does the work `first` before that: two threads
-  // besides the one that follows the script would only slow that down.
-  OtherVersions(const MacroScope& scope, Expansion::Setup setup, std::function<void()> first);
-
-  // The versions under which the expansion stops, or is not valid shell. It may be called once.
-  std::vector<Break> take_breaks();
-
- private:
-  std::optional<BackgroundTask<std::vector<Break>>> breaks_;
+struct VersionBreak {
+  std::string version;
+  const LoadedLibrary* library = nullptr;
 };
+
+// The versions under which the expansion stops, or is not valid shell.
+std::vector<VersionBreak> find_version_breaks(const MacroScope& scope, Expansion::Setup setup);
+
+// That search while it runs on another thread. It is empty for a script that is only a trial.
+using OtherVersions = std::optional<BackgroundTask<std::vector<VersionBreak>>>;
 
 // The version that a call of AC_PREREQ in the text asks for. It is empty if there is none.
 std::string_view version_required_in(std::string_view text);

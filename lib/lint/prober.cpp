@@ -97,7 +97,7 @@ bool Prober::changes_when_unquoted(const Node& call) {
     return expand("_acm4_count(" + text + ")") != "1";
   const auto unquoted = expand("_acm4_first(" + text + ")");
   // The call may count on the second reading, to expand a macro that it would otherwise only quote.
-  if (unquoted && leaks_a_macro(*unquoted, *quoted)) return false;
+  if (unquoted && leaks_a_macro(*unquoted, *quoted, document_.macros)) return false;
   // Extra brackets in the call are there to make up for the level that is lost.
   const bool with_brackets = !contains(text, "[[");
   return !unquoted || essence_of(*unquoted, with_brackets) != essence_of(*quoted, with_brackets);

@@ -72,12 +72,19 @@ std::shared_ptr<const ScriptReport> report_on(const Expansion& first, const Macr
 
 // `linted` is the file that the user has asked about, which may differ from that on the disk.
 OwnScript follow(const MacroScope& scope, Expansion::Setup setup, const MacroFile& linted,
-                 const LintSettings& settings, std::function<void()> meanwhile = {}) {
+                 const LintSettings& settings, const std::function<void()>& meanwhile = {}) {
   scope.prelude();
   setup.substitute = &linted;
   setup.is_users = setup.is_configure ? users_files(scope, linted, settings)
                                       : [&linted](const MacroFile& one) { return &one == &linted; };
-  OtherVersions others(scope, setup, std::move(meanwhile));
+  // One thread does both side jobs, since two would only slow down the one that follows the script.
+  OtherVersions others;
+  if (setup.is_configure) {
+    others.emplace([&scope, &meanwhile, setup] {
+      if (meanwhile) meanwhile();
+      return find_version_breaks(scope, setup);
+    });
+  }
   OwnScript script{std::make_unique<Expansion>(scope, std::move(setup)), nullptr};
   script.report = report_on(*script.expansion, scope, settings, others);
   return script;

@@ -117,7 +117,7 @@ void OutputMap::apply(const std::vector<Cut>& cuts) {
   std::size_t next = 0;
   for (std::size_t i = 0; i < old.pieces.size(); ++i) {
     const Piece& piece = old.pieces[i];
-    const std::size_t end = i + 1 < old.pieces.size() ? old.pieces[i + 1].begin : old.size;
+    const std::size_t end = old.end_of(piece);
     while (next < end) {
       const bool is_cut = cut != cuts.end() && cut->begin < end;
       const std::size_t stop = is_cut ? cut->begin : end;
@@ -127,9 +127,8 @@ void OutputMap::apply(const std::vector<Cut>& cuts) {
       next = is_cut ? stop + (cut++)->size : end;
     }
   }
-  const std::vector<Piece>& all = output_.pieces;
-  for (std::uint32_t i = 0; i < all.size(); ++i) {
-    const std::size_t end = i + 1 < all.size() ? all[i + 1].begin : output_.size;
+  for (std::uint32_t i = 0; i < pieces().size(); ++i) {
+    const std::size_t end = end_of(pieces()[i]);
     while (piece_index_.size() * kBytesPerIndex < end) piece_index_.push_back(i);
   }
 }

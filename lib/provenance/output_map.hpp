@@ -64,6 +64,8 @@ class OutputMap final : public Observer {
   const LargeDeque<Call>& calls() const { return calls_; }
   const std::unordered_map<std::string_view, Macro>& macros() const { return macros_; }
   const std::vector<Piece>& pieces() const { return output_.pieces; }
+  // Where one of those pieces ends.
+  std::size_t end_of(const Piece& piece) const { return output_.end_of(piece); }
   const Piece& piece_at(std::size_t offset) const;
   Spot spot_at(std::size_t offset) const;
   FileOffset find(Spot spot) const { return spots_.find(spot); }
@@ -80,6 +82,9 @@ class OutputMap final : public Observer {
  private:
   struct Text {
     void add(std::size_t bytes, const Piece& piece);
+    std::size_t end_of(const Piece& piece) const {
+      return &piece == &pieces.back() ? size : (&piece + 1)->begin;
+    }
 
     std::vector<Piece> pieces;
     std::size_t size = 0;

@@ -52,7 +52,8 @@ std::vector<const Value*> Interpreter::read_since(std::size_t first_read) const 
 void Interpreter::read(std::string_view name, const Step& step, const Part& part,
                        const Word& word) {
   if (is_known(name)) {
-    run_.reads.push_back({&step, &store_.get(state_, store_.variable(name)), &part, &word});
+    run_.reads.push_back(
+        {run_.reads.size(), &step, &store_.get(state_, store_.variable(name)), &part, &word});
   } else if (summaries_.may_touch(step, name)) {
     run_.unseen_reads.push_back(name);
   }

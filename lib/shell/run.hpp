@@ -55,6 +55,7 @@ struct Read {
     return step->is_evaluated ? Span{step->offset, step->offset + 1} : part->span;
   }
 
+  std::size_t index = 0;
   const Step* step = nullptr;
   const Value* value = nullptr;
   const Part* part = nullptr;

@@ -69,6 +69,11 @@ Value& Store::add(const Value& value) {
   return kept;
 }
 
+Arena& Store::guest_arena() const {
+  const std::lock_guard lock(guests_mutex_);
+  return guest_arenas_[std::this_thread::get_id()];
+}
+
 std::uint32_t Store::keep(const Node& node) {
   nodes_.push_back(node);
   return static_cast<std::uint32_t>(nodes_.size() - 1);

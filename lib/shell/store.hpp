@@ -8,6 +8,8 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
+#include <mutex>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -94,9 +96,9 @@ class Store {
   const Value& inherited(Variable variable) const { return *inherited_[variable]; }
   const Value& get(const State& state, Variable variable) const;
   const LargeDeque<Value>& values() const { return values_; }
-  // Questions about a finished run make texts too. One thread may ask them besides the one that has
-  // made the store.
-  Arena& arena() const { return std::this_thread::get_id() == maker_ ? arena_ : other_arena_; }
+  // Questions about a finished run make texts too, so each thread that asks has an arena of its
+  // own.
+  Arena& arena() const { return std::this_thread::get_id() == maker_ ? arena_ : guest_arena(); }
 
   // Gives `value` its index, and keeps it.
   Value& add(const Value& value);
@@ -118,6 +120,7 @@ class Store {
   // an inherited value, or for a node that has only those.
   using Node = std::array<std::uint32_t, 1 << kBits>;
 
+  Arena& guest_arena() const;
   std::uint32_t keep(const Node& node);
   void raise(State& state, std::uint32_t height);
   std::uint32_t with_value(std::uint32_t node, std::uint32_t height, const Value& value);
@@ -128,7 +131,8 @@ class Store {
 
   std::thread::id maker_ = std::this_thread::get_id();
   mutable Arena arena_;
-  mutable Arena other_arena_;
+  mutable std::mutex guests_mutex_;
+  mutable std::map<std::thread::id, Arena> guest_arenas_;
   std::vector<std::string_view> names_;
   std::unordered_map<std::string_view, Variable> variables_;
   std::vector<const Value*> inherited_;

@@ -269,6 +269,18 @@ bool MacroScope::is_defined(std::string_view name) const {
   return (library_ != nullptr && library_->defines(name)) || definition(name) != nullptr;
 }
 
+bool MacroScope::always_expands(std::string_view name) const {
+  if (const Signature* const listed = listed_signature(name)) return !listed->builtin;
+  if (library_ != nullptr && library_->defines(name)) return true;
+  const MacroDefinition* const found = definition(name);
+  return found != nullptr && !found->is_variable();
+}
+
+bool MacroScope::is_public(std::string_view name) const {
+  const MacroDefinition* const found = definition(name);
+  return found != nullptr ? found->is_public() : always_expands(name);
+}
+
 bool MacroScope::is_macro(std::string_view name) const {
   const Signature* listed = listed_signature(name);
   if (listed == nullptr) return is_defined(name);

@@ -30,6 +30,11 @@ class MacroScope final : public syntax::Vocabulary {
   const syntax::Signature* signature(std::string_view name) const override;
 
   bool is_defined(std::string_view name) const;
+  // Whether m4 replaces the name wherever it meets it. That is not so for a builtin, which needs
+  // arguments, nor for the variable of a loop.
+  bool always_expands(std::string_view name) const;
+  // Whether it does so because Autoconf has the macro, or because aclocal would find it.
+  bool is_public(std::string_view name) const;
   // Null for a name that is undefined, or that Autoconf alone defines.
   const MacroDefinition* definition(std::string_view name) const;
   // The same, or else the definition in the source of Autoconf's library.

@@ -20,8 +20,11 @@ OLDER_PROJECTS = ("gdb", "binutils", "glibc", "gcc")
 KNOWN_TO_BE_BROKEN = {"eaten-brackets", "non-posix-shell", "obsolete-macro", "unquoted-call"}
 
 
-def is_broken(path):
-    """Whether GNU's Autoconf fails on the file, or makes a script that cannot even start."""
+def is_broken(path, rule):
+    """Whether GNU's Autoconf fails on the file, or makes a script that is not valid shell.
+
+    Only an error about a missing file is also borne out by a script that misses its sources.
+    """
     with tempfile.TemporaryDirectory() as folder:
         if path.suffix == ".m4":
             text = f"m4_include([{path}])\nAC_INIT([app], [1.0])\nAC_OUTPUT\n"
@@ -31,9 +34,10 @@ def is_broken(path):
                     path], cwd=path.parent)
         if b"cannot open" in made.stderr:
             return True
-        start = run(["sh", "configure", f"--srcdir={path.parent}", "--help"], cwd=folder)
-        return (b"yntax error" in run("sh -n configure", cwd=folder).stderr
-                or b"cannot find sources" in start.stderr)
+        if rule == "missing-file":
+            start = run(["sh", "configure", f"--srcdir={path.parent}", "--help"], cwd=folder)
+            return b"cannot find sources" in start.stderr
+        return b"yntax error" in run("sh -n configure", cwd=folder).stderr
 
 
 def misses_planted_fault(name):
@@ -61,9 +65,10 @@ def main():
 
     for rule, count in sorted(Counter(one["rule"] for one in serious(found)).items()):
         print(f"{count:6} {rule}")
-    errors = {Path(one["file"]) for one in found if one["severity"] == "error"}
-    unfounded = [path for path in sorted(errors) if not is_broken(path)]
-    print(f"{len(errors)} files have errors; GNU's tools accept {len(unfounded)}:", *unfounded)
+    errors = {(Path(one["file"]), one["rule"]) for one in found if one["severity"] == "error"}
+    unfounded = [f"{path} [{rule}]" for path, rule in sorted(errors) if not is_broken(path, rule)]
+    print(f"{len(errors)} pairs of a file and a rule have errors; GNU's tools accept",
+          f"{len(unfounded)}:", *unfounded)
     silent = sorted(KNOWN_TO_BE_BROKEN - {one["rule"] for one in found})
     print("rules that should have fired, and did not:", *silent or ["none"])
     missed = [name for name in ("xorg-server", "openvswitch") if misses_planted_fault(name)]

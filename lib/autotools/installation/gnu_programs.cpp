@@ -20,7 +20,8 @@ constexpr std::size_t kScriptBytesRead = 32 << 10;
 
 // The start of the file, or nothing if it is not a script.
 std::string script_text(const std::string& path) {
-  return is_script(path) ? read_start(path, kScriptBytesRead) : "";
+  std::string text = read_start(path, kScriptBytesRead);
+  return text.starts_with("#!") ? text : "";
 }
 
 // The absolute paths with "auto" in them that stand as whole words or strings outside comments.

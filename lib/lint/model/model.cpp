@@ -245,9 +245,7 @@ Span Model::name_span(const Read& read) const {
 
 // Macros that escape their argument keep the spots only of its words.
 bool Model::is_users(const Read& read) const {
-  if (const auto index = static_cast<std::size_t>(&read - run.reads.data());
-      index < users_reads_.size())
-    return users_reads_[index];
+  if (read.index < users_reads_.size()) return users_reads_[read.index];
   if (read.step->is_evaluated) return is_users(*read.step);
   if (expansion.is_users(read.part->span.begin)) return true;
   const std::optional<FileSpan> name = expansion.source_of(name_span(read));

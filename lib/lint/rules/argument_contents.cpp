@@ -137,7 +137,7 @@ void check_cache_id_without_cv(Check& check) {
     const std::string_view name = trim(argument.text);
     // Gnulib and others keep the real name in a macro that is defined just for the check.
     if (argument.purpose() != Purpose::kCache || !is_name(name) || contains(name, "_cv_") ||
-        has_macro_prefix(name) || check.document.macros.is_defined(name))
+        check.document.macros.is_defined(name))
       return;
     check.warn(
         source,

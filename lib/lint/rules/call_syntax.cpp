@@ -15,8 +15,7 @@ bool needs_arguments(const Check& check, std::string_view macro) {
                macro,
                "AC_INIT AC_INCLUDES_DEFAULT AC_C_BIGENDIAN AC_LANG_POP AS_EXIT AC_LANG_PROGRAM") &&
            (!macro.starts_with("m4_") || macro.starts_with("m4_include"));
-  const MacroDefinition* definition = check.document.macros.definition(macro);
-  return looks_like_macro(macro) && (definition == nullptr || definition->is_public()) &&
+  return check.document.macros.is_public(macro) &&
          !check.document.macros.signature(macro)->parameters.empty();
 }
 

@@ -15,7 +15,7 @@ bool is_silent(const Node& call) {
 
 std::optional<std::string> text_of(Check& check, const Node& call) {
   if (is_silent(call)) return "";
-  if (call.name.starts_with("m4_") || !looks_like_macro(call.name) ||
+  if (call.name.starts_with("m4_") || !check.document.macros.always_expands(call.name) ||
       is_among(call.name, "AC_INIT AC_OUTPUT"))
     return std::nullopt;
   return check.prober.expansion_of(call);
@@ -76,7 +76,6 @@ void check_join(Check& check, const Fragment& fragment, const Fragment::Piece& d
   const std::string_view program = split(*right)[0];
   // The middle of a command that `dnl` has broken into lines.
   if (first.starts_with('-') || trim(line_before(check.text, offset)).starts_with('-')) return;
-  if (looks_like_macro(name_at(first, 0)) && assignment_prefix(first) == 0) return;
   // People also use `dnl` to break one long command into lines.
   const bool complete =
       assignment_prefix(first) > 0 || is_among(split(*left).back(), "} fi done esac");

@@ -25,11 +25,7 @@ std::string_view hidden_macro(const Check& check, std::string_view comment) {
     if (!starts_name(comment[i])) continue;
     const std::string_view name = name_at(comment, i);
     i += name.size();
-    const MacroDefinition* definition = check.document.macros.definition(name);
-    const bool own =
-        definition != nullptr && definition->file == &check.document.file && contains(name, "_");
-    if (name == "dnl" || own || (looks_like_macro(name) && check.document.macros.is_defined(name)))
-      return name;
+    if (name == "dnl" || check.document.macros.always_expands(name)) return name;
   }
   return {};
 }

@@ -111,6 +111,15 @@ void check_word_is_a_macro(Check& check) {
   }
 }
 
+// Whether the library asks for a macro by this name, and so means to call it.
+bool is_hook(const LoadedLibrary& library, std::string_view name) {
+  return std::ranges::any_of(split("m4_ifdef m4_ifndef m4_ifset AC_PROVIDE_IFELSE AC_REQUIRE"),
+                             [&](auto asker) {
+                               return contains(library.frozen_state(),
+                                               std::string(asker) + "([" + std::string(name) + "]");
+                             });
+}
+
 void ask_macro_named_like_word(Inquiry& inquiry) {
   const LoadedLibrary& library = *inquiry.macros.library();
   std::unordered_set<std::string_view> seen;
@@ -119,12 +128,12 @@ void ask_macro_named_like_word(Inquiry& inquiry) {
     // it.
     if (call.spot != kNoSpot || call.name.empty() ||
         !library.defines(inquiry.expansion.call(call.parent).name) ||
-        !seen.insert(call.name).second || library.defines(call.name) || looks_like_macro(call.name))
+        !seen.insert(call.name).second || library.defines(call.name))
       continue;
     const MacroDefinition* definition = inquiry.macros.definition(call.name);
     if (definition == nullptr || definition->is_variable() ||
         !inquiry.expansion.setup().is_users(*definition->file) ||
-        find_name(library.frozen_state(), call.name) == kNowhere)
+        find_name(library.frozen_state(), call.name) == kNowhere || is_hook(library, call.name))
       continue;
     const auto begin =
         static_cast<std::size_t>(definition->name.data() - definition->file->text.data());

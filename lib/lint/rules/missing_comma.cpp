@@ -114,7 +114,7 @@ void check_missing_comma(Check& check) {
     if (argument.site == nullptr || argument.quotes.empty()) continue;
     const std::string_view macro = argument.site->call->name;
     if ((!argument.sure && !macro.starts_with("AC_DEFINE")) || macro.starts_with("m4_") ||
-        !looks_like_macro(macro) ||
+        !check.document.macros.always_expands(macro) ||
         (listed_signature(macro) == nullptr && !is_shell(argument.role)))
       continue;
     const std::vector<Part> parts = parts_of(check, argument);

@@ -24,8 +24,7 @@ std::optional<Replacement> from_autoconf(const LoadedLibrary& library, std::stri
 
 std::optional<Replacement> replacement_of(const Document& document, std::string_view name) {
   const MacroDefinition* definition = document.macros.definition(name);
-  if (!looks_like_macro(name) || (definition != nullptr && definition->file == &document.file))
-    return std::nullopt;
+  if (definition != nullptr && definition->file == &document.file) return std::nullopt;
   std::optional<Replacement> found;
   if (definition == nullptr && document.macros.library() != nullptr) {
     found = from_autoconf(*document.macros.library(), name);
@@ -36,7 +35,7 @@ std::optional<Replacement> replacement_of(const Document& document, std::string_
         arguments.size() > 1 ? content_of(definition->file->text, arguments[1]) : "";
     found.emplace();
     if (definition->definer == "AU_ALIAS") found->alias = body;
-    if (looks_like_macro(name_at(body, 0)) && !contains(body, "\n"))
+    if (document.macros.is_public(name_at(body, 0)) && !contains(body, "\n"))
       found->advice = "use " + std::string(body);
   }
   const bool overridden = definition != nullptr && !found && !name.starts_with("AM_");

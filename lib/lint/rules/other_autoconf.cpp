@@ -64,7 +64,7 @@ bool report_usual_breaks(Inquiry& inquiry, std::string_view oldest) {
   return has_any;
 }
 
-void report_break(Inquiry& inquiry, const OtherVersions::Break& found) {
+void report_break(Inquiry& inquiry, const VersionBreak& found) {
   Expansion::Setup setup = inquiry.expansion.setup();
   setup.library = found.library;
   const Expansion expansion(inquiry.macros, setup);
@@ -92,8 +92,8 @@ void ask_other_autoconf(Inquiry& inquiry) {
   });
   if (!oldest.empty() && std::is_lt(compare_versions(oldest, "2.69"))) oldest = "2.69";
   const bool has_usual_break = !oldest.empty() && report_usual_breaks(inquiry, oldest);
-  if (inquiry.is_explained()) return;
-  for (const OtherVersions::Break& found : inquiry.other_versions.take_breaks()) {
+  if (inquiry.is_explained() || !inquiry.other_versions) return;
+  for (const VersionBreak& found : inquiry.other_versions->take()) {
     const bool is_older =
         std::is_lt(compare_versions(found.version, inquiry.macros.workspace().version()));
     if (!is_older || (!has_usual_break && std::is_gteq(compare_versions(found.version, oldest))))

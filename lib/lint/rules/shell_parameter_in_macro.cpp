@@ -134,6 +134,7 @@ std::map<std::string_view, std::size_t> arguments_passed(const Check& check) {
 void check_shell_parameter_in_macro(Check& check) {
   std::map<std::size_t, std::vector<OwnedParameter>> by_definition;
   for (const Fragment& fragment : check.fragments()) {
+    if (fragment.parameters.empty()) continue;
     const std::size_t first_set = end_of_first_set(fragment);
     for (const Fragment::ParameterUse& use : fragment.parameters) {
       if (use.in_comment || use.spelling.size() > 2) continue;

@@ -12,7 +12,7 @@ void check_space_before_parenthesis(Check& check) {
     const bool quoted =
         check.text.substr(call.inner_begin).starts_with(check.document.dialect.quotes.open);
     if (!quoted && !is_shell(role) && site->fragment->site != nullptr &&
-        !has_macro_prefix(call.name))
+        !check.document.macros.is_public(call.name))
       continue;
     const Span gap{name_span(call).end, call.inner_begin - 1};
     Finding& finding = check.warn(gap,
@@ -20,7 +20,7 @@ void check_space_before_parenthesis(Check& check) {
                                       " with no arguments, and leave them as text",
                                   "remove the white space");
     finding.kind = kBreaksExpansion;
-    if (!call.guessed && (quoted || has_macro_prefix(call.name)))
+    if (!call.guessed && (quoted || check.document.macros.is_public(call.name)))
       offer_fix(finding, {{gap.begin, gap.end, ""}}, {Change::kReading, "", true});
   }
 }

@@ -26,9 +26,8 @@ std::string outcome_of(Check& check, const CallSite& site) {
   }
   // Elsewhere an early expansion may be just what is wanted.
   const MacroDefinition* definition = check.document.macros.definition(call.name);
-  const bool gives_shell = definition != nullptr
-                               ? definition->is_public()
-                               : has_macro_prefix(call.name) && !call.name.starts_with("m4_");
+  const bool gives_shell = check.document.macros.is_public(call.name) &&
+                           (definition != nullptr || !call.name.starts_with("m4_"));
   const Role role = fragment.node->role;
   const bool takes_text = is_shell(role) || role == Role::kMessage || role == Role::kCode;
   if (!takes_text || (!gives_shell && definition == nullptr) ||

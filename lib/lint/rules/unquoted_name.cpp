@@ -77,7 +77,7 @@ void check_unquoted_name(Check& check) {
     const bool is_defun = call.name.starts_with("AC_DEFUN") && is_scanned;
     const bool defined = !own.empty() && own[0]->call->begin < call.begin;
     if (!defines(*site)) {
-      if (defined || (has_macro_prefix(name) && check.document.macros.is_defined(name))) {
+      if (defined || check.document.macros.is_public(name)) {
         report(check, *site, Severity::kWarning,
                std::string(call.name) + " gets its expansion, not its name");
       }

@@ -13,25 +13,38 @@ std::string error_in(std::string_view text) {
   return error ? std::to_string(error->offset) + ": " + error->message : "";
 }
 
+// The lists of the tree do not check their indexes.
+template <typename Items>
+const auto& item(const Items& items, std::size_t index) {
+  BOOST_REQUIRE_LT(index, items.size());
+  return items[index];
+}
+
+const Command& first_substituted(const Part& part) {
+  BOOST_REQUIRE(part.commands != nullptr);
+  return *item(*part.commands, 0);
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(a_word_is_read_down_to_its_parts) {
   const Script script("a=x\"${b:-c}\"`d \\`e\\``");
-  const Word& word = script.root[0]->words[0];
+  const Word& word = item(item(script.root, 0)->words, 0);
   BOOST_TEST(word.name == "a");
   const auto parameter = std::ranges::find(word.parts, Part::Kind::kParameter, &Part::kind);
   BOOST_REQUIRE(parameter != word.parts.end());
   BOOST_TEST((parameter->text == "b" && parameter->is_quoted && parameter->has_colon));
   BOOST_TEST(parameter->operand->literal().value() == "c");
-  const Command& outer = *word.parts.back().commands->front();
-  BOOST_TEST(outer.words[1].parts[0].commands->front()->words[0].literal().value() == "e");
+  const Command& outer = first_substituted(item(word.parts, word.parts.size() - 1));
+  const Command& inner = first_substituted(item(item(outer.words, 1).parts, 0));
+  BOOST_TEST(item(inner.words, 0).literal().value() == "e");
 }
 
 BOOST_AUTO_TEST_CASE(a_here_document_has_parts_unless_its_end_is_quoted) {
   const Script script("cat <<E <<'F'\n$a\nE\n$b\nF\n");
-  const auto& documents = script.root[0]->redirections;
-  BOOST_TEST(documents[0].word->parts[0].text == "a");
-  BOOST_TEST(documents[1].word->literal().value() == "$b\n");
+  const auto& documents = item(script.root, 0)->redirections;
+  BOOST_TEST(item(item(documents, 0).word->parts, 0).text == "a");
+  BOOST_TEST(item(documents, 1).word->literal().value() == "$b\n");
 }
 
 BOOST_AUTO_TEST_CASE(valid_shell_has_no_error) {
