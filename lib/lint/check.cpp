@@ -14,18 +14,18 @@ constexpr std::uint64_t kMostCallsAfterFault = 5'000'000;
 }  // namespace
 
 std::vector<Finding> Check::run_all_rules(
-    const std::function<void(std::deque<Finding>&)>& meanwhile) {
+    const std::function<void(std::deque<Finding>&, const ComingExpansion&)>& meanwhile) {
   using enum Rule::Stage;
   const bool has_library =
       document.language == Language::kPlain || document.macros.library() != nullptr;
   const bool can_expand = has_library && !document.is_part &&
                           std::ranges::none_of(document.imbalances, &Imbalance::fatal);
-  const auto check_source = [&] {
+  const auto check_source = [&](const ComingExpansion& script) {
     run_stage(kSource);
-    meanwhile(findings_);
+    meanwhile(findings_, script);
   };
   if (!can_expand && document.is_configure) scripts_.note_unfollowed(document.file.path);
-  if (!can_expand || !document.is_configure) check_source();
+  if (!can_expand || !document.is_configure) check_source({});
 
   if (can_expand && document.is_configure) {
     own_ = scripts_.of_configure(document, settings, check_source);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <future>
 #include <map>
 #include <memory>
 #include <optional>
@@ -111,6 +112,9 @@ class Expansion {
   std::string text_;
   mutable std::unique_ptr<shell::Script> script_;
 };
+
+// An expansion that another thread is making. It may be without one: see valid().
+using ComingExpansion = std::shared_future<const Expansion*>;
 
 // The names that are left in a script although they can only be macros, each with its first offset.
 std::map<std::string_view, std::size_t> macros_left_in(std::string_view text,

@@ -8,10 +8,12 @@
 #include <optional>
 #include <set>
 #include <span>
+#include <tuple>
 
 #include "base/text.hpp"
 #include "lint/expansion.hpp"
 #include "lint/fix_claims.hpp"
+#include "lint/rules.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -20,6 +22,17 @@ using Batch = std::span<const Diagnostic* const>;
 
 constexpr int kMostExpansions = 300;
 constexpr std::uint64_t kMostCallsInTrial = 10'000'000;
+
+// How a file is expanded to show what its fixes do.
+struct Trial {
+  bool operator<(const Trial& other) const {
+    return std::tie(calls, stand_in) < std::tie(other.calls, other.stand_in);
+  }
+
+  // The calls that make the fixed text of definitions show, if the file can take them.
+  std::optional<std::string> calls;
+  std::string stand_in = DryRun::Setup().stand_in;
+};
 
 struct Outcome {
   bool has_stopped = false;
@@ -52,14 +65,16 @@ std::string call_that_reaches(const Document& document, std::size_t offset) {
   const CallSite* const site = document.top_level_call_around(offset);
   if (site == nullptr || site->arguments.size() < 2 || !is_body(site->arguments[1]->role))
     return {};
+  // A script shows by itself what becomes of the name that it defines.
+  if (document.is_configure && offset < site->call->children[1].begin) return {};
   const std::string_view name = document.argument(*site, 0);
   return is_name(name) ? trial_call(document, name) : "";
 }
 
 class FixChecker {
  public:
-  FixChecker(const Document& document, const LintSettings& settings)
-      : document_(document), settings_(settings) {}
+  FixChecker(const Document& document, const LintSettings& settings, ComingExpansion script)
+      : document_(document), settings_(settings), script_(std::move(script)) {}
 
   // Adds to `kept` those of the batch that do what they claim.
   void sift(Batch batch, std::vector<const Diagnostic*>& kept) {
@@ -73,13 +88,12 @@ class FixChecker {
   }
 
  private:
-  Outcome expand(const Document& document, const std::optional<std::string>& trial) {
+  Outcome expand(const Document& document, const Trial& trial) {
     ++expansions_;
     if (document.language != Language::kPlain && document.macros.library() == nullptr)
       return {true, {}};
-    // The stand-in ends as the output of real commands does, since a fix may be about that.
-    const Expansion expansion(document.macros, {document.is_configure, kMostCallsInTrial,
-                                                DryRun::Setup().stand_in + "\n", trial});
+    const Expansion expansion(
+        document.macros, {document.is_configure, kMostCallsInTrial, trial.stand_in, trial.calls});
     return {expansion.stop().has_value(), expansion.text()};
   }
 
@@ -87,30 +101,42 @@ class FixChecker {
     return document_.language == Language::kAutoconf && !shell::Script::is_valid(outcome.text);
   }
 
-  const Outcome& before(const std::optional<std::string>& trial) {
-    const auto [entry, is_new] = before_.try_emplace(trial);
-    if (is_new) entry->second = expand(document_, trial);
-    return entry->second;
+  // Whether the trial of the file as it stands is the script that the linter expands anyway.
+  bool is_script(const Trial& trial) const {
+    return script_.valid() && !trial.calls && script_.get()->setup().stand_in == trial.stand_in;
   }
 
-  // The calls that make the fixed text of definitions show. Nothing if the file cannot take them.
-  std::optional<std::string> trial_for(Batch batch) {
+  const Outcome& before(const Trial& trial) {
+    const auto [entry, is_new] = before_.try_emplace(trial);
+    if (!is_new) return entry->second;
+    if (!is_script(trial)) return entry->second = expand(document_, trial);
+    return entry->second = {script_.get()->stop().has_value(), script_.get()->text()};
+  }
+
+  Trial trial_for(Batch batch) {
+    Trial trial;
     std::set<std::string> calls;
-    for (const Diagnostic* finding : batch)
+    for (const Diagnostic* finding : batch) {
       calls.insert(call_that_reaches(document_, begin_of(finding)));
-    std::string trial;
-    for (const std::string& call : calls) trial += call;
-    return before(trial).has_stopped ? std::nullopt : std::optional(trial);
+      // These fixes are about the newline with which the output of a real command ends.
+      if (finding->rule == rules::command_newline.name) trial.stand_in = Trial().stand_in + "\n";
+    }
+    std::string text;
+    for (const std::string& call : calls) text += call;
+    if (document_.is_configure && text.empty()) return trial;
+    trial.calls = text;
+    if (before(trial).has_stopped) trial.calls.reset();
+    return trial;
   }
 
   bool holds(Batch batch) {
-    const std::optional<std::string> trial = trial_for(batch);
-    const Outcome& old = before(trial);
+    const Trial trial = trial_for(batch);
     const MacroFile file(document_.file.path,
                          with_fixes(document_.file.text, {batch.begin(), batch.end()}));
     const Document fixed(document_.macros.workspace(), file, settings_);
     if (!fixed.imbalances.empty()) return false;
     const Outcome now = expand(fixed, trial);
+    const Outcome& old = before(trial);
     // All the claims of a batch are alike in this.
     const bool is_evident = batch[0]->claim.is_evident;
     if (old.has_stopped) return is_evident;
@@ -125,7 +151,8 @@ class FixChecker {
 
   const Document& document_;
   const LintSettings& settings_;
-  std::map<std::optional<std::string>, Outcome> before_;
+  ComingExpansion script_;
+  std::map<Trial, Outcome> before_;
   int expansions_ = 0;
 };
 
@@ -133,7 +160,8 @@ class FixChecker {
 
 std::vector<const Diagnostic*> checked_fixes(const Document& document,
                                              std::vector<const Diagnostic*> offered,
-                                             const LintSettings& settings) {
+                                             const LintSettings& settings,
+                                             const ComingExpansion& script) {
   std::vector<const Diagnostic*> kept;
   std::map<std::pair<FixClaim::Change, bool>, std::vector<const Diagnostic*>> batches;
   for (const Diagnostic* finding : without_overlaps(std::move(offered))) {
@@ -141,7 +169,7 @@ std::vector<const Diagnostic*> checked_fixes(const Document& document,
     (claim.change == FixClaim::Change::kUnknown ? kept : batches[{claim.change, claim.is_evident}])
         .push_back(finding);
   }
-  FixChecker checker(document, settings);
+  FixChecker checker(document, settings, script);
   for (const auto& [kind, batch] : batches) checker.sift(batch, kept);
   std::ranges::sort(kept, {}, begin_of);
   return kept;

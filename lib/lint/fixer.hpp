@@ -5,15 +5,17 @@
 #include <string_view>
 #include <vector>
 
+#include "lint/expansion.hpp"
 #include "lint/linter.hpp"
 
 namespace acm4::lint {
 
 // Those of the findings with fixes whose fixes stand the check, in their order. Of two fixes that
-// overlap, only the first is considered.
+// overlap, only the first is considered. `script` spares the check of a configure.ac one expansion.
 std::vector<const Diagnostic*> checked_fixes(const Document& document,
                                              std::vector<const Diagnostic*> offered,
-                                             const LintSettings& settings);
+                                             const LintSettings& settings,
+                                             const ComingExpansion& script = {});
 
 // The fixes must be in order, and must not overlap.
 std::string with_fixes(std::string_view text, const std::vector<const Diagnostic*>& findings);

@@ -13,7 +13,8 @@ namespace {
 
 // Takes from findings the fixes that are not to be made, or that do not stand their check.
 template <typename Findings>
-void sift_fixes(Findings&& findings, const Document& document, const LintSettings& settings) {
+void sift_fixes(Findings&& findings, const Document& document, const LintSettings& settings,
+                const ComingExpansion& script = {}) {
   std::vector<const Diagnostic*> offered;
   for (Finding& finding : findings) {
     if (std::exchange(finding.has_sifted_fix, true)) continue;
@@ -25,7 +26,7 @@ void sift_fixes(Findings&& findings, const Document& document, const LintSetting
     if (!finding.fix.empty() && settings.checks_fixes) offered.push_back(&finding);
   }
   if (offered.empty()) return;
-  const std::vector<const Diagnostic*> sound = checked_fixes(document, offered, settings);
+  const std::vector<const Diagnostic*> sound = checked_fixes(document, offered, settings, script);
   const std::set<const Diagnostic*> tried(offered.begin(), offered.end());
   const std::set<const Diagnostic*> kept(sound.begin(), sound.end());
   for (Finding& finding : findings) {
@@ -53,9 +54,10 @@ void drop_suppressed(std::vector<Finding>& findings, const Document& document,
 std::vector<Diagnostic> lint_document(const Document& document, const LintSettings& settings,
                                       Scripts& scripts) {
   std::vector<Finding> findings =
-      Check(document, settings, scripts).run_all_rules([&](std::deque<Finding>& first) {
-        sift_fixes(first, document, settings);
-      });
+      Check(document, settings, scripts)
+          .run_all_rules([&](std::deque<Finding>& first, const ComingExpansion& script) {
+            sift_fixes(first, document, settings, script);
+          });
   // One about meaning that is not wanted must not hide another at its place.
   const auto rest =
       std::ranges::stable_partition(findings, std::not_fn(&Finding::is_about_meaning));

@@ -72,20 +72,27 @@ std::shared_ptr<const ScriptReport> report_on(const Expansion& first, const Macr
 
 // `linted` is the file that the user has asked about, which may differ from that on the disk.
 OwnScript follow(const MacroScope& scope, Expansion::Setup setup, const MacroFile& linted,
-                 const LintSettings& settings, const std::function<void()>& meanwhile = {}) {
+                 const LintSettings& settings, const SideJob& meanwhile = {}) {
   scope.prelude();
   setup.substitute = &linted;
   setup.is_users = setup.is_configure ? users_files(scope, linted, settings)
                                       : [&linted](const MacroFile& one) { return &one == &linted; };
+  OwnScript script;
   // One thread does both side jobs, since two would only slow down the one that follows the script.
+  // It is joined before `script` is destroyed, and after a promise that is not kept is broken.
   OtherVersions others;
+  std::promise<const Expansion*> expanded;
   if (setup.is_configure) {
-    others.emplace([&scope, &meanwhile, setup] {
-      if (meanwhile) meanwhile();
-      return find_version_breaks(scope, setup);
+    others.emplace([&scope, &meanwhile, setup, coming = expanded.get_future().share()] {
+      std::packaged_task<std::vector<VersionBreak>()> search(
+          [&] { return find_version_breaks(scope, setup); });
+      search();
+      if (meanwhile) meanwhile(coming);
+      return search.get_future().get();
     });
   }
-  OwnScript script{std::make_unique<Expansion>(scope, std::move(setup)), nullptr};
+  script.expansion = std::make_unique<Expansion>(scope, std::move(setup));
+  expanded.set_value(script.expansion.get());
   script.report = report_on(*script.expansion, scope, settings, others);
   return script;
 }
@@ -141,8 +148,8 @@ std::string trial_call(const Document& document, std::string_view macro) {
 }
 
 OwnScript Scripts::of_configure(const Document& document, const LintSettings& settings,
-                                const std::function<void()>& meanwhile) {
-  std::packaged_task<void()> task(meanwhile);
+                                const SideJob& meanwhile) {
+  std::packaged_task<void(const ComingExpansion&)> task(meanwhile);
   OwnScript script =
       follow(document.macros, {.is_configure = true}, document.file, settings, std::ref(task));
   task.get_future().get();

@@ -39,12 +39,15 @@ struct OwnScript {
   std::shared_ptr<const ScriptReport> report;
 };
 
+// Work for another thread, which may wait for the expansion of the script.
+using SideJob = std::function<void(const ComingExpansion&)>;
+
 // Keeps the reports of the projects that it has met, so that their macro files can share them.
 class Scripts {
  public:
   // Another thread calls `meanwhile`, which may use the document.
   OwnScript of_configure(const Document& document, const LintSettings& settings,
-                         const std::function<void()>& meanwhile);
+                         const SideJob& meanwhile);
   // The reports of the scripts that expand a macro file, or else that of a trial.
   std::vector<std::shared_ptr<const ScriptReport>> of_macro_file(const Document& document,
                                                                  const LintSettings& settings);
