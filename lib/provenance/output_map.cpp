@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "m4/core/definition.hpp"
 
 namespace acm4 {
 namespace {
@@ -25,12 +26,22 @@ OutputMap::OutputMap(std::function<bool(std::string_view file)> is_chosen,
   for (const std::string_view name : split(with_arguments)) macros_[name].keeps_arguments = true;
 }
 
-bool OutputMap::wants_call(std::string_view name, Spot spot) const {
+// A call that is not wanted runs at full speed, and its text counts as that of the call around it.
+// That goes for M4sugar and M4sh, and for the helpers of the other libraries: those whose names are
+// not public, and that no macro can require.
+bool OutputMap::wants_call(std::string_view name, const Definition& definition, Spot spot) const {
   const std::string_view stem = name.substr(name.starts_with('_') ? 1 : 0);
   if (stem == "dnl") return false;
-  return spot != kNoSpot || !(stem.starts_with("m4_") || stem.starts_with("AS_")) ||
-         name == kRequireCall || name == "m4_require" || name == "_AS_REQUIRE_SHELL_FN" ||
-         name == "_m4_warn";
+  if (spot != kNoSpot) return true;
+  if (stem.starts_with("m4_") || stem.starts_with("AS_")) {
+    return name == kRequireCall || name == "m4_require" || name == "_AS_REQUIRE_SHELL_FN" ||
+           name == "_m4_warn";
+  }
+  if (is_upper(at(name, 0)) || definition.has_spots() ||
+      definition.text().starts_with("_m4_defun_"))
+    return true;
+  const auto known = macros_.find(name);
+  return known != macros_.end() && known->second.keeps_arguments;
 }
 
 Origin OutputMap::called(const CallEvent& call) {

@@ -55,7 +55,7 @@ class OutputMap final : public Observer {
 
   bool watches_everything() const override { return true; }
   SpotTable* spot_table() override { return &spots_; }
-  bool wants_call(std::string_view name, Spot spot) const override;
+  bool wants_call(std::string_view name, const Definition& definition, Spot spot) const override;
   Origin called(const CallEvent& call) override;
   void wrote(int diversion, std::string_view text, const Position& from, Spots spots) override;
   void undiverted(int from, int to) override;

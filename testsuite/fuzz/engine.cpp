@@ -27,7 +27,8 @@ class SpotReader final : public Observer {
     table_.choose_files([chosen](std::string_view file) { return file == chosen; });
   }
   bool watches_everything() const override { return true; }
-  bool wants_call(std::string_view name, Spot spot) const override {
+  bool wants_call(std::string_view name, const Definition& /*definition*/,
+                  Spot spot) const override {
     return spot != kNoSpot || name.size() % 2 == 0;
   }
   SpotTable* spot_table() override { return &table_; }

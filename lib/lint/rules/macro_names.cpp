@@ -106,7 +106,13 @@ void check_word_is_a_macro(Check& check) {
     // A name that is all of an argument is being passed on, to be called later.
     const bool is_passed =
         site->fragment->site != nullptr && trim(site->fragment->text).size() == 1;
-    if (found != defined.end() && found->second <= call.begin && !is_passed)
+    // call-without-parentheses has the better message for `NAME[argument]`.
+    const bool has_lost_parentheses =
+        at(check.text, call.end) == '[' && at(check.text, call.end + 1) != ']' &&
+        check.document.macros.is_public(call.name) &&
+        !check.document.macros.signature(call.name)->parameters.empty();
+    if (found != defined.end() && found->second <= call.begin && !is_passed &&
+        !has_lost_parentheses)
       report_word(check, call.name);
   }
 }

@@ -18,7 +18,7 @@ Debug::Debug(Host& host, Output& output, const Syntax& syntax, const CallStack& 
   const Builtin* const builtin = definition.builtin();
   return (builtin != nullptr ? (builtin->flags & Builtin::kExpandsDefinitions) != 0
                              : definition.has_spots()) ||
-         observer_->wants_call(macro.name(), kNoSpot);
+         observer_->wants_call(macro.name(), definition, kNoSpot);
 }
 
 int Debug::set_file(const std::optional<std::string>& path) {

@@ -91,8 +91,8 @@ void run_watched_call(RunState& state, Arguments arguments) {
   if (state.spots) state.spots->start_call(*frame.definition);
   if (state.spots && frame.definition->builtin() == nullptr)
     state.spots->gives_filled(*frame.definition, arguments);
-  const bool is_told =
-      state.observer.watches_everything() && state.observer->wants_call(frame.symbol->name(), spot);
+  const bool is_told = state.observer.watches_everything() &&
+                       state.observer->wants_call(frame.symbol->name(), *frame.definition, spot);
   const std::uint64_t expanded = state.work.expanded_bytes();
   if (is_told || frame.is_traced()) {
     run_told_call(state, arguments, spot, is_told);

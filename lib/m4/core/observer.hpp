@@ -10,6 +10,8 @@
 
 namespace acm4 {
 
+class Definition;
+
 // One macro call, with its arguments collected. The views last until the observer returns.
 struct CallEvent {
   struct Value {
@@ -48,7 +50,10 @@ class Observer {
 
   // Whether called() is to be told of a call of this name, which is written at `spot`. If not,
   // it may also miss the calls of M4sugar and M4sh that this one would make.
-  virtual bool wants_call(std::string_view /*name*/, Spot /*spot*/) const { return true; }
+  virtual bool wants_call(std::string_view /*name*/, const Definition& /*definition*/,
+                          Spot /*spot*/) const {
+    return true;
+  }
   // A macro is about to run. The result becomes the origin of its expansion's text, and of a file
   // that it includes or text that it wraps.
   virtual Origin called(const CallEvent& call) { return call.position.origin; }

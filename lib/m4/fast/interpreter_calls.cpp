@@ -120,7 +120,7 @@ bool Interpreter::run_native_with_spots(const CallFrame& frame, Arguments argume
   NativeResult result;
   if (native == nullptr || !native->form->keeps_spots || frame.is_traced() ||
       !quotes_.are_simple() || !quotes_.are_balanced(frame, arguments) ||
-      state_.observer->wants_call(name, spots.of_name()) ||
+      state_.observer->wants_call(name, *frame.definition, spots.of_name()) ||
       !natives_.run(definition, arguments, frame.place, result))
     return false;
   spots.start_call(definition);
