@@ -1,9 +1,11 @@
 """Which script a file is checked in, and what the linter says when it has none."""
 
+import os
 import unittest
 
 from common import CLEAN, FAULT, FAULTY, LINT, InFolder, findings, places
 from harness import BIN, environment, must, require, run
+from installations import installation
 
 LOSES_FLAGS = "AC_DEFUN([MY_CHECK], [CFLAGS=-O0])\n"
 TWO_FIXES = 'AC_DEFUN(MY_CHECK, [\n  v=`echo $x | sed "s/[^0-9]//"`\n])\n'
@@ -17,6 +19,12 @@ class MacroFiles(InFolder):
     def test_a_file_with_no_project_gets_a_trial_call(self):
         self.write("my.m4", LOSES_FLAGS)
         self.assertEqual(places(findings(self.folder)), [(1, "user-flags-clobbered")])
+
+    def test_a_slip_that_only_another_installed_autoconf_trips_over(self):
+        # The inner call takes the outer `fi` into its last branch, which 2.72 puts in a `case`.
+        self.write("configure.ac", script("AS_IF([true],\n  [AS_IF([true], [a=1], [a=2]\n  ])\n)"))
+        path = f"{installation('2.72').bin}:{os.environ['PATH']}"
+        self.assertIn((3, "other-autoconf"), places(findings(self.folder, PATH=path)))
 
     def test_a_file_that_is_never_expanded_is_not_fixed(self):
         self.write("configure.ac", script("AC_CONFIG_MACRO_DIRS([m4])"))
