@@ -93,6 +93,7 @@ acm4_library(autotools/autom4te -O2 SOURCES ${natives} USES acm4_installation ac
 target_link_libraries(acm4_autom4te PRIVATE acm4::pcre2-8)
 acm4_library(autotools/autoheader -O1 USES acm4_autom4te)
 acm4_library(autotools/aclocal -O1 USES acm4_autom4te)
+acm4_library(autotools/automake -O1 USES acm4_autom4te)
 acm4_library(autotools/libtoolize -Og USES acm4_installation acm4_options)
 acm4_library(autotools/autoreconf -Og USES acm4_aclocal acm4_autoheader acm4_libtoolize)
 acm4_library(autotools/launcher -Og USES acm4_installation)

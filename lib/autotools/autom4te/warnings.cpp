@@ -51,6 +51,10 @@ std::vector<std::string> WarningChoice::apply(std::string_view list) {
   return unknown;
 }
 
+void WarningChoice::set(std::string_view category, bool on) {
+  shown_ = on ? shown_ | bit(category) : shown_ & ~bit(category);
+}
+
 bool WarningChoice::is_category(std::string_view name) { return bit(name) != 0; }
 
 bool WarningChoice::shows(std::string_view category) const { return (shown_ & bit(category)) != 0; }

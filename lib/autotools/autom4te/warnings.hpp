@@ -22,6 +22,9 @@ class WarningChoice {
   // Applies a value of -W, and gives the words in it that mean nothing.
   std::vector<std::string> apply(std::string_view list);
 
+  // Turns one category on or off, and none of those that go with it under -W.
+  void set(std::string_view category, bool on);
+
   static bool is_category(std::string_view name);
   bool shows(std::string_view category) const;
   bool are_errors() const { return errors_; }

@@ -1,0 +1,198 @@
+// Programs, static libraries and Libtool libraries, and the rules that link them.
+#include <algorithm>
+
+#include "autotools/automake/compilation.hpp"
+#include "autotools/automake/primaries.hpp"
+#include "autotools/automake/steps.hpp"
+#include "autotools/automake/unsupported.hpp"
+#include "base/text.hpp"
+
+namespace acm4::automake {
+namespace {
+
+// A target, with each group that lists it and the condition under which that does.
+struct Listed {
+  Target target;
+  std::vector<std::pair<Group, Condition>> groups{};
+};
+
+std::vector<Listed> targets_of(Makefile& makefile, const Primary& primary) {
+  std::vector<Listed> all;
+  std::map<std::string, std::size_t> places;
+  for (const Group& group : groups_of(makefile, primary)) {
+    for (ListEntry& entry : makefile.lists.entries(group.variable)) {
+      if (is_substitution(entry.word)) continue;
+      replace_all(entry.word, "$(EXEEXT)", "");
+      const auto [place, is_new] = places.emplace(entry.word, all.size());
+      if (is_new) {
+        all.push_back({{entry.word, canonical(entry.word), primary.name == "LTLIBRARIES",
+                        entry.definition->place}});
+      }
+      all[place->second].groups.emplace_back(group, entry.condition);
+    }
+  }
+  std::map<std::string, std::size_t> counts;
+  const auto base_of = [](const Listed& one) { return one.target.name.substr(one.target.name.rfind('/') + 1); };
+  for (const Listed& one : all) counts[base_of(one)] += one.groups.size();
+  for (Listed& one : all) one.target.has_namesake = counts[base_of(one)] > 1;
+  std::ranges::sort(all, {}, [](const Listed& one) { return one.target.name; });
+  return all;
+}
+
+// The files among what a target is linked with become its prerequisites.
+void define_prerequisites(Makefile& makefile, Compilation& compilation, const Target& target,
+                          const std::string& additions) {
+  const Lists::Change keep_files = [&](const ListEntry& entry) -> Words {
+    const std::string& word = entry.word;
+    if (is_among(word, "@LIBOBJS@ @LTLIBOBJS@ @ALLOCA@ @LTALLOCA@")) {
+      compilation.add_replacements(word.starts_with("@LT"), word.ends_with("ALLOCA@"));
+      return {word};
+    }
+    const bool is_option = word.starts_with('-');
+    if (is_option && !is_one_of(at(word, 1), "lL") && !is_among(word, "-dlopen -dlpreopen") &&
+        makefile.options.strictness() == Strictness::kGnits)
+      throw Unsupported("the linker flag " + word + " is in " + additions);
+    return is_option || is_substitution(word) ? Words() : Words{word};
+  };
+  const std::string name = target.stem + "_DEPENDENCIES";
+  makefile.variables.use(name);
+  makefile.lists.derive(name, additions, "am__DEPENDENCIES", keep_files);
+  makefile.variables.use("EXTRA_" + name);
+}
+
+void warn_of_archiver(Makefile& makefile, const Target& target) {
+  if (makefile.package.calls("AM_PROG_AR")) return;
+  const bool is_shared = target.uses_libtool;
+  const std::string fragment = is_shared ? "/am/ltlibrary.am" : "/am/library.am";
+  makefile.messages.warn(
+      "extra-portability",
+      Place{target.place.spot}.leading_to(
+          makefile.run.installed.library + fragment,
+          (is_shared ? "while processing Libtool library '" : "while processing library '") + target.name + "'"),
+      "'" + target.name + "': linking " + (is_shared ? "libtool " : "") +
+          "libraries using a non-POSIX\narchiver requires 'AM_PROG_AR' in '" +
+          makefile.package.input + "'");
+}
+
+void add_library_additions(Makefile& makefile, Compilation& compilation, const Target& target) {
+  const std::string name = target.name.substr(target.name.rfind('/') + 1);
+  const Words flags = makefile.lists.words(
+      makefile.variables.has(target.stem + "_LDFLAGS") ? target.stem + "_LDFLAGS" : "AM_LDFLAGS");
+  const bool is_module = target.uses_libtool && std::ranges::find(flags, "-module") != flags.end();
+  if (!name.ends_with(target.uses_libtool ? ".la" : ".a") || (!name.starts_with("lib") && !is_module)) 
+      throw Unsupported("'" + name + "' is not a standard library name");
+  if (makefile.variables.has(target.stem + "_LDADD")) throw Unsupported(name + " has an _LDADD");
+  const std::string additions = target.stem + "_LIBADD";
+  if (makefile.variables.use(additions)) define_prerequisites(makefile, compilation, target, additions);
+  else makefile.variables.provide(additions, "");
+  makefile.variables.use(target.stem + "_DEPENDENCIES");
+  makefile.variables.use("EXTRA_" + target.stem + "_DEPENDENCIES");
+}
+
+void add_static_library(Makefile& makefile, Compilation& compilation, const Target& target) {
+  makefile.require_variables("RANLIB");
+  makefile.variables.provide("AR", "ar");
+  makefile.variables.provide("ARFLAGS", "cru");
+  const std::string label = makefile.define_silent_label("AR");
+  makefile.variables.provide(target.stem + "_AR", "$(AR) $(ARFLAGS)");
+  add_library_additions(makefile, compilation, target);
+  compilation.add_objects(target);
+  makefile.add("library", {{"LIBRARY", target.name},
+                           {"XLIBRARY", target.stem},
+                           {"VERBOSE", label},
+                           {"DIRSTAMP", makefile.stamp_for_folder_of(target.name)}});
+  warn_of_archiver(makefile, target);
+}
+
+// The option that tells Libtool where the library will be installed.
+std::string install_option(Makefile& makefile, const Listed& library) {
+  std::map<Condition, std::string> options;
+  const std::string folder = folder_part(library.target.name);
+  for (const auto& [group, condition] : library.groups) {
+    std::string option;
+    if (group.is_installed()) {
+      option = "-rpath " + use_of(group.folder + "dir");
+      if (group.keeps_folders && folder != ".") option += "/" + folder;
+    }
+    for (const auto& [other, other_option] : options) {
+      if (other_option != option && (other.includes(condition) || condition.includes(other)))
+        throw Unsupported("'" + library.target.name + "' is to be installed in two places");
+    }
+    options[condition] = option;
+  }
+  if (options.size() == 1 && options.begin()->first.is_always()) return options.begin()->second;
+  const std::string name = "am_" + library.target.stem + "_rpath";
+  for (const auto& [condition, option] : options) makefile.variables.provide(name, option, condition);
+  return use_of(name);
+}
+
+Markers link_markers(Makefile& makefile, Compilation& compilation, const Target& target,
+                     const Language& linker) {
+  makefile.variables.use(target.stem + "_LDFLAGS");
+  const bool is_users = makefile.variables.has(target.stem + "_LINK");
+  const std::string label = is_users ? "GEN" : std::string(linker.name) + "LD";
+  if (const std::string folder = folder_part(target.name); folder != ".")
+    makefile.libtool_folders.insert(folder);
+  return {{"XLINK", compilation.link_command(target, linker)}, {"VERBOSE", use_of("AM_V_" + label)}};
+}
+
+void add_libtool_library(Makefile& makefile, Compilation& compilation, const Listed& library) {
+  const Target& target = library.target;
+  makefile.require_variables("LIBTOOL");
+  add_library_additions(makefile, compilation, target);
+  Markers markers = link_markers(makefile, compilation, target, compilation.add_objects(target));
+  markers.insert({{"LTLIBRARY", target.name},
+                  {"XLTLIBRARY", target.stem},
+                  {"RPATH", install_option(makefile, library)},
+                  {"DIRSTAMP", makefile.stamp_for_folder_of(target.name)}});
+  makefile.add("ltlibrary", markers);
+  warn_of_archiver(makefile, target);
+}
+
+void add_program(Makefile& makefile, Compilation& compilation, const Target& target) {
+  Variables& variables = makefile.variables;
+  makefile.programs.insert(target.name);
+  const Language& linker = compilation.add_objects(target);
+  if (variables.has(target.stem + "_LIBADD")) throw Unsupported(target.name + " has a _LIBADD");
+  const std::string own = target.stem + "_LDADD";
+  const bool has_own = variables.use(own);
+  if (!has_own) variables.provide(own, "$(LDADD)", {}, Definition::Layout::kAsWritten);
+  define_prerequisites(makefile, compilation, target, has_own ? own : "LDADD");
+  Markers markers = link_markers(makefile, compilation, target, linker);
+  markers.insert({{"PROGRAM", target.name},
+                  {"XPROGRAM", target.stem},
+                  {"EXEEXT", "$(EXEEXT)"},
+                  {"DIRSTAMP", makefile.stamp_for_folder_of(target.name)}});
+  makefile.add("program", markers);
+}
+
+void add_libtool_cleaning(Makefile& makefile) {
+  if (!makefile.has_libtool()) return;
+  std::string commands = "\t-rm -rf .libs _libs";
+  for (const std::string& folder : makefile.libtool_folders) {
+    if (folder != ".") commands.append("\n\t-rm -rf ").append(folder).append("/.libs ").append(folder).append("/_libs");
+  }
+  makefile.add("libtool", {{"LTRMS", commands}});
+}
+
+}  // namespace
+
+void add_binaries(Makefile& makefile, void (*before_compiling)(Makefile&)) {
+  const Primary programs{"PROGRAMS", "progs", "bin sbin libexec pkglibexec noinst check"};
+  const Primary archives{"LIBRARIES", "libs", "lib pkglib noinst check"};
+  const Primary shared{"LTLIBRARIES", "ltlib", "lib pkglib noinst check"};
+  const std::vector<Listed> all_programs = targets_of(makefile, programs);
+  for (const Primary* const primary : {&programs, &archives, &shared}) add_primary(makefile, *primary);
+  Compilation compilation(makefile);
+  for (const Listed& one : targets_of(makefile, archives)) add_static_library(makefile, compilation, one.target);
+  for (const Listed& one : targets_of(makefile, shared)) add_libtool_library(makefile, compilation, one);
+  for (const Listed& one : all_programs) add_program(makefile, compilation, one.target);
+  before_compiling(makefile);
+  compilation.add_rules();
+  add_libtool_cleaning(makefile);
+  makefile.variables.provide("SOURCES", joined(makefile.sources));
+  if (!makefile.options.has("no-dist"))
+    makefile.variables.provide("DIST_SOURCES", joined(makefile.dist_sources));
+}
+
+}  // namespace acm4::automake

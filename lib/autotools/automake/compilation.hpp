@@ -1,0 +1,76 @@
+// The objects of a Makefile's programs and libraries, and the rules that compile them.
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "autotools/automake/languages.hpp"
+#include "autotools/automake/makefile.hpp"
+
+namespace acm4::automake {
+
+// A program or a library.
+struct Target {
+  std::string name;
+  std::string stem;  // What starts the names of its variables.
+  bool uses_libtool = false;
+  Place place{};
+  bool has_namesake = false;  // It is listed twice, or another folder has one of its name.
+};
+
+class Compilation {
+ public:
+  explicit Compilation(Makefile& makefile) : makefile_(makefile) {}
+
+  // objects.cpp
+
+  // Defines the target's list of objects, and gives the language whose linker it needs.
+  const Language& add_objects(const Target& target);
+  // Notes the sources that configure may put into LIBOBJS, or else into ALLOCA.
+  void add_replacements(bool uses_libtool, bool is_alloca);
+
+  // compile_rules.cpp
+
+  // Gives the name of a variable with the command that links the target.
+  std::string link_command(const Target& target, const Language& linker);
+  void add_rules();
+
+ private:
+  // A source that needs a rule of its own.
+  struct Special {
+    std::string source;
+    std::string product;  // An object, without its suffix, or a generated source.
+    std::string stem;     // That of the target, if its flags count.
+    bool uses_libtool = false;
+    bool is_distributed = true;
+  };
+  struct Source;
+
+  Words objects_of(const Target& target, Source source, std::set<const Language*>& linkers);
+  void add_generated_source(const Target& target, const Language& language, const Source& source,
+                            const std::string& product);
+  void note_object(const std::string& object, const Language& language, bool has_folder);
+  void warn_of_folder(const Source& source);
+
+  std::string command(const Language& language, const std::string& stem) const;
+  std::string libtool(const Language& language, const std::string& stem, const char* mode);
+  void add_common_rules();
+  void add_dependency_tracking();
+  void define_commands(const Language& language);
+  void define_linker(const Language& language);
+  void add_rules_for(const std::string& suffix, const Language& language);
+
+  Makefile& makefile_;
+  std::map<std::string, const Language*> suffixes_;
+  std::map<const Language*, std::vector<Special>> specials_;
+  std::map<std::string, std::string> sources_by_object_;
+  Names dependency_files_;
+  Names object_patterns_;  // What `make mostlyclean` removes in other folders.
+  Names defined_;          // The languages whose commands have variables.
+  bool has_headers_ = false;
+  bool needs_c_linker_ = false;
+};
+
+}  // namespace acm4::automake

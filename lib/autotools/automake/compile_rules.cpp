@@ -1,0 +1,210 @@
+#include "autotools/automake/compilation.hpp"
+#include "autotools/automake/unsupported.hpp"
+#include "base/text.hpp"
+
+namespace acm4::automake {
+namespace {
+
+constexpr auto kAsWritten = Definition::Layout::kAsWritten;
+
+// The target's own flags of this kind, or else the Makefile's.
+std::string own_flags(const Makefile& makefile, const std::string& stem, std::string_view kind) {
+  const std::string own = stem + "_" + std::string(kind);
+  return use_of(!stem.empty() && makefile.variables.has(own) ? own : "AM_" + std::string(kind));
+}
+
+std::string all_flags(const Makefile& makefile, const std::string& stem, std::string_view kind) {
+  return own_flags(makefile, stem, kind) + " " + use_of(kind);
+}
+
+std::string link_variable(const Language& language) {
+  return language.name == "CC" ? "LINK" : std::string(language.name) + "LINK";
+}
+
+std::string link_text(const Makefile& makefile, const Language& language, const std::string& stem) {
+  return use_of(std::string(language.name) + "LD") + " " +
+         all_flags(makefile, stem, language.link_flags) + " " +
+         all_flags(makefile, stem, "LDFLAGS") + " -o $@";
+}
+
+void check_user_variable(Makefile& makefile, std::string_view name) {
+  const Variable* const variable = makefile.variables.find(name);
+  if (variable == nullptr) return;
+  for (const auto& [condition, definition] : variable->definitions) {
+    if (definition.owner != Owner::kUser) continue;
+    makefile.messages.warn("gnu", definition.place,
+                           "'" + variable->name +
+                               "' is a user variable, you should not override it;\nuse 'AM_" +
+                               variable->name + "' instead");
+  }
+}
+
+std::string removals(const Names& files) {
+  std::string text;
+  for (const std::string& file : files) text += (text.empty() ? "\t-rm -f " : "\n\t-rm -f ") + file;
+  return text;
+}
+
+}  // namespace
+
+std::string Compilation::command(const Language& language, const std::string& stem) const {
+  std::string text = use_of(language.compiler);
+  for (const std::string_view kind : split(language.command, " <>")) {
+    if (kind == "CPP") text += " $(DEFS) $(DEFAULT_INCLUDES) $(INCLUDES)";
+    text += " " + all_flags(makefile_, stem, kind == "CPP" ? "CPPFLAGS" : kind);
+  }
+  return text;
+}
+
+std::string Compilation::libtool(const Language& language, const std::string& stem,
+                                 const char* mode) {
+  makefile_.define_verbosity("lt", "--silent");
+  const bool has_tag = makefile_.package.libtool_tags.contains(language.libtool_tag);
+  return "$(LIBTOOL) $(AM_V_lt) " + (has_tag ? "--tag=" + std::string(language.libtool_tag) + " " : "") +
+         all_flags(makefile_, stem, "LIBTOOLFLAGS") + " --mode=" + mode + " ";
+}
+
+std::string Compilation::link_command(const Target& target, const Language& linker) {
+  Variables& variables = makefile_.variables;
+  const std::string own = target.stem + "_LINK";
+  if (variables.use(own)) return own;
+  const auto text = [&](const std::string& stem) {
+    return (makefile_.has_libtool() ? libtool(linker, stem, "link") : "") +
+           link_text(makefile_, linker, stem);
+  };
+  if (text(target.stem) == text("")) return link_variable(linker);
+  variables.provide(own, text(target.stem));
+  return own;
+}
+
+void Compilation::add_common_rules() {
+  Words folders;
+  if (!makefile_.options.has("nostdinc")) {
+    folders.emplace_back("-I.@am__isrc@");
+    for (const std::string& header : words_of(makefile_.variables.value_of("CONFIG_HEADER"))) {
+      if (folder_part(header) != ".") folders.push_back("-I" + folder_part(header));
+    }
+  }
+  makefile_.add("compile", {{"DEFAULT_INCLUDES", joined(without_repeats(folders))},
+                            {"MOSTLYRMS", removals(object_patterns_)},
+                            {"DISTRMS", ""}});
+}
+
+void Compilation::add_dependency_tracking() {
+  Variables& variables = makefile_.variables;
+  const bool tracks = !makefile_.options.has("no-dependencies") && !dependency_files_.empty();
+  if (tracks) {
+    makefile_.require_aux_file({makefile_.am_file()}, "depcomp");
+    makefile_.require_variables("DEPDIR");
+  }
+  if (!tracks && !makefile_.options.has("no-dependencies")) return;
+  variables.provide("depcomp", tracks ? "$(SHELL) " + makefile_.aux_folder() + "/depcomp" : "");
+  variables.provide("am__maybe_remake_depfiles", tracks ? "depfiles" : "");
+  if (!tracks) return;
+  variables.provide("am__depfiles_remade", joined(dependency_files_));
+  makefile_.own_rules += "\n";
+  for (const std::string& file : dependency_files_) {
+    makefile_.own_rules +=
+        "@AMDEP_TRUE@@am__include@ @am__quote@" + file + "@am__quote@ # am--include-marker\n";
+  }
+  makefile_.add("depend", {{"DISTRMS", removals(dependency_files_)}});
+}
+
+void Compilation::define_linker(const Language& language) {
+  const std::string name(language.name);
+  makefile_.variables.provide(name + "LD", use_of(language.compiler));
+  makefile_.variables.provide(link_variable(language),
+                              (makefile_.has_libtool() ? libtool(language, "", "link") : "") +
+                                  link_text(makefile_, language, ""));
+  if (!defined_.empty()) makefile_.define_silent_label(name + "LD");
+}
+
+void Compilation::define_commands(const Language& language) {
+  const std::string name(language.command_variable);
+  makefile_.variables.provide(name, command(language, ""));
+  if (makefile_.has_libtool())
+    makefile_.variables.provide("LT" + name, libtool(language, "", "compile") + command(language, ""));
+  if (!defined_.empty()) makefile_.define_silent_label(std::string(language.name));
+}
+
+void Compilation::add_rules_for(const std::string& suffix, const Language& language) {
+  const std::string style(language.dependency_style);
+  const bool tracks = !style.empty() && !makefile_.options.has("no-dependencies");
+  if (tracks && !makefile_.package.conditionals.contains("am__fastdep" + style))
+    throw Unsupported("configure.ac sets up no dependency tracking for " + style);
+  const bool keeps_folders = makefile_.options.has("subdir-objects");
+  const std::string label = "AM_V_" + std::string(language.name);
+  const std::string variable(language.command_variable);
+  const std::string fragment(language.fragment);
+  const std::string derived = suffix == ".yy" || suffix == ".ll" ? ".cc" : ".c" + suffix.substr(2);
+  const Markers common{{"EXT", suffix},
+                       {"DERIVED-EXT", derived},
+                       {"FPFX", style},
+                       {"AMDEP", tracks ? "AMDEP" : "FALSE"},
+                       {"FASTDEP", tracks ? "am__fastdep" + style : "FALSE"},
+                       {"-c", "-c"},
+                       {"-o", "-o"},
+                       {"SOURCEFLAG", ""},
+                       {"SUBDIROBJ", keeps_folders},
+                       {"VERBOSE", use_of(label)},
+                       {"VERBOSE-NODEP", use_of(tracks ? label + "@am__nodep@" : label)}};
+  const auto add = [&](Markers markers) {
+    markers.insert(common.begin(), common.end());
+    makefile_.add(fragment, markers);
+  };
+  add({{"GENERIC", true},
+       {"BASE", "$*"},
+       {"DEPBASE", keeps_folders ? "$$depbase" : "$(DEPDIR)/$*"},
+       {"SOURCE", "$<"},
+       {"OBJ", "$@"},
+       {"OBJOBJ", "$@"},
+       {"LTOBJ", "$@"},
+       {"NONLIBTOOL", true},
+       {"DIST_SOURCE", false},
+       {"COMPILE", use_of(variable)},
+       {"LTCOMPILE", use_of("LT" + variable)}});
+  if (!defined_.emplace(language.name).second) return;
+  for (const Special& special : specials_[&language]) {
+    const std::string& base = special.product;
+    const std::size_t name_start = base.rfind('/') + 1;
+    const std::string compile = command(language, special.stem);
+    add({{"GENERIC", false},
+         {"BASE", base.substr(0, base.rfind('.'))},
+         {"DEPBASE", base.substr(0, name_start) + "$(DEPDIR)/" + base.substr(name_start)},
+         {"SOURCE", special.source},
+         {"OBJ", language.is_generator() ? base : base + ".o"},
+         {"OBJOBJ", base + ".obj"},
+         {"LTOBJ", base + ".lo"},
+         {"NONLIBTOOL", !special.uses_libtool},
+         {"LIBTOOL", special.uses_libtool},
+         {"DIST_SOURCE", special.is_distributed},
+         {"COMPILE", compile},
+         {"LTCOMPILE", libtool(language, special.stem, "compile") + compile}});
+  }
+  makefile_.add("lang-compile", {{"PPF77", language.name == "PPF77"}, {"RATFOR", false}});
+  makefile_.require_variables(language.compiler);
+  define_commands(language);
+  if (language.is_generator()) {
+    makefile_.require_aux_file({makefile_.package.input}, "ylwrap");
+    makefile_.variables.provide("YLWRAP", makefile_.aux_folder() + "/ylwrap", {}, kAsWritten);
+  } else if (language.linker != "CC" || language.name == "CC") {
+    define_linker(language_named(language.linker));
+  }
+  for (const std::string_view kind : split(language.command, " <>"))
+    check_user_variable(makefile_, kind == "CPP" ? "CPPFLAGS" : kind);
+  if (!language.is_generator()) check_user_variable(makefile_, "LDFLAGS");
+}
+
+void Compilation::add_rules() {
+  if (!makefile_.sources.empty()) add_common_rules();
+  add_dependency_tracking();
+  for (const auto& [suffix, language] : suffixes_) add_rules_for(suffix, *language);
+  // With sources in two languages, even if one is a header, the commands for C are defined too.
+  needs_c_linker_ |= defined_.size() + (has_headers_ ? 1 : 0) > 1;
+  if (needs_c_linker_ && !defined_.contains("CC")) {
+    define_commands(language_named("CC"));
+    define_linker(language_named("CC"));
+  }
+}
+
+}  // namespace acm4::automake

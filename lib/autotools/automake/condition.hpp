@@ -1,0 +1,77 @@
+// When a line of a Makefile.am holds: while each of some conditionals is true, or is false.
+#pragma once
+
+#include <compare>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "autotools/automake/words.hpp"
+
+namespace acm4::automake {
+
+class Condition {
+ public:
+  // It always holds.
+  Condition() = default;
+  // `conditional` may also be TRUE or FALSE.
+  Condition(std::string_view conditional, bool value);
+
+  bool is_always() const { return key_ == kAlways; }
+  bool is_never() const { return key_ == kNever; }
+  // Each is NAME_TRUE or NAME_FALSE, and they are sorted.
+  const Words& terms() const { return terms_; }
+
+  Condition operator&(const Condition& other) const;
+  // Whether this one holds wherever `other` does.
+  bool includes(const Condition& other) const;
+
+  // What starts each line of a Makefile.in that holds under it.
+  std::string prefix() const;
+  // `text`, with that before each of its lines.
+  std::string prefixed(std::string_view text) const;
+  // Its form for a message, such as "A and !B".
+  std::string description() const;
+
+  // Definitions are written out in this order.
+  std::strong_ordering operator<=>(const Condition& other) const { return key_ <=> other.key_; }
+  bool operator==(const Condition& other) const { return key_ == other.key_; }
+  const std::string& key() const { return key_; }
+
+ private:
+  friend std::vector<Condition> gaps_in(const std::vector<Condition>&, const Condition&);
+  static constexpr std::string_view kAlways = "TRUE";
+  static constexpr std::string_view kNever = "FALSE";
+  explicit Condition(Words terms);
+
+  Words terms_;
+  std::string key_{kAlways};
+};
+
+// The widest conditions under which `within` holds and none of `covered` does, in order. Too many
+// combinations are Unsupported.
+std::vector<Condition> gaps_in(const std::vector<Condition>& covered, const Condition& within);
+
+// The `if`, `else` and `endif` lines that are open at a place in a file.
+class Nesting {
+ public:
+  // `conditionals` has the names that configure.ac defines, and must outlive it.
+  explicit Nesting(const Names& conditionals) : conditionals_(conditionals) {}
+
+  // It gives false if the line is none of the three. A wrong one is Unsupported.
+  bool take(std::string_view line);
+  const Condition& condition() const { return condition_; }
+  std::size_t depth() const { return open_.size(); }
+
+ private:
+  struct Branch {
+    std::string name;
+    bool value = true;
+  };
+
+  const Names& conditionals_;
+  std::vector<Branch> open_;
+  Condition condition_;
+};
+
+}  // namespace acm4::automake

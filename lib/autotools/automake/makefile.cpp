@@ -1,0 +1,114 @@
+#include "autotools/automake/makefile.hpp"
+
+#include <algorithm>
+
+#include "autotools/automake/unsupported.hpp"
+#include "base/text.hpp"
+
+namespace acm4::automake {
+namespace {
+
+std::string name_part(const std::string& path) { return path.substr(path.rfind('/') + 1); }
+
+}  // namespace
+
+Makefile::Makefile(Run& shared, const ConfiguredFile& file, std::string am_stem)
+    : run(shared),
+      package(shared.package),
+      messages(shared.messages),
+      configured(file),
+      stem(std::move(am_stem)),
+      folder(folder_part(file.output)),
+      options(package.options),
+      variables(messages),
+      lists(variables),
+      rules(messages),
+      fragments([&shared](const std::string& name) -> const std::string& { return shared.tree.fragment(name); },
+                package.conditionals, variables, rules) {}
+
+std::string Makefile::built_path(const std::string& path) const {
+  return folder_part(path) == folder ? name_part(path) : "$(top_builddir)/" + path;
+}
+
+std::string Makefile::source_path(const std::string& path) const {
+  return folder_part(path) == folder ? "$(srcdir)/" + name_part(path) : "$(top_srcdir)/" + path;
+}
+
+std::string Makefile::aux_folder() const {
+  return run.aux_folder == "." ? "$(top_srcdir)"
+                               : "$(top_srcdir)/" + std::string(trim_end(run.aux_folder, "/"));
+}
+
+void Makefile::add(const std::string& fragment, const Markers& markers) {
+  own_rules += fragments.read(fragment + ".am", markers).rules;
+}
+
+bool Makefile::take_extension(const std::string& target) {
+  if (!rules.has_users(target)) return false;
+  rules.depend(".PHONY", {target});
+  for (const Condition& gap : rules.gaps_of(target)) own_rules += gap.prefix() + target + ":\n";
+  return true;
+}
+
+std::string Makefile::whole_list(const std::string& variable) {
+  if (!lists.is_conditional(variable)) return use_of(variable);
+  const std::string name = "am__" + variable + "_DIST";
+  variables.provide(name, joined(without_repeats(lists.words(variable))));
+  return use_of(name);
+}
+
+void Makefile::require_file(const Place& place, const std::string& name) {
+  distribute(name);
+  if (!rules.has(name)) run.tree.require(place, folder, name);
+}
+
+void Makefile::require_aux_file(const Place& place, const std::string& name) {
+  if (run.aux_folder == folder) return require_file(place, name);
+  distribute(aux_folder() + "/" + name);
+  run.tree.require(place, run.aux_folder, name);
+}
+
+void Makefile::require_variables(std::string_view names) {
+  // GNU's automake says this a second time here.
+  if (!std::exchange(run.has_required_variables, true)) warn_of_old_name(package, messages);
+  for (const std::string_view name : split(names)) {
+    if (!variables.use(name)) throw Unsupported("'" + std::string(name) + "' is undefined");
+  }
+}
+
+std::string Makefile::stamp_for_folder_of(const std::string& file) {
+  const std::string subfolder = folder_part(file);
+  return subfolder == "." ? "" : stamp_for(subfolder);
+}
+
+std::string Makefile::stamp_for(const std::string& subfolder) {
+  std::string plain = subfolder;
+  while (plain.starts_with("./")) plain.erase(0, 2);
+  std::string stamp = plain + "/$(am__dirstamp)";
+  if (stamped_.insert(plain).second) {
+    variables.provide("am__dirstamp", "$(am__leading_dot)dirstamp");
+    cleaned[stamp] = Cleaning::kDist;
+    own_rules += stamp + ":\n\t@$(MKDIR_P) " + subfolder + "\n\t@: > " + stamp + "\n";
+  }
+  return stamp;
+}
+
+void Makefile::define_verbosity(const std::string& name, const std::string& quiet,
+                                const std::string& loud) {
+  const std::string own = "am__v_" + name + "_";
+  for (const auto& [variable, value] : {std::pair{"AM_V_" + name, use_of(own + "@AM_V@")},
+                                        {own, use_of(own + "@AM_DEFAULT_V@")},
+                                        {own + "0", quiet},
+                                        {own + "1", loud}}) {
+    variables.provide(variable, value, {}, Definition::Layout::kAsWritten);
+  }
+}
+
+std::string Makefile::define_silent_label(const std::string& name) {
+  std::string label = name;
+  label.resize(std::max<std::size_t>(label.size(), 8), ' ');
+  define_verbosity(name, "@echo \"  " + label + "\" $@;");
+  return use_of("AM_V_" + name);
+}
+
+}  // namespace acm4::automake

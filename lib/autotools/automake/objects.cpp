@@ -1,0 +1,227 @@
+#include <algorithm>
+
+#include "autotools/automake/compilation.hpp"
+#include "autotools/automake/unsupported.hpp"
+#include "base/text.hpp"
+
+namespace acm4::automake {
+
+struct Compilation::Source {
+  std::string path;
+  Place place;
+  bool is_distributed = true;
+};
+
+namespace {
+
+constexpr std::string_view kHeaderSuffixes = ".h .H .hxx .h++ .hh .hpp .inc";
+constexpr std::string_view kWaitingSuffixes = ".vala .vapi .java .class .zip .jar .r";
+
+std::string suffix_of(const std::string& path) {
+  const std::size_t dot = path.find_last_of("./");
+  return dot != kNowhere && path[dot] == '.' ? path.substr(dot) : "";
+}
+
+std::string without_suffix(const std::string& path) {
+  return path.substr(0, path.size() - suffix_of(path).size());
+}
+
+bool has_own_flags(Makefile& makefile, const Target& target, const Language& language) {
+  for (std::string_view flags : split(language.command, " <>")) {
+    if (makefile.variables.has(target.stem + "_" + std::string(flags == "CPP" ? "CPPFLAGS" : flags)))
+      return true;
+  }
+  return target.uses_libtool && !language.is_generator() &&
+         makefile.variables.has(target.stem + "_LIBTOOLFLAGS");
+}
+
+// What starts the name of an object that is compiled with a target's own flags. It leaves out what
+// the object's folder already says: for the program s/t/b, the object of s/a.c is s/t_b-a.o.
+std::string own_prefix(Makefile& makefile, const Target& target, const std::string& folder) {
+  const std::string chosen = makefile.variables.value_of(target.stem + "_SHORTNAME");
+  if (!chosen.empty()) return chosen + "-";
+  if (target.has_namesake) return target.stem + "-";
+  std::string_view stem = target.stem;
+  for (const std::string_view part : split(folder, "/")) {
+    if (!stem.starts_with(canonical(part) + "_")) break;
+    stem.remove_prefix(part.size() + 1);
+  }
+  return std::string(stem) + "-";
+}
+
+bool asks_for_header(Makefile& makefile, const Target& target) {
+  const std::string own = target.stem + "_YFLAGS";
+  const std::string name = makefile.variables.has(own) ? own : "AM_YFLAGS";
+  if (makefile.lists.is_conditional(name)) throw Unsupported("'" + name + "' is conditional");
+  const Words flags = makefile.lists.words(name);
+  return std::ranges::find(flags, "-d") != flags.end();
+}
+
+}  // namespace
+
+void Compilation::warn_of_folder(const Source& source) {
+  Messages& messages = makefile_.messages;
+  messages.warn("unsupported", source.place,
+                "source file '" + source.path +
+                    "' is in a subdirectory,\nbut option 'subdir-objects' is disabled");
+  if (messages.choice.shows("unsupported") &&
+      !std::exchange(makefile_.run.has_advised_subdir_objects, true))
+    messages.warn("unsupported", {}, makefile_.run.installed.subdir_objects_advice);
+}
+
+void Compilation::add_generated_source(const Target& target, const Language& language,
+                                       const Source& source, const std::string& product) {
+  Words products{product};
+  if (language.name == "YACC" && asks_for_header(makefile_, target)) {
+    std::string suffix = suffix_of(product);
+    std::ranges::replace(suffix, 'c', 'h');
+    const std::string& header = products.emplace_back(without_suffix(product) + suffix);
+    for (const Condition& condition : makefile_.rules.define_own(header, {})) {
+      makefile_.own_rules += condition.prefixed(
+          header + ": " + product + "\n\t@if test ! -f $@; then rm -f " + product +
+          "; else :; fi\n\t@if test ! -f $@; then $(MAKE) $(AM_MAKEFLAGS) " + product +
+          "; else :; fi\n");
+    }
+  }
+  for (const std::string& file : products) {
+    if (source.is_distributed) makefile_.distribute(file);
+    makefile_.cleaned[file] = source.is_distributed ? Cleaning::kMaintainer : Cleaning::kPlain;
+  }
+}
+
+void Compilation::note_object(const std::string& object, const Language& language, bool has_folder) {
+  const bool is_libtools = object.ends_with(".lo");
+  const std::string folder = folder_part(object);
+  const bool is_tracked =
+      !language.dependency_style.empty() && !makefile_.options.has("no-dependencies");
+  if (has_folder) {
+    object_patterns_.insert(folder + "/*.$(OBJEXT)");
+    if (is_libtools) {
+      object_patterns_.insert(folder + "/*.lo");
+      makefile_.libtool_folders.insert(folder);
+    }
+    Words stamps{makefile_.stamp_for(folder)};
+    if (!makefile_.options.has("no-dependencies"))
+      stamps.push_back(makefile_.stamp_for(folder + "/$(DEPDIR)"));
+    makefile_.own_rules += wrapped(object + ":", "\t", stamps);
+  }
+  if (is_tracked) {
+    const std::string name = without_suffix(object.substr(object.rfind('/') + 1));
+    dependency_files_.insert(folder + "/$(DEPDIR)/" + name + (is_libtools ? ".Plo" : ".Po"));
+  }
+}
+
+Words Compilation::objects_of(const Target& target, Source source,
+                              std::set<const Language*>& linkers) {
+  const std::string suffix = suffix_of(source.path);
+  const std::string goal = target.uses_libtool ? ".lo" : ".$(OBJEXT)";
+  if (is_substitution(source.path)) throw Unsupported("a list of sources has " + source.path);
+  has_headers_ |= is_among(suffix, kHeaderSuffixes);
+  if (suffix.empty() || is_among(suffix, kHeaderSuffixes)) return {};
+  if (is_among(suffix, kWaitingSuffixes)) throw Unsupported("the language of " + source.path);
+  const bool keeps_folders = makefile_.options.has("subdir-objects");
+  const std::size_t name_start = source.path.rfind('/') + 1;
+  std::string folder = source.path.substr(0, name_start);
+  const std::string name = without_suffix(source.path.substr(name_start));
+  const Language* const language = language_of(suffix);
+  if (language == nullptr) {
+    // The user's suffix rules lead to an object, or to a language that has one.
+    const std::string next = makefile_.rules.next_suffix(suffix, goal);
+    if (next.empty()) return {};
+    source.path = folder + name + next;
+    if (next != goal) return objects_of(target, source, linkers);
+    if (!folder.empty()) throw Unsupported("a suffix rule compiles " + source.path);
+    needs_c_linker_ = true;
+    return {source.path};
+  }
+
+  suffixes_[suffix] = language;
+  const bool is_renamed = has_own_flags(makefile_, target, *language);
+  if (!folder.empty() && !keeps_folders && !language->is_generator()) warn_of_folder(source);
+  if (folder.starts_with("$(srcdir)/")) folder.erase(0, std::string_view("$(srcdir)/").size());
+  replace_all(folder, "$(top_srcdir)/", "$(top_builddir)/");
+  const std::string kept_folder = keeps_folders ? folder : "";
+  const std::string object = kept_folder + (is_renamed ? own_prefix(makefile_, target, kept_folder) : "") + name;
+  const bool is_special = is_renamed || (name_start > 0 && !keeps_folders);
+  const std::string product =
+      object + (language->is_generator() ? ".c" + suffix.substr(suffix == ".yy" || suffix == ".ll" ? 3 : 2) +
+                                               (suffix == ".yy" || suffix == ".ll" ? "c" : "")
+                                         : goal);
+  const auto [earlier, is_new] = sources_by_object_.emplace(product, source.path);
+  if (earlier->second != source.path) throw Unsupported("two sources give '" + product + "'");
+  if (is_new && is_special) {
+    specials_[language].push_back({source.path, language->is_generator() ? product : object,
+                             is_renamed ? target.stem : "", target.uses_libtool,
+                             source.is_distributed});
+  }
+  if (language->is_generator()) {
+    if (is_new) add_generated_source(target, *language, source, product);
+    source.path = product;
+    return objects_of(target, source, linkers);
+  }
+  const std::string other_kind = object + (target.uses_libtool ? ".$(OBJEXT)" : ".lo");
+  if (sources_by_object_.contains(other_kind))
+    throw Unsupported("'" + object + "' is created both with libtool and without");
+  linkers.insert(&language_named(language->linker));
+  if (is_new) note_object(product, *language, keeps_folders && !folder.empty());
+  return {product};
+}
+
+const Language& Compilation::add_objects(const Target& target) {
+  Variables& variables = makefile_.variables;
+  if (variables.has(target.stem + "_OBJECTS")) throw Unsupported(target.stem + "_OBJECTS is set");
+  std::set<const Language*> linkers;
+  Words lists;
+  bool has_sources = false;
+  for (const std::string prefix : {"", "EXTRA_", "dist_", "dist_EXTRA_", "nodist_", "nodist_EXTRA_"}) {
+    const std::string name = prefix + target.stem + "_SOURCES";
+    if (!variables.use(name)) continue;
+    const bool is_extra = prefix.ends_with("EXTRA_");
+    const bool is_distributed = !prefix.starts_with("nodist_");
+    has_sources |= !is_extra;
+    makefile_.sources.push_back(use_of(name));
+    if (is_distributed) makefile_.dist_sources.push_back(makefile_.whole_list(name));
+    const Lists::Change change = [&](const ListEntry& entry) {
+      return objects_of(target, {entry.word, entry.definition->place, is_distributed}, linkers);
+    };
+    if (is_extra) {
+      for (const ListEntry& entry : makefile_.lists.entries(name)) change(entry);
+      continue;
+    }
+    const std::string objects = (prefix.empty() ? "am_" : prefix) + target.stem + "_OBJECTS";
+    makefile_.lists.derive(objects, name, "am__objects", change);
+    lists.push_back(use_of(objects));
+  }
+  if (!has_sources) {
+    std::string suffix = variables.value_of("AM_DEFAULT_SOURCE_EXT");
+    const std::string source = without_suffix(target.name) + (suffix.empty() ? ".c" : suffix);
+    variables.provide(target.stem + "_SOURCES", source);
+    makefile_.sources.push_back(source);
+    makefile_.dist_sources.push_back(source);
+    lists = objects_of(target, {source, target.place}, linkers);
+  }
+  variables.provide(target.stem + "_OBJECTS", joined(lists));
+  // The table of languages is in the order of preference.
+  const Language& linker = linkers.empty() ? language_named("CC") : **linkers.begin();
+  needs_c_linker_ |= linker.name == "CC";
+  return linker;
+}
+
+void Compilation::add_replacements(bool uses_libtool, bool is_alloca) {
+  const Package& package = makefile_.package;
+  if (!package.libobj_folder.empty() && package.libobj_folder != makefile_.folder)
+    throw Unsupported("LIBOBJS is used outside of AC_CONFIG_LIBOBJ_DIR");
+  std::map<std::string, Place> files = package.library_sources;
+  files.erase("alloca.c");
+  if (is_alloca) files = {{"alloca.c", {makefile_.am_file()}}};
+  for (const auto& [file, place] : files) {
+    const std::string suffix = suffix_of(file);
+    if (!is_among(suffix, ".c .h")) throw Unsupported("AC_LIBSOURCE names " + file);
+    makefile_.require_file(place, file);
+    if (suffix == ".h") continue;
+    suffixes_[".c"] = &language_named("CC");
+    dependency_files_.insert((is_alloca ? "./$(DEPDIR)/" : "$(DEPDIR)/") + without_suffix(file) + (uses_libtool ? ".Plo" : ".Po"));
+  }
+}
+
+}  // namespace acm4::automake

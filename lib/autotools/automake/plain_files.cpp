@@ -1,0 +1,37 @@
+// The primaries whose files are only installed: scripts, Python modules, data and headers.
+#include <algorithm>
+
+#include "autotools/automake/primaries.hpp"
+#include "autotools/automake/steps.hpp"
+
+namespace acm4::automake {
+
+using enum Primary::Distribution;
+
+void add_scripts(Makefile& makefile) {
+  add_primary(makefile, {"SCRIPTS", "scripts", "bin sbin libexec pkglibexec pkgdata noinst check", kIfAsked});
+}
+
+void add_python(Makefile& makefile) {
+  const Primary python{"PYTHON", "python", "noinst", kUnlessDeclined};
+  const std::vector<Group> groups = groups_of(makefile, python);
+  add_primary(makefile, python);
+  const auto installed = std::ranges::find_if(groups, &Group::is_installed);
+  if (groups.empty()) return;
+  if (installed != groups.end()) {
+    makefile.require_variables("PYTHON");
+    makefile.require_aux_file(makefile.variables.find(installed->variable)->place(), "py-compile");
+  }
+  makefile.variables.provide("py_compile", makefile.aux_folder() + "/py-compile", {},
+                             Definition::Layout::kAsWritten);
+}
+
+void add_data_and_headers(Makefile& makefile) {
+  add_primary(makefile, {"DATA", "data",
+                         "data dataroot doc dvi html pdf ps sysconf sharedstate localstate pkgdata "
+                         "lisp noinst check",
+                         kIfAsked});
+  add_primary(makefile, {"HEADERS", "header", "include oldinclude pkginclude noinst check", kUnlessDeclined});
+}
+
+}  // namespace acm4::automake

@@ -1,0 +1,168 @@
+#include "autotools/automake/rules.hpp"
+
+#include <algorithm>
+
+#include "autotools/automake/unsupported.hpp"
+#include "base/text.hpp"
+
+namespace acm4::automake {
+namespace {
+
+// These shared targets get a rule even if nothing has been added to them.
+constexpr std::string_view kAlwaysWritten =
+    "dvi-am html-am info-am install-data-am install-dvi-am install-exec-am install-html-am "
+    "install-info-am install-man install-pdf-am install-ps-am installcheck-am pdf-am ps-am "
+    "uninstall-am";
+constexpr std::string_view kOtherShared =
+    ".MAKE .PHONY .PRECIOUS clean clean-am distclean distclean-am dvi html info install-dvi "
+    "install-html install-info install-pdf install-ps maintainer-clean maintainer-clean-am "
+    "mostlyclean mostlyclean-am pdf ps uninstall-man";
+
+bool starts_target(char c) { return continues_name(c) || is_one_of(c, "$.@%"); }
+bool continues_target(char c) { return starts_target(c) || is_one_of(c, "-(){}/+"); }
+bool continues_suffix(char c) { return continues_name(c) || is_one_of(c, "()$+@-"); }
+
+}  // namespace
+
+std::optional<RuleLine> as_rule(std::string_view line) {
+  const std::size_t colon = line.find(':');
+  if (colon == kNowhere || at(line, colon + 1) == '=' || !starts_target(line[0]))
+    return std::nullopt;
+  const std::string_view targets = trim_end(line.substr(0, colon));
+  for (const std::string_view target : split(targets)) {
+    if (!starts_target(target[0]) || !std::ranges::all_of(target, continues_target))
+      return std::nullopt;
+  }
+  return RuleLine{targets, line.substr(colon + 1)};
+}
+
+std::optional<AssignmentLine> as_assignment(std::string_view line) {
+  line = trim_start(line, " ");
+  const std::string_view name = line.substr(0, line.find_first_of(" \t=:+"));
+  std::size_t next = skip(line, name.size(), is_space);
+  const char sign = is_one_of(at(line, next), ":+") ? line[next++] : '\0';
+  if (at(line, next) != '=') return std::nullopt;
+  return AssignmentLine{name, sign, trim_start(line.substr(next + 1))};
+}
+
+void Rules::define_users(const std::string& target, const Condition& condition,
+                         const Place& place) {
+  if (contains(target, "%"))
+    messages_.warn("portability", place, "'%'-style pattern rules are a GNU make extension");
+  auto& rules = defined_[target];
+  // One target may have any number of lines, so a repeated one draws no warning.
+  if (rules.emplace(condition, Rule{true, place}).second) note_suffix_rules(target);
+}
+
+std::vector<Condition> Rules::define_own(const std::string& target, const Condition& condition) {
+  // The user's rule for `foo` also replaces ours for `foo$(EXEEXT)`.
+  constexpr std::string_view kExeext = "$(EXEEXT)";
+  if (target.ends_with(kExeext) && target[0] != '.') {
+    const std::string bare = target.substr(0, target.size() - kExeext.size());
+    if (has_users(bare)) throw Unsupported("the rule for '" + target + "' is overridden without $(EXEEXT)");
+    defined_[bare].emplace(condition, Rule{});  // A program `html` displaces the standard target.
+  }
+  auto& rules = defined_[target];
+  std::vector<Condition> taken;
+  for (const auto& [other, rule] : rules) {
+    if ((other & condition).is_never()) continue;
+    if (rule.is_users)
+      messages_.warn_in_other_words("override", target + " overrides a target of Automake's");
+    taken.push_back(other);
+  }
+  std::vector<Condition> needed = gaps_in(taken, condition);
+  for (const Condition& gap : needed) rules.emplace(gap, Rule{});
+  if (!needed.empty()) note_suffix_rules(target);
+  return needed;
+}
+
+std::vector<Condition> Rules::gaps_of(const std::string& target) const {
+  std::vector<Condition> taken;
+  for (const auto& entry : defined_.at(target)) taken.push_back(entry.first);
+  return gaps_in(taken, {});
+}
+
+bool Rules::has_users(std::string_view target) const {
+  const auto found = defined_.find(target);
+  return found != defined_.end() &&
+         std::ranges::any_of(found->second, [](const auto& rule) { return rule.second.is_users; });
+}
+
+void Rules::note_suffix_rules(std::string_view targets) {
+  for (const std::string_view target : split(targets)) {
+    const std::size_t dot = skip(target, 1, continues_suffix);
+    if (target[0] == '.' && dot > 1 && at(target, dot) == '.' && dot + 1 < target.size() &&
+        skip(target, dot + 1, continues_suffix) == target.size()) {
+      add_suffix_rule(std::string(target.substr(0, dot)), std::string(target.substr(dot)));
+      continue;
+    }
+    for (const std::string& from : known_suffixes_) {
+      if (target.starts_with(from) && known_suffixes_.contains(target.substr(from.size())))
+        add_suffix_rule(from, std::string(target.substr(from.size())));
+    }
+  }
+}
+
+void Rules::add_suffix_rule(const std::string& from, const std::string& to) {
+  used_suffixes_.insert({from, to});
+  know_step(from, to);
+}
+
+void Rules::know_step(const std::string& from, const std::string& to) {
+  suffix_rules_[from].push_back(to == ".o" || to == ".obj" ? ".$(OBJEXT)" : to);
+}
+
+std::string Rules::next_suffix(const std::string& from, std::string_view goal) const {
+  // Each has a suffix that has been reached, and the first step on the way there.
+  std::vector<std::pair<std::string, std::string>> queue{{from, ""}};
+  Names reached{from};
+  for (std::size_t i = 0; i < queue.size(); ++i) {
+    const auto [suffix, first] = queue[i];
+    if (suffix == goal) return first;
+    const auto rules = suffix_rules_.find(suffix);
+    if (rules == suffix_rules_.end()) continue;
+    for (const std::string& to : rules->second) {
+      if (reached.insert(to).second) queue.emplace_back(to, i == 0 ? to : first);
+    }
+  }
+  return "";
+}
+
+bool Rules::is_shared(std::string_view target) {
+  return is_among(target, kAlwaysWritten) || is_among(target, kOtherShared);
+}
+
+void Rules::depend(const std::string& target, const Words& prerequisites) {
+  Words& all = shared_[target].prerequisites;
+  all.insert(all.end(), prerequisites.begin(), prerequisites.end());
+}
+
+void Rules::add_commands(const std::string& target, std::string_view commands) {
+  shared_[target].commands += commands;
+}
+
+std::string Rules::shared_text() {
+  for (const std::string& target : words_of(kAlwaysWritten)) depend(target, {});
+  depend(".PHONY", words_of(kAlwaysWritten));
+  const auto is_written = [](const auto& entry) {
+    return is_among(entry.first, kAlwaysWritten) || !entry.second.prerequisites.empty() ||
+           !entry.second.commands.empty();
+  };
+  std::string text;
+  for (const bool is_special : {false, true}) {
+    for (const auto& entry : shared_) {
+      const auto& [target, rule] = entry;
+      if ((target[0] == '.') != is_special || !is_written(entry)) continue;
+      const Names sorted(rule.prerequisites.begin(), rule.prerequisites.end());
+      for (const Condition& condition :
+           is_special ? std::vector<Condition>(1) : define_own(target, {})) {
+        const std::string prefix = condition.prefix();
+        text += wrapped(prefix + target + ":", prefix + "\t", {sorted.begin(), sorted.end()});
+        text += rule.commands.empty() ? "\n" : condition.prefixed(rule.commands);
+      }
+    }
+  }
+  return text;
+}
+
+}  // namespace acm4::automake

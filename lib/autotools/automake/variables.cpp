@@ -1,0 +1,264 @@
+#include "autotools/automake/variables.hpp"
+
+#include <algorithm>
+
+#include "autotools/automake/unsupported.hpp"
+#include "base/text.hpp"
+
+namespace acm4::automake {
+namespace {
+
+using Layout = Definition::Layout;
+
+// The user may set these in place of Automake without a warning.
+constexpr std::string_view kMeantToBeSet = "AR ARFLAGS DEJATOOL JAVAC JAVAROOT";
+
+bool is_posix_name_part(char c) { return continues_name(c) || c == '.' || c == '@'; }
+
+// Whether it is a name that is put together from plain parts and other variables.
+bool is_nested_name(std::string_view name) {
+  for (std::size_t i = 0; (i = skip(name, i, is_posix_name_part)) < name.size();) {
+    if (name[i] != '$' || !is_one_of(at(name, i + 1), "({") || !is_posix_name_part(at(name, i + 2)))
+      return false;
+    i = skip(name, i + 2, is_posix_name_part);
+    if (is_one_of(at(name, i), ")}")) ++i;
+  }
+  return !name.empty();
+}
+
+// NAME for `NAME:FROM=TO`.
+std::string_view without_replacement(std::string_view use) {
+  const std::size_t sign = use.rfind('=');
+  const std::size_t colon = sign == kNowhere || sign == 0 ? kNowhere : use.find_last_of(":=", sign - 1);
+  return colon != kNowhere && use[colon] == ':' ? use.substr(0, colon) : use;
+}
+
+std::string without_line_joins(std::string text, std::string_view replacement) {
+  replace_all(text, "\\\n", std::string(replacement) + "\n");
+  if (text.ends_with('\\')) text.replace(text.size() - 1, 1, replacement);
+  return text;
+}
+
+void extend(Variable& variable, Definition& definition, const Definition& more) {
+  std::string& value = definition.value;
+  if (const std::size_t hash = value.find('#'); hash != kNowhere) {
+    const std::size_t begin = hash - (at(value, hash - 1) == ' ' ? 1 : 0);
+    value.erase(begin, line_end(value, hash) - begin);
+  }
+  // GNU's automake takes a value of `0` for an empty one: `X = 0`, `X += 1` gives `01`.
+  if (!value.empty() && value != "0") value += ' ';
+  value += more.value;
+  definition.comment += more.comment;
+  if (definition.layout == Layout::kAsWritten) definition.layout = Layout::kWrapped;
+  if (more.owner > definition.owner) {
+    definition.owner = more.owner;
+    definition.place = more.place;
+  }
+  variable.open_tail = nullptr;
+}
+
+// Whether the last of several lines has only words that configure may replace by nothing.
+bool may_end_in_blank_line(std::string_view lines) {
+  lines.remove_suffix(1);
+  const std::size_t newline = lines.rfind('\n');
+  if (newline == kNowhere) return false;
+  for (std::string_view rest = lines.substr(newline); !(rest = trim_start(rest)).empty();) {
+    const std::size_t size = name_at(rest, 1).size();
+    if (rest[0] != '@' || size == 0 || at(rest, size + 1) != '@') return false;
+    rest.remove_prefix(size + 2);
+  }
+  return true;
+}
+
+std::string lines_of(const std::string& name, const Condition& condition,
+                     const Definition& definition) {
+  const std::string head = name + (definition.sign == ':' ? " :=" : " =");
+  constexpr std::size_t kLongestLine = 999;  // A value with a longer line is wrapped.
+  const auto fits = [](std::string_view line) { return line.size() <= kLongestLine; };
+  if (definition.layout == Layout::kAsWritten && std::ranges::all_of(split(definition.value, "\n"), fits))
+    return definition.comment + condition.prefixed(head + " " + definition.value) + "\n";
+  Words words = words_of(without_line_joins(definition.value, ""));
+  if (definition.layout == Layout::kSorted) std::ranges::sort(words);
+  const std::string prefix = condition.prefix();
+  std::string lines = wrapped(prefix + head, prefix + "\t", words);
+  if (definition.layout == Layout::kWrapped && may_end_in_blank_line(lines)) {
+    words.emplace_back("$(am__empty)");
+    lines = wrapped(prefix + head, prefix + "\t", words);
+  }
+  return definition.comment + lines;
+}
+
+}  // namespace
+
+std::string Definition::plain_value() const {
+  std::string text = value;
+  if (const std::size_t hash = text.find('#'); hash != kNowhere)
+    text.erase(hash, line_end(text, hash) - hash);
+  return without_line_joins(std::move(text), " ");
+}
+
+std::vector<Condition> Variable::conditions() const {
+  std::vector<Condition> all;
+  all.reserve(definitions.size());
+  for (const auto& entry : definitions) all.push_back(entry.first);
+  return all;
+}
+
+Variable* Variables::find(std::string_view name) const {
+  const auto found = by_name_.find(name);
+  return found != by_name_.end() && !found->second->definitions.empty() ? found->second : nullptr;
+}
+
+Definition* Variables::find(std::string_view name, const Condition& condition) const {
+  Variable* const variable = find(name);
+  if (variable == nullptr) return nullptr;
+  const auto found = variable->definitions.find(condition);
+  return found != variable->definitions.end() ? &found->second : nullptr;
+}
+
+// NOLINTNEXTLINE(readability-make-member-function-const): it changes a variable.
+bool Variables::use(std::string_view name) {
+  Variable* const variable = find(name);
+  if (variable == nullptr) return false;
+  for (auto& entry : variable->definitions) entry.second.is_used = true;
+  return true;
+}
+
+std::string Variables::value_of(std::string_view name) {
+  if (!has(name)) return "";
+  const Definition* const definition = find(name, {});
+  if (definition == nullptr || find(name)->definitions.size() > 1)
+    messages_.warn_in_other_words("unsupported", std::string(name) + " is set under a condition");
+  return definition != nullptr ? definition->plain_value() : "";
+}
+
+std::vector<Variable*> Variables::ending_in(std::string_view suffix) const {
+  const auto found = by_suffix_.find(suffix);
+  std::vector<Variable*> all = found != by_suffix_.end() ? found->second : std::vector<Variable*>();
+  std::ranges::sort(all, {}, &Variable::name);
+  return all;
+}
+
+Variable& Variables::entry(const std::string& name) {
+  if (const auto found = by_name_.find(name); found != by_name_.end()) return *found->second;
+  Variable& variable = in_order_.emplace_back(Variable{name});
+  const std::string_view kept = variable.name;
+  by_name_.emplace(kept, &variable);
+  if (const std::size_t bar = kept.rfind('_'); bar != kNowhere)
+    by_suffix_[kept.substr(bar + 1)].push_back(&variable);
+  return variable;
+}
+
+void Variables::assign(const std::string& name, const Condition& condition, Definition definition) {
+  if (definition.sign == ':')
+    messages_.warn("portability", definition.place, "':='-style assignments are not portable");
+  if (definition.owner == Owner::kUser) check_uses(definition.value, definition.place);
+  Variable& variable = entry(name);
+  Definition* const old = find(name, condition);
+  if (old != nullptr && definition.owner == Owner::kAutomake && old->owner != Owner::kAutomake) {
+    if (!is_among(name, kMeantToBeSet))
+      messages_.warn_in_other_words("override", name + " overrides a variable of Automake's");
+    return;
+  }
+  if (definition.sign == '+') {
+    if (old != nullptr) return extend(variable, *old, definition);
+    if (!variable.definitions.empty())
+      return append_everywhere(variable, condition, std::move(definition));
+    if (definition.owner != Owner::kAutomake)
+      throw Unsupported(name + " must be set with '=' before using '+='");
+  }
+  const bool replaces = old != nullptr && old->owner != Owner::kUser &&
+                        (old->owner == Owner::kConfigure || definition.owner != Owner::kAutomake);
+  if (!replaces && !variable.definitions.empty())
+    warn_of_overlap(messages_, name, condition, definition.place, variable.conditions(),
+                    variable.place());
+  variable.definitions[condition] = std::move(definition);
+}
+
+// The words go into a variable that has them only under `condition`, and each value ends with that.
+void Variables::append_everywhere(Variable& variable, const Condition& condition, Definition more) {
+  Variable* tail = variable.open_tail;
+  if (tail != nullptr && tail->definitions.contains(condition)) {
+    more.owner = Owner::kAutomake;
+    return extend(*tail, tail->definitions[condition], more);
+  }
+  if (!gaps_in(variable.conditions(), condition).empty())
+    throw Unsupported("cannot apply '+=' because '" + variable.name + "' is not always defined");
+  tail = nullptr;
+  if (!condition.is_always()) {
+    tail = &entry("am__append_" + std::to_string(++tails_));
+    tail->definitions[condition] = more;
+    tail->definitions[condition].owner = Owner::kAutomake;
+    more.value = use_of(tail->name);
+    more.comment.clear();
+  }
+  for (auto& [other, definition] : variable.definitions) {
+    if (more.owner != Owner::kAutomake || definition.owner == Owner::kAutomake)
+      extend(variable, definition, more);
+  }
+  variable.open_tail = tail;
+}
+
+void Variables::provide(const std::string& name, std::string value, const Condition& condition,
+                        Layout layout) {
+  if (find(name, condition) == nullptr)
+    assign(name, condition, {.value = std::move(value), .layout = layout, .is_used = true});
+}
+
+void Variables::check_uses(std::string_view text, const Place& place) {
+  // Only a comment on the last line counts as one.
+  const std::size_t last_line = trim_end(text, "\n").rfind('\n') + 1;
+  text = text.substr(0, text.find('#', last_line));
+  for (std::size_t i = text.find('$'); i != kNowhere; i = text.find('$', i + 1)) {
+    const char open = at(text, i + 1);
+    if (at(text, i - 1) == '$' || !is_one_of(open, "({")) continue;
+    const std::size_t close = text.find(open == '(' ? ')' : '}', i);
+    if (close == kNowhere) continue;
+    const std::string_view name = without_replacement(text.substr(i + 2, close - i - 2));
+    i = close;
+    if (!name.empty() && std::ranges::all_of(name, is_posix_name_part)) continue;
+    if (is_nested_name(name)) {
+      messages_.warn("portability-recursive", place,
+                     std::string(name) + ": non-POSIX recursive variable expansion");
+    } else {
+      messages_.warn("portability", place,
+                     std::string(name) + ": non-POSIX variable name" +
+                         (contains(name, " ") ? "\n(probably a GNU make extension)" : ""));
+    }
+  }
+}
+
+std::string Variables::text() const {
+  std::string lines;
+  for (const bool is_automakes : {true, false}) {
+    for (const Variable& variable : in_order_) {
+      for (const auto& [condition, definition] : variable.definitions) {
+        if ((definition.owner == Owner::kAutomake) == is_automakes)
+          lines += lines_of(variable.name, condition, definition);
+      }
+    }
+  }
+  return lines;
+}
+
+bool warn_of_overlap(Messages& messages, const std::string& name, const Condition& condition,
+                     const Place& place, const std::vector<Condition>& earlier, const Place& first) {
+  std::string text;
+  for (const Condition& other : earlier) {
+    const char* const relation = other.includes(condition)   ? ", which includes condition "
+                                 : condition.includes(other) ? ", which is included in condition "
+                                                             : nullptr;
+    if (other == condition) {
+      text = " multiply defined in condition ";
+      break;
+    }
+    if (relation != nullptr)
+      text = " was already defined in condition " + other.description() + relation;
+  }
+  if (text.empty()) return false;
+  messages.warn("syntax", place, name + text + condition.description() + " ...", first,
+                "... '" + name + "' previously defined here");
+  return true;
+}
+
+}  // namespace acm4::automake

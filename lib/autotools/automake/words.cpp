@@ -1,0 +1,78 @@
+#include "autotools/automake/words.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "base/text.hpp"
+
+namespace acm4::automake {
+namespace {
+
+std::size_t width_of(std::string_view text) {
+  return text.size() + (kTabWidth - 1) * static_cast<std::size_t>(std::ranges::count(text, '\t'));
+}
+
+}  // namespace
+
+Words words_of(std::string_view text) {
+  const std::vector<std::string_view> views = split(text);
+  return {views.begin(), views.end()};
+}
+
+Words without_repeats(const Words& words) {
+  std::unordered_set<std::string_view> seen;
+  Words firsts;
+  for (const std::string& word : words) {
+    if (seen.insert(word).second) firsts.push_back(word);
+  }
+  return firsts;
+}
+
+std::string wrapped(std::string head, std::string_view indent, const Words& words) {
+  constexpr std::size_t kRoom = 72 - std::string_view("  \\").size();
+  std::string text = std::move(head);
+  if (!words.empty() && !text.empty() && !is_space(text.back())) text += ' ';
+  std::size_t column = width_of(text);
+  for (const std::string& word : words) {
+    const bool is_first = &word == words.data();
+    const std::size_t width = width_of(word);
+    // A first word that fits on no line stays with the head.
+    if (column + width > kRoom && (!is_first || width_of(indent) + width <= kRoom)) {
+      text.append(" \\\n").append(indent);
+      column = width_of(indent);
+    } else if (!is_first) {
+      if (!text.empty() && !is_space(text.back())) text += ' ';
+      ++column;
+    }
+    text += word;
+    column += width;
+  }
+  return text + '\n';
+}
+
+std::string canonical(std::string_view name) {
+  std::string text(name);
+  std::ranges::replace_if(
+      text, [](char c) { return !continues_name(c) && c != '@'; }, '_');
+  return text;
+}
+
+std::string use_of(std::string_view variable) { return "$(" + std::string(variable) + ")"; }
+
+bool is_substitution(std::string_view word) {
+  return word.size() >= 2 && word.front() == '@' && word.back() == '@';
+}
+
+bool is_reserved_name(std::string_view name) {
+  return is_among(lower_case(name), "aux con nul prn lpt1 lpt2 lpt3 com1 com2 com3 com4");
+}
+
+std::string folder_part(std::string_view path) {
+  path = trim_end(path, "/");
+  const std::size_t slash = path.rfind('/');
+  if (slash == kNowhere) return ".";
+  const std::string_view folder = trim_end(path.substr(0, slash), "/");
+  return folder.empty() ? "/" : std::string(folder);
+}
+
+}  // namespace acm4::automake

@@ -1,0 +1,44 @@
+// Lists of words, as a Makefile has them.
+#pragma once
+
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace acm4::automake {
+
+using Words = std::vector<std::string>;
+using Names = std::set<std::string, std::less<>>;
+
+Words words_of(std::string_view text);
+
+template <typename List>
+std::string joined(const List& words, std::string_view separator = " ") {
+  std::string text;
+  bool is_first = true;
+  for (const auto& word : words) {
+    if (!is_first) text += separator;
+    text += word;
+    is_first = false;
+  }
+  return text;
+}
+
+// The first of each word stays.
+Words without_repeats(const Words& words);
+// `head` and the words, on lines of at most 72 columns. Each further line starts with `indent`.
+std::string wrapped(std::string head, std::string_view indent, const Words& words);
+
+// A name as the start of a variable's, such as `libfoo_la` for libfoo.la.
+std::string canonical(std::string_view name);
+// A use of a variable: `$(NAME)`.
+std::string use_of(std::string_view variable);
+// Whether configure replaces the whole word, which then has the form `@NAME@`.
+bool is_substitution(std::string_view word);
+// Whether no file on Windows can have this name.
+bool is_reserved_name(std::string_view name);
+// The folder of a file as it is spelled, without the slashes at its end. It is "." for a bare name.
+std::string folder_part(std::string_view path);
+
+}  // namespace acm4::automake
