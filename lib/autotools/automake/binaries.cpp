@@ -33,8 +33,11 @@ std::vector<Listed> targets_of(Makefile& makefile, const Primary& primary) {
   }
   std::map<std::string, std::size_t> counts;
   const auto base_of = [](const Listed& one) { return one.target.name.substr(one.target.name.rfind('/') + 1); };
-  for (const Listed& one : all) counts[base_of(one)] += one.groups.size();
-  for (Listed& one : all) one.target.has_namesake = counts[base_of(one)] > 1;
+  for (const Listed& one : all) ++counts[base_of(one)];
+  for (const auto& [base, count] : counts) {
+    if (count == 1) continue;
+    for (Listed& one : all) one.target.has_namesake |= one.target.name.ends_with(base);
+  }
   std::ranges::sort(all, {}, [](const Listed& one) { return one.target.name; });
   return all;
 }
@@ -168,11 +171,13 @@ void add_program(Makefile& makefile, Compilation& compilation, const Target& tar
 
 void add_libtool_cleaning(Makefile& makefile) {
   if (!makefile.has_libtool()) return;
-  std::string commands = "\t-rm -rf .libs _libs";
+  makefile.libtool_folders.insert(".");
+  Words commands;
   for (const std::string& folder : makefile.libtool_folders) {
-    if (folder != ".") commands.append("\n\t-rm -rf ").append(folder).append("/.libs ").append(folder).append("/_libs");
+    const std::string start = folder == "." ? " " : " " + folder + "/";
+    commands.push_back(std::string("\t-rm -rf").append(start).append(".libs").append(start).append("_libs"));
   }
-  makefile.add("libtool", {{"LTRMS", commands}});
+  makefile.add("libtool", {{"LTRMS", joined(commands, "\n")}});
 }
 
 }  // namespace

@@ -17,7 +17,7 @@ struct Target {
   std::string stem;  // What starts the names of its variables.
   bool uses_libtool = false;
   Place place{};
-  bool has_namesake = false;  // It is listed twice, or another folder has one of its name.
+  bool has_namesake = false;  // Its name ends in one that two folders have a target of.
 };
 
 class Compilation {

@@ -1,3 +1,5 @@
+#include <ranges>
+
 #include "autotools/automake/compilation.hpp"
 #include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
@@ -112,19 +114,21 @@ void Compilation::add_dependency_tracking() {
 
 void Compilation::define_linker(const Language& language) {
   const std::string name(language.name);
+  const bool is_users = defined_.empty() && makefile_.variables.has(link_variable(language));
   makefile_.variables.provide(name + "LD", use_of(language.compiler));
   makefile_.variables.provide(link_variable(language),
                               (makefile_.has_libtool() ? libtool(language, "", "link") : "") +
                                   link_text(makefile_, language, ""));
-  if (!defined_.empty()) makefile_.define_silent_label(name + "LD");
+  if (!is_users) makefile_.define_silent_label(name + "LD");
 }
 
 void Compilation::define_commands(const Language& language) {
   const std::string name(language.command_variable);
+  const bool is_users = defined_.empty() && makefile_.variables.has(name);
   makefile_.variables.provide(name, command(language, ""));
   if (makefile_.has_libtool())
     makefile_.variables.provide("LT" + name, libtool(language, "", "compile") + command(language, ""));
-  if (!defined_.empty()) makefile_.define_silent_label(std::string(language.name));
+  if (!is_users) makefile_.define_silent_label(std::string(language.name));
 }
 
 void Compilation::add_rules_for(const std::string& suffix, const Language& language) {
@@ -190,7 +194,8 @@ void Compilation::add_rules_for(const std::string& suffix, const Language& langu
   } else if (language.linker != "CC" || language.name == "CC") {
     define_linker(language_named(language.linker));
   }
-  for (const std::string_view kind : split(language.command, " <>"))
+  const std::vector<std::string_view> kinds = split(language.command, " <>");
+  for (const std::string_view kind : std::views::reverse(kinds))
     check_user_variable(makefile_, kind == "CPP" ? "CPPFLAGS" : kind);
   if (!language.is_generator()) check_user_variable(makefile_, "LDFLAGS");
 }

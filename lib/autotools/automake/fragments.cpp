@@ -139,7 +139,7 @@ class Fragments::Reader {
     all_.variables_.assign(std::string(line.name), nesting_.condition(),
                            {.value = std::string(line.value),
                             .sign = line.sign,
-                            .place = {name_},
+                            .place = {all_.folder + name_},
                             .comment = comment_});
   }
 

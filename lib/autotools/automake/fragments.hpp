@@ -51,6 +51,7 @@ class Fragments {
   Text read(const std::string& name, const Markers& markers = {});
 
   Markers common;
+  std::string folder;  // What starts the name of a fragment in a message.
 
  private:
   class Reader;

@@ -20,6 +20,7 @@ void know_languages(Rules& rules) {
 
 void define_first_variables(Makefile& makefile) {
   const Package& package = makefile.package;
+  makefile.fragments.folder = makefile.run.installed.library + "/am/";
   makefile.fragments.common = {
       {"BUILD", package.calls("AC_CANONICAL_BUILD")},
       {"HOST", package.calls("AC_CANONICAL_HOST")},

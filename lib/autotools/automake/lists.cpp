@@ -116,8 +116,9 @@ std::string Lists::twin_of(const Variable& variable, const Values& values,
   Values filled = values;
   std::erase_if(filled, [](const auto& value) { return value.second.empty(); });
   Twins& twins = twins_[stem];
-  const auto [twin, is_new] = twins.names.emplace(filled, variable.name);
-  if (is_new && !has_values(variable, values)) {
+  if (has_values(variable, values)) return twins.names[filled] = variable.name;
+  const auto [twin, is_new] = twins.names.try_emplace(filled);
+  if (is_new) {
     twin->second = stem + "_" + std::to_string(++twins.count);
     define(twin->second, filled);
   }

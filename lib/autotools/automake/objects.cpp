@@ -53,7 +53,8 @@ bool asks_for_header(Makefile& makefile, const Target& target) {
   const std::string own = target.stem + "_YFLAGS";
   const std::string name = makefile.variables.has(own) ? own : "AM_YFLAGS";
   if (makefile.lists.is_conditional(name)) throw Unsupported("'" + name + "' is conditional");
-  const Words flags = makefile.lists.words(name);
+  Words flags = makefile.lists.words(name);
+  for (std::string& flag : makefile.lists.words("YFLAGS")) flags.push_back(std::move(flag));
   return std::ranges::find(flags, "-d") != flags.end();
 }
 
@@ -84,7 +85,9 @@ void Compilation::add_generated_source(const Target& target, const Language& lan
     }
   }
   for (const std::string& file : products) {
-    if (source.is_distributed) makefile_.distribute(file);
+    std::string in_sources = file;
+    replace_all(in_sources, "$(top_builddir)/", "$(top_srcdir)/");
+    if (source.is_distributed) makefile_.distribute(in_sources);
     makefile_.cleaned[file] = source.is_distributed ? Cleaning::kMaintainer : Cleaning::kPlain;
   }
 }
@@ -150,7 +153,7 @@ Words Compilation::objects_of(const Target& target, Source source,
   const auto [earlier, is_new] = sources_by_object_.emplace(product, source.path);
   if (earlier->second != source.path) throw Unsupported("two sources give '" + product + "'");
   if (is_new && is_special) {
-    specials_[language].push_back({source.path, language->is_generator() ? product : object,
+    specials_[language].push_back({keeps_folders ? folder + name + suffix : source.path, language->is_generator() ? product : object,
                              is_renamed ? target.stem : "", target.uses_libtool,
                              source.is_distributed});
   }
@@ -182,7 +185,7 @@ const Language& Compilation::add_objects(const Target& target) {
     makefile_.sources.push_back(use_of(name));
     if (is_distributed) makefile_.dist_sources.push_back(makefile_.whole_list(name));
     const Lists::Change change = [&](const ListEntry& entry) {
-      return objects_of(target, {entry.word, entry.definition->place, is_distributed}, linkers);
+      return objects_of(target, {entry.word, entry.variable->place(), is_distributed}, linkers);
     };
     if (is_extra) {
       for (const ListEntry& entry : makefile_.lists.entries(name)) change(entry);

@@ -45,7 +45,7 @@ void Options::apply(const Words& words, const std::string& version,
     } else if (word.starts_with(kLengthOption) && word.size() > kLengthOption.size() &&
                word.size() < kLengthOption.size() + 5 &&
                skip(word, kLengthOption.size(), is_digit) == word.size()) {
-      too_long_name_ = std::stoul(word.substr(kLengthOption.size())) + 1;
+      too_long_name_ = std::stoul(word.substr(kLengthOption.size()));
     } else if (word == "parallel-tests") {
       names_.erase("serial-tests");
     } else if (is_among(word, kPlainOptions)) {

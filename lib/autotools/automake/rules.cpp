@@ -19,7 +19,7 @@ constexpr std::string_view kOtherShared =
     "mostlyclean mostlyclean-am pdf ps uninstall-man";
 
 bool starts_target(char c) { return continues_name(c) || is_one_of(c, "$.@%"); }
-bool continues_target(char c) { return starts_target(c) || is_one_of(c, "-(){}/+"); }
+bool continues_target(char c) { return starts_target(c) || is_one_of(c, "-(){}/+~"); }
 bool continues_suffix(char c) { return continues_name(c) || is_one_of(c, "()$+@-"); }
 
 }  // namespace
@@ -90,16 +90,14 @@ bool Rules::has_users(std::string_view target) const {
 
 void Rules::note_suffix_rules(std::string_view targets) {
   for (const std::string_view target : split(targets)) {
-    const std::size_t dot = skip(target, 1, continues_suffix);
-    if (target[0] == '.' && dot > 1 && at(target, dot) == '.' && dot + 1 < target.size() &&
-        skip(target, dot + 1, continues_suffix) == target.size()) {
-      add_suffix_rule(std::string(target.substr(0, dot)), std::string(target.substr(dot)));
-      continue;
-    }
-    for (const std::string& from : known_suffixes_) {
-      if (target.starts_with(from) && known_suffixes_.contains(target.substr(from.size())))
-        add_suffix_rule(from, std::string(target.substr(from.size())));
-    }
+    const auto known = std::ranges::find_if(known_suffixes_, [&](const std::string& from) {
+      return target.starts_with(from) && known_suffixes_.contains(target.substr(from.size()));
+    });
+    const std::size_t split_at = known != known_suffixes_.end() ? known->size() : skip(target, 1, continues_suffix);
+    const bool has_two_dots = target[0] == '.' && split_at > 1 && at(target, split_at) == '.' &&
+        split_at + 1 < target.size() && skip(target, split_at + 1, continues_suffix) == target.size();
+    if (known != known_suffixes_.end() || has_two_dots)
+      add_suffix_rule(std::string(target.substr(0, split_at)), std::string(target.substr(split_at)));
   }
 }
 

@@ -165,6 +165,9 @@ class SourceReader {
   void finish_assignment() {
     if (!nesting_.condition().is_never()) {
       definition_.comment = comment_;
+      if (name_ == "SUFFIXES") {
+        for (const std::string& suffix : words_of(definition_.plain_value())) makefile_.rules.know_suffix(suffix);
+      }
       makefile_.variables.assign(name_, nesting_.condition(), std::move(definition_));
     }
     comment_.clear();

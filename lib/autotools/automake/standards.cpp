@@ -65,6 +65,7 @@ void check_for_typos(Makefile& makefile) {
         makefile.messages.warn("syntax", definition.place,
                                "variable '" + name + "' is defined but no program or\nlibrary has '" +
                                    std::string(stem) + "' as canonical name (possible typo)");
+        break;
       }
     }
   }

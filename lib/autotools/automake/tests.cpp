@@ -64,12 +64,12 @@ void add_parallel_harness(Makefile& makefile) {
   if (has_exeext) suffixes.insert(suffixes.begin(), "@EXEEXT@");
   add_single_rules(makefile, suffixes);
 
-  std::string logs = "$(TESTS:=.log)";
+  const auto logs_name = [&suffixes](std::size_t step) {
+    return step == suffixes.size() ? "TEST_LOGS" : "am__test_logs" + std::to_string(step + 1);
+  };
+  variables.provide(logs_name(0), "$(TESTS:=.log)", {}, kAsWritten);
   for (std::size_t i = 0; i < suffixes.size(); ++i) {
-    const std::string name = "am__test_logs" + std::to_string(i + 1);
-    variables.provide(name, logs, {}, kAsWritten);
-    logs = use_of(name + ":" + suffixes[i] + ".log=.log");
-    if (i + 1 == suffixes.size()) variables.provide("TEST_LOGS", logs, {}, kAsWritten);
+    variables.provide(logs_name(i + 1), use_of(logs_name(i) + ":" + suffixes[i] + ".log=.log"), {}, kAsWritten);
     if (suffixes[i] == "@EXEEXT@") continue;
     Markers markers = driver_markers(makefile, suffixes[i]);
     markers.insert({{"GENERIC", true},
