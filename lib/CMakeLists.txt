@@ -139,4 +139,4 @@ endif()
 
 acm4_library(gnu_m4 -Og USES acm4_inspect)
 
-acm4_library(cli -Og USES acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint acm4_lsp)
+acm4_library(cli -Og USES acm4_automake acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint acm4_lsp)

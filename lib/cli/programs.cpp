@@ -27,6 +27,7 @@ constexpr ProgramRow kPrograms[] = {
     {"acm4-autoheader", autoheader_main},
     {"acm4-autom4te", autom4te_main},
     {"acm4-autoreconf", autoreconf_main},
+    {"acm4-automake", automake_main},
     {"acm4-libtoolize", libtoolize_main},
     {"acm4-lint", lint_main},
     {"acm4-lsp", lsp_main},

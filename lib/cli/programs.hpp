@@ -19,6 +19,7 @@ int autoconf_main(const CommandLine& words);
 int autoheader_main(const CommandLine& words);
 int autom4te_main(const CommandLine& words);
 int aclocal_main(const CommandLine& words);
+int automake_main(const CommandLine& words);
 int libtoolize_main(const CommandLine& words);
 int autoreconf_main(const CommandLine& words);
 int lint_main(const CommandLine& words);

@@ -69,7 +69,7 @@ class Compilation {
   Names dependency_files_;
   Names object_patterns_;  // What `make mostlyclean` removes in other folders.
   Names defined_;          // The languages whose commands have variables.
-  bool has_headers_ = false;
+  Names other_kinds_;  // Headers count as one kind, and so does each suffix with a rule of the user's.
   bool needs_c_linker_ = false;
 };
 

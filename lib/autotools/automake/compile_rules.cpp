@@ -7,8 +7,6 @@
 namespace acm4::automake {
 namespace {
 
-constexpr auto kAsWritten = Definition::Layout::kAsWritten;
-
 // The target's own flags of this kind, or else the Makefile's.
 std::string own_flags(const Makefile& makefile, const std::string& stem, std::string_view kind) {
   const std::string own = stem + "_" + std::string(kind);
@@ -114,21 +112,19 @@ void Compilation::add_dependency_tracking() {
 
 void Compilation::define_linker(const Language& language) {
   const std::string name(language.name);
-  const bool is_users = defined_.empty() && makefile_.variables.has(link_variable(language));
   makefile_.variables.provide(name + "LD", use_of(language.compiler));
   makefile_.variables.provide(link_variable(language),
                               (makefile_.has_libtool() ? libtool(language, "", "link") : "") +
                                   link_text(makefile_, language, ""));
-  if (!is_users) makefile_.define_silent_label(name + "LD");
+  makefile_.define_silent_label(name + "LD");
 }
 
 void Compilation::define_commands(const Language& language) {
   const std::string name(language.command_variable);
-  const bool is_users = defined_.empty() && makefile_.variables.has(name);
   makefile_.variables.provide(name, command(language, ""));
   if (makefile_.has_libtool())
     makefile_.variables.provide("LT" + name, libtool(language, "", "compile") + command(language, ""));
-  if (!is_users) makefile_.define_silent_label(std::string(language.name));
+  makefile_.define_silent_label(std::string(language.name));
 }
 
 void Compilation::add_rules_for(const std::string& suffix, const Language& language) {
@@ -190,7 +186,7 @@ void Compilation::add_rules_for(const std::string& suffix, const Language& langu
   define_commands(language);
   if (language.is_generator()) {
     makefile_.require_aux_file({makefile_.package.input}, "ylwrap");
-    makefile_.variables.provide("YLWRAP", makefile_.aux_folder() + "/ylwrap", {}, kAsWritten);
+    makefile_.variables.provide("YLWRAP", makefile_.aux_folder() + "/ylwrap", {}, Definition::Layout::kAsWritten);
   } else if (language.linker != "CC" || language.name == "CC") {
     define_linker(language_named(language.linker));
   }
@@ -205,7 +201,7 @@ void Compilation::add_rules() {
   add_dependency_tracking();
   for (const auto& [suffix, language] : suffixes_) add_rules_for(suffix, *language);
   // With sources in two languages, even if one is a header, the commands for C are defined too.
-  needs_c_linker_ |= defined_.size() + (has_headers_ ? 1 : 0) > 1;
+  needs_c_linker_ |= defined_.size() + other_kinds_.size() > 1;
   if (needs_c_linker_ && !defined_.contains("CC")) {
     define_commands(language_named("CC"));
     define_linker(language_named("CC"));

@@ -133,8 +133,10 @@ void Lists::derive(const std::string& result, const std::string& source, const s
               return Words{use_of(twin_of(inner, values, stem))};
             }};
   const Values values = values_of(*variable, {}, walk);
+  const bool is_unchanged = has_values(*variable, values);
+  if (is_unchanged) twins_[stem].names[values] = source;
   if (result == source) {
-    if (has_values(*variable, values)) return;
+    if (is_unchanged) return;
     variable->definitions.clear();
   }
   define(result, values);

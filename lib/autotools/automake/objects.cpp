@@ -88,7 +88,7 @@ void Compilation::add_generated_source(const Target& target, const Language& lan
     std::string in_sources = file;
     replace_all(in_sources, "$(top_builddir)/", "$(top_srcdir)/");
     if (source.is_distributed) makefile_.distribute(in_sources);
-    makefile_.cleaned[file] = source.is_distributed ? Cleaning::kMaintainer : Cleaning::kPlain;
+    makefile_.cleaned[in_sources] = source.is_distributed ? Cleaning::kMaintainer : Cleaning::kPlain;
   }
 }
 
@@ -119,7 +119,7 @@ Words Compilation::objects_of(const Target& target, Source source,
   const std::string suffix = suffix_of(source.path);
   const std::string goal = target.uses_libtool ? ".lo" : ".$(OBJEXT)";
   if (is_substitution(source.path)) throw Unsupported("a list of sources has " + source.path);
-  has_headers_ |= is_among(suffix, kHeaderSuffixes);
+  if (is_among(suffix, kHeaderSuffixes)) other_kinds_.insert(".h");
   if (suffix.empty() || is_among(suffix, kHeaderSuffixes)) return {};
   if (is_among(suffix, kWaitingSuffixes)) throw Unsupported("the language of " + source.path);
   const bool keeps_folders = makefile_.options.has("subdir-objects");
@@ -134,7 +134,8 @@ Words Compilation::objects_of(const Target& target, Source source,
     source.path = folder + name + next;
     if (next != goal) return objects_of(target, source, linkers);
     if (!folder.empty()) throw Unsupported("a suffix rule compiles " + source.path);
-    needs_c_linker_ = true;
+    other_kinds_.insert(suffix);
+    linkers.insert(nullptr);
     return {source.path};
   }
 
@@ -185,7 +186,7 @@ const Language& Compilation::add_objects(const Target& target) {
     makefile_.sources.push_back(use_of(name));
     if (is_distributed) makefile_.dist_sources.push_back(makefile_.whole_list(name));
     const Lists::Change change = [&](const ListEntry& entry) {
-      return objects_of(target, {entry.word, entry.variable->place(), is_distributed}, linkers);
+      return objects_of(target, {entry.word, entry.variable->first_place, is_distributed}, linkers);
     };
     if (is_extra) {
       for (const ListEntry& entry : makefile_.lists.entries(name)) change(entry);
@@ -204,9 +205,11 @@ const Language& Compilation::add_objects(const Target& target) {
     lists = objects_of(target, {source, target.place}, linkers);
   }
   variables.provide(target.stem + "_OBJECTS", joined(lists));
+  // A target with only objects from the user's suffix rules gets no variables for its linker.
+  const bool has_only_users = linkers.erase(nullptr) > 0 && linkers.empty();
   // The table of languages is in the order of preference.
   const Language& linker = linkers.empty() ? language_named("CC") : **linkers.begin();
-  needs_c_linker_ |= linker.name == "CC";
+  needs_c_linker_ |= linker.name == "CC" && !has_only_users;
   return linker;
 }
 

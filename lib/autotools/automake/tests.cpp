@@ -9,8 +9,6 @@
 namespace acm4::automake {
 namespace {
 
-constexpr auto kAsWritten = Definition::Layout::kAsWritten;
-
 // Defines the variables for tests with this suffix, and gives the markers that name them.
 Markers driver_markers(Makefile& makefile, const std::string& suffix) {
   std::string start;
@@ -67,9 +65,9 @@ void add_parallel_harness(Makefile& makefile) {
   const auto logs_name = [&suffixes](std::size_t step) {
     return step == suffixes.size() ? "TEST_LOGS" : "am__test_logs" + std::to_string(step + 1);
   };
-  variables.provide(logs_name(0), "$(TESTS:=.log)", {}, kAsWritten);
+  variables.provide(logs_name(0), "$(TESTS:=.log)", {}, Definition::Layout::kAsWritten);
   for (std::size_t i = 0; i < suffixes.size(); ++i) {
-    variables.provide(logs_name(i + 1), use_of(logs_name(i) + ":" + suffixes[i] + ".log=.log"), {}, kAsWritten);
+    variables.provide(logs_name(i + 1), use_of(logs_name(i) + ":" + suffixes[i] + ".log=.log"), {}, Definition::Layout::kAsWritten);
     if (suffixes[i] == "@EXEEXT@") continue;
     Markers markers = driver_markers(makefile, suffixes[i]);
     markers.insert({{"GENERIC", true},

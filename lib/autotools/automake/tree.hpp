@@ -6,18 +6,11 @@
 #include <string>
 #include <vector>
 
+#include "autotools/automake/installed.hpp"
 #include "autotools/automake/messages.hpp"
 #include "base/workplace.hpp"
 
 namespace acm4::automake {
-
-// What is read from the installed Automake.
-struct Installed {
-  std::string version;
-  std::string library;  // The folder that has `am` and the auxiliary scripts.
-  std::string licence;  // The comment at the top of a Makefile.in.
-  std::string subdir_objects_advice;
-};
 
 class Tree {
  public:

@@ -172,6 +172,7 @@ void Variables::assign(const std::string& name, const Condition& condition, Defi
   if (!replaces && !variable.definitions.empty())
     warn_of_overlap(messages_, name, condition, definition.place, variable.conditions(),
                     variable.place());
+  if (variable.definitions.empty() || replaces) variable.first_place = definition.place;
   variable.definitions[condition] = std::move(definition);
 }
 
@@ -187,6 +188,7 @@ void Variables::append_everywhere(Variable& variable, const Condition& condition
   tail = nullptr;
   if (!condition.is_always()) {
     tail = &entry("am__append_" + std::to_string(++tails_));
+    tail->first_place = more.place;
     tail->definitions[condition] = more;
     tail->definitions[condition].owner = Owner::kAutomake;
     more.value = use_of(tail->name);

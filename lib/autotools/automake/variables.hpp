@@ -37,6 +37,7 @@ struct Variable {
 
   std::string name;
   std::map<Condition, Definition> definitions{};
+  Place first_place{};  // That of the earliest definition.
   // The am__append_N that ends the value, if the latest `+=` has gone to one.
   Variable* open_tail = nullptr;
 };

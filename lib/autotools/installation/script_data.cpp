@@ -65,6 +65,13 @@ std::string ScriptData::rest_of_line(std::string_view marker) const {
   return text_.substr(start, line_end(text_, start) - start);
 }
 
+std::string ScriptData::text_between(std::string_view start, std::string_view end) const {
+  const std::size_t begin = text_.find(start);
+  const std::size_t stop = text_.find(end, begin);
+  if (stop == kNowhere) fail(start);
+  return text_.substr(begin, stop - begin);
+}
+
 std::string ScriptData::string_at(std::size_t next, std::string_view marker,
                                   const Variables& variables) const {
   std::string value;

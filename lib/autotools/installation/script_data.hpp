@@ -61,6 +61,9 @@ class ScriptData {
   std::string string_starting(std::string_view start, const Variables& variables,
                               char quote = '"') const;
 
+  // The text from `start` up to the next `end`, as it stands.
+  std::string text_between(std::string_view start, std::string_view end) const;
+
   // What follows `marker` on its line. It is empty if the script has no such marker.
   std::string rest_of_line(std::string_view marker) const;
 

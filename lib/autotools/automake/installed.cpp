@@ -1,0 +1,26 @@
+#include "autotools/automake/installed.hpp"
+
+#include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/script_data.hpp"
+#include "base/text.hpp"
+
+namespace acm4::automake {
+namespace {
+
+Installed read_installed(const std::string& program) {
+  const autotools::ScriptData script(program, program);
+  const std::string library = script.string_after("unshift (@INC");
+  const autotools::ScriptData settings(program, library + "/Automake/Config.pm");
+  std::string licence = script.text_between("# Copyright (C) 1994-$RELEASE_YEAR", "\";");
+  replace_all(licence, "$RELEASE_YEAR", settings.string_after("\nour $RELEASE_YEAR "));
+  return {program, settings.string_after("\nour $VERSION "), library, std::move(licence),
+          script.text_between("possible forward-incompatibility", "\nEOF")};
+}
+
+}  // namespace
+
+Installed find_installed(const std::string& name) {
+  return autotools::read_through_wrapper(autotools::required_gnu_program(name, "automake"), read_installed);
+}
+
+}  // namespace acm4::automake

@@ -1,0 +1,20 @@
+// What is read from the installed Automake's program.
+#pragma once
+
+#include <string>
+
+namespace acm4::automake {
+
+struct Installed {
+  std::string program;
+  std::string version;
+  std::string library;  // The folder that has `am` and the auxiliary scripts.
+  std::string licence;  // The comment at the top of a Makefile.in.
+  std::string subdir_objects_advice;
+};
+
+// `name` is "automake", or one with a version. If there is no such program of GNU's, that is a
+// Failure, and if it cannot be read, an UnreadableProgram.
+Installed find_installed(const std::string& name);
+
+}  // namespace acm4::automake
