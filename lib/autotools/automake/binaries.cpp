@@ -25,9 +25,11 @@ std::vector<Listed> targets_of(Makefile& makefile, const Primary& primary) {
       replace_all(entry.word, "$(EXEEXT)", "");
       const auto [place, is_new] = places.emplace(entry.word, all.size());
       if (is_new) {
-        all.push_back({{entry.word, canonical(entry.word), primary.name == "LTLIBRARIES",
+        const char* const kind = primary.name == "PROGRAMS" ? "program" : primary.name == "LIBRARIES" ? "library" : "Libtool library";
+ all.push_back({{kind, entry.word, canonical(entry.word), primary.name == "LTLIBRARIES",
                         entry.definition->place}});
       }
+      all[place->second].target.place = entry.definition->place;  // Messages name the last.
       all[place->second].groups.emplace_back(group, entry.condition);
     }
   }
@@ -69,9 +71,7 @@ void warn_of_archiver(Makefile& makefile, const Target& target) {
   const std::string fragment = is_shared ? "/am/ltlibrary.am" : "/am/library.am";
   makefile.messages.warn(
       "extra-portability",
-      Place{target.place.spot}.leading_to(
-          makefile.run.installed.library + fragment,
-          (is_shared ? "while processing Libtool library '" : "while processing library '") + target.name + "'"),
+      target.leading_to(makefile.run.installed.library + fragment),
       "'" + target.name + "': linking " + (is_shared ? "libtool " : "") +
           "libraries using a non-POSIX\narchiver requires 'AM_PROG_AR' in '" +
           makefile.package.input + "'");

@@ -13,6 +13,12 @@ namespace acm4::automake {
 
 // A program or a library.
 struct Target {
+  // The place `spot`, for a message that also names this target.
+  Place leading_to(std::string spot) const {
+ return place.leading_to(std::move(spot), "while processing " + std::string(kind) + " '" + name + "'");
+  }
+
+  std::string_view kind;  // Such as "program".
   std::string name;
   std::string stem;  // What starts the names of its variables.
   bool uses_libtool = false;

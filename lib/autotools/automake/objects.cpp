@@ -146,7 +146,8 @@ Words Compilation::objects_of(const Target& target, Source source,
   replace_all(folder, "$(top_srcdir)/", "$(top_builddir)/");
   const std::string kept_folder = keeps_folders ? folder : "";
   const std::string object = kept_folder + (is_renamed ? own_prefix(makefile_, target, kept_folder) : "") + name;
-  const bool is_special = is_renamed || (name_start > 0 && !keeps_folders);
+  const bool is_special = is_renamed || (name_start > 0 && !keeps_folders) ||
+ (language->is_generator() && !source.is_distributed);
   const std::string product =
       object + (language->is_generator() ? ".c" + suffix.substr(suffix == ".yy" || suffix == ".ll" ? 3 : 2) +
                                                (suffix == ".yy" || suffix == ".ll" ? "c" : "")
@@ -202,7 +203,7 @@ const Language& Compilation::add_objects(const Target& target) {
     variables.provide(target.stem + "_SOURCES", source);
     makefile_.sources.push_back(source);
     makefile_.dist_sources.push_back(source);
-    lists = objects_of(target, {source, target.place}, linkers);
+    lists = objects_of(target, {source, target.leading_to("")}, linkers);
   }
   variables.provide(target.stem + "_OBJECTS", joined(lists));
   // A target with only objects from the user's suffix rules gets no variables for its linker.

@@ -52,6 +52,7 @@ void Package::take(const MacroCall& call, const std::string& automake_version, M
   const std::string& name = call.name;
   const Place place{call.spot};
   Words arguments = call.arguments;
+  for (std::string& argument : arguments) replace_all(argument, "\\\n", "");
   while (!arguments.empty() && arguments.back().empty()) arguments.pop_back();
   const std::string first = arguments.empty() ? "" : arguments[0];
   const bool is_first_call = first_calls.emplace(name, place).second;

@@ -12,6 +12,14 @@ bool is_configured(const Package& package, const std::string& file) {
   return std::ranges::find(package.files, file, &ConfiguredFile::output) != package.files.end();
 }
 
+// Whether Make cannot know the name. It can if each variable has braces, and is substituted.
+bool needs_shell(const Package& package, std::string_view name) {
+  for (std::size_t i = name.find('$'); i != kNowhere; i = name.find('$', i + 1)) {
+    if (at(name, i + 1) != '{' || !package.substitutes(name_at(name, i + 2))) return true;
+  }
+  return false;
+}
+
 // The name by which this Makefile knows a file that it looks after, or else nothing. The top one
 // looks after the files of those folders that have no Makefile.am.
 std::string local_name(const Makefile& makefile, const std::string& path) {
@@ -119,7 +127,7 @@ void add_other_file_rules(Makefile& makefile) {
     const std::string name = local_name(makefile, file.output);
     if (name.empty() || makefile.run.makefiles.contains(file.output)) continue;
     const Words inputs = prerequisites_of(makefile, file.inputs);
-    if (contains(name, "$")) continue;
+    if (needs_shell(makefile.package, name)) continue;
     makefile.own_rules += file.condition.prefixed(
         name + ": $(top_builddir)/config.status " + joined(inputs) +
         "\n\tcd $(top_builddir) && $(SHELL) ./config.status " +
