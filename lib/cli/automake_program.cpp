@@ -27,14 +27,17 @@ int automake_main(const CommandLine& words) {
   std::vector<std::string> files;
   std::string waiting;  // Something on the command line that only GNU's program does.
   const auto pass = [&settings](const char* start) {
-    return [&settings, start](const GivenOption& given) { settings.options.push_back(start + given.value); };
+    return [&settings, start](const GivenOption& given) {
+      settings.options.push_back(start + given.value);
+    };
   };
   const auto leave = [&waiting](const char* option) {
     return [&waiting, option](const GivenOption&) { waiting = option; };
   };
   const OptionTable rows = {
       operands(append_to(files)),
-      {"add-missing", 'a', "", "add the standard files that are missing", switch_on(settings.add_missing)},
+      {"add-missing", 'a', "", "add the standard files that are missing",
+       switch_on(settings.add_missing)},
       {"copy", 'c', "", "add them as copies, not as links", switch_on(copies)},
       {"force-missing", 'f', "", "replace those that are there", leave("--force-missing")},
       {"foreign", 0, "", "ask for none of GNU's conventions", pass("foreign")},
@@ -61,13 +64,14 @@ int automake_main(const CommandLine& words) {
     }
     become_gnu_program(program, words);
   };
-  return run_main({.name = reporter.program(),
-                   .options = rows,
-                   .usage = std::string(kUsage),
-                   .version = [] { return "acm4-automake (acm4) " + std::string(version()) + "\n"; },
-                   .run = run,
-                   .error_label = "error: "},
-                  words);
+  return run_main(
+      {.name = reporter.program(),
+       .options = rows,
+       .usage = std::string(kUsage),
+       .version = [] { return "acm4-automake (acm4) " + std::string(version()) + "\n"; },
+       .run = run,
+       .error_label = "error: "},
+      words);
 }
 
 }  // namespace acm4::cli

@@ -26,12 +26,15 @@ std::vector<MacroCall> calls_in(JobSettings job, const std::string& input, Repor
   std::vector<MacroCall> calls;
   for (const std::string_view macro : Package::watched_macros()) {
     session.watch(std::string(macro), [&calls, macro](const CallEvent& event) {
-      MacroCall& call = calls.emplace_back(MacroCall{
-          std::string(macro), std::string(event.position.file) + ":" + std::to_string(event.position.line)});
-      for (std::size_t i = 1; i <= kArguments; ++i) call.arguments.push_back(traced_argument(event, i));
+      MacroCall& call = calls.emplace_back(
+          MacroCall{std::string(macro),
+                    std::string(event.position.file) + ":" + std::to_string(event.position.line)});
+      for (std::size_t i = 1; i <= kArguments; ++i)
+        call.arguments.push_back(traced_argument(event, i));
     });
   }
-  if (session.expand() != 0 || !session.report_warnings()) throw Unsupported(input + " cannot be expanded");
+  if (session.expand() != 0 || !session.report_warnings())
+    throw Unsupported(input + " cannot be expanded");
   return calls;
 }
 
@@ -62,10 +65,12 @@ void run_automake(const Settings& settings, const Installed& installed, Reporter
 
   Tree tree(here, installed, messages, settings.add_missing);
   Outputs outputs(here);
-  for (const auto& [name, text] : generate(package, installed, tree, messages)) outputs.add(name, text);
+  for (const auto& [name, text] : generate(package, installed, tree, messages))
+    outputs.add(name, text);
   for (const Tree::Copy& copy : tree.copies()) {
     const std::optional<FileState> state = here.state(copy.source);
-    outputs.add(copy.destination, tree.read(copy.source), state ? std::optional(state->permissions) : std::nullopt);
+    outputs.add(copy.destination, tree.read(copy.source),
+                state ? std::optional(state->permissions) : std::nullopt);
   }
   outputs.commit();
   held.release();

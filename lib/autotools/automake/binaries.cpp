@@ -25,8 +25,10 @@ std::vector<Listed> targets_of(Makefile& makefile, const Primary& primary) {
       replace_all(entry.word, "$(EXEEXT)", "");
       const auto [place, is_new] = places.emplace(entry.word, all.size());
       if (is_new) {
-        const char* const kind = primary.name == "PROGRAMS" ? "program" : primary.name == "LIBRARIES" ? "library" : "Libtool library";
- all.push_back({{kind, entry.word, canonical(entry.word), primary.name == "LTLIBRARIES",
+        const char* const kind = primary.name == "PROGRAMS"    ? "program"
+                                 : primary.name == "LIBRARIES" ? "library"
+                                                               : "Libtool library";
+        all.push_back({{kind, entry.word, canonical(entry.word), primary.name == "LTLIBRARIES",
                         entry.definition->place}});
       }
       all[place->second].target.place = entry.definition->place;  // Messages name the last.
@@ -34,7 +36,9 @@ std::vector<Listed> targets_of(Makefile& makefile, const Primary& primary) {
     }
   }
   std::map<std::string, std::size_t> counts;
-  const auto base_of = [](const Listed& one) { return one.target.name.substr(one.target.name.rfind('/') + 1); };
+  const auto base_of = [](const Listed& one) {
+    return one.target.name.substr(one.target.name.rfind('/') + 1);
+  };
   for (const Listed& one : all) ++counts[base_of(one)];
   for (const auto& [base, count] : counts) {
     if (count == 1) continue;
@@ -44,20 +48,23 @@ std::vector<Listed> targets_of(Makefile& makefile, const Primary& primary) {
   return all;
 }
 
+// Whether the word stands for objects that configure chooses.
+bool take_replacements(Compilation& compilation, const std::string& word) {
+  if (!is_among(word, "@LIBOBJS@ @LTLIBOBJS@ @ALLOCA@ @LTALLOCA@")) return false;
+  compilation.add_replacements(word.starts_with("@LT"), word.ends_with("ALLOCA@"));
+  return true;
+}
+
 // The files among what a target is linked with become its prerequisites.
 void define_prerequisites(Makefile& makefile, Compilation& compilation, const Target& target,
                           const std::string& additions) {
   const Lists::Change keep_files = [&](const ListEntry& entry) -> Words {
     const std::string& word = entry.word;
-    if (is_among(word, "@LIBOBJS@ @LTLIBOBJS@ @ALLOCA@ @LTALLOCA@")) {
-      compilation.add_replacements(word.starts_with("@LT"), word.ends_with("ALLOCA@"));
-      return {word};
-    }
-    const bool is_option = word.starts_with('-');
-    if (is_option && !is_one_of(at(word, 1), "lL") && !is_among(word, "-dlopen -dlpreopen") &&
+    if (take_replacements(compilation, word)) return {word};
+    if (word.starts_with('-') && !is_one_of(at(word, 1), "lL") &&
         makefile.options.strictness() == Strictness::kGnits)
       throw Unsupported("the linker flag " + word + " is in " + additions);
-    return is_option || is_substitution(word) ? Words() : Words{word};
+    return word.starts_with('-') || is_substitution(word) ? Words() : Words{word};
   };
   const std::string name = target.stem + "_DEPENDENCIES";
   makefile.variables.use(name);
@@ -69,12 +76,11 @@ void warn_of_archiver(Makefile& makefile, const Target& target) {
   if (makefile.package.calls("AM_PROG_AR")) return;
   const bool is_shared = target.uses_libtool;
   const std::string fragment = is_shared ? "/am/ltlibrary.am" : "/am/library.am";
-  makefile.messages.warn(
-      "extra-portability",
-      target.leading_to(makefile.run.installed.library + fragment),
-      "'" + target.name + "': linking " + (is_shared ? "libtool " : "") +
-          "libraries using a non-POSIX\narchiver requires 'AM_PROG_AR' in '" +
-          makefile.package.input + "'");
+  makefile.messages.warn("extra-portability",
+                         target.leading_to(makefile.run.installed.library + fragment),
+                         "'" + target.name + "': linking " + (is_shared ? "libtool " : "") +
+                             "libraries using a non-POSIX\narchiver requires 'AM_PROG_AR' in '" +
+                             makefile.package.input + "'");
 }
 
 void add_library_additions(Makefile& makefile, Compilation& compilation, const Target& target) {
@@ -82,12 +88,15 @@ void add_library_additions(Makefile& makefile, Compilation& compilation, const T
   const Words flags = makefile.lists.words(
       makefile.variables.has(target.stem + "_LDFLAGS") ? target.stem + "_LDFLAGS" : "AM_LDFLAGS");
   const bool is_module = target.uses_libtool && std::ranges::find(flags, "-module") != flags.end();
-  if (!name.ends_with(target.uses_libtool ? ".la" : ".a") || (!name.starts_with("lib") && !is_module)) 
-      throw Unsupported("'" + name + "' is not a standard library name");
+  if (!name.ends_with(target.uses_libtool ? ".la" : ".a") ||
+      (!name.starts_with("lib") && !is_module))
+    throw Unsupported("'" + name + "' is not a standard library name");
   if (makefile.variables.has(target.stem + "_LDADD")) throw Unsupported(name + " has an _LDADD");
   const std::string additions = target.stem + "_LIBADD";
-  if (makefile.variables.use(additions)) define_prerequisites(makefile, compilation, target, additions);
-  else makefile.variables.provide(additions, "");
+  if (makefile.variables.use(additions))
+    define_prerequisites(makefile, compilation, target, additions);
+  else
+    makefile.variables.provide(additions, "");
   makefile.variables.use(target.stem + "_DEPENDENCIES");
   makefile.variables.use("EXTRA_" + target.stem + "_DEPENDENCIES");
 }
@@ -125,7 +134,8 @@ std::string install_option(Makefile& makefile, const Listed& library) {
   }
   if (options.size() == 1 && options.begin()->first.is_always()) return options.begin()->second;
   const std::string name = "am_" + library.target.stem + "_rpath";
-  for (const auto& [condition, option] : options) makefile.variables.provide(name, option, condition);
+  for (const auto& [condition, option] : options)
+    makefile.variables.provide(name, option, condition);
   return use_of(name);
 }
 
@@ -136,7 +146,8 @@ Markers link_markers(Makefile& makefile, Compilation& compilation, const Target&
   const std::string label = is_users ? "GEN" : std::string(linker.name) + "LD";
   if (const std::string folder = folder_part(target.name); folder != ".")
     makefile.libtool_folders.insert(folder);
-  return {{"XLINK", compilation.link_command(target, linker)}, {"VERBOSE", use_of("AM_V_" + label)}};
+  return {{"XLINK", compilation.link_command(target, linker)},
+          {"VERBOSE", use_of("AM_V_" + label)}};
 }
 
 void add_libtool_library(Makefile& makefile, Compilation& compilation, const Listed& library) {
@@ -175,7 +186,8 @@ void add_libtool_cleaning(Makefile& makefile) {
   Words commands;
   for (const std::string& folder : makefile.libtool_folders) {
     const std::string start = folder == "." ? " " : " " + folder + "/";
-    commands.push_back(std::string("\t-rm -rf").append(start).append(".libs").append(start).append("_libs"));
+    commands.push_back(
+        std::string("\t-rm -rf").append(start).append(".libs").append(start).append("_libs"));
   }
   makefile.add("libtool", {{"LTRMS", joined(commands, "\n")}});
 }
@@ -187,10 +199,17 @@ void add_binaries(Makefile& makefile, void (*before_compiling)(Makefile&)) {
   const Primary archives{"LIBRARIES", "libs", "lib pkglib noinst check"};
   const Primary shared{"LTLIBRARIES", "ltlib", "lib pkglib noinst check"};
   const std::vector<Listed> all_programs = targets_of(makefile, programs);
-  for (const Primary* const primary : {&programs, &archives, &shared}) add_primary(makefile, *primary);
+  for (const Primary* const primary : {&programs, &archives, &shared})
+    add_primary(makefile, *primary);
   Compilation compilation(makefile);
-  for (const Listed& one : targets_of(makefile, archives)) add_static_library(makefile, compilation, one.target);
-  for (const Listed& one : targets_of(makefile, shared)) add_libtool_library(makefile, compilation, one);
+  for (const Listed& one : targets_of(makefile, archives))
+    add_static_library(makefile, compilation, one.target);
+  for (const Listed& one : targets_of(makefile, shared))
+    add_libtool_library(makefile, compilation, one);
+  if (!all_programs.empty()) {
+    for (const std::string& word : makefile.lists.words("LDADD"))
+      take_replacements(compilation, word);
+  }
   for (const Listed& one : all_programs) add_program(makefile, compilation, one.target);
   before_compiling(makefile);
   compilation.add_rules();

@@ -15,7 +15,8 @@ namespace acm4::automake {
 struct Target {
   // The place `spot`, for a message that also names this target.
   Place leading_to(std::string spot) const {
- return place.leading_to(std::move(spot), "while processing " + std::string(kind) + " '" + name + "'");
+    return place.leading_to(std::move(spot),
+                            "while processing " + std::string(kind) + " '" + name + "'");
   }
 
   std::string_view kind;  // Such as "program".
@@ -34,6 +35,9 @@ class Compilation {
 
   // Defines the target's list of objects, and gives the language whose linker it needs.
   const Language& add_objects(const Target& target);
+
+  // replacements.cpp
+
   // Notes the sources that configure may put into LIBOBJS, or else into ALLOCA.
   void add_replacements(bool uses_libtool, bool is_alloca);
 
@@ -75,7 +79,8 @@ class Compilation {
   Names dependency_files_;
   Names object_patterns_;  // What `make mostlyclean` removes in other folders.
   Names defined_;          // The languages whose commands have variables.
-  Names other_kinds_;  // Headers count as one kind, and so does each suffix with a rule of the user's.
+  Names other_kinds_;      // Headers count as one kind, and so does each suffix with a rule of the
+                           // user's.
   bool needs_c_linker_ = false;
 };
 

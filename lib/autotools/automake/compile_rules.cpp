@@ -60,7 +60,8 @@ std::string Compilation::libtool(const Language& language, const std::string& st
                                  const char* mode) {
   makefile_.define_verbosity("lt", "--silent");
   const bool has_tag = makefile_.package.libtool_tags.contains(language.libtool_tag);
-  return "$(LIBTOOL) $(AM_V_lt) " + (has_tag ? "--tag=" + std::string(language.libtool_tag) + " " : "") +
+  return "$(LIBTOOL) $(AM_V_lt) " +
+         (has_tag ? "--tag=" + std::string(language.libtool_tag) + " " : "") +
          all_flags(makefile_, stem, "LIBTOOLFLAGS") + " --mode=" + mode + " ";
 }
 
@@ -123,7 +124,8 @@ void Compilation::define_commands(const Language& language) {
   const std::string name(language.command_variable);
   makefile_.variables.provide(name, command(language, ""));
   if (makefile_.has_libtool())
-    makefile_.variables.provide("LT" + name, libtool(language, "", "compile") + command(language, ""));
+    makefile_.variables.provide("LT" + name,
+                                libtool(language, "", "compile") + command(language, ""));
   makefile_.define_silent_label(std::string(language.name));
 }
 
@@ -186,7 +188,8 @@ void Compilation::add_rules_for(const std::string& suffix, const Language& langu
   define_commands(language);
   if (language.is_generator()) {
     makefile_.require_aux_file({makefile_.package.input}, "ylwrap");
-    makefile_.variables.provide("YLWRAP", makefile_.aux_folder() + "/ylwrap", {}, Definition::Layout::kAsWritten);
+    makefile_.variables.provide("YLWRAP", makefile_.aux_folder() + "/ylwrap", {},
+                                Definition::Layout::kAsWritten);
   } else if (language.linker != "CC" || language.name == "CC") {
     define_linker(language_named(language.linker));
   }

@@ -135,7 +135,8 @@ bool Nesting::take(std::string_view line) {
     Branch& branch = open_.back();
     if (keyword == "else") branch.value = !branch.value;
     if (has_name && Condition(name, value) != Condition(branch.name, branch.value))
-      throw Unsupported("this '" + std::string(keyword) + "' names another condition than its 'if'");
+      throw Unsupported("this '" + std::string(keyword) +
+                        "' names another condition than its 'if'");
     if (keyword == "endif") open_.pop_back();
   }
   condition_ = {};

@@ -7,7 +7,8 @@ namespace {
 
 // `automake --help` lists these.
 constexpr std::string_view kAlwaysDistributed =
-    "ABOUT-GNU ABOUT-NLS BACKLOG COPYING COPYING.DOC COPYING.LESSER COPYING.LIB TODO ar-lib compile "
+    "ABOUT-GNU ABOUT-NLS BACKLOG COPYING COPYING.DOC COPYING.LESSER COPYING.LIB TODO ar-lib "
+    "compile "
     "config.guess config.rpath config.sub depcomp install-sh libversion.in ltcf-c.sh ltcf-cxx.sh "
     "ltcf-gcj.sh ltconfig ltmain.sh mdate-sh missing mkinstalldirs py-compile texinfo.tex ylwrap";
 constexpr std::string_view kTexts = "AUTHORS ChangeLog INSTALL NEWS README THANKS";
@@ -28,7 +29,8 @@ void distribute_usual_files(Makefile& makefile) {
     if (!try_file(name)) try_file(name + ".md");
   }
   if (makefile.is_top()) {
-    for (const auto& [name, place] : makefile.package.aux_files) makefile.require_aux_file(place, name);
+    for (const auto& [name, place] : makefile.package.aux_files)
+      makefile.require_aux_file(place, name);
     if (run.tree.has_file(".", "acconfig.h")) makefile.distribute("acconfig.h");
   }
 }
@@ -48,20 +50,21 @@ void add_distribution(Makefile& makefile) {
   variables.provide("am__DIST_COMMON", joined(makefile.distributed));
   if (makefile.take_extension("dist-hook")) makefile.dist_targets.emplace_back("dist-hook");
   const Package& package = makefile.package;
-  makefile.add("distdir", {{"DIST-TARGETS", joined(makefile.dist_targets)},
-                           {"DISTCHECK-HOOK", makefile.rules.has_users("distcheck-hook")},
-                           {"GETTEXT", package.calls("AM_GNU_GETTEXT") && !package.has_external_gettext},
-                           {"FILENAME_FILTER", std::string(options.too_long_name(), '.')},
-                           {"DIST_BUILT_SOURCES", options.has("no-dist-built-sources")},
-                           {"CK-NEWS", options.has("check-news")},
-                           {"GZIP", !options.has("no-dist-gzip")},
-                           {"BZIP2", options.has("dist-bzip2")},
-                           {"LZIP", options.has("dist-lzip")},
-                           {"XZ", options.has("dist-xz")},
-                           {"ZSTD", options.has("dist-zstd")},
-                           {"ZIP", options.has("dist-zip")},
-                           {"COMPRESS", false},
-                           {"SHAR", false}});
+  makefile.add("distdir",
+               {{"DIST-TARGETS", joined(makefile.dist_targets)},
+                {"DISTCHECK-HOOK", makefile.rules.has_users("distcheck-hook")},
+                {"GETTEXT", package.calls("AM_GNU_GETTEXT") && !package.has_external_gettext},
+                {"FILENAME_FILTER", std::string(options.too_long_name(), '.')},
+                {"DIST_BUILT_SOURCES", options.has("no-dist-built-sources")},
+                {"CK-NEWS", options.has("check-news")},
+                {"GZIP", !options.has("no-dist-gzip")},
+                {"BZIP2", options.has("dist-bzip2")},
+                {"LZIP", options.has("dist-lzip")},
+                {"XZ", options.has("dist-xz")},
+                {"ZSTD", options.has("dist-zstd")},
+                {"ZIP", options.has("dist-zip")},
+                {"COMPRESS", false},
+                {"SHAR", false}});
 }
 
 }  // namespace acm4::automake

@@ -70,8 +70,10 @@ std::string without_private_comments(std::string_view text) {
   std::string kept;
   while (!text.empty()) {
     const std::string_view line = take_line(text);
-    if (!is_private_comment(line)) kept.append(line).append("\n");
-    else kept.resize(trim(kept).empty() ? 0 : line_end(kept, trim_end(kept).size()) + 1);
+    if (!is_private_comment(line))
+      kept.append(line).append("\n");
+    else
+      kept.resize(trim(kept).empty() ? 0 : line_end(kept, trim_end(kept).size()) + 1);
   }
   return kept;
 }
@@ -115,7 +117,8 @@ class Fragments::Reader {
     is_at_start_ = false;
     if (const auto rule = as_rule(paragraph)) {
       if (!take_rule(*rule, paragraph)) return;
-    } else if (const auto assignment = as_assignment(paragraph); assignment && paragraph[0] != '\t') {
+    } else if (const auto assignment = as_assignment(paragraph);
+               assignment && paragraph[0] != '\t') {
       take_assignment(*assignment);
     } else if (!nesting_.condition().is_never() && !(is_in_rule_ && is_rule_dropped_)) {
       (is_in_rule_ ? text_.rules : text_.other) +=
@@ -151,7 +154,8 @@ class Fragments::Reader {
     const Words targets = words_of(rule.targets);
     if (condition.is_never()) return !Rules::is_shared(targets[0]);
     if (!Rules::is_shared(targets[0])) {
-      const std::vector<Condition> needed = all_.rules_.define_own(std::string(rule.targets), condition);
+      const std::vector<Condition> needed =
+          all_.rules_.define_own(std::string(rule.targets), condition);
       is_rule_dropped_ = needed.empty();
       for (const Condition& one : needed)
         text_.rules += spacing_ + comment_ + one.prefixed(paragraph) + "\n";

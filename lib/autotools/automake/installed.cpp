@@ -20,7 +20,8 @@ Installed read_installed(const std::string& program) {
 }  // namespace
 
 Installed find_installed(const std::string& name) {
-  return autotools::read_through_wrapper(autotools::required_gnu_program(name, "automake"), read_installed);
+  return autotools::read_through_wrapper(autotools::required_gnu_program(name, "automake"),
+                                         read_installed);
 }
 
 }  // namespace acm4::automake

@@ -10,19 +10,25 @@ namespace {
 
 // `<CPP>` is for the flags of the preprocessor, with the folders of the headers.
 constexpr std::array kLanguages = {
-    Language{"OBJCXX", ".mm", "OBJCXX", "OBJCXXCOMPILE", "<CPP> <OBJCXXFLAGS>", "OBJCXX", "OBJCXX", "OBJCXX", "OBJCXXFLAGS"},
-    Language{"CXX", ".c++ .cc .cpp .cxx .C", "CXX", "CXXCOMPILE", "<CPP> <CXXFLAGS>", "CXX", "CXX", "CXX", "CXXFLAGS"},
+    Language{"OBJCXX", ".mm", "OBJCXX", "OBJCXXCOMPILE", "<CPP> <OBJCXXFLAGS>", "OBJCXX", "OBJCXX",
+             "OBJCXX", "OBJCXXFLAGS"},
+    Language{"CXX", ".c++ .cc .cpp .cxx .C", "CXX", "CXXCOMPILE", "<CPP> <CXXFLAGS>", "CXX", "CXX",
+             "CXX", "CXXFLAGS"},
     Language{"F77", ".f .for", "F77", "F77COMPILE", "<FFLAGS>", "F77", "", "F77", "FFLAGS"},
-    Language{"FC", ".f90 .f95 .f03 .f08", "FC", "FCCOMPILE", "<FCFLAGS>", "FC", "", "FC", "FCFLAGS"},
-    Language{"OBJC", ".m", "OBJC", "OBJCCOMPILE", "<CPP> <OBJCFLAGS>", "OBJC", "OBJC", "OBJC", "OBJCFLAGS"},
+    Language{"FC", ".f90 .f95 .f03 .f08", "FC", "FCCOMPILE", "<FCFLAGS>", "FC", "", "FC",
+             "FCFLAGS"},
+    Language{"OBJC", ".m", "OBJC", "OBJCCOMPILE", "<CPP> <OBJCFLAGS>", "OBJC", "OBJC", "OBJC",
+             "OBJCFLAGS"},
     Language{"UPC", ".upc", "UPC", "UPCCOMPILE", "<CPP> <UPCFLAGS>", "", "UPC", "UPC", "UPCFLAGS"},
     Language{"CC", ".c", "CC", "COMPILE", "<CPP> <CFLAGS>", "CC", "CC", "CC", "CFLAGS"},
     Language{"CCAS", ".s", "CCAS", "CCASCOMPILE", "<CCASFLAGS>", "", "", "CC"},
     Language{"CPPAS", ".S .sx", "CCAS", "CPPASCOMPILE", "<CPP> <CCASFLAGS>", "CC", "CCAS", "CC"},
     Language{"PPF77", ".F", "F77", "PPF77COMPILE", "<CPP> <FFLAGS>", "F77", "", "F77"},
     Language{"PPFC", ".F90 .F95 .F03 .F08", "FC", "PPFCCOMPILE", "<CPP> <FCFLAGS>", "FC", "", "FC"},
-    Language{"YACC", ".y .y++ .yy .yxx .ypp", "YACC", "YACCCOMPILE", "<YFLAGS>", "", "", "", "", "yacc"},
-    Language{"LEX", ".l .l++ .ll .lxx .lpp", "LEX", "LEXCOMPILE", "<LFLAGS>", "", "", "", "", "lex"},
+    Language{"YACC", ".y .y++ .yy .yxx .ypp", "YACC", "YACCCOMPILE", "<YFLAGS>", "", "", "", "",
+             "yacc"},
+    Language{"LEX", ".l .l++ .ll .lxx .lpp", "LEX", "LEXCOMPILE", "<LFLAGS>", "", "", "", "",
+             "lex"},
 };
 
 }  // namespace

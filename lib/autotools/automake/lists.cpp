@@ -84,7 +84,8 @@ Words Lists::words(std::string_view name, const std::optional<Condition>& only) 
 }
 
 bool Lists::is_conditional(std::string_view name) {
-  return std::ranges::any_of(entries(name), [](const ListEntry& entry) { return !entry.condition.is_always(); });
+  return std::ranges::any_of(entries(name),
+                             [](const ListEntry& entry) { return !entry.condition.is_always(); });
 }
 
 void Lists::define(const std::string& name, const Values& values) {
@@ -92,7 +93,8 @@ void Lists::define(const std::string& name, const Values& values) {
   // Each value holds only where the variable has none yet.
   const auto fill = [&](const Condition& condition, const Words& words) {
     const Variable* const variable = variables_.find(name);
-    for (const Condition& gap : gaps_in(variable != nullptr ? variable->conditions() : std::vector<Condition>(), condition))
+    for (const Condition& gap : gaps_in(
+             variable != nullptr ? variable->conditions() : std::vector<Condition>(), condition))
       variables_.provide(name, joined(words), gap);
   };
   if (std::ranges::all_of(values, is_empty)) return fill({}, {});
@@ -105,7 +107,8 @@ namespace {
 
 bool has_values(const Variable& variable, const std::vector<std::pair<Condition, Words>>& values) {
   return std::ranges::all_of(values, [&variable](const auto& value) {
-    return !value.second.empty() && words_of(variable.definitions.at(value.first).plain_value()) == value.second;
+    return !value.second.empty() &&
+           words_of(variable.definitions.at(value.first).plain_value()) == value.second;
   });
 }
 

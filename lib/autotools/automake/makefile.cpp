@@ -23,8 +23,11 @@ Makefile::Makefile(Run& shared, const ConfiguredFile& file, std::string am_stem)
       variables(messages),
       lists(variables),
       rules(messages),
-      fragments([&shared](const std::string& name) -> const std::string& { return shared.tree.fragment(name); },
-                package.conditionals, variables, rules) {}
+      fragments(
+          [&shared](const std::string& name) -> const std::string& {
+            return shared.tree.fragment(name);
+          },
+          package.conditionals, variables, rules) {}
 
 std::string Makefile::built_path(const std::string& path) const {
   return folder_part(path) == folder ? name_part(path) : "$(top_builddir)/" + path;
@@ -82,7 +85,7 @@ std::string Makefile::stamp_for_folder_of(const std::string& file) {
 }
 
 std::string Makefile::stamp_for(const std::string& subfolder) {
-  std::string plain = subfolder;
+  std::string plain(trim_end(subfolder, "/"));
   while (plain.starts_with("./")) plain.erase(0, 2);
   std::string stamp = plain + "/$(am__dirstamp)";
   if (stamped_.insert(plain).second) {

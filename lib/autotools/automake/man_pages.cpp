@@ -17,7 +17,8 @@ std::string section_of(const std::string& page) {
   const std::size_t dot = page.rfind('.');
   const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
   const char first = dot == kNowhere ? '\0' : at(page, dot + 1);
-  const bool fits = (is_digit(first) || is_lower(first)) && skip(page, dot + 2, is_lower) == page.size();
+  const bool fits =
+      (is_digit(first) || is_lower(first)) && skip(page, dot + 2, is_lower) == page.size();
   return fits ? std::string(1, first) : "";
 }
 
@@ -36,7 +37,8 @@ void add_man_pages(Makefile& makefile) {
     const std::size_t kind = drop("notrans_") ? 1 : 0;
     const bool is_distributed = drop("dist_");
     drop("nodist_");
-    if (!drop("man") || name.size() > 1 || !(name.empty() || is_digit(name[0]) || is_one_of(name[0], "ln")))
+    if (!drop("man") || name.size() > 1 ||
+        !(name.empty() || is_digit(name[0]) || is_one_of(name[0], "ln")))
       continue;
     const std::string use = use_of(variable->name);
     all.insert(use);

@@ -28,7 +28,8 @@ std::string without_suffix(const std::string& path) {
 
 bool has_own_flags(Makefile& makefile, const Target& target, const Language& language) {
   for (std::string_view flags : split(language.command, " <>")) {
-    if (makefile.variables.has(target.stem + "_" + std::string(flags == "CPP" ? "CPPFLAGS" : flags)))
+    if (makefile.variables.has(target.stem + "_" +
+                               std::string(flags == "CPP" ? "CPPFLAGS" : flags)))
       return true;
   }
   return target.uses_libtool && !language.is_generator() &&
@@ -88,11 +89,13 @@ void Compilation::add_generated_source(const Target& target, const Language& lan
     std::string in_sources = file;
     replace_all(in_sources, "$(top_builddir)/", "$(top_srcdir)/");
     if (source.is_distributed) makefile_.distribute(in_sources);
-    makefile_.cleaned[in_sources] = source.is_distributed ? Cleaning::kMaintainer : Cleaning::kPlain;
+    makefile_.cleaned[in_sources] =
+        source.is_distributed ? Cleaning::kMaintainer : Cleaning::kPlain;
   }
 }
 
-void Compilation::note_object(const std::string& object, const Language& language, bool has_folder) {
+void Compilation::note_object(const std::string& object, const Language& language,
+                              bool has_folder) {
   const bool is_libtools = object.ends_with(".lo");
   const std::string folder = folder_part(object);
   const bool is_tracked =
@@ -145,19 +148,22 @@ Words Compilation::objects_of(const Target& target, Source source,
   if (folder.starts_with("$(srcdir)/")) folder.erase(0, std::string_view("$(srcdir)/").size());
   replace_all(folder, "$(top_srcdir)/", "$(top_builddir)/");
   const std::string kept_folder = keeps_folders ? folder : "";
-  const std::string object = kept_folder + (is_renamed ? own_prefix(makefile_, target, kept_folder) : "") + name;
+  const std::string object =
+      kept_folder + (is_renamed ? own_prefix(makefile_, target, kept_folder) : "") + name;
   const bool is_special = is_renamed || (name_start > 0 && !keeps_folders) ||
- (language->is_generator() && !source.is_distributed);
+                          (language->is_generator() && !source.is_distributed);
   const std::string product =
-      object + (language->is_generator() ? ".c" + suffix.substr(suffix == ".yy" || suffix == ".ll" ? 3 : 2) +
-                                               (suffix == ".yy" || suffix == ".ll" ? "c" : "")
-                                         : goal);
+      object + (language->is_generator()
+                    ? ".c" + suffix.substr(suffix == ".yy" || suffix == ".ll" ? 3 : 2) +
+                          (suffix == ".yy" || suffix == ".ll" ? "c" : "")
+                    : goal);
   const auto [earlier, is_new] = sources_by_object_.emplace(product, source.path);
   if (earlier->second != source.path) throw Unsupported("two sources give '" + product + "'");
   if (is_new && is_special) {
-    specials_[language].push_back({keeps_folders ? folder + name + suffix : source.path, language->is_generator() ? product : object,
-                             is_renamed ? target.stem : "", target.uses_libtool,
-                             source.is_distributed});
+    specials_[language].push_back({keeps_folders ? folder + name + suffix : source.path,
+                                   language->is_generator() ? product : object,
+                                   is_renamed ? target.stem : "", target.uses_libtool,
+                                   source.is_distributed});
   }
   if (language->is_generator()) {
     if (is_new) add_generated_source(target, *language, source, product);
@@ -178,7 +184,8 @@ const Language& Compilation::add_objects(const Target& target) {
   std::set<const Language*> linkers;
   Words lists;
   bool has_sources = false;
-  for (const std::string prefix : {"", "EXTRA_", "dist_", "dist_EXTRA_", "nodist_", "nodist_EXTRA_"}) {
+  for (const std::string prefix :
+       {"", "EXTRA_", "dist_", "nodist_", "dist_EXTRA_", "nodist_EXTRA_"}) {
     const std::string name = prefix + target.stem + "_SOURCES";
     if (!variables.use(name)) continue;
     const bool is_extra = prefix.ends_with("EXTRA_");
@@ -212,23 +219,6 @@ const Language& Compilation::add_objects(const Target& target) {
   const Language& linker = linkers.empty() ? language_named("CC") : **linkers.begin();
   needs_c_linker_ |= linker.name == "CC" && !has_only_users;
   return linker;
-}
-
-void Compilation::add_replacements(bool uses_libtool, bool is_alloca) {
-  const Package& package = makefile_.package;
-  if (!package.libobj_folder.empty() && package.libobj_folder != makefile_.folder)
-    throw Unsupported("LIBOBJS is used outside of AC_CONFIG_LIBOBJ_DIR");
-  std::map<std::string, Place> files = package.library_sources;
-  files.erase("alloca.c");
-  if (is_alloca) files = {{"alloca.c", {makefile_.am_file()}}};
-  for (const auto& [file, place] : files) {
-    const std::string suffix = suffix_of(file);
-    if (!is_among(suffix, ".c .h")) throw Unsupported("AC_LIBSOURCE names " + file);
-    makefile_.require_file(place, file);
-    if (suffix == ".h") continue;
-    suffixes_[".c"] = &language_named("CC");
-    dependency_files_.insert((is_alloca ? "./$(DEPDIR)/" : "$(DEPDIR)/") + without_suffix(file) + (uses_libtool ? ".Plo" : ".Po"));
-  }
 }
 
 }  // namespace acm4::automake

@@ -57,7 +57,8 @@ void Options::apply(const Words& words, const std::string& version,
   for (const std::string& list : warning_lists) {
     if (!warnings.apply(list).empty()) throw Unsupported("the warning category in '" + list + "'");
   }
-  if (strictness_ == Strictness::kGnits) names_.insert({"check-news", "readme-alpha", "std-options"});
+  if (strictness_ == Strictness::kGnits)
+    names_.insert({"check-news", "readme-alpha", "std-options"});
 }
 
 }  // namespace acm4::automake

@@ -15,7 +15,7 @@ constexpr std::string_view kWatched =
     "_AM_COND_IF _AM_SUBST_NOTMAKE _LT_AC_TAGCONFIG m4_include m4_sinclude sinclude";
 
 void add_files(std::vector<ConfiguredFile>& files, std::string_view list, const Place& place,
- const std::vector<Condition>& nesting) {
+               const std::vector<Condition>& nesting) {
   for (const std::string_view word : split(list)) {
     const std::vector<std::string_view> parts = split(word, ":");
     if (parts.empty()) throw Unsupported("a file for config.status has no name");
@@ -29,10 +29,11 @@ void add_files(std::vector<ConfiguredFile>& files, std::string_view list, const 
 void take_initialization(Package& package, const Words& arguments, const Place& place,
                          const std::string& automake_version, Messages& messages) {
   if (arguments.size() > 1) {
-    messages.warn("obsolete", place,
-                  "AM_INIT_AUTOMAKE: two- and three-arguments forms are deprecated.  For more info, "
-                  "see:\nhttps://www.gnu.org/software/automake/manual/automake.html"
-                  "#Modernize-AM_005fINIT_005fAUTOMAKE-invocation");
+    messages.warn(
+        "obsolete", place,
+        "AM_INIT_AUTOMAKE: two- and three-arguments forms are deprecated.  For more info, "
+        "see:\nhttps://www.gnu.org/software/automake/manual/automake.html"
+        "#Modernize-AM_005fINIT_005fAUTOMAKE-invocation");
     package.version = arguments[1];
   } else if (!arguments.empty()) {
     package.options.apply(words_of(arguments[0]), automake_version, messages.choice);
@@ -43,7 +44,8 @@ void take_initialization(Package& package, const Words& arguments, const Place& 
 
 void warn_of_old_name(const Package& package, Messages& messages) {
   if (package.input == "configure.in")
-    messages.warn("unsupported", {}, "autoconf input should be named 'configure.ac', not 'configure.in'");
+    messages.warn("unsupported", {},
+                  "autoconf input should be named 'configure.ac', not 'configure.in'");
 }
 
 std::vector<std::string_view> Package::watched_macros() { return split(kWatched); }

@@ -9,7 +9,8 @@ namespace acm4::automake {
 using enum Primary::Distribution;
 
 void add_scripts(Makefile& makefile) {
-  add_primary(makefile, {"SCRIPTS", "scripts", "bin sbin libexec pkglibexec pkgdata noinst check", kIfAsked});
+  add_primary(makefile,
+              {"SCRIPTS", "scripts", "bin sbin libexec pkglibexec pkgdata noinst check", kIfAsked});
 }
 
 void add_python(Makefile& makefile) {
@@ -31,7 +32,8 @@ void add_data_and_headers(Makefile& makefile) {
                          "data dataroot doc dvi html pdf ps sysconf sharedstate localstate pkgdata "
                          "lisp noinst check",
                          kIfAsked});
-  add_primary(makefile, {"HEADERS", "header", "include oldinclude pkginclude noinst check", kUnlessDeclined});
+  add_primary(makefile,
+              {"HEADERS", "header", "include oldinclude pkginclude noinst check", kUnlessDeclined});
 }
 
 }  // namespace acm4::automake

@@ -28,15 +28,18 @@ bool drop_start(std::string& text, std::string_view start) {
 bool is_distributed(const Primary& primary, const Group& group) {
   std::string prefix = group.prefix;
   drop_start(prefix, "nobase_");
-  return primary.distribution == Distribution::kIfAsked ? prefix.starts_with("dist_")
-         : primary.distribution == Distribution::kUnlessDeclined && !prefix.starts_with("nodist_");
+  return primary.distribution == Distribution::kIfAsked
+             ? prefix.starts_with("dist_")
+             : primary.distribution == Distribution::kUnlessDeclined &&
+                   !prefix.starts_with("nodist_");
 }
 
 }  // namespace
 
 std::vector<Group> groups_of(Makefile& makefile, const Primary& primary) {
   if (makefile.variables.has(primary.name) &&
-      makefile.variables.find(primary.name)->definitions.begin()->second.owner == Owner::kUser && primary.name != "PYTHON")
+      makefile.variables.find(primary.name)->definitions.begin()->second.owner == Owner::kUser &&
+      primary.name != "PYTHON")
     throw Unsupported("'" + primary.name + "' is an anachronism");
   std::vector<Group> groups;
   for (const Variable* const variable : makefile.variables.ending_in(primary.name)) {
@@ -45,10 +48,11 @@ std::vector<Group> groups_of(Makefile& makefile, const Primary& primary) {
     Group group{name, name.substr(0, name.size() - primary.name.size() - 1), ""};
     group.folder = group.prefix;
     group.keeps_folders = drop_start(group.folder, "nobase_");
-    const bool has_choice = drop_start(group.folder, "dist_") || drop_start(group.folder, "nodist_");
-    const bool is_known = is_among(group.folder, primary.folders) || group.folder == "EXTRA" ||
-                          (!is_among(group.folder, kStandardFolders) &&
-                           makefile.variables.has(group.folder + "dir"));
+    const bool has_choice =
+        drop_start(group.folder, "dist_") || drop_start(group.folder, "nodist_");
+    const bool is_known =
+        is_among(group.folder, primary.folders) || group.folder == "EXTRA" ||
+        (!is_among(group.folder, kStandardFolders) && makefile.variables.has(group.folder + "dir"));
     if (is_known && (!has_choice || primary.distribution != Distribution::kNever))
       groups.push_back(std::move(group));
     else if (!makefile.package.substitutes(name))
@@ -74,8 +78,7 @@ void add_primary(Makefile& makefile, const Primary& primary) {
     makefile.lists.entries(group.variable);  // No variable on the way is then taken for a typo.
     if (group.is_installed() && !is_among(group.folder, kStandardFolders))
       makefile.require_variables(group.folder + "dir");
-    if (primary.name == "PROGRAMS" && !makefile.options.has("no-exeext"))
-      add_executable_suffixes(makefile, group.variable, true);
+    if (primary.name == "PROGRAMS") add_executable_suffixes(makefile, group.variable, true);
     if (group.folder == "EXTRA") continue;
     const bool is_for_check = group.folder == "check";
     (is_for_check ? makefile.check_needs : built).push_back(use_of(group.variable));
@@ -92,7 +95,8 @@ void add_primary(Makefile& makefile, const Primary& primary) {
          {"DIST", distributes},
          {"DISTVAR", distributes ? makefile.whole_list(group.variable) : ""},
          {"CK-OPTS", group.is_installed() && makefile.options.has("std-options")}});
-    if (!is_for_check && primary.name != "PYTHON" && std::exchange(is_first, false)) makefile.heading += text.heading;
+    if (!is_for_check && primary.name != "PYTHON" && std::exchange(is_first, false))
+      makefile.heading += text.heading;
     makefile.own_rules += text.rules;
   }
   if (!built.empty() && primary.name != "PYTHON") {

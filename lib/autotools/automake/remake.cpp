@@ -67,20 +67,19 @@ void add_makefile_rules(Makefile& makefile) {
   if (makefile.package.options.has("no-dependencies")) options += " --ignore-deps";
   const bool is_plain = file.inputs == Words{file.output + ".in"};
   const bool is_generated = makefile.run.tree.has_file(".", "aclocal.m4") &&
-      autotools::is_written_by_aclocal(makefile.run.tree.read("aclocal.m4"));
+                            autotools::is_written_by_aclocal(makefile.run.tree.read("aclocal.m4"));
   if (!is_generated) throw Unsupported("aclocal.m4 was not written by aclocal");
-  makefile.add(
-      "configure",
-      {{"MAKEFILE", makefile.built_path(file.output)},
-       {"MAKEFILE-DEPS", joined(prerequisites_of(makefile, file.inputs))},
-       {"CONFIG-MAKEFILE", makefile.is_top() ? "$@" : "$(subdir)/$@"},
-       {"MAKEFILE-IN", makefile.source_path(makefile.stem + ".in")},
-       {"HAVE-MAKEFILE-IN-DEPS", !makefile.includes.empty()},
-       {"MAKEFILE-IN-DEPS", joined(makefile.includes)},
-       {"MAKEFILE-AM", makefile.source_path(makefile.am_file())},
-       {"AUTOMAKE-OPTIONS", options},
-       {"MAKEFILE-AM-SOURCES", file.output + (is_plain ? "" : ":" + joined(file.inputs, ":"))},
-       {"REGEN-ACLOCAL-M4", true}});
+  makefile.add("configure", {{"MAKEFILE", makefile.built_path(file.output)},
+                             {"MAKEFILE-DEPS", joined(prerequisites_of(makefile, file.inputs))},
+                             {"CONFIG-MAKEFILE", makefile.is_top() ? "$@" : "$(subdir)/$@"},
+                             {"MAKEFILE-IN", makefile.source_path(makefile.stem + ".in")},
+                             {"HAVE-MAKEFILE-IN-DEPS", !makefile.includes.empty()},
+                             {"MAKEFILE-IN-DEPS", joined(makefile.includes)},
+                             {"MAKEFILE-AM", makefile.source_path(makefile.am_file())},
+                             {"AUTOMAKE-OPTIONS", options},
+                             {"MAKEFILE-AM-SOURCES",
+                              file.output + (is_plain ? "" : ":" + joined(file.inputs, ":"))},
+                             {"REGEN-ACLOCAL-M4", true}});
 }
 
 void add_header_rules(Makefile& makefile) {
@@ -100,13 +99,14 @@ void add_header_rules(Makefile& makefile) {
       if (extra != "acconfig.h") throw Unsupported("the file " + extra);
       extras.push_back("$(top_srcdir)/" + extra);
     }
-    makefile.add("remake-hdr", {{"FILES", joined(extras)},
-                                {"FIRST-HDR", all.size() == 1},
-                                {"CONFIG_H", name},
-                                {"CONFIG_HIN", makefile.source_path(first)},
-                                {"CONFIG_H_DEPS", joined(prerequisites_of(makefile, header.inputs))},
-                                {"CONFIG_H_PATH", header.output},
-                                {"STAMP", stamp}});
+    makefile.add("remake-hdr",
+                 {{"FILES", joined(extras)},
+                  {"FIRST-HDR", all.size() == 1},
+                  {"CONFIG_H", name},
+                  {"CONFIG_HIN", makefile.source_path(first)},
+                  {"CONFIG_H_DEPS", joined(prerequisites_of(makefile, header.inputs))},
+                  {"CONFIG_H_PATH", header.output},
+                  {"STAMP", stamp}});
     cleaned.insert(cleaned.end(), {name, stamp});
   }
   if (!cleaned.empty()) makefile.add("clean-hdr", {{"FILES", joined(cleaned)}});
@@ -116,8 +116,7 @@ void add_header_rules(Makefile& makefile) {
       has_script ? "$(SHELL) " + makefile.aux_folder() + "/mkinstalldirs" : "$(install_sh) -d", {},
       Definition::Layout::kAsWritten);
   if (has_script) makefile.require_aux_file({}, "mkinstalldirs");
-  if (!all.empty())
-    makefile.variables.provide("CONFIG_HEADER", joined(all));
+  if (!all.empty()) makefile.variables.provide("CONFIG_HEADER", joined(all));
 }
 
 void add_other_file_rules(Makefile& makefile) {
@@ -128,10 +127,10 @@ void add_other_file_rules(Makefile& makefile) {
     if (name.empty() || makefile.run.makefiles.contains(file.output)) continue;
     const Words inputs = prerequisites_of(makefile, file.inputs);
     if (needs_shell(makefile.package, name)) continue;
-    makefile.own_rules += file.condition.prefixed(
-        name + ": $(top_builddir)/config.status " + joined(inputs) +
-        "\n\tcd $(top_builddir) && $(SHELL) ./config.status " +
-        (makefile.is_top() ? "" : "$(subdir)/") + "$@\n");
+    makefile.own_rules +=
+        file.condition.prefixed(name + ": $(top_builddir)/config.status " + joined(inputs) +
+                                "\n\tcd $(top_builddir) && $(SHELL) ./config.status " +
+                                (makefile.is_top() ? "" : "$(subdir)/") + "$@\n");
     cleaned.push_back(name);
   }
   for (const ConfiguredFile& link : makefile.package.links) {

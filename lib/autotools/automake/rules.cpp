@@ -59,7 +59,8 @@ std::vector<Condition> Rules::define_own(const std::string& target, const Condit
   constexpr std::string_view kExeext = "$(EXEEXT)";
   if (target.ends_with(kExeext) && target[0] != '.') {
     const std::string bare = target.substr(0, target.size() - kExeext.size());
-    if (has_users(bare)) throw Unsupported("the rule for '" + target + "' is overridden without $(EXEEXT)");
+    if (has_users(bare))
+      throw Unsupported("the rule for '" + target + "' is overridden without $(EXEEXT)");
     defined_[bare].emplace(condition, Rule{});  // A program `html` displaces the standard target.
   }
   auto& rules = defined_[target];
@@ -93,11 +94,14 @@ void Rules::note_suffix_rules(std::string_view targets) {
     const auto known = std::ranges::find_if(known_suffixes_, [&](const std::string& from) {
       return target.starts_with(from) && known_suffixes_.contains(target.substr(from.size()));
     });
-    const std::size_t split_at = known != known_suffixes_.end() ? known->size() : skip(target, 1, continues_suffix);
+    const std::size_t split_at =
+        known != known_suffixes_.end() ? known->size() : skip(target, 1, continues_suffix);
     const bool has_two_dots = target[0] == '.' && split_at > 1 && at(target, split_at) == '.' &&
-        split_at + 1 < target.size() && skip(target, split_at + 1, continues_suffix) == target.size();
+                              split_at + 1 < target.size() &&
+                              skip(target, split_at + 1, continues_suffix) == target.size();
     if (known != known_suffixes_.end() || has_two_dots)
-      add_suffix_rule(std::string(target.substr(0, split_at)), std::string(target.substr(split_at)));
+      add_suffix_rule(std::string(target.substr(0, split_at)),
+                      std::string(target.substr(split_at)));
   }
 }
 

@@ -21,24 +21,6 @@ std::string_view included_file(std::string_view line) {
   return !file.starts_with('/') && !rest.empty() && std::ranges::all_of(rest, is_plain) ? file : "";
 }
 
-// The way from one folder to another, where both are given from the top.
-std::string way_between(const std::string& from, const std::string& to) {
-  const auto parts_of = [](const std::string& path) {
-    std::vector<std::string_view> parts;
-    for (const std::string_view part : split(path, "/")) {
-      if (part == ".." && !parts.empty() && parts.back() != "..") parts.pop_back();
-      else if (part != ".") parts.push_back(part);
-    }
-    return parts;
-  };
-  const auto start = parts_of(from);
-  const auto end = parts_of(to);
-  const auto [up, down] = std::ranges::mismatch(start, end);
-  std::vector<std::string_view> way(static_cast<std::size_t>(start.end() - up), "..");
-  way.insert(way.end(), down, end.end());
-  return way.empty() ? "." : joined(way, "/");
-}
-
 class SourceReader {
  public:
   // `context` tells how the file was included. `open` has the files that are being read.
@@ -52,9 +34,10 @@ class SourceReader {
         relative_folder_(way_between(makefile.folder, folder_part(file_))) {}
 
   void read() {
-    const std::string text = makefile_.run.tree.read(file_);
+    std::string text = makefile_.run.tree.read(file_);
+    replace_all(text, "\r\n", "\n");
     if (contains(text, "\r") || text.starts_with("\xEF\xBB\xBF"))
-      throw Unsupported(file_ + " has a carriage return or a byte-order mark");
+      throw Unsupported(file_ + " has a lone carriage return or a byte-order mark");
     const std::size_t depth = nesting_.depth();
     std::string_view rest = text;
     read_heading(rest);
@@ -95,7 +78,8 @@ class SourceReader {
       for (const char* const marker : {"%D%/", "%reldir%/", "%C%_", "%canon_reldir%_"})
         replace_all(line, marker, "");
     }
-    for (const char* const marker : {"%D%", "%reldir%"}) replace_all(line, marker, relative_folder_);
+    for (const char* const marker : {"%D%", "%reldir%"})
+      replace_all(line, marker, relative_folder_);
     for (const char* const marker : {"%C%", "%canon_reldir%"}) replace_all(line, marker, name);
   }
 
@@ -166,7 +150,8 @@ class SourceReader {
     if (!nesting_.condition().is_never()) {
       definition_.comment = comment_;
       if (name_ == "SUFFIXES") {
-        for (const std::string& suffix : words_of(definition_.plain_value())) makefile_.rules.know_suffix(suffix);
+        for (const std::string& suffix : words_of(definition_.plain_value()))
+          makefile_.rules.know_suffix(suffix);
       }
       makefile_.variables.assign(name_, nesting_.condition(), std::move(definition_));
     }
@@ -187,8 +172,9 @@ class SourceReader {
     const std::string key = way_between(".", path);
     if (std::ranges::find(open_, key) != open_.end()) fail("'" + path + "' includes itself");
     open_.push_back(key);
-    SourceReader(makefile_, path, place_.leading_to(path, "'" + path + "' included from here").context,
-                 nesting_, open_)
+    SourceReader(makefile_, path,
+                 place_.leading_to(path, "'" + path + "' included from here").context, nesting_,
+                 open_)
         .read();
     open_.pop_back();
   }

@@ -24,7 +24,8 @@ std::string recursive_form(const Makefile& makefile, const std::string& target) 
 Words local_headers(const Makefile& makefile) {
   Words names;
   for (const ConfiguredFile& header : makefile.package.headers) {
-    if (folder_part(header.output) == makefile.folder) names.push_back(makefile.built_path(header.output));
+    if (folder_part(header.output) == makefile.folder)
+      names.push_back(makefile.built_path(header.output));
   }
   return names;
 }
@@ -33,7 +34,8 @@ Words local_headers(const Makefile& makefile) {
 std::string staged_rule(Makefile& makefile, const std::string& target, const Words& first) {
   if (first.empty()) return target + ": " + recursive_form(makefile, target) + "\n";
   makefile.rules.depend(".MAKE", {target});
-  return target + ": " + joined(first) + "\n" + std::string(kSubMake) + recursive_form(makefile, target) + "\n";
+  return target + ": " + joined(first) + "\n" + std::string(kSubMake) +
+         recursive_form(makefile, target) + "\n";
 }
 
 void check_subdirs(Makefile& makefile, const char* list) {
@@ -68,10 +70,12 @@ void add_tags(Makefile& makefile) {
   Words templates;
   for (const ConfiguredFile& header : makefile.package.headers) {
     for (const std::string& input : header.inputs) {
-      if (folder_part(input) == makefile.folder) templates.push_back(input.substr(input.rfind('/') + 1));
+      if (folder_part(input) == makefile.folder)
+        templates.push_back(input.substr(input.rfind('/') + 1));
     }
   }
-  variables.provide("am__tagged_files", "$(HEADERS) $(SOURCES) $(TAGS_FILES) $(LISP) " + joined(templates));
+  variables.provide("am__tagged_files",
+                    "$(HEADERS) $(SOURCES) $(TAGS_FILES) $(LISP) " + joined(templates));
   if (!makefile.lists.words("am__tagged_files").empty() || variables.has("ETAGS_ARGS") ||
       makefile.has_subdirs()) {
     makefile.add("tags");
@@ -114,15 +118,18 @@ void add_installation(Makefile& makefile) {
       if (user.folder == "noinst" || (user.folder == "lib" && primary[0] == 'L')) continue;
       for (const Group& library : makefile.groups["LTLIBRARIES"]) {
         if (library.folder == "lib")
-          makefile.own_rules += "install-" + joined(split(user.prefix, "_"), "") + primary + ": install-" + library.prefix + "LTLIBRARIES\n\n";
+          makefile.own_rules += "install-" + joined(split(user.prefix, "_"), "") + primary +
+                                ": install-" + library.prefix + "LTLIBRARIES\n\n";
       }
     }
   }
   const bool has_built = variables.has("BUILT_SOURCES");
   const std::string wait = " $(BUILT_SOURCES)\n" + std::string(trim_end(kSubMake));
-  makefile.add("install", {{"maybe_BUILT_SOURCES", has_built ? wait : ""},
-                           {"installdirs-local", makefile.take_extension("installdirs-local") ? " installdirs-local" : ""},
-                           {"am__installdirs", variables.value_of("am__installdirs")}});
+  makefile.add("install",
+               {{"maybe_BUILT_SOURCES", has_built ? wait : ""},
+                {"installdirs-local",
+                 makefile.take_extension("installdirs-local") ? " installdirs-local" : ""},
+                {"am__installdirs", variables.value_of("am__installdirs")}});
 }
 
 void add_cleaning(Makefile& makefile) {
@@ -137,7 +144,8 @@ void add_cleaning(Makefile& makefile) {
   for (const auto& [file, cleaning] : makefile.cleaned) {
     // A variable may be empty, and `rm -f` without a name fails on some systems.
     const bool is_use = file.starts_with("$(") && file.ends_with(')');
-    commands[cleaning].insert(is_use ? "\t-test -z \"" + file + "\" || rm -f " + file + "\n" : "\t-rm -f " + file + "\n");
+    commands[cleaning].insert(is_use ? "\t-test -z \"" + file + "\" || rm -f " + file + "\n"
+                                     : "\t-rm -f " + file + "\n");
   }
   makefile.add("clean", {{"MOSTLYCLEAN_RMS", joined(commands[Cleaning::kMostly], "")},
                          {"CLEAN_RMS", joined(commands[Cleaning::kPlain], "")},
@@ -148,17 +156,20 @@ void add_cleaning(Makefile& makefile) {
 
 void add_shared_targets(Makefile& makefile) {
   Rules& rules = makefile.rules;
-  for (const char* const wrong : {"install-local", "install-hook", "uninstall-data-local",
-                                  "uninstall-exec-local", "uninstall-data-hook", "uninstall-exec-hook"}) {
+  for (const char* const wrong :
+       {"install-local", "install-hook", "uninstall-data-local", "uninstall-exec-local",
+        "uninstall-data-hook", "uninstall-exec-hook"}) {
     if (rules.has_users(wrong)) throw Unsupported("the target " + std::string(wrong));
   }
   for (const std::string& target : words_of(kExtensible)) {
-    if (makefile.take_extension(target + "-local")) rules.depend(target + "-am", {target + "-local"});
+    if (makefile.take_extension(target + "-local"))
+      rules.depend(target + "-am", {target + "-local"});
   }
   for (const std::string target : {"install-exec", "install-data", "uninstall"}) {
     if (!makefile.take_extension(target + "-hook")) continue;
     rules.depend(".MAKE", {target + "-am"});
-    rules.add_commands(target + "-am", "\t@$(NORMAL_INSTALL)\n" + std::string(kSubMake) + target + "-hook\n");
+    rules.add_commands(target + "-am",
+                       "\t@$(NORMAL_INSTALL)\n" + std::string(kSubMake) + target + "-hook\n");
   }
   makefile.own_rules += rules.shared_text();
 }

@@ -32,7 +32,6 @@ void check_standard_files(Makefile& makefile) {
 void check_gettext(Makefile& makefile) {
   const Package& package = makefile.package;
   if (!package.calls("AM_GNU_GETTEXT") || !makefile.is_top()) return;
-  if (!package.has_external_gettext) throw Unsupported("AM_GNU_GETTEXT without 'external'");
   if (!makefile.run.tree.is_folder("po")) {
     makefile.messages.warn_in_other_words("syntax", "AM_GNU_GETTEXT is used without a folder 'po'");
     return;
@@ -43,7 +42,8 @@ void check_gettext(Makefile& makefile) {
     makefile.messages.warn("syntax", makefile.variables.find("SUBDIRS")->place(),
                            "AM_GNU_GETTEXT used but 'po' not in SUBDIRS");
   }
-  if (std::ranges::find(subdirs, "intl") != subdirs.end()) throw Unsupported("'intl' in SUBDIRS");
+  if ((std::ranges::find(subdirs, "intl") != subdirs.end()) == package.has_external_gettext)
+    throw Unsupported("SUBDIRS does not agree with AM_GNU_GETTEXT about 'intl'");
   if (makefile.options.strictness() != Strictness::kForeign)
     makefile.require_file(package.first_calls.at("AM_GNU_GETTEXT"), "ABOUT-NLS");
 }
@@ -54,7 +54,9 @@ void check_for_typos(Makefile& makefile) {
     for (const Variable* const variable : makefile.variables.ending_in(suffix)) {
       const std::string& name = variable->name;
       if (makefile.package.substitutes(name) ||
-          is_among(name, "AM_LDFLAGS CONFIGURE_DEPENDENCIES CONFIG_STATUS_DEPENDENCIES TAGS_DEPENDENCIES"))
+          is_among(
+              name,
+              "AM_LDFLAGS CONFIGURE_DEPENDENCIES CONFIG_STATUS_DEPENDENCIES TAGS_DEPENDENCIES"))
         continue;
       std::string_view stem(name.data(), name.size() - suffix.size() - 1);
       for (const std::string_view start : {"nobase_", "dist_", "nodist_", "EXTRA_"}) {
@@ -63,7 +65,8 @@ void check_for_typos(Makefile& makefile) {
       for (const auto& [condition, definition] : variable->definitions) {
         if (definition.is_used || definition.owner != Owner::kUser) continue;
         makefile.messages.warn("syntax", definition.place,
-                               "variable '" + name + "' is defined but no program or\nlibrary has '" +
+                               "variable '" + name +
+                                   "' is defined but no program or\nlibrary has '" +
                                    std::string(stem) + "' as canonical name (possible typo)");
         break;
       }

@@ -17,13 +17,16 @@ Markers driver_markers(Makefile& makefile, const std::string& suffix) {
   start += start.empty() ? "LOG_" : "_LOG_";
   if (!makefile.variables.has(start + "DRIVER")) {
     makefile.require_aux_file({"parallel-tests"}, "test-driver");
-    makefile.variables.provide(start + "DRIVER", "$(SHELL) " + makefile.aux_folder() + "/test-driver");
+    makefile.variables.provide(start + "DRIVER",
+                               "$(SHELL) " + makefile.aux_folder() + "/test-driver");
   }
   makefile.variables.provide(start + "COMPILE", use_of(start + "COMPILER") + " " +
-                                 use_of("AM_" + start + "FLAGS") + " " + use_of(start + "FLAGS"));
+                                                    use_of("AM_" + start + "FLAGS") + " " +
+                                                    use_of(start + "FLAGS"));
   return {{"EXT", suffix},
           {"DRIVER", use_of(start + "DRIVER")},
-          {"DRIVER_FLAGS", use_of("AM_" + start + "DRIVER_FLAGS") + " " + use_of(start + "DRIVER_FLAGS")},
+          {"DRIVER_FLAGS",
+           use_of("AM_" + start + "DRIVER_FLAGS") + " " + use_of(start + "DRIVER_FLAGS")},
           {"COMPILE", use_of(start + "COMPILE")}};
 }
 
@@ -36,7 +39,8 @@ void add_single_rules(Makefile& makefile, const Words& suffixes) {
     if (base.starts_with("$(srcdir)") || base.starts_with("$(top_srcdir)"))
       throw Unsupported("a test is named through the folder of the sources");
     if (base.ends_with(kExeext)) base.remove_suffix(kExeext.size());
-    if (std::ranges::any_of(suffixes, [base](const std::string& one) { return base.ends_with(one); }))
+    if (std::ranges::any_of(suffixes,
+                            [base](const std::string& one) { return base.ends_with(one); }))
       continue;
     Markers markers = driver_markers(makefile, "");
     markers.insert({{"GENERIC", false},
@@ -53,11 +57,13 @@ void add_parallel_harness(Makefile& makefile) {
   const bool has_exeext = makefile.package.substitutes("EXEEXT");
   variables.provide("TEST_SUITE_LOG", "test-suite.log");
   variables.provide("TEST_EXTENSIONS", has_exeext ? "@EXEEXT@ .test" : ".test");
-  if (makefile.lists.is_conditional("TEST_EXTENSIONS")) throw Unsupported("TEST_EXTENSIONS is conditional");
+  if (makefile.lists.is_conditional("TEST_EXTENSIONS"))
+    throw Unsupported("TEST_EXTENSIONS is conditional");
   Words suffixes = makefile.lists.words("TEST_EXTENSIONS");
   std::erase(suffixes, "@EXEEXT@");
   for (const std::string& suffix : suffixes) {
-    if (suffix[0] != '.' || !is_name(suffix.substr(1))) throw Unsupported("the test suffix " + suffix);
+    if (suffix[0] != '.' || !is_name(suffix.substr(1)))
+      throw Unsupported("the test suffix " + suffix);
   }
   if (has_exeext) suffixes.insert(suffixes.begin(), "@EXEEXT@");
   add_single_rules(makefile, suffixes);
@@ -67,7 +73,8 @@ void add_parallel_harness(Makefile& makefile) {
   };
   variables.provide(logs_name(0), "$(TESTS:=.log)", {}, Definition::Layout::kAsWritten);
   for (std::size_t i = 0; i < suffixes.size(); ++i) {
-    variables.provide(logs_name(i + 1), use_of(logs_name(i) + ":" + suffixes[i] + ".log=.log"), {}, Definition::Layout::kAsWritten);
+    variables.provide(logs_name(i + 1), use_of(logs_name(i) + ":" + suffixes[i] + ".log=.log"), {},
+                      Definition::Layout::kAsWritten);
     if (suffixes[i] == "@EXEEXT@") continue;
     Markers markers = driver_markers(makefile, suffixes[i]);
     markers.insert({{"GENERIC", true},
@@ -92,8 +99,10 @@ void add_tests(Makefile& makefile) {
   if (!makefile.variables.has("TESTS")) return;
   makefile.check_targets.emplace_back("check-TESTS");
   const bool is_serial = makefile.options.has("serial-tests");
-  makefile.add("check", {{"SERIAL_TESTS", is_serial}, {"CHECK_DEPS", joined(makefile.check_needs)}});
-  for (const char* const list : {"TESTS", "XFAIL_TESTS"}) add_executable_suffixes(makefile, list, false);
+  makefile.add("check",
+               {{"SERIAL_TESTS", is_serial}, {"CHECK_DEPS", joined(makefile.check_needs)}});
+  for (const char* const list : {"TESTS", "XFAIL_TESTS"})
+    add_executable_suffixes(makefile, list, false);
   if (!is_serial) add_parallel_harness(makefile);
 }
 

@@ -25,10 +25,12 @@ struct Shelf {
 
 Manual read_manual(Makefile& makefile, const ListEntry& entry) {
   Manual manual{entry.word, entry.word.substr(std::min(entry.word.rfind('.'), entry.word.size()))};
-  if (!is_among(manual.suffix, ".texi .texinfo .txi")) throw Unsupported("the manual " + entry.word);
+  if (!is_among(manual.suffix, ".texi .texinfo .txi"))
+    throw Unsupported("the manual " + entry.word);
   if (manual.suffix != ".texi") {
-    makefile.messages.warn("obsolete", makefile.variables.find("info_TEXINFOS")->place(),
-                           "suffix '" + manual.suffix + "' for Texinfo files is discouraged; use '.texi' instead");
+    makefile.messages.warn(
+        "obsolete", makefile.variables.find("info_TEXINFOS")->place(),
+        "suffix '" + manual.suffix + "' for Texinfo files is discouraged; use '.texi' instead");
   }
   const std::string text = makefile.run.tree.read(makefile.folder + "/" + manual.source);
   for (std::string_view rest = text; !rest.empty();) {
@@ -38,7 +40,8 @@ Manual read_manual(Makefile& makefile, const ListEntry& entry) {
     if (words.size() < 2) continue;
     const std::string& name = words[1];
     if (words[0] == "@setfilename" && manual.info.empty()) manual.info = name;
-    if (words[0] == "@include" && name.starts_with("vers") && name.ends_with(".texi") && name.find('.') == name.rfind('.'))
+    if (words[0] == "@include" && name.starts_with("vers") && name.ends_with(".texi") &&
+        name.find('.') == name.rfind('.'))
       manual.version_file = name;
   }
   if (!manual.info.ends_with(".info") || contains(manual.info, "/"))
@@ -46,64 +49,75 @@ Manual read_manual(Makefile& makefile, const ListEntry& entry) {
   return manual;
 }
 
-void add_version_rules(Makefile& makefile, const Manual& manual, const std::string& folder, Shelf& shelf) {
+void add_version_rules(Makefile& makefile, const Manual& manual, const std::string& folder,
+                       Shelf& shelf) {
   const std::string name = shelf.version_files == 0 ? "vti" : std::to_string(shelf.version_files);
   ++shelf.version_files;
   const Place& place = makefile.variables.find("info_TEXINFOS")->place();
-  if (makefile.package.aux_folder.empty()) makefile.require_file(place, "mdate-sh");
-  else makefile.require_aux_file(place, "mdate-sh");
-  makefile.add("texi-vers",
-               {{"TEXI", manual.source},
-                {"VTI", name},
-                {"STAMPVTI", folder + "stamp-" + name},
-                {"VTEXI", folder + manual.version_file},
-                {"MDDIR", (makefile.package.aux_folder.empty() ? "$(srcdir)" : makefile.aux_folder()) + "/"},
-                {"DIRSTAMP", makefile.stamp_for_folder_of(manual.source)}});
+  if (makefile.package.aux_folder.empty())
+    makefile.require_file(place, "mdate-sh");
+  else
+    makefile.require_aux_file(place, "mdate-sh");
+  makefile.add(
+      "texi-vers",
+      {{"TEXI", manual.source},
+       {"VTI", name},
+       {"STAMPVTI", folder + "stamp-" + name},
+       {"VTEXI", folder + manual.version_file},
+       {"MDDIR", (makefile.package.aux_folder.empty() ? "$(srcdir)" : makefile.aux_folder()) + "/"},
+       {"DIRSTAMP", makefile.stamp_for_folder_of(manual.source)}});
 }
 
 void add_manual(Makefile& makefile, const Manual& manual, Shelf& shelf) {
   const std::string folder = manual.source.substr(0, manual.source.rfind('/') + 1);
   const std::string base = folder + manual.info.substr(0, manual.info.rfind('.'));
-  const std::string source_base = manual.source.substr(0, manual.source.size() - manual.suffix.size());
+  const std::string source_base =
+      manual.source.substr(0, manual.source.size() - manual.suffix.size());
   for (const char* const list : {"CLEANFILES", "DISTCLEANFILES"}) {
     const Words files = makefile.lists.words(list);
-    if (std::ranges::find(files, base + ".info") != files.end()) throw Unsupported(base + ".info is in " + list);
+    if (std::ranges::find(files, base + ".info") != files.end())
+      throw Unsupported(base + ".info is in " + list);
   }
   const bool is_in_source = !makefile.options.has("info-in-builddir");
   const std::string info_folder = is_in_source ? "$(srcdir)/" : "";
   Words needs;
   if (!manual.version_file.empty()) needs.push_back(info_folder + folder + manual.version_file);
-  if (const std::string parts = canonical(source_base) + "_TEXINFOS"; makefile.variables.has(parts)) {
+  if (const std::string parts = canonical(source_base) + "_TEXINFOS";
+      makefile.variables.has(parts)) {
     needs.push_back(use_of(parts));
     makefile.distribute(use_of(parts));
   }
   const bool is_generic = folder.empty() && base == source_base;
   const bool has_generic_info = is_generic && is_in_source;
-  makefile.add("texibuild",
-               {{"AM_V_MAKEINFO", "$(AM_V_MAKEINFO)"},
-                {"AM_V_TEXI2DVI", "$(AM_V_TEXI2DVI)"},
-                {"AM_V_TEXI2PDF", "$(AM_V_TEXI2PDF)"},
-                {"TEXIQUIET", "$(AM_V_texinfo)"},
-                {"TEXIDEVNULL", "$(AM_V_texidevnull)"},
-                {"DEPS", joined(needs)},
-                {"DEST_PREFIX", base},
-                {"DEST_INFO_PREFIX", info_folder + base},
-                {"DEST_SUFFIX", ".info"},
-                {"DIRSTAMP", makefile.stamp_for_folder_of(manual.source)},
-                {"GENERIC", is_generic},
-                {"GENERIC_INFO", has_generic_info},
-                {"INSRC", is_in_source},
-                {"MAKEINFOFLAGS", folder.empty() ? "-I $(srcdir)" : "-I " + folder_part(manual.source) + " -I $(srcdir)/" + folder_part(manual.source)},
-                {"SOURCE", is_generic ? "$<" : manual.source},
-                {"SOURCE_INFO", has_generic_info ? "$<" : manual.source},
-                {"SOURCE_REAL", manual.source},
-                {"SOURCE_SUFFIX", manual.suffix}});
-  for (const auto& [variable, suffix] : {std::pair{"DVIS", ".dvi"}, {"PDFS", ".pdf"}, {"PSS", ".ps"}, {"HTMLS", ".html"}}) {
+  makefile.add("texibuild", {{"AM_V_MAKEINFO", "$(AM_V_MAKEINFO)"},
+                             {"AM_V_TEXI2DVI", "$(AM_V_TEXI2DVI)"},
+                             {"AM_V_TEXI2PDF", "$(AM_V_TEXI2PDF)"},
+                             {"TEXIQUIET", "$(AM_V_texinfo)"},
+                             {"TEXIDEVNULL", "$(AM_V_texidevnull)"},
+                             {"DEPS", joined(needs)},
+                             {"DEST_PREFIX", base},
+                             {"DEST_INFO_PREFIX", info_folder + base},
+                             {"DEST_SUFFIX", ".info"},
+                             {"DIRSTAMP", makefile.stamp_for_folder_of(manual.source)},
+                             {"GENERIC", is_generic},
+                             {"GENERIC_INFO", has_generic_info},
+                             {"INSRC", is_in_source},
+                             {"MAKEINFOFLAGS", folder.empty() ? "-I $(srcdir)"
+                                                              : "-I " + folder_part(manual.source) +
+                                                                    " -I $(srcdir)/" +
+                                                                    folder_part(manual.source)},
+                             {"SOURCE", is_generic ? "$<" : manual.source},
+                             {"SOURCE_INFO", has_generic_info ? "$<" : manual.source},
+                             {"SOURCE_REAL", manual.source},
+                             {"SOURCE_SUFFIX", manual.suffix}});
+  for (const auto& [variable, suffix] :
+       {std::pair{"DVIS", ".dvi"}, {"PDFS", ".pdf"}, {"PSS", ".ps"}, {"HTMLS", ".html"}}) {
     shelf.products[variable].push_back(base + suffix);
     shelf.cleaned.push_back(base + suffix);
   }
   shelf.work_folders.insert(shelf.work_folders.end(), {base + ".t2d", base + ".t2p"});
-  if (!manual.version_file.empty()) add_version_rules(makefile, manual, info_folder + folder, shelf);
+  if (!manual.version_file.empty())
+    add_version_rules(makefile, manual, info_folder + folder, shelf);
 }
 
 void define_tex_file(Makefile& makefile) {
@@ -144,7 +158,9 @@ void add_texinfo(Makefile& makefile) {
     if (!makefile.options.has("no-installinfo"))
       makefile.all_needs.insert(makefile.all_needs.begin(), "$(INFO_DEPS)");
   }
-  const auto listed = [](const Words& files) { return std::string(trim(wrapped("", "\t  ", files))); };
+  const auto listed = [](const Words& files) {
+    return std::string(trim(wrapped("", "\t  ", files)));
+  };
   makefile.add("texinfos", {{"LOCAL-TEXIS", has_manuals},
                             {"AM_V_DVIPS", "$(AM_V_DVIPS)"},
                             {"TEXIQUIET", "$(AM_V_texinfo)"},

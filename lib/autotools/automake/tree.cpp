@@ -12,7 +12,8 @@ Names& Tree::listing(const std::string& folder) {
   const auto [entry, is_new] = listings_.try_emplace(here_.normal_path(folder));
   if (is_new) {
     int error = 0;
-    for (std::string& name : here_.list_folder(folder, error)) entry->second.insert(std::move(name));
+    for (std::string& name : here_.list_folder(folder, error))
+      entry->second.insert(std::move(name));
   }
   return entry->second;
 }

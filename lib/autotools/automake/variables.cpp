@@ -29,7 +29,8 @@ bool is_nested_name(std::string_view name) {
 // NAME for `NAME:FROM=TO`.
 std::string_view without_replacement(std::string_view use) {
   const std::size_t sign = use.rfind('=');
-  const std::size_t colon = sign == kNowhere || sign == 0 ? kNowhere : use.find_last_of(":=", sign - 1);
+  const std::size_t colon =
+      sign == kNowhere || sign == 0 ? kNowhere : use.find_last_of(":=", sign - 1);
   return colon != kNowhere && use[colon] == ':' ? use.substr(0, colon) : use;
 }
 
@@ -75,7 +76,8 @@ std::string lines_of(const std::string& name, const Condition& condition,
   const std::string head = name + (definition.sign == ':' ? " :=" : " =");
   constexpr std::size_t kLongestLine = 999;  // A value with a longer line is wrapped.
   const auto fits = [](std::string_view line) { return line.size() <= kLongestLine; };
-  if (definition.layout == Layout::kAsWritten && std::ranges::all_of(split(definition.value, "\n"), fits))
+  if (definition.layout == Layout::kAsWritten &&
+      std::ranges::all_of(split(definition.value, "\n"), fits))
     return definition.comment + condition.prefixed(head + " " + definition.value) + "\n";
   Words words = words_of(without_line_joins(definition.value, ""));
   if (definition.layout == Layout::kSorted) std::ranges::sort(words);
@@ -244,7 +246,8 @@ std::string Variables::text() const {
 }
 
 bool warn_of_overlap(Messages& messages, const std::string& name, const Condition& condition,
-                     const Place& place, const std::vector<Condition>& earlier, const Place& first) {
+                     const Place& place, const std::vector<Condition>& earlier,
+                     const Place& first) {
   std::string text;
   for (const Condition& other : earlier) {
     const char* const relation = other.includes(condition)   ? ", which includes condition "

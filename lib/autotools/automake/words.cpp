@@ -67,6 +67,25 @@ bool is_reserved_name(std::string_view name) {
   return is_among(lower_case(name), "aux con nul prn lpt1 lpt2 lpt3 com1 com2 com3 com4");
 }
 
+std::string way_between(const std::string& from, const std::string& to) {
+  const auto parts_of = [](const std::string& path) {
+    std::vector<std::string_view> parts;
+    for (const std::string_view part : split(path, "/")) {
+      if (part == ".." && !parts.empty() && parts.back() != "..")
+        parts.pop_back();
+      else if (part != ".")
+        parts.push_back(part);
+    }
+    return parts;
+  };
+  const auto start = parts_of(from);
+  const auto end = parts_of(to);
+  const auto [up, down] = std::ranges::mismatch(start, end);
+  std::vector<std::string_view> way(static_cast<std::size_t>(start.end() - up), "..");
+  way.insert(way.end(), down, end.end());
+  return way.empty() ? "." : joined(way, "/");
+}
+
 std::string folder_part(std::string_view path) {
   path = trim_end(path, "/");
   const std::size_t slash = path.rfind('/');

@@ -38,6 +38,8 @@ std::string use_of(std::string_view variable);
 bool is_substitution(std::string_view word);
 // Whether no file on Windows can have this name.
 bool is_reserved_name(std::string_view name);
+// The way from one folder to another, where both are given from the top.
+std::string way_between(const std::string& from, const std::string& to);
 // The folder of a file as it is spelled, without the slashes at its end. It is "." for a bare name.
 std::string folder_part(std::string_view path);
 

@@ -1,0 +1,1 @@
+acm4_unit_tests(automake acm4_automake)
