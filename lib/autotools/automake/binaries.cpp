@@ -170,7 +170,7 @@ void add_program(Makefile& makefile, Compilation& compilation, const Target& tar
   if (variables.has(target.stem + "_LIBADD")) throw Unsupported(target.name + " has a _LIBADD");
   const std::string own = target.stem + "_LDADD";
   const bool has_own = variables.use(own);
-  if (!has_own) variables.provide(own, "$(LDADD)", {}, Definition::Layout::kAsWritten);
+  if (!has_own) variables.provide(own, "$(LDADD)");
   define_prerequisites(makefile, compilation, target, has_own ? own : "LDADD");
   Markers markers = link_markers(makefile, compilation, target, linker);
   markers.insert({{"PROGRAM", target.name},

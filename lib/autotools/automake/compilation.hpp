@@ -76,6 +76,7 @@ class Compilation {
   std::map<std::string, const Language*> suffixes_;
   std::map<const Language*, std::vector<Special>> specials_;
   std::map<std::string, std::string> sources_by_object_;
+  Names special_products_;
   Names dependency_files_;
   Names object_patterns_;  // What `make mostlyclean` removes in other folders.
   Names defined_;          // The languages whose commands have variables.

@@ -67,7 +67,7 @@ std::string Compilation::libtool(const Language& language, const std::string& st
 
 std::string Compilation::link_command(const Target& target, const Language& linker) {
   Variables& variables = makefile_.variables;
-  const std::string own = target.stem + "_LINK";
+  std::string own = target.stem + "_LINK";
   if (variables.use(own)) return own;
   const auto text = [&](const std::string& stem) {
     return (makefile_.has_libtool() ? libtool(linker, stem, "link") : "") +

@@ -59,7 +59,9 @@ void apply_options(Makefile& makefile) {
   }
   for (const char* const primary : {"JAVA", "LISP"}) {
     for (const Variable* const variable : variables.ending_in(primary)) {
-      if (!makefile.package.substitutes(variable->name))
+      const std::string folder = variable->name.substr(0, variable->name.rfind('_'));
+      if (!makefile.package.substitutes(variable->name) || folder == "noinst" ||
+          variables.has(folder + "dir"))
         throw Unsupported("the primary of " + variable->name);
     }
   }
@@ -77,8 +79,9 @@ std::string suffix_lines(Makefile& makefile) {
   Words suffixes = makefile.lists.words("SUFFIXES");
   suffixes.insert(suffixes.end(), makefile.rules.suffixes().begin(),
                   makefile.rules.suffixes().end());
-  return ".SUFFIXES:\n" +
-         (suffixes.empty() ? "" : ".SUFFIXES: " + joined(without_repeats(suffixes)) + "\n");
+  return ".SUFFIXES:\n" + (suffixes.empty() && !makefile.variables.has("SUFFIXES")
+                               ? ""
+                               : ".SUFFIXES: " + joined(without_repeats(suffixes)) + "\n");
 }
 
 std::string text_of(Makefile& makefile) {

@@ -78,12 +78,12 @@ void Compilation::add_generated_source(const Target& target, const Language& lan
     std::string suffix = suffix_of(product);
     std::ranges::replace(suffix, 'c', 'h');
     const std::string& header = products.emplace_back(without_suffix(product) + suffix);
-    for (const Condition& condition : makefile_.rules.define_own(header, {})) {
-      makefile_.own_rules += condition.prefixed(
-          header + ": " + product + "\n\t@if test ! -f $@; then rm -f " + product +
-          "; else :; fi\n\t@if test ! -f $@; then $(MAKE) $(AM_MAKEFLAGS) " + product +
-          "; else :; fi\n");
-    }
+    const std::string rule = header + ": " + product + "\n\t@if test ! -f $@; then rm -f " +
+                             product +
+                             "; else :; fi\n\t@if test ! -f $@; then $(MAKE) $(AM_MAKEFLAGS) " +
+                             product + "; else :; fi\n";
+    for (const Condition& condition : makefile_.rules.define_own(header, {}))
+      makefile_.own_rules += condition.prefixed(rule);
   }
   for (const std::string& file : products) {
     std::string in_sources = file;
@@ -159,7 +159,7 @@ Words Compilation::objects_of(const Target& target, Source source,
                     : goal);
   const auto [earlier, is_new] = sources_by_object_.emplace(product, source.path);
   if (earlier->second != source.path) throw Unsupported("two sources give '" + product + "'");
-  if (is_new && is_special) {
+  if (is_special && special_products_.insert(product).second) {
     specials_[language].push_back({keeps_folders ? folder + name + suffix : source.path,
                                    language->is_generator() ? product : object,
                                    is_renamed ? target.stem : "", target.uses_libtool,

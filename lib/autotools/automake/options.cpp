@@ -50,7 +50,7 @@ void Options::apply(const Words& words, const std::string& version,
       names_.erase("serial-tests");
     } else if (is_among(word, kPlainOptions)) {
       names_.insert(word);
-    } else if (!is_version(word) || compare_versions(word, version) > 0) {
+    } else if (!is_version(word) || std::is_gt(compare_versions(word, version))) {
       throw Unsupported("the option '" + word + "'");
     }
   }

@@ -49,7 +49,8 @@ Words prerequisites_of(Makefile& makefile, const Words& inputs) {
 void define_aclocal_inputs(Makefile& makefile) {
   Words inputs;
   for (const std::string& file : makefile.package.macro_files) {
-    if (file != "aclocal.m4") inputs.push_back("$(top_srcdir)/" + file);
+    if (file != "aclocal.m4" && makefile.run.tree.has_file(".", file))
+      inputs.push_back("$(top_srcdir)/" + file);
   }
   if (makefile.run.tree.has_file(".", "acinclude.m4") &&
       std::ranges::find(inputs, "$(top_srcdir)/acinclude.m4") == inputs.end())

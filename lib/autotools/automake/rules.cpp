@@ -1,6 +1,7 @@
 #include "autotools/automake/rules.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
@@ -50,7 +51,14 @@ void Rules::define_users(const std::string& target, const Condition& condition,
   if (contains(target, "%"))
     messages_.warn("portability", place, "'%'-style pattern rules are a GNU make extension");
   auto& rules = defined_[target];
-  // One target may have any number of lines, so a repeated one draws no warning.
+  // A target may have any number of lines under one condition, but not under two that overlap.
+  if (!rules.contains(condition)) {
+    for (const auto& [other, rule] : std::views::reverse(rules)) {
+      if (rule.is_users &&
+          warn_of_overlap(messages_, target, condition, place, {other}, rule.place))
+        return;
+    }
+  }
   if (rules.emplace(condition, Rule{true, place}).second) note_suffix_rules(target);
 }
 

@@ -92,7 +92,7 @@ class SourceReader {
     if (is_private_comment(line)) return;
     replace_folder_names(line);
     const bool is_comment = line.starts_with('#');
-    const bool continues = std::exchange(is_continued_, line.ends_with('\\') && !is_comment);
+    const bool continues = std::exchange(is_continued_, line.ends_with('\\'));
     if (trim(line).empty()) {
       if (continues) fail("blank line following trailing backslash");
       spacing_ = "\n";
@@ -110,7 +110,9 @@ class SourceReader {
   void take_continuation(const std::string& line) {
     if (kind_ == Kind::kRule) {
       makefile_.user_rules += nesting_.condition().prefixed(line) + "\n";
-    } else if (kind_ == Kind::kAssignment) {
+    } else if (kind_ == Kind::kComment) {
+      comment_ += "#" + line + "\n";
+    } else {
       definition_.value += "\n" + line;
       if (is_continued_) return;
       definition_.value += '\n';  // So a blank line follows a value of several lines.

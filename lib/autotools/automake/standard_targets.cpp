@@ -144,8 +144,8 @@ void add_cleaning(Makefile& makefile) {
   for (const auto& [file, cleaning] : makefile.cleaned) {
     // A variable may be empty, and `rm -f` without a name fails on some systems.
     const bool is_use = file.starts_with("$(") && file.ends_with(')');
-    commands[cleaning].insert(is_use ? "\t-test -z \"" + file + "\" || rm -f " + file + "\n"
-                                     : "\t-rm -f " + file + "\n");
+    const std::string start = is_use ? "\t-test -z \"" + file + "\" || rm -f " : "\t-rm -f ";
+    commands[cleaning].insert(start + file + "\n");
   }
   makefile.add("clean", {{"MOSTLYCLEAN_RMS", joined(commands[Cleaning::kMostly], "")},
                          {"CLEAN_RMS", joined(commands[Cleaning::kPlain], "")},
