@@ -48,6 +48,7 @@ std::optional<AssignmentLine> as_assignment(std::string_view line) {
 
 void Rules::define_users(const std::string& target, const Condition& condition,
                          const Place& place) {
+  if (condition.is_never()) return;
   if (contains(target, "%"))
     messages_.warn("portability", place, "'%'-style pattern rules are a GNU make extension");
   auto& rules = defined_[target];
