@@ -166,7 +166,7 @@ Words Compilation::objects_of(const Target& target, Source source,
                                    source.is_distributed});
   }
   if (language->is_generator()) {
-    if (is_new) add_generated_source(target, *language, source, product);
+    add_generated_source(target, *language, source, product);
     source.path = product;
     return objects_of(target, source, linkers);
   }

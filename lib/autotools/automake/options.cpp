@@ -11,10 +11,15 @@ namespace {
 
 constexpr std::array<std::string_view, 3> kStrictnessNames = {"foreign", "gnu", "gnits"};
 constexpr std::string_view kPlainOptions =
-    "check-news color-tests dejagnu dist-bzip2 dist-lzip dist-xz dist-zip dist-zstd "
-    "info-in-builddir no-define no-dependencies no-dist no-dist-built-sources no-dist-gzip "
-    "no-exeext no-installinfo no-installman no-texinfo.tex nostdinc readme-alpha serial-tests "
-    "silent-rules std-options subdir-objects tar-pax tar-ustar tar-v7";
+    // For building.
+    "subdir-objects nostdinc no-dependencies no-exeext no-define silent-rules "
+    // For manuals.
+    "no-installman no-installinfo info-in-builddir no-texinfo.tex "
+    // For tests.
+    "serial-tests dejagnu std-options color-tests "
+    // For releases.
+    "no-dist readme-alpha check-news no-dist-built-sources tar-v7 tar-ustar tar-pax "
+    "no-dist-gzip dist-xz dist-zstd dist-bzip2 dist-lzip dist-zip";
 constexpr std::string_view kLengthOption = "filename-length-max=";
 
 bool is_version(std::string_view word) {

@@ -11,9 +11,12 @@ namespace {
 using Distribution = Primary::Distribution;
 
 constexpr std::string_view kStandardFolders =
-    "bin data dataroot doc dvi exec html include info lib libexec lisp locale localstate man man1 "
-    "man2 man3 man4 man5 man6 man7 man8 man9 oldinclude pdf pkgdata pkginclude pkglib pkglibexec "
-    "ps sbin sharedstate sysconf";
+    // For programs and libraries.
+    "exec bin sbin libexec pkglibexec lib pkglib include pkginclude oldinclude "
+    // For data.
+    "dataroot data pkgdata locale lisp sysconf localstate sharedstate "
+    // For manuals.
+    "doc info html pdf ps dvi man man1 man2 man3 man4 man5 man6 man7 man8 man9";
 
 bool is_for_one_machine(const std::string& folder) {
   return is_among(folder, "bin sbin sysconf localstate lib pkglib") || contains(folder, "exec");
