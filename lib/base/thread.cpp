@@ -1,6 +1,7 @@
 #include "base/thread.hpp"
 
 #include <atomic>
+#include <deque>
 #include <system_error>
 
 #include "base/system/system.hpp"
@@ -28,16 +29,17 @@ Thread::Thread(std::function<void()> work) : work_(std::move(work)) {
   if (error != 0) throw std::system_error(error, std::generic_category(), "cannot start a thread");
 }
 
-void share_with_thread(std::size_t count,
+void share_with_threads(std::size_t count, std::size_t helpers,
                        const std::function<void(std::size_t index, bool is_helper)>& work) {
   std::atomic<std::size_t> next = 0;
   const auto take_turns = [&](bool is_helper) {
     for (std::size_t index = next++; index < count; index = next++) work(index, is_helper);
     return true;
   };
-  BackgroundTask<bool> helper([&take_turns] { return take_turns(true); });
+  std::deque<BackgroundTask<bool>> tasks;
+  while (tasks.size() < helpers) tasks.emplace_back([&take_turns] { return take_turns(true); });
   take_turns(false);
-  helper.take();
+  for (BackgroundTask<bool>& task : tasks) task.take();
 }
 
 }  // namespace acm4

@@ -42,8 +42,14 @@ class BackgroundTask {
   Thread thread_;
 };
 
-// Calls `work` with each index below `count`, on this thread or on a helper, whichever is free.
-void share_with_thread(std::size_t count,
-                       const std::function<void(std::size_t index, bool is_helper)>& work);
+// Calls `work` with each index below `count`, on this thread or on one of up to `helpers` others,
+// whichever is free.
+void share_with_threads(std::size_t count, std::size_t helpers,
+                        const std::function<void(std::size_t index, bool is_helper)>& work);
+// The same with one helper.
+inline void share_with_thread(std::size_t count,
+                       const std::function<void(std::size_t index, bool is_helper)>& work) {
+  share_with_threads(count, 1, work);
+}
 
 }  // namespace acm4

@@ -5,6 +5,8 @@
 
 #include "autotools/aclocal/aclocal.hpp"
 #include "autotools/autom4te/autom4te_rows.hpp"
+#include "autotools/automake/automake.hpp"
+#include "autotools/automake/unsupported.hpp"
 #include "autotools/autoreconf/autoreconf.hpp"
 #include "autotools/installation/caller.hpp"
 #include "autotools/installation/gnu_programs.hpp"
@@ -35,6 +37,18 @@ Gather the macro files that configure.ac needs into aclocal.m4.
 constexpr std::string_view kAclocalEpilogue = R"(
 The search takes acinclude.m4, -I, AC_CONFIG_MACRO_DIRS, Automake's folder,
 ACLOCAL_PATH, the system's folder, and those in its file dirlist, in this order.
+WARNINGS is read before -W.
+)";
+
+constexpr std::string_view kAutomakeUsage = R"( [OPTION]... [MAKEFILE]...
+Make a Makefile.in from each Makefile.am that configure.ac calls for, or only
+that of each MAKEFILE.
+
+)";
+
+constexpr std::string_view kAutomakeEpilogue = R"(
+Where it cannot be sure to match GNU's automake, it says why, and runs that.
+AUTOCONF names another autoconf, AUTOMAKE_LIBDIR stands for --libdir, and
 WARNINGS is read before -W.
 )";
 
@@ -107,15 +121,15 @@ FailureExplainer explainer_for(const std::string& program, inspect::Forms forms)
   };
 }
 
-// GNU's aclocal traces with $AUTOM4TE, so that decides which Autoconf it is.
-std::string library_for_aclocal(const CommandLine& words) {
+// GNU's aclocal and automake trace with $AUTOM4TE, so that decides which Autoconf it is.
+std::string library_for(std::string_view tool, const CommandLine& words) {
   if (!environment("AC_MACRODIR").empty()) return "";
   const std::string named = environment("AUTOM4TE");
   if (const auto program = version_in_name(named) ? find_gnu_program(named) : std::nullopt;
       program && named != "autom4te") {
     return library_of_program(*program).folder;
   }
-  return prefix_for("aclocal", words).empty() ? library_of_caller({}).value_or("") : "";
+  return prefix_for(tool, words).empty() ? library_of_caller({}).value_or("") : "";
 }
 
 // A notice that cannot be written is no reason to leave the project with half of its files.
@@ -130,6 +144,12 @@ class NoticeSink final : public Sink {
   }
 };
 
+OptionTable job_rows_without_depfile(JobSettings& job) {
+  OptionTable rows = job_rows(job);
+  std::erase_if(rows, [](const Option& option) { return option.name == "depfile"; });
+  return rows;
+}
+
 unsigned parse_jobs(const std::string& text) {
   unsigned jobs = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), jobs);
@@ -137,6 +157,12 @@ unsigned parse_jobs(const std::string& text) {
     throw UsageError("invalid number of jobs '" + text + "': give 1 or more");
   }
   return jobs;
+}
+
+Option jobs_row(unsigned& jobs) {
+  jobs = os::available_processors();
+  return {"jobs", 'j', "N", "keep up to N processors busy; the default is all of them",
+          [&jobs](const GivenOption& given) { jobs = parse_jobs(given.value); }, Option::kExtension};
 }
 
 }  // namespace
@@ -158,7 +184,7 @@ int aclocal_main(const CommandLine& words) {
     return version_lines("aclocal", "automake", automake.version(), automake.aclocal());
   };
   const auto run = [&] {
-    if (settings.job.macro_dir.empty()) settings.job.macro_dir = library_for_aclocal(words);
+    if (settings.job.macro_dir.empty()) settings.job.macro_dir = library_for("aclocal", words);
     settings.explain_failure = explainer_for(reporter.program(), forms);
     ScanCache files;
     MacroTracer tracer;
@@ -169,12 +195,55 @@ int aclocal_main(const CommandLine& words) {
                             "it hides; write no file",
                             store(settings.explained_macro),
                             Option::kOptionalValue | Option::kExtension}};
-  OptionTable shared = job_rows(settings.job);
-  std::erase_if(shared, [](const Option& option) { return option.name == "depfile"; });
   return run_main({.name = reporter.program(),
-                   .options = join({aclocal_rows(settings), own, error_rows(forms), shared}),
+                   .options = join({aclocal_rows(settings), own, error_rows(forms), job_rows_without_depfile(settings.job)}),
                    .usage = "Usage: " + reporter.program() + std::string(kAclocalUsage),
                    .epilogue = kAclocalEpilogue,
+                   .version = version,
+                   .run = run,
+                   .calls_ambiguous_unrecognized = true,
+                   .error_label = "error: "},
+                  words);
+}
+
+int automake_main(const CommandLine& words) {
+  os::prepare_heap();
+  automake::Settings settings;
+  inspect::Forms forms;
+  const std::string_view called = called_name(words);
+  const std::string name(called.starts_with("automake-") ? called : "automake");
+  Reporter reporter(prefix_for("automake", words) + name);
+  const Safety& safety = settings.job.safety;
+  const auto with_installed = [&](bool is_running, const auto& job) {
+    const auto attempt = [&] {
+      const automake::Installed installed = automake::find_installed(name);
+      try {
+        return job(installed);
+      } catch (const automake::Unsupported& reason) {
+        throw UnreadableProgram(installed.program, reason.what());
+      }
+    };
+    // GNU's program does not take our own options.
+    CommandLine gnu_words = automake::arguments_for_gnu(settings);
+    gnu_words.insert(gnu_words.begin(), name);
+    return read_or_become(attempt, reporter, is_running ? gnu_words : words, !safety.safe && !safety.skip_commands);
+  };
+  const auto version = [&] {
+    return with_installed(false, [](const automake::Installed& installed) {
+      return version_lines("automake", "automake", installed.version, installed.program);
+    });
+  };
+  const auto run = [&] {
+    if (settings.job.macro_dir.empty()) settings.job.macro_dir = library_for("automake", words);
+    settings.has_rich_errors = forms.has_rich_errors();
+    return with_installed(true, [&](const automake::Installed& installed) {
+      return automake::run_automake(settings, installed, reporter);
+    });
+  };
+  return run_main({.name = reporter.program(),
+                   .options = join({automake_rows(settings), {jobs_row(settings.jobs)}, error_rows(forms), job_rows_without_depfile(settings.job)}),
+                   .usage = "Usage: " + reporter.program() + std::string(kAutomakeUsage),
+                   .epilogue = kAutomakeEpilogue,
                    .version = version,
                    .run = run,
                    .calls_ambiguous_unrecognized = true,
@@ -219,7 +288,6 @@ int autoreconf_main(const CommandLine& words) {
   os::prepare_heap();
   AutoreconfSettings settings;
   settings.name_prefix = prefix_for("autoreconf", words);
-  settings.jobs = os::available_processors();
   JobSettings& job = settings.job;
   inspect::Forms forms;
   const std::string program = settings.name_prefix + "autoreconf";
@@ -238,9 +306,7 @@ int autoreconf_main(const CommandLine& words) {
       {"recursive", 0, "", "remake them too, which is the default", switch_on(settings.recursive)},
       {"make", 'm', "", "then configure and make again, where that has been done before",
        switch_on(settings.make)},
-      {"jobs", 'j', "N", "keep up to N processors busy; the default is all of them",
-       [&settings](const GivenOption& given) { settings.jobs = parse_jobs(given.value); },
-       Option::kExtension},
+      jobs_row(settings.jobs),
       {"verbose", 'v', "", "log each step, and its time, on standard error",
        switch_on(settings.verbose)},
       {"debug", 'd', "", "have the tools log their work too",

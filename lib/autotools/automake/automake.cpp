@@ -1,9 +1,14 @@
 #include "autotools/automake/automake.hpp"
 
+#include <algorithm>
+
 #include "autotools/autom4te/session.hpp"
-#include "autotools/autom4te/trace_format.hpp"
 #include "autotools/automake/generator.hpp"
+#include "autotools/automake/presentation.hpp"
 #include "autotools/automake/unsupported.hpp"
+#include "autotools/installation/named_tools.hpp"
+#include "base/paths.hpp"
+#include "base/text.hpp"
 #include "diagnostics/held_reporter.hpp"
 
 namespace acm4::automake {
@@ -11,70 +16,113 @@ namespace {
 
 using namespace autotools;
 
-// No macro that we watch has more arguments that matter.
-constexpr std::size_t kArguments = 3;
+// The command of an autoconf that the user has named. It is empty if ours is to do the work.
+std::string other_autoconf(const Workplace& here) {
+  const std::string command = here.variable("AUTOCONF");
+  return split(command).size() == 1 && names_own_program(command, "autoconf") ? "" : command;
+}
 
-std::vector<MacroCall> calls_in(JobSettings job, const std::string& input, Reporter& reporter) {
+// Gives the status of the expansion. `traces` gets the calls.
+int trace(JobSettings job, const std::string& input, Reporter& reporter, std::string& traces) {
+  if (std::string command = other_autoconf(job.here); !command.empty()) {
+    if (job.safety.safe) throw Refusal("--safe refuses to run '" + command + "', which AUTOCONF names");
+    for (const std::string& request : call_requests(kTracedMacros))
+      command += " " + shell_quoted("--trace=" + request);
+    StringSink output;
+    int error = 0;
+    const int status = job.here.run(command, {{"WARNINGS", "none"}}, &output, error);
+    traces = std::move(output.text);
+    return status;
+  }
   job.driver = Driver::kAutoconf;
   job.languages = {"Autoconf"};
   job.files = {input};
-  Plan plan = make_plan(job, reporter);
-  plan.warnings.apply("none");  // The warnings about configure.ac are left to autoconf.
+  job.warnings = {"none"};  // The warnings about configure.ac are left to autoconf.
+  const Plan plan = make_plan(job, reporter);
   const Hooks no_hooks;
   DiscardingSink nowhere;
   Session session(plan, reporter, no_hooks, nowhere);
-  std::vector<MacroCall> calls;
-  for (const std::string_view macro : Package::watched_macros()) {
-    session.watch(std::string(macro), [&calls, macro](const CallEvent& event) {
-      MacroCall& call = calls.emplace_back(
-          MacroCall{std::string(macro),
-                    std::string(event.position.file) + ":" + std::to_string(event.position.line)});
-      for (std::size_t i = 1; i <= kArguments; ++i)
-        call.arguments.push_back(traced_argument(event, i));
-    });
-  }
-  if (session.expand() != 0 || !session.report_warnings())
-    throw Unsupported(input + " cannot be expanded");
-  return calls;
+  record_calls(session, kTracedMacros, traces);
+  const int status = session.expand();
+  return status != 0 ? status : session.report_warnings() ? 0 : 1;
 }
 
-WarningChoice first_choice() {
-  WarningChoice choice;
-  choice.apply("none");
-  for (const char* const category : {"gnu", "obsolete", "portability", "syntax", "unsupported"})
-    choice.set(category, true);
-  return choice;
+void install(const Disk& disk, const AccessPolicy* policy, Outputs& outputs) {
+  const Workplace& here = disk.settings.job.here;
+  for (const auto& [source, destination] : disk.installations()) {
+    if (policy != nullptr) policy->check_project_output(destination);
+  }
+  for (const auto& [source, destination] : disk.installations()) {
+    if (disk.settings.copy)
+      outputs.add(destination, disk.read(source), here.state(source)->permissions);
+    else
+      here.replace_with_link(destination, source);
+  }
+}
+
+void write(const std::vector<Product>& products, const std::string& input, const Disk& disk,
+           const AccessPolicy* policy, const Log& log) {
+  const Workplace& here = disk.settings.job.here;
+  Outputs outputs(here);
+  for (const Product& product : products) {
+    if (policy != nullptr) policy->check_project_output(product.name);
+    const auto is_newer = [&](const std::string& source) {
+      return here.is_outdated_by(product.name, source);
+    };
+    if (!disk.settings.force && here.file_holds(product.name, product.text) && !is_newer(input) &&
+        !is_newer("aclocal.m4") && std::ranges::none_of(product.sources, is_newer)) {
+      log.info(product.name + " is up to date");
+      continue;
+    }
+    log.info("writing " + product.name);
+    outputs.add(product.name, product.text);
+  }
+  install(disk, policy, outputs);
+  outputs.commit();
 }
 
 }  // namespace
 
-void run_automake(const Settings& settings, const Installed& installed, Reporter& reporter) {
+int run_automake(const Settings& settings, const Installed& installed, Reporter& reporter,
+                 const std::vector<MacroCall>* calls) {
   const Workplace& here = settings.job.here;
-  for (const char* const variable : {"AUTOCONF", "AUTOMAKE_LIBDIR", "WARNINGS"}) {
-    if (!here.variable(variable).empty()) throw Unsupported(std::string(variable) + " is set");
+  std::string library = settings.library;
+  if (library.empty()) library = here.variable("AUTOMAKE_LIBDIR");
+  if (library.empty()) library = installed.library;
+  if (settings.prints_library) {
+    here.console().write(StandardStream::kOutput, library + "\n");
+    return 0;
   }
-  if (here.exists("configure.ac") == here.exists("configure.in"))
-    throw Unsupported("there is not exactly one of configure.ac and configure.in");
-  Package package{here.exists("configure.ac") ? "configure.ac" : "configure.in"};
-  Messages messages("automake", first_choice());
-  package.options.apply(settings.options, installed.version, messages.choice);
-  warn_of_old_name(package, messages);
-  HeldReporter held(reporter);
-  for (const MacroCall& call : calls_in(settings.job, package.input, held))
-    package.take(call, installed.version, messages);
+  if (installed.traits == nullptr) throw Unsupported("we do not know Automake " + installed.version);
+  Log log;
+  if (settings.verbose) log.start(reporter.program(), here.console());
+  const std::string input = here.exists("configure.ac") || !here.exists("configure.in") ? "configure.ac" : "configure.in";
+  if (!here.exists(input)) throw Failure("'configure.ac' is required");
 
-  Tree tree(here, installed, messages, settings.add_missing);
-  Outputs outputs(here);
-  for (const auto& [name, text] : generate(package, installed, tree, messages))
-    outputs.add(name, text);
-  for (const Tree::Copy& copy : tree.copies()) {
-    const std::optional<FileState> state = here.state(copy.source);
-    outputs.add(copy.destination, tree.read(copy.source),
-                state ? std::optional(state->permissions) : std::nullopt);
+  HeldReporter held(reporter);
+  std::vector<MacroCall> own_calls;
+  if (calls == nullptr) {
+    log.info("expanding " + input);
+    std::string traces;
+    if (const int status = trace(settings.job, input, held, traces); status != 0) {
+      held.release();
+      const std::string named = here.variable("AUTOCONF");
+      reporter.report({.message = (named.empty() ? "autoconf" : named) +
+                                  " failed with exit status: " + std::to_string(status)});
+      return status;
+    }
+    own_calls = read_calls(traces);
   }
-  outputs.commit();
+  std::optional<AccessPolicy> policy;
+  if (settings.job.safety.safe) policy.emplace(settings.job.safety.roots, here).admit_folder(library);
+  Disk disk(settings, library, policy ? &*policy : nullptr);
+  Transcript transcript;
+  const std::vector<Product> products =
+      generate(input, calls != nullptr ? *calls : own_calls, installed, disk, transcript);
   held.release();
-  reporter.print(messages.text());
+  show(transcript, disk, reporter);
+  write(products, input, disk, policy ? &*policy : nullptr, log);
+  return transcript.status();
 }
 
 }  // namespace acm4::automake

@@ -5,6 +5,7 @@
 #include "autotools/automake/primaries.hpp"
 #include "autotools/automake/steps.hpp"
 #include "autotools/automake/unsupported.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
@@ -35,35 +36,45 @@ std::vector<Listed> targets_of(Makefile& makefile, const Primary& primary) {
       all[place->second].groups.emplace_back(group, entry.condition);
     }
   }
-  std::map<std::string, std::size_t> counts;
-  const auto base_of = [](const Listed& one) {
-    return one.target.name.substr(one.target.name.rfind('/') + 1);
-  };
-  for (const Listed& one : all) ++counts[base_of(one)];
-  for (const auto& [base, count] : counts) {
-    if (count == 1) continue;
-    for (Listed& one : all) one.target.has_namesake |= one.target.name.ends_with(base);
-  }
+  for (const Listed& one : all) makefile.target_stems.push_back(one.target.stem);
   std::ranges::sort(all, {}, [](const Listed& one) { return one.target.name; });
   return all;
 }
 
+// The objects of two targets must not get one name, whatever kinds the targets are of.
+void mark_namesakes(std::initializer_list<std::vector<Listed>*> lists) {
+  std::map<std::string, std::size_t> counts;
+  for (const std::vector<Listed>* const list : lists) {
+    for (const Listed& one : *list) ++counts[canonical(base_name(one.target.name))];
+  }
+  std::erase_if(counts, [](const auto& entry) { return entry.second == 1; });
+  for (std::vector<Listed>* const list : lists) {
+    for (Listed& one : *list) {
+      one.target.has_namesake = std::ranges::any_of(counts, [&one](const auto& entry) { return one.target.stem.ends_with(entry.first); });
+    }
+  }
+}
+
 // Whether the word stands for objects that configure chooses.
-bool take_replacements(Compilation& compilation, const std::string& word) {
-  if (!is_among(word, "@LIBOBJS@ @LTLIBOBJS@ @ALLOCA@ @LTALLOCA@")) return false;
-  compilation.add_replacements(word.starts_with("@LT"), word.ends_with("ALLOCA@"));
+bool take_replacements(Compilation& compilation, const ListEntry& entry) {
+  if (!is_among(entry.word, "@LIBOBJS@ @LTLIBOBJS@ @ALLOCA@ @LTALLOCA@")) return false;
+  compilation.add_replacements(entry, entry.definition->place);
   return true;
 }
 
 // The files among what a target is linked with become its prerequisites.
 void define_prerequisites(Makefile& makefile, Compilation& compilation, const Target& target,
                           const std::string& additions) {
+  bool has_flag = false;
   const Lists::Change keep_files = [&](const ListEntry& entry) -> Words {
     const std::string& word = entry.word;
-    if (take_replacements(compilation, word)) return {word};
-    if (word.starts_with('-') && !is_one_of(at(word, 1), "lL") &&
-        makefile.options.strictness() == Strictness::kGnits)
-      throw Unsupported("the linker flag " + word + " is in " + additions);
+    if (take_replacements(compilation, entry)) {
+      if (word.ends_with("LIBOBJS@")) compilation.check_not_listed(target);
+      return {word};
+    }
+    if (word.starts_with('-') && !is_one_of(at(word, 1), "lL") && !is_among(word, "-dlopen -dlpreopen") && !std::exchange(has_flag, true)) {
+      makefile.messages.error(makefile.variables.find(additions)->place(), "linker flags such as " + quote(word) + " belong in " + quote((additions == "LDADD" ? "AM" : target.stem) + "_LDFLAGS"));
+    }
     return word.starts_with('-') || is_substitution(word) ? Words() : Words{word};
   };
   const std::string name = target.stem + "_DEPENDENCIES";
@@ -77,7 +88,7 @@ void warn_of_archiver(Makefile& makefile, const Target& target) {
   const bool is_shared = target.uses_libtool;
   const std::string fragment = is_shared ? "/am/ltlibrary.am" : "/am/library.am";
   makefile.messages.warn("extra-portability",
-                         target.leading_to(makefile.run.installed.library + fragment),
+                         target.leading_to(makefile.run.disk.library + fragment),
                          "'" + target.name + "': linking " + (is_shared ? "libtool " : "") +
                              "libraries using a non-POSIX\narchiver requires 'AM_PROG_AR' in '" +
                              makefile.package.input + "'");
@@ -85,13 +96,23 @@ void warn_of_archiver(Makefile& makefile, const Target& target) {
 
 void add_library_additions(Makefile& makefile, Compilation& compilation, const Target& target) {
   const std::string name = target.name.substr(target.name.rfind('/') + 1);
-  const Words flags = makefile.lists.words(
+  Words flags = makefile.lists.words(
       makefile.variables.has(target.stem + "_LDFLAGS") ? target.stem + "_LDFLAGS" : "AM_LDFLAGS");
+  for (std::string& flag : makefile.lists.words("LDFLAGS")) flags.push_back(std::move(flag));
   const bool is_module = target.uses_libtool && std::ranges::find(flags, "-module") != flags.end();
-  if (!name.ends_with(target.uses_libtool ? ".la" : ".a") ||
-      (!name.starts_with("lib") && !is_module))
-    throw Unsupported("'" + name + "' is not a standard library name");
-  if (makefile.variables.has(target.stem + "_LDADD")) throw Unsupported(name + " has an _LDADD");
+  const std::string suffix = target.uses_libtool ? ".la" : ".a";
+  const std::string start = is_module || name.starts_with("lib") ? "" : "lib";
+  if (!name.ends_with(suffix) || !start.empty()) {
+    const std::string folder = target.name.substr(0, target.name.size() - name.size());
+    const std::string kind = !target.uses_libtool ? "library" : is_module ? "libtool module" : "libtool library";
+    Message& error = makefile.messages.error(target.place, quote(target.name) + " is not a standard " + kind + " name\ndid you mean " + quote(folder + start + name.substr(0, name.rfind('.')) + suffix) + "?");
+    // GNU's automake calls it an error even where it is only a warning.
+    if (makefile.options.strictness() == Strictness::kForeign) {
+      if (makefile.messages.choice.are_errors()) throw Unsupported(target.place, quote(name) + " is not a standard library name");
+      error.status = 0;
+    }
+  }
+  if (makefile.variables.has(target.stem + "_LDADD")) throw Unsupported(target.place, name + " has an _LDADD");
   const std::string additions = target.stem + "_LIBADD";
   if (makefile.variables.use(additions))
     define_prerequisites(makefile, compilation, target, additions);
@@ -102,7 +123,7 @@ void add_library_additions(Makefile& makefile, Compilation& compilation, const T
 }
 
 void add_static_library(Makefile& makefile, Compilation& compilation, const Target& target) {
-  makefile.require_variables("RANLIB");
+  makefile.require_variable(makefile.variables.find(makefile.groups["LIBRARIES"][0].variable)->place(), "library used", "RANLIB");
   makefile.variables.provide("AR", "ar");
   makefile.variables.provide("ARFLAGS", "cru");
   const std::string label = makefile.define_silent_label("AR");
@@ -112,7 +133,7 @@ void add_static_library(Makefile& makefile, Compilation& compilation, const Targ
   makefile.add("library", {{"LIBRARY", target.name},
                            {"XLIBRARY", target.stem},
                            {"VERBOSE", label},
-                           {"DIRSTAMP", makefile.stamp_for_folder_of(target.name)}});
+                           {"DIRSTAMP", makefile.stamp_for_folder_of(target.name)}}, target.leading_to(""));
   warn_of_archiver(makefile, target);
 }
 
@@ -124,11 +145,11 @@ std::string install_option(Makefile& makefile, const Listed& library) {
     std::string option;
     if (group.is_installed()) {
       option = "-rpath " + use_of(group.folder + "dir");
-      if (group.keeps_folders && folder != ".") option += "/" + folder;
+      if (group.keeps_folders) option += "/" + folder;
     }
     for (const auto& [other, other_option] : options) {
       if (other_option != option && (other.includes(condition) || condition.includes(other)))
-        throw Unsupported("'" + library.target.name + "' is to be installed in two places");
+        throw Unsupported(library.target.place, "'" + library.target.name + "' is to be installed in two places");
     }
     options[condition] = option;
   }
@@ -143,7 +164,8 @@ Markers link_markers(Makefile& makefile, Compilation& compilation, const Target&
                      const Language& linker) {
   makefile.variables.use(target.stem + "_LDFLAGS");
   const bool is_users = makefile.variables.has(target.stem + "_LINK");
-  const std::string label = is_users ? "GEN" : std::string(linker.name) + "LD";
+  const std::string own = target.stem + "_LINK";
+  const std::string label = is_users ? (makefile.variables.has("AM_V_" + own) ? own : "GEN") : std::string(linker.name) + "LD";
   if (const std::string folder = folder_part(target.name); folder != ".")
     makefile.libtool_folders.insert(folder);
   return {{"XLINK", compilation.link_command(target, linker)},
@@ -152,14 +174,14 @@ Markers link_markers(Makefile& makefile, Compilation& compilation, const Target&
 
 void add_libtool_library(Makefile& makefile, Compilation& compilation, const Listed& library) {
   const Target& target = library.target;
-  makefile.require_variables("LIBTOOL");
+  makefile.require_variable(makefile.variables.find(makefile.groups["LTLIBRARIES"][0].variable)->place(), "Libtool library used", "LIBTOOL");
   add_library_additions(makefile, compilation, target);
   Markers markers = link_markers(makefile, compilation, target, compilation.add_objects(target));
   markers.insert({{"LTLIBRARY", target.name},
                   {"XLTLIBRARY", target.stem},
                   {"RPATH", install_option(makefile, library)},
                   {"DIRSTAMP", makefile.stamp_for_folder_of(target.name)}});
-  makefile.add("ltlibrary", markers);
+  makefile.add("ltlibrary", markers, target.leading_to(""));
   warn_of_archiver(makefile, target);
 }
 
@@ -167,7 +189,7 @@ void add_program(Makefile& makefile, Compilation& compilation, const Target& tar
   Variables& variables = makefile.variables;
   makefile.programs.insert(target.name);
   const Language& linker = compilation.add_objects(target);
-  if (variables.has(target.stem + "_LIBADD")) throw Unsupported(target.name + " has a _LIBADD");
+  if (variables.has(target.stem + "_LIBADD")) throw Unsupported(target.place, target.name + " has a _LIBADD");
   const std::string own = target.stem + "_LDADD";
   const bool has_own = variables.use(own);
   if (!has_own) variables.provide(own, "$(LDADD)");
@@ -177,7 +199,7 @@ void add_program(Makefile& makefile, Compilation& compilation, const Target& tar
                   {"XPROGRAM", target.stem},
                   {"EXEEXT", "$(EXEEXT)"},
                   {"DIRSTAMP", makefile.stamp_for_folder_of(target.name)}});
-  makefile.add("program", markers);
+  makefile.add("program", markers, target.leading_to(""));
 }
 
 void add_libtool_cleaning(Makefile& makefile) {
@@ -198,17 +220,19 @@ void add_binaries(Makefile& makefile, void (*before_compiling)(Makefile&)) {
   const Primary programs{"PROGRAMS", "progs", "bin sbin libexec pkglibexec noinst check"};
   const Primary archives{"LIBRARIES", "libs", "lib pkglib noinst check"};
   const Primary shared{"LTLIBRARIES", "ltlib", "lib pkglib noinst check"};
-  const std::vector<Listed> all_programs = targets_of(makefile, programs);
+  std::vector<Listed> all_programs = targets_of(makefile, programs);
+  std::vector<Listed> all_archives = targets_of(makefile, archives);
+  std::vector<Listed> all_shared = targets_of(makefile, shared);
+  mark_namesakes({&all_programs, &all_archives, &all_shared});
   for (const Primary* const primary : {&programs, &archives, &shared})
     add_primary(makefile, *primary);
   Compilation compilation(makefile);
-  for (const Listed& one : targets_of(makefile, archives))
+  for (const Listed& one : all_archives)
     add_static_library(makefile, compilation, one.target);
-  for (const Listed& one : targets_of(makefile, shared))
+  for (const Listed& one : all_shared)
     add_libtool_library(makefile, compilation, one);
   if (!all_programs.empty()) {
-    for (const std::string& word : makefile.lists.words("LDADD"))
-      take_replacements(compilation, word);
+    for (const ListEntry& entry : makefile.lists.entries("LDADD")) take_replacements(compilation, entry);
   }
   for (const Listed& one : all_programs) add_program(makefile, compilation, one.target);
   before_compiling(makefile);

@@ -39,7 +39,10 @@ class Compilation {
   // replacements.cpp
 
   // Notes the sources that configure may put into LIBOBJS, or else into ALLOCA.
-  void add_replacements(bool uses_libtool, bool is_alloca);
+  // `entry` is a word such as @LIBOBJS@.
+  void add_replacements(const ListEntry& entry, const Place& place);
+  // A target with LIBOBJS must not list any of those sources itself.
+  void check_not_listed(const Target& target);
 
   // compile_rules.cpp
 
@@ -80,8 +83,7 @@ class Compilation {
   Names dependency_files_;
   Names object_patterns_;  // What `make mostlyclean` removes in other folders.
   Names defined_;          // The languages whose commands have variables.
-  Names other_kinds_;      // Headers count as one kind, and so does each suffix with a rule of the
-                           // user's.
+  Names other_kinds_;      // Headers count as one kind, and so do all sources with a rule of the user's.
   bool needs_c_linker_ = false;
 };
 

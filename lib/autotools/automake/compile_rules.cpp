@@ -1,5 +1,6 @@
 #include <ranges>
 
+#include "autotools/automake/advice.hpp"
 #include "autotools/automake/compilation.hpp"
 #include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
@@ -96,8 +97,9 @@ void Compilation::add_dependency_tracking() {
   const bool tracks = !makefile_.options.has("no-dependencies") && !dependency_files_.empty();
   if (tracks) {
     makefile_.require_aux_file({makefile_.am_file()}, "depcomp");
-    makefile_.require_variables("DEPDIR");
-  }
+    // GNU's automake says this a second time here.
+    warn_of_input_name(makefile_.package.input, makefile_.tree, makefile_.messages, true);
+      }
   if (!tracks && !makefile_.options.has("no-dependencies")) return;
   variables.provide("depcomp", tracks ? "$(SHELL) " + makefile_.aux_folder() + "/depcomp" : "");
   variables.provide("am__maybe_remake_depfiles", tracks ? "depfiles" : "");
@@ -132,29 +134,28 @@ void Compilation::define_commands(const Language& language) {
 void Compilation::add_rules_for(const std::string& suffix, const Language& language) {
   const std::string style(language.dependency_style);
   const bool tracks = !style.empty() && !makefile_.options.has("no-dependencies");
-  if (tracks && !makefile_.package.conditionals.contains("am__fastdep" + style))
-    throw Unsupported("configure.ac sets up no dependency tracking for " + style);
   const bool keeps_folders = makefile_.options.has("subdir-objects");
   const std::string label = "AM_V_" + std::string(language.name);
   const std::string variable(language.command_variable);
   const std::string fragment(language.fragment);
-  const std::string derived = suffix == ".yy" || suffix == ".ll" ? ".cc" : ".c" + suffix.substr(2);
   const Markers common{{"EXT", suffix},
-                       {"DERIVED-EXT", derived},
+                       {"DERIVED-EXT", language.is_generator() ? generated_suffix(suffix) : ""},
                        {"FPFX", style},
                        {"AMDEP", tracks ? "AMDEP" : "FALSE"},
                        {"FASTDEP", tracks ? "am__fastdep" + style : "FALSE"},
                        {"-c", "-c"},
                        {"-o", "-o"},
-                       {"SOURCEFLAG", ""},
                        {"SUBDIROBJ", keeps_folders},
                        {"VERBOSE", use_of(label)},
                        {"VERBOSE-NODEP", use_of(tracks ? label + "@am__nodep@" : label)}};
-  const auto add = [&](Markers markers) {
+  const auto add = [&](std::string_view source, Markers markers) {
+    // configure may have found a flag that the compiler needs for this suffix.
+    const std::string own(source.substr(source.rfind('.') + 1));
+    markers.emplace("SOURCEFLAG", makefile_.package.fortran_suffixes.contains("." + own) && language.name == "FC" ? use_of("FCFLAGS_" + own) + " " : "");
     markers.insert(common.begin(), common.end());
     makefile_.add(fragment, markers);
   };
-  add({{"GENERIC", true},
+  add(suffix, {{"GENERIC", true},
        {"BASE", "$*"},
        {"DEPBASE", keeps_folders ? "$$depbase" : "$(DEPDIR)/$*"},
        {"SOURCE", "$<"},
@@ -165,12 +166,12 @@ void Compilation::add_rules_for(const std::string& suffix, const Language& langu
        {"DIST_SOURCE", false},
        {"COMPILE", use_of(variable)},
        {"LTCOMPILE", use_of("LT" + variable)}});
-  if (!defined_.emplace(language.name).second) return;
+  if (!defined_.emplace(language.title).second) return;
   for (const Special& special : specials_[&language]) {
     const std::string& base = special.product;
     const std::size_t name_start = base.rfind('/') + 1;
     const std::string compile = command(language, special.stem);
-    add({{"GENERIC", false},
+    add(special.source, {{"GENERIC", false},
          {"BASE", base.substr(0, base.rfind('.'))},
          {"DEPBASE", base.substr(0, name_start) + "$(DEPDIR)/" + base.substr(name_start)},
          {"SOURCE", special.source},
@@ -184,7 +185,9 @@ void Compilation::add_rules_for(const std::string& suffix, const Language& langu
          {"LTCOMPILE", libtool(language, special.stem, "compile") + compile}});
   }
   makefile_.add("lang-compile", {{"PPF77", language.name == "PPF77"}, {"RATFOR", false}});
-  makefile_.require_variables(language.compiler);
+  const std::string reason = std::string(language.title) + " source seen";
+  makefile_.require_variable({makefile_.am_file()}, reason, std::string(language.compiler));
+  if (language.compiler == "CCAS") makefile_.require_variable({makefile_.am_file()}, reason, "CCASFLAGS");
   define_commands(language);
   if (language.is_generator()) {
     makefile_.require_aux_file({makefile_.package.input}, "ylwrap");
@@ -205,7 +208,7 @@ void Compilation::add_rules() {
   for (const auto& [suffix, language] : suffixes_) add_rules_for(suffix, *language);
   // With sources in two languages, even if one is a header, the commands for C are defined too.
   needs_c_linker_ |= defined_.size() + other_kinds_.size() > 1;
-  if (needs_c_linker_ && !defined_.contains("CC")) {
+  if (needs_c_linker_ && !defined_.contains("C")) {
     define_commands(language_named("CC"));
     define_linker(language_named("CC"));
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "autotools/automake/advice.hpp"
 #include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
 
@@ -107,7 +108,9 @@ std::vector<Condition> gaps_in(const std::vector<Condition>& covered, const Cond
         if (!part.is_never()) narrower.push_back(std::move(part));
       }
     }
-    if (narrower.size() > kMostGaps) throw Unsupported("the conditions have too many combinations");
+    // GNU's automake would take very long, so it is no way out.
+    if (narrower.size() > kMostGaps)
+      throw Failure("the conditions have more than " + std::to_string(kMostGaps) + " combinations, from " + one.description() + " on");
     keep_widest(narrower);
     gaps = std::move(narrower);
   }
@@ -115,7 +118,19 @@ std::vector<Condition> gaps_in(const std::vector<Condition>& covered, const Cond
   return gaps;
 }
 
-bool Nesting::take(std::string_view line) {
+std::string listed(const std::vector<Condition>& conditions) {
+  std::string lines;
+  for (const Condition& condition : conditions) lines += "  " + condition.description() + "\n";
+  return lines;
+}
+
+std::string Nesting::description() const {
+  Words terms;
+  for (const Branch& branch : open_) terms.push_back(Condition(branch.name, branch.value).key());
+  return joined(terms);
+}
+
+bool Nesting::take(std::string_view line, const Place& place) {
   const std::string_view keyword = name_at(line, 0);
   if (keyword != "if" && keyword != "else" && keyword != "endif") return false;
   std::string_view rest = line.substr(keyword.size());
@@ -127,15 +142,17 @@ bool Nesting::take(std::string_view line) {
   if (!has_name && (keyword == "if" || !rest.empty())) return false;
 
   if (keyword == "if") {
-    if (name != "TRUE" && name != "FALSE" && !conditionals_.contains(name))
-      throw Unsupported(std::string(name) + " does not appear in AM_CONDITIONAL");
+    if (name != "TRUE" && name != "FALSE" && !conditionals_.names.contains(name)) {
+      conditionals_.messages.error(place, std::string(name) + " does not appear in AM_CONDITIONAL\n" + advice_on_conditional(name, conditionals_.input))
+          .once(true).suggest(name, {conditionals_.names.begin(), conditionals_.names.end()});
+    }
     open_.push_back({std::string(name), value});
   } else {
-    if (open_.empty()) throw Unsupported("this '" + std::string(keyword) + "' has no 'if'");
+    if (open_.empty()) throw Unsupported(place, "this '" + std::string(keyword) + "' has no 'if'");
     Branch& branch = open_.back();
     if (keyword == "else") branch.value = !branch.value;
     if (has_name && Condition(name, value) != Condition(branch.name, branch.value))
-      throw Unsupported("this '" + std::string(keyword) +
+      throw Unsupported(place, "this '" + std::string(keyword) +
                         "' names another condition than its 'if'");
     if (keyword == "endif") open_.pop_back();
   }

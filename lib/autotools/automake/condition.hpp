@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "autotools/automake/words.hpp"
+#include "autotools/automake/messages.hpp"
 
 namespace acm4::automake {
 
@@ -49,17 +49,28 @@ class Condition {
 };
 
 // The widest conditions under which `within` holds and none of `covered` does, in order. Too many
-// combinations are Unsupported.
+// combinations are a Failure.
 std::vector<Condition> gaps_in(const std::vector<Condition>& covered, const Condition& within);
+
+// A line for each condition, as a message lists them.
+std::string listed(const std::vector<Condition>& conditions);
+
+// The conditionals that configure.ac defines, and where to complain of any other.
+struct Conditionals {
+  const Names& names;
+  const std::string& input;  // The name of configure.ac.
+  Messages& messages;
+};
 
 // The `if`, `else` and `endif` lines that are open at a place in a file.
 class Nesting {
  public:
-  // `conditionals` has the names that configure.ac defines, and must outlive it.
-  explicit Nesting(const Names& conditionals) : conditionals_(conditionals) {}
+  explicit Nesting(const Conditionals& conditionals) : conditionals_(conditionals) {}
 
-  // It gives false if the line is none of the three. A wrong one is Unsupported.
-  bool take(std::string_view line);
+  // It gives false if the line is none of the three. One that does not fit its `if` is Unsupported.
+  bool take(std::string_view line, const Place& place);
+  // The open branches, as in "A_TRUE B_FALSE".
+  std::string description() const;
   const Condition& condition() const { return condition_; }
   std::size_t depth() const { return open_.size(); }
 
@@ -69,7 +80,7 @@ class Nesting {
     bool value = true;
   };
 
-  const Names& conditionals_;
+  Conditionals conditionals_;
   std::vector<Branch> open_;
   Condition condition_;
 };

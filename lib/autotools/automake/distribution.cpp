@@ -1,4 +1,6 @@
 // The rules of `make dist`, and the list of the files that go into it without being asked for.
+#include <algorithm>
+
 #include "autotools/automake/steps.hpp"
 #include "base/text.hpp"
 
@@ -14,13 +16,13 @@ constexpr std::string_view kAlwaysDistributed =
 constexpr std::string_view kTexts = "AUTHORS ChangeLog INSTALL NEWS README THANKS";
 
 void distribute_usual_files(Makefile& makefile) {
-  Run& run = makefile.run;
+  const Run& run = makefile.run;
   // The top Makefile also looks into the folder of the auxiliary scripts, unless that has its own.
-  const bool adopts = makefile.is_top() && !run.makefile_folders.contains(run.aux_folder);
+  const bool adopts = makefile.is_top() && !makefile.package.aux_folder.empty() && !run.makefile_folders.contains(run.aux_folder);
   const auto try_file = [&](const std::string& name) {
-    const bool is_here = run.tree.has_file(makefile.folder, name) || makefile.rules.has(name);
+    const bool is_here = makefile.tree.has_file(makefile.folder, name) || makefile.rules.has(name);
     if (is_here) makefile.distribute(name);
-    if (adopts && run.tree.has_file(run.aux_folder, name))
+    if (adopts && makefile.tree.has_file(run.aux_folder, name))
       makefile.distribute(run.aux_folder + "/" + name);
     return is_here;
   };
@@ -29,9 +31,11 @@ void distribute_usual_files(Makefile& makefile) {
     if (!try_file(name)) try_file(name + ".md");
   }
   if (makefile.is_top()) {
-    for (const auto& [name, place] : makefile.package.aux_files)
-      makefile.require_aux_file(place, name);
-    if (run.tree.has_file(".", "acconfig.h")) makefile.distribute("acconfig.h");
+    // Of several Makefiles in the top folder, only the first gets those that configure.ac requires.
+    for (const auto& [name, place] : makefile.package.aux_files) {
+      if (makefile.stem == run.first_top_stem) makefile.require_aux_file(place, name);
+    }
+    if (makefile.tree.has_file(".", "acconfig.h")) makefile.distribute("acconfig.h");
   }
 }
 
@@ -41,6 +45,9 @@ void add_distribution(Makefile& makefile) {
   const Options& options = makefile.options;
   Variables& variables = makefile.variables;
   if (options.has("no-dist")) return;
+  const auto has_format = [&options](std::string_view name) { return options.has("dist-" + std::string(name)); };
+  if (makefile.is_top() && options.has("no-dist-gzip") && std::ranges::none_of(split("xz zstd bzip2 bzip3 lzip zip shar tarZ"), has_format))
+    makefile.messages.error(options.place_of("no-dist-gzip"), "no-dist-gzip specified but no dist-* specified,\nat least one archive format must be enabled");
   if (makefile.has_subdirs() && !variables.has("DIST_SUBDIRS")) {
     variables.provide("DIST_SUBDIRS", makefile.lists.is_conditional("SUBDIRS")
                                           ? joined(without_repeats(makefile.lists.words("SUBDIRS")))
@@ -55,7 +62,7 @@ void add_distribution(Makefile& makefile) {
                 {"DISTCHECK-HOOK", makefile.rules.has_users("distcheck-hook")},
                 {"GETTEXT", package.calls("AM_GNU_GETTEXT") && !package.has_external_gettext},
                 {"FILENAME_FILTER", std::string(options.too_long_name(), '.')},
-                {"DIST_BUILT_SOURCES", options.has("no-dist-built-sources")},
+                {"DIST_BUILT_SOURCES", makefile.traits.can_leave_out_built_sources && options.has("no-dist-built-sources")},
                 {"CK-NEWS", options.has("check-news")},
                 {"GZIP", !options.has("no-dist-gzip")},
                 {"BZIP2", options.has("dist-bzip2")},
@@ -63,8 +70,8 @@ void add_distribution(Makefile& makefile) {
                 {"XZ", options.has("dist-xz")},
                 {"ZSTD", options.has("dist-zstd")},
                 {"ZIP", options.has("dist-zip")},
-                {"COMPRESS", false},
-                {"SHAR", false}});
+                {"COMPRESS", options.has("dist-tarZ")},
+                {"SHAR", options.has("dist-shar")}});
 }
 
 }  // namespace acm4::automake

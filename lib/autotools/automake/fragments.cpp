@@ -80,8 +80,8 @@ std::string without_private_comments(std::string_view text) {
 
 class Fragments::Reader {
  public:
-  Reader(Fragments& fragments, const std::string& name, const Markers& markers)
-      : all_(fragments), name_(name), markers_(markers), nesting_(fragments.conditionals_) {}
+  Reader(Fragments& fragments, const std::string& name, const Markers& markers, const std::string& context)
+      : all_(fragments), name_(name), markers_(markers), place_{fragments.folder + name, context}, nesting_(fragments.conditionals_) {}
 
   Text read() {
     const Marker is_first = all_.seen_.insert(name_).second;
@@ -112,7 +112,7 @@ class Fragments::Reader {
       is_in_rule_ = false;
       return;
     }
-    if (nesting_.take(paragraph)) return;
+    if (nesting_.take(paragraph, place_)) return;
     if (paragraph.starts_with("include ")) return include(std::string(trim(paragraph.substr(8))));
     is_at_start_ = false;
     if (const auto rule = as_rule(paragraph)) {
@@ -130,7 +130,7 @@ class Fragments::Reader {
 
   void include(const std::string& name) {
     if (nesting_.condition().is_never()) return;
-    const Text inner = all_.read(name, markers_);
+    const Text inner = all_.read(name, markers_, place_.context);
     if (is_at_start_) text_.heading += inner.heading;
     text_.other += inner.other;
     text_.rules += inner.rules;
@@ -142,7 +142,7 @@ class Fragments::Reader {
     all_.variables_.assign(std::string(line.name), nesting_.condition(),
                            {.value = std::string(line.value),
                             .sign = line.sign,
-                            .place = {all_.folder + name_},
+                            .place = place_,
                             .comment = comment_});
   }
 
@@ -155,7 +155,7 @@ class Fragments::Reader {
     if (condition.is_never()) return !Rules::is_shared(targets[0]);
     if (!Rules::is_shared(targets[0])) {
       const std::vector<Condition> needed =
-          all_.rules_.define_own(std::string(rule.targets), condition);
+          all_.rules_.define_own(std::string(rule.targets), condition, place_);
       is_rule_dropped_ = needed.empty();
       for (const Condition& one : needed)
         text_.rules += spacing_ + comment_ + one.prefixed(paragraph) + "\n";
@@ -176,6 +176,7 @@ class Fragments::Reader {
   Fragments& all_;
   const std::string& name_;
   const Markers& markers_;
+  Place place_;
   Nesting nesting_;
   Text text_;
   std::string comment_;
@@ -185,8 +186,8 @@ class Fragments::Reader {
   bool is_rule_dropped_ = false;
 };
 
-Fragments::Text Fragments::read(const std::string& name, const Markers& markers) {
-  return Reader(*this, name, markers).read();
+Fragments::Text Fragments::read(const std::string& name, const Markers& markers, const std::string& context) {
+  return Reader(*this, name, markers, context).read();
 }
 
 }  // namespace acm4::automake

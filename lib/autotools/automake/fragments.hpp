@@ -41,14 +41,15 @@ class Fragments {
     std::string rules;
   };
 
-  Fragments(FragmentSource source, const Names& conditionals, Variables& variables, Rules& rules)
+  Fragments(FragmentSource source, const Conditionals& conditionals, Variables& variables, Rules& rules)
       : source_(std::move(source)),
         conditionals_(conditionals),
         variables_(variables),
         rules_(rules) {}
 
-  // A marker that has no value here or in `common` is Unsupported.
-  Text read(const std::string& name, const Markers& markers = {});
+  // A marker that has no value here or in `common` is Unsupported. `context` is for the Place
+  // of what the fragment defines.
+  Text read(const std::string& name, const Markers& markers = {}, const std::string& context = "");
 
   Markers common;
   std::string folder;  // What starts the name of a fragment in a message.
@@ -57,7 +58,7 @@ class Fragments {
   class Reader;
 
   FragmentSource source_;
-  const Names& conditionals_;
+  Conditionals conditionals_;
   Variables& variables_;
   Rules& rules_;
   Names seen_;

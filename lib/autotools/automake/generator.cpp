@@ -1,122 +1,74 @@
 #include "autotools/automake/generator.hpp"
 
-#include "autotools/automake/languages.hpp"
+#include <exception>
+#include <memory>
+
+#include "autotools/automake/advice.hpp"
 #include "autotools/automake/steps.hpp"
 #include "autotools/automake/unsupported.hpp"
+#include "autotools/installation/automake.hpp"
+#include "base/interrupts.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
+#include "base/thread.hpp"
 
 namespace acm4::automake {
 namespace {
 
-void know_languages(Rules& rules) {
-  for (const Language& language : languages()) {
-    for (const std::string& suffix : words_of(language.suffixes)) {
-      rules.know_suffix(suffix);
-      rules.know_step(suffix, ".$(OBJEXT)");
-      rules.know_step(suffix, ".lo");
+using autotools::WarningChoice;
+
+// A part of a run, with what it says and installs.
+struct Part {
+  Part(const Disk& disk, const WarningChoice& choice) : messages(choice), tree(disk, messages) {}
+
+  template <typename Work>
+  void attempt(const Work& work) {
+    try {
+      work();
+    } catch (const Stopped&) {
+      has_stopped = true;
+    } catch (...) {
+      failure = std::current_exception();
     }
   }
+  // Gives whether the run goes on.
+  bool conclude(Disk& disk, Transcript& transcript) const {
+    if (failure) std::rethrow_exception(failure);
+    transcript.add(messages);
+    for (const Installation& file : tree.installations()) disk.add(file);
+    return !has_stopped;
+  }
+
+  Messages messages;
+  Tree tree;
+  Product product;
+  bool has_stopped = false;
+  std::exception_ptr failure;
+};
+
+WarningChoice first_choice() {
+  WarningChoice choice;
+  choice.apply("none");
+  for (const char* const category : {"gnu", "obsolete", "portability", "syntax", "unsupported"})
+    choice.set(category, true);
+  return choice;
 }
 
-void define_first_variables(Makefile& makefile) {
-  const Package& package = makefile.package;
-  makefile.fragments.folder = makefile.run.installed.library + "/am/";
-  makefile.fragments.common = {
-      {"BUILD", package.calls("AC_CANONICAL_BUILD")},
-      {"HOST", package.calls("AC_CANONICAL_HOST")},
-      {"TARGET", package.calls("AC_CANONICAL_TARGET")},
-      {"MAINTAINER-MODE", package.calls("AM_MAINTAINER_MODE") ? "@MAINTAINER_MODE_TRUE@" : ""},
-      {"TOPDIR_P", makefile.is_top()},
-      {"SILENT", "$(AM_V_at)"}};
-  const Fragments::Text text = makefile.fragments.read("header-vars.am");
-  makefile.heading += text.other;
-  for (const auto& [name, place] : package.substitutions) {
-    if (package.not_for_make.contains(name)) continue;
-    makefile.variables.assign(
-        name, {}, {.value = "@" + name + "@", .owner = Owner::kConfigure, .place = place});
-  }
-}
-
-void apply_options(Makefile& makefile) {
-  Variables& variables = makefile.variables;
-  if (makefile.lists.is_conditional("AUTOMAKE_OPTIONS"))
-    throw Unsupported("AUTOMAKE_OPTIONS is conditional");
-  const Words options = makefile.lists.words("AUTOMAKE_OPTIONS");
-  for (const std::string& option : options) {
-    if (option.starts_with("tar-")) throw Unsupported(option + " is given in a Makefile.am");
-  }
-  makefile.options.apply(options, makefile.run.installed.version, makefile.messages.choice);
-  makefile.messages.release();
-  variables.provide("subdir", makefile.folder, {}, Definition::Layout::kAsWritten);
-  if (variables.has("DIST_SUBDIRS") && !makefile.has_subdirs()) variables.provide("SUBDIRS", "");
-  makefile.fragments.common.insert({{"SUBDIRS", makefile.has_subdirs()},
-                                    {"LIBTOOL", makefile.has_libtool()},
-                                    {"INSTALL-INFO", !makefile.options.has("no-installinfo")},
-                                    {"INSTALL-MAN", !makefile.options.has("no-installman")}});
-  if (const Variable* const old = variables.find("INCLUDES")) {
-    makefile.messages.warn("obsolete", old->place(),
-                           "'INCLUDES' is the old name for 'AM_CPPFLAGS' (or '*_CPPFLAGS')");
-  }
-  for (const char* const primary : {"JAVA", "LISP"}) {
-    for (const Variable* const variable : variables.ending_in(primary)) {
-      const std::string folder = variable->name.substr(0, variable->name.rfind('_'));
-      if (!makefile.package.substitutes(variable->name) || folder == "noinst" ||
-          variables.has(folder + "dir"))
-        throw Unsupported("the primary of " + variable->name);
-    }
-  }
-}
-
-void add_scripts_and_silence(Makefile& makefile) {
-  add_scripts(makefile);
-  makefile.define_verbosity("P", "false", ":");
-  makefile.define_silent_label("GEN");
-  makefile.define_verbosity("at", "@");
-}
-
-std::string suffix_lines(Makefile& makefile) {
-  if (makefile.rules.has_users(".SUFFIXES")) throw Unsupported("a rule for .SUFFIXES");
-  Words suffixes = makefile.lists.words("SUFFIXES");
-  suffixes.insert(suffixes.end(), makefile.rules.suffixes().begin(),
-                  makefile.rules.suffixes().end());
-  return ".SUFFIXES:\n" + (suffixes.empty() && !makefile.variables.has("SUFFIXES")
-                               ? ""
-                               : ".SUFFIXES: " + joined(without_repeats(suffixes)) + "\n");
-}
-
-std::string text_of(Makefile& makefile) {
-  know_languages(makefile.rules);
-  define_first_variables(makefile);
-  read_source(makefile);
-  apply_options(makefile);
-  check_standard_files(makefile);
-  add_remake_rules(makefile);
-  check_gettext(makefile);
-  add_binaries(makefile, add_scripts_and_silence);
-  for (const auto step : {add_texinfo, add_python, add_man_pages, add_data_and_headers,
-                          add_recursion, add_tags, add_tests, add_distribution}) {
-    step(makefile);
-  }
-  const std::string suffixes = suffix_lines(makefile);
-  const std::string footer = makefile.fragments.read("footer.am").rules;
-  for (const auto step :
-       {add_check_and_all, add_installation, add_cleaning, add_shared_targets, check_for_typos})
-    step(makefile);
-  const Installed& installed = makefile.run.installed;
-  const std::string name = makefile.stem.substr(makefile.stem.rfind('/') + 1);
-  return "# " + name + ".in generated by automake " + installed.version + " from " + name +
-         ".am.\n# @configure_input@\n\n" + installed.licence + makefile.heading +
-         makefile.variables.text() + makefile.all_rule + suffixes + makefile.own_rules +
-         makefile.user_rules + footer;
+void apply_command_line(Package& package, const Settings& settings, const Installed& installed, Messages& messages) {
+  messages.choice.apply(settings.job.here.variable("WARNINGS"));
+  std::vector<Options::Given> options;
+  if (!settings.strictness.empty()) options.push_back({settings.strictness, {}});
+  if (settings.ignores_dependencies) options.push_back({"no-dependencies", {}});
+  package.options.apply(options, installed, messages);
+  options.clear();
+  for (const std::string& list : settings.job.warnings) options.push_back({"-W" + list, {}});
+  package.options.apply(options, installed, messages);
 }
 
 std::string aux_folder_of(const Package& package, Tree& tree, Messages& messages) {
   if (!package.aux_folder.empty()) {
-    if (!tree.is_folder(package.aux_folder))
-      throw Unsupported("there is no folder " + package.aux_folder);
-    if (is_reserved_name(package.aux_folder))
-      messages.warn("portability", package.first_calls.at("AC_CONFIG_AUX_DIR"),
-                    "name '" + package.aux_folder + "' is reserved on W32 and DOS platforms");
+    check_folder(".", package.aux_folder, package.first_calls.at("AC_CONFIG_AUX_DIR"), tree, messages);
+    if (!tree.is_folder(package.aux_folder)) throw Unsupported(package.first_calls.at("AC_CONFIG_AUX_DIR"), "there is no folder " + package.aux_folder);
     return package.aux_folder;
   }
   for (const char* const folder : {".", "..", "../.."}) {
@@ -125,17 +77,13 @@ std::string aux_folder_of(const Package& package, Tree& tree, Messages& messages
   return ".";
 }
 
-}  // namespace
+// The file that configure makes from each Makefile.am, by the name of that without its `.am`.
+using Stems = std::vector<std::pair<std::string, const ConfiguredFile*>>;
 
-std::map<std::string, std::string> generate(const Package& package, const Installed& installed,
-                                            Tree& tree, Messages& messages) {
-  if (installed.version != "1.16.5") throw Unsupported("Automake " + installed.version);
-  if (!package.calls("AM_INIT_AUTOMAKE")) throw Unsupported("AM_INIT_AUTOMAKE is not called");
-  Run run{package, installed, tree, messages, aux_folder_of(package, tree, messages)};
+Stems find_makefiles(Run& run, Tree& tree) {
   std::map<std::string, const ConfiguredFile*> stems;
-  for (const ConfiguredFile& file : package.files) {
-    const std::string name = file.output.substr(file.output.rfind('/') + 1);
-    if (name == "Makefile.in") run.makefile_folders.insert(folder_part(file.output));
+  for (const ConfiguredFile& file : run.package.files) {
+    if (base_name(file.output) == "Makefile.in") run.makefile_folders.insert(folder_part(file.output));
     for (const std::string& input : file.inputs) {
       const std::string stem = input.substr(0, input.size() - std::string_view(".in").size());
       if (!input.ends_with(".in") || !tree.has_file(".", stem + ".am")) continue;
@@ -145,16 +93,86 @@ std::map<std::string, std::string> generate(const Package& package, const Instal
       break;
     }
   }
-  if (stems.empty()) throw Unsupported("no 'Makefile.am' found for any configure output");
-  for (const auto& [name, place] : package.aux_files) tree.require(place, run.aux_folder, name);
-  const autotools::WarningChoice choice = messages.choice;
-  std::map<std::string, std::string> texts;
-  for (const auto& [stem, file] : stems) {
-    messages.start_makefile(choice);
-    Makefile makefile(run, *file, stem);
-    texts[stem + ".in"] = text_of(makefile);
+  return {stems.begin(), stems.end()};
+}
+
+// The Makefiles that the command line names, in its order.
+Stems chosen_among(const Stems& all, const Words& operands) {
+  Stems chosen;
+  for (const std::string& operand : operands) {
+    const auto found = std::ranges::find_if(all, [&operand](const auto& one) {
+      const ConfiguredFile& file = *one.second;
+      return operand == file.output + ":" + joined(file.inputs, ":") ||
+             (operand == file.output && file.inputs == Words{operand + ".in"});
+    });
+    if (found == all.end()) throw Unsupported("configure.ac does not name " + quote(operand) + " in that way");
+    chosen.push_back(*found);
   }
-  return texts;
+  return chosen;
+}
+
+Stems read_package(Run& run, Package& package, const std::vector<autotools::MacroCall>& calls, Part& part) {
+  const Settings& settings = run.disk.settings;
+  Messages& messages = part.messages;
+  apply_command_line(package, settings, run.installed, messages);
+  warn_of_input_name(package.input, part.tree, messages, false);
+  for (const autotools::MacroCall& call : calls) package.take(call, run.installed, messages);
+  if (!package.nesting.empty()) throw Unsupported("a call of AM_COND_IF does not end");
+  if (!package.calls("AM_INIT_AUTOMAKE")) {
+    messages.error({package.input}, "no proper invocation of AM_INIT_AUTOMAKE was found.\nYou should verify that " + package.input + " invokes AM_INIT_AUTOMAKE,\nthat aclocal.m4 is present in the top-level directory,\nand that aclocal.m4 was recently regenerated (using aclocal)");
+  } else if (!package.calls("AM_AUTOMAKE_VERSION")) {
+    throw Unsupported("AM_INIT_AUTOMAKE does not give the version of Automake");
+  }
+  run.aux_folder = aux_folder_of(package, part.tree, messages);
+  if (!package.libobj_folder.empty())
+    check_folder(".", package.libobj_folder, package.first_calls.at("AC_CONFIG_LIBOBJ_DIR"), part.tree, messages);
+  constexpr std::size_t kFirstLineBytes = 4096;
+  run.has_generated_aclocal = part.tree.has_file(".", "aclocal.m4") && autotools::is_written_by_aclocal(settings.job.here.read_start("aclocal.m4", kFirstLineBytes));
+  const Stems stems = find_makefiles(run, part.tree);
+  for (const auto& [name, place] : package.aux_files) part.tree.require(place, run.aux_folder, name);
+  if (!settings.makefiles.empty()) return chosen_among(stems, settings.makefiles);
+  if (stems.empty()) {
+    messages.stop({}, "no 'Makefile.am' found for any configure output" +
+                          (part.tree.has_file(".", "Makefile.am") ? "\nDid you forget AC_CONFIG_FILES([Makefile]) in " + package.input + "?" : ""));
+  }
+  return stems;
+}
+
+}  // namespace
+
+std::vector<Product> generate(const std::string& input, const std::vector<autotools::MacroCall>& calls,
+                              const Installed& installed, Disk& disk, Transcript& transcript) {
+  Package package{input};
+  Run run{package, installed, disk};
+  Part start(disk, first_choice());
+  Stems stems;
+  start.attempt([&] { stems = read_package(run, package, calls, start); });
+  if (!start.conclude(disk, transcript)) return {};
+  for (const auto& [stem, file] : stems) {
+    if (run.first_top_stem.empty() && folder_part(file->output) == ".") run.first_top_stem = stem;
+  }
+
+  std::vector<std::unique_ptr<Part>> parts(stems.size());
+  const auto make = [&](std::size_t index, bool /*is_helper*/) {
+    Part& part = *(parts[index] = std::make_unique<Part>(disk, start.messages.choice));
+    part.attempt([&] {
+      check_for_interrupt();
+      const auto& [stem, file] = stems[index];
+      Makefile makefile(run, part.tree, part.messages, *file, stem);
+      part.product = {stem + ".in", text_of(makefile), std::move(makefile.files_read)};
+    });
+  };
+  // GNU's automake takes the Makefiles one after another, and each sees the files that those before
+  // it have installed. So one that has looked for such a file is made again in its turn.
+  if (const std::size_t threads = std::min<std::size_t>(disk.settings.jobs, stems.size()); threads > 1)
+    share_with_threads(stems.size(), threads - 1, make);
+  std::vector<Product> products;
+  for (std::size_t i = 0; i < stems.size(); ++i) {
+    if (parts[i] == nullptr || parts[i]->tree.is_outdated()) make(i, false);
+    if (!parts[i]->conclude(disk, transcript)) break;
+    if (transcript.status() == 0) products.push_back(std::move(parts[i]->product));
+  }
+  return products;
 }
 
 }  // namespace acm4::automake

@@ -1,17 +1,25 @@
 // Makes each Makefile.in of a package, in memory.
 #pragma once
 
-#include <map>
 #include <string>
+#include <vector>
 
+#include "autotools/automake/installed.hpp"
 #include "autotools/automake/package.hpp"
 #include "autotools/automake/tree.hpp"
 
 namespace acm4::automake {
 
-// Gives the text of each by its name. The files to install are then listed in `tree`. It throws
-// Unsupported where it cannot be sure of what GNU's automake does.
-std::map<std::string, std::string> generate(const Package& package, const Installed& installed,
-                                            Tree& tree, Messages& messages);
+struct Product {
+  std::string name;
+  std::string text;
+  Words sources;  // The Makefile.am, and the files that it includes.
+};
+
+// The files to install are added to `disk`, and the messages to `transcript`. Once a message has
+// failed the run, no further Makefile.in is among the results. It throws Unsupported where it cannot
+// be sure of what GNU's automake does.
+std::vector<Product> generate(const std::string& input, const std::vector<autotools::MacroCall>& calls,
+                              const Installed& installed, Disk& disk, Transcript& transcript);
 
 }  // namespace acm4::automake

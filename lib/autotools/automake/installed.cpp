@@ -13,8 +13,10 @@ Installed read_installed(const std::string& program) {
   const autotools::ScriptData settings(program, library + "/Automake/Config.pm");
   std::string licence = script.text_between("# Copyright (C) 1994-$RELEASE_YEAR", "\";");
   replace_all(licence, "$RELEASE_YEAR", settings.string_after("\nour $RELEASE_YEAR "));
-  return {program, settings.string_after("\nour $VERSION "), library, std::move(licence),
-          script.text_between("possible forward-incompatibility", "\nEOF")};
+  const std::string version = settings.string_after("\nour $VERSION ");
+  return {program, version, library, std::move(licence),
+          script.text_between("possible forward-incompatibility", "\nEOF"),
+          script.text_between("Oops!", "\nEOF"), autotools::automake_traits_of(version)};
 }
 
 }  // namespace

@@ -3,6 +3,8 @@
 
 #include <string>
 
+#include "autotools/installation/versions.hpp"
+
 namespace acm4::automake {
 
 struct Installed {
@@ -10,7 +12,10 @@ struct Installed {
   std::string version;
   std::string library;  // The folder that has `am` and the auxiliary scripts.
   std::string licence;  // The comment at the top of a Makefile.in.
+  // Two long warnings.
   std::string subdir_objects_advice;
+  std::string cleaned_info_advice;
+  const autotools::AutomakeTraits* traits = nullptr;  // It is null for a release that we do not know.
 };
 
 // `name` is "automake", or one with a version. If there is no such program of GNU's, that is a

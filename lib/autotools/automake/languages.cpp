@@ -10,25 +10,25 @@ namespace {
 
 // `<CPP>` is for the flags of the preprocessor, with the folders of the headers.
 constexpr std::array kLanguages = {
-    Language{"OBJCXX", ".mm", "OBJCXX", "OBJCXXCOMPILE", "<CPP> <OBJCXXFLAGS>", "OBJCXX", "OBJCXX",
+    Language{"OBJCXX", "Objective C++", ".mm", "OBJCXX", "OBJCXXCOMPILE", "<CPP> <OBJCXXFLAGS>", "OBJCXX", "OBJCXX",
              "OBJCXX", "OBJCXXFLAGS"},
-    Language{"CXX", ".c++ .cc .cpp .cxx .C", "CXX", "CXXCOMPILE", "<CPP> <CXXFLAGS>", "CXX", "CXX",
+    Language{"CXX", "C++", ".c++ .cc .cpp .cxx .C", "CXX", "CXXCOMPILE", "<CPP> <CXXFLAGS>", "CXX", "CXX",
              "CXX", "CXXFLAGS"},
-    Language{"F77", ".f .for", "F77", "F77COMPILE", "<FFLAGS>", "F77", "", "F77", "FFLAGS"},
-    Language{"FC", ".f90 .f95 .f03 .f08", "FC", "FCCOMPILE", "<FCFLAGS>", "FC", "", "FC",
+    Language{"F77", "Fortran 77", ".f .for", "F77", "F77COMPILE", "<FFLAGS>", "F77", "", "F77", "FFLAGS"},
+    Language{"FC", "Fortran", ".f90 .f95 .f03 .f08", "FC", "FCCOMPILE", "<FCFLAGS>", "FC", "", "FC",
              "FCFLAGS"},
-    Language{"OBJC", ".m", "OBJC", "OBJCCOMPILE", "<CPP> <OBJCFLAGS>", "OBJC", "OBJC", "OBJC",
+    Language{"OBJC", "Objective C", ".m", "OBJC", "OBJCCOMPILE", "<CPP> <OBJCFLAGS>", "OBJC", "OBJC", "OBJC",
              "OBJCFLAGS"},
-    Language{"UPC", ".upc", "UPC", "UPCCOMPILE", "<CPP> <UPCFLAGS>", "", "UPC", "UPC", "UPCFLAGS"},
-    Language{"CC", ".c", "CC", "COMPILE", "<CPP> <CFLAGS>", "CC", "CC", "CC", "CFLAGS"},
-    Language{"CCAS", ".s", "CCAS", "CCASCOMPILE", "<CCASFLAGS>", "", "", "CC"},
-    Language{"CPPAS", ".S .sx", "CCAS", "CPPASCOMPILE", "<CPP> <CCASFLAGS>", "CC", "CCAS", "CC"},
-    Language{"PPF77", ".F", "F77", "PPF77COMPILE", "<CPP> <FFLAGS>", "F77", "", "F77"},
-    Language{"PPFC", ".F90 .F95 .F03 .F08", "FC", "PPFCCOMPILE", "<CPP> <FCFLAGS>", "FC", "", "FC"},
-    Language{"YACC", ".y .y++ .yy .yxx .ypp", "YACC", "YACCCOMPILE", "<YFLAGS>", "", "", "", "",
-             "yacc"},
-    Language{"LEX", ".l .l++ .ll .lxx .lpp", "LEX", "LEXCOMPILE", "<LFLAGS>", "", "", "", "",
-             "lex"},
+    Language{"UPC", "Unified Parallel C", ".upc", "UPC", "UPCCOMPILE", "<CPP> <UPCFLAGS>", "", "UPC", "UPC", "UPCFLAGS"},
+    Language{"CC", "C", ".c", "CC", "COMPILE", "<CPP> <CFLAGS>", "CC", "CC", "CC", "CFLAGS"},
+    Language{"CCAS", "Assembler", ".s", "CCAS", "CCASCOMPILE", "<CCASFLAGS>", "", "", "CC"},
+    Language{"CPPAS", "Preprocessed Assembler", ".S .sx", "CCAS", "CPPASCOMPILE", "<CPP> <CCASFLAGS>", "CC", "CCAS", "CC"},
+    Language{"PPF77", "Preprocessed Fortran 77", ".F", "F77", "PPF77COMPILE", "<CPP> <FFLAGS>", "F77", "", "F77"},
+    Language{"PPFC", "Preprocessed Fortran", ".F90 .F95 .F03 .F08", "FC", "PPFCCOMPILE", "<CPP> <FCFLAGS>", "FC", "", "FC"},
+    Language{"YACC", "Yacc", ".y", "YACC", "YACCCOMPILE", "<YFLAGS>", "", "", "", "", "yacc"},
+    Language{"YACC", "Yacc (C++)", ".y++ .yy .yxx .ypp", "YACC", "YACCCOMPILE", "<YFLAGS>", "", "", "", "", "yacc"},
+    Language{"LEX", "Lex", ".l", "LEX", "LEXCOMPILE", "<LFLAGS>", "", "", "", "", "lex"},
+    Language{"LEX", "Lex (C++)", ".l++ .ll .lxx .lpp", "LEX", "LEXCOMPILE", "<LFLAGS>", "", "", "", "", "lex"},
 };
 
 }  // namespace
@@ -37,6 +37,10 @@ std::span<const Language> languages() { return kLanguages; }
 
 const Language& language_named(std::string_view name) {
   return *std::ranges::find(kLanguages, name, &Language::name);
+}
+
+std::string generated_suffix(std::string_view suffix) {
+  return suffix == ".yy" || suffix == ".ll" ? ".cc" : ".c" + std::string(suffix.substr(2));
 }
 
 const Language* language_of(std::string_view suffix) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace acm4::automake {
@@ -9,6 +10,7 @@ namespace acm4::automake {
 // In a command, `<NAME>` stands for a target's own flags, or else for AM_NAME, and then the user's.
 struct Language {
   std::string_view name;      // A label in silent rules, such as CXX.
+  std::string_view title;     // Its name in messages.
   std::string_view suffixes;  // Those of its sources.
   std::string_view compiler;  // The variable that configure has to set.
   std::string_view command_variable;
@@ -26,6 +28,8 @@ struct Language {
 // They are in the order in which a mixed program prefers their linkers.
 std::span<const Language> languages();
 const Language& language_named(std::string_view name);
+// The suffix of what Yacc or Lex makes of a source, such as `.cc` for `.yy`.
+std::string generated_suffix(std::string_view suffix);
 // It is null for a suffix that belongs to none.
 const Language* language_of(std::string_view suffix);
 

@@ -21,7 +21,7 @@ std::optional<std::string_view> use_in(std::string_view word) {
 Lists::Values Lists::values_of(Variable& variable, const Condition& outer, Walk& walk) {
   constexpr std::size_t kDeepest = 200;
   if (!walk.open.insert(variable.name).second)
-    throw Unsupported("variable '" + variable.name + "' recursively defined");
+    throw Unsupported(variable.place(), "variable '" + variable.name + "' recursively defined");
   if (walk.open.size() > kDeepest) throw Unsupported("the variables are nested too deeply");
   variables_.use(variable.name);
   Values values;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "autotools/automake/advice.hpp"
 #include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
 
@@ -12,10 +13,12 @@ std::string name_part(const std::string& path) { return path.substr(path.rfind('
 
 }  // namespace
 
-Makefile::Makefile(Run& shared, const ConfiguredFile& file, std::string am_stem)
+Makefile::Makefile(const Run& shared, Tree& files, Messages& said, const ConfiguredFile& file, std::string am_stem)
     : run(shared),
       package(shared.package),
-      messages(shared.messages),
+      traits(*shared.installed.traits),
+      tree(files),
+      messages(said),
       configured(file),
       stem(std::move(am_stem)),
       folder(folder_part(file.output)),
@@ -24,10 +27,8 @@ Makefile::Makefile(Run& shared, const ConfiguredFile& file, std::string am_stem)
       lists(variables),
       rules(messages),
       fragments(
-          [&shared](const std::string& name) -> const std::string& {
-            return shared.tree.fragment(name);
-          },
-          package.conditionals, variables, rules) {}
+          [&files](const std::string& name) -> const std::string& { return files.fragment(name); },
+          {package.conditionals, package.input, messages}, variables, rules) {}
 
 std::string Makefile::built_path(const std::string& path) const {
   return folder_part(path) == folder ? name_part(path) : "$(top_builddir)/" + path;
@@ -42,8 +43,10 @@ std::string Makefile::aux_folder() const {
                                : "$(top_srcdir)/" + std::string(trim_end(run.aux_folder, "/"));
 }
 
-void Makefile::add(const std::string& fragment, const Markers& markers) {
-  own_rules += fragments.read(fragment + ".am", markers).rules;
+void Makefile::add(const std::string& fragment, const Markers& markers, const Place& cause) {
+  const Fragments::Text text = fragments.read(fragment + ".am", markers, cause.context);
+  if (!cause.context.empty() && !text.other.empty()) throw Unsupported("Make would not take this name: " + std::string(trim(cause.context)));
+  own_rules += text.rules;
 }
 
 bool Makefile::take_extension(const std::string& target) {
@@ -62,21 +65,25 @@ std::string Makefile::whole_list(const std::string& variable) {
 
 void Makefile::require_file(const Place& place, const std::string& name) {
   distribute(name);
-  if (!rules.has(name)) run.tree.require(place, folder, name);
+  if (!rules.has(name)) tree.require(place, folder, name);
 }
 
 void Makefile::require_aux_file(const Place& place, const std::string& name) {
   if (run.aux_folder == folder) return require_file(place, name);
   distribute(aux_folder() + "/" + name);
-  run.tree.require(place, run.aux_folder, name);
+  tree.require(place, run.aux_folder, name);
 }
 
-void Makefile::require_variables(std::string_view names) {
+Message* Makefile::require_variable(const Place& place, const std::string& reason,
+                                const std::string& name, const Condition& condition) {
   // GNU's automake says this a second time here.
-  if (!std::exchange(run.has_required_variables, true)) warn_of_old_name(package, messages);
-  for (const std::string_view name : split(names)) {
-    if (!variables.use(name)) throw Unsupported("'" + std::string(name) + "' is undefined");
-  }
+  warn_of_input_name(package.input, tree, messages, true);
+  const Variable* const variable = variables.use(name) ? variables.find(name) : nullptr;
+  const std::vector<Condition> gaps = gaps_in(variable != nullptr ? variable->conditions() : std::vector<Condition>(), condition);
+  if (gaps.empty()) return nullptr;
+  std::string text = reason + " but " + quote(name) + " is undefined\n";
+  if (gaps != std::vector{condition}) text += "in the following conditions:\n" + listed(gaps);
+  return &messages.error(place, text + advice_on_variable(name, package.input));
 }
 
 std::string Makefile::stamp_for_folder_of(const std::string& file) {

@@ -16,13 +16,12 @@ namespace acm4::automake {
 struct Run {
   const Package& package;
   const Installed& installed;
-  Tree& tree;
-  Messages& messages;
+  const Disk& disk;
   std::string aux_folder{};
   Names makefiles{};  // The files that configure makes from a Makefile.in of ours.
   Names makefile_folders{};
-  bool has_required_variables = false;
-  bool has_advised_subdir_objects = false;
+  std::string first_top_stem{};  // That of the first Makefile in the top folder.
+  bool has_generated_aclocal = false;  // aclocal has written aclocal.m4.
 };
 
 // A variable of a primary, such as bin_PROGRAMS.
@@ -38,8 +37,8 @@ struct Group {
 enum class Cleaning { kMostly, kPlain, kDist, kMaintainer };
 
 struct Makefile {
-  // `file` must outlive it. `am_stem` is the name of the Makefile.am without its `.am`.
-  Makefile(Run& shared, const ConfiguredFile& file, std::string am_stem);
+  // The first four must outlive it. `am_stem` is the name of the Makefile.am without its `.am`.
+  Makefile(const Run& shared, Tree& files, Messages& said, const ConfiguredFile& file, std::string am_stem);
 
   bool is_top() const { return folder == "."; }
   bool has_subdirs() const { return variables.has("SUBDIRS"); }
@@ -52,8 +51,8 @@ struct Makefile {
   // The folder of the auxiliary scripts, as the rules name it.
   std::string aux_folder() const;
 
-  // Adds the rules of a fragment.
-  void add(const std::string& fragment, const Markers& markers = {});
+  // Adds the rules of a fragment. Messages about it get the context of `cause`.
+  void add(const std::string& fragment, const Markers& markers = {}, const Place& cause = {});
   // Whether the user has a target such as all-local. It gets an empty rule under the conditions
   // for which the user has given none.
   bool take_extension(const std::string& target);
@@ -63,8 +62,10 @@ struct Makefile {
   // These make sure of a file in this folder, or of an auxiliary one, and distribute it.
   void require_file(const Place& place, const std::string& name);
   void require_aux_file(const Place& place, const std::string& name);
-  // Anything that only configure can define is Unsupported if it is missing.
-  void require_variables(std::string_view names);
+  // Reports a variable that is not always defined under `condition`. `reason` says what needs it.
+  // It gives the error, or null.
+  Message* require_variable(const Place& place, const std::string& reason, const std::string& name,
+                        const Condition& condition = {});
   // Gives the name of a file whose rule makes the folder of `file`, or nothing for this folder.
   std::string stamp_for_folder_of(const std::string& file);
   std::string stamp_for(const std::string& subfolder);
@@ -74,8 +75,10 @@ struct Makefile {
   // The same for a command that is shown as `name`, and its target. It gives the use of it.
   std::string define_silent_label(const std::string& name);
 
-  Run& run;
+  const Run& run;
   const Package& package;
+  const autotools::AutomakeTraits& traits;
+  Tree& tree;
   Messages& messages;
   const ConfiguredFile& configured;
   const std::string stem;
@@ -92,7 +95,8 @@ struct Makefile {
   std::string own_rules;
   std::string user_rules;
 
-  Words includes;  // The files that the Makefile.am includes.
+  Words includes;  // The files that the Makefile.am includes, as its rules name them.
+  Words files_read;  // Those and itself, from the top folder.
   Words all_needs;
   Words check_needs;
   Words check_targets;
@@ -101,6 +105,7 @@ struct Makefile {
   Words dist_sources;
   std::map<std::string, std::vector<Group>> groups;  // For each primary.
   Names programs;
+  Words target_stems;  // What starts the names of the variables of each program and library.
   Names distributed;
   std::map<std::string, Cleaning> cleaned;
   Names libtool_folders;

@@ -9,7 +9,6 @@ namespace {
 // The variables that list the pages of one section, with their names transformed or not.
 struct Section {
   std::array<Names, 2> own;  // Such as man1_MANS. The second is for `notrans_`.
-  std::array<bool, 2> is_in_mixed_list{};
 };
 
 // It is a digit or a letter, and then any letters. Other suffixes give nothing.
@@ -50,7 +49,7 @@ void add_man_pages(Makefile& makefile) {
     mixed.at(kind).insert(use);
     for (const std::string& page : makefile.lists.words(variable->name)) {
       if (const std::string section = section_of(page); !section.empty())
-        sections[section].is_in_mixed_list.at(kind) = true;
+        sections.try_emplace(section);
     }
   }
   if (sections.empty()) return;
@@ -60,11 +59,11 @@ void add_man_pages(Makefile& makefile) {
       needed.insert(lists.begin(), lists.end());
     makefile.add("mans", {{"SECTION", name},
                           {"DEPS", joined(needed)},
-                          {"TRANS_MANS", section.is_in_mixed_list[0] || !section.own[0].empty()},
+                          {"TRANS_MANS", !mixed[0].empty() || !section.own[0].empty()},
                           {"TRANS_SECT_LIST", joined(section.own[0])},
                           {"HAVE_TRANS", !mixed[0].empty()},
                           {"TRANS_LIST", joined(mixed[0])},
-                          {"NOTRANS_MANS", section.is_in_mixed_list[1] || !section.own[1].empty()},
+                          {"NOTRANS_MANS", !mixed[1].empty() || !section.own[1].empty()},
                           {"NOTRANS_SECT_LIST", joined(section.own[1])},
                           {"HAVE_NOTRANS", !mixed[1].empty()},
                           {"NOTRANS_LIST", joined(mixed[1])}});

@@ -1,13 +1,14 @@
-// The warnings and notes of a run. They are only collected, since the run may yet be given up, and
-// GNU's automake would then say them again.
+// The errors, warnings and notes of a run. They are only collected, since the run may yet be given
+// up, and GNU's automake would then say them again.
 #pragma once
 
+#include <deque>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "autotools/autom4te/warnings.hpp"
 #include "autotools/automake/words.hpp"
+#include "diagnostics/diagnostic.hpp"
 
 namespace acm4::automake {
 
@@ -21,43 +22,80 @@ struct Place {
   Place leading_to(std::string other, const std::string& reason) const;
 };
 
+struct Message {
+  // Adds a remark about another place.
+  Message& also(Place other, std::string remark);
+  // Gives it the help that `word` may be a misspelling of one of `names`, if any is close.
+  Message& suggest(std::string_view word, const Words& names);
+  // It is given only once in a run, wherever it comes up again, or else only if that is at the same
+  // place.
+  Message& once(bool is_for_its_place = false) {
+    once_key = is_for_its_place ? place.spot + text : text;
+    return *this;
+  }
+  // Its lines as GNU's automake prints them. `program` starts those that have no place.
+  std::string gnu_form(std::string_view program) const;
+
+  Severity severity = Severity::kNote;
+  Place place{};
+  std::string text{};  // It may have several lines.
+  std::vector<std::pair<Place, std::string>> remarks{};
+  std::string category{};
+  int status = 0;  // That of the run, for an error or for a warning under -Werror.
+  std::string once_key{};
+  // These two are for a terminal alone.
+  std::string help{};
+  bool is_ours = false;  // GNU's automake has no such message.
+};
+
+// An error after which GNU's automake does no more. It is the last of the Messages.
+struct Stopped {};
+
+// The messages about one Makefile, or about configure.ac.
 class Messages {
  public:
-  // `program` starts a message that has no place.
-  Messages(std::string program, autotools::WarningChoice first_choice)
-      : choice(first_choice), program_(std::move(program)) {}
+  explicit Messages(autotools::WarningChoice first_choice) : choice(first_choice) {}
 
-  void note(const Place& place, std::string_view text);
-  // `second` says more about another place, unless its text is empty.
-  void warn(std::string_view category, const Place& place, std::string_view text,
-            const Place& second_place = {}, std::string_view second = {});
-  // For a warning whose text we do not have. If it would be shown, that is Unsupported.
-  void warn_in_other_words(std::string_view category, const std::string& subject);
+  // The caller may add to the result.
+  Message& note(Place place, std::string text);
+  Message& warn(std::string_view category, Place place, std::string text);
+  Message& error(Place place, std::string text);
+  [[noreturn]] void stop(Place place, std::string text);
 
   // The options of a Makefile.am also count for the warnings about the lines before them. So those
-  // wait from start_makefile() until release().
-  void start_makefile(const autotools::WarningChoice& first_choice);
+  // wait from hold() until release().
+  void hold() { is_holding_ = true; }
   void release();
 
-  const std::string& text() const { return text_; }
+  // It may have repeats.
+  const std::deque<Message>& all() const { return given_; }
 
   autotools::WarningChoice choice;
 
  private:
-  struct Warning {
-    std::string category;
-    std::string lines;  // If this is empty, we do not have its text.
-    std::string subject;
-  };
-  std::string lines_of(const Place& place, std::string_view label, std::string_view text) const;
-  void give(Warning warning);
-  void add(const std::string& lines);
+  Message& give(Message warning);
 
-  std::string program_;
-  std::string text_;
-  Names given_;  // Each is said once for a Makefile.
-  std::vector<Warning> waiting_;
+  std::deque<Message> given_;
+  std::deque<Message> waiting_;
+  Message dropped_;
   bool is_holding_ = false;
 };
+
+// The messages of a whole run, without repeats.
+class Transcript {
+ public:
+  void add(const Messages& messages);
+
+  const std::vector<Message>& all() const { return all_; }
+  int status() const { return status_; }
+
+ private:
+  std::vector<Message> all_;
+  Names said_once_;
+  int status_ = 0;
+};
+
+// `text` between single quotes, as the messages have names.
+inline std::string quote(std::string_view text) { return "'" + std::string(text) + "'"; }
 
 }  // namespace acm4::automake

@@ -50,6 +50,18 @@ std::string own_prefix(Makefile& makefile, const Target& target, const std::stri
   return std::string(stem) + "-";
 }
 
+std::string default_source(Makefile& makefile, const Target& target) {
+  const Words suffixes = words_of(makefile.variables.value_of("AM_DEFAULT_SOURCE_EXT"));
+  if (suffixes.size() > 1) throw Unsupported(makefile.variables.find("AM_DEFAULT_SOURCE_EXT")->place(), "there are several default suffixes");
+  std::string source = without_suffix(target.name) + (suffixes.empty() ? ".c" : suffixes[0]);
+  // Before Automake 1.9, it was named after the target's variables.
+  const std::string old = target.stem + ".c";
+  if (old != source && suffixes.empty() &&
+      (makefile.rules.has(old) || makefile.rules.has("$(srcdir)/" + old) || makefile.rules.has("${srcdir}/" + old) || makefile.tree.has_file(".", old)))
+    throw Unsupported(target.place, "the default source may have its old name " + old);
+  return source;
+}
+
 bool asks_for_header(Makefile& makefile, const Target& target) {
   const std::string own = target.stem + "_YFLAGS";
   const std::string name = makefile.variables.has(own) ? own : "AM_YFLAGS";
@@ -66,9 +78,7 @@ void Compilation::warn_of_folder(const Source& source) {
   messages.warn("unsupported", source.place,
                 "source file '" + source.path +
                     "' is in a subdirectory,\nbut option 'subdir-objects' is disabled");
-  if (messages.choice.shows("unsupported") &&
-      !std::exchange(makefile_.run.has_advised_subdir_objects, true))
-    messages.warn("unsupported", {}, makefile_.run.installed.subdir_objects_advice);
+  messages.warn("unsupported", {}, makefile_.run.installed.subdir_objects_advice).once();
 }
 
 void Compilation::add_generated_source(const Target& target, const Language& language,
@@ -121,10 +131,13 @@ Words Compilation::objects_of(const Target& target, Source source,
                               std::set<const Language*>& linkers) {
   const std::string suffix = suffix_of(source.path);
   const std::string goal = target.uses_libtool ? ".lo" : ".$(OBJEXT)";
-  if (is_substitution(source.path)) throw Unsupported("a list of sources has " + source.path);
+  if (is_substitution(source.path)) throw Unsupported(source.place, "a list of sources has " + source.path);
   if (is_among(suffix, kHeaderSuffixes)) other_kinds_.insert(".h");
+  for (const std::string& known : makefile_.rules.suffixes()) {
+    if (known[0] != '.' && language_of(suffix) == nullptr && !is_among(suffix, kHeaderSuffixes) && source.path.ends_with(known)) throw Unsupported(source.place, "the suffix " + quote(known) + " has no dot");
+  }
   if (suffix.empty() || is_among(suffix, kHeaderSuffixes)) return {};
-  if (is_among(suffix, kWaitingSuffixes)) throw Unsupported("the language of " + source.path);
+  if (is_among(suffix, kWaitingSuffixes)) throw Unsupported(source.place, "the language of " + source.path);
   const bool keeps_folders = makefile_.options.has("subdir-objects");
   const std::size_t name_start = source.path.rfind('/') + 1;
   std::string folder = source.path.substr(0, name_start);
@@ -136,29 +149,33 @@ Words Compilation::objects_of(const Target& target, Source source,
     if (next.empty()) return {};
     source.path = folder + name + next;
     if (next != goal) return objects_of(target, source, linkers);
-    if (!folder.empty()) throw Unsupported("a suffix rule compiles " + source.path);
-    other_kinds_.insert(suffix);
+    if (!keeps_folders && !folder.empty()) throw Unsupported(source.place, "a suffix rule compiles " + source.path);
+    if (!folder.empty() && sources_by_object_.emplace(source.path, source.path).second) note_object(source.path, Language{}, true);
+    other_kinds_.insert(".o");
     linkers.insert(nullptr);
     return {source.path};
   }
 
   suffixes_[suffix] = language;
   const bool is_renamed = has_own_flags(makefile_, target, *language);
-  if (!folder.empty() && !keeps_folders && !language->is_generator()) warn_of_folder(source);
-  if (folder.starts_with("$(srcdir)/")) folder.erase(0, std::string_view("$(srcdir)/").size());
-  replace_all(folder, "$(top_srcdir)/", "$(top_builddir)/");
+  if (!folder.empty() && !keeps_folders) warn_of_folder(source);
+  if (keeps_folders && (folder.starts_with('/') || contains(folder, "//")))
+    throw Unsupported(source.place, "the slashes in " + source.path);
+  for (const std::string_view start : {"$(srcdir)/", "${srcdir}/"}) {
+    if (folder.starts_with(start)) folder.erase(0, start.size());
+  }
+  for (const std::string_view start : {"$(top_srcdir)/", "${top_srcdir}/"}) {
+    if (folder.starts_with(start)) folder.replace(0, start.size(), "$(top_builddir)/");
+  }
   const std::string kept_folder = keeps_folders ? folder : "";
   const std::string object =
       kept_folder + (is_renamed ? own_prefix(makefile_, target, kept_folder) : "") + name;
   const bool is_special = is_renamed || (name_start > 0 && !keeps_folders) ||
                           (language->is_generator() && !source.is_distributed);
   const std::string product =
-      object + (language->is_generator()
-                    ? ".c" + suffix.substr(suffix == ".yy" || suffix == ".ll" ? 3 : 2) +
-                          (suffix == ".yy" || suffix == ".ll" ? "c" : "")
-                    : goal);
+      object + (language->is_generator() ? generated_suffix(suffix) : goal);
   const auto [earlier, is_new] = sources_by_object_.emplace(product, source.path);
-  if (earlier->second != source.path) throw Unsupported("two sources give '" + product + "'");
+  if (earlier->second != source.path) makefile_.messages.error({makefile_.am_file()}, "object " + quote(product) + " created by " + quote(source.path) + " and " + quote(earlier->second));
   if (is_special && special_products_.insert(product).second) {
     specials_[language].push_back({keeps_folders ? folder + name + suffix : source.path,
                                    language->is_generator() ? product : object,
@@ -172,7 +189,7 @@ Words Compilation::objects_of(const Target& target, Source source,
   }
   const std::string other_kind = object + (target.uses_libtool ? ".$(OBJEXT)" : ".lo");
   if (sources_by_object_.contains(other_kind))
-    throw Unsupported("'" + object + "' is created both with libtool and without");
+    makefile_.messages.error({makefile_.am_file()}, "object " + quote(product) + " created both with libtool and without");
   linkers.insert(&language_named(language->linker));
   if (is_new) note_object(product, *language, keeps_folders && !folder.empty());
   return {product};
@@ -180,7 +197,11 @@ Words Compilation::objects_of(const Target& target, Source source,
 
 const Language& Compilation::add_objects(const Target& target) {
   Variables& variables = makefile_.variables;
-  if (variables.has(target.stem + "_OBJECTS")) throw Unsupported(target.stem + "_OBJECTS is set");
+  if (variables.has(target.stem + "_OBJECTS")) throw Unsupported(target.place, target.stem + "_OBJECTS is set");
+  for (const std::string suffix : {"_SOURCES", "_LDADD", "_LIBADD", "_LDFLAGS", "_DEPENDENCIES"}) {
+    if (const Variable* const wrong = target.name != target.stem ? variables.find(target.name + suffix) : nullptr)
+      throw Unsupported(wrong->place(), "use " + quote(target.stem + suffix) + ", not " + quote(wrong->name));
+  }
   std::set<const Language*> linkers;
   Words lists;
   bool has_sources = false;
@@ -205,8 +226,7 @@ const Language& Compilation::add_objects(const Target& target) {
     lists.push_back(use_of(objects));
   }
   if (!has_sources) {
-    std::string suffix = variables.value_of("AM_DEFAULT_SOURCE_EXT");
-    const std::string source = without_suffix(target.name) + (suffix.empty() ? ".c" : suffix);
+    const std::string source = default_source(makefile_, target);
     variables.provide(target.stem + "_SOURCES", source);
     makefile_.sources.push_back(source);
     makefile_.dist_sources.push_back(source);

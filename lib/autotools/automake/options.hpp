@@ -1,11 +1,13 @@
-// The options that AM_INIT_AUTOMAKE and AUTOMAKE_OPTIONS give.
+// The options that the command line, AM_INIT_AUTOMAKE and AUTOMAKE_OPTIONS give.
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "autotools/autom4te/warnings.hpp"
-#include "autotools/automake/words.hpp"
+#include "autotools/automake/installed.hpp"
+#include "autotools/automake/messages.hpp"
 
 namespace acm4::automake {
 
@@ -13,17 +15,25 @@ enum class Strictness { kForeign, kGnu, kGnits };
 
 class Options {
  public:
-  // `version` is the installed one. An option that is wrong or unknown is Unsupported.
-  void apply(const Words& words, const std::string& version, autotools::WarningChoice& warnings);
+  struct Given {
+    std::string word;
+    Place place;
+  };
 
-  bool has(std::string_view name) const { return names_.contains(name); }
+  // It also changes the choice of `messages`. It gives false after an error.
+  bool apply(const std::vector<Given>& options, const Installed& installed, Messages& messages);
+
+  bool has(std::string_view name) const { return places_.contains(name); }
+  const Place& place_of(std::string_view name) const { return places_.find(name)->second; }
   Strictness strictness() const { return strictness_; }
   std::string_view strictness_name() const;
   // The length from which `make dist` refuses a file's name, or 0.
   std::size_t too_long_name() const { return too_long_name_; }
 
  private:
-  Names names_;
+  bool apply_one(const Given& option, const Installed& installed, Messages& messages);
+
+  std::map<std::string, Place, std::less<>> places_;
   Strictness strictness_ = Strictness::kGnu;
   std::size_t too_long_name_ = 0;
 };

@@ -6,13 +6,9 @@
 namespace acm4::automake {
 namespace {
 
-constexpr std::string_view kWatched =
-    "AC_CANONICAL_BUILD AC_CANONICAL_HOST AC_CANONICAL_TARGET AC_CONFIG_AUX_DIR AC_CONFIG_FILES "
-    "AC_CONFIG_HEADERS AC_CONFIG_LIBOBJ_DIR AC_CONFIG_LINKS AC_FC_SRCEXT AC_INIT AC_LIBSOURCE "
-    "AC_REQUIRE_AUX_FILE AC_SUBST_TRACE AM_AUTOMAKE_VERSION AM_CONDITIONAL "
-    "AM_EXTRA_RECURSIVE_TARGETS AM_GNU_GETTEXT AM_GNU_GETTEXT_INTL_SUBDIR AM_INIT_AUTOMAKE "
-    "AM_MAINTAINER_MODE AM_PROG_AR AM_PROG_MKDIR_P LT_SUPPORTED_TAG _AM_COND_ELSE _AM_COND_ENDIF "
-    "_AM_COND_IF _AM_SUBST_NOTMAKE _LT_AC_TAGCONFIG m4_include m4_sinclude sinclude";
+constexpr std::string_view kNeedNoArgument =
+    "AC_INIT AM_INIT_AUTOMAKE AC_CANONICAL_BUILD AC_CANONICAL_HOST AC_CANONICAL_TARGET AM_PROG_AR "
+    "AM_PROG_MKDIR_P AM_MAINTAINER_MODE AM_GNU_GETTEXT AM_GNU_GETTEXT_INTL_SUBDIR _LT_AC_TAGCONFIG";
 
 void add_files(std::vector<ConfiguredFile>& files, std::string_view list, const Place& place,
                const std::vector<Condition>& nesting) {
@@ -27,7 +23,7 @@ void add_files(std::vector<ConfiguredFile>& files, std::string_view list, const 
 }
 
 void take_initialization(Package& package, const Words& arguments, const Place& place,
-                         const std::string& automake_version, Messages& messages) {
+                         const Installed& installed, Messages& messages) {
   if (arguments.size() > 1) {
     messages.warn(
         "obsolete", place,
@@ -35,61 +31,81 @@ void take_initialization(Package& package, const Words& arguments, const Place& 
         "see:\nhttps://www.gnu.org/software/automake/manual/automake.html"
         "#Modernize-AM_005fINIT_005fAUTOMAKE-invocation");
     package.version = arguments[1];
+    package.version_place = place;
   } else if (!arguments.empty()) {
-    package.options.apply(words_of(arguments[0]), automake_version, messages.choice);
+    std::vector<Options::Given> options;
+    for (std::string& word : words_of(arguments[0])) options.push_back({std::move(word), place});
+    if (!package.options.apply(options, installed, messages)) throw Stopped{};
   }
+}
+
+void check_version(const std::string& wanted, const Place& place, const Installed& installed,
+                   Messages& messages) {
+  constexpr int kMismatchStatus = 63;  // The script `missing` knows it.
+  if (wanted == installed.version) return;
+  messages.error(place, "version mismatch.  This is Automake " + installed.version +
+                     ",\nbut the definition used by this AM_INIT_AUTOMAKE\ncomes from Automake " + wanted +
+                     ".  You should recreate\naclocal.m4 with aclocal and run automake again.")
+      .status = kMismatchStatus;
+}
+
+void take_branch(std::vector<Condition>& nesting, const autotools::MacroCall& call) {
+  const bool is_opening = call.name == "_AM_COND_IF";
+  if (call.is_nested || call.arguments.empty() || (!is_opening && nesting.empty()))
+    throw Unsupported({call.spot}, "this call of AM_COND_IF");
+  if (!is_opening) nesting.pop_back();
+  if (call.name != "_AM_COND_ENDIF") nesting.emplace_back(call.arguments[0], is_opening);
 }
 
 }  // namespace
 
-void warn_of_old_name(const Package& package, Messages& messages) {
-  if (package.input == "configure.in")
-    messages.warn("unsupported", {},
-                  "autoconf input should be named 'configure.ac', not 'configure.in'");
-}
-
-std::vector<std::string_view> Package::watched_macros() { return split(kWatched); }
-
-void Package::take(const MacroCall& call, const std::string& automake_version, Messages& messages) {
+void Package::take(const autotools::MacroCall& call, const Installed& installed, Messages& messages) {
   const std::string& name = call.name;
   const Place place{call.spot};
-  Words arguments = call.arguments;
-  for (std::string& argument : arguments) replace_all(argument, "\\\n", "");
-  while (!arguments.empty() && arguments.back().empty()) arguments.pop_back();
-  const std::string first = arguments.empty() ? "" : arguments[0];
+  const Words& arguments = call.arguments;
+  const std::string first = call.argument(0);
+  if (arguments.empty() && !is_among(name, kNeedNoArgument) && !name.starts_with("_AM_COND_")) {
+    messages.warn("syntax", place, "not enough arguments for " + name);
+    return;
+  }
   const bool is_first_call = first_calls.emplace(name, place).second;
 
   if (name == "AC_SUBST_TRACE") {
     if (is_name(first)) substitutions[first] = place;
   } else if (name == "AC_CONFIG_FILES") {
+    for (const std::string_view file : split(first)) {
+      if (!file.starts_with("./")) continue;
+      messages.warn("unsupported", place, "omit leading './' from config file names such as " + quote(file.substr(0, file.find(':'))) + ";\nremake rules might be subtly broken otherwise");
+    }
     add_files(files, first, place, nesting);
   } else if (name == "AC_CONFIG_HEADERS") {
     add_files(headers, first, place, {});
   } else if (name == "AC_CONFIG_LINKS") {
     add_files(links, first, place, {});
   } else if (name == "AC_CONFIG_AUX_DIR") {
-    if (calls("AM_INIT_AUTOMAKE") || contains(first, "$"))
-      throw Unsupported("this call of AC_CONFIG_AUX_DIR");
+    if (calls("AM_INIT_AUTOMAKE"))
+      throw Unsupported(place, "AC_CONFIG_AUX_DIR comes after AM_INIT_AUTOMAKE");
     aux_folder = first;
   } else if (name == "AC_CONFIG_LIBOBJ_DIR") {
     libobj_folder = first;
   } else if (name == "AC_INIT") {
-    if (arguments.size() > 1) version = arguments[1];
+    version = call.argument(1);
+    version_place = place;
   } else if (name == "AC_LIBSOURCE") {
-    library_sources[first] = place;
+    library_sources.insert(first);
   } else if (name == "AC_REQUIRE_AUX_FILE") {
     aux_files.emplace(first, place);
   } else if (name == "AM_AUTOMAKE_VERSION") {
-    if (first != automake_version) throw Unsupported("aclocal.m4 is for Automake " + first);
+    check_version(first, place, installed, messages);
   } else if (name == "AM_CONDITIONAL") {
     conditionals.insert(first);
   } else if (name == "AM_EXTRA_RECURSIVE_TARGETS") {
-    for (std::string& target : words_of(first)) recursive_targets.insert(std::move(target));
+    for (std::string& target : words_of(first)) recursive_targets.push_back(std::move(target));
   } else if (name == "AM_GNU_GETTEXT") {
     has_external_gettext = first == "external";
   } else if (name == "AM_INIT_AUTOMAKE") {
-    if (!is_first_call) throw Unsupported("AM_INIT_AUTOMAKE is called twice");
-    take_initialization(*this, arguments, place, automake_version, messages);
+    if (!is_first_call) throw Unsupported(place, "AM_INIT_AUTOMAKE is called twice");
+    take_initialization(*this, arguments, place, installed, messages);
   } else if (name == "AM_PROG_MKDIR_P") {
     messages.warn("obsolete", place,
                   "The 'AM_PROG_MKDIR_P' macro is deprecated, and its use is discouraged.\n"
@@ -101,14 +117,12 @@ void Package::take(const MacroCall& call, const std::string& automake_version, M
     not_for_make.insert(first);
   } else if (is_among(name, "m4_include m4_sinclude sinclude")) {
     if (!first.starts_with('/')) macro_files.push_back(first);
-  } else if (is_among(name, "AC_FC_SRCEXT AM_GNU_GETTEXT_INTL_SUBDIR _LT_AC_TAGCONFIG")) {
-    throw Unsupported("the macro " + name);
-  } else if (name == "_AM_COND_IF") {
-    nesting.emplace_back(first, true);
-  } else if (name == "_AM_COND_ELSE" && !nesting.empty()) {
-    nesting.back() = Condition(first, false);
-  } else if (name == "_AM_COND_ENDIF" && !nesting.empty()) {
-    nesting.pop_back();
+  } else if (name == "AC_FC_SRCEXT") {
+    fortran_suffixes.insert("." + first);
+  } else if (name == "_LT_AC_TAGCONFIG") {
+    throw Unsupported(place, "the macros of Libtool 1");
+  } else if (name.starts_with("_AM_COND_")) {
+    take_branch(nesting, call);
   }
 }
 

@@ -20,8 +20,9 @@ void add_python(Makefile& makefile) {
   const auto installed = std::ranges::find_if(groups, &Group::is_installed);
   if (groups.empty()) return;
   if (installed != groups.end()) {
-    makefile.require_variables("PYTHON");
-    makefile.require_aux_file(makefile.variables.find(installed->variable)->place(), "py-compile");
+    const Place& place = makefile.variables.find(groups[0].variable)->place();
+    makefile.require_variable(place, "Python sources seen", "PYTHON");
+    makefile.require_aux_file(place, "py-compile");
   }
   makefile.variables.provide("py_compile", makefile.aux_folder() + "/py-compile", {},
                              Definition::Layout::kAsWritten);

@@ -2,7 +2,6 @@
 
 #include "autotools/automake/steps.hpp"
 #include "autotools/automake/unsupported.hpp"
-#include "autotools/installation/automake.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
@@ -29,18 +28,19 @@ std::string local_name(const Makefile& makefile, const std::string& path) {
 }
 
 // The inputs of a file as prerequisites. Those that are sources get distributed.
-Words prerequisites_of(Makefile& makefile, const Words& inputs) {
+Words prerequisites_of(Makefile& makefile, const Words& inputs, const Place& place) {
   Words names;
   for (const std::string& input : inputs) {
-    if (contains(input, "$")) continue;
+    if (needs_shell(makefile.package, input)) continue;
     if (is_configured(makefile.package, input)) {
-      names.push_back(makefile.built_path(input));
+      const std::string own = local_name(makefile, input);
+      names.push_back(own.empty() ? makefile.built_path(input) : own);
     } else {
       names.push_back(makefile.source_path(input));
       makefile.distribute(names.back());
-      if (input != makefile.stem + ".in" && !makefile.rules.has(makefile.built_path(input)) &&
-          !makefile.rules.has(names.back()) && !makefile.run.tree.has_file(".", input))
-        throw Unsupported("required file '" + input + "' not found");
+      if (input != makefile.stem + ".in" && !contains(input, "$") && !makefile.rules.has(makefile.built_path(input)) &&
+          !makefile.rules.has(names.back()) && !makefile.tree.has_file(".", input))
+        makefile.messages.error(place, "required file " + quote(input) + " not found").once();
     }
   }
   return names;
@@ -49,17 +49,15 @@ Words prerequisites_of(Makefile& makefile, const Words& inputs) {
 void define_aclocal_inputs(Makefile& makefile) {
   Words inputs;
   for (const std::string& file : makefile.package.macro_files) {
-    if (file != "aclocal.m4" && makefile.run.tree.has_file(".", file))
+    if (file != "aclocal.m4" && makefile.tree.has_file(".", file))
       inputs.push_back("$(top_srcdir)/" + file);
   }
-  if (makefile.run.tree.has_file(".", "acinclude.m4") &&
-      std::ranges::find(inputs, "$(top_srcdir)/acinclude.m4") == inputs.end())
-    throw Unsupported("aclocal.m4 does not include acinclude.m4");
   inputs.push_back("$(top_srcdir)/" + makefile.package.input);
-  makefile.variables.provide("ACLOCAL_M4", "$(top_srcdir)/aclocal.m4");
+  const bool has_aclocal = makefile.tree.has_file(".", "aclocal.m4");
+  if (has_aclocal) makefile.variables.provide("ACLOCAL_M4", "$(top_srcdir)/aclocal.m4");
   makefile.variables.provide("am__aclocal_m4_deps", joined(inputs));
   makefile.variables.provide("am__configure_deps",
-                             "$(am__aclocal_m4_deps) $(CONFIGURE_DEPENDENCIES) $(ACLOCAL_M4)");
+                             std::string("$(am__aclocal_m4_deps) $(CONFIGURE_DEPENDENCIES)") + (has_aclocal ? " $(ACLOCAL_M4)" : ""));
 }
 
 void add_makefile_rules(Makefile& makefile) {
@@ -67,11 +65,8 @@ void add_makefile_rules(Makefile& makefile) {
   std::string options = "--" + std::string(makefile.options.strictness_name());
   if (makefile.package.options.has("no-dependencies")) options += " --ignore-deps";
   const bool is_plain = file.inputs == Words{file.output + ".in"};
-  const bool is_generated = makefile.run.tree.has_file(".", "aclocal.m4") &&
-                            autotools::is_written_by_aclocal(makefile.run.tree.read("aclocal.m4"));
-  if (!is_generated) throw Unsupported("aclocal.m4 was not written by aclocal");
   makefile.add("configure", {{"MAKEFILE", makefile.built_path(file.output)},
-                             {"MAKEFILE-DEPS", joined(prerequisites_of(makefile, file.inputs))},
+                             {"MAKEFILE-DEPS", joined(prerequisites_of(makefile, file.inputs, file.place))},
                              {"CONFIG-MAKEFILE", makefile.is_top() ? "$@" : "$(subdir)/$@"},
                              {"MAKEFILE-IN", makefile.source_path(makefile.stem + ".in")},
                              {"HAVE-MAKEFILE-IN-DEPS", !makefile.includes.empty()},
@@ -80,7 +75,7 @@ void add_makefile_rules(Makefile& makefile) {
                              {"AUTOMAKE-OPTIONS", options},
                              {"MAKEFILE-AM-SOURCES",
                               file.output + (is_plain ? "" : ":" + joined(file.inputs, ":"))},
-                             {"REGEN-ACLOCAL-M4", true}});
+                             {"REGEN-ACLOCAL-M4", makefile.run.has_generated_aclocal}});
 }
 
 void add_header_rules(Makefile& makefile) {
@@ -96,7 +91,7 @@ void add_header_rules(Makefile& makefile) {
     const std::string& first = header.inputs[0];
     const std::string stem = header.output;
     for (const std::string& extra : {std::string("acconfig.h"), stem + ".top", stem + ".bot"}) {
-      if (!makefile.run.tree.has_file(".", extra)) continue;
+      if (!makefile.tree.has_file(".", extra)) continue;
       if (extra != "acconfig.h") throw Unsupported("the file " + extra);
       extras.push_back("$(top_srcdir)/" + extra);
     }
@@ -105,13 +100,13 @@ void add_header_rules(Makefile& makefile) {
                   {"FIRST-HDR", all.size() == 1},
                   {"CONFIG_H", name},
                   {"CONFIG_HIN", makefile.source_path(first)},
-                  {"CONFIG_H_DEPS", joined(prerequisites_of(makefile, header.inputs))},
+                  {"CONFIG_H_DEPS", joined(prerequisites_of(makefile, header.inputs, header.place))},
                   {"CONFIG_H_PATH", header.output},
                   {"STAMP", stamp}});
     cleaned.insert(cleaned.end(), {name, stamp});
   }
   if (!cleaned.empty()) makefile.add("clean-hdr", {{"FILES", joined(cleaned)}});
-  const bool has_script = makefile.run.tree.has_file(makefile.run.aux_folder, "mkinstalldirs");
+  const bool has_script = makefile.tree.has_file(makefile.run.aux_folder, "mkinstalldirs");
   makefile.variables.provide(
       "mkinstalldirs",
       has_script ? "$(SHELL) " + makefile.aux_folder() + "/mkinstalldirs" : "$(install_sh) -d", {},
@@ -126,20 +121,22 @@ void add_other_file_rules(Makefile& makefile) {
   for (const ConfiguredFile& file : makefile.package.files) {
     const std::string name = local_name(makefile, file.output);
     if (name.empty() || makefile.run.makefiles.contains(file.output)) continue;
-    const Words inputs = prerequisites_of(makefile, file.inputs);
+    const Words inputs = prerequisites_of(makefile, file.inputs, file.place);
     if (needs_shell(makefile.package, name)) continue;
     makefile.own_rules +=
         file.condition.prefixed(name + ": $(top_builddir)/config.status " + joined(inputs) +
                                 "\n\tcd $(top_builddir) && $(SHELL) ./config.status " +
                                 (makefile.is_top() ? "" : "$(subdir)/") + "$@\n");
     cleaned.push_back(name);
+    if (!file.condition.is_always()) makefile.rules.define_own(name, file.condition, file.place);
   }
   for (const ConfiguredFile& link : makefile.package.links) {
     const std::string& source = link.inputs[0];
     if (const std::string name = local_name(makefile, link.output);
         !name.empty() && !contains(link.output, "$"))
       (source == link.output ? cleaned_apart : cleaned).push_back(name);
-    if (!local_name(makefile, source).empty()) prerequisites_of(makefile, {source});
+    const bool is_link = std::ranges::any_of(makefile.package.links, [&](const ConfiguredFile& other) { return other.output == source && other.inputs[0] != source; });
+    if (!local_name(makefile, source).empty() && !is_link && !contains(source, "$")) prerequisites_of(makefile, {source}, link.place);
   }
   makefile.variables.provide("CONFIG_CLEAN_FILES", joined(cleaned));
   makefile.variables.provide("CONFIG_CLEAN_VPATH_FILES", joined(cleaned_apart));

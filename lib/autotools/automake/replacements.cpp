@@ -1,15 +1,30 @@
 // The sources that configure may add to a target, in place of functions that the system lacks.
+#include <algorithm>
+
 #include "autotools/automake/compilation.hpp"
 #include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
 
-void Compilation::add_replacements(bool uses_libtool, bool is_alloca) {
+void Compilation::check_not_listed(const Target& target) {
+  for (const std::string prefix : {"", "EXTRA_", "dist_", "nodist_", "dist_EXTRA_", "nodist_EXTRA_"}) {
+    const std::string name = prefix + target.stem + "_SOURCES";
+    for (const std::string& file : makefile_.lists.words(name)) {
+      if (makefile_.package.library_sources.contains(file))
+        throw Unsupported(makefile_.variables.find(name)->place(), file + " is also a replacement that configure may add");
+    }
+  }
+}
+
+void Compilation::add_replacements(const ListEntry& entry, const Place& place) {
   const Package& package = makefile_.package;
+  const bool uses_libtool = entry.word.starts_with("@LT");
+  const bool is_alloca = entry.word.ends_with("ALLOCA@");
+  makefile_.require_variable(place, entry.word + " used", entry.word.substr(1, entry.word.size() - 2));
   const std::string home = package.libobj_folder.empty() ? makefile_.folder : package.libobj_folder;
-  std::map<std::string, Place> files = package.library_sources;
-  if (is_alloca) files = {{"alloca.c", {makefile_.am_file()}}};
+  Names files = package.library_sources;
+  if (is_alloca) files = {"alloca.c"};
   if (files.empty()) return;
   // The way there goes through the top folder, even if there is a shorter one.
   std::string start;
@@ -17,24 +32,27 @@ void Compilation::add_replacements(bool uses_libtool, bool is_alloca) {
     start = (makefile_.is_top() ? "" : way_between(makefile_.folder, ".") + "/") + home + "/";
   std::string stamp;
   if (!start.empty()) {
-    if (!makefile_.options.has("subdir-objects") || uses_libtool)
-      throw Unsupported("LIBOBJS is used outside of AC_CONFIG_LIBOBJ_DIR");
+    if (!makefile_.options.has("subdir-objects"))
+      throw Unsupported(place, "LIBOBJS is used outside of AC_CONFIG_LIBOBJ_DIR");
     makefile_.variables.provide("LIBOBJDIR", start, {}, Definition::Layout::kAsWritten);
     stamp = makefile_.stamp_for(start);
   }
-  for (const auto& [file, place] : files) {
+  const Words built = makefile_.lists.words("BUILT_SOURCES");
+  for (const std::string& file : files) {
     if (!file.ends_with(".c") && !file.ends_with(".h"))
       throw Unsupported("AC_LIBSOURCE names " + file);
     const std::string base = file.substr(0, file.size() - 2);
-    const std::string object = start + base + ".$(OBJEXT)";
-    if (!start.empty() && file.ends_with(".c") &&
-        makefile_.cleaned.emplace(object, Cleaning::kMostly).second)
-      makefile_.own_rules.append(object).append(": ").append(stamp).append("\n");
+    for (const std::string& suffix : words_of(uses_libtool ? ".$(OBJEXT) .lo" : ".$(OBJEXT)")) {
+      const std::string object = std::string(start).append(base).append(suffix);
+      if (!start.empty() && file.ends_with(".c") && makefile_.cleaned.emplace(object, Cleaning::kMostly).second)
+        makefile_.own_rules.append(object).append(": ").append(stamp).append("\n");
+    }
     if (file == "alloca.c" && !is_alloca) continue;
-    if (start.empty()) {
+    const bool is_built = !is_alloca && std::ranges::count(built, file) > 0;
+    if (start.empty() && !is_built) {
       makefile_.require_file(place, file);
-    } else {
-      makefile_.run.tree.require(place, home, file);
+    } else if (!is_built) {
+      makefile_.tree.require(place, home, file);
       makefile_.distribute(makefile_.source_path(joined(Words{home, file}, "/")));
     }
     if (file.ends_with(".h")) continue;

@@ -19,6 +19,17 @@ constexpr std::string_view kOtherShared =
     "install-html install-info install-pdf install-ps maintainer-clean maintainer-clean-am "
     "mostlyclean mostlyclean-am pdf ps uninstall-man";
 
+constexpr std::string_view kExtensible =
+    "clean distclean dvi html info install-data install-dvi install-exec install-html install-info "
+    "install-pdf install-ps installcheck maintainer-clean mostlyclean pdf ps uninstall";
+constexpr std::string_view kExeext = "$(EXEEXT)";
+
+// A rule for `foo` and one for `foo$(EXEEXT)` are for the same target.
+std::string key_of(std::string_view target) {
+  if (target.ends_with(kExeext) && target[0] != '.') target.remove_suffix(kExeext.size());
+  return std::string(target);
+}
+
 bool starts_target(char c) { return continues_name(c) || is_one_of(c, "$.@%"); }
 bool continues_target(char c) { return starts_target(c) || is_one_of(c, "-(){}/+~"); }
 bool continues_suffix(char c) { return continues_name(c) || is_one_of(c, "()$+@-"); }
@@ -29,7 +40,8 @@ std::optional<RuleLine> as_rule(std::string_view line) {
   const std::size_t colon = line.find(':');
   if (colon == kNowhere || at(line, colon + 1) == '=' || !starts_target(line[0]))
     return std::nullopt;
-  const std::string_view targets = trim_end(line.substr(0, colon));
+  const std::string_view targets = trim_end(line.substr(0, colon), " ");
+  if (targets.ends_with('\t')) return std::nullopt;
   for (const std::string_view target : split(targets)) {
     if (!starts_target(target[0]) || !std::ranges::all_of(target, continues_target))
       return std::nullopt;
@@ -51,7 +63,7 @@ void Rules::define_users(const std::string& target, const Condition& condition,
   if (condition.is_never()) return;
   if (contains(target, "%"))
     messages_.warn("portability", place, "'%'-style pattern rules are a GNU make extension");
-  auto& rules = defined_[target];
+  auto& rules = defined_[key_of(target)];
   // A target may have any number of lines under one condition, but not under two that overlap.
   if (!rules.contains(condition)) {
     for (const auto& [other, rule] : std::views::reverse(rules)) {
@@ -60,28 +72,45 @@ void Rules::define_users(const std::string& target, const Condition& condition,
         return;
     }
   }
-  if (rules.emplace(condition, Rule{true, place}).second) note_suffix_rules(target);
+  if (rules.emplace(condition, Rule{true, place, target}).second && note_suffix_rules(target) > 0 && contains(target, " "))
+    messages_.warn("portability", place, "inference rules can have only one target before the colon (POSIX)");
 }
 
-std::vector<Condition> Rules::define_own(const std::string& target, const Condition& condition) {
-  // The user's rule for `foo` also replaces ours for `foo$(EXEEXT)`.
-  constexpr std::string_view kExeext = "$(EXEEXT)";
-  if (target.ends_with(kExeext) && target[0] != '.') {
-    const std::string bare = target.substr(0, target.size() - kExeext.size());
-    if (has_users(bare))
-      throw Unsupported("the rule for '" + target + "' is overridden without $(EXEEXT)");
-    defined_[bare].emplace(condition, Rule{});  // A program `html` displaces the standard target.
+void Rules::warn_of_override(const std::string& target, const Rule& users, const Place& place) {
+  const std::string key = key_of(target);
+  if (users.name == key && target != key && has_exeext) {
+    messages_.warn("obsolete", users.place, "deprecated feature: target " + quote(key) + " overrides " + quote(target) + "\nchange your target to read " + quote(target))
+        .also(place, "target " + quote(target) + " was defined here");
   }
-  auto& rules = defined_[target];
+  Message& warning = messages_.warn("override", users.place, "user target " + quote(target) + " defined here ...")
+          .also(place, "... overrides Automake target " + quote(users.name) + " defined here");
+  const std::string stem = key.substr(0, key.ends_with("-am") ? key.size() - 3 : key.size());
+  if (is_among(stem, kExtensible) || is_among(stem, "all check installdirs") || std::ranges::count(users_recursive, stem) > 0)
+    warning.also(users.place, "consider using " + stem + "-local instead of " + key);
+}
+
+std::vector<Condition> Rules::define_own(const std::string& target, const Condition& condition, const Place& place) {
+  auto& rules = defined_[key_of(target)];
+  if (const auto same = rules.find(condition); same != rules.end()) {
+    const Rule& old = same->second;
+    if (old.is_users) {
+      warn_of_override(target, old, place);
+    } else if (old.place.spot != place.spot) {
+      // For example, a program `ctags` displaces the standard target.
+      messages_.warn("syntax", place, "redefinition of " + quote(target) + " ...")
+          .also(old.place, "... " + quote(old.name) + " previously defined here");
+    }
+    return {};
+  }
   std::vector<Condition> taken;
   for (const auto& [other, rule] : rules) {
-    if ((other & condition).is_never()) continue;
-    if (rule.is_users)
-      messages_.warn_in_other_words("override", target + " overrides a target of Automake's");
-    taken.push_back(other);
+    if (!(other & condition).is_never()) taken.push_back(other);
   }
   std::vector<Condition> needed = gaps_in(taken, condition);
-  for (const Condition& gap : needed) rules.emplace(gap, Rule{});
+  for (const auto& [other, rule] : rules) {
+    if (needed.empty() && rule.is_users && warn_of_overlap(messages_, target, condition, place, {other}, rule.place)) break;
+  }
+  for (const Condition& gap : needed) rules.emplace(gap, Rule{false, place, target});
   if (!needed.empty()) note_suffix_rules(target);
   return needed;
 }
@@ -92,13 +121,19 @@ std::vector<Condition> Rules::gaps_of(const std::string& target) const {
   return gaps_in(taken, {});
 }
 
-bool Rules::has_users(std::string_view target) const {
+const Place* Rules::users_place(std::string_view target) const {
   const auto found = defined_.find(target);
-  return found != defined_.end() &&
-         std::ranges::any_of(found->second, [](const auto& rule) { return rule.second.is_users; });
+  if (found == defined_.end()) return nullptr;
+  for (const auto& [condition, rule] : found->second) {
+    if (rule.is_users) return &rule.place;
+  }
+  return nullptr;
 }
 
-void Rules::note_suffix_rules(std::string_view targets) {
+Words Rules::extensible() { return words_of(kExtensible); }
+
+std::size_t Rules::note_suffix_rules(std::string_view targets) {
+  std::size_t count = 0;
   for (const std::string_view target : split(targets)) {
     const auto known = std::ranges::find_if(known_suffixes_, [&](const std::string& from) {
       return target.starts_with(from) && known_suffixes_.contains(target.substr(from.size()));
@@ -108,10 +143,11 @@ void Rules::note_suffix_rules(std::string_view targets) {
     const bool has_two_dots = target[0] == '.' && split_at > 1 && at(target, split_at) == '.' &&
                               split_at + 1 < target.size() &&
                               skip(target, split_at + 1, continues_suffix) == target.size();
-    if (known != known_suffixes_.end() || has_two_dots)
-      add_suffix_rule(std::string(target.substr(0, split_at)),
-                      std::string(target.substr(split_at)));
+    if (known == known_suffixes_.end() && !has_two_dots) continue;
+    add_suffix_rule(std::string(target.substr(0, split_at)), std::string(target.substr(split_at)));
+    ++count;
   }
+  return count;
 }
 
 void Rules::add_suffix_rule(const std::string& from, const std::string& to) {

@@ -32,17 +32,22 @@ class Rules {
 
   void define_users(const std::string& target, const Condition& condition, const Place& place);
   // Gives the conditions under which a rule of Automake's is needed, since the user has none.
-  std::vector<Condition> define_own(const std::string& target, const Condition& condition);
+  std::vector<Condition> define_own(const std::string& target, const Condition& condition, const Place& place = {});
   bool has(std::string_view target) const { return defined_.contains(target); }
   // The conditions under which the target has no rule.
   std::vector<Condition> gaps_of(const std::string& target) const;
-  bool has_users(std::string_view target) const;
+  bool has_users(std::string_view target) const { return users_place(target) != nullptr; }
+  // Where the user has first defined it, or null.
+  const Place* users_place(std::string_view target) const;
 
   // Many fragments add to a shared target, such as clean-am. Its rule is written once, at the end.
   static bool is_shared(std::string_view target);
   void depend(const std::string& target, const Words& prerequisites);
   void add_commands(const std::string& target, std::string_view commands);
   std::string shared_text();
+
+  // The user extends each of these through a target whose name ends in `-local`.
+  static Words extensible();
 
   // Lets a later target such as `.a.b` count as a rule from the one suffix to the other.
   void know_suffix(const std::string& suffix) { known_suffixes_.insert(suffix); }
@@ -53,18 +58,24 @@ class Rules {
   // Those that the rules so far need in .SUFFIXES.
   const Names& suffixes() const { return used_suffixes_; }
 
+  bool has_exeext = true;   // The option no-exeext is not given.
+  Words users_recursive;  // The targets of AM_EXTRA_RECURSIVE_TARGETS.
+
  private:
   struct Rule {
     bool is_users = false;
     Place place{};
+    std::string name{};  // It may have $(EXEEXT), which the key lacks.
   };
   struct Shared {
     Words prerequisites;
     std::string commands;
   };
 
+  void warn_of_override(const std::string& target, const Rule& users, const Place& place);
   void add_suffix_rule(const std::string& from, const std::string& to);
-  void note_suffix_rules(std::string_view targets);
+  // Gives how many of the targets are suffix rules.
+  std::size_t note_suffix_rules(std::string_view targets);
 
   Messages& messages_;
   std::map<std::string, std::map<Condition, Rule>, std::less<>> defined_;

@@ -4,6 +4,7 @@
 
 #include "autotools/automake/steps.hpp"
 #include "autotools/automake/unsupported.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
@@ -34,19 +35,20 @@ class SourceReader {
         relative_folder_(way_between(makefile.folder, folder_part(file_))) {}
 
   void read() {
-    std::string text = makefile_.run.tree.read(file_);
+    std::string text = makefile_.tree.read(file_);
     replace_all(text, "\r\n", "\n");
-    if (contains(text, "\r") || text.starts_with("\xEF\xBB\xBF"))
-      throw Unsupported(file_ + " has a lone carriage return or a byte-order mark");
+    if (contains(text, "\r")) throw Unsupported(place_, "a carriage return does not end its line");
+    makefile_.files_read.push_back(file_);
     const std::size_t depth = nesting_.depth();
     std::string_view rest = text;
     read_heading(rest);
-    while (!rest.empty()) {
-      place_.spot = file_ + ":" + std::to_string(++line_number_);
-      take(std::string(take_line(rest)));
+    while (!rest.empty()) take(std::string(take_line(rest)));
+    if (is_continued_) fail("trailing backslash on last line");
+    if (nesting_.depth() > depth) {
+      fail("unterminated conditionals: " + nesting_.description());
+    } else if (nesting_.depth() < depth) {
+      fail("too many conditionals closed in include file");
     }
-    if (is_continued_) throw Unsupported(file_ + ": trailing backslash on last line");
-    if (nesting_.depth() != depth) throw Unsupported(file_ + ": the conditionals do not balance");
     makefile_.user_rules += comment_;
   }
 
@@ -55,19 +57,31 @@ class SourceReader {
 
   // Each comment at the top of a file that a blank line follows goes to the top of the Makefile.in.
   void read_heading(std::string_view& rest) {
-    for (; !rest.empty(); ++line_number_) {
+    while (!rest.empty()) {
       std::string_view after = rest;
-      const std::string_view line = take_line(after);
+      std::string line(take_line(after));
+      if (!trim(line).empty() && !line.starts_with('#') && !is_private_comment(line)) break;
+      rest = after;
+      start_line(line);
+      if (is_private_comment(line)) continue;
+      const bool continues = std::exchange(is_continued_, line.ends_with('\\'));
       if (trim(line).empty()) {
+        if (continues) fail("blank line following trailing backslash");
         makefile_.heading += std::exchange(comment_, {});
         spacing_ = "\n";
-      } else if (!line.starts_with('#') && !is_private_comment(line)) {
-        break;
-      } else if (!is_private_comment(line)) {
+      } else {
         comment_.append(comment_.empty() ? "\n" : "").append(line).append("\n");
         spacing_.clear();
+        kind_ = Kind::kComment;
       }
-      rest = after;
+    }
+  }
+
+  void start_line(std::string& line) {
+    place_.spot = file_ + ":" + std::to_string(++line_number_);
+    if (const std::string_view bare = trim_end(line); bare.ends_with('\\') && bare.size() < line.size()) {
+      makefile_.messages.warn("syntax", place_, "whitespace following trailing backslash");
+      line.resize(bare.size());
     }
   }
 
@@ -84,11 +98,7 @@ class SourceReader {
   }
 
   void take(std::string line) {
-    if (const std::string_view bare = trim_end(line);
-        bare.ends_with('\\') && bare.size() < line.size()) {
-      makefile_.messages.warn("syntax", place_, "whitespace following trailing backslash");
-      line.resize(bare.size());
-    }
+    start_line(line);
     if (is_private_comment(line)) return;
     replace_folder_names(line);
     const bool is_comment = line.starts_with('#');
@@ -102,7 +112,7 @@ class SourceReader {
       kind_ = Kind::kComment;
     } else if (continues) {
       take_continuation(line);
-    } else if (!nesting_.take(line)) {
+    } else if (!nesting_.take(line, place_)) {
       take_statement(line);
     }
   }
@@ -162,6 +172,7 @@ class SourceReader {
   }
 
   void include(const std::string& written) {
+    constexpr std::size_t kMostIncludes = 20'000;  // Files that each include the next twice are many.
     constexpr std::string_view kTop = "$(top_srcdir)/";
     constexpr std::string_view kHere = "$(srcdir)/";
     std::string path = written.substr(written.starts_with(kTop)    ? kTop.size()
@@ -171,8 +182,15 @@ class SourceReader {
     if (!written.starts_with(kTop) && !makefile_.is_top()) path = makefile_.folder + "/" + path;
     makefile_.includes.push_back(name);
     makefile_.distribute(name);
-    const std::string key = way_between(".", path);
-    if (std::ranges::find(open_, key) != open_.end()) fail("'" + path + "' includes itself");
+    const std::string key = makefile_.run.disk.key_of(folder_part(path), std::string(base_name(path)));
+    // GNU's automake would never end.
+    if (std::ranges::find(open_, key) != open_.end())
+      makefile_.messages.stop(place_, quote(path) + " includes itself");
+    const Limits& limits = makefile_.run.disk.settings.job.engine.limits;
+    if (limits.nested_includes != 0 && open_.size() > limits.nested_includes)
+      makefile_.messages.stop(place_, "files are included too deeply; use --include-limit=N to raise the limit");
+    if (makefile_.files_read.size() > kMostIncludes)
+      makefile_.messages.stop(place_, "more than " + std::to_string(kMostIncludes) + " files are included");
     open_.push_back(key);
     SourceReader(makefile_, path,
                  place_.leading_to(path, "'" + path + "' included from here").context, nesting_,
@@ -181,9 +199,7 @@ class SourceReader {
     open_.pop_back();
   }
 
-  [[noreturn]] void fail(const std::string& reason) const {
-    throw Unsupported(place_.spot + ": " + reason);
-  }
+  void fail(std::string text) const { makefile_.messages.error(place_, std::move(text)); }
 
   Makefile& makefile_;
   std::string file_;
@@ -203,8 +219,9 @@ class SourceReader {
 }  // namespace
 
 void read_source(Makefile& makefile) {
-  Nesting nesting(makefile.package.conditionals);
-  Words open{way_between(".", makefile.am_file())};
+  Nesting nesting({makefile.package.conditionals, makefile.package.input, makefile.messages});
+  const std::string file = makefile.am_file();
+  Words open{makefile.run.disk.key_of(folder_part(file), std::string(base_name(file)))};
   SourceReader(makefile, makefile.am_file(), "", nesting, open).read();
 }
 

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 
+#include "autotools/automake/advice.hpp"
 #include "autotools/automake/primaries.hpp"
 #include "autotools/automake/steps.hpp"
 #include "autotools/automake/unsupported.hpp"
@@ -10,10 +11,6 @@
 namespace acm4::automake {
 namespace {
 
-// The user extends each of these through a target whose name ends in `-local`.
-constexpr std::string_view kExtensible =
-    "clean distclean dvi html info install-data install-dvi install-exec install-html install-info "
-    "install-pdf install-ps installcheck maintainer-clean mostlyclean pdf ps uninstall";
 constexpr std::string_view kSubMake = "\t$(MAKE) $(AM_MAKEFLAGS) ";
 
 std::string recursive_form(const Makefile& makefile, const std::string& target) {
@@ -40,16 +37,8 @@ std::string staged_rule(Makefile& makefile, const std::string& target, const Wor
 
 void check_subdirs(Makefile& makefile, const char* list) {
   for (const ListEntry& entry : makefile.lists.entries(list)) {
-    const std::string& name = entry.word;
-    if (is_substitution(name)) continue;
-    if (!makefile.run.tree.is_folder(makefile.folder + "/" + name))
-      throw Unsupported("required directory " + makefile.folder + "/" + name + " does not exist");
-    if (name == "obj") {
-      makefile.messages.warn("portability", makefile.variables.find(list)->place(),
-                             "naming a subdirectory 'obj' causes troubles with BSD make");
-    }
-    if (is_reserved_name(name))
-      makefile.messages.warn_in_other_words("portability", "a subdirectory is named " + name);
+    if (!is_substitution(entry.word))
+      check_folder(makefile.folder, entry.word, entry.definition->place, makefile.tree, makefile.messages);
   }
 }
 
@@ -62,7 +51,21 @@ void add_recursion(Makefile& makefile) {
     makefile.add("subdirs");
     makefile.variables.find("RECURSIVE_TARGETS", {})->layout = Definition::Layout::kSorted;
   }
-  if (!makefile.package.recursive_targets.empty()) throw Unsupported("AM_EXTRA_RECURSIVE_TARGETS");
+}
+
+void add_users_recursion(Makefile& makefile) {
+  const Words& targets = makefile.package.recursive_targets;
+  if (targets.empty()) return;
+  Words recursive;
+  for (const std::string& target : targets) recursive.push_back(target + "-recursive");
+  makefile.variables.provide("am__extra_recursive_targets", joined(recursive));
+  for (const std::string& target : targets) {
+    makefile.own_rules += target + "-local: \n";
+    if (makefile.rules.has_users(target)) makefile.rules.depend(".PHONY", {target});
+    makefile.rules.depend(target, {recursive_form(makefile, target)});
+    makefile.rules.depend(target + "-am", {target + "-local"});
+    makefile.rules.depend(".PHONY", {target + "-am", target + "-local"});
+  }
 }
 
 void add_tags(Makefile& makefile) {
@@ -80,7 +83,7 @@ void add_tags(Makefile& makefile) {
       makefile.has_subdirs()) {
     makefile.add("tags");
   } else {
-    if (variables.has("TAGS_DEPENDENCIES")) throw Unsupported("TAGS_DEPENDENCIES without sources");
+    if (variables.has("TAGS_DEPENDENCIES")) throw Unsupported(variables.find("TAGS_DEPENDENCIES")->place(), "TAGS_DEPENDENCIES without sources");
     makefile.own_rules += "tags TAGS:\n\nctags CTAGS:\n\ncscope cscopelist:\n\n";
   }
   makefile.rules.depend(".PHONY", {"cscopelist-am", "ctags-am", "tags-am"});
@@ -159,9 +162,9 @@ void add_shared_targets(Makefile& makefile) {
   for (const char* const wrong :
        {"install-local", "install-hook", "uninstall-data-local", "uninstall-exec-local",
         "uninstall-data-hook", "uninstall-exec-hook"}) {
-    if (rules.has_users(wrong)) throw Unsupported("the target " + std::string(wrong));
+    if (rules.has_users(wrong)) throw Unsupported(*rules.users_place(wrong), "the target " + std::string(wrong));
   }
-  for (const std::string& target : words_of(kExtensible)) {
+  for (const std::string& target : Rules::extensible()) {
     if (makefile.take_extension(target + "-local"))
       rules.depend(target + "-am", {target + "-local"});
   }

@@ -9,22 +9,46 @@ namespace {
 
 // The file may also have the suffix `.md`.
 void require_text(Makefile& makefile, const std::string& name) {
-  Tree& tree = makefile.run.tree;
+  Tree& tree = makefile.tree;
   const bool is_markdown = !tree.has_file(".", name) && tree.has_file(".", name + ".md");
   makefile.require_file({makefile.am_file()}, is_markdown ? name + ".md" : name);
+}
+
+// By the Gnits standards a version is MAJOR.MINOR, perhaps with a letter or a third number that marks
+// an alpha release, and perhaps with a hyphen and the name of a fork.
+void check_release(Makefile& makefile) {
+  const Package& package = makefile.package;
+  const std::string& version = package.version;
+  const auto end_of_number = [&version](std::size_t dot) {
+    return at(version, dot) == '.' && is_digit(at(version, dot + 1)) ? skip(version, dot + 1, is_digit) : dot;
+  };
+  const std::size_t major = skip(version, 0, is_digit);
+  const std::size_t minor = end_of_number(major);
+  const std::size_t alpha = is_lower(at(version, minor)) ? minor + 1 : end_of_number(minor);
+  const auto is_alphanumeric = [](char c) { return is_letter(c) || is_digit(c); };
+  const bool has_fork = at(version, alpha) == '-' && alpha + 1 < version.size() && skip(version, alpha + 1, is_alphanumeric) == version.size();
+  const bool is_standard = major > 0 && minor > major && (alpha == version.size() || has_fork);
+  if (makefile.options.strictness() == Strictness::kGnits && !is_standard)
+    makefile.messages.error(package.version_place, "version " + quote(version) + " doesn't follow Gnits standards");
+  if (!makefile.options.has("readme-alpha") || !is_standard || alpha == minor) return;
+  for (const char* const name : {"README-alpha", "README-alpha.md"}) {
+    if (makefile.tree.has_file(".", name)) return makefile.distribute(name);
+  }
 }
 
 }  // namespace
 
 void check_standard_files(Makefile& makefile) {
+  if (makefile.is_top()) check_release(makefile);
   if (!makefile.is_top() || makefile.options.strictness() == Strictness::kForeign) return;
-  for (const char* const name : {"INSTALL", "NEWS", "README", "AUTHORS", "ChangeLog"})
+  for (const char* const name : {"AUTHORS", "ChangeLog", "INSTALL", "NEWS", "README"})
     require_text(makefile, name);
-  Tree& tree = makefile.run.tree;
+  Tree& tree = makefile.tree;
   if (!tree.has_file(".", "COPYING.LIB") && !tree.has_file(".", "COPYING.LESSER"))
     makefile.require_file({makefile.am_file()}, "COPYING");
   for (const char* const option : {"no-installman", "no-installinfo"}) {
-    if (makefile.options.has(option)) makefile.messages.warn_in_other_words("gnu", option);
+    if (makefile.options.has(option))
+      makefile.messages.error(makefile.options.place_of(option), "option " + quote(option) + " disallowed by GNU standards");
   }
   if (makefile.options.strictness() == Strictness::kGnits) require_text(makefile, "THANKS");
 }
@@ -32,18 +56,21 @@ void check_standard_files(Makefile& makefile) {
 void check_gettext(Makefile& makefile) {
   const Package& package = makefile.package;
   if (!package.calls("AM_GNU_GETTEXT") || !makefile.is_top()) return;
-  if (!makefile.run.tree.is_folder("po")) {
-    makefile.messages.warn_in_other_words("syntax", "AM_GNU_GETTEXT is used without a folder 'po'");
+  if (!makefile.has_subdirs()) {
+    makefile.messages.error({package.input}, "AM_GNU_GETTEXT used but SUBDIRS not defined");
     return;
   }
-  if (!makefile.has_subdirs()) throw Unsupported("AM_GNU_GETTEXT used but SUBDIRS not defined");
   const Words subdirs = makefile.lists.words("SUBDIRS");
-  if (std::ranges::find(subdirs, "po") == subdirs.end()) {
+  if (makefile.tree.is_folder("po") && std::ranges::find(subdirs, "po") == subdirs.end()) {
     makefile.messages.warn("syntax", makefile.variables.find("SUBDIRS")->place(),
                            "AM_GNU_GETTEXT used but 'po' not in SUBDIRS");
   }
-  if ((std::ranges::find(subdirs, "intl") != subdirs.end()) == package.has_external_gettext)
-    throw Unsupported("SUBDIRS does not agree with AM_GNU_GETTEXT about 'intl'");
+  const bool has_intl = std::ranges::find(subdirs, "intl") != subdirs.end();
+  if (package.has_external_gettext && !package.calls("AM_GNU_GETTEXT_INTL_SUBDIR")) {
+    if (has_intl) makefile.messages.warn("syntax", makefile.variables.find("SUBDIRS")->place(), "'intl' should not be in SUBDIRS when AM_GNU_GETTEXT([external]) is used");
+  } else if (makefile.tree.is_folder("po") && !has_intl) {
+    makefile.messages.warn("syntax", makefile.variables.find("SUBDIRS")->place(), "AM_GNU_GETTEXT used but 'intl' not in SUBDIRS");
+  }
   if (makefile.options.strictness() != Strictness::kForeign)
     makefile.require_file(package.first_calls.at("AM_GNU_GETTEXT"), "ABOUT-NLS");
 }
@@ -67,7 +94,7 @@ void check_for_typos(Makefile& makefile) {
         makefile.messages.warn("syntax", definition.place,
                                "variable '" + name +
                                    "' is defined but no program or\nlibrary has '" +
-                                   std::string(stem) + "' as canonical name (possible typo)");
+                                   std::string(stem) + "' as canonical name (possible typo)").suggest(stem, makefile.target_stems);
         break;
       }
     }

@@ -1,4 +1,4 @@
-// The steps from a Makefile.am to its Makefile.in. generator.cpp has their order, on which the
+// The steps from a Makefile.am to its Makefile.in. steps.cpp has their order, on which the
 // order of the text depends.
 #pragma once
 
@@ -7,6 +7,9 @@
 #include "autotools/automake/makefile.hpp"
 
 namespace acm4::automake {
+
+// Takes all the steps. The text is of no use if there has been an error.
+std::string text_of(Makefile& makefile);
 
 // source_reader.cpp: the user's variables and rules.
 void read_source(Makefile& makefile);
@@ -35,6 +38,7 @@ void add_distribution(Makefile& makefile);
 
 // standard_targets.cpp
 void add_recursion(Makefile& makefile);
+void add_users_recursion(Makefile& makefile);
 void add_tags(Makefile& makefile);
 void add_check_and_all(Makefile& makefile);
 void add_installation(Makefile& makefile);

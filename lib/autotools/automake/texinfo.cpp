@@ -1,8 +1,11 @@
 // Texinfo manuals.
+#include <fnmatch.h>
+
 #include <algorithm>
 
 #include "autotools/automake/steps.hpp"
 #include "autotools/automake/unsupported.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
@@ -25,14 +28,14 @@ struct Shelf {
 
 Manual read_manual(Makefile& makefile, const ListEntry& entry) {
   Manual manual{entry.word, entry.word.substr(std::min(entry.word.rfind('.'), entry.word.size()))};
-  if (!is_among(manual.suffix, ".texi .texinfo .txi"))
-    throw Unsupported("the manual " + entry.word);
+  if (contains(entry.word, "$") || !is_among(manual.suffix, ".texi .texinfo .txi"))
+    throw Unsupported(entry.definition->place, "the manual " + entry.word);
   if (manual.suffix != ".texi") {
     makefile.messages.warn(
         "obsolete", makefile.variables.find("info_TEXINFOS")->place(),
         "suffix '" + manual.suffix + "' for Texinfo files is discouraged; use '.texi' instead");
   }
-  const std::string text = makefile.run.tree.read(makefile.folder + "/" + manual.source);
+  const std::string text = makefile.tree.read(makefile.folder + "/" + manual.source);
   for (std::string_view rest = text; !rest.empty();) {
     const std::string_view line = take_line(rest);
     if (!line.starts_with("@setfilename ") && !line.starts_with("@include")) continue;
@@ -44,6 +47,7 @@ Manual read_manual(Makefile& makefile, const ListEntry& entry) {
         name.find('.') == name.rfind('.'))
       manual.version_file = name;
   }
+  if (manual.info.empty()) manual.info = std::string(base_name(manual.source.substr(0, manual.source.rfind('.')))) + ".info";
   if (!manual.info.ends_with(".info") || contains(manual.info, "/"))
     throw Unsupported("the @setfilename of " + manual.source);
   return manual;
@@ -68,27 +72,36 @@ void add_version_rules(Makefile& makefile, const Manual& manual, const std::stri
        {"DIRSTAMP", makefile.stamp_for_folder_of(manual.source)}});
 }
 
+bool is_cleaned(Makefile& makefile, const std::string& file) {
+  for (const char* const list : {"CLEANFILES", "DISTCLEANFILES"}) {
+    for (const std::string& pattern : makefile.lists.words(list)) {
+      if (::fnmatch(pattern.c_str(), file.c_str(), FNM_PATHNAME) == 0) return true;
+    }
+  }
+  return false;
+}
+
 void add_manual(Makefile& makefile, const Manual& manual, Shelf& shelf) {
   const std::string folder = manual.source.substr(0, manual.source.rfind('/') + 1);
   const std::string base = folder + manual.info.substr(0, manual.info.rfind('.'));
   const std::string source_base =
       manual.source.substr(0, manual.source.size() - manual.suffix.size());
-  for (const char* const list : {"CLEANFILES", "DISTCLEANFILES"}) {
-    const Words files = makefile.lists.words(list);
-    if (std::ranges::find(files, base + ".info") != files.end())
-      throw Unsupported(base + ".info is in " + list);
+  bool is_in_source = !makefile.options.has("info-in-builddir");
+  if (is_in_source && is_cleaned(makefile, base + ".info")) {
+    makefile.messages.warn("obsolete", {makefile.am_file()}, makefile.run.installed.cleaned_info_advice);
+    is_in_source = false;
   }
-  const bool is_in_source = !makefile.options.has("info-in-builddir");
   const std::string info_folder = is_in_source ? "$(srcdir)/" : "";
+  const std::string version_folder = (makefile.options.has("info-in-builddir") ? "" : "$(srcdir)/") + folder;
   Words needs;
-  if (!manual.version_file.empty()) needs.push_back(info_folder + folder + manual.version_file);
+  if (!manual.version_file.empty()) needs.push_back(version_folder + manual.version_file);
   if (const std::string parts = canonical(source_base) + "_TEXINFOS";
       makefile.variables.has(parts)) {
     needs.push_back(use_of(parts));
     makefile.distribute(use_of(parts));
   }
   const bool is_generic = folder.empty() && base == source_base;
-  const bool has_generic_info = is_generic && is_in_source;
+  const bool has_generic_info = folder.empty() && is_in_source;
   makefile.add("texibuild", {{"AM_V_MAKEINFO", "$(AM_V_MAKEINFO)"},
                              {"AM_V_TEXI2DVI", "$(AM_V_TEXI2DVI)"},
                              {"AM_V_TEXI2PDF", "$(AM_V_TEXI2PDF)"},
@@ -112,12 +125,12 @@ void add_manual(Makefile& makefile, const Manual& manual, Shelf& shelf) {
                              {"SOURCE_SUFFIX", manual.suffix}});
   for (const auto& [variable, suffix] :
        {std::pair{"DVIS", ".dvi"}, {"PDFS", ".pdf"}, {"PSS", ".ps"}, {"HTMLS", ".html"}}) {
-    shelf.products[variable].push_back(base + suffix);
+    shelf.products[variable].push_back(source_base + suffix);
     shelf.cleaned.push_back(base + suffix);
   }
-  shelf.work_folders.insert(shelf.work_folders.end(), {base + ".t2d", base + ".t2p"});
+  shelf.work_folders.insert(shelf.work_folders.end(), {source_base + ".t2d", source_base + ".t2p"});
   if (!manual.version_file.empty())
-    add_version_rules(makefile, manual, info_folder + folder, shelf);
+    add_version_rules(makefile, manual, version_folder, shelf);
 }
 
 void define_tex_file(Makefile& makefile) {
@@ -159,7 +172,7 @@ void add_texinfo(Makefile& makefile) {
       makefile.all_needs.insert(makefile.all_needs.begin(), "$(INFO_DEPS)");
   }
   const auto listed = [](const Words& files) {
-    return std::string(trim(wrapped("", "\t  ", files)));
+    return std::string(trim(wrapped("  ", "\t  ", files)));
   };
   makefile.add("texinfos", {{"LOCAL-TEXIS", has_manuals},
                             {"AM_V_DVIPS", "$(AM_V_DVIPS)"},

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
@@ -11,7 +10,7 @@ namespace {
 using Layout = Definition::Layout;
 
 // The user may set these in place of Automake without a warning.
-constexpr std::string_view kMeantToBeSet = "AR ARFLAGS DEJATOOL JAVAC JAVAROOT";
+constexpr std::string_view kMeantToBeSet = "AM_DISTCHECK_DVI_TARGET AR ARFLAGS DEJATOOL JAVAC JAVAROOT";
 
 bool is_posix_name_part(char c) { return continues_name(c) || c == '.' || c == '@'; }
 
@@ -130,7 +129,7 @@ std::string Variables::value_of(std::string_view name) {
   if (!has(name)) return "";
   const Definition* const definition = find(name, {});
   if (definition == nullptr || find(name)->definitions.size() > 1)
-    messages_.warn_in_other_words("unsupported", std::string(name) + " is set under a condition");
+    messages_.warn("unsupported", find(name)->place(), "automake does not support " + std::string(name) + " being defined conditionally");
   return definition != nullptr ? definition->plain_value() : "";
 }
 
@@ -154,12 +153,17 @@ Variable& Variables::entry(const std::string& name) {
 void Variables::assign(const std::string& name, const Condition& condition, Definition definition) {
   if (definition.sign == ':')
     messages_.warn("portability", definition.place, "':='-style assignments are not portable");
+  if (!std::ranges::all_of(name, is_posix_name_part))
+    messages_.error(definition.place, "bad characters in variable name " + quote(name));
   if (definition.owner == Owner::kUser) check_uses(definition.value, definition.place);
   Variable& variable = entry(name);
   Definition* const old = find(name, condition);
   if (old != nullptr && definition.owner == Owner::kAutomake && old->owner != Owner::kAutomake) {
-    if (!is_among(name, kMeantToBeSet))
-      messages_.warn_in_other_words("override", name + " overrides a variable of Automake's");
+    if (!is_among(name, kMeantToBeSet)) {
+      const std::string when = condition.is_always() ? "" : " in condition " + quote(condition.description());
+      messages_.warn("override", old->place, "user variable " + quote(name) + " defined here" + when + " ...")
+          .also(definition.place, "... overrides Automake variable " + quote(name) + " defined here");
+    }
     return;
   }
   if (definition.sign == '+') {
@@ -167,7 +171,7 @@ void Variables::assign(const std::string& name, const Condition& condition, Defi
     if (!variable.definitions.empty())
       return append_everywhere(variable, condition, std::move(definition));
     if (definition.owner != Owner::kAutomake)
-      throw Unsupported(name + " must be set with '=' before using '+='");
+      messages_.error(definition.place, name + " must be set with '=' before using '+='");
   }
   const bool replaces = old != nullptr && old->owner != Owner::kUser &&
                         (old->owner == Owner::kConfigure || definition.owner != Owner::kAutomake);
@@ -185,8 +189,11 @@ void Variables::append_everywhere(Variable& variable, const Condition& condition
     more.owner = Owner::kAutomake;
     return extend(*tail, tail->definitions[condition], more);
   }
-  if (!gaps_in(variable.conditions(), condition).empty())
-    throw Unsupported("cannot apply '+=' because '" + variable.name + "' is not always defined");
+  if (const auto gaps = gaps_in(variable.conditions(), condition); !gaps.empty()) {
+    const std::string name = quote(variable.name);
+    messages_.error(more.place, "cannot apply '+=' because " + name + " is not defined in\nthe following conditions:\n" + listed(gaps) + "either define " + name + " in these conditions, or use\n'+=' in the same conditions as the definitions.");
+    return;
+  }
   tail = nullptr;
   if (!condition.is_always()) {
     tail = &entry("am__append_" + std::to_string(++tails_));
@@ -261,8 +268,8 @@ bool warn_of_overlap(Messages& messages, const std::string& name, const Conditio
       text = " was already defined in condition " + other.description() + relation;
   }
   if (text.empty()) return false;
-  messages.warn("syntax", place, name + text + condition.description() + " ...", first,
-                "... '" + name + "' previously defined here");
+  messages.warn("syntax", place, name + text + condition.description() + " ...")
+      .also(first, "... " + quote(name) + " previously defined here");
   return true;
 }
 

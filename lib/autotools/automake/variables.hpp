@@ -52,11 +52,15 @@ class Variables {
   bool has(std::string_view name) const { return find(name) != nullptr; }
   // The same, and it also notes that the variable is no typo.
   bool use(std::string_view name);
-  // Its one value, or an empty text if it has none. A conditional one is Unsupported.
+  // Its one value, or an empty text if it has none. A conditional one draws a warning.
   std::string value_of(std::string_view name);
   // Those whose names end in `_` and this, sorted.
   std::vector<Variable*> ending_in(std::string_view suffix) const;
 
+  const std::deque<Variable>& all() const { return in_order_; }
+
+  // If the variable is ever set, it is written as if that had been now.
+  void keep_place(const std::string& name) { entry(name); }
   // Takes a line NAME = VALUE or NAME += VALUE.
   void assign(const std::string& name, const Condition& condition, Definition definition);
   // Gives the variable a value of Automake's own, unless it has one under this condition.

@@ -48,6 +48,17 @@ constexpr std::array<VersionTraits, 4> make_table() {
 
 constexpr auto kTable = make_table();
 
+constexpr auto make_automake_table() {
+  const AutomakeTraits v1_16_5;
+
+  AutomakeTraits v1_17 = v1_16_5;
+  v1_17.releases = "1.17 1.18.1 1.19 1.16.1 1.16.2 1.16.3";
+
+  return std::array{v1_16_5, v1_17};
+}
+
+constexpr auto kAutomakeTable = make_automake_table();
+
 // Letters after a number, as in 2.72e, mark a version on the way to the next.
 bool is_earlier(std::string_view first, std::string_view second) {
   const auto numbers = [](std::string_view version) {
@@ -73,6 +84,13 @@ const VersionTraits& default_traits() { return traits_of("2.71"); }
 
 bool is_later_than_known(std::string_view version) {
   return is_earlier(kTable.back().since, version);
+}
+
+const AutomakeTraits* automake_traits_of(std::string_view release) {
+  for (const AutomakeTraits& row : kAutomakeTable) {
+    if (is_among(release, row.releases)) return &row;
+  }
+  return nullptr;
 }
 
 }  // namespace acm4::autotools

@@ -1,0 +1,77 @@
+"""The versions of GNU Automake that the tests compare with, and how a run of ours is compared."""
+
+import functools
+import os
+import re
+import signal
+import subprocess
+from pathlib import Path
+from typing import NamedTuple
+
+from harness import BIN, Result, conda_prefix, difference, differences, must, require
+from installations import installation
+
+FALLBACK = "left to GNU's program"
+# The Debian suites bring these with their versions of Autoconf.
+WITH_AUTOCONF = {"1.16.5": "2.71", "1.17": "2.72", "latest": "latest"}
+
+
+class Automake(NamedTuple):
+    version: str  # As its own `automake --version` gives it.
+    bin: Path
+
+
+@functools.cache
+def automake(version):
+    """One of WITH_AUTOCONF, or `conda-VERSION` for a build of conda-forge, which has no patches."""
+    if version.startswith("conda-"):
+        folder = conda_prefix(f"automake={version.removeprefix('conda-')}", "libtool") / "bin"
+    else:
+        folder = installation(WITH_AUTOCONF[version]).bin
+    require(folder / "automake")
+    first_line = must([folder / "automake", "--version"]).splitlines()[0]
+    return Automake(first_line.split()[-1].decode(), folder)
+
+
+def run_ours(arguments, folder, env):
+    """Gives the Result of acm4-automake. If that says that it runs GNU's program, it is stopped,
+    and this gives its reason as a string."""
+    pipe = subprocess.PIPE
+    with subprocess.Popen([BIN / "acm4-automake", *arguments], cwd=folder, env=env, stdout=pipe,
+                          stderr=pipe, stdin=subprocess.DEVNULL, start_new_session=True,
+                          bufsize=0) as child:
+        first = child.stderr.readline()
+        note = re.search(rb"cannot stand in for '[^']*': (.*); running it instead", first)
+        if note:
+            os.killpg(child.pid, signal.SIGKILL)
+            return note[1].decode(errors="replace")
+        output, errors = child.communicate(timeout=300)
+    return Result(output, first + errors, child.returncode)
+
+
+def files_in(folder):
+    """The mode and the bytes of each file by its name. A link has its destination for bytes."""
+    files = {}
+    for parent, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if name != "autom4te.cache"]
+        for name in names + [one for one in folders if os.path.islink(f"{parent}/{one}")]:
+            path = Path(parent, name)
+            content = os.fsencode(os.readlink(path)) if path.is_symlink() else path.read_bytes()
+            files[os.path.relpath(path, folder)] = (path.lstat().st_mode, content)
+    return files
+
+
+def report_of(expected, expected_files, actual, actual_files):
+    """How our run differs from GNU's. It is empty if it does not."""
+    def tidy(result):
+        return result._replace(stderr=re.sub(rb"(?m)^(acm4-)?automake[-.0-9]*:", b"automake:",
+                                             result.stderr))
+
+    def listing(files):
+        return os.fsencode("".join(f"{name} {files[name][0]:o}\n" for name in sorted(files)))
+
+    report = differences(tidy(expected), tidy(actual))
+    report += difference("files", listing(expected_files), listing(actual_files))
+    for name in sorted(expected_files.keys() & actual_files.keys()):
+        report += difference(name, expected_files[name][1], actual_files[name][1])
+    return report
