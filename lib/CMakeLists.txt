@@ -95,7 +95,7 @@ acm4_library(autotools/autoheader -O1 USES acm4_autom4te)
 acm4_library(autotools/aclocal -O1 USES acm4_autom4te)
 acm4_library(autotools/automake -O1 USES acm4_autom4te)
 acm4_library(autotools/libtoolize -Og USES acm4_installation acm4_options)
-acm4_library(autotools/autoreconf -Og USES acm4_aclocal acm4_autoheader acm4_libtoolize)
+acm4_library(autotools/autoreconf -Og USES acm4_aclocal acm4_autoheader acm4_automake acm4_libtoolize)
 acm4_library(autotools/launcher -Og USES acm4_installation)
 
 acm4_library(provenance -O2 USES acm4_core)
@@ -139,4 +139,4 @@ endif()
 
 acm4_library(gnu_m4 -Og USES acm4_inspect)
 
-acm4_library(cli -Og USES acm4_automake acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint acm4_lsp)
+acm4_library(cli -Og USES acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint acm4_lsp)

@@ -27,10 +27,6 @@ namespace {
 
 using std::chrono::steady_clock;
 
-constexpr int kSideDescriptor = 9;
-// It holds the identity of that pipe, since a program on the way may reuse the descriptor.
-constexpr const char* kSideVariable = "ACM4_SIDE_INPUT";
-
 std::string identity_of(int fd) {
   struct stat status {};
   if (::fstat(fd, &status) != 0) return "none";
@@ -54,7 +50,7 @@ Pipe make_pipe() {
   int ends[2] = {-1, -1};
   const bool is_made = ::pipe(ends) == 0;
   const Pipe low{Descriptor(ends[0]), Descriptor(ends[1])};
-  const auto moved = [](int end) { return ::fcntl(end, F_DUPFD_CLOEXEC, kSideDescriptor + 1); };
+  const auto moved = [](int end) { return ::fcntl(end, F_DUPFD_CLOEXEC, STDERR_FILENO + 1); };
   Pipe pipe = is_made ? Pipe{Descriptor(moved(ends[0])), Descriptor(moved(ends[1]))} : Pipe();
   if (pipe.read_end && pipe.write_end) return pipe;
   throw std::system_error(errno, std::generic_category(), "cannot make a pipe");
@@ -93,7 +89,7 @@ class ShellProcess final : public Process {
   ShellProcess& operator=(const ShellProcess&) = delete;
   ~ShellProcess() override;
 
-  Ending wait(std::string_view side_input) override;
+  Ending wait() override;
 
  private:
   void send(int signal) const { ::kill(command_.has_own_group ? -id_ : id_, signal); }
@@ -105,8 +101,6 @@ class ShellProcess final : public Process {
   Console& console_;
   Pipe output_;
   Pipe errors_;
-  Pipe side_;  // We keep its read end too, so that writing raises no SIGPIPE.
-  std::string_view side_input_;
   pid_t id_ = 0;
   std::optional<Ending> ending_;
   std::optional<steady_clock::time_point> deadline_;  // An interrupt sets it.
@@ -130,12 +124,6 @@ ShellProcess::ShellProcess(Command command, const std::string& folder, Console& 
   }
   const Descriptor& output = output_.write_end ? output_.write_end : errors_.write_end;
   if (output) streams.emplace_back(output.get(), STDOUT_FILENO);
-  if (command_.takes_side_input) {
-    side_ = make_pipe();
-    ::fcntl(side_.write_end.get(), F_SETFL, O_NONBLOCK);
-    streams.emplace_back(side_.read_end.get(), kSideDescriptor);
-    command_.changes[kSideVariable] = identity_of(side_.read_end.get());
-  }
   // With the `./`, CDPATH plays no part.
   const std::string way = folder.starts_with('/') ? folder : "./" + folder;
   const std::string entry = folder == "." ? "" : "cd -P " + shell_quoted(way) + " || exit; ";
@@ -178,9 +166,8 @@ void ShellProcess::pass_on_interrupt() {
 
 // Waits at most so long for any of the pipes, and gives whether one has moved.
 bool ShellProcess::transfer(int milliseconds) {
-  std::array<pollfd, 3> wanted = {{{errors_.read_end.get(), POLLIN, 0},
-                                   {output_.read_end.get(), POLLIN, 0},
-                                   {side_.write_end.get(), POLLOUT, 0}}};
+  std::array<pollfd, 2> wanted = {
+      {{errors_.read_end.get(), POLLIN, 0}, {output_.read_end.get(), POLLIN, 0}}};
   if (::poll(wanted.data(), wanted.size(), milliseconds) <= 0) return false;
   std::array<char, 1 << 16> buffer;
   const auto take = [&buffer](Descriptor& pipe, Sink& sink) {
@@ -191,21 +178,15 @@ bool ShellProcess::transfer(int milliseconds) {
   ConsoleSink output(console_, StandardStream::kOutput);
   if (wanted[0].revents != 0) take(errors_.read_end, errors);
   if (wanted[1].revents != 0) take(output_.read_end, command_.output ? *command_.output : output);
-  if (wanted[2].revents != 0) {
-    const ssize_t count = ::write(wanted[2].fd, side_input_.data(), side_input_.size());
-    side_input_.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
-    if (side_input_.empty()) side_.write_end = Descriptor();
-  }
   return true;
 }
 
-Ending ShellProcess::wait(std::string_view side_input) {
+Ending ShellProcess::wait() {
   constexpr std::chrono::milliseconds kLongestPause(20);
-  side_input_ = side_input;
   for (std::chrono::microseconds pause(10); !ending_;) {
     pass_on_interrupt();
     // The end of its pipes usually tells us at once that the process is ending.
-    const bool has_pipes = output_.read_end || errors_.read_end || side_.write_end;
+    const bool has_pipes = output_.read_end || errors_.read_end;
     if (has_pipes) {
       transfer(kLongestPause.count());
     } else if (are_interrupts_caught()) {
@@ -213,7 +194,6 @@ Ending ShellProcess::wait(std::string_view side_input) {
     }
     reap(!has_pipes && !are_interrupts_caught());
   }
-  side_.write_end = Descriptor();
   // A process that it has left behind may still be printing.
   while (command_.output != nullptr && output_.read_end && pending_interrupt() == 0) {
     transfer(kLongestPause.count());
@@ -252,12 +232,6 @@ std::vector<std::string> changed_environment(const EnvironmentChanges& changes) 
 ProcessRunner& shell_runner() {
   static ShellRunner runner;
   return runner;
-}
-
-std::optional<std::string> read_side_input() {
-  if (environment(kSideVariable) != identity_of(kSideDescriptor)) return std::nullopt;
-  FdReader reader(kSideDescriptor, "a pipe");
-  return read_all(reader);
 }
 
 int become(std::vector<std::string> words) {

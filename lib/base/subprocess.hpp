@@ -25,8 +25,6 @@ struct Command {
   Sink* output = nullptr;  // It takes all of the standard output, unless it is null.
   // Nothing that it prints is shown before wait(). It waits in pipes, and so takes no memory.
   bool holds_output = false;
-  // It gets a pipe besides its standard input; see read_side_input().
-  bool takes_side_input = false;
   // In a process group of its own, an interrupt that we pass on reaches all that it has started.
   bool has_own_group = false;
   // On an interrupt it gets a few seconds to finish, since it would leave half a file behind.
@@ -44,7 +42,7 @@ class Process {
   // Kills a process that was not waited for, and drops its output.
   virtual ~Process() = default;
   // Passes its output on until it ends. It passes an interrupt on too, and then throws Interrupted.
-  virtual Ending wait(std::string_view side_input) = 0;
+  virtual Ending wait() = 0;
 };
 
 class ProcessRunner {
@@ -57,10 +55,6 @@ class ProcessRunner {
 
 // The runner that starts real processes. Several threads may use it.
 ProcessRunner& shell_runner();
-
-// For a program that a command with side input has started, perhaps through others: waits for that
-// input, and gives it. It is nothing if the pipe has been closed on the way here.
-std::optional<std::string> read_side_input();
 
 // Replaces this process with the program that `words` name, which is searched for on $PATH. It
 // returns only if that fails, with an errno value.

@@ -30,7 +30,7 @@ Thread::Thread(std::function<void()> work) : work_(std::move(work)) {
 }
 
 void share_with_threads(std::size_t count, std::size_t helpers,
-                       const std::function<void(std::size_t index, bool is_helper)>& work) {
+                        const std::function<void(std::size_t index, bool is_helper)>& work) {
   std::atomic<std::size_t> next = 0;
   const auto take_turns = [&](bool is_helper) {
     for (std::size_t index = next++; index < count; index = next++) work(index, is_helper);

@@ -48,7 +48,7 @@ void share_with_threads(std::size_t count, std::size_t helpers,
                         const std::function<void(std::size_t index, bool is_helper)>& work);
 // The same with one helper.
 inline void share_with_thread(std::size_t count,
-                       const std::function<void(std::size_t index, bool is_helper)>& work) {
+                              const std::function<void(std::size_t index, bool is_helper)>& work) {
   share_with_threads(count, 1, work);
 }
 

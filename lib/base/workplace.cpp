@@ -103,7 +103,7 @@ int Workplace::run(const std::string& text, const EnvironmentChanges& changes, S
     error = failure.code().value();
     return kCannotRun;
   }
-  const Ending ending = process->wait({});
+  const Ending ending = process->wait();
   if (ending.error != 0) error = ending.error;
   return ending.signal != 0 ? ending.signal * kFactorOfSignal : ending.status;
 }

@@ -68,7 +68,7 @@ their sub-packages. For a fresh checkout, give -i.
 )";
 
 constexpr std::string_view kAutoreconfEpilogue = R"(
-aclocal, libtoolize, autoconf and autoheader run in this process, and automake,
+aclocal, libtoolize, autoconf, autoheader and automake run in this process, and
 autopoint, gtkdocize and intltoolize are the installed programs. ACLOCAL,
 AUTOCONF, AUTOHEADER, AUTOM4TE, AUTOMAKE, AUTOPOINT, GTKDOCIZE, INTLTOOLIZE,
 LIBTOOLIZE, M4 and MAKE name others. WARNINGS is read before -W.
@@ -161,8 +161,12 @@ unsigned parse_jobs(const std::string& text) {
 
 Option jobs_row(unsigned& jobs) {
   jobs = os::available_processors();
-  return {"jobs", 'j', "N", "keep up to N processors busy; the default is all of them",
-          [&jobs](const GivenOption& given) { jobs = parse_jobs(given.value); }, Option::kExtension};
+  return {"jobs",
+          'j',
+          "N",
+          "keep up to N processors busy; the default is all of them",
+          [&jobs](const GivenOption& given) { jobs = parse_jobs(given.value); },
+          Option::kExtension};
 }
 
 }  // namespace
@@ -196,7 +200,8 @@ int aclocal_main(const CommandLine& words) {
                             store(settings.explained_macro),
                             Option::kOptionalValue | Option::kExtension}};
   return run_main({.name = reporter.program(),
-                   .options = join({aclocal_rows(settings), own, error_rows(forms), job_rows_without_depfile(settings.job)}),
+                   .options = join({aclocal_rows(settings), own, error_rows(forms),
+                                    job_rows_without_depfile(settings.job)}),
                    .usage = "Usage: " + reporter.program() + std::string(kAclocalUsage),
                    .epilogue = kAclocalEpilogue,
                    .version = version,
@@ -226,7 +231,8 @@ int automake_main(const CommandLine& words) {
     // GNU's program does not take our own options.
     CommandLine gnu_words = automake::arguments_for_gnu(settings);
     gnu_words.insert(gnu_words.begin(), name);
-    return read_or_become(attempt, reporter, is_running ? gnu_words : words, !safety.safe && !safety.skip_commands);
+    return read_or_become(attempt, reporter, is_running ? gnu_words : words,
+                          !safety.safe && !safety.skip_commands);
   };
   const auto version = [&] {
     return with_installed(false, [](const automake::Installed& installed) {
@@ -241,7 +247,10 @@ int automake_main(const CommandLine& words) {
     });
   };
   return run_main({.name = reporter.program(),
-                   .options = join({automake_rows(settings), {jobs_row(settings.jobs)}, error_rows(forms), job_rows_without_depfile(settings.job)}),
+                   .options = join({automake_rows(settings),
+                                    {jobs_row(settings.jobs)},
+                                    error_rows(forms),
+                                    job_rows_without_depfile(settings.job)}),
                    .usage = "Usage: " + reporter.program() + std::string(kAutomakeUsage),
                    .epilogue = kAutomakeEpilogue,
                    .version = version,
@@ -330,8 +339,7 @@ int autoreconf_main(const CommandLine& words) {
     }
   };
   return run_main({.name = program,
-                   .options = join({own, common, as_extensions({macro_dir_row(job.macro_dir)}),
-                                    error_rows(forms), limit_rows(job.engine)}),
+                   .options = join({own, common, error_rows(forms), job_rows_without_depfile(job)}),
                    .usage = "Usage: " + program + std::string(kAutoreconfUsage),
                    .epilogue = kAutoreconfEpilogue,
                    .version = version,

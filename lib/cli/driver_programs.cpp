@@ -3,7 +3,6 @@
 
 #include "autotools/autoheader/autoheader.hpp"
 #include "autotools/autom4te/autom4te_rows.hpp"
-#include "autotools/autoreconf/trace_handover.hpp"
 #include "autotools/installation/caller.hpp"
 #include "autotools/installation/library.hpp"
 #include "base/environment.hpp"
@@ -79,8 +78,6 @@ void check_files(const DriverDescription& driver, const JobSettings& settings) {
 
 // GNU's programs call us by GNU's names, through the links of acm4-with.
 AddedWords words_for_library(std::string_view tool, const CommandLine& words, bool may_hand_over) {
-  // autoreconf has already done as its own wrapper does.
-  if (!words.empty() && words.front().starts_with(autotools::kHandoverOption)) return {};
   if (!words.empty() && base_name(words.front()) == tool && environment("AC_MACRODIR").empty()) {
     if (const std::optional<std::string> folder = autotools::library_of_caller(words)) {
       return {.before = {"--macro-dir=" + *folder}};
@@ -115,8 +112,10 @@ int run_driver(const DriverDescription& driver, inspect::Task& task, const Comma
       words);
 }
 
-int run_as_autoconf(inspect::Job job, const CommandLine& words) {
-  inspect::Task task{.job = std::move(job)};
+}  // namespace
+
+int autoconf_main(const CommandLine& words) {
+  inspect::Task task{.job = autotools::run_autoconf};
   JobSettings& settings = task.settings;
   const OptionTable own = {
       {"output", 'o', "FILE", "write to FILE; - is standard output", store(settings.output)},
@@ -128,23 +127,6 @@ int run_as_autoconf(inspect::Job job, const CommandLine& words) {
   return run_driver({"autoconf", kAutoconfUsage, kAutoconfEpilogue,
                      join({own, inspection_rows(task.inspection)})},
                     task, words);
-}
-
-}  // namespace
-
-int autoconf_main(const CommandLine& words) {
-  return run_as_autoconf(autotools::run_autoconf, words);
-}
-
-int autoconf_for_automake_main(bool is_early, const CommandLine& words) {
-  const auto job = [is_early](const JobSettings& settings, Reporter& reporter,
-                              const autotools::Hooks& hooks) {
-    const auto traces = autotools::handed_over_traces(is_early, settings.traces);
-    if (!traces) return autotools::run_autoconf(settings, reporter, hooks);
-    FdSink(STDOUT_FILENO, "standard output").write(*traces);
-    return 0;
-  };
-  return run_as_autoconf(job, words);
 }
 
 int autoheader_main(const CommandLine& words) {

@@ -5,7 +5,6 @@
 #include <cstdio>
 #include <span>
 
-#include "autotools/autoreconf/trace_handover.hpp"
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/own_links.hpp"
 #include "autotools/installation/shell_wrapper.hpp"
@@ -61,10 +60,6 @@ const ProgramRow* program_called(std::string_view called) {
 int any_main(int argc, char** argv) {
   const CommandLine words(argv, argv + argc);
   if (!words.empty()) note_program_name(argv[0]);
-  if (words.size() > 1 && words[1].starts_with(autotools::kHandoverOption)) {
-    return autoconf_for_automake_main(words[1].ends_with("=early"),
-                                      {words.begin() + 1, words.end()});
-  }
   if (words.size() > 1 && words[1] == autotools::kReportExecOption) {
     autotools::report_exec(std::span(words).subspan(2));
     return 0;

@@ -26,7 +26,4 @@ int lint_main(const CommandLine& words);
 int lsp_main(const CommandLine& words);
 int with_main(const CommandLine& words);
 
-// autoconf as automake runs it under autoreconf; see autotools/autoreconf/trace_handover.hpp.
-int autoconf_for_automake_main(bool is_early, const CommandLine& words);
-
 }  // namespace acm4::cli

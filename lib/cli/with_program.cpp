@@ -14,7 +14,7 @@ constexpr const char* kWithName = "acm4-with";
 constexpr std::string_view kWithUsage = R"(Usage: acm4-with [OPTION]... COMMAND [ARGUMENT]...
    or: acm4-with [OPTION]... --print-env
 Run COMMAND with acm4 in the place of m4, autom4te, autoconf, autoheader,
-aclocal, libtoolize and autoreconf.
+aclocal, automake, libtoolize and autoreconf.
 )";
 
 // When a link with one of GNU's names leads here, all the arguments are for GNU's program.
@@ -38,7 +38,8 @@ int with_main(const CommandLine& words) {
       {"autotools", 0, "",
        "switch only the Autotools: leave m4 alone, and set no variable that configure could notice",
        assign(settings.scope, autotools::SwitchScope::kAutotools)},
-      {"gnu-bootstrap", 0, "", "leave aclocal, libtoolize and autoreconf to GNU's programs",
+      {"gnu-bootstrap", 0, "",
+       "leave aclocal, automake, libtoolize and autoreconf to GNU's programs",
        assign(settings.switches_bootstrap, false)},
       macro_dir_row(settings.macro_dir),
       {"print-env", 0, "", "run nothing, and print the settings for a shell to eval",

@@ -13,7 +13,7 @@ namespace acm4::autotools {
 
 struct MacroCall {
   std::string name;
-  std::string spot;  // FILE:LINE
+  std::string spot;        // FILE:LINE
   bool is_nested = false;  // It is made while the arguments of another call are collected.
   // Each is on one line, with single spaces. Empty ones at the end are left out.
   std::vector<std::string> arguments{};

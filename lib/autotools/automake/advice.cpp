@@ -35,9 +35,11 @@ constexpr std::array kProviders = {
     Provider{"AM_PATH_LISPDIR", "EMACS lispdir"},
 };
 
-std::string usual_way(std::string_view name, std::string_view what, const std::string& input, bool needs_aclocal) {
-  return "  The usual way to define " + quote(name) + " is to add " + std::string(what) + "\n  to " +
-         quote(input) + " and run " + (needs_aclocal ? "'aclocal' and " : "") + "'autoconf' again";
+std::string usual_way(std::string_view name, std::string_view what, const std::string& input,
+                      bool needs_aclocal) {
+  return "  The usual way to define " + quote(name) + " is to add " + std::string(what) +
+         "\n  to " + quote(input) + " and run " + (needs_aclocal ? "'aclocal' and " : "") +
+         "'autoconf' again";
 }
 
 }  // namespace
@@ -46,10 +48,12 @@ std::string advice_on_variable(std::string_view name, const std::string& input) 
   for (const Provider& provider : kProviders) {
     if (!is_among(name, provider.variables)) continue;
     // GNU's automake takes AM_PROG_UPC for a macro of Autoconf's.
-    const bool needs_aclocal = !provider.macro.starts_with("AC_") && provider.macro != "AM_PROG_UPC";
+    const bool needs_aclocal =
+        !provider.macro.starts_with("AC_") && provider.macro != "AM_PROG_UPC";
     std::string text = usual_way(name, quote(provider.macro), input, needs_aclocal) + ".";
     if (name == "LIBTOOL")
-      text += "\n  If 'LT_INIT' is in " + quote(input) + ", make sure\n  its definition is in aclocal's search path.";
+      text += "\n  If 'LT_INIT' is in " + quote(input) +
+              ", make sure\n  its definition is in aclocal's search path.";
     return text;
   }
   return "";
@@ -57,7 +61,10 @@ std::string advice_on_variable(std::string_view name, const std::string& input) 
 
 std::string advice_on_conditional(std::string_view name, const std::string& input) {
   if (name == "AMDEP") {
-    return usual_way(name, "one of the compiler tests\n    AC_PROG_CC, AC_PROG_CXX, AC_PROG_OBJC, AC_PROG_OBJCXX,\n    AM_PROG_AS, AM_PROG_GCJ, AM_PROG_UPC", input, true);
+    return usual_way(name,
+                     "one of the compiler tests\n    AC_PROG_CC, AC_PROG_CXX, AC_PROG_OBJC, "
+                     "AC_PROG_OBJCXX,\n    AM_PROG_AS, AM_PROG_GCJ, AM_PROG_UPC",
+                     input, true);
   }
   for (const Provider& provider : kProviders) {
     if (name == provider.conditional) return usual_way(name, quote(provider.macro), input, true);
@@ -65,19 +72,24 @@ std::string advice_on_conditional(std::string_view name, const std::string& inpu
   return "";
 }
 
-void check_folder(const std::string& parent, const std::string& name, const Place& place, Tree& tree, Messages& messages) {
+void check_folder(const std::string& parent, const std::string& name, const Place& place,
+                  Tree& tree, Messages& messages) {
   if (!tree.is_folder(parent + "/" + name))
     messages.error(place, "required directory " + parent + "/" + name + " does not exist");
   if (name == "obj")
-    messages.warn("portability", place, "naming a subdirectory 'obj' causes troubles with BSD make");
+    messages.warn("portability", place,
+                  "naming a subdirectory 'obj' causes troubles with BSD make");
   if (is_reserved_name(name))
-    messages.warn("portability", place, "name " + quote(name) + " is reserved on W32 and DOS platforms");
+    messages.warn("portability", place,
+                  "name " + quote(name) + " is reserved on W32 and DOS platforms");
 }
 
 void warn_of_input_name(const std::string& input, Tree& tree, Messages& messages, bool is_repeat) {
   if (!tree.has_file(".", "configure.in")) return;
   Words texts{"autoconf input should be named 'configure.ac', not 'configure.in'"};
-  if (input == "configure.ac") texts.emplace_back("'configure.ac' and 'configure.in' both present.\nproceeding with 'configure.ac'");
+  if (input == "configure.ac")
+    texts.emplace_back(
+        "'configure.ac' and 'configure.in' both present.\nproceeding with 'configure.ac'");
   for (std::string& text : texts) {
     Message& warning = messages.warn("unsupported", {}, std::move(text));
     if (is_repeat) warning.once();

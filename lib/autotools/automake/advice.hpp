@@ -16,7 +16,8 @@ std::string advice_on_variable(std::string_view name, const std::string& input);
 std::string advice_on_conditional(std::string_view name, const std::string& input);
 
 // Reports a folder `name` in `parent` that is missing, or whose name is not portable.
-void check_folder(const std::string& parent, const std::string& name, const Place& place, Tree& tree, Messages& messages);
+void check_folder(const std::string& parent, const std::string& name, const Place& place,
+                  Tree& tree, Messages& messages);
 void warn_of_input_name(const std::string& input, Tree& tree, Messages& messages, bool is_repeat);
 
 }  // namespace acm4::automake

@@ -25,7 +25,8 @@ std::string other_autoconf(const Workplace& here) {
 // Gives the status of the expansion. `traces` gets the calls.
 int trace(JobSettings job, const std::string& input, Reporter& reporter, std::string& traces) {
   if (std::string command = other_autoconf(job.here); !command.empty()) {
-    if (job.safety.safe) throw Refusal("--safe refuses to run '" + command + "', which AUTOCONF names");
+    if (job.safety.safe)
+      throw Refusal("--safe refuses to run '" + command + "', which AUTOCONF names");
     for (const std::string& request : call_requests(kTracedMacros))
       command += " " + shell_quoted("--trace=" + request);
     StringSink output;
@@ -54,7 +55,7 @@ void install(const Disk& disk, const AccessPolicy* policy, Outputs& outputs) {
   }
   for (const auto& [source, destination] : disk.installations()) {
     if (disk.settings.copy)
-      outputs.add(destination, disk.read(source), here.state(source)->permissions);
+      outputs.add(destination, here.read_file(source), here.state(source)->permissions);
     else
       here.replace_with_link(destination, source);
   }
@@ -93,10 +94,12 @@ int run_automake(const Settings& settings, const Installed& installed, Reporter&
     here.console().write(StandardStream::kOutput, library + "\n");
     return 0;
   }
-  if (installed.traits == nullptr) throw Unsupported("we do not know Automake " + installed.version);
+  if (installed.traits == nullptr)
+    throw Unsupported("we do not know Automake " + installed.version);
   Log log;
   if (settings.verbose) log.start(reporter.program(), here.console());
-  const std::string input = here.exists("configure.ac") || !here.exists("configure.in") ? "configure.ac" : "configure.in";
+  const std::string input =
+      here.exists("configure.ac") || !here.exists("configure.in") ? "configure.ac" : "configure.in";
   if (!here.exists(input)) throw Failure("'configure.ac' is required");
 
   HeldReporter held(reporter);
@@ -114,7 +117,8 @@ int run_automake(const Settings& settings, const Installed& installed, Reporter&
     own_calls = read_calls(traces);
   }
   std::optional<AccessPolicy> policy;
-  if (settings.job.safety.safe) policy.emplace(settings.job.safety.roots, here).admit_folder(library);
+  if (settings.job.safety.safe)
+    policy.emplace(settings.job.safety.roots, here).admit_folder(library);
   Disk disk(settings, library, policy ? &*policy : nullptr);
   Transcript transcript;
   const std::vector<Product> products =

@@ -50,7 +50,8 @@ void mark_namesakes(std::initializer_list<std::vector<Listed>*> lists) {
   std::erase_if(counts, [](const auto& entry) { return entry.second == 1; });
   for (std::vector<Listed>* const list : lists) {
     for (Listed& one : *list) {
-      one.target.has_namesake = std::ranges::any_of(counts, [&one](const auto& entry) { return one.target.stem.ends_with(entry.first); });
+      one.target.has_namesake = std::ranges::any_of(
+          counts, [&one](const auto& entry) { return one.target.stem.ends_with(entry.first); });
     }
   }
 }
@@ -72,8 +73,11 @@ void define_prerequisites(Makefile& makefile, Compilation& compilation, const Ta
       if (word.ends_with("LIBOBJS@")) compilation.check_not_listed(target);
       return {word};
     }
-    if (word.starts_with('-') && !is_one_of(at(word, 1), "lL") && !is_among(word, "-dlopen -dlpreopen") && !std::exchange(has_flag, true)) {
-      makefile.messages.error(makefile.variables.find(additions)->place(), "linker flags such as " + quote(word) + " belong in " + quote((additions == "LDADD" ? "AM" : target.stem) + "_LDFLAGS"));
+    if (word.starts_with('-') && !is_one_of(at(word, 1), "lL") &&
+        !is_among(word, "-dlopen -dlpreopen") && !std::exchange(has_flag, true)) {
+      makefile.messages.error(makefile.variables.find(additions)->place(),
+                              "linker flags such as " + quote(word) + " belong in " +
+                                  quote((additions == "LDADD" ? "AM" : target.stem) + "_LDFLAGS"));
     }
     return word.starts_with('-') || is_substitution(word) ? Words() : Words{word};
   };
@@ -104,15 +108,21 @@ void add_library_additions(Makefile& makefile, Compilation& compilation, const T
   const std::string start = is_module || name.starts_with("lib") ? "" : "lib";
   if (!name.ends_with(suffix) || !start.empty()) {
     const std::string folder = target.name.substr(0, target.name.size() - name.size());
-    const std::string kind = !target.uses_libtool ? "library" : is_module ? "libtool module" : "libtool library";
-    Message& error = makefile.messages.error(target.place, quote(target.name) + " is not a standard " + kind + " name\ndid you mean " + quote(folder + start + name.substr(0, name.rfind('.')) + suffix) + "?");
+    const std::string kind = !target.uses_libtool ? "library"
+                             : is_module          ? "libtool module"
+                                                  : "libtool library";
+    Message& error = makefile.messages.error(
+        target.place, quote(target.name) + " is not a standard " + kind + " name\ndid you mean " +
+                          quote(folder + start + name.substr(0, name.rfind('.')) + suffix) + "?");
     // GNU's automake calls it an error even where it is only a warning.
     if (makefile.options.strictness() == Strictness::kForeign) {
-      if (makefile.messages.choice.are_errors()) throw Unsupported(target.place, quote(name) + " is not a standard library name");
+      if (makefile.messages.choice.are_errors())
+        throw Unsupported(target.place, quote(name) + " is not a standard library name");
       error.status = 0;
     }
   }
-  if (makefile.variables.has(target.stem + "_LDADD")) throw Unsupported(target.place, name + " has an _LDADD");
+  if (makefile.variables.has(target.stem + "_LDADD"))
+    throw Unsupported(target.place, name + " has an _LDADD");
   const std::string additions = target.stem + "_LIBADD";
   if (makefile.variables.use(additions))
     define_prerequisites(makefile, compilation, target, additions);
@@ -123,17 +133,23 @@ void add_library_additions(Makefile& makefile, Compilation& compilation, const T
 }
 
 void add_static_library(Makefile& makefile, Compilation& compilation, const Target& target) {
-  makefile.require_variable(makefile.variables.find(makefile.groups["LIBRARIES"][0].variable)->place(), "library used", "RANLIB");
+  makefile.require_variable(
+      makefile.variables.find(makefile.groups["LIBRARIES"][0].variable)->place(), "library used",
+      "RANLIB");
   makefile.variables.provide("AR", "ar");
-  makefile.variables.provide("ARFLAGS", "cru");
+  makefile.variables.provide("ARFLAGS", std::string(makefile.traits.archiver_flags));
   const std::string label = makefile.define_silent_label("AR");
   makefile.variables.provide(target.stem + "_AR", "$(AR) $(ARFLAGS)");
+  if (makefile.traits.has_ranlib_for_each_library)
+    makefile.variables.provide(target.stem + "_RANLIB", "$(RANLIB)");
   add_library_additions(makefile, compilation, target);
   compilation.add_objects(target);
-  makefile.add("library", {{"LIBRARY", target.name},
-                           {"XLIBRARY", target.stem},
-                           {"VERBOSE", label},
-                           {"DIRSTAMP", makefile.stamp_for_folder_of(target.name)}}, target.leading_to(""));
+  makefile.add("library",
+               {{"LIBRARY", target.name},
+                {"XLIBRARY", target.stem},
+                {"VERBOSE", label},
+                {"DIRSTAMP", makefile.stamp_for_folder_of(target.name)}},
+               target.leading_to(""));
   warn_of_archiver(makefile, target);
 }
 
@@ -149,7 +165,8 @@ std::string install_option(Makefile& makefile, const Listed& library) {
     }
     for (const auto& [other, other_option] : options) {
       if (other_option != option && (other.includes(condition) || condition.includes(other)))
-        throw Unsupported(library.target.place, "'" + library.target.name + "' is to be installed in two places");
+        throw Unsupported(library.target.place,
+                          "'" + library.target.name + "' is to be installed in two places");
     }
     options[condition] = option;
   }
@@ -165,7 +182,8 @@ Markers link_markers(Makefile& makefile, Compilation& compilation, const Target&
   makefile.variables.use(target.stem + "_LDFLAGS");
   const bool is_users = makefile.variables.has(target.stem + "_LINK");
   const std::string own = target.stem + "_LINK";
-  const std::string label = is_users ? (makefile.variables.has("AM_V_" + own) ? own : "GEN") : std::string(linker.name) + "LD";
+  const std::string label = is_users ? (makefile.variables.has("AM_V_" + own) ? own : "GEN")
+                                     : std::string(linker.name) + "LD";
   if (const std::string folder = folder_part(target.name); folder != ".")
     makefile.libtool_folders.insert(folder);
   return {{"XLINK", compilation.link_command(target, linker)},
@@ -174,7 +192,9 @@ Markers link_markers(Makefile& makefile, Compilation& compilation, const Target&
 
 void add_libtool_library(Makefile& makefile, Compilation& compilation, const Listed& library) {
   const Target& target = library.target;
-  makefile.require_variable(makefile.variables.find(makefile.groups["LTLIBRARIES"][0].variable)->place(), "Libtool library used", "LIBTOOL");
+  makefile.require_variable(
+      makefile.variables.find(makefile.groups["LTLIBRARIES"][0].variable)->place(),
+      "Libtool library used", "LIBTOOL");
   add_library_additions(makefile, compilation, target);
   Markers markers = link_markers(makefile, compilation, target, compilation.add_objects(target));
   markers.insert({{"LTLIBRARY", target.name},
@@ -189,7 +209,8 @@ void add_program(Makefile& makefile, Compilation& compilation, const Target& tar
   Variables& variables = makefile.variables;
   makefile.programs.insert(target.name);
   const Language& linker = compilation.add_objects(target);
-  if (variables.has(target.stem + "_LIBADD")) throw Unsupported(target.place, target.name + " has a _LIBADD");
+  if (variables.has(target.stem + "_LIBADD"))
+    throw Unsupported(target.place, target.name + " has a _LIBADD");
   const std::string own = target.stem + "_LDADD";
   const bool has_own = variables.use(own);
   if (!has_own) variables.provide(own, "$(LDADD)");
@@ -227,12 +248,11 @@ void add_binaries(Makefile& makefile, void (*before_compiling)(Makefile&)) {
   for (const Primary* const primary : {&programs, &archives, &shared})
     add_primary(makefile, *primary);
   Compilation compilation(makefile);
-  for (const Listed& one : all_archives)
-    add_static_library(makefile, compilation, one.target);
-  for (const Listed& one : all_shared)
-    add_libtool_library(makefile, compilation, one);
+  for (const Listed& one : all_archives) add_static_library(makefile, compilation, one.target);
+  for (const Listed& one : all_shared) add_libtool_library(makefile, compilation, one);
   if (!all_programs.empty()) {
-    for (const ListEntry& entry : makefile.lists.entries("LDADD")) take_replacements(compilation, entry);
+    for (const ListEntry& entry : makefile.lists.entries("LDADD"))
+      take_replacements(compilation, entry);
   }
   for (const Listed& one : all_programs) add_program(makefile, compilation, one.target);
   before_compiling(makefile);

@@ -83,7 +83,8 @@ class Compilation {
   Names dependency_files_;
   Names object_patterns_;  // What `make mostlyclean` removes in other folders.
   Names defined_;          // The languages whose commands have variables.
-  Names other_kinds_;      // Headers count as one kind, and so do all sources with a rule of the user's.
+  Names
+      other_kinds_;  // Headers count as one kind, and so do all sources with a rule of the user's.
   bool needs_c_linker_ = false;
 };
 

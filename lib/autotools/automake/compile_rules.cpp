@@ -1,6 +1,5 @@
 #include <ranges>
 
-#include "autotools/automake/advice.hpp"
 #include "autotools/automake/compilation.hpp"
 #include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
@@ -60,7 +59,9 @@ std::string Compilation::command(const Language& language, const std::string& st
 std::string Compilation::libtool(const Language& language, const std::string& stem,
                                  const char* mode) {
   makefile_.define_verbosity("lt", "--silent");
-  const bool has_tag = makefile_.package.libtool_tags.contains(language.libtool_tag);
+  const bool has_tag =
+      makefile_.package.libtool_tags.contains(language.libtool_tag) &&
+      (makefile_.traits.passes_objective_c_tags || !language.libtool_tag.starts_with("OBJC"));
   return "$(LIBTOOL) $(AM_V_lt) " +
          (has_tag ? "--tag=" + std::string(language.libtool_tag) + " " : "") +
          all_flags(makefile_, stem, "LIBTOOLFLAGS") + " --mode=" + mode + " ";
@@ -97,9 +98,7 @@ void Compilation::add_dependency_tracking() {
   const bool tracks = !makefile_.options.has("no-dependencies") && !dependency_files_.empty();
   if (tracks) {
     makefile_.require_aux_file({makefile_.am_file()}, "depcomp");
-    // GNU's automake says this a second time here.
-    warn_of_input_name(makefile_.package.input, makefile_.tree, makefile_.messages, true);
-      }
+  }
   if (!tracks && !makefile_.options.has("no-dependencies")) return;
   variables.provide("depcomp", tracks ? "$(SHELL) " + makefile_.aux_folder() + "/depcomp" : "");
   variables.provide("am__maybe_remake_depfiles", tracks ? "depfiles" : "");
@@ -151,27 +150,31 @@ void Compilation::add_rules_for(const std::string& suffix, const Language& langu
   const auto add = [&](std::string_view source, Markers markers) {
     // configure may have found a flag that the compiler needs for this suffix.
     const std::string own(source.substr(source.rfind('.') + 1));
-    markers.emplace("SOURCEFLAG", makefile_.package.fortran_suffixes.contains("." + own) && language.name == "FC" ? use_of("FCFLAGS_" + own) + " " : "");
+    markers.emplace("SOURCEFLAG",
+                    makefile_.package.fortran_suffixes.contains("." + own) && language.name == "FC"
+                        ? use_of("FCFLAGS_" + own) + " "
+                        : "");
     markers.insert(common.begin(), common.end());
     makefile_.add(fragment, markers);
   };
   add(suffix, {{"GENERIC", true},
-       {"BASE", "$*"},
-       {"DEPBASE", keeps_folders ? "$$depbase" : "$(DEPDIR)/$*"},
-       {"SOURCE", "$<"},
-       {"OBJ", "$@"},
-       {"OBJOBJ", "$@"},
-       {"LTOBJ", "$@"},
-       {"NONLIBTOOL", true},
-       {"DIST_SOURCE", false},
-       {"COMPILE", use_of(variable)},
-       {"LTCOMPILE", use_of("LT" + variable)}});
+               {"BASE", "$*"},
+               {"DEPBASE", keeps_folders ? "$$depbase" : "$(DEPDIR)/$*"},
+               {"SOURCE", "$<"},
+               {"OBJ", "$@"},
+               {"OBJOBJ", "$@"},
+               {"LTOBJ", "$@"},
+               {"NONLIBTOOL", true},
+               {"DIST_SOURCE", false},
+               {"COMPILE", use_of(variable)},
+               {"LTCOMPILE", use_of("LT" + variable)}});
   if (!defined_.emplace(language.title).second) return;
   for (const Special& special : specials_[&language]) {
     const std::string& base = special.product;
     const std::size_t name_start = base.rfind('/') + 1;
     const std::string compile = command(language, special.stem);
-    add(special.source, {{"GENERIC", false},
+    add(special.source,
+        {{"GENERIC", false},
          {"BASE", base.substr(0, base.rfind('.'))},
          {"DEPBASE", base.substr(0, name_start) + "$(DEPDIR)/" + base.substr(name_start)},
          {"SOURCE", special.source},
@@ -187,7 +190,8 @@ void Compilation::add_rules_for(const std::string& suffix, const Language& langu
   makefile_.add("lang-compile", {{"PPF77", language.name == "PPF77"}, {"RATFOR", false}});
   const std::string reason = std::string(language.title) + " source seen";
   makefile_.require_variable({makefile_.am_file()}, reason, std::string(language.compiler));
-  if (language.compiler == "CCAS") makefile_.require_variable({makefile_.am_file()}, reason, "CCASFLAGS");
+  if (language.compiler == "CCAS")
+    makefile_.require_variable({makefile_.am_file()}, reason, "CCASFLAGS");
   define_commands(language);
   if (language.is_generator()) {
     makefile_.require_aux_file({makefile_.package.input}, "ylwrap");

@@ -110,7 +110,8 @@ std::vector<Condition> gaps_in(const std::vector<Condition>& covered, const Cond
     }
     // GNU's automake would take very long, so it is no way out.
     if (narrower.size() > kMostGaps)
-      throw Failure("the conditions have more than " + std::to_string(kMostGaps) + " combinations, from " + one.description() + " on");
+      throw Failure("the conditions have more than " + std::to_string(kMostGaps) +
+                    " combinations, from " + one.description() + " on");
     keep_widest(narrower);
     gaps = std::move(narrower);
   }
@@ -143,8 +144,11 @@ bool Nesting::take(std::string_view line, const Place& place) {
 
   if (keyword == "if") {
     if (name != "TRUE" && name != "FALSE" && !conditionals_.names.contains(name)) {
-      conditionals_.messages.error(place, std::string(name) + " does not appear in AM_CONDITIONAL\n" + advice_on_conditional(name, conditionals_.input))
-          .once(true).suggest(name, {conditionals_.names.begin(), conditionals_.names.end()});
+      conditionals_.messages
+          .error(place, std::string(name) + " does not appear in AM_CONDITIONAL\n" +
+                            advice_on_conditional(name, conditionals_.input))
+          .once(true)
+          .suggest(name, {conditionals_.names.begin(), conditionals_.names.end()});
     }
     open_.push_back({std::string(name), value});
   } else {
@@ -152,8 +156,8 @@ bool Nesting::take(std::string_view line, const Place& place) {
     Branch& branch = open_.back();
     if (keyword == "else") branch.value = !branch.value;
     if (has_name && Condition(name, value) != Condition(branch.name, branch.value))
-      throw Unsupported(place, "this '" + std::string(keyword) +
-                        "' names another condition than its 'if'");
+      throw Unsupported(
+          place, "this '" + std::string(keyword) + "' names another condition than its 'if'");
     if (keyword == "endif") open_.pop_back();
   }
   condition_ = {};

@@ -80,8 +80,13 @@ std::string without_private_comments(std::string_view text) {
 
 class Fragments::Reader {
  public:
-  Reader(Fragments& fragments, const std::string& name, const Markers& markers, const std::string& context)
-      : all_(fragments), name_(name), markers_(markers), place_{fragments.folder + name, context}, nesting_(fragments.conditionals_) {}
+  Reader(Fragments& fragments, const std::string& name, const Markers& markers,
+         const std::string& context)
+      : all_(fragments),
+        name_(name),
+        markers_(markers),
+        place_{fragments.folder + name, context},
+        nesting_(fragments.conditionals_) {}
 
   Text read() {
     const Marker is_first = all_.seen_.insert(name_).second;
@@ -186,7 +191,8 @@ class Fragments::Reader {
   bool is_rule_dropped_ = false;
 };
 
-Fragments::Text Fragments::read(const std::string& name, const Markers& markers, const std::string& context) {
+Fragments::Text Fragments::read(const std::string& name, const Markers& markers,
+                                const std::string& context) {
   return Reader(*this, name, markers, context).read();
 }
 

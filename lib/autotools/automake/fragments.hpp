@@ -41,7 +41,8 @@ class Fragments {
     std::string rules;
   };
 
-  Fragments(FragmentSource source, const Conditionals& conditionals, Variables& variables, Rules& rules)
+  Fragments(FragmentSource source, const Conditionals& conditionals, Variables& variables,
+            Rules& rules)
       : source_(std::move(source)),
         conditionals_(conditionals),
         variables_(variables),

@@ -54,7 +54,8 @@ WarningChoice first_choice() {
   return choice;
 }
 
-void apply_command_line(Package& package, const Settings& settings, const Installed& installed, Messages& messages) {
+void apply_command_line(Package& package, const Settings& settings, const Installed& installed,
+                        Messages& messages) {
   messages.choice.apply(settings.job.here.variable("WARNINGS"));
   std::vector<Options::Given> options;
   if (!settings.strictness.empty()) options.push_back({settings.strictness, {}});
@@ -67,8 +68,11 @@ void apply_command_line(Package& package, const Settings& settings, const Instal
 
 std::string aux_folder_of(const Package& package, Tree& tree, Messages& messages) {
   if (!package.aux_folder.empty()) {
-    check_folder(".", package.aux_folder, package.first_calls.at("AC_CONFIG_AUX_DIR"), tree, messages);
-    if (!tree.is_folder(package.aux_folder)) throw Unsupported(package.first_calls.at("AC_CONFIG_AUX_DIR"), "there is no folder " + package.aux_folder);
+    check_folder(".", package.aux_folder, package.first_calls.at("AC_CONFIG_AUX_DIR"), tree,
+                 messages);
+    if (!tree.is_folder(package.aux_folder))
+      throw Unsupported(package.first_calls.at("AC_CONFIG_AUX_DIR"),
+                        "there is no folder " + package.aux_folder);
     return package.aux_folder;
   }
   for (const char* const folder : {".", "..", "../.."}) {
@@ -83,7 +87,8 @@ using Stems = std::vector<std::pair<std::string, const ConfiguredFile*>>;
 Stems find_makefiles(Run& run, Tree& tree) {
   std::map<std::string, const ConfiguredFile*> stems;
   for (const ConfiguredFile& file : run.package.files) {
-    if (base_name(file.output) == "Makefile.in") run.makefile_folders.insert(folder_part(file.output));
+    if (base_name(file.output) == "Makefile.in")
+      run.makefile_folders.insert(folder_part(file.output));
     for (const std::string& input : file.inputs) {
       const std::string stem = input.substr(0, input.size() - std::string_view(".in").size());
       if (!input.ends_with(".in") || !tree.has_file(".", stem + ".am")) continue;
@@ -105,13 +110,15 @@ Stems chosen_among(const Stems& all, const Words& operands) {
       return operand == file.output + ":" + joined(file.inputs, ":") ||
              (operand == file.output && file.inputs == Words{operand + ".in"});
     });
-    if (found == all.end()) throw Unsupported("configure.ac does not name " + quote(operand) + " in that way");
+    if (found == all.end())
+      throw Unsupported("configure.ac does not name " + quote(operand) + " in that way");
     chosen.push_back(*found);
   }
   return chosen;
 }
 
-Stems read_package(Run& run, Package& package, const std::vector<autotools::MacroCall>& calls, Part& part) {
+Stems read_package(Run& run, Package& package, const std::vector<autotools::MacroCall>& calls,
+                   Part& part) {
   const Settings& settings = run.disk.settings;
   Messages& messages = part.messages;
   apply_command_line(package, settings, run.installed, messages);
@@ -119,28 +126,42 @@ Stems read_package(Run& run, Package& package, const std::vector<autotools::Macr
   for (const autotools::MacroCall& call : calls) package.take(call, run.installed, messages);
   if (!package.nesting.empty()) throw Unsupported("a call of AM_COND_IF does not end");
   if (!package.calls("AM_INIT_AUTOMAKE")) {
-    messages.error({package.input}, "no proper invocation of AM_INIT_AUTOMAKE was found.\nYou should verify that " + package.input + " invokes AM_INIT_AUTOMAKE,\nthat aclocal.m4 is present in the top-level directory,\nand that aclocal.m4 was recently regenerated (using aclocal)");
+    messages.error({package.input},
+                   "no proper invocation of AM_INIT_AUTOMAKE was found.\nYou should verify that " +
+                       package.input +
+                       " invokes AM_INIT_AUTOMAKE,\nthat aclocal.m4 is present in the top-level "
+                       "directory,\nand that aclocal.m4 was recently regenerated (using aclocal)");
   } else if (!package.calls("AM_AUTOMAKE_VERSION")) {
     throw Unsupported("AM_INIT_AUTOMAKE does not give the version of Automake");
   }
   run.aux_folder = aux_folder_of(package, part.tree, messages);
+  if (part.tree.has_file(run.aux_folder, "install.sh"))
+    throw Unsupported("there is a file install.sh");
   if (!package.libobj_folder.empty())
-    check_folder(".", package.libobj_folder, package.first_calls.at("AC_CONFIG_LIBOBJ_DIR"), part.tree, messages);
+    check_folder(".", package.libobj_folder, package.first_calls.at("AC_CONFIG_LIBOBJ_DIR"),
+                 part.tree, messages);
   constexpr std::size_t kFirstLineBytes = 4096;
-  run.has_generated_aclocal = part.tree.has_file(".", "aclocal.m4") && autotools::is_written_by_aclocal(settings.job.here.read_start("aclocal.m4", kFirstLineBytes));
+  run.has_generated_aclocal =
+      part.tree.has_file(".", "aclocal.m4") &&
+      autotools::is_written_by_aclocal(settings.job.here.read_start("aclocal.m4", kFirstLineBytes));
   const Stems stems = find_makefiles(run, part.tree);
-  for (const auto& [name, place] : package.aux_files) part.tree.require(place, run.aux_folder, name);
+  for (const auto& [name, place] : package.aux_files)
+    part.tree.require(place, run.aux_folder, name);
   if (!settings.makefiles.empty()) return chosen_among(stems, settings.makefiles);
   if (stems.empty()) {
-    messages.stop({}, "no 'Makefile.am' found for any configure output" +
-                          (part.tree.has_file(".", "Makefile.am") ? "\nDid you forget AC_CONFIG_FILES([Makefile]) in " + package.input + "?" : ""));
+    messages.stop(
+        {}, "no 'Makefile.am' found for any configure output" +
+                (part.tree.has_file(".", "Makefile.am")
+                     ? "\nDid you forget AC_CONFIG_FILES([Makefile]) in " + package.input + "?"
+                     : ""));
   }
   return stems;
 }
 
 }  // namespace
 
-std::vector<Product> generate(const std::string& input, const std::vector<autotools::MacroCall>& calls,
+std::vector<Product> generate(const std::string& input,
+                              const std::vector<autotools::MacroCall>& calls,
                               const Installed& installed, Disk& disk, Transcript& transcript) {
   Package package{input};
   Run run{package, installed, disk};
@@ -164,7 +185,8 @@ std::vector<Product> generate(const std::string& input, const std::vector<autoto
   };
   // GNU's automake takes the Makefiles one after another, and each sees the files that those before
   // it have installed. So one that has looked for such a file is made again in its turn.
-  if (const std::size_t threads = std::min<std::size_t>(disk.settings.jobs, stems.size()); threads > 1)
+  if (const std::size_t threads = std::min<std::size_t>(disk.settings.jobs, stems.size());
+      threads > 1)
     share_with_threads(stems.size(), threads - 1, make);
   std::vector<Product> products;
   for (std::size_t i = 0; i < stems.size(); ++i) {

@@ -17,9 +17,10 @@ struct Product {
 };
 
 // The files to install are added to `disk`, and the messages to `transcript`. Once a message has
-// failed the run, no further Makefile.in is among the results. It throws Unsupported where it cannot
-// be sure of what GNU's automake does.
-std::vector<Product> generate(const std::string& input, const std::vector<autotools::MacroCall>& calls,
+// failed the run, no further Makefile.in is among the results. It throws Unsupported where it
+// cannot be sure of what GNU's automake does.
+std::vector<Product> generate(const std::string& input,
+                              const std::vector<autotools::MacroCall>& calls,
                               const Installed& installed, Disk& disk, Transcript& transcript);
 
 }  // namespace acm4::automake

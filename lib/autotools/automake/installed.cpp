@@ -14,9 +14,13 @@ Installed read_installed(const std::string& program) {
   std::string licence = script.text_between("# Copyright (C) 1994-$RELEASE_YEAR", "\";");
   replace_all(licence, "$RELEASE_YEAR", settings.string_after("\nour $RELEASE_YEAR "));
   const std::string version = settings.string_after("\nour $VERSION ");
-  return {program, version, library, std::move(licence),
+  return {program,
+          version,
+          library,
+          std::move(licence),
           script.text_between("possible forward-incompatibility", "\nEOF"),
-          script.text_between("Oops!", "\nEOF"), autotools::automake_traits_of(version)};
+          script.text_between("Oops!", "\nEOF"),
+          autotools::automake_traits_of(version)};
 }
 
 }  // namespace

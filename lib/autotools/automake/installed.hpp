@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "autotools/installation/versions.hpp"
+#include "autotools/installation/automake_traits.hpp"
 
 namespace acm4::automake {
 
@@ -15,7 +15,8 @@ struct Installed {
   // Two long warnings.
   std::string subdir_objects_advice;
   std::string cleaned_info_advice;
-  const autotools::AutomakeTraits* traits = nullptr;  // It is null for a release that we do not know.
+  const autotools::AutomakeTraits* traits =
+      nullptr;  // It is null for a release that we do not know.
 };
 
 // `name` is "automake", or one with a version. If there is no such program of GNU's, that is a

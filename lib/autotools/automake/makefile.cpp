@@ -13,7 +13,8 @@ std::string name_part(const std::string& path) { return path.substr(path.rfind('
 
 }  // namespace
 
-Makefile::Makefile(const Run& shared, Tree& files, Messages& said, const ConfiguredFile& file, std::string am_stem)
+Makefile::Makefile(const Run& shared, Tree& files, Messages& said, const ConfiguredFile& file,
+                   std::string am_stem)
     : run(shared),
       package(shared.package),
       traits(*shared.installed.traits),
@@ -45,7 +46,8 @@ std::string Makefile::aux_folder() const {
 
 void Makefile::add(const std::string& fragment, const Markers& markers, const Place& cause) {
   const Fragments::Text text = fragments.read(fragment + ".am", markers, cause.context);
-  if (!cause.context.empty() && !text.other.empty()) throw Unsupported("Make would not take this name: " + std::string(trim(cause.context)));
+  if (!cause.context.empty() && !text.other.empty())
+    throw Unsupported("Make would not take this name: " + std::string(trim(cause.context)));
   own_rules += text.rules;
 }
 
@@ -75,11 +77,12 @@ void Makefile::require_aux_file(const Place& place, const std::string& name) {
 }
 
 Message* Makefile::require_variable(const Place& place, const std::string& reason,
-                                const std::string& name, const Condition& condition) {
+                                    const std::string& name, const Condition& condition) {
   // GNU's automake says this a second time here.
   warn_of_input_name(package.input, tree, messages, true);
   const Variable* const variable = variables.use(name) ? variables.find(name) : nullptr;
-  const std::vector<Condition> gaps = gaps_in(variable != nullptr ? variable->conditions() : std::vector<Condition>(), condition);
+  const std::vector<Condition> gaps =
+      gaps_in(variable != nullptr ? variable->conditions() : std::vector<Condition>(), condition);
   if (gaps.empty()) return nullptr;
   std::string text = reason + " but " + quote(name) + " is undefined\n";
   if (gaps != std::vector{condition}) text += "in the following conditions:\n" + listed(gaps);

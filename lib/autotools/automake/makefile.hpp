@@ -20,7 +20,7 @@ struct Run {
   std::string aux_folder{};
   Names makefiles{};  // The files that configure makes from a Makefile.in of ours.
   Names makefile_folders{};
-  std::string first_top_stem{};  // That of the first Makefile in the top folder.
+  std::string first_top_stem{};        // That of the first Makefile in the top folder.
   bool has_generated_aclocal = false;  // aclocal has written aclocal.m4.
 };
 
@@ -38,7 +38,8 @@ enum class Cleaning { kMostly, kPlain, kDist, kMaintainer };
 
 struct Makefile {
   // The first four must outlive it. `am_stem` is the name of the Makefile.am without its `.am`.
-  Makefile(const Run& shared, Tree& files, Messages& said, const ConfiguredFile& file, std::string am_stem);
+  Makefile(const Run& shared, Tree& files, Messages& said, const ConfiguredFile& file,
+           std::string am_stem);
 
   bool is_top() const { return folder == "."; }
   bool has_subdirs() const { return variables.has("SUBDIRS"); }
@@ -65,7 +66,7 @@ struct Makefile {
   // Reports a variable that is not always defined under `condition`. `reason` says what needs it.
   // It gives the error, or null.
   Message* require_variable(const Place& place, const std::string& reason, const std::string& name,
-                        const Condition& condition = {});
+                            const Condition& condition = {});
   // Gives the name of a file whose rule makes the folder of `file`, or nothing for this folder.
   std::string stamp_for_folder_of(const std::string& file);
   std::string stamp_for(const std::string& subfolder);
@@ -95,7 +96,7 @@ struct Makefile {
   std::string own_rules;
   std::string user_rules;
 
-  Words includes;  // The files that the Makefile.am includes, as its rules name them.
+  Words includes;    // The files that the Makefile.am includes, as its rules name them.
   Words files_read;  // Those and itself, from the top folder.
   Words all_needs;
   Words check_needs;

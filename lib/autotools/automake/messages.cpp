@@ -87,7 +87,7 @@ void Transcript::add(const Messages& messages) {
   for (const Message& message : messages.all()) {
     status_ = std::max(status_, message.status);
     if (!message.once_key.empty() ? said_once_.insert(message.once_key).second
-                        : said_here.insert(message.gnu_form("")).second)
+                                  : said_here.insert(message.gnu_form("")).second)
       all_.push_back(message);
   }
 }

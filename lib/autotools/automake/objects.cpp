@@ -15,7 +15,7 @@ struct Compilation::Source {
 namespace {
 
 constexpr std::string_view kHeaderSuffixes = ".h .H .hxx .h++ .hh .hpp .inc";
-constexpr std::string_view kWaitingSuffixes = ".vala .vapi .java .class .zip .jar .r";
+constexpr std::string_view kWaitingSuffixes = ".vala .vapi .java .class .zip .jar .r .a68";
 
 std::string suffix_of(const std::string& path) {
   const std::size_t dot = path.find_last_of("./");
@@ -52,12 +52,15 @@ std::string own_prefix(Makefile& makefile, const Target& target, const std::stri
 
 std::string default_source(Makefile& makefile, const Target& target) {
   const Words suffixes = words_of(makefile.variables.value_of("AM_DEFAULT_SOURCE_EXT"));
-  if (suffixes.size() > 1) throw Unsupported(makefile.variables.find("AM_DEFAULT_SOURCE_EXT")->place(), "there are several default suffixes");
+  if (suffixes.size() > 1)
+    throw Unsupported(makefile.variables.find("AM_DEFAULT_SOURCE_EXT")->place(),
+                      "there are several default suffixes");
   std::string source = without_suffix(target.name) + (suffixes.empty() ? ".c" : suffixes[0]);
   // Before Automake 1.9, it was named after the target's variables.
   const std::string old = target.stem + ".c";
   if (old != source && suffixes.empty() &&
-      (makefile.rules.has(old) || makefile.rules.has("$(srcdir)/" + old) || makefile.rules.has("${srcdir}/" + old) || makefile.tree.has_file(".", old)))
+      (makefile.rules.has(old) || makefile.rules.has("$(srcdir)/" + old) ||
+       makefile.rules.has("${srcdir}/" + old) || makefile.tree.has_file(".", old)))
     throw Unsupported(target.place, "the default source may have its old name " + old);
   return source;
 }
@@ -131,13 +134,17 @@ Words Compilation::objects_of(const Target& target, Source source,
                               std::set<const Language*>& linkers) {
   const std::string suffix = suffix_of(source.path);
   const std::string goal = target.uses_libtool ? ".lo" : ".$(OBJEXT)";
-  if (is_substitution(source.path)) throw Unsupported(source.place, "a list of sources has " + source.path);
+  if (is_substitution(source.path))
+    throw Unsupported(source.place, "a list of sources has " + source.path);
   if (is_among(suffix, kHeaderSuffixes)) other_kinds_.insert(".h");
   for (const std::string& known : makefile_.rules.suffixes()) {
-    if (known[0] != '.' && language_of(suffix) == nullptr && !is_among(suffix, kHeaderSuffixes) && source.path.ends_with(known)) throw Unsupported(source.place, "the suffix " + quote(known) + " has no dot");
+    if (known[0] != '.' && language_of(suffix) == nullptr && !is_among(suffix, kHeaderSuffixes) &&
+        source.path.ends_with(known))
+      throw Unsupported(source.place, "the suffix " + quote(known) + " has no dot");
   }
   if (suffix.empty() || is_among(suffix, kHeaderSuffixes)) return {};
-  if (is_among(suffix, kWaitingSuffixes)) throw Unsupported(source.place, "the language of " + source.path);
+  if (is_among(suffix, kWaitingSuffixes))
+    throw Unsupported(source.place, "the language of " + source.path);
   const bool keeps_folders = makefile_.options.has("subdir-objects");
   const std::size_t name_start = source.path.rfind('/') + 1;
   std::string folder = source.path.substr(0, name_start);
@@ -149,8 +156,10 @@ Words Compilation::objects_of(const Target& target, Source source,
     if (next.empty()) return {};
     source.path = folder + name + next;
     if (next != goal) return objects_of(target, source, linkers);
-    if (!keeps_folders && !folder.empty()) throw Unsupported(source.place, "a suffix rule compiles " + source.path);
-    if (!folder.empty() && sources_by_object_.emplace(source.path, source.path).second) note_object(source.path, Language{}, true);
+    if (!keeps_folders && !folder.empty())
+      throw Unsupported(source.place, "a suffix rule compiles " + source.path);
+    if (!folder.empty() && sources_by_object_.emplace(source.path, source.path).second)
+      note_object(source.path, Language{}, true);
     other_kinds_.insert(".o");
     linkers.insert(nullptr);
     return {source.path};
@@ -172,10 +181,12 @@ Words Compilation::objects_of(const Target& target, Source source,
       kept_folder + (is_renamed ? own_prefix(makefile_, target, kept_folder) : "") + name;
   const bool is_special = is_renamed || (name_start > 0 && !keeps_folders) ||
                           (language->is_generator() && !source.is_distributed);
-  const std::string product =
-      object + (language->is_generator() ? generated_suffix(suffix) : goal);
+  const std::string product = object + (language->is_generator() ? generated_suffix(suffix) : goal);
   const auto [earlier, is_new] = sources_by_object_.emplace(product, source.path);
-  if (earlier->second != source.path) makefile_.messages.error({makefile_.am_file()}, "object " + quote(product) + " created by " + quote(source.path) + " and " + quote(earlier->second));
+  if (earlier->second != source.path)
+    makefile_.messages.error({makefile_.am_file()}, "object " + quote(product) + " created by " +
+                                                        quote(source.path) + " and " +
+                                                        quote(earlier->second));
   if (is_special && special_products_.insert(product).second) {
     specials_[language].push_back({keeps_folders ? folder + name + suffix : source.path,
                                    language->is_generator() ? product : object,
@@ -189,7 +200,8 @@ Words Compilation::objects_of(const Target& target, Source source,
   }
   const std::string other_kind = object + (target.uses_libtool ? ".$(OBJEXT)" : ".lo");
   if (sources_by_object_.contains(other_kind))
-    makefile_.messages.error({makefile_.am_file()}, "object " + quote(product) + " created both with libtool and without");
+    makefile_.messages.error({makefile_.am_file()},
+                             "object " + quote(product) + " created both with libtool and without");
   linkers.insert(&language_named(language->linker));
   if (is_new) note_object(product, *language, keeps_folders && !folder.empty());
   return {product};
@@ -197,10 +209,13 @@ Words Compilation::objects_of(const Target& target, Source source,
 
 const Language& Compilation::add_objects(const Target& target) {
   Variables& variables = makefile_.variables;
-  if (variables.has(target.stem + "_OBJECTS")) throw Unsupported(target.place, target.stem + "_OBJECTS is set");
+  if (variables.has(target.stem + "_OBJECTS"))
+    throw Unsupported(target.place, target.stem + "_OBJECTS is set");
   for (const std::string suffix : {"_SOURCES", "_LDADD", "_LIBADD", "_LDFLAGS", "_DEPENDENCIES"}) {
-    if (const Variable* const wrong = target.name != target.stem ? variables.find(target.name + suffix) : nullptr)
-      throw Unsupported(wrong->place(), "use " + quote(target.stem + suffix) + ", not " + quote(wrong->name));
+    if (const Variable* const wrong =
+            target.name != target.stem ? variables.find(target.name + suffix) : nullptr)
+      throw Unsupported(wrong->place(),
+                        "use " + quote(target.stem + suffix) + ", not " + quote(wrong->name));
   }
   std::set<const Language*> linkers;
   Words lists;
@@ -215,7 +230,7 @@ const Language& Compilation::add_objects(const Target& target) {
     makefile_.sources.push_back(use_of(name));
     if (is_distributed) makefile_.dist_sources.push_back(makefile_.whole_list(name));
     const Lists::Change change = [&](const ListEntry& entry) {
-      return objects_of(target, {entry.word, entry.variable->first_place, is_distributed}, linkers);
+      return objects_of(target, {entry.word, entry.variable->place(), is_distributed}, linkers);
     };
     if (is_extra) {
       for (const ListEntry& entry : makefile_.lists.entries(name)) change(entry);

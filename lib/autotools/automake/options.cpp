@@ -58,21 +58,26 @@ bool Options::apply_one(const Given& option, const Installed& installed, Message
   } else if (word == "parallel-tests") {
     places_.erase("serial-tests");
   } else if (is_among(word, kPlainOptions) || is_among(word, installed.traits->more_options)) {
-    if (word.starts_with("tar-") && !has(word) && (has("tar-v7") || has("tar-ustar") || has("tar-pax")))
+    if (word.starts_with("tar-") && !has(word) &&
+        (has("tar-v7") || has("tar-ustar") || has("tar-pax")))
       throw Unsupported(place, "two formats for tar are chosen");
     if (word == "dist-shar" || word == "dist-tarZ") {
       messages.warn("obsolete", place,
                     word == "dist-shar"
-                        ? "support for shar distribution archives is deprecated.\n  It will be removed in Automake 2.0"
-                        : "support for distribution archives compressed with legacy program 'compress' is deprecated.\n  It will be removed in Automake 2.0");
+                        ? "support for shar distribution archives is deprecated.\n  It will be "
+                          "removed in Automake 2.0"
+                        : "support for distribution archives compressed with legacy program "
+                          "'compress' is deprecated.\n  It will be removed in Automake 2.0");
     }
     places_[word] = place;
   } else if (is_version(word)) {
-    const std::strong_ordering order = compare_versions(word.substr(0, word.find_last_of("0123456789") + 1), installed.version);
+    const std::strong_ordering order =
+        compare_versions(word.substr(0, word.find_last_of("0123456789") + 1), installed.version);
     if (std::is_lt(order) || (std::is_eq(order) && is_digit(word.back()))) return true;
     messages.error(place, "require Automake " + word + ", but have " + installed.version).once();
     return false;
-  } else if (is_digit(word[0]) || contains(word, "ansi2knr") || is_among(word, "cygnus dist-lzma") || word.starts_with(kLengthOption)) {
+  } else if (is_digit(word[0]) || contains(word, "ansi2knr") ||
+             is_among(word, "cygnus dist-lzma") || word.starts_with(kLengthOption)) {
     throw Unsupported(place, "the option " + quote(word));
   } else if (warnings_in(word).empty()) {
     Message& error = messages.error(place, "option " + quote(word) + " not recognized").once();

@@ -43,9 +43,11 @@ void check_version(const std::string& wanted, const Place& place, const Installe
                    Messages& messages) {
   constexpr int kMismatchStatus = 63;  // The script `missing` knows it.
   if (wanted == installed.version) return;
-  messages.error(place, "version mismatch.  This is Automake " + installed.version +
-                     ",\nbut the definition used by this AM_INIT_AUTOMAKE\ncomes from Automake " + wanted +
-                     ".  You should recreate\naclocal.m4 with aclocal and run automake again.")
+  messages
+      .error(place,
+             "version mismatch.  This is Automake " + installed.version +
+                 ",\nbut the definition used by this AM_INIT_AUTOMAKE\ncomes from Automake " +
+                 wanted + ".  You should recreate\naclocal.m4 with aclocal and run automake again.")
       .status = kMismatchStatus;
 }
 
@@ -59,8 +61,10 @@ void take_branch(std::vector<Condition>& nesting, const autotools::MacroCall& ca
 
 }  // namespace
 
-void Package::take(const autotools::MacroCall& call, const Installed& installed, Messages& messages) {
+void Package::take(const autotools::MacroCall& call, const Installed& installed,
+                   Messages& messages) {
   const std::string& name = call.name;
+  if (!is_among(name, kTracedMacros) && name != "sinclude") return;
   const Place place{call.spot};
   const Words& arguments = call.arguments;
   const std::string first = call.argument(0);
@@ -75,7 +79,10 @@ void Package::take(const autotools::MacroCall& call, const Installed& installed,
   } else if (name == "AC_CONFIG_FILES") {
     for (const std::string_view file : split(first)) {
       if (!file.starts_with("./")) continue;
-      messages.warn("unsupported", place, "omit leading './' from config file names such as " + quote(file.substr(0, file.find(':'))) + ";\nremake rules might be subtly broken otherwise");
+      messages.warn("unsupported", place,
+                    "omit leading './' from config file names such as " +
+                        quote(file.substr(0, file.find(':'))) +
+                        ";\nremake rules might be subtly broken otherwise");
     }
     add_files(files, first, place, nesting);
   } else if (name == "AC_CONFIG_HEADERS") {

@@ -20,7 +20,13 @@ void add_python(Makefile& makefile) {
   const auto installed = std::ranges::find_if(groups, &Group::is_installed);
   if (groups.empty()) return;
   if (installed != groups.end()) {
-    const Place& place = makefile.variables.find(groups[0].variable)->place();
+    // The messages point to the file whose name comes first.
+    std::map<std::string, Place> places;
+    for (const Group& group : groups) {
+      for (const ListEntry& entry : makefile.lists.entries(group.variable))
+        places[entry.word] = entry.definition->place;
+    }
+    const Place place = places.empty() ? Place{makefile.am_file()} : places.begin()->second;
     makefile.require_variable(place, "Python sources seen", "PYTHON");
     makefile.require_aux_file(place, "py-compile");
   }

@@ -13,11 +13,13 @@
 namespace acm4::automake {
 namespace {
 
-// The stretch of `line` that `text` is about: the first thing that it quotes or starts with, or else
-// the line's first word.
+// The stretch of `line` that `text` is about: the first thing that it quotes or starts with, or
+// else the line's first word.
 std::string_view subject_in(std::string_view line, std::string_view text) {
   const std::vector<std::string_view> parts = split(text, "'");
-  const std::string_view quoted = text.starts_with('\'') ? parts[0] : parts.size() > 1 ? parts[1] : "";
+  const std::string_view quoted = text.starts_with('\'') ? parts[0]
+                                  : parts.size() > 1     ? parts[1]
+                                                         : "";
   for (const std::string_view word : {quoted, text.substr(0, text.find_first_of(": "))}) {
     if (const std::size_t begin = line.find(word); begin != kNowhere && !word.empty())
       return line.substr(begin, word.size());
@@ -91,7 +93,8 @@ void show(const Transcript& transcript, const Disk& disk, Reporter& reporter) {
     for (const std::string_view line : split(message.place.context, "\n")) {
       const std::size_t end = line.find(":   ");
       const std::string_view reason = trim(line.substr(end + 1));
-      diagnostic.notes.push_back({locator({std::string(line.substr(0, end))}, reason), std::string(reason)});
+      diagnostic.notes.push_back(
+          {locator({std::string(line.substr(0, end))}, reason), std::string(reason)});
     }
     text += terminal_form(diagnostic, wants_colour(STDERR_FILENO));
   }

@@ -37,38 +37,48 @@ bool is_distributed(const Primary& primary, const Group& group) {
                    !prefix.starts_with("nodist_");
 }
 
-void require_folder(Makefile& makefile, const Primary& primary, const Variable& variable, const std::string& folder) {
+void require_folder(Makefile& makefile, const Primary& primary, const Variable& variable,
+                    const std::string& folder) {
   Words folders = words_of(primary.folders);
   for (const Variable& other : makefile.variables.all()) {
-    if (other.name.ends_with("dir") && !makefile.variables.has(folder + "dir")) folders.push_back(other.name.substr(0, other.name.size() - 3));
+    if (other.name.ends_with("dir") && !makefile.variables.has(folder + "dir"))
+      folders.push_back(other.name.substr(0, other.name.size() - 3));
   }
   for (const auto& [condition, definition] : variable.definitions) {
-    if (Message* const error = makefile.require_variable(definition.place, quote(variable.name) + " is used", folder + "dir", condition))
+    if (Message* const error = makefile.require_variable(
+            definition.place, quote(variable.name) + " is used", folder + "dir", condition))
       error->suggest(folder, folders);
   }
 }
 
 // A list that only configure can fill needs an EXTRA_ one that has all the names.
-void check_substitutions(Makefile& makefile, const Primary& primary, const std::vector<Group>& groups) {
+void check_substitutions(Makefile& makefile, const Primary& primary,
+                         const std::vector<Group>& groups) {
   const std::string extra = "EXTRA_" + primary.name;
   const Variable* needs_extra = nullptr;
   for (const Group& group : groups) {
     for (const ListEntry& entry : makefile.lists.entries(group.variable)) {
       if (!is_substitution(entry.word)) continue;
       if (group.folder == "EXTRA")
-        makefile.messages.error(entry.definition->place, quote(group.variable) + " contains configure substitution, but shouldn't");
-      else if (!makefile.package.substitutes(group.variable) && primary.distribution == Distribution::kNever)
+        makefile.messages.error(
+            entry.definition->place,
+            quote(group.variable) + " contains configure substitution, but shouldn't");
+      else if (!makefile.package.substitutes(group.variable) &&
+               primary.distribution == Distribution::kNever)
         needs_extra = makefile.variables.find(group.variable);
     }
   }
   if (needs_extra != nullptr && !makefile.variables.has(extra))
-    makefile.messages.error(needs_extra->place(), quote(needs_extra->name) + " contains configure substitution,\nbut " + quote(extra) + " not defined");
+    makefile.messages.error(needs_extra->place(), quote(needs_extra->name) +
+                                                      " contains configure substitution,\nbut " +
+                                                      quote(extra) + " not defined");
 }
 
 }  // namespace
 
 void check_anachronisms(Makefile& makefile) {
-  for (const std::string& name : words_of("LIBRARIES LTLIBRARIES PROGRAMS SCRIPTS TEXINFOS MANS DATA HEADERS")) {
+  for (const std::string& name :
+       words_of("LIBRARIES LTLIBRARIES PROGRAMS SCRIPTS TEXINFOS MANS DATA HEADERS")) {
     if (const Variable* const variable = makefile.variables.find(name))
       throw Unsupported(variable->place(), quote(name) + " is an anachronism");
   }
@@ -87,11 +97,15 @@ std::vector<Group> groups_of(Makefile& makefile, const Primary& primary) {
     const Place& place = variable->place();
     const bool is_substituted = makefile.package.substitutes(name);
     if (has_choice && primary.distribution == Distribution::kNever) {
-      if (!is_substituted) makefile.messages.error(place, "invalid variable " + quote(name) + ": 'dist' is forbidden");
+      if (!is_substituted)
+        makefile.messages.error(place, "invalid variable " + quote(name) + ": 'dist' is forbidden");
     } else if (is_among(group.folder, primary.folders) || group.folder == "EXTRA") {
       groups.push_back(std::move(group));
     } else if (is_among(group.folder, kStandardFolders)) {
-      if (!is_substituted) makefile.messages.error(place, quote(group.folder + "dir") + " is not a legitimate directory for " + quote(primary.name));
+      if (!is_substituted)
+        makefile.messages.error(place, quote(group.folder + "dir") +
+                                           " is not a legitimate directory for " +
+                                           quote(primary.name));
     } else if (!is_substituted || makefile.variables.has(group.folder + "dir")) {
       if (!is_substituted) require_folder(makefile, primary, *variable, group.folder);
       if (makefile.variables.has(group.folder + "dir")) groups.push_back(std::move(group));

@@ -38,8 +38,9 @@ Words prerequisites_of(Makefile& makefile, const Words& inputs, const Place& pla
     } else {
       names.push_back(makefile.source_path(input));
       makefile.distribute(names.back());
-      if (input != makefile.stem + ".in" && !contains(input, "$") && !makefile.rules.has(makefile.built_path(input)) &&
-          !makefile.rules.has(names.back()) && !makefile.tree.has_file(".", input))
+      if (input != makefile.stem + ".in" && !contains(input, "$") &&
+          !makefile.rules.has(makefile.built_path(input)) && !makefile.rules.has(names.back()) &&
+          !makefile.tree.has_file(".", input))
         makefile.messages.error(place, "required file " + quote(input) + " not found").once();
     }
   }
@@ -57,7 +58,8 @@ void define_aclocal_inputs(Makefile& makefile) {
   if (has_aclocal) makefile.variables.provide("ACLOCAL_M4", "$(top_srcdir)/aclocal.m4");
   makefile.variables.provide("am__aclocal_m4_deps", joined(inputs));
   makefile.variables.provide("am__configure_deps",
-                             std::string("$(am__aclocal_m4_deps) $(CONFIGURE_DEPENDENCIES)") + (has_aclocal ? " $(ACLOCAL_M4)" : ""));
+                             std::string("$(am__aclocal_m4_deps) $(CONFIGURE_DEPENDENCIES)") +
+                                 (has_aclocal ? " $(ACLOCAL_M4)" : ""));
 }
 
 void add_makefile_rules(Makefile& makefile) {
@@ -65,17 +67,18 @@ void add_makefile_rules(Makefile& makefile) {
   std::string options = "--" + std::string(makefile.options.strictness_name());
   if (makefile.package.options.has("no-dependencies")) options += " --ignore-deps";
   const bool is_plain = file.inputs == Words{file.output + ".in"};
-  makefile.add("configure", {{"MAKEFILE", makefile.built_path(file.output)},
-                             {"MAKEFILE-DEPS", joined(prerequisites_of(makefile, file.inputs, file.place))},
-                             {"CONFIG-MAKEFILE", makefile.is_top() ? "$@" : "$(subdir)/$@"},
-                             {"MAKEFILE-IN", makefile.source_path(makefile.stem + ".in")},
-                             {"HAVE-MAKEFILE-IN-DEPS", !makefile.includes.empty()},
-                             {"MAKEFILE-IN-DEPS", joined(makefile.includes)},
-                             {"MAKEFILE-AM", makefile.source_path(makefile.am_file())},
-                             {"AUTOMAKE-OPTIONS", options},
-                             {"MAKEFILE-AM-SOURCES",
-                              file.output + (is_plain ? "" : ":" + joined(file.inputs, ":"))},
-                             {"REGEN-ACLOCAL-M4", makefile.run.has_generated_aclocal}});
+  makefile.add(
+      "configure",
+      {{"MAKEFILE", makefile.built_path(file.output)},
+       {"MAKEFILE-DEPS", joined(prerequisites_of(makefile, file.inputs, file.place))},
+       {"CONFIG-MAKEFILE", makefile.is_top() ? "$@" : "$(subdir)/$@"},
+       {"MAKEFILE-IN", makefile.source_path(makefile.stem + ".in")},
+       {"HAVE-MAKEFILE-IN-DEPS", !makefile.includes.empty()},
+       {"MAKEFILE-IN-DEPS", joined(makefile.includes)},
+       {"MAKEFILE-AM", makefile.source_path(makefile.am_file())},
+       {"AUTOMAKE-OPTIONS", options},
+       {"MAKEFILE-AM-SOURCES", file.output + (is_plain ? "" : ":" + joined(file.inputs, ":"))},
+       {"REGEN-ACLOCAL-M4", makefile.run.has_generated_aclocal}});
 }
 
 void add_header_rules(Makefile& makefile) {
@@ -95,14 +98,14 @@ void add_header_rules(Makefile& makefile) {
       if (extra != "acconfig.h") throw Unsupported("the file " + extra);
       extras.push_back("$(top_srcdir)/" + extra);
     }
-    makefile.add("remake-hdr",
-                 {{"FILES", joined(extras)},
-                  {"FIRST-HDR", all.size() == 1},
-                  {"CONFIG_H", name},
-                  {"CONFIG_HIN", makefile.source_path(first)},
-                  {"CONFIG_H_DEPS", joined(prerequisites_of(makefile, header.inputs, header.place))},
-                  {"CONFIG_H_PATH", header.output},
-                  {"STAMP", stamp}});
+    makefile.add("remake-hdr", {{"FILES", joined(extras)},
+                                {"FIRST-HDR", all.size() == 1},
+                                {"CONFIG_H", name},
+                                {"CONFIG_HIN", makefile.source_path(first)},
+                                {"CONFIG_H_DEPS",
+                                 joined(prerequisites_of(makefile, header.inputs, header.place))},
+                                {"CONFIG_H_PATH", header.output},
+                                {"STAMP", stamp}});
     cleaned.insert(cleaned.end(), {name, stamp});
   }
   if (!cleaned.empty()) makefile.add("clean-hdr", {{"FILES", joined(cleaned)}});
@@ -135,8 +138,12 @@ void add_other_file_rules(Makefile& makefile) {
     if (const std::string name = local_name(makefile, link.output);
         !name.empty() && !contains(link.output, "$"))
       (source == link.output ? cleaned_apart : cleaned).push_back(name);
-    const bool is_link = std::ranges::any_of(makefile.package.links, [&](const ConfiguredFile& other) { return other.output == source && other.inputs[0] != source; });
-    if (!local_name(makefile, source).empty() && !is_link && !contains(source, "$")) prerequisites_of(makefile, {source}, link.place);
+    const bool is_link =
+        std::ranges::any_of(makefile.package.links, [&](const ConfiguredFile& other) {
+          return other.output == source && other.inputs[0] != source;
+        });
+    if (!local_name(makefile, source).empty() && !is_link && !contains(source, "$"))
+      prerequisites_of(makefile, {source}, link.place);
   }
   makefile.variables.provide("CONFIG_CLEAN_FILES", joined(cleaned));
   makefile.variables.provide("CONFIG_CLEAN_VPATH_FILES", joined(cleaned_apart));

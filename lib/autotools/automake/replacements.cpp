@@ -8,11 +8,13 @@
 namespace acm4::automake {
 
 void Compilation::check_not_listed(const Target& target) {
-  for (const std::string prefix : {"", "EXTRA_", "dist_", "nodist_", "dist_EXTRA_", "nodist_EXTRA_"}) {
+  for (const std::string prefix :
+       {"", "EXTRA_", "dist_", "nodist_", "dist_EXTRA_", "nodist_EXTRA_"}) {
     const std::string name = prefix + target.stem + "_SOURCES";
     for (const std::string& file : makefile_.lists.words(name)) {
       if (makefile_.package.library_sources.contains(file))
-        throw Unsupported(makefile_.variables.find(name)->place(), file + " is also a replacement that configure may add");
+        throw Unsupported(makefile_.variables.find(name)->place(),
+                          file + " is also a replacement that configure may add");
     }
   }
 }
@@ -21,7 +23,8 @@ void Compilation::add_replacements(const ListEntry& entry, const Place& place) {
   const Package& package = makefile_.package;
   const bool uses_libtool = entry.word.starts_with("@LT");
   const bool is_alloca = entry.word.ends_with("ALLOCA@");
-  makefile_.require_variable(place, entry.word + " used", entry.word.substr(1, entry.word.size() - 2));
+  if (const std::string name(trim(entry.word, "@")); !makefile_.variables.has(name))
+    makefile_.require_variable(place, entry.word + " used", name);
   const std::string home = package.libobj_folder.empty() ? makefile_.folder : package.libobj_folder;
   Names files = package.library_sources;
   if (is_alloca) files = {"alloca.c"};
@@ -44,7 +47,8 @@ void Compilation::add_replacements(const ListEntry& entry, const Place& place) {
     const std::string base = file.substr(0, file.size() - 2);
     for (const std::string& suffix : words_of(uses_libtool ? ".$(OBJEXT) .lo" : ".$(OBJEXT)")) {
       const std::string object = std::string(start).append(base).append(suffix);
-      if (!start.empty() && file.ends_with(".c") && makefile_.cleaned.emplace(object, Cleaning::kMostly).second)
+      if (!start.empty() && file.ends_with(".c") &&
+          makefile_.cleaned.emplace(object, Cleaning::kMostly).second)
         makefile_.own_rules.append(object).append(": ").append(stamp).append("\n");
     }
     if (file == "alloca.c" && !is_alloca) continue;

@@ -72,24 +72,32 @@ void Rules::define_users(const std::string& target, const Condition& condition,
         return;
     }
   }
-  if (rules.emplace(condition, Rule{true, place, target}).second && note_suffix_rules(target) > 0 && contains(target, " "))
-    messages_.warn("portability", place, "inference rules can have only one target before the colon (POSIX)");
+  if (rules.emplace(condition, Rule{true, place, target}).second && note_suffix_rules(target) > 0 &&
+      contains(target, " "))
+    messages_.warn("portability", place,
+                   "inference rules can have only one target before the colon (POSIX)");
 }
 
 void Rules::warn_of_override(const std::string& target, const Rule& users, const Place& place) {
   const std::string key = key_of(target);
   if (users.name == key && target != key && has_exeext) {
-    messages_.warn("obsolete", users.place, "deprecated feature: target " + quote(key) + " overrides " + quote(target) + "\nchange your target to read " + quote(target))
+    messages_
+        .warn("obsolete", users.place,
+              "deprecated feature: target " + quote(key) + " overrides " + quote(target) +
+                  "\nchange your target to read " + quote(target))
         .also(place, "target " + quote(target) + " was defined here");
   }
-  Message& warning = messages_.warn("override", users.place, "user target " + quote(target) + " defined here ...")
+  Message& warning =
+      messages_.warn("override", users.place, "user target " + quote(target) + " defined here ...")
           .also(place, "... overrides Automake target " + quote(users.name) + " defined here");
   const std::string stem = key.substr(0, key.ends_with("-am") ? key.size() - 3 : key.size());
-  if (is_among(stem, kExtensible) || is_among(stem, "all check installdirs") || std::ranges::count(users_recursive, stem) > 0)
+  if (is_among(stem, kExtensible) || is_among(stem, "all check installdirs") ||
+      std::ranges::count(users_recursive, stem) > 0)
     warning.also(users.place, "consider using " + stem + "-local instead of " + key);
 }
 
-std::vector<Condition> Rules::define_own(const std::string& target, const Condition& condition, const Place& place) {
+std::vector<Condition> Rules::define_own(const std::string& target, const Condition& condition,
+                                         const Place& place) {
   auto& rules = defined_[key_of(target)];
   if (const auto same = rules.find(condition); same != rules.end()) {
     const Rule& old = same->second;
@@ -108,7 +116,9 @@ std::vector<Condition> Rules::define_own(const std::string& target, const Condit
   }
   std::vector<Condition> needed = gaps_in(taken, condition);
   for (const auto& [other, rule] : rules) {
-    if (needed.empty() && rule.is_users && warn_of_overlap(messages_, target, condition, place, {other}, rule.place)) break;
+    if (needed.empty() && rule.is_users &&
+        warn_of_overlap(messages_, target, condition, place, {other}, rule.place))
+      break;
   }
   for (const Condition& gap : needed) rules.emplace(gap, Rule{false, place, target});
   if (!needed.empty()) note_suffix_rules(target);

@@ -32,7 +32,8 @@ class Rules {
 
   void define_users(const std::string& target, const Condition& condition, const Place& place);
   // Gives the conditions under which a rule of Automake's is needed, since the user has none.
-  std::vector<Condition> define_own(const std::string& target, const Condition& condition, const Place& place = {});
+  std::vector<Condition> define_own(const std::string& target, const Condition& condition,
+                                    const Place& place = {});
   bool has(std::string_view target) const { return defined_.contains(target); }
   // The conditions under which the target has no rule.
   std::vector<Condition> gaps_of(const std::string& target) const;
@@ -58,8 +59,8 @@ class Rules {
   // Those that the rules so far need in .SUFFIXES.
   const Names& suffixes() const { return used_suffixes_; }
 
-  bool has_exeext = true;   // The option no-exeext is not given.
-  Words users_recursive;  // The targets of AM_EXTRA_RECURSIVE_TARGETS.
+  bool has_exeext = true;  // The option no-exeext is not given.
+  Words users_recursive;   // The targets of AM_EXTRA_RECURSIVE_TARGETS.
 
  private:
   struct Rule {

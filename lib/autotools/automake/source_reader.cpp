@@ -79,7 +79,8 @@ class SourceReader {
 
   void start_line(std::string& line) {
     place_.spot = file_ + ":" + std::to_string(++line_number_);
-    if (const std::string_view bare = trim_end(line); bare.ends_with('\\') && bare.size() < line.size()) {
+    if (const std::string_view bare = trim_end(line);
+        bare.ends_with('\\') && bare.size() < line.size()) {
       makefile_.messages.warn("syntax", place_, "whitespace following trailing backslash");
       line.resize(bare.size());
     }
@@ -172,7 +173,8 @@ class SourceReader {
   }
 
   void include(const std::string& written) {
-    constexpr std::size_t kMostIncludes = 20'000;  // Files that each include the next twice are many.
+    constexpr std::size_t kMostIncludes =
+        20'000;  // Files that each include the next twice are many.
     constexpr std::string_view kTop = "$(top_srcdir)/";
     constexpr std::string_view kHere = "$(srcdir)/";
     std::string path = written.substr(written.starts_with(kTop)    ? kTop.size()
@@ -182,15 +184,18 @@ class SourceReader {
     if (!written.starts_with(kTop) && !makefile_.is_top()) path = makefile_.folder + "/" + path;
     makefile_.includes.push_back(name);
     makefile_.distribute(name);
-    const std::string key = makefile_.run.disk.key_of(folder_part(path), std::string(base_name(path)));
+    const std::string key =
+        makefile_.run.disk.key_of(folder_part(path), std::string(base_name(path)));
     // GNU's automake would never end.
     if (std::ranges::find(open_, key) != open_.end())
       makefile_.messages.stop(place_, quote(path) + " includes itself");
     const Limits& limits = makefile_.run.disk.settings.job.engine.limits;
     if (limits.nested_includes != 0 && open_.size() > limits.nested_includes)
-      makefile_.messages.stop(place_, "files are included too deeply; use --include-limit=N to raise the limit");
+      makefile_.messages.stop(
+          place_, "files are included too deeply; use --include-limit=N to raise the limit");
     if (makefile_.files_read.size() > kMostIncludes)
-      makefile_.messages.stop(place_, "more than " + std::to_string(kMostIncludes) + " files are included");
+      makefile_.messages.stop(place_,
+                              "more than " + std::to_string(kMostIncludes) + " files are included");
     open_.push_back(key);
     SourceReader(makefile_, path,
                  place_.leading_to(path, "'" + path + "' included from here").context, nesting_,

@@ -38,7 +38,8 @@ std::string staged_rule(Makefile& makefile, const std::string& target, const Wor
 void check_subdirs(Makefile& makefile, const char* list) {
   for (const ListEntry& entry : makefile.lists.entries(list)) {
     if (!is_substitution(entry.word))
-      check_folder(makefile.folder, entry.word, entry.definition->place, makefile.tree, makefile.messages);
+      check_folder(makefile.folder, entry.word, entry.definition->place, makefile.tree,
+                   makefile.messages);
   }
 }
 
@@ -83,7 +84,9 @@ void add_tags(Makefile& makefile) {
       makefile.has_subdirs()) {
     makefile.add("tags");
   } else {
-    if (variables.has("TAGS_DEPENDENCIES")) throw Unsupported(variables.find("TAGS_DEPENDENCIES")->place(), "TAGS_DEPENDENCIES without sources");
+    if (variables.has("TAGS_DEPENDENCIES"))
+      throw Unsupported(variables.find("TAGS_DEPENDENCIES")->place(),
+                        "TAGS_DEPENDENCIES without sources");
     makefile.own_rules += "tags TAGS:\n\nctags CTAGS:\n\ncscope cscopelist:\n\n";
   }
   makefile.rules.depend(".PHONY", {"cscopelist-am", "ctags-am", "tags-am"});
@@ -162,7 +165,8 @@ void add_shared_targets(Makefile& makefile) {
   for (const char* const wrong :
        {"install-local", "install-hook", "uninstall-data-local", "uninstall-exec-local",
         "uninstall-data-hook", "uninstall-exec-hook"}) {
-    if (rules.has_users(wrong)) throw Unsupported(*rules.users_place(wrong), "the target " + std::string(wrong));
+    if (rules.has_users(wrong))
+      throw Unsupported(*rules.users_place(wrong), "the target " + std::string(wrong));
   }
   for (const std::string& target : Rules::extensible()) {
     if (makefile.take_extension(target + "-local"))

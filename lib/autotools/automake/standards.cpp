@@ -14,22 +14,26 @@ void require_text(Makefile& makefile, const std::string& name) {
   makefile.require_file({makefile.am_file()}, is_markdown ? name + ".md" : name);
 }
 
-// By the Gnits standards a version is MAJOR.MINOR, perhaps with a letter or a third number that marks
-// an alpha release, and perhaps with a hyphen and the name of a fork.
+// By the Gnits standards a version is MAJOR.MINOR, perhaps with a letter or a third number that
+// marks an alpha release, and perhaps with a hyphen and the name of a fork.
 void check_release(Makefile& makefile) {
   const Package& package = makefile.package;
   const std::string& version = package.version;
   const auto end_of_number = [&version](std::size_t dot) {
-    return at(version, dot) == '.' && is_digit(at(version, dot + 1)) ? skip(version, dot + 1, is_digit) : dot;
+    return at(version, dot) == '.' && is_digit(at(version, dot + 1))
+               ? skip(version, dot + 1, is_digit)
+               : dot;
   };
   const std::size_t major = skip(version, 0, is_digit);
   const std::size_t minor = end_of_number(major);
   const std::size_t alpha = is_lower(at(version, minor)) ? minor + 1 : end_of_number(minor);
   const auto is_alphanumeric = [](char c) { return is_letter(c) || is_digit(c); };
-  const bool has_fork = at(version, alpha) == '-' && alpha + 1 < version.size() && skip(version, alpha + 1, is_alphanumeric) == version.size();
+  const bool has_fork = at(version, alpha) == '-' && alpha + 1 < version.size() &&
+                        skip(version, alpha + 1, is_alphanumeric) == version.size();
   const bool is_standard = major > 0 && minor > major && (alpha == version.size() || has_fork);
   if (makefile.options.strictness() == Strictness::kGnits && !is_standard)
-    makefile.messages.error(package.version_place, "version " + quote(version) + " doesn't follow Gnits standards");
+    makefile.messages.error(package.version_place,
+                            "version " + quote(version) + " doesn't follow Gnits standards");
   if (!makefile.options.has("readme-alpha") || !is_standard || alpha == minor) return;
   for (const char* const name : {"README-alpha", "README-alpha.md"}) {
     if (makefile.tree.has_file(".", name)) return makefile.distribute(name);
@@ -44,11 +48,15 @@ void check_standard_files(Makefile& makefile) {
   for (const char* const name : {"AUTHORS", "ChangeLog", "INSTALL", "NEWS", "README"})
     require_text(makefile, name);
   Tree& tree = makefile.tree;
-  if (!tree.has_file(".", "COPYING.LIB") && !tree.has_file(".", "COPYING.LESSER"))
+  const Words licences =
+      words_of("COPYING.LIB COPYING.LESSER " + std::string(makefile.traits.more_licences));
+  if (std::ranges::none_of(licences,
+                           [&tree](const auto& name) { return tree.has_file(".", name); }))
     makefile.require_file({makefile.am_file()}, "COPYING");
   for (const char* const option : {"no-installman", "no-installinfo"}) {
     if (makefile.options.has(option))
-      makefile.messages.error(makefile.options.place_of(option), "option " + quote(option) + " disallowed by GNU standards");
+      makefile.messages.error(makefile.options.place_of(option),
+                              "option " + quote(option) + " disallowed by GNU standards");
   }
   if (makefile.options.strictness() == Strictness::kGnits) require_text(makefile, "THANKS");
 }
@@ -67,11 +75,16 @@ void check_gettext(Makefile& makefile) {
   }
   const bool has_intl = std::ranges::find(subdirs, "intl") != subdirs.end();
   if (package.has_external_gettext && !package.calls("AM_GNU_GETTEXT_INTL_SUBDIR")) {
-    if (has_intl) makefile.messages.warn("syntax", makefile.variables.find("SUBDIRS")->place(), "'intl' should not be in SUBDIRS when AM_GNU_GETTEXT([external]) is used");
+    if (has_intl)
+      makefile.messages.warn(
+          "syntax", makefile.variables.find("SUBDIRS")->place(),
+          "'intl' should not be in SUBDIRS when AM_GNU_GETTEXT([external]) is used");
   } else if (makefile.tree.is_folder("po") && !has_intl) {
-    makefile.messages.warn("syntax", makefile.variables.find("SUBDIRS")->place(), "AM_GNU_GETTEXT used but 'intl' not in SUBDIRS");
+    makefile.messages.warn("syntax", makefile.variables.find("SUBDIRS")->place(),
+                           "AM_GNU_GETTEXT used but 'intl' not in SUBDIRS");
   }
-  if (makefile.options.strictness() != Strictness::kForeign)
+  if (makefile.options.strictness() >=
+      (makefile.traits.needs_about_nls_only_for_gnits ? Strictness::kGnits : Strictness::kGnu))
     makefile.require_file(package.first_calls.at("AM_GNU_GETTEXT"), "ABOUT-NLS");
 }
 
@@ -91,10 +104,11 @@ void check_for_typos(Makefile& makefile) {
       }
       for (const auto& [condition, definition] : variable->definitions) {
         if (definition.is_used || definition.owner != Owner::kUser) continue;
-        makefile.messages.warn("syntax", definition.place,
-                               "variable '" + name +
-                                   "' is defined but no program or\nlibrary has '" +
-                                   std::string(stem) + "' as canonical name (possible typo)").suggest(stem, makefile.target_stems);
+        makefile.messages
+            .warn("syntax", definition.place,
+                  "variable '" + name + "' is defined but no program or\nlibrary has '" +
+                      std::string(stem) + "' as canonical name (possible typo)")
+            .suggest(stem, makefile.target_stems);
         break;
       }
     }

@@ -1,7 +1,7 @@
 // The order of the steps from a Makefile.am to its Makefile.in.
+#include "autotools/automake/steps.hpp"
 #include "autotools/automake/languages.hpp"
 #include "autotools/automake/primaries.hpp"
-#include "autotools/automake/steps.hpp"
 #include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
 
@@ -48,16 +48,19 @@ void define_first_variables(Makefile& makefile) {
 bool apply_options(Makefile& makefile) {
   Variables& variables = makefile.variables;
   if (makefile.lists.is_conditional("AUTOMAKE_OPTIONS"))
-    throw Unsupported(variables.find("AUTOMAKE_OPTIONS")->place(), "AUTOMAKE_OPTIONS is conditional");
+    throw Unsupported(variables.find("AUTOMAKE_OPTIONS")->place(),
+                      "AUTOMAKE_OPTIONS is conditional");
   std::vector<Options::Given> options;
   for (const ListEntry& entry : makefile.lists.entries("AUTOMAKE_OPTIONS")) {
     const Place& place = entry.definition->place;
-    if (entry.word.starts_with("tar-")) throw Unsupported(place, entry.word + " is given in a Makefile.am");
+    if (entry.word.starts_with("tar-"))
+      throw Unsupported(place, entry.word + " is given in a Makefile.am");
     options.push_back({entry.word, place});
   }
   if (!makefile.options.apply(options, makefile.run.installed, makefile.messages)) return false;
   if (makefile.options.strictness() == Strictness::kGnits) {
-    makefile.options.apply({{"check-news", {}}, {"readme-alpha", {}}, {"std-options", {}}}, makefile.run.installed, makefile.messages);
+    makefile.options.apply({{"check-news", {}}, {"readme-alpha", {}}, {"std-options", {}}},
+                           makefile.run.installed, makefile.messages);
   }
   makefile.messages.release();
   makefile.rules.has_exeext = !makefile.options.has("no-exeext");
@@ -114,8 +117,9 @@ std::string text_of(Makefile& makefile) {
   add_remake_rules(makefile);
   check_gettext(makefile);
   add_binaries(makefile, add_scripts_and_silence);
-  for (const auto step : {add_texinfo, add_python, add_man_pages, add_data_and_headers,
-                          add_recursion, add_users_recursion, add_tags, add_tests, add_distribution}) {
+  for (const auto step :
+       {add_texinfo, add_python, add_man_pages, add_data_and_headers, add_recursion,
+        add_users_recursion, add_tags, add_tests, add_distribution}) {
     step(makefile);
   }
   const std::string suffixes = suffix_lines(makefile);

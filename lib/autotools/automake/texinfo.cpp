@@ -35,7 +35,12 @@ Manual read_manual(Makefile& makefile, const ListEntry& entry) {
         "obsolete", makefile.variables.find("info_TEXINFOS")->place(),
         "suffix '" + manual.suffix + "' for Texinfo files is discouraged; use '.texi' instead");
   }
-  const std::string text = makefile.tree.read(makefile.folder + "/" + manual.source);
+  std::string file = makefile.folder + "/" + manual.source;
+  const bool is_missing =
+      makefile.traits.reads_manual_templates && !makefile.tree.has_file(".", file);
+  if (is_missing) file += ".in";
+  const std::string text =
+      is_missing && !makefile.tree.has_file(".", file) ? "" : makefile.tree.read(file);
   for (std::string_view rest = text; !rest.empty();) {
     const std::string_view line = take_line(rest);
     if (!line.starts_with("@setfilename ") && !line.starts_with("@include")) continue;
@@ -47,7 +52,9 @@ Manual read_manual(Makefile& makefile, const ListEntry& entry) {
         name.find('.') == name.rfind('.'))
       manual.version_file = name;
   }
-  if (manual.info.empty()) manual.info = std::string(base_name(manual.source.substr(0, manual.source.rfind('.')))) + ".info";
+  if (manual.info.empty())
+    manual.info =
+        std::string(base_name(manual.source.substr(0, manual.source.rfind('.')))) + ".info";
   if (!manual.info.ends_with(".info") || contains(manual.info, "/"))
     throw Unsupported("the @setfilename of " + manual.source);
   return manual;
@@ -88,11 +95,12 @@ void add_manual(Makefile& makefile, const Manual& manual, Shelf& shelf) {
       manual.source.substr(0, manual.source.size() - manual.suffix.size());
   bool is_in_source = !makefile.options.has("info-in-builddir");
   if (is_in_source && is_cleaned(makefile, base + ".info")) {
-    makefile.messages.warn("obsolete", {makefile.am_file()}, makefile.run.installed.cleaned_info_advice);
+    makefile.messages.warn("obsolete", {makefile.am_file()},
+                           makefile.run.installed.cleaned_info_advice);
     is_in_source = false;
   }
   const std::string info_folder = is_in_source ? "$(srcdir)/" : "";
-  const std::string version_folder = (makefile.options.has("info-in-builddir") ? "" : "$(srcdir)/") + folder;
+  const std::string version_folder = "$(srcdir)/" + folder;
   Words needs;
   if (!manual.version_file.empty()) needs.push_back(version_folder + manual.version_file);
   if (const std::string parts = canonical(source_base) + "_TEXINFOS";
@@ -100,8 +108,7 @@ void add_manual(Makefile& makefile, const Manual& manual, Shelf& shelf) {
     needs.push_back(use_of(parts));
     makefile.distribute(use_of(parts));
   }
-  const bool is_generic = folder.empty() && base == source_base;
-  const bool has_generic_info = folder.empty() && is_in_source;
+  const bool is_generic = folder.empty() && is_in_source;
   makefile.add("texibuild", {{"AM_V_MAKEINFO", "$(AM_V_MAKEINFO)"},
                              {"AM_V_TEXI2DVI", "$(AM_V_TEXI2DVI)"},
                              {"AM_V_TEXI2PDF", "$(AM_V_TEXI2PDF)"},
@@ -113,14 +120,14 @@ void add_manual(Makefile& makefile, const Manual& manual, Shelf& shelf) {
                              {"DEST_SUFFIX", ".info"},
                              {"DIRSTAMP", makefile.stamp_for_folder_of(manual.source)},
                              {"GENERIC", is_generic},
-                             {"GENERIC_INFO", has_generic_info},
+                             {"GENERIC_INFO", is_generic},
                              {"INSRC", is_in_source},
                              {"MAKEINFOFLAGS", folder.empty() ? "-I $(srcdir)"
                                                               : "-I " + folder_part(manual.source) +
                                                                     " -I $(srcdir)/" +
                                                                     folder_part(manual.source)},
                              {"SOURCE", is_generic ? "$<" : manual.source},
-                             {"SOURCE_INFO", has_generic_info ? "$<" : manual.source},
+                             {"SOURCE_INFO", is_generic ? "$<" : manual.source},
                              {"SOURCE_REAL", manual.source},
                              {"SOURCE_SUFFIX", manual.suffix}});
   for (const auto& [variable, suffix] :
@@ -129,8 +136,7 @@ void add_manual(Makefile& makefile, const Manual& manual, Shelf& shelf) {
     shelf.cleaned.push_back(base + suffix);
   }
   shelf.work_folders.insert(shelf.work_folders.end(), {source_base + ".t2d", source_base + ".t2p"});
-  if (!manual.version_file.empty())
-    add_version_rules(makefile, manual, version_folder, shelf);
+  if (!manual.version_file.empty()) add_version_rules(makefile, manual, version_folder, shelf);
 }
 
 void define_tex_file(Makefile& makefile) {

@@ -119,8 +119,9 @@ void Tree::require(const Place& place, const std::string& folder, const std::str
   if (is_there) return;
   if (!is_standard || !settings.add_missing) {
     messages_
-        .error(place, "required file " + quote(path) + " not found" +
-                          (is_standard ? "\n  'automake --add-missing' can install " + quote(name) : ""))
+        .error(place,
+               "required file " + quote(path) + " not found" +
+                   (is_standard ? "\n  'automake --add-missing' can install " + quote(name) : ""))
         .once();
     return;
   }

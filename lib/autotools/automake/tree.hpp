@@ -22,7 +22,8 @@ struct Installation {
 // What all Makefiles share. Several threads may use it, but not during add().
 class Disk {
  public:
-  // `library` is Automake's folder. The settings and the policy, which may be null, must outlive it.
+  // `library` is Automake's folder. The settings and the policy, which may be null, must outlive
+  // it.
   Disk(const Settings& chosen, std::string library_folder, const AccessPolicy* policy)
       : settings(chosen), library(std::move(library_folder)), policy_(policy) {}
 

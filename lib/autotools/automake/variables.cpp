@@ -10,7 +10,8 @@ namespace {
 using Layout = Definition::Layout;
 
 // The user may set these in place of Automake without a warning.
-constexpr std::string_view kMeantToBeSet = "AM_DISTCHECK_DVI_TARGET AR ARFLAGS DEJATOOL JAVAC JAVAROOT";
+constexpr std::string_view kMeantToBeSet =
+    "AM_DISTCHECK_DVI_TARGET AR ARFLAGS DEJATOOL JAVAC JAVAROOT";
 
 bool is_posix_name_part(char c) { return continues_name(c) || c == '.' || c == '@'; }
 
@@ -129,7 +130,9 @@ std::string Variables::value_of(std::string_view name) {
   if (!has(name)) return "";
   const Definition* const definition = find(name, {});
   if (definition == nullptr || find(name)->definitions.size() > 1)
-    messages_.warn("unsupported", find(name)->place(), "automake does not support " + std::string(name) + " being defined conditionally");
+    messages_.warn(
+        "unsupported", find(name)->place(),
+        "automake does not support " + std::string(name) + " being defined conditionally");
   return definition != nullptr ? definition->plain_value() : "";
 }
 
@@ -160,9 +163,13 @@ void Variables::assign(const std::string& name, const Condition& condition, Defi
   Definition* const old = find(name, condition);
   if (old != nullptr && definition.owner == Owner::kAutomake && old->owner != Owner::kAutomake) {
     if (!is_among(name, kMeantToBeSet)) {
-      const std::string when = condition.is_always() ? "" : " in condition " + quote(condition.description());
-      messages_.warn("override", old->place, "user variable " + quote(name) + " defined here" + when + " ...")
-          .also(definition.place, "... overrides Automake variable " + quote(name) + " defined here");
+      const std::string when =
+          condition.is_always() ? "" : " in condition " + quote(condition.description());
+      messages_
+          .warn("override", old->place,
+                "user variable " + quote(name) + " defined here" + when + " ...")
+          .also(definition.place,
+                "... overrides Automake variable " + quote(name) + " defined here");
     }
     return;
   }
@@ -178,7 +185,6 @@ void Variables::assign(const std::string& name, const Condition& condition, Defi
   if (!replaces && !variable.definitions.empty())
     warn_of_overlap(messages_, name, condition, definition.place, variable.conditions(),
                     variable.place());
-  if (variable.definitions.empty() || replaces) variable.first_place = definition.place;
   variable.definitions[condition] = std::move(definition);
 }
 
@@ -191,13 +197,16 @@ void Variables::append_everywhere(Variable& variable, const Condition& condition
   }
   if (const auto gaps = gaps_in(variable.conditions(), condition); !gaps.empty()) {
     const std::string name = quote(variable.name);
-    messages_.error(more.place, "cannot apply '+=' because " + name + " is not defined in\nthe following conditions:\n" + listed(gaps) + "either define " + name + " in these conditions, or use\n'+=' in the same conditions as the definitions.");
+    messages_.error(
+        more.place,
+        "cannot apply '+=' because " + name + " is not defined in\nthe following conditions:\n" +
+            listed(gaps) + "either define " + name +
+            " in these conditions, or use\n'+=' in the same conditions as the definitions.");
     return;
   }
   tail = nullptr;
   if (!condition.is_always()) {
     tail = &entry("am__append_" + std::to_string(++tails_));
-    tail->first_place = more.place;
     tail->definitions[condition] = more;
     tail->definitions[condition].owner = Owner::kAutomake;
     more.value = use_of(tail->name);

@@ -32,12 +32,11 @@ struct Definition {
 
 struct Variable {
   std::vector<Condition> conditions() const;
-  // Where a message about the variable as a whole points.
+  // Where a message about the variable as a whole points. GNU's automake picks any definition.
   const Place& place() const { return definitions.begin()->second.place; }
 
   std::string name;
   std::map<Condition, Definition> definitions{};
-  Place first_place{};  // That of the earliest definition.
   // The am__append_N that ends the value, if the latest `+=` has gone to one.
   Variable* open_tail = nullptr;
 };

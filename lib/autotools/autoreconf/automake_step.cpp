@@ -1,17 +1,11 @@
 #include "autotools/autoreconf/automake_step.hpp"
 
-#include <algorithm>
-
+#include "autotools/automake/automake.hpp"
+#include "autotools/automake/unsupported.hpp"
 #include "autotools/autoreconf/automake_outputs.hpp"
-#include "autotools/autoreconf/automake_threads.hpp"
-#include "autotools/autoreconf/makefile_templates.hpp"
 #include "autotools/autoreconf/saved_files.hpp"
-#include "autotools/autoreconf/trace_handover.hpp"
-#include "autotools/installation/configure_input.hpp"
-#include "autotools/installation/own_links.hpp"
-#include "base/environment.hpp"
+#include "autotools/autoreconf/tool_steps.hpp"
 #include "base/interrupts.hpp"
-#include "base/text.hpp"
 
 namespace acm4::autotools {
 namespace {
@@ -26,81 +20,61 @@ Words arguments_for(const AutoreconfSettings& settings) {
   return arguments;
 }
 
-bool is_gnu_automake(const Workplace& here, const Tool& tool) {
-  constexpr std::size_t kBytesBeforeItsImports = 4096;
-  return contains(here.read_start(tool.program(here).value_or(""), kBytesBeforeItsImports),
-                  "use Automake::Config");
+// Gives false if the job is left to GNU's program, which has then been said.
+bool run_our_automake(const RunContext& run, Step& step, const std::vector<MacroCall>* calls) {
+  const automake::Installed* const installed = run.tools.installed_automake(run.reporter());
+  if (installed == nullptr) return false;
+  automake::Settings settings{.job = run.job(),
+                              .has_rich_errors = run.settings.explain_failure != nullptr,
+                              .jobs = run.jobs};
+  JobSettings& job = settings.job;
+  job.include = job.prepend_include = job.warnings = {};
+  // The run's sandbox guards the files, and lets a sub-package use those of its parent.
+  if (calls != nullptr) job.safety.safe = false;
+  const Tool& autoconf = run.tools.tool("autoconf");
+  job.here.set_variable("AUTOCONF", autoconf.is_ours ? "" : autoconf.command);
+  bool is_left = false;
+  step.check(reporting_errors(step.reporter(), [&] {
+    apply_options(automake_rows(settings), run.tools.tool("automake"), arguments_for(run.settings));
+    try {
+      return run_automake(settings, *installed, step.reporter(), calls);
+    } catch (const automake::Unsupported& reason) {
+      const UnreadableProgram cause(installed->program, reason.what());
+      if (run.settings.job.safety.safe) throw Failure(cause.what());
+      run.reporter().report(cause.note());
+      is_left = true;
+      return 0;
+    }
+  }));
+  return !is_left;
 }
 
-}  // namespace
-
-bool AutomakeStep::can_start_early() const {
-  return !process_ && !run_.tools.is_excluded("automake") && run_.jobs > 1 &&
-         run_.tools.tool("autoconf").is_ours && !own_program().empty() &&
-         is_gnu_automake(run_.here, run_.tools.tool("automake"));
-}
-
-void AutomakeStep::start_early(std::string_view configure_text) {
-  const auto makefiles = static_cast<std::size_t>(
-      std::ranges::count_if(split(configure_text, " \t\n[](),"),
-                            [](std::string_view word) { return word.ends_with("Makefile"); }));
-  if (threads_that_pay(makefiles, run_.jobs) == 1 &&
-      mentions_name(configure_text, "AM_INIT_AUTOMAKE") && can_start_early()) {
-    start(1, true);
-  }
-}
-
-void AutomakeStep::start_early(const PackageFacts& facts) {
-  if (facts.calls("AM_INIT_AUTOMAKE") && can_start_early()) start(threads_for(facts), true);
-}
-
-std::size_t AutomakeStep::threads_for(const PackageFacts& facts) const {
-  const std::size_t threads =
-      threads_that_pay(makefile_templates(run_.here, facts).size(), run_.jobs);
-  return threads > 1 && run_.settings.install &&
-                 !threads_are_safe_while_installing(run_.here, facts)
-             ? 1
-             : threads;
-}
-
-void AutomakeStep::start(std::size_t threads, bool is_early) {
-  Command manner{.holds_output = true};
-  const std::string program = own_program();
-  if (run_.tools.tool("autoconf").is_ours && !program.empty()) {
-    manner.changes["AUTOCONF"] = handover_command(program, is_early, run_.settings.job.macro_dir);
-    manner.takes_side_input = true;
-  } else if (run_.tools.tool("autoconf").is_ours) {
-    run_.reporter().report(
-        {.severity = Severity::kNote,
-         .message = "cannot find our own program, so automake runs GNU's autoconf"});
-  }
-  if (threads > 1 && !is_in_environment("AUTOMAKE_JOBS")) {
-    manner.changes["AUTOMAKE_JOBS"] = std::to_string(threads);
-    run_.log.info("automake gets AUTOMAKE_JOBS=" + std::to_string(threads));
-  }
-  process_ = start_tool(run_, run_.tools.tool("automake"), arguments_for(run_.settings), manner);
-}
-
-void AutomakeStep::run(const PackageFacts& facts, std::string_view record) {
-  const Step step(run_, "automake");
-  const Tool& tool = run_.tools.tool("automake");
-  const SavedFiles at_risk(run_.here, automake_outputs(run_.here, facts));
-  if (!process_) {
-    step.check_installed(tool);
-    start(threads_for(facts), false);
-  }
+void run_other_automake(const RunContext& run, const Step& step, const PackageFacts& facts) {
+  const Tool& tool = run.tools.tool("automake");
+  const SavedFiles at_risk(run.here, automake_outputs(run.here, facts));
   try {
-    const Ending ending = process_->wait(handover_input(record));
+    const Command manner{.changes = run.tools.environment_with_our_drivers(run.reporter()),
+                         .holds_output = true};
+    const Ending ending = start_tool(run, tool, arguments_for(run.settings), manner)->wait();
     if (ending.signal != 0) {
       at_risk.restore(at_risk.changed());
     } else if (ending.status != 0) {
-      at_risk.restore(unfinished_outputs(run_.here, at_risk.changed(), tool));
+      at_risk.restore(unfinished_outputs(run.here, at_risk.changed(), tool));
     }
     step.check(ending.status);
   } catch (const Interrupted&) {
     at_risk.restore(at_risk.changed());
     throw;
   }
+}
+
+}  // namespace
+
+void run_automake_step(const RunContext& run, const PackageFacts& facts,
+                       const std::vector<MacroCall>* calls) {
+  Step step(run, "automake");
+  step.check_installed(run.tools.tool("automake"));
+  if (!run_our_automake(run, step, calls)) run_other_automake(run, step, facts);
 }
 
 }  // namespace acm4::autotools

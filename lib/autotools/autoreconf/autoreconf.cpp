@@ -4,9 +4,12 @@
 #include <atomic>
 
 #include "autotools/autoreconf/run_context.hpp"
+#include "autotools/autoreconf/sandbox.hpp"
 #include "autotools/autoreconf/scheduler.hpp"
 #include "autotools/autoreconf/warning_list.hpp"
+#include "autotools/installation/aclocal_path.hpp"
 #include "autotools/installation/caller.hpp"
+#include "autotools/installation/gnu_programs.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
 
@@ -20,8 +23,40 @@ void check_options(const AutoreconfSettings& settings, const VersionTraits& trai
   }
 }
 
+void admit_toolchain(Sandbox& sandbox, const JobSettings& job, const Library& library,
+                     Toolchain& tools, const Reporter& reporter) {
+  sandbox.admit(library.folder);
+  // A package that needs neither Automake nor Libtool can do without them.
+  const auto is_installed = [&](const char* name) {
+    return find_gnu_program(tools.tool(name).given_name).has_value();
+  };
+  if (const Automake* const automake =
+          is_installed("aclocal") ? tools.automake(reporter) : nullptr) {
+    for (const MacroFolder& folder :
+         installed_macro_folders(job.here, automake->own_macro_folder(),
+                                 environment("ACLOCAL_PATH"), automake->system_macro_folder()))
+      sandbox.admit(folder.path);
+  }
+  if (const auto* const automake =
+          is_installed("automake") ? tools.installed_automake(reporter) : nullptr)
+    sandbox.admit(automake->library);
+  if (const Libtool* const libtool =
+          is_installed("libtoolize") ? tools.libtool(reporter) : nullptr) {
+    sandbox.admit(libtool->aux_folder);
+    sandbox.admit(libtool->macro_folder);
+  }
+}
+
 int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Reporter& reporter) {
   Workplace& here = settings.job.here;
+  std::optional<Sandbox> sandbox;
+  if (settings.job.safety.safe) {
+    // A sub-package may read the files of its parent.
+    std::vector<std::string>& roots = settings.job.safety.roots;
+    for (std::string& root : roots) root = here.real_path(root).value_or(root);
+    roots.push_back(here.real_path(".").value_or("."));
+    here = sandbox.emplace(here, settings.job.safety).inside();
+  }
   const Library library = find_library(settings.job.macro_dir);
   check_options(settings, library.traits());
   const WarningChoice warnings =
@@ -48,6 +83,7 @@ int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Reporte
   }
 
   Toolchain tools(settings, library, reporter);
+  if (sandbox) admit_toolchain(*sandbox, settings.job, library, tools, reporter);
   if (here.variable("AUTOM4TE").empty()) here.set_variable("AUTOM4TE", autom4te_of(library));
   if (is_in_environment("MAKELEVEL")) here.set_variable(kAutoreconfLevel, environment("MAKELEVEL"));
   ScanCache macro_files;

@@ -47,7 +47,7 @@ class TraceSink final : public Sink {
 class Package {
  public:
   explicit Package(RunContext run)
-      : run_(std::move(run)), progress_(run_.status_line), steps_(run_), automake_(run_) {
+      : run_(std::move(run)), progress_(run_.status_line), steps_(run_) {
     run_.progress = &progress_;
   }
 
@@ -72,7 +72,6 @@ class Package {
   RunContext run_;
   StatusLine::Entry progress_;
   ToolSteps steps_;
-  AutomakeStep automake_;
   std::string input_;
   std::string text_;
   bool uses_aclocal_ = false;
@@ -102,7 +101,6 @@ void Package::remake() {
 
 void Package::run_steps() {
   if (!read_input()) return;
-  automake_.start_early(text_);
   has_run_autopoint_ = text_needs_autopoint(text_, run_.traits()) &&
                        steps_.autopoint(text_names_gettext_version(text_));
   // An aclocal.m4 that was written by hand stays.
@@ -113,7 +111,6 @@ void Package::run_steps() {
   expand();
   // Which tools run is settled by this first expansion, as it is under GNU's autoreconf.
   const PackageFacts first = facts_;
-  automake_.start_early(facts_);
   if (run_.settings.recursive) remake_subpackages();
   bring_in_files();
   const bool has_changed = steps_.changes() != changes_before_expansion_;
@@ -126,7 +123,7 @@ void Package::run_steps() {
     // automake's own expansion would not get the folders of -I and -B.
     const JobSettings& job = run_.settings.job;
     const bool is_the_same = expansion_ && job.include.empty() && job.prepend_include.empty();
-    automake_.run(facts_, is_the_same ? expansion_->calls().bytes() : std::string_view());
+    run_automake_step(run_, facts_, is_the_same ? &expansion_->calls() : nullptr);
   }
   if (run_.traits().autoreconf_installs_aux_files) {
     const Step step(run_, "the check of auxiliary files");
@@ -159,18 +156,19 @@ void Package::expand() {
   Step step(run_, "autoconf");
   changes_before_expansion_ = steps_.changes();
   if (!is_ours("autoconf")) {
-    facts_ = read_facts(traces_from_other_autoconf(step));
+    facts_ = read_facts(read_calls(traces_from_other_autoconf(step)));
     return;
   }
   run_.log.info("expanding " + input_);
   step.check(reporting_errors(
       step.reporter(), [&] { return expansion_.emplace(input_, run_).expand(step.explainer()); }));
-  facts_ = read_facts(*recorded_traces(expansion_->calls().bytes(), fact_requests()));
+  facts_ = read_facts(expansion_->calls());
 }
 
 std::string Package::traces_from_other_autoconf(Step& step) {
   Words arguments = driver_arguments(run_.settings);
-  for (const std::string& request : fact_requests()) arguments.push_back("--trace=" + request);
+  for (const std::string& request : call_requests(kMacrosOfInterest))
+    arguments.push_back("--trace=" + request);
   TraceSink traces(run_.settings.job.engine.limits.text_bytes);
   step.run(run_.tools.tool("autoconf"), arguments,
            {.changes = {{"WARNINGS", "none"}}, .output = &traces, .holds_output = true});

@@ -8,15 +8,6 @@
 namespace acm4::autotools {
 namespace {
 
-// It follows the macro's name and each argument.
-constexpr std::string_view kSeparator = "::";
-
-std::string_view take_part(std::string_view& line) {
-  const std::string_view part = line.substr(0, line.find(kSeparator));
-  line.remove_prefix(std::min(part.size() + kSeparator.size(), line.size()));
-  return part;
-}
-
 void add_new(std::vector<std::string>& list, std::string_view item) {
   if (std::ranges::count(list, item) == 0) list.emplace_back(item);
 }
@@ -27,19 +18,11 @@ bool PackageFacts::calls(std::string_view macros) const {
   return std::ranges::any_of(split(macros), [this](auto macro) { return called.contains(macro); });
 }
 
-std::vector<std::string> fact_requests() {
-  std::vector<std::string> requests;
-  for (const std::string_view macro : split(kMacrosOfInterest)) {
-    requests.push_back(std::string(macro) + ":$n::${::}%");
-  }
-  return requests;
-}
-
-PackageFacts read_facts(std::string_view traces) {
+PackageFacts read_facts(const std::vector<MacroCall>& calls) {
   PackageFacts facts;
-  for (std::string_view line : split(traces, "\n")) {
-    const std::string_view macro = take_part(line);
-    const std::string_view argument = take_part(line);
+  for (const MacroCall& call : calls) {
+    const std::string& macro = call.name;
+    const std::string argument = call.argument(0);
     facts.called.emplace(macro);
     if (macro == "AC_CONFIG_AUX_DIR") {
       facts.aux_folder = argument;

@@ -6,10 +6,12 @@
 #include <string_view>
 #include <vector>
 
+#include "autotools/autom4te/macro_calls.hpp"
+
 namespace acm4::autotools {
 
 struct PackageFacts {
-  std::set<std::string, std::less<>> called;  // Those of kMacrosOfInterest that it calls.
+  std::set<std::string, std::less<>> called;  // Those of the traced macros that it calls.
   std::string aux_folder;                     // It is empty unless AC_CONFIG_AUX_DIR names one.
   std::vector<std::string> aux_files;
   std::vector<std::string> subpackages;
@@ -29,8 +31,6 @@ inline constexpr std::string_view kMacrosOfInterest =
     "AM_PROG_LIBTOOL GTK_DOC_CHECK GUILE_FLAGS IT_PROG_INTLTOOL LT_CONFIG_LTDL_DIR LT_INIT "
     "m4_include m4_sinclude";
 
-// The values of --trace whose output read_facts() takes.
-std::vector<std::string> fact_requests();
-PackageFacts read_facts(std::string_view traces);
+PackageFacts read_facts(const std::vector<MacroCall>& calls);
 
 }  // namespace acm4::autotools

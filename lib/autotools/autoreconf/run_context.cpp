@@ -55,7 +55,7 @@ void Step::check_installed(const Tool& tool) const {
 
 void Step::run(const Tool& tool, const Words& arguments, Command manner) const {
   check_installed(tool);
-  check(start_tool(run_, tool, arguments, std::move(manner))->wait({}).status);
+  check(start_tool(run_, tool, arguments, std::move(manner))->wait().status);
 }
 
 // A signal has to reach the tool, and not only its shell. So the shell either becomes the tool, or

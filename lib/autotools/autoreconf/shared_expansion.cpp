@@ -1,18 +1,10 @@
 #include "autotools/autoreconf/shared_expansion.hpp"
 
+#include "autotools/automake/automake.hpp"
 #include "autotools/autoreconf/package_facts.hpp"
 
 namespace acm4::autotools {
 namespace {
-
-// The other macros that automake 1.16 to 1.19 asks for. If one asks for more, its request is
-// answered by a new expansion.
-constexpr std::string_view kMacrosForAutomake =
-    " AC_CANONICAL_BUILD AC_CANONICAL_HOST AC_CANONICAL_TARGET AC_CONFIG_LIBOBJ_DIR "
-    "AC_CONFIG_LINKS AC_FC_SRCEXT AC_INIT AC_LIBSOURCE AC_SUBST_TRACE AM_AUTOMAKE_VERSION "
-    "AM_CONDITIONAL AM_EXTRA_RECURSIVE_TARGETS AM_GNU_GETTEXT_INTL_SUBDIR AM_MAINTAINER_MODE "
-    "AM_PROG_AR AM_PROG_MKDIR_P LT_SUPPORTED_TAG _AM_COND_ELSE _AM_COND_ENDIF _AM_COND_IF "
-    "_AM_SUBST_NOTMAKE _LT_AC_TAGCONFIG";
 
 JobSettings settings_of_autoconf(JobSettings settings, const std::string& input) {
   settings.driver = Driver::kAutoconf;
@@ -33,11 +25,13 @@ SharedExpansion::SharedExpansion(const std::string& input, const RunContext& run
       plan_(make_plan(settings_, held_)),
       script_(plan_, held_, no_hooks_),
       header_(script_.session()) {
-  calls_.record(script_.session(), std::string(kMacrosOfInterest).append(kMacrosForAutomake));
+  record_calls(script_.session(),
+               std::string(kMacrosOfInterest).append(" ").append(automake::kTracedMacros), traces_);
 }
 
 int SharedExpansion::expand(const FailureExplainer& explain_failure) {
   if (const int status = script_.expand(); status != 0) return conclude(status, explain_failure);
+  calls_ = read_calls(traces_);
   inputs_.emplace(plan_, script_.session());
   return 0;
 }

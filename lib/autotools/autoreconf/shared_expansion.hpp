@@ -1,5 +1,5 @@
 // One expansion of configure.ac that serves four ends: it tells autoreconf what the package needs,
-// and gives `configure`, the header template, and the traces that automake asks for.
+// and gives `configure`, the header template, and the calls that automake needs.
 #pragma once
 
 #include <optional>
@@ -7,8 +7,8 @@
 
 #include "autotools/autoheader/autoheader.hpp"
 #include "autotools/autom4te/expansion_inputs.hpp"
+#include "autotools/autom4te/macro_calls.hpp"
 #include "autotools/autom4te/script_job.hpp"
-#include "autotools/autoreconf/recorded_calls.hpp"
 #include "autotools/autoreconf/run_context.hpp"
 #include "diagnostics/held_reporter.hpp"
 
@@ -25,7 +25,7 @@ class SharedExpansion {
   // Whether expanding again would give the same; see ExpansionInputs.
   bool still_holds(bool project_has_changed);
 
-  const RecordedCalls& calls() const { return calls_; }
+  const std::vector<MacroCall>& calls() const { return calls_; }
   int write_script(const FailureExplainer& explain_failure);
   int write_header_template(Reporter& reporter);
 
@@ -40,7 +40,8 @@ class SharedExpansion {
   Plan plan_;
   ScriptJob script_;
   HeaderJob header_;
-  RecordedCalls calls_;
+  std::string traces_;
+  std::vector<MacroCall> calls_;
   std::optional<ExpansionInputs> inputs_;
 };
 

@@ -33,14 +33,13 @@ Words aclocal_flags(const Workplace& here) {
   return {};
 }
 
-// Applies the options of a tool that runs in this process.
-void apply(const OptionTable& table, const Tool& tool, const Words& arguments) {
+}  // namespace
+
+void apply_options(const OptionTable& table, const Tool& tool, const Words& arguments) {
   Words words = tool.given_options;
   append(words, arguments);
   for (const GivenOption& option : parse(table, words)) handle(table, option);
 }
-
-}  // namespace
 
 Words driver_arguments(const AutoreconfSettings& settings) {
   const JobSettings& job = settings.job;
@@ -91,7 +90,7 @@ bool ToolSteps::aclocal(const Words& more_arguments) {
   step.check(reporting_errors(step.reporter(), [&] {
     AclocalSettings settings{.job = run_.job(), .explain_failure = step.explainer()};
     settings.job.include = settings.job.prepend_include = settings.job.warnings = {};
-    apply(aclocal_rows(settings), tool, arguments);
+    apply_options(aclocal_rows(settings), tool, arguments);
     const AclocalResult result =
         run_aclocal(settings, *automake, step.reporter(), {run_.macro_files, tracer_});
     if (result.has_changed_files) note_change();
@@ -118,7 +117,7 @@ bool ToolSteps::libtoolize(bool with_libltdl) {
     step.check(reporting_errors(step.reporter(), [&] {
       LibtoolizeSettings settings;
       apply_environment_options(settings);
-      apply(libtoolize_rows(settings), run_.tools.tool("libtoolize"), arguments);
+      apply_options(libtoolize_rows(settings), run_.tools.tool("libtoolize"), arguments);
       ConsoleSink output(run_.here.console(), StandardStream::kOutput);
       result = run_libtoolize(run_.here, settings, *libtool, step.reporter(), output);
       return result.status;

@@ -6,8 +6,12 @@
 
 #include "autotools/aclocal/macro_trace.hpp"
 #include "autotools/autoreconf/run_context.hpp"
+#include "options/option.hpp"
 
 namespace acm4::autotools {
+
+// Applies the options that the user has given a tool which runs in this process, and then these.
+void apply_options(const OptionTable& table, const Tool& tool, const Words& arguments);
 
 class ToolSteps {
  public:

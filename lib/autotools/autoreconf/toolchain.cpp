@@ -27,7 +27,7 @@ constexpr ToolRow kTools[] = {
     {"autoconf", "AUTOCONF", "m4 autom4te"},
     {"autoheader", "AUTOHEADER", "m4 autom4te"},
     {"libtoolize", "LIBTOOLIZE", "m4"},
-    {"automake", "AUTOMAKE", nullptr},
+    {"automake", "AUTOMAKE", ""},
     {"autopoint", "AUTOPOINT", nullptr},
     {"gtkdocize", "GTKDOCIZE", nullptr},
     {"intltoolize", "INTLTOOLIZE", nullptr},
@@ -44,7 +44,7 @@ Tool tool_from_environment(const Workplace& here, const ToolRow& row) {
   if (row.runs == nullptr || needs_shell(value) || !names_own_program(value, name)) return tool;
   const Words words = *here.words_from_shell(value);
   // Options for the other tools are passed on by running ours as named.
-  tool.is_ours = words.size() == 1 || name == "aclocal" || name == "libtoolize";
+  tool.is_ours = words.size() == 1 || is_among(name, "aclocal automake libtoolize");
   const std::string_view given = base_name(words.front());
   tool.given_name = usual_name_of(given) == name ? given : usual;
   tool.given_options.assign(words.begin() + 1, words.end());
@@ -139,30 +139,32 @@ EnvironmentChanges Toolchain::environment_with_our_drivers(Reporter reporter) co
   }
 }
 
-const Automake* Toolchain::automake(Reporter reporter) {
-  const Tool& aclocal = tool("aclocal");
+template <typename Installation, typename Read>
+const Installation* Toolchain::read_once(const char* name, std::optional<Installation>& kept,
+                                         Reporter& reporter, Read read) {
+  const Tool& wanted = tool(name);
   const std::lock_guard lock(mutex_);
   try {
-    if (aclocal.is_ours && !automake_ && !unreadable_.contains(aclocal.name))
-      automake_.emplace(aclocal.given_name);
+    if (wanted.is_ours && !kept && !unreadable_.contains(name))
+      kept.emplace(read(wanted.given_name));
   } catch (const UnreadableProgram& reason) {
     reporter.report(reason.note());
-    unreadable_.insert(aclocal.name);
+    unreadable_.insert(name);
   }
-  return automake_ ? &*automake_ : nullptr;
+  return kept ? &*kept : nullptr;
+}
+
+const Automake* Toolchain::automake(Reporter reporter) {
+  return read_once("aclocal", automake_, reporter,
+                   [](const std::string& name) { return Automake(name); });
+}
+
+const automake::Installed* Toolchain::installed_automake(Reporter reporter) {
+  return read_once("automake", installed_automake_, reporter, automake::find_installed);
 }
 
 const Libtool* Toolchain::libtool(Reporter reporter) {
-  const Tool& libtoolize = tool("libtoolize");
-  const std::lock_guard lock(mutex_);
-  try {
-    if (libtoolize.is_ours && !libtool_ && !unreadable_.contains(libtoolize.name))
-      libtool_ = find_libtool(libtoolize.given_name);
-  } catch (const UnreadableProgram& reason) {
-    reporter.report(reason.note());
-    unreadable_.insert(libtoolize.name);
-  }
-  return libtool_ ? &*libtool_ : nullptr;
+  return read_once("libtoolize", libtool_, reporter, find_libtool);
 }
 
 }  // namespace acm4::autotools

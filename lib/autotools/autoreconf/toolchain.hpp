@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "autotools/automake/installed.hpp"
 #include "autotools/autoreconf/autoreconf.hpp"
 #include "autotools/installation/automake.hpp"
 #include "autotools/installation/library.hpp"
@@ -46,9 +47,10 @@ class Toolchain {
   const Tool& tool(std::string_view name) const { return tools_.find(name)->second; }
   bool is_excluded(std::string_view name) const { return excluded_.contains(name); }
 
-  // The installation that our aclocal or libtoolize works from. It is null if the tool is not ours,
-  // or if its installation cannot be read, which is then said.
+  // The installation that our aclocal, automake or libtoolize works from. It is null if the tool is
+  // not ours, or if its installation cannot be read, which is then said.
   const Automake* automake(Reporter reporter);
+  const automake::Installed* installed_automake(Reporter reporter);
   const Libtool* libtool(Reporter reporter);
 
   // The settings under which a tool such as autopoint finds our autom4te and autoconf. There are
@@ -57,6 +59,9 @@ class Toolchain {
 
  private:
   void exclude(const std::string& name);
+  template <typename Installation, typename Read>
+  const Installation* read_once(const char* name, std::optional<Installation>& kept,
+                                Reporter& reporter, Read read);
 
   std::string macro_dir_;
   std::map<std::string, Tool, std::less<>> tools_;
@@ -64,6 +69,7 @@ class Toolchain {
   std::mutex mutex_;  // It guards the rest.
   std::set<std::string> unreadable_;
   std::optional<Automake> automake_;
+  std::optional<automake::Installed> installed_automake_;
   std::optional<Libtool> libtool_;
 };
 

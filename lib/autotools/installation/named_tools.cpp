@@ -20,6 +20,7 @@ constexpr std::pair<const char*, const char*> kToolVariables[] = {
     {"ACLOCAL", "aclocal"},
     {"AUTOCONF", "autoconf"},
     {"AUTOHEADER", "autoheader"},
+    {"AUTOMAKE", "automake"},
     {"LIBTOOLIZE", "libtoolize"},
 };
 

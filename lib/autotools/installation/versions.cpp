@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "autotools/installation/automake_traits.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
@@ -52,9 +53,29 @@ constexpr auto make_automake_table() {
   const AutomakeTraits v1_16_5;
 
   AutomakeTraits v1_17 = v1_16_5;
-  v1_17.releases = "1.17 1.18.1 1.19 1.16.1 1.16.2 1.16.3";
+  v1_17.releases = "1.17";
+  v1_17.more_options = "posix";
+  v1_17.archiver_flags = "cr";
+  v1_17.has_ranlib_for_each_library = true;
+  v1_17.has_removal_variable = true;
+  v1_17.knows_escaped_hash = true;
+  v1_17.knows_parts_of_automatic_variables = true;
+  v1_17.reads_manual_templates = true;
 
-  return std::array{v1_16_5, v1_17};
+  AutomakeTraits v1_18 = v1_17;
+  v1_18.releases = "1.18 1.18.1";
+  v1_18.more_options = "posix dist-bzip3";
+  v1_18.can_leave_out_built_sources = true;
+  v1_18.needs_about_nls_only_for_gnits = true;
+
+  AutomakeTraits v1_19 = v1_18;
+  v1_19.releases = "1.19";
+  v1_19.more_licences = "COPYINGv2 COPYINGv3 COPYING.LESSERv2 COPYING.LESSERv3";
+  v1_19.passes_objective_c_tags = true;
+  v1_19.takes_names_of_the_longest_length = true;
+  v1_19.distributes_by_condition = true;
+
+  return std::array{v1_16_5, v1_17, v1_18, v1_19};
 }
 
 constexpr auto kAutomakeTable = make_automake_table();

@@ -72,16 +72,4 @@ const VersionTraits& default_traits();
 // Whether `version` is later than that of the last row.
 bool is_later_than_known(std::string_view version);
 
-// What differs between the releases of Automake, apart from their fragments. The defaults describe
-// 1.16.5.
-struct AutomakeTraits {
-  std::string_view releases = "1.16.5";  // Those that the row describes, with spaces between them.
-  bool can_leave_out_built_sources = false;  // The option no-dist-built-sources has an effect.
-  std::string_view more_options = {};    // Those that 1.16.5 lacks.
-};
-
-// The row for a release such as "1.16.5". A Makefile.in is only right if it has every byte, so there
-// is none for a release that we have not been compared with.
-const AutomakeTraits* automake_traits_of(std::string_view release);
-
 }  // namespace acm4::autotools

@@ -40,7 +40,7 @@ class InMemory : public ProcessRunner, public Console {
   class FakeProcess final : public Process {
    public:
     explicit FakeProcess(std::function<int()> work) : work_(std::move(work)) {}
-    Ending wait(std::string_view /*side_input*/) override { return {work_()}; }
+    Ending wait() override { return {work_()}; }
 
    private:
     std::function<int()> work_;

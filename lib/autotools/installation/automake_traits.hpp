@@ -1,0 +1,35 @@
+// What differs between the releases of Automake, apart from their fragments. The rows are in
+// versions.cpp, with those for Autoconf.
+#pragma once
+
+#include <string_view>
+
+namespace acm4::autotools {
+
+// The defaults describe Automake 1.16.5. Each list has spaces between its words.
+struct AutomakeTraits {
+  std::string_view releases = "1.16.5";  // Those that the row describes.
+  std::string_view more_options = {};
+  std::string_view more_licences = {};  // Names that may stand for COPYING.
+  std::string_view archiver_flags = "cru";
+  bool has_ranlib_for_each_library = false;
+  // Files are removed through $(am__rm_f), which takes an empty list.
+  bool has_removal_variable = false;
+  // A `\#` in a value starts no comment, and draws a warning.
+  bool knows_escaped_hash = false;
+  bool knows_parts_of_automatic_variables = false;  // $(@D) and its like draw no warning.
+  // A manual need not exist yet, or may be read from the file with `.in` after its name.
+  bool reads_manual_templates = false;
+  bool passes_objective_c_tags = false;      // To Libtool.
+  bool can_leave_out_built_sources = false;  // The option no-dist-built-sources has an effect.
+  bool needs_about_nls_only_for_gnits = false;
+  bool takes_names_of_the_longest_length = false;  // Under filename-length-max.
+  // A standard file that only a conditional rule makes is distributed under that condition.
+  bool distributes_by_condition = false;
+};
+
+// The row for a release such as "1.16.5". A Makefile.in is only right if it has every byte, so
+// there is none for a release that we have not been compared with.
+const AutomakeTraits* automake_traits_of(std::string_view release);
+
+}  // namespace acm4::autotools
