@@ -1,6 +1,7 @@
 #include "base/text.hpp"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <utility>
 
@@ -79,9 +80,15 @@ std::string_view trim_end(std::string_view text, std::string_view bytes) {
 
 std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
   std::vector<std::string_view> pieces;
-  while (!(text = trim_start(text, separators)).empty()) {
-    pieces.push_back(text.substr(0, text.find_first_of(separators)));
-    text.remove_prefix(pieces.back().size());
+  std::array<bool, 256> is_separator{};
+  for (const char c : separators) is_separator[static_cast<unsigned char>(c)] = true;
+  const auto separates = [&is_separator](char c) {
+    return is_separator[static_cast<unsigned char>(c)];
+  };
+  for (std::size_t begin = 0; (begin = skip(text, begin, separates)) < text.size();) {
+    const std::size_t end = skip(text, begin, std::not_fn(separates));
+    pieces.push_back(text.substr(begin, end - begin));
+    begin = end;
   }
   return pieces;
 }

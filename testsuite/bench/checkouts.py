@@ -1,4 +1,4 @@
-"""The rows for aclocal and autoreconf, on fresh checkouts of Debian's source packages."""
+"""The rows for aclocal, automake and autoreconf, on fresh checkouts of Debian's source packages."""
 
 import shutil
 from functools import partial
@@ -11,7 +11,7 @@ from projects import Pair
 
 WITHOUT_GETTEXT = ("memcached", "libogg", "flac", "file", "libpng1.6", "expat", "cyrus-sasl2",
                    "jansson", "libyaml", "libunwind")
-# These spend most of their time in autopoint or automake, which stay GNU's.
+# The first three spend most of their time in autopoint, which stays GNU's.
 HEAVY = ("hello", "sed", "libgpg-error", "xorg-server")
 
 
@@ -31,6 +31,21 @@ def autoreconf(package: str, work: Path) -> Pair:
     return job(["acm4-with", "autoreconf", "-fi"]), job(["autoreconf", "-fi"])
 
 
+def on_plain_machine(package: str, work: Path) -> Pair:
+    """As on a machine that has only the macro files of Libtool and pkg-config."""
+    system = Path(must(["aclocal", "--print-ac-dir"]).decode().strip())
+    folder = work / "plain-macros"
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    for pattern in ("libtool.m4", "lt*.m4", "pkg.m4"):
+        for path in system.glob(pattern):
+            shutil.copy2(path, folder)
+    jobs = autoreconf(package, work)
+    for job in jobs:
+        job.words[:0] = ["env", f"ACLOCAL=aclocal --system-acdir={folder}"]
+    return jobs
+
+
 def bootstrapped(package: str, tree: Path) -> Path:
     fresh(package, tree)
     # automake's second run lists the files that its first has added, and then the tree is settled.
@@ -47,6 +62,13 @@ def aclocal(package: str, work: Path) -> Pair:
     job = partial(Job, folder, reset=partial(output.unlink, missing_ok=True),
                   product=output.read_bytes)
     return job(["acm4-aclocal", *flags.split()]), job(["aclocal", *flags.split()])
+
+
+def automake(package: str, work: Path) -> Pair:
+    """Each has to expand configure.ac."""
+    tree = work / "checkout"
+    job = partial(Job, bootstrapped(package, tree), product=partial(snapshot, tree))
+    return job(["acm4-automake"]), job(["automake"])
 
 
 def again(package: str, work: Path) -> Pair:
@@ -68,7 +90,9 @@ def macro_packages() -> str:
 
 ROWS: dict[str, Callable[[Path], Pair]] = {
     **{f"autoreconf/{name}": partial(autoreconf, name) for name in WITHOUT_GETTEXT},
+    **{f"autoreconf-plain/{name}": partial(on_plain_machine, name) for name in WITHOUT_GETTEXT},
     **{f"autoreconf-heavy/{name}": partial(autoreconf, name) for name in HEAVY},
     **{f"aclocal/{name}": partial(aclocal, name) for name in WITHOUT_GETTEXT},
+    **{f"automake/{name}": partial(automake, name) for name in WITHOUT_GETTEXT},
     **{f"again/{name}": partial(again, name) for name in WITHOUT_GETTEXT},
 }

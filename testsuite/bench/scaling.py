@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 from typing import Callable, Optional
 
-from harness import ROOT
+from harness import BIN, ROOT, must
 from measure import Job
 from projects import from_frozen
 
@@ -80,6 +80,39 @@ def macro_files(size: int, work: Path) -> Sized:
     return Job(folder, ["acm4-aclocal", "-I", "m4", "--force"]), None
 
 
+def makefiles(write: Callable[[int], dict[str, str]], size: int, work: Path) -> Sized:
+    """`write` gives the text of each Makefile.am by its folder."""
+    folder = work / f"{write.__name__}-{size}"
+    texts = write(size)
+    for name, text in texts.items():
+        (folder / name).mkdir(parents=True, exist_ok=True)
+        (folder / name / "Makefile.am").write_text(text)
+    names = "\n".join(str(Path(name, "Makefile")) for name in texts)
+    (folder / "configure.ac").write_text(
+        "AC_INIT([big], [1])\nAM_INIT_AUTOMAKE([foreign subdir-objects])\nAC_PROG_CC\n"
+        f"AC_CONFIG_FILES([{names}])\nAC_OUTPUT\n")
+    must([BIN / "acm4-autoreconf", "-i"], folder)
+    return Job(folder, ["acm4-automake"]), None
+
+
+def many_sources(size: int) -> dict[str, str]:
+    lines = "".join(f"p_SOURCES += part{n // 100}/source{n}.c\n" for n in range(size))
+    return {".": f"bin_PROGRAMS = p\np_CFLAGS = -g\np_SOURCES =\n{lines}"}
+
+
+def many_targets(size: int) -> dict[str, str]:
+    """There is a program for each ten items."""
+    return {".": "check_PROGRAMS =\nTESTS = $(check_PROGRAMS)\n" + "".join(
+        f"check_PROGRAMS += p{n}\np{n}_SOURCES = p{n}.c common.c\np{n}_LDADD = -lm\n"
+        for n in range(size // 10))}
+
+
+def many_folders(size: int) -> dict[str, str]:
+    """There is a Makefile for each thirty items."""
+    folders = {f"part{n}": "bin_PROGRAMS = p\n" for n in range(size // 30)}
+    return {".": f"SUBDIRS = {' '.join(folders)}\n", **folders}
+
+
 ROWS: dict[str, Callable[[int, Path], Sized]] = {
     "scale/shift": partial(expansion, walk, False),
     "scale/foreach": partial(expansion, foreach, True),
@@ -90,4 +123,7 @@ ROWS: dict[str, Callable[[int, Path], Sized]] = {
     "scale/diversions": partial(expansion, diversions, False),
     "scale/lint": lint,
     "scale/macro-files": macro_files,
+    "scale/sources": partial(makefiles, many_sources),
+    "scale/targets": partial(makefiles, many_targets),
+    "scale/makefiles": partial(makefiles, many_folders),
 }

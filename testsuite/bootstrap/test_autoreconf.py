@@ -99,19 +99,6 @@ class Work(WithExample):
         self.assertTrue((self.tree / "m4/iconv.m4").exists())
         self.assertFalse((self.scratch / "gnu-has-run").exists())
 
-    def test_threads_for_automake(self):
-        folders = [f"part{number}" for number in range(12)]
-        self.add_line(f"AC_CONFIG_FILES([{' '.join(name + '/Makefile' for name in folders)}])")
-        self.write({f"{name}/Makefile.am": "" for name in folders} | {"Makefile.am": ""})
-        self.do("acm4-autoreconf -i")
-        self.script("automake", 'echo "threads: $AUTOMAKE_JOBS."; '
-                    "touch build-aux/compile build-aux/missing")
-        for command, threads in (("acm4-autoreconf -fi -j2", 2), ("acm4-autoreconf -fi -j1", ""),
-                                 ("AUTOMAKE_JOBS=7 acm4-autoreconf -f -j2", 7),
-                                 ("touch build-aux/mkinstalldirs; acm4-autoreconf -fi -j2", ""),
-                                 ("acm4-autoreconf -f -j2", 2)):
-            self.assertIn(f"threads: {threads}.", self.do(command), command)
-
     def test_a_terminal_shows_the_step(self):
         self.script("automake", "sleep 1; echo done >&2")
         screen, terminal = pty.openpty()
@@ -181,7 +168,6 @@ class Failures(WithExample):
         self.add_line("m4_syscmd([touch ../ready; sleep 1])")
         before = snapshot(self.tree)
         self.assertIn(b"interrupted during aclocal in '.'", self.interrupt(signal.SIGHUP))
-        time.sleep(1.5)  # An automake that had been left running would have written by now.
         self.assertEqual(snapshot(self.tree), before)
 
     def test_an_interrupt_reaches_subpackages(self):

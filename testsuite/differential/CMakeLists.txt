@@ -11,6 +11,3 @@ acm4_differential_test(m4 600 6000)
 acm4_differential_test(delimiters 500 10000)
 acm4_differential_test(autoconf 150 2000)
 acm4_differential_test(regex 100 5000)
-
-acm4_python_test(differential.automake automake.py 1 40)
-acm4_python_test(differential.automake.long automake.py 1000 10000 LABELS full)

@@ -12,6 +12,11 @@ from harness import BIN, Result, conda_prefix, difference, differences, must, re
 from installations import installation
 
 FALLBACK = "left to GNU's program"
+# For a variable with several definitions, GNU's automake gives these messages at the line of any of
+# them, by the order of a Perl hash.
+AT_ANY_DEFINITION = (rb"(?m)^\S+:\d+: (?=warning: source file|but option 'subdir-objects'|"
+                     rb"\.\.\. '\w+' previously defined|warning: 'INCLUDES'|error: linker flags|"
+                     rb"warning: variable '\w+' is defined but|library has ')")
 # The Debian suites bring these with their versions of Autoconf.
 WITH_AUTOCONF = {"1.16.5": "2.71", "1.17": "2.72", "latest": "latest"}
 
@@ -49,13 +54,16 @@ def run_ours(arguments, folder, env):
     return Result(output, first + errors, child.returncode)
 
 
-def files_in(folder):
-    """The mode and the bytes of each file by its name. A link has its destination for bytes."""
+def files_in(folder, is_wanted=lambda status: True):
+    """The mode and the bytes of each file by its name. A link has its destination for bytes.
+    `is_wanted` gets the result of lstat."""
     files = {}
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if name != "autom4te.cache"]
         for name in names + [one for one in folders if os.path.islink(f"{parent}/{one}")]:
             path = Path(parent, name)
+            if not is_wanted(path.lstat()):
+                continue
             content = os.fsencode(os.readlink(path)) if path.is_symlink() else path.read_bytes()
             files[os.path.relpath(path, folder)] = (path.lstat().st_mode, content)
     return files
@@ -64,8 +72,8 @@ def files_in(folder):
 def report_of(expected, expected_files, actual, actual_files):
     """How our run differs from GNU's. It is empty if it does not."""
     def tidy(result):
-        return result._replace(stderr=re.sub(rb"(?m)^(acm4-)?automake[-.0-9]*:", b"automake:",
-                                             result.stderr))
+        text = re.sub(rb"(?m)^(acm4-)?automake[-.0-9]*:", b"automake:", result.stderr)
+        return result._replace(stderr=re.sub(AT_ANY_DEFINITION, b"", text))
 
     def listing(files):
         return os.fsencode("".join(f"{name} {files[name][0]:o}\n" for name in sorted(files)))

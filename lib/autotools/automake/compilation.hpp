@@ -83,8 +83,7 @@ class Compilation {
   Names dependency_files_;
   Names object_patterns_;  // What `make mostlyclean` removes in other folders.
   Names defined_;          // The languages whose commands have variables.
-  Names
-      other_kinds_;  // Headers count as one kind, and so do all sources with a rule of the user's.
+  bool has_headers_ = false;
   bool needs_c_linker_ = false;
 };
 

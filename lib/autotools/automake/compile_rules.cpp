@@ -133,6 +133,9 @@ void Compilation::define_commands(const Language& language) {
 void Compilation::add_rules_for(const std::string& suffix, const Language& language) {
   const std::string style(language.dependency_style);
   const bool tracks = !style.empty() && !makefile_.options.has("no-dependencies");
+  if (tracks && makefile_.traits.has_algol && !makefile_.package.conditionals.contains("AMDEP"))
+    throw Unsupported({makefile_.am_file()}, "there are sources, but " + makefile_.package.input +
+                                                 " looks for no compiler");
   const bool keeps_folders = makefile_.options.has("subdir-objects");
   const std::string label = "AM_V_" + std::string(language.name);
   const std::string variable(language.command_variable);
@@ -211,7 +214,7 @@ void Compilation::add_rules() {
   add_dependency_tracking();
   for (const auto& [suffix, language] : suffixes_) add_rules_for(suffix, *language);
   // With sources in two languages, even if one is a header, the commands for C are defined too.
-  needs_c_linker_ |= defined_.size() + other_kinds_.size() > 1;
+  needs_c_linker_ |= defined_.size() + (has_headers_ ? 1 : 0) > 1;
   if (needs_c_linker_ && !defined_.contains("C")) {
     define_commands(language_named("CC"));
     define_linker(language_named("CC"));

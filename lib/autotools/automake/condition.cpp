@@ -72,14 +72,19 @@ std::string Condition::prefix() const {
   return text;
 }
 
-std::string Condition::prefixed(std::string_view text) const {
-  if (is_always()) return std::string(text);
+void Condition::add_prefixed(std::string& lines, std::string_view text) const {
+  if (is_always()) return void(lines += text);
   const std::string start = prefix();
-  std::string lines = start;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    lines += text[i];
-    if (text[i] == '\n' && i + 1 < text.size()) lines += start;
-  }
+  do {
+    const std::size_t size = std::min(line_end(text, 0) + 1, text.size());
+    lines.append(start).append(text.substr(0, size));
+    text.remove_prefix(size);
+  } while (!text.empty());
+}
+
+std::string Condition::prefixed(std::string_view text) const {
+  std::string lines;
+  add_prefixed(lines, text);
   return lines;
 }
 
@@ -108,10 +113,9 @@ std::vector<Condition> gaps_in(const std::vector<Condition>& covered, const Cond
         if (!part.is_never()) narrower.push_back(std::move(part));
       }
     }
-    // GNU's automake would take very long, so it is no way out.
     if (narrower.size() > kMostGaps)
-      throw Failure("the conditions have more than " + std::to_string(kMostGaps) +
-                    " combinations, from " + one.description() + " on");
+      throw TooManyConditions("the conditions have more than " + std::to_string(kMostGaps) +
+                              " combinations, from " + one.description() + " on");
     keep_widest(narrower);
     gaps = std::move(narrower);
   }
@@ -132,6 +136,7 @@ std::string Nesting::description() const {
 }
 
 bool Nesting::take(std::string_view line, const Place& place) {
+  if (!is_one_of(at(line, 0), "ie")) return false;
   const std::string_view keyword = name_at(line, 0);
   if (keyword != "if" && keyword != "else" && keyword != "endif") return false;
   std::string_view rest = line.substr(keyword.size());

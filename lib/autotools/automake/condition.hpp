@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "autotools/automake/messages.hpp"
+#include "diagnostics/failure.hpp"
 
 namespace acm4::automake {
 
@@ -30,6 +31,7 @@ class Condition {
   std::string prefix() const;
   // `text`, with that before each of its lines.
   std::string prefixed(std::string_view text) const;
+  void add_prefixed(std::string& lines, std::string_view text) const;
   // Its form for a message, such as "A and !B".
   std::string description() const;
 
@@ -48,8 +50,14 @@ class Condition {
   std::string key_{kAlways};
 };
 
+// GNU's automake would take very long for such input, so it is no way out.
+class TooManyConditions : public Failure {
+ public:
+  using Failure::Failure;
+};
+
 // The widest conditions under which `within` holds and none of `covered` does, in order. Too many
-// combinations are a Failure.
+// combinations are TooManyConditions.
 std::vector<Condition> gaps_in(const std::vector<Condition>& covered, const Condition& within);
 
 // A line for each condition, as a message lists them.

@@ -50,6 +50,11 @@ void distribute_usual_files(Makefile& makefile) {
 void add_distribution(Makefile& makefile) {
   const Options& options = makefile.options;
   Variables& variables = makefile.variables;
+  if (makefile.has_subdirs() && !variables.has("DIST_SUBDIRS")) {
+    variables.provide("DIST_SUBDIRS", makefile.lists.is_conditional("SUBDIRS")
+                                          ? joined(without_repeats(makefile.lists.words("SUBDIRS")))
+                                          : "$(SUBDIRS)");
+  }
   if (options.has("no-dist")) return;
   const auto has_format = [&options](std::string_view name) {
     return options.has("dist-" + std::string(name));
@@ -59,11 +64,6 @@ void add_distribution(Makefile& makefile) {
     makefile.messages.error(options.place_of("no-dist-gzip"),
                             "no-dist-gzip specified but no dist-* specified,\nat least one archive "
                             "format must be enabled");
-  if (makefile.has_subdirs() && !variables.has("DIST_SUBDIRS")) {
-    variables.provide("DIST_SUBDIRS", makefile.lists.is_conditional("SUBDIRS")
-                                          ? joined(without_repeats(makefile.lists.words("SUBDIRS")))
-                                          : "$(SUBDIRS)");
-  }
   distribute_usual_files(makefile);
   variables.provide("am__DIST_COMMON", joined(makefile.distributed));
   if (makefile.take_extension("dist-hook")) makefile.dist_targets.emplace_back("dist-hook");
@@ -76,7 +76,7 @@ void add_distribution(Makefile& makefile) {
                 {"GETTEXT", package.calls("AM_GNU_GETTEXT") && !package.has_external_gettext},
                 {"FILENAME_FILTER", std::string(too_long, '.')},
                 {"DIST_BUILT_SOURCES", makefile.traits.can_leave_out_built_sources &&
-                                           options.has("no-dist-built-sources")},
+                                           !options.has("no-dist-built-sources")},
                 {"CK-NEWS", options.has("check-news")},
                 {"GZIP", !options.has("no-dist-gzip")},
                 {"BZIP2", options.has("dist-bzip2")},

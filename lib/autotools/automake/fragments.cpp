@@ -16,7 +16,7 @@ bool continues_key(char c) { return continues_name(c) || c == '-'; }
 void fill_line(std::string_view line, const Lookup& lookup, std::string& text) {
   const std::size_t start = text.size();
   for (std::size_t i = 0; i < line.size();) {
-    const std::size_t mark = std::min(line.find_first_of("%?", i), line.size());
+    const std::size_t mark = std::min({line.find('%', i), line.find('?', i), line.size()});
     text += line.substr(i, mark - i);
     if (mark == line.size()) break;
     const char kind = line[mark];
@@ -37,24 +37,28 @@ void fill_line(std::string_view line, const Lookup& lookup, std::string& text) {
 }
 
 // Each is a rule with its commands, a run of comments, or one line with its continuations.
-std::vector<std::string> paragraphs_of(std::string_view text) {
-  std::vector<std::string> paragraphs;
+std::vector<std::string_view> paragraphs_of(std::string_view text) {
+  std::vector<std::string_view> paragraphs;
   text = trim_end(text, "\n");
   bool is_continued = false;
+  bool takes_commands = false;
   while (!text.empty()) {
     const std::string_view line = take_line(text);
-    const std::string_view last = paragraphs.empty() ? "" : std::string_view(paragraphs.back());
+    const std::string_view last = paragraphs.empty() ? "" : paragraphs.back();
     if (line.empty() && last.empty() && !paragraphs.empty()) continue;
-    const bool is_command = line.starts_with('\t') && (last.starts_with('\t') || as_rule(last));
-    if (is_continued || is_command || (line.starts_with('#') && last.starts_with('#')))
-      paragraphs.back().append("\n").append(line);
-    else
-      paragraphs.emplace_back(line);
-    is_continued = line.ends_with('\\') && !contains(line, "\n") && line != "endif";
+    if (line.starts_with('\t') && !is_continued && !takes_commands)
+      takes_commands = last.starts_with('\t') || as_rule(last);
+    if (is_continued || (line.starts_with('\t') && takes_commands) ||
+        (line.starts_with('#') && last.starts_with('#'))) {
+      paragraphs.back() = {last.data(), line.data() + line.size()};
+    } else {
+      paragraphs.push_back(line);
+      takes_commands = false;
+    }
+    is_continued = line.ends_with('\\');
     // A line of `if`, `else` or `endif` may stand within a command that is continued.
-    const std::string_view next = name_at(text, 0);
-    if (next == "if" || next == "else" || next == "endif")
-      is_continued = is_continued && !line.starts_with('\t');
+    if (is_continued && line.starts_with('\t') && is_lower(at(text, 0)))
+      is_continued = !is_among(name_at(text, 0), "if else endif");
   }
   return paragraphs;
 }
@@ -97,15 +101,16 @@ class Fragments::Reader {
       }
       throw Unsupported(name_ + " has the unknown marker " + std::string(key));
     };
+    std::string_view rest = all_.source_(name_);
     std::string filled;
-    for (std::string_view rest = all_.source_(name_); !rest.empty();)
-      fill_line(take_line(rest), lookup, filled);
-    for (const std::string& paragraph : paragraphs_of(filled)) take(paragraph);
+    filled.reserve(rest.size());
+    while (!rest.empty()) fill_line(take_line(rest), lookup, filled);
+    for (const std::string_view paragraph : paragraphs_of(filled)) take(paragraph);
     return std::move(text_);
   }
 
  private:
-  void take(const std::string& paragraph) {
+  void take(std::string_view paragraph) {
     if (paragraph.empty()) {
       if (std::exchange(is_at_start_, false)) text_.heading = std::exchange(comment_, {}) + "\n";
       spacing_ = "\n";
@@ -113,7 +118,7 @@ class Fragments::Reader {
       return;
     }
     if (paragraph[0] == '#') {
-      comment_ += paragraph + "\n";
+      comment_.append(paragraph).append("\n");
       is_in_rule_ = false;
       return;
     }
@@ -126,11 +131,16 @@ class Fragments::Reader {
                assignment && paragraph[0] != '\t') {
       take_assignment(*assignment);
     } else if (!nesting_.condition().is_never() && !(is_in_rule_ && is_rule_dropped_)) {
-      (is_in_rule_ ? text_.rules : text_.other) +=
-          spacing_ + comment_ + nesting_.condition().prefixed(paragraph) + "\n";
+      write(is_in_rule_ ? text_.rules : text_.other, nesting_.condition(), paragraph);
     }
     comment_.clear();
     spacing_.clear();
+  }
+
+  void write(std::string& text, const Condition& condition, std::string_view paragraph) const {
+    text.append(spacing_).append(comment_);
+    condition.add_prefixed(text, paragraph);
+    text += '\n';
   }
 
   void include(const std::string& name) {
@@ -152,18 +162,22 @@ class Fragments::Reader {
   }
 
   // Gives false for a shared target, which leaves the blank line before it to the next rule.
-  bool take_rule(const RuleLine& rule, const std::string& paragraph) {
+  bool take_rule(const RuleLine& rule, std::string_view paragraph) {
     is_in_rule_ = true;
     is_rule_dropped_ = false;
     const Condition& condition = nesting_.condition();
     const Words targets = words_of(rule.targets);
     if (condition.is_never()) return !Rules::is_shared(targets[0]);
+    if (rule.prerequisites.starts_with(':')) {
+      // A target may have any number of rules with two colons.
+      write(text_.rules, condition, paragraph);
+      return true;
+    }
     if (!Rules::is_shared(targets[0])) {
       const std::vector<Condition> needed =
           all_.rules_.define_own(std::string(rule.targets), condition, place_);
       is_rule_dropped_ = needed.empty();
-      for (const Condition& one : needed)
-        text_.rules += spacing_ + comment_ + one.prefixed(paragraph) + "\n";
+      for (const Condition& one : needed) write(text_.rules, one, paragraph);
       return true;
     }
     std::string rest(rule.prerequisites);

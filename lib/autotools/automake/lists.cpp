@@ -20,6 +20,8 @@ std::optional<std::string_view> use_in(std::string_view word) {
 
 Lists::Values Lists::values_of(Variable& variable, const Condition& outer, Walk& walk) {
   constexpr std::size_t kDeepest = 200;
+  constexpr std::size_t kMostWords =
+      2'000'000;  // Variables that each use the next twice have more.
   if (!walk.open.insert(variable.name).second)
     throw Unsupported(variable.place(), "variable '" + variable.name + "' recursively defined");
   if (walk.open.size() > kDeepest) throw Unsupported("the variables are nested too deeply");
@@ -30,6 +32,9 @@ Lists::Values Lists::values_of(Variable& variable, const Condition& outer, Walk&
     const Condition condition = own & outer;
     Words& result = values.emplace_back(own, Words()).second;
     for (std::string& word : words_of(definition.plain_value())) {
+      if (++words_ > kMostWords)
+        throw Failure(definition.place.spot + ": the lists have more than " +
+                      std::to_string(kMostWords) + " words");
       Words more;
       if (const auto use = use_in(word)) {
         more = follow(*use, condition, walk);

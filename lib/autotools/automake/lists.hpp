@@ -67,6 +67,7 @@ class Lists {
   void define(const std::string& name, const Values& values);
 
   Variables& variables_;
+  std::size_t words_ = 0;               // How many it has read.
   std::map<std::string, Twins> twins_;  // For each stem.
 };
 

@@ -24,7 +24,7 @@ Makefile::Makefile(const Run& shared, Tree& files, Messages& said, const Configu
       stem(std::move(am_stem)),
       folder(folder_part(file.output)),
       options(package.options),
-      variables(messages),
+      variables(messages, traits),
       lists(variables),
       rules(messages),
       fragments(
@@ -84,6 +84,8 @@ Message* Makefile::require_variable(const Place& place, const std::string& reaso
   const std::vector<Condition> gaps =
       gaps_in(variable != nullptr ? variable->conditions() : std::vector<Condition>(), condition);
   if (gaps.empty()) return nullptr;
+  if (name == "LIBTOOL" && traits.has_longer_libtool_advice)
+    throw Unsupported(place, reason + " but 'LIBTOOL' is undefined");
   std::string text = reason + " but " + quote(name) + " is undefined\n";
   if (gaps != std::vector{condition}) text += "in the following conditions:\n" + listed(gaps);
   return &messages.error(place, text + advice_on_variable(name, package.input));
@@ -101,7 +103,8 @@ std::string Makefile::stamp_for(const std::string& subfolder) {
   if (stamped_.insert(plain).second) {
     variables.provide("am__dirstamp", "$(am__leading_dot)dirstamp");
     cleaned[stamp] = Cleaning::kDist;
-    own_rules += stamp + ":\n\t@$(MKDIR_P) " + subfolder + "\n\t@: > " + stamp + "\n";
+    own_rules += stamp + ":\n\t@$(MKDIR_P) " + subfolder +
+                 (traits.appends_to_stamps ? "\n\t@: >>" : "\n\t@: > ") + stamp + "\n";
   }
   return stamp;
 }

@@ -15,7 +15,7 @@ struct Compilation::Source {
 namespace {
 
 constexpr std::string_view kHeaderSuffixes = ".h .H .hxx .h++ .hh .hpp .inc";
-constexpr std::string_view kWaitingSuffixes = ".vala .vapi .java .class .zip .jar .r .a68";
+constexpr std::string_view kWaitingSuffixes = ".vala .vapi .java .class .zip .jar .r";
 
 std::string suffix_of(const std::string& path) {
   const std::size_t dot = path.find_last_of("./");
@@ -136,14 +136,14 @@ Words Compilation::objects_of(const Target& target, Source source,
   const std::string goal = target.uses_libtool ? ".lo" : ".$(OBJEXT)";
   if (is_substitution(source.path))
     throw Unsupported(source.place, "a list of sources has " + source.path);
-  if (is_among(suffix, kHeaderSuffixes)) other_kinds_.insert(".h");
+  has_headers_ |= is_among(suffix, kHeaderSuffixes);
   for (const std::string& known : makefile_.rules.suffixes()) {
     if (known[0] != '.' && language_of(suffix) == nullptr && !is_among(suffix, kHeaderSuffixes) &&
         source.path.ends_with(known))
       throw Unsupported(source.place, "the suffix " + quote(known) + " has no dot");
   }
   if (suffix.empty() || is_among(suffix, kHeaderSuffixes)) return {};
-  if (is_among(suffix, kWaitingSuffixes))
+  if (is_among(suffix, kWaitingSuffixes) || (suffix == ".a68" && makefile_.traits.has_algol))
     throw Unsupported(source.place, "the language of " + source.path);
   const bool keeps_folders = makefile_.options.has("subdir-objects");
   const std::size_t name_start = source.path.rfind('/') + 1;
@@ -160,7 +160,6 @@ Words Compilation::objects_of(const Target& target, Source source,
       throw Unsupported(source.place, "a suffix rule compiles " + source.path);
     if (!folder.empty() && sources_by_object_.emplace(source.path, source.path).second)
       note_object(source.path, Language{}, true);
-    other_kinds_.insert(".o");
     linkers.insert(nullptr);
     return {source.path};
   }
@@ -228,7 +227,8 @@ const Language& Compilation::add_objects(const Target& target) {
     const bool is_distributed = !prefix.starts_with("nodist_");
     has_sources |= !is_extra;
     makefile_.sources.push_back(use_of(name));
-    if (is_distributed) makefile_.dist_sources.push_back(makefile_.whole_list(name));
+    if (is_distributed && !makefile_.options.has("no-dist"))
+      makefile_.dist_sources.push_back(makefile_.whole_list(name));
     const Lists::Change change = [&](const ListEntry& entry) {
       return objects_of(target, {entry.word, entry.variable->place(), is_distributed}, linkers);
     };

@@ -1,6 +1,4 @@
 // The primaries whose files are only installed: scripts, Python modules, data and headers.
-#include <algorithm>
-
 #include "autotools/automake/primaries.hpp"
 #include "autotools/automake/steps.hpp"
 
@@ -17,19 +15,15 @@ void add_python(Makefile& makefile) {
   const Primary python{"PYTHON", "python", "noinst", kUnlessDeclined};
   const std::vector<Group> groups = groups_of(makefile, python);
   add_primary(makefile, python);
-  const auto installed = std::ranges::find_if(groups, &Group::is_installed);
-  if (groups.empty()) return;
-  if (installed != groups.end()) {
-    // The messages point to the file whose name comes first.
-    std::map<std::string, Place> places;
-    for (const Group& group : groups) {
-      for (const ListEntry& entry : makefile.lists.entries(group.variable))
-        places[entry.word] = entry.definition->place;
-    }
-    const Place place = places.empty() ? Place{makefile.am_file()} : places.begin()->second;
-    makefile.require_variable(place, "Python sources seen", "PYTHON");
-    makefile.require_aux_file(place, "py-compile");
+  // The messages point to the file whose name comes first.
+  std::map<std::string, Place> places;
+  for (const Group& group : groups) {
+    for (const ListEntry& entry : makefile.lists.entries(group.variable))
+      places[entry.word] = entry.definition->place;
   }
+  if (places.empty()) return;
+  makefile.require_variable(places.begin()->second, "Python sources seen", "PYTHON");
+  makefile.require_aux_file(places.begin()->second, "py-compile");
   makefile.variables.provide("py_compile", makefile.aux_folder() + "/py-compile", {},
                              Definition::Layout::kAsWritten);
 }

@@ -23,7 +23,8 @@ void Compilation::add_replacements(const ListEntry& entry, const Place& place) {
   const Package& package = makefile_.package;
   const bool uses_libtool = entry.word.starts_with("@LT");
   const bool is_alloca = entry.word.ends_with("ALLOCA@");
-  if (const std::string name(trim(entry.word, "@")); !makefile_.variables.has(name))
+  if (const std::string name = entry.word.substr(1, entry.word.size() - 2);
+      !makefile_.variables.has(name))
     makefile_.require_variable(place, entry.word + " used", name);
   const std::string home = package.libobj_folder.empty() ? makefile_.folder : package.libobj_folder;
   Names files = package.library_sources;

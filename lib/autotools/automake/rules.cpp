@@ -37,15 +37,16 @@ bool continues_suffix(char c) { return continues_name(c) || is_one_of(c, "()$+@-
 }  // namespace
 
 std::optional<RuleLine> as_rule(std::string_view line) {
-  const std::size_t colon = line.find(':');
-  if (colon == kNowhere || at(line, colon + 1) == '=' || !starts_target(line[0]))
-    return std::nullopt;
-  const std::string_view targets = trim_end(line.substr(0, colon), " ");
-  if (targets.ends_with('\t')) return std::nullopt;
-  for (const std::string_view target : split(targets)) {
-    if (!starts_target(target[0]) || !std::ranges::all_of(target, continues_target))
+  if (!starts_target(at(line, 0))) return std::nullopt;
+  std::size_t colon = 0;
+  for (; colon < line.size() && line[colon] != ':'; ++colon) {
+    const char c = line[colon];
+    if (!is_space(c) && !(is_space(at(line, colon - 1)) ? starts_target(c) : continues_target(c)))
       return std::nullopt;
   }
+  const std::string_view targets = trim_end(line.substr(0, colon), " ");
+  if (colon == line.size() || at(line, colon + 1) == '=' || targets.ends_with('\t'))
+    return std::nullopt;
   return RuleLine{targets, line.substr(colon + 1)};
 }
 
@@ -145,6 +146,7 @@ Words Rules::extensible() { return words_of(kExtensible); }
 std::size_t Rules::note_suffix_rules(std::string_view targets) {
   std::size_t count = 0;
   for (const std::string_view target : split(targets)) {
+    if (target[0] != '.' && !has_suffix_without_dot_) continue;
     const auto known = std::ranges::find_if(known_suffixes_, [&](const std::string& from) {
       return target.starts_with(from) && known_suffixes_.contains(target.substr(from.size()));
     });

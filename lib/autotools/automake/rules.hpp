@@ -51,7 +51,10 @@ class Rules {
   static Words extensible();
 
   // Lets a later target such as `.a.b` count as a rule from the one suffix to the other.
-  void know_suffix(const std::string& suffix) { known_suffixes_.insert(suffix); }
+  void know_suffix(const std::string& suffix) {
+    known_suffixes_.insert(suffix);
+    has_suffix_without_dot_ |= suffix[0] != '.';
+  }
   // Notes that a file with the one suffix can be made into one with the other.
   void know_step(const std::string& from, const std::string& to);
   // The first step on the shortest way from a suffix to `goal`. It is empty if there is none.
@@ -82,6 +85,7 @@ class Rules {
   std::map<std::string, std::map<Condition, Rule>, std::less<>> defined_;
   std::map<std::string, Shared, std::less<>> shared_;
   Names known_suffixes_;
+  bool has_suffix_without_dot_ = false;
   Names used_suffixes_;
   std::map<std::string, Words, std::less<>> suffix_rules_;
 };

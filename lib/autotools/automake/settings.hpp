@@ -10,8 +10,8 @@
 namespace acm4::automake {
 
 struct Settings {
-  autotools::JobSettings job;  // Its workplace, Autoconf's library, -W, --safe and the limits.
-  Words makefiles{};           // With none, all are made.
+  autotools::JobSettings job{};  // Its workplace, Autoconf's library, -W, --safe and the limits.
+  Words makefiles{};             // With none, all are made.
   std::string strictness{};
   bool ignores_dependencies = false;
   std::string library{};  // It takes the place of the installed one.

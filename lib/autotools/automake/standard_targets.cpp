@@ -150,7 +150,9 @@ void add_cleaning(Makefile& makefile) {
   for (const auto& [file, cleaning] : makefile.cleaned) {
     // A variable may be empty, and `rm -f` without a name fails on some systems.
     const bool is_use = file.starts_with("$(") && file.ends_with(')');
-    const std::string start = is_use ? "\t-test -z \"" + file + "\" || rm -f " : "\t-rm -f ";
+    const std::string start = makefile.traits.has_removal_variable ? "\t-$(am__rm_f) "
+                              : is_use ? "\t-test -z \"" + file + "\" || rm -f "
+                                       : "\t-rm -f ";
     commands[cleaning].insert(start + file + "\n");
   }
   makefile.add("clean", {{"MOSTLYCLEAN_RMS", joined(commands[Cleaning::kMostly], "")},

@@ -19,6 +19,9 @@ void check_standard_files(Makefile& makefile);
 void check_gettext(Makefile& makefile);
 void check_for_typos(Makefile& makefile);
 
+// hints.cpp
+void add_hints(Makefile& makefile);
+
 // remake.cpp: the rules that run the Autotools and config.status again.
 void add_remake_rules(Makefile& makefile);
 

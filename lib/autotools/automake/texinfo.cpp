@@ -23,7 +23,7 @@ struct Shelf {
   std::map<std::string, Words> products{};  // For each variable such as DVIS.
   Words work_folders{};
   Words cleaned{};
-  int version_files = 0;
+  Names version_files{};
 };
 
 Manual read_manual(Makefile& makefile, const ListEntry& entry) {
@@ -62,8 +62,10 @@ Manual read_manual(Makefile& makefile, const ListEntry& entry) {
 
 void add_version_rules(Makefile& makefile, const Manual& manual, const std::string& folder,
                        Shelf& shelf) {
-  const std::string name = shelf.version_files == 0 ? "vti" : std::to_string(shelf.version_files);
-  ++shelf.version_files;
+  const std::string name =
+      shelf.version_files.empty() ? "vti" : std::to_string(shelf.version_files.size());
+  if (!shelf.version_files.insert(manual.version_file).second)
+    throw Unsupported({makefile.am_file()}, "two manuals include " + manual.version_file);
   const Place& place = makefile.variables.find("info_TEXINFOS")->place();
   if (makefile.package.aux_folder.empty())
     makefile.require_file(place, "mdate-sh");
@@ -177,14 +179,16 @@ void add_texinfo(Makefile& makefile) {
     if (!makefile.options.has("no-installinfo"))
       makefile.all_needs.insert(makefile.all_needs.begin(), "$(INFO_DEPS)");
   }
-  const auto listed = [](const Words& files) {
-    return std::string(trim(wrapped("  ", "\t  ", files)));
+  const auto listed = [](const char* start, const Words& files) {
+    return std::string(trim(wrapped(start, "\t  ", files)));
   };
+  // The first line of the work folders is two columns shorter: `a.texi` and a name of 24 letters
+  // show it.
   makefile.add("texinfos", {{"LOCAL-TEXIS", has_manuals},
                             {"AM_V_DVIPS", "$(AM_V_DVIPS)"},
                             {"TEXIQUIET", "$(AM_V_texinfo)"},
-                            {"MOSTLYCLEAN", listed(shelf.work_folders)},
-                            {"TEXICLEAN", listed(shelf.cleaned)},
+                            {"MOSTLYCLEAN", listed("  ", shelf.work_folders)},
+                            {"TEXICLEAN", listed("", shelf.cleaned)},
                             {"MAINTCLEAN", ""}});
 }
 

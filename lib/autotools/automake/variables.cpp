@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
@@ -40,24 +41,6 @@ std::string without_line_joins(std::string text, std::string_view replacement) {
   return text;
 }
 
-void extend(Variable& variable, Definition& definition, const Definition& more) {
-  std::string& value = definition.value;
-  if (const std::size_t hash = value.find('#'); hash != kNowhere) {
-    const std::size_t begin = hash - (at(value, hash - 1) == ' ' ? 1 : 0);
-    value.erase(begin, line_end(value, hash) - begin);
-  }
-  // GNU's automake takes a value of `0` for an empty one: `X = 0`, `X += 1` gives `01`.
-  if (!value.empty() && value != "0") value += ' ';
-  value += more.value;
-  definition.comment += more.comment;
-  if (definition.layout == Layout::kAsWritten) definition.layout = Layout::kWrapped;
-  if (more.owner > definition.owner) {
-    definition.owner = more.owner;
-    definition.place = more.place;
-  }
-  variable.open_tail = nullptr;
-}
-
 // Whether the last of several lines has only words that configure may replace by nothing.
 bool may_end_in_blank_line(std::string_view lines) {
   lines.remove_suffix(1);
@@ -71,14 +54,22 @@ bool may_end_in_blank_line(std::string_view lines) {
   return true;
 }
 
-std::string lines_of(const std::string& name, const Condition& condition,
-                     const Definition& definition) {
-  const std::string head = name + (definition.sign == ':' ? " :=" : " =");
+void add_lines(std::string& text, const std::string& name, const Condition& condition,
+               const Definition& definition) {
+  const std::string_view sign = definition.sign == ':' ? " :=" : " =";
   constexpr std::size_t kLongestLine = 999;  // A value with a longer line is wrapped.
   const auto fits = [](std::string_view line) { return line.size() <= kLongestLine; };
+  text += definition.comment;
   if (definition.layout == Layout::kAsWritten &&
-      std::ranges::all_of(split(definition.value, "\n"), fits))
-    return definition.comment + condition.prefixed(head + " " + definition.value) + "\n";
+      (fits(definition.value) || std::ranges::all_of(split(definition.value, "\n"), fits))) {
+    if (condition.is_always())
+      text.append(name).append(sign).append(" ").append(definition.value);
+    else
+      condition.add_prefixed(text, name + std::string(sign) + " " + definition.value);
+    text += '\n';
+    return;
+  }
+  const std::string head = name + std::string(sign);
   Words words = words_of(without_line_joins(definition.value, ""));
   if (definition.layout == Layout::kSorted) std::ranges::sort(words);
   const std::string prefix = condition.prefix();
@@ -87,7 +78,7 @@ std::string lines_of(const std::string& name, const Condition& condition,
     words.emplace_back("$(am__empty)");
     lines = wrapped(prefix + head, prefix + "\t", words);
   }
-  return definition.comment + lines;
+  text += lines;
 }
 
 }  // namespace
@@ -126,19 +117,20 @@ bool Variables::use(std::string_view name) {
   return true;
 }
 
-std::string Variables::value_of(std::string_view name) {
-  if (!has(name)) return "";
-  const Definition* const definition = find(name, {});
-  if (definition == nullptr || find(name)->definitions.size() > 1)
-    messages_.warn(
-        "unsupported", find(name)->place(),
-        "automake does not support " + std::string(name) + " being defined conditionally");
-  return definition != nullptr ? definition->plain_value() : "";
+std::string Variables::value_of(std::string_view name) const {
+  const Variable* const variable = find(name);
+  if (variable == nullptr) return "";
+  if (variable->conditions() != std::vector<Condition>(1))
+    throw Unsupported(variable->place(), variable->name + " is set under a condition");
+  return variable->definitions.begin()->second.plain_value();
 }
 
 std::vector<Variable*> Variables::ending_in(std::string_view suffix) const {
-  const auto found = by_suffix_.find(suffix);
-  std::vector<Variable*> all = found != by_suffix_.end() ? found->second : std::vector<Variable*>();
+  std::vector<Variable*> all;
+  for (const auto& [name, variable] : by_name_) {
+    if (name.ends_with(suffix) && at(name, name.size() - suffix.size() - 1) == '_')
+      all.push_back(variable);
+  }
   std::ranges::sort(all, {}, &Variable::name);
   return all;
 }
@@ -148,8 +140,6 @@ Variable& Variables::entry(const std::string& name) {
   Variable& variable = in_order_.emplace_back(Variable{name});
   const std::string_view kept = variable.name;
   by_name_.emplace(kept, &variable);
-  if (const std::size_t bar = kept.rfind('_'); bar != kNowhere)
-    by_suffix_[kept.substr(bar + 1)].push_back(&variable);
   return variable;
 }
 
@@ -158,9 +148,12 @@ void Variables::assign(const std::string& name, const Condition& condition, Defi
     messages_.warn("portability", definition.place, "':='-style assignments are not portable");
   if (!std::ranges::all_of(name, is_posix_name_part))
     messages_.error(definition.place, "bad characters in variable name " + quote(name));
+  if (traits_.knows_escaped_hash && contains(definition.value, "\\#"))
+    messages_.warn("portability", definition.place, "escaping \\# comment markers is not portable");
   if (definition.owner == Owner::kUser) check_uses(definition.value, definition.place);
   Variable& variable = entry(name);
-  Definition* const old = find(name, condition);
+  const auto same = variable.definitions.find(condition);
+  Definition* const old = same != variable.definitions.end() ? &same->second : nullptr;
   if (old != nullptr && definition.owner == Owner::kAutomake && old->owner != Owner::kAutomake) {
     if (!is_among(name, kMeantToBeSet)) {
       const std::string when =
@@ -185,7 +178,28 @@ void Variables::assign(const std::string& name, const Condition& condition, Defi
   if (!replaces && !variable.definitions.empty())
     warn_of_overlap(messages_, name, condition, definition.place, variable.conditions(),
                     variable.place());
-  variable.definitions[condition] = std::move(definition);
+  variable.definitions.insert_or_assign(condition, std::move(definition));
+}
+
+void Variables::extend(Variable& variable, Definition& definition, const Definition& more) const {
+  std::string& value = definition.value;
+  std::size_t hash = value.find('#');
+  while (traits_.knows_escaped_hash && hash != kNowhere && at(value, hash - 1) == '\\')
+    hash = value.find('#', hash + 1);
+  if (hash != kNowhere) {
+    const std::size_t begin = hash - (at(value, hash - 1) == ' ' ? 1 : 0);
+    value.erase(begin, line_end(value, hash) - begin);
+  }
+  // GNU's automake takes a value of `0` for an empty one: `X = 0`, `X += 1` gives `01`.
+  if (!value.empty() && value != "0") value += ' ';
+  value += more.value;
+  definition.comment += more.comment;
+  if (definition.layout == Layout::kAsWritten) definition.layout = Layout::kWrapped;
+  if (more.owner > definition.owner) {
+    definition.owner = more.owner;
+    definition.place = more.place;
+  }
+  variable.open_tail = nullptr;
 }
 
 // The words go into a variable that has them only under `condition`, and each value ends with that.
@@ -221,8 +235,11 @@ void Variables::append_everywhere(Variable& variable, const Condition& condition
 
 void Variables::provide(const std::string& name, std::string value, const Condition& condition,
                         Layout layout) {
-  if (find(name, condition) == nullptr)
-    assign(name, condition, {.value = std::move(value), .layout = layout, .is_used = true});
+  if (find(name, condition) != nullptr) return;
+  // GNU's automake warns of some of these, and passes over others.
+  if (const Variable* const old = find(name); old != nullptr && condition.is_always())
+    throw Unsupported(old->place(), name + " is set only under a condition");
+  assign(name, condition, {.value = std::move(value), .layout = layout, .is_used = true});
 }
 
 void Variables::check_uses(std::string_view text, const Place& place) {
@@ -237,6 +254,9 @@ void Variables::check_uses(std::string_view text, const Place& place) {
     const std::string_view name = without_replacement(text.substr(i + 2, close - i - 2));
     i = close;
     if (!name.empty() && std::ranges::all_of(name, is_posix_name_part)) continue;
+    if (traits_.knows_parts_of_automatic_variables && name.size() == 2 &&
+        is_one_of(name[0], "<*%?") && is_one_of(name[1], "DF"))
+      continue;
     if (is_nested_name(name)) {
       messages_.warn("portability-recursive", place,
                      std::string(name) + ": non-POSIX recursive variable expansion");
@@ -254,7 +274,7 @@ std::string Variables::text() const {
     for (const Variable& variable : in_order_) {
       for (const auto& [condition, definition] : variable.definitions) {
         if ((definition.owner == Owner::kAutomake) == is_automakes)
-          lines += lines_of(variable.name, condition, definition);
+          add_lines(lines, variable.name, condition, definition);
       }
     }
   }
@@ -273,7 +293,7 @@ bool warn_of_overlap(Messages& messages, const std::string& name, const Conditio
       text = " multiply defined in condition ";
       break;
     }
-    if (relation != nullptr)
+    if (relation != nullptr && text.empty())
       text = " was already defined in condition " + other.description() + relation;
   }
   if (text.empty()) return false;

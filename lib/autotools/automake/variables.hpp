@@ -9,6 +9,7 @@
 
 #include "autotools/automake/condition.hpp"
 #include "autotools/automake/messages.hpp"
+#include "autotools/installation/automake_traits.hpp"
 
 namespace acm4::automake {
 
@@ -43,7 +44,8 @@ struct Variable {
 
 class Variables {
  public:
-  explicit Variables(Messages& messages) : messages_(messages) {}
+  Variables(Messages& messages, const autotools::AutomakeTraits& traits)
+      : messages_(messages), traits_(traits) {}
 
   // These give null for a variable that has no value, or none under exactly that condition.
   Variable* find(std::string_view name) const;
@@ -51,8 +53,8 @@ class Variables {
   bool has(std::string_view name) const { return find(name) != nullptr; }
   // The same, and it also notes that the variable is no typo.
   bool use(std::string_view name);
-  // Its one value, or an empty text if it has none. A conditional one draws a warning.
-  std::string value_of(std::string_view name);
+  // Its one value, or an empty text if it has none. A conditional one is Unsupported.
+  std::string value_of(std::string_view name) const;
   // Those whose names end in `_` and this, sorted.
   std::vector<Variable*> ending_in(std::string_view suffix) const;
 
@@ -74,12 +76,13 @@ class Variables {
 
  private:
   Variable& entry(const std::string& name);
+  void extend(Variable& variable, Definition& definition, const Definition& more) const;
   void append_everywhere(Variable& variable, const Condition& condition, Definition more);
 
   Messages& messages_;
+  const autotools::AutomakeTraits& traits_;
   std::deque<Variable> in_order_;
   std::unordered_map<std::string_view, Variable*> by_name_;
-  std::map<std::string_view, std::vector<Variable*>> by_suffix_;
   int tails_ = 0;
 };
 

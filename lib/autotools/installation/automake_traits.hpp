@@ -11,10 +11,13 @@ struct AutomakeTraits {
   std::string_view releases = "1.16.5";  // Those that the row describes.
   std::string_view more_options = {};
   std::string_view more_licences = {};  // Names that may stand for COPYING.
+  bool has_algol = false;
   std::string_view archiver_flags = "cru";
   bool has_ranlib_for_each_library = false;
   // Files are removed through $(am__rm_f), which takes an empty list.
   bool has_removal_variable = false;
+  bool appends_to_stamps = false;  // The stamp of a folder is made with `>>`.
+  bool has_longer_libtool_advice = false;
   // A `\#` in a value starts no comment, and draws a warning.
   bool knows_escaped_hash = false;
   bool knows_parts_of_automatic_variables = false;  // $(@D) and its like draw no warning.

@@ -58,6 +58,8 @@ constexpr auto make_automake_table() {
   v1_17.archiver_flags = "cr";
   v1_17.has_ranlib_for_each_library = true;
   v1_17.has_removal_variable = true;
+  v1_17.appends_to_stamps = true;
+  v1_17.has_longer_libtool_advice = true;
   v1_17.knows_escaped_hash = true;
   v1_17.knows_parts_of_automatic_variables = true;
   v1_17.reads_manual_templates = true;
@@ -65,6 +67,7 @@ constexpr auto make_automake_table() {
   AutomakeTraits v1_18 = v1_17;
   v1_18.releases = "1.18 1.18.1";
   v1_18.more_options = "posix dist-bzip3";
+  v1_18.has_algol = true;
   v1_18.can_leave_out_built_sources = true;
   v1_18.needs_about_nls_only_for_gnits = true;
 

@@ -16,13 +16,17 @@ struct Parts {
 
   const Condition a{"A", true};
   const Names conditionals{"A"};
-  Messages messages{"automake", autotools::WarningChoice()};
-  Variables variables{messages};
+  Messages messages{autotools::WarningChoice()};
+  const autotools::AutomakeTraits traits;
+  const std::string input = "configure.ac";
+  Variables variables{messages, traits};
   Lists lists{variables};
   Rules rules{messages};
   std::string fragment;
   Fragments fragments{[this](const std::string&) -> const std::string& { return fragment; },
-                      conditionals, variables, rules};
+                      {conditionals, input, messages},
+                      variables,
+                      rules};
 };
 
 BOOST_FIXTURE_TEST_SUITE(automake_parts, Parts)
@@ -41,7 +45,7 @@ BOOST_AUTO_TEST_CASE(conditions_that_explode_are_refused) {
   for (int i = 0; i < 40; ++i)
     covered.push_back(Condition("X" + std::to_string(i), true) &
                       Condition("Y" + std::to_string(i), true));
-  BOOST_CHECK_THROW(gaps_in(covered, {}), Unsupported);
+  BOOST_CHECK_THROW(gaps_in(covered, {}), TooManyConditions);
 }
 
 BOOST_AUTO_TEST_CASE(an_addition_under_a_condition_gets_its_own_variable) {

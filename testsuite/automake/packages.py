@@ -1,0 +1,80 @@
+"""Compares acm4-automake with GNU's automake in the Debian source packages of packages.list.
+
+Our autoreconf first takes each fresh checkout as far as automake's step, and GNU's automake gets its
+traces from our autoconf; other tests compare those programs with GNU's. A package is not counted if
+it cannot be downloaded, or does not get that far. No package may differ, and of those that GNU's
+automake accepts, 95% must need no fallback.
+"""
+
+import argparse
+import os
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from automakes import FALLBACK, automake, files_in, report_of, run_ours
+from harness import BIN, checkout, environment, must, run
+
+ARGUMENTS = ["--add-missing", "--copy", "--force-missing"]  # Those of `autoreconf -fi`.
+
+
+def side_of(prepared, work):
+    """Runs `work` in a copy of the tree. Gives its result, and the files that it has written."""
+    tree = prepared.parents[2] / "side/a/tree"
+    tree.parent.mkdir(parents=True)
+    must(["cp", "-al", prepared, tree])
+    result = work(tree)
+    files = files_in(tree, lambda status: status.st_nlink == 1)
+    must(["rm", "-rf", tree.parents[1]])
+    return result, files
+
+
+def outcome_of(name, installed):
+    # Some macros write the date into a file.
+    env = environment(installed.bin, SOURCE_DATE_EPOCH=1)
+    with tempfile.TemporaryDirectory() as scratch:
+        prepared = Path(scratch, "prepared/a/tree")
+        prepared.parent.mkdir(parents=True)
+        try:
+            must(["cp", "-a", checkout(name), prepared])
+        except AssertionError:
+            return "not counted: it cannot be downloaded"
+        run([BIN / "acm4-autoreconf", "-fi", "--no-recursive", "-j1", "--exclude=automake"], prepared, env)
+        if not (prepared / "configure").exists() or not (prepared / "aclocal.m4").exists():
+            return "not counted: its configure.ac cannot be expanded here"
+        tracing = {**env, "AUTOCONF": str(BIN / "acm4-autoconf")}
+        expected = side_of(prepared, lambda tree: run(["automake", *ARGUMENTS], tree, tracing))
+        actual = side_of(prepared, lambda tree: run_ours(ARGUMENTS, tree, env))
+    fails = " (an error for GNU too)" * bool(expected[0].status)
+    if isinstance(actual[0], str):
+        return f"{FALLBACK}{fails}: {actual[0]}"
+    report = report_of(*expected, *actual)
+    return f"different:\n{report}" if report else f"the same{fails}"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("version", help="that of Automake, as in support/automakes.py")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="take each Nth package")
+    parser.add_argument("--fewest", type=int, default=1, help="so many must be compared")
+    parser.add_argument("packages", nargs="*", help="these take the place of the list")
+    given = parser.parse_intermixed_args()
+    lines = Path(__file__).with_name("packages.list").read_text().splitlines()
+    names = given.packages or [word for line in lines for word in line.partition("#")[0].split()]
+    installed = automake(given.version)
+    kinds = Counter()
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        names = names[::given.every]
+        for name, text in zip(names, pool.map(lambda name: outcome_of(name, installed), names)):
+            kinds[text.partition(":")[0]] += 1
+            if not text.startswith("the same"):
+                print(f"== {name}: {text}", flush=True)
+    print(f"Of {len(names)} packages:", dict(kinds))
+    accepted = kinds["the same"] + kinds[FALLBACK]
+    return kinds["different"] > 0 or accepted < given.fewest or kinds["the same"] < 0.95 * accepted
+
+
+if __name__ == "__main__":
+    sys.exit(main())
