@@ -32,7 +32,7 @@ bool has_own_flags(Makefile& makefile, const Target& target, const Language& lan
                                std::string(flags == "CPP" ? "CPPFLAGS" : flags)))
       return true;
   }
-  return target.uses_libtool && !language.is_generator() &&
+  return target.uses_libtool &&
          makefile.variables.has(target.stem + "_LIBTOOLFLAGS");
 }
 
@@ -65,10 +65,9 @@ std::string default_source(Makefile& makefile, const Target& target) {
   return source;
 }
 
-bool asks_for_header(Makefile& makefile, const Target& target) {
-  const std::string own = target.stem + "_YFLAGS";
-  const std::string name = makefile.variables.has(own) ? own : "AM_YFLAGS";
-  if (makefile.lists.is_conditional(name)) throw Unsupported("'" + name + "' is conditional");
+bool asks_for_header(Makefile& makefile, const Target& target, const Language& language) {
+  const std::string name = has_own_flags(makefile, target, language) ? target.stem + "_YFLAGS" : "AM_YFLAGS";
+  if (makefile.lists.is_conditional(name)) throw Unsupported(makefile.variables.find(name)->place(), quote(name) + " is conditional");
   Words flags = makefile.lists.words(name);
   for (std::string& flag : makefile.lists.words("YFLAGS")) flags.push_back(std::move(flag));
   return std::ranges::find(flags, "-d") != flags.end();
@@ -87,7 +86,7 @@ void Compilation::warn_of_folder(const Source& source) {
 void Compilation::add_generated_source(const Target& target, const Language& language,
                                        const Source& source, const std::string& product) {
   Words products{product};
-  if (language.name == "YACC" && asks_for_header(makefile_, target)) {
+  if (language.name == "YACC" && asks_for_header(makefile_, target, language)) {
     std::string suffix = suffix_of(product);
     std::ranges::replace(suffix, 'c', 'h');
     const std::string& header = products.emplace_back(without_suffix(product) + suffix);

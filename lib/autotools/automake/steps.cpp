@@ -97,11 +97,13 @@ std::string suffix_lines(Makefile& makefile) {
   if (const Place* const place = makefile.rules.users_place(".SUFFIXES"))
     makefile.messages.error(*place, "use variable 'SUFFIXES', not target '.SUFFIXES'");
   Words suffixes = makefile.lists.words("SUFFIXES");
-  suffixes.insert(suffixes.end(), makefile.rules.suffixes().begin(),
-                  makefile.rules.suffixes().end());
+  const Names listed(suffixes.begin(), suffixes.end());
+  for (const std::string& suffix : makefile.rules.suffixes()) {
+    if (!listed.contains(suffix)) suffixes.push_back(suffix);
+  }
   return ".SUFFIXES:\n" + (suffixes.empty() && !makefile.variables.has("SUFFIXES")
                                ? ""
-                               : ".SUFFIXES: " + joined(without_repeats(suffixes)) + "\n");
+                               : ".SUFFIXES: " + joined(suffixes) + "\n");
 }
 
 }  // namespace

@@ -58,8 +58,9 @@ void add_parallel_harness(Makefile& makefile) {
   variables.provide("TEST_SUITE_LOG", "test-suite.log");
   variables.provide("TEST_EXTENSIONS", has_exeext ? "@EXEEXT@ .test" : ".test");
   if (makefile.lists.is_conditional("TEST_EXTENSIONS"))
-    throw Unsupported("TEST_EXTENSIONS is conditional");
+    throw Unsupported(variables.find("TEST_EXTENSIONS")->place(), "TEST_EXTENSIONS is conditional");
   Words suffixes = makefile.lists.words("TEST_EXTENSIONS");
+  if (without_repeats(suffixes) != suffixes) throw Unsupported(variables.find("TEST_EXTENSIONS")->place(), "a suffix is listed twice");
   std::erase(suffixes, "@EXEEXT@");
   for (const std::string& suffix : suffixes) {
     if (suffix[0] != '.' || !is_name(suffix.substr(1)))
