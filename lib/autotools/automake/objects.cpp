@@ -32,8 +32,7 @@ bool has_own_flags(Makefile& makefile, const Target& target, const Language& lan
                                std::string(flags == "CPP" ? "CPPFLAGS" : flags)))
       return true;
   }
-  return target.uses_libtool &&
-         makefile.variables.has(target.stem + "_LIBTOOLFLAGS");
+  return target.uses_libtool && makefile.variables.has(target.stem + "_LIBTOOLFLAGS");
 }
 
 // What starts the name of an object that is compiled with a target's own flags. It leaves out what
@@ -66,8 +65,10 @@ std::string default_source(Makefile& makefile, const Target& target) {
 }
 
 bool asks_for_header(Makefile& makefile, const Target& target, const Language& language) {
-  const std::string name = has_own_flags(makefile, target, language) ? target.stem + "_YFLAGS" : "AM_YFLAGS";
-  if (makefile.lists.is_conditional(name)) throw Unsupported(makefile.variables.find(name)->place(), quote(name) + " is conditional");
+  const std::string name =
+      has_own_flags(makefile, target, language) ? target.stem + "_YFLAGS" : "AM_YFLAGS";
+  if (makefile.lists.is_conditional(name))
+    throw Unsupported(makefile.variables.find(name)->place(), quote(name) + " is conditional");
   Words flags = makefile.lists.words(name);
   for (std::string& flag : makefile.lists.words("YFLAGS")) flags.push_back(std::move(flag));
   return std::ranges::find(flags, "-d") != flags.end();

@@ -164,7 +164,8 @@ void add_cleaning(Makefile& makefile) {
 
 void add_shared_targets(Makefile& makefile) {
   Rules& rules = makefile.rules;
-  for (const std::string& target : makefile.package.recursive_targets) makefile.take_extension(target + "-local");
+  for (const std::string& target : makefile.package.recursive_targets)
+    makefile.take_extension(target + "-local");
   for (const char* const wrong :
        {"install-local", "install-hook", "uninstall-data-local", "uninstall-exec-local",
         "uninstall-data-hook", "uninstall-exec-hook"}) {

@@ -60,7 +60,8 @@ void add_parallel_harness(Makefile& makefile) {
   if (makefile.lists.is_conditional("TEST_EXTENSIONS"))
     throw Unsupported(variables.find("TEST_EXTENSIONS")->place(), "TEST_EXTENSIONS is conditional");
   Words suffixes = makefile.lists.words("TEST_EXTENSIONS");
-  if (without_repeats(suffixes) != suffixes) throw Unsupported(variables.find("TEST_EXTENSIONS")->place(), "a suffix is listed twice");
+  if (without_repeats(suffixes) != suffixes)
+    throw Unsupported(variables.find("TEST_EXTENSIONS")->place(), "a suffix is listed twice");
   std::erase(suffixes, "@EXEEXT@");
   for (const std::string& suffix : suffixes) {
     if (suffix[0] != '.' || !is_name(suffix.substr(1)))
