@@ -1,13 +1,14 @@
 """Compares acm4-automake with GNU's automake in the Debian source packages of packages.list.
 
-Our autoreconf first takes each fresh checkout as far as automake's step, and GNU's automake gets its
-traces from our autoconf; other tests compare those programs with GNU's. A package is not counted if
-it cannot be downloaded, or does not get that far. No package may differ, and of those that GNU's
-automake accepts, 95% must need no fallback.
+Our autoreconf first takes each fresh checkout as far as automake's step, and GNU's automake gets
+its traces from our autoconf; other tests compare those programs with GNU's. A package is not
+counted if it cannot be downloaded, or does not get that far. No package may differ, and of those
+that GNU's automake accepts, 95% must need no fallback.
 """
 
 import argparse
 import os
+import re
 import sys
 import tempfile
 from collections import Counter
@@ -28,7 +29,9 @@ def side_of(prepared, work):
     result = work(tree)
     files = files_in(tree, lambda status: status.st_nlink == 1)
     must(["rm", "-rf", tree.parents[1]])
-    return result, files
+    # Old copies of this macro write the time of day into a Makefile.am, whatever the environment.
+    clock = re.compile(rb"(?<=AX_AM_MACROS_STATIC on ).*")
+    return result, {name: (mode, clock.sub(b"", text)) for name, (mode, text) in files.items()}
 
 
 def outcome_of(name, installed):
@@ -41,7 +44,8 @@ def outcome_of(name, installed):
             must(["cp", "-a", checkout(name), prepared])
         except AssertionError:
             return "not counted: it cannot be downloaded"
-        run([BIN / "acm4-autoreconf", "-fi", "--no-recursive", "-j1", "--exclude=automake"], prepared, env)
+        run([BIN / "acm4-autoreconf", "-fi", "--no-recursive", "-j1", "--exclude=automake"],
+            prepared, env)
         if not (prepared / "configure").exists() or not (prepared / "aclocal.m4").exists():
             return "not counted: its configure.ac cannot be expanded here"
         tracing = {**env, "AUTOCONF": str(BIN / "acm4-autoconf")}

@@ -29,7 +29,8 @@ cat "$0.traces"
 
 def prepare(folder, files, installed):
     """Gives the environment for both programs."""
-    for name, text in {**files, "../autoconf": AUTOCONF.format(program=BIN / "acm4-autoconf")}.items():
+    script = AUTOCONF.format(program=BIN / "acm4-autoconf")
+    for name, text in {**files, "../autoconf": script}.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text)
     (folder / "../autoconf").chmod(0o755)
@@ -42,7 +43,8 @@ def prepare(folder, files, installed):
 def without_chance(messages):
     """Automake 1.16 speaks of the definitions of a variable in the order of a Perl hash. So their
     lines, conditions and order are compared only under later versions."""
-    text = re.sub(rb"(?m)^\S+:\d+: | in condition .*", b"", messages.replace(b"acm4-automake:", b"automake:"))
+    text = re.sub(rb"(?m)^\S+:\d+: | in condition .*", b"",
+                  messages.replace(b"acm4-automake:", b"automake:"))
     return b"".join(sorted(set(text.splitlines(keepends=True))))
 
 
@@ -53,7 +55,8 @@ def compare(folder, names, env, installed):
         shutil.rmtree(side, ignore_errors=True)
         must(["cp", "-al", folder, side])
         arguments = ["--add-missing", *names]
-        result = run_ours(arguments, side, env) if is_ours else run(["automake", *arguments], side, env)
+        result = (run_ours(arguments, side, env) if is_ours
+                  else run(["automake", *arguments], side, env))
         if installed.version.startswith("1.16"):
             result = result._replace(stderr=without_chance(result.stderr))
         sides += [result, files_in(side)]
@@ -84,7 +87,8 @@ def try_package(seeds, installed):
             if not any(reports.values()):
                 reports[chosen[0]] = whole
             for seed, report in reports.items():
-                outcomes[seed] = f"different:\n{files[makefiles[seed] + '.am']}{report}" if report else same
+                source = files[f"{makefiles[seed]}.am"]
+                outcomes[seed] = f"different:\n{source}{report}" if report else same
     return outcomes
 
 

@@ -47,14 +47,13 @@ KEPT_VARIABLES = ("WARNINGS", "AUTOMAKE_LIBDIR", "AUTOMAKE_JOBS", "SOURCE_DATE_E
 
 def stand_ins(folder):
     scripts = {"automake-1.16": RECORDER, "autoconf": AUTOCONF.format(bin=BIN),
-               "make": "#!/bin/sh\nexit 77\n", "sleep": "#!/bin/sh\n"}
+               "make": "#!/bin/sh\nexit 77\n", "sleep": "#!/bin/sh\n",
+               "aclocal-1.16": f"#!/bin/bash\nexec -a aclocal '{BIN}/acm4-aclocal' \"$@\"\n"}
     for name, text in scripts.items():
         (folder / name).write_text(text)
         (folder / name).chmod(0o755)
     for name in ("aclocal", "autoheader", "autom4te", "libtoolize"):
         (folder / name).symlink_to(BIN / f"acm4-{name}")
-    (folder / "aclocal-1.16").write_text(f"#!/bin/bash\nexec -a aclocal '{BIN}/acm4-aclocal' \"$@\"\n")
-    (folder / "aclocal-1.16").chmod(0o755)
 
 
 def record(home, installed):
@@ -138,7 +137,8 @@ def main():
     print(f"Of {len(kinds)} calls:", dict(Counter(kinds.values())))
     different = {name.rpartition(".")[0] for name, kind in kinds.items() if kind == "different"}
     wrong = different ^ (listed_differences() & set(tests))
-    print("Tests that differ and are not listed, or the other way round:", *sorted(wrong) or ["none"])
+    print("Tests that differ and are not listed, or the other way round:",
+          *sorted(wrong) or ["none"])
     return bool(wrong) or list(kinds.values()).count("same") < len(kinds) * 0.8
 
 

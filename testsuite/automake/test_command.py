@@ -52,7 +52,8 @@ class Options(WithPackage):
         before = made.stat().st_mtime_ns
         self.do("acm4-automake --no-force")
         self.assertEqual(made.stat().st_mtime_ns, before)
-        self.do("echo 'A = 2' >Makefile.am; touch -d 2020-01-01 Makefile.am; acm4-automake --no-force")
+        self.do("echo 'A = 2' >Makefile.am; touch -d 2020-01-01 Makefile.am")
+        self.do("acm4-automake --no-force")
         self.assertIn("\nA = 2\n", self.read("Makefile.in"))
         self.do("touch -d 2019-01-01 Makefile.in; acm4-automake --no-force")
         self.assertGreater(made.stat().st_mtime, (self.tree / "configure.ac").stat().st_mtime - 1)
@@ -60,12 +61,12 @@ class Options(WithPackage):
     def test_threads_give_what_one_gives(self):
         # The top Makefile distributes the depcomp that an earlier one installs.
         folders = [f"A{number}" for number in range(8)]
-        self.write({"configure.ac": CONFIGURE.format(
-            f"AC_CONFIG_FILES([{' '.join(name + '/Makefile' for name in folders)}])"), "Makefile.am": "",
-            **{f"{name}/Makefile.am": "bin_PROGRAMS = a\nb := c\n" for name in folders}})
-        self.do("acm4-aclocal; cp -R . ../one; cp -R . ../gnu")
-        said = [self.do(f"cd {folder} && {command} -ac --gnu -Wall --foreign 2>&1") for folder, command
-                in ((".", "acm4-automake -j4"), ("../one", "acm4-automake -j1"), ("../gnu", "automake"))]
+        names = " ".join(f"{name}/Makefile" for name in folders)
+        self.package("", f"AC_CONFIG_FILES([{names}])",
+                     **{f"{name}/Makefile.am": "bin_PROGRAMS = a\nb := c\n" for name in folders})
+        self.do("cp -R . ../one; cp -R . ../gnu")
+        runs = ((".", "acm4-automake -j4"), ("../one", "acm4-automake -j1"), ("../gnu", "automake"))
+        said = [self.do(f"cd {folder} && {command} -ac -Wall 2>&1") for folder, command in runs]
         self.assertEqual(said, [said[2]] * 3)
         self.assertIn("depcomp", self.read("Makefile.in"))
         self.assertEqual([snapshot(self.tree), snapshot(self.scratch / "one")],
@@ -98,7 +99,8 @@ class Messages(WithPackage):
     def test_a_terminal_gets_the_line_and_a_suggestion(self):
         for makefile, status, words in (
                 ("bim_PROGRAMS = a\n", 1, "1 | bim_PROGRAMS = a\n.*\\^~+\n.*did you mean 'bin'"),
-                ("bin_PROGRAM = a\n", 0, "1 | bin_PROGRAM = a\n(.*\n)+.*did you mean 'bin_PROGRAMS'"),
+                ("bin_PROGRAM = a\n", 0,
+                 "1 | bin_PROGRAM = a\n(.*\n)+.*did you mean 'bin_PROGRAMS'"),
                 ("bin_PROGRAMS = hello\nhelo_SOURCES = a.c\n", 0, "did you mean 'hello'"),
                 ("bin_PROGRAMS = a\na_SOURCE = b.c\n", 0, "did you mean 'a_SOURCES'"),
                 ("AUTOMAKE_OPTIONS = subdir-object\n", 1, "did you mean 'subdir-objects'")):
@@ -194,7 +196,7 @@ class Toolchain(WithPackage):
 
 class SafeBootstrap(WithPackage):
     def refusal(self):
-        before = {name for name in os.listdir(self.scratch)}
+        before = set(os.listdir(self.scratch))
         said = self.errors_of("acm4-autoreconf -fi --safe")
         self.assertEqual(set(os.listdir(self.scratch)), before)
         return said
@@ -213,16 +215,18 @@ class SafeBootstrap(WithPackage):
         self.assertIn("--safe refuses to run", self.refusal())
 
     def test_only_an_allowed_command_runs(self):
-        self.write({"configure.ac": CONFIGURE.format("m4_syscmd([touch ../ran])"), "Makefile.am": ""})
+        self.write({"configure.ac": CONFIGURE.format("m4_syscmd([touch ../ran])"),
+                    "Makefile.am": ""})
         self.assertIn("touch ../ran", self.refusal())
         self.do("acm4-autoreconf -fi --safe --allow-command='touch ../ran'; rm ../ran")
 
     def test_nothing_is_written_outside(self):
-        self.write({"Makefile.am": "", "../there": None, "../there/configure.ac": "AC_INIT([a], [1])\n"})
+        self.write({"Makefile.am": "", "../there/configure.ac": "AC_INIT([a], [1])\n"})
         (self.tree / "link").symlink_to("../there")
         for start in ("AC_CONFIG_AUX_DIR([../new])", "AC_CONFIG_AUX_DIR([link])",
                       "AC_CONFIG_MACRO_DIR([../there])\nLT_INIT", "AC_CONFIG_SUBDIRS([../there])"):
-            self.write({"configure.ac": CONFIGURE.format("").replace("AM_INIT", f"{start}\nAM_INIT")})
+            text = CONFIGURE.format("").replace("AM_INIT", f"{start}\nAM_INIT")
+            self.write({"configure.ac": text})
             self.assertIn("--safe refuses", self.refusal(), start)
             self.assertEqual(os.listdir(self.scratch / "there"), ["configure.ac"], start)
 

@@ -25,7 +25,7 @@ ROWS = {**projects.ROWS, **extremes.ROWS, **checkouts.ROWS}
 
 
 def shares_of_others(meter: Meter, job: Job) -> str:
-    """The parts of a run of our autoreconf that it spends in GNU's autopoint, and in our automake."""
+    """The parts of a run of our autoreconf that go to GNU's autopoint, and to our automake."""
     total = meter.once(replace(job, words=[*job.words, "--verbose"]))
     log = (meter.scratch / "stderr").read_text(errors="replace")
     seconds: dict[str, float] = defaultdict(float)
