@@ -144,7 +144,7 @@ Stems read_package(Run& run, Package& package, const std::vector<autotools::Macr
   run.has_generated_aclocal =
       part.tree.has_file(".", "aclocal.m4") &&
       autotools::is_written_by_aclocal(settings.job.here.read_start("aclocal.m4", kFirstLineBytes));
-  const Stems stems = find_makefiles(run, part.tree);
+  Stems stems = find_makefiles(run, part.tree);
   for (const auto& [name, place] : package.aux_files)
     part.tree.require(place, run.aux_folder, name);
   if (!settings.makefiles.empty()) return chosen_among(stems, settings.makefiles);

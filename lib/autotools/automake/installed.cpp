@@ -25,6 +25,15 @@ Installed read_installed(const std::string& program) {
 
 }  // namespace
 
+bool may_be_wrapped(const std::string& name) {
+  try {
+    read_installed(autotools::required_gnu_program(name, "automake"));
+    return false;
+  } catch (const autotools::UnreadableProgram&) {
+    return true;
+  }
+}
+
 Installed find_installed(const std::string& name) {
   return autotools::read_through_wrapper(autotools::required_gnu_program(name, "automake"),
                                          read_installed);

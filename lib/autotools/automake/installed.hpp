@@ -23,4 +23,7 @@ struct Installed {
 // Failure, and if it cannot be read, an UnreadableProgram.
 Installed find_installed(const std::string& name);
 
+// Whether find_installed would have to run the program, to learn which one it wraps.
+bool may_be_wrapped(const std::string& name);
+
 }  // namespace acm4::automake

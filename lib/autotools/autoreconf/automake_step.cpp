@@ -20,9 +20,29 @@ Words arguments_for(const AutoreconfSettings& settings) {
   return arguments;
 }
 
+// A wrapper is run to learn what it wraps. It may ignore the question and set to work, so whatever
+// it does to automake's outputs is undone.
+const automake::Installed* find_automake(const RunContext& run, const PackageFacts& facts) {
+  const Tool& tool = run.tools.tool("automake");
+  if (!tool.is_ours) return nullptr;
+  if (!automake::may_be_wrapped(tool.given_name)) {
+    return run.tools.installed_automake(run.reporter());
+  }
+  const SavedFiles at_risk(run.here, automake_outputs(run.here, facts));
+  try {
+    const automake::Installed* const installed = run.tools.installed_automake(run.reporter());
+    at_risk.restore(at_risk.changed());
+    return installed;
+  } catch (const Interrupted&) {
+    at_risk.restore(at_risk.changed());
+    throw;
+  }
+}
+
 // Gives false if the job is left to GNU's program, which has then been said.
-bool run_our_automake(const RunContext& run, Step& step, const std::vector<MacroCall>* calls) {
-  const automake::Installed* const installed = run.tools.installed_automake(run.reporter());
+bool run_our_automake(const RunContext& run, Step& step, const PackageFacts& facts,
+                      const std::vector<MacroCall>* calls) {
+  const automake::Installed* const installed = find_automake(run, facts);
   if (installed == nullptr) return false;
   automake::Settings settings{.job = run.job(),
                               .has_rich_errors = run.settings.explain_failure != nullptr,
@@ -74,7 +94,7 @@ void run_automake_step(const RunContext& run, const PackageFacts& facts,
                        const std::vector<MacroCall>* calls) {
   Step step(run, "automake");
   step.check_installed(run.tools.tool("automake"));
-  if (!run_our_automake(run, step, calls)) run_other_automake(run, step, facts);
+  if (!run_our_automake(run, step, facts, calls)) run_other_automake(run, step, facts);
 }
 
 }  // namespace acm4::autotools

@@ -65,7 +65,7 @@ constexpr auto make_automake_table() {
   v1_17.reads_manual_templates = true;
 
   AutomakeTraits v1_18 = v1_17;
-  v1_18.releases = "1.18 1.18.1";
+  v1_18.releases = "1.18.1";
   v1_18.more_options = "posix dist-bzip3";
   v1_18.has_algol = true;
   v1_18.can_leave_out_built_sources = true;
