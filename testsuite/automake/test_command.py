@@ -45,6 +45,15 @@ class Options(WithPackage):
         self.do("acm4-automake -acf")
         self.assertEqual((self.tree / "missing").read_bytes(), original)
 
+    def test_required_files_go_to_the_first_makefile_that_distributes(self):
+        configure = CONFIGURE.format("").replace("[Makefile]", "[a b c]")
+        configure = configure.replace("AM_INIT", "AC_CONFIG_AUX_DIR([o])\nAM_INIT")
+        self.write({"configure.ac": configure, "o/README": "",
+                    "a.am": "AUTOMAKE_OPTIONS = no-dist\n", "b.am": "", "c.am": ""})
+        self.do("acm4-aclocal && acm4-automake -a -j2")
+        self.assertIn("$(top_srcdir)/o/missing", self.read("b.in"))
+        self.assertNotIn("$(top_srcdir)/o/missing", self.read("c.in"))
+
     def test_no_force_goes_by_contents_and_not_by_times(self):
         self.package("A = 1\n")
         self.do("acm4-automake -a")

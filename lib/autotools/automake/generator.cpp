@@ -42,6 +42,7 @@ struct Part {
   Messages messages;
   Tree tree;
   Product product;
+  bool distributes = true;
   bool has_stopped = false;
   std::exception_ptr failure;
 };
@@ -169,9 +170,13 @@ std::vector<Product> generate(const std::string& input,
   Stems stems;
   start.attempt([&] { stems = read_package(run, package, calls, start); });
   if (!start.conclude(disk, transcript)) return {};
-  for (const auto& [stem, file] : stems) {
-    if (run.first_top_stem.empty() && folder_part(file->output) == ".") run.first_top_stem = stem;
-  }
+  // Gives the index of the first Makefile in the top folder, from `index` on.
+  const auto choose_top = [&](std::size_t index) {
+    while (index < stems.size() && folder_part(stems[index].second->output) != ".") ++index;
+    if (index < stems.size()) run.first_top_stem = stems[index].first;
+    return index;
+  };
+  std::size_t top = choose_top(0);
 
   std::vector<std::unique_ptr<Part>> parts(stems.size());
   const auto make = [&](std::size_t index, bool /*is_helper*/) {
@@ -181,6 +186,7 @@ std::vector<Product> generate(const std::string& input,
       const auto& [stem, file] = stems[index];
       Makefile makefile(run, part.tree, part.messages, *file, stem);
       part.product = {stem + ".in", text_of(makefile), std::move(makefile.files_read)};
+      part.distributes = !makefile.options.has("no-dist");
     });
   };
   // GNU's automake takes the Makefiles one after another, and each sees the files that those before
@@ -193,6 +199,10 @@ std::vector<Product> generate(const std::string& input,
     if (parts[i] == nullptr || parts[i]->tree.is_outdated()) make(i, false);
     if (!parts[i]->conclude(disk, transcript)) break;
     if (transcript.status() == 0) products.push_back(std::move(parts[i]->product));
+    if (i == top && !parts[i]->distributes) {
+      top = choose_top(i + 1);
+      if (top < parts.size()) parts[top].reset();
+    }
   }
   return products;
 }

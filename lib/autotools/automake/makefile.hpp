@@ -20,7 +20,7 @@ struct Run {
   std::string aux_folder{};
   Names makefiles{};  // The files that configure makes from a Makefile.in of ours.
   Names makefile_folders{};
-  std::string first_top_stem{};        // That of the first Makefile in the top folder.
+  std::string first_top_stem{};        // The first in the top folder that has no `no-dist`.
   bool has_generated_aclocal = false;  // aclocal has written aclocal.m4.
 };
 
