@@ -8,7 +8,7 @@ import subprocess
 from pathlib import Path
 from typing import NamedTuple
 
-from harness import BIN, Result, conda_prefix, difference, differences, must, require
+from harness import BIN, ROOT, Result, conda_prefix, difference, differences, must, require
 from installations import installation
 
 FALLBACK = "left to GNU's program"
@@ -19,6 +19,12 @@ AT_ANY_DEFINITION = (rb"(?m)^\S+:\d+: (?=warning: source file|but option 'subdir
                      rb"warning: variable '\w+' is defined but|library has ')")
 # The Debian suites bring these with their versions of Autoconf.
 WITH_AUTOCONF = {"1.16.5": "2.71", "1.17": "2.72", "latest": "latest"}
+# These are the arguments of inputs/autotools for the other versions that Debian has had.
+FROM_DEBIAN = {
+    "1.16.3": ["bullseye"],
+    "1.18.1": ["trixie", "1.18.1-4",
+               "0eb4b8287b0d70f28b1ef962820d5ef3d9b04be66e61f52ea5ec3979f87b14fd"],
+}
 
 
 class Automake(NamedTuple):
@@ -28,9 +34,13 @@ class Automake(NamedTuple):
 
 @functools.cache
 def automake(version):
-    """One of WITH_AUTOCONF, or `conda-VERSION` for a build of conda-forge, which has no patches."""
+    """One of WITH_AUTOCONF or FROM_DEBIAN, or `conda-VERSION` for a build of conda-forge, which has
+    no patches."""
     if version.startswith("conda-"):
         folder = conda_prefix(f"automake={version.removeprefix('conda-')}", "libtool") / "bin"
+    elif version in FROM_DEBIAN:
+        prefix = must([ROOT / "testsuite/inputs/autotools", *FROM_DEBIAN[version]])
+        folder = Path(os.fsdecode(prefix).rstrip("\n"), "bin")
     else:
         folder = installation(WITH_AUTOCONF[version]).bin
     require(folder / "automake")

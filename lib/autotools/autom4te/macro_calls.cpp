@@ -15,13 +15,19 @@ std::string take_traced_field(std::string_view& line) {
   return std::string(field);
 }
 
-}  // namespace
-
 std::vector<std::string> call_requests(std::string_view macros) {
   std::vector<std::string> requests;
   for (const std::string_view macro : split(macros))
     requests.push_back(std::string(macro) + ":$f:$l::$d::$n::${::}%");
   return requests;
+}
+
+}  // namespace
+
+std::vector<std::string> trace_options(std::string_view macros) {
+  std::vector<std::string> options = call_requests(macros);
+  for (std::string& option : options) option.insert(0, "--trace=");
+  return options;
 }
 
 void record_calls(Session& session, std::string_view macros, std::string& traces) {

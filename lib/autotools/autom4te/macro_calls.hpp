@@ -23,9 +23,9 @@ struct MacroCall {
   }
 };
 
-// The values of --trace that ask for the calls of `macros`, a list with spaces.
-std::vector<std::string> call_requests(std::string_view macros);
-// Has `session` add to `traces`, which must outlive it, what those requests would print.
+// The options with which another autoconf prints the calls of `macros`, a list with spaces.
+std::vector<std::string> trace_options(std::string_view macros);
+// Has `session` add to `traces`, which must outlive it, what those options would print.
 void record_calls(Session& session, std::string_view macros, std::string& traces);
 std::vector<MacroCall> read_calls(std::string_view traces);
 

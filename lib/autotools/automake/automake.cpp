@@ -27,18 +27,18 @@ int trace(JobSettings job, const std::string& input, Reporter& reporter, std::st
   if (std::string command = other_autoconf(job.here); !command.empty()) {
     if (job.safety.safe)
       throw Refusal("--safe refuses to run '" + command + "', which AUTOCONF names");
-    for (const std::string& request : call_requests(kTracedMacros))
-      command += " " + shell_quoted("--trace=" + request);
+    for (const std::string& option : trace_options(kTracedMacros))
+      command += " " + shell_quoted(option);
     StringSink output;
     int error = 0;
-    const int status = job.here.run(command, {{"WARNINGS", "none"}}, &output, error);
+    const int status = job.here.run(command, {}, &output, error);
     traces = std::move(output.text);
     return status;
   }
   job.driver = Driver::kAutoconf;
   job.languages = {"Autoconf"};
   job.files = {input};
-  job.warnings = {"none"};  // The warnings about configure.ac are left to autoconf.
+  job.warnings.clear();
   const Plan plan = make_plan(job, reporter);
   const Hooks no_hooks;
   DiscardingSink nowhere;
@@ -107,7 +107,10 @@ int run_automake(const Settings& settings, const Installed& installed, Reporter&
   if (calls == nullptr) {
     log.info("expanding " + input);
     std::string traces;
-    if (const int status = trace(settings.job, input, held, traces); status != 0) {
+    JobSettings job = settings.job;
+    // The warnings about configure.ac are left to autoconf.
+    if (installed.traits->silences_autoconf) job.here.set_variable("WARNINGS", "none");
+    if (const int status = trace(std::move(job), input, held, traces); status != 0) {
       held.release();
       const std::string named = here.variable("AUTOCONF");
       reporter.report({.message = (named.empty() ? "autoconf" : named) +

@@ -184,8 +184,8 @@ Markers link_markers(Makefile& makefile, Compilation& compilation, const Target&
   makefile.variables.use(target.stem + "_LDFLAGS");
   const bool is_users = makefile.variables.has(target.stem + "_LINK");
   const std::string own = target.stem + "_LINK";
-  const std::string label = is_users ? (makefile.variables.has("AM_V_" + own) ? own : "GEN")
-                                     : std::string(linker.name) + "LD";
+  const bool has_label = makefile.traits.knows_link_labels && makefile.variables.has("AM_V_" + own);
+  const std::string label = !is_users ? std::string(linker.name) + "LD" : has_label ? own : "GEN";
   if (const std::string folder = folder_part(target.name); folder != ".")
     makefile.libtool_folders.insert(folder);
   return {{"XLINK", compilation.link_command(target, linker)},

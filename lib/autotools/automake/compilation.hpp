@@ -64,6 +64,7 @@ class Compilation {
   Words objects_of(const Target& target, Source source, std::set<const Language*>& linkers);
   void add_generated_source(const Target& target, const Language& language, const Source& source,
                             const std::string& product);
+  bool note_product(const std::string& product, const Source& source);
   void note_object(const std::string& object, const Language& language, bool has_folder);
   void warn_of_folder(const Source& source);
 

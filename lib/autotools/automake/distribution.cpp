@@ -11,9 +11,9 @@ namespace {
 // `automake --help` lists these.
 constexpr std::string_view kAlwaysDistributed =
     "ABOUT-GNU ABOUT-NLS BACKLOG COPYING COPYING.DOC COPYING.LESSER COPYING.LIB TODO ar-lib "
-    "compile "
-    "config.guess config.rpath config.sub depcomp install-sh libversion.in ltcf-c.sh ltcf-cxx.sh "
-    "ltcf-gcj.sh ltconfig ltmain.sh mdate-sh missing mkinstalldirs py-compile texinfo.tex ylwrap";
+    "compile config.guess config.rpath config.sub depcomp install-sh libversion.in ltcf-c.sh "
+    "ltcf-cxx.sh ltcf-gcj.sh ltconfig ltmain.sh mdate-sh missing mkinstalldirs py-compile "
+    "texinfo.tex ylwrap";
 constexpr std::string_view kTexts = "AUTHORS ChangeLog INSTALL NEWS README THANKS";
 
 void distribute_usual_files(Makefile& makefile) {
@@ -34,12 +34,12 @@ void distribute_usual_files(Makefile& makefile) {
   for (const std::string& name : words_of(kAlwaysDistributed)) try_file(name);
   for (const std::string& name : words_of(makefile.traits.more_licences)) try_file(name);
   for (const std::string& name : words_of(kTexts)) {
-    if (!try_file(name)) try_file(name + ".md");
+    if (!try_file(name) && makefile.traits.knows_markdown) try_file(name + ".md");
   }
   if (makefile.is_top()) {
-    // Of several Makefiles in the top folder, only the first gets those that configure.ac requires.
+    makefile.has_required_files = !run.has_given_required_files;
     for (const auto& [name, place] : makefile.package.aux_files) {
-      if (makefile.stem == run.first_top_stem) makefile.require_aux_file(place, name);
+      if (makefile.has_required_files) makefile.require_aux_file(place, name);
     }
     if (makefile.tree.has_file(".", "acconfig.h")) makefile.distribute("acconfig.h");
   }

@@ -42,7 +42,7 @@ struct Part {
   Messages messages;
   Tree tree;
   Product product;
-  bool distributes = true;
+  bool has_required_files = false;  // See Run::has_given_required_files.
   bool has_stopped = false;
   std::exception_ptr failure;
 };
@@ -170,13 +170,6 @@ std::vector<Product> generate(const std::string& input,
   Stems stems;
   start.attempt([&] { stems = read_package(run, package, calls, start); });
   if (!start.conclude(disk, transcript)) return {};
-  // Gives the index of the first Makefile in the top folder, from `index` on.
-  const auto choose_top = [&](std::size_t index) {
-    while (index < stems.size() && folder_part(stems[index].second->output) != ".") ++index;
-    if (index < stems.size()) run.first_top_stem = stems[index].first;
-    return index;
-  };
-  std::size_t top = choose_top(0);
 
   std::vector<std::unique_ptr<Part>> parts(stems.size());
   const auto make = [&](std::size_t index, bool /*is_helper*/) {
@@ -186,23 +179,22 @@ std::vector<Product> generate(const std::string& input,
       const auto& [stem, file] = stems[index];
       Makefile makefile(run, part.tree, part.messages, *file, stem);
       part.product = {stem + ".in", text_of(makefile), std::move(makefile.files_read)};
-      part.distributes = !makefile.options.has("no-dist");
+      part.has_required_files = makefile.has_required_files;
     });
   };
-  // GNU's automake takes the Makefiles one after another, and each sees the files that those before
-  // it have installed. So one that has looked for such a file is made again in its turn.
+  // GNU's automake takes the Makefiles one after another, and each sees what those before it have
+  // installed or distributed. So one for which that matters is made again in its turn.
   if (const std::size_t threads = std::min<std::size_t>(disk.settings.jobs, stems.size());
       threads > 1)
     share_with_threads(stems.size(), threads - 1, make);
   std::vector<Product> products;
   for (std::size_t i = 0; i < stems.size(); ++i) {
-    if (parts[i] == nullptr || parts[i]->tree.is_outdated()) make(i, false);
+    if (parts[i] == nullptr || parts[i]->tree.is_outdated() ||
+        (parts[i]->has_required_files && run.has_given_required_files))
+      make(i, false);
     if (!parts[i]->conclude(disk, transcript)) break;
     if (transcript.status() == 0) products.push_back(std::move(parts[i]->product));
-    if (i == top && !parts[i]->distributes) {
-      top = choose_top(i + 1);
-      if (top < parts.size()) parts[top].reset();
-    }
+    run.has_given_required_files |= parts[i]->has_required_files;
   }
   return products;
 }

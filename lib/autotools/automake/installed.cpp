@@ -5,7 +5,6 @@
 #include "base/text.hpp"
 
 namespace acm4::automake {
-namespace {
 
 Installed read_installed(const std::string& program) {
   const autotools::ScriptData script(program, program);
@@ -21,17 +20,6 @@ Installed read_installed(const std::string& program) {
           script.text_between("possible forward-incompatibility", "\nEOF"),
           script.text_between("Oops!", "\nEOF"),
           autotools::automake_traits_of(version)};
-}
-
-}  // namespace
-
-bool may_be_wrapped(const std::string& name) {
-  try {
-    read_installed(autotools::required_gnu_program(name, "automake"));
-    return false;
-  } catch (const autotools::UnreadableProgram&) {
-    return true;
-  }
 }
 
 Installed find_installed(const std::string& name) {

@@ -15,15 +15,15 @@ struct Installed {
   // Two long warnings.
   std::string subdir_objects_advice;
   std::string cleaned_info_advice;
-  const autotools::AutomakeTraits* traits =
-      nullptr;  // It is null for a release that we do not know.
+  // It is null for a release that we do not know.
+  const autotools::AutomakeTraits* traits = nullptr;
 };
 
-// `name` is "automake", or one with a version. If there is no such program of GNU's, that is a
-// Failure, and if it cannot be read, an UnreadableProgram.
-Installed find_installed(const std::string& name);
+// If the program cannot be read, as a wrapper cannot, that is an UnreadableProgram.
+Installed read_installed(const std::string& program);
 
-// Whether find_installed would have to run the program, to learn which one it wraps.
-bool may_be_wrapped(const std::string& name);
+// The same for the program `name` on PATH, which is "automake" or has a version. It runs a wrapper,
+// to learn which one that wraps. If there is no such program of GNU's, that is a Failure.
+Installed find_installed(const std::string& name);
 
 }  // namespace acm4::automake

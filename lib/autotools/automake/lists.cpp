@@ -20,8 +20,8 @@ std::optional<std::string_view> use_in(std::string_view word) {
 
 Lists::Values Lists::values_of(Variable& variable, const Condition& outer, Walk& walk) {
   constexpr std::size_t kDeepest = 200;
-  constexpr std::size_t kMostWords =
-      2'000'000;  // Variables that each use the next twice have more.
+  // Variables that each use the next twice have more words.
+  constexpr std::size_t kMostWords = 2'000'000;
   if (!walk.open.insert(variable.name).second)
     throw Unsupported(variable.place(), "variable '" + variable.name + "' recursively defined");
   if (walk.open.size() > kDeepest) throw Unsupported("the variables are nested too deeply");

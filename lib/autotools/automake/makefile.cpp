@@ -87,7 +87,7 @@ Message* Makefile::require_variable(const Place& place, const std::string& reaso
   if (name == "LIBTOOL" && traits.has_longer_libtool_advice)
     throw Unsupported(place, reason + " but 'LIBTOOL' is undefined");
   std::string text = reason + " but " + quote(name) + " is undefined\n";
-  if (gaps != std::vector{condition}) text += "in the following conditions:\n" + listed(gaps);
+  if (variable != nullptr) text += "in the following conditions:\n" + listed(gaps);
   return &messages.error(place, text + advice_on_variable(name, package.input));
 }
 

@@ -20,7 +20,9 @@ struct Run {
   std::string aux_folder{};
   Names makefiles{};  // The files that configure makes from a Makefile.in of ours.
   Names makefile_folders{};
-  std::string first_top_stem{};        // The first in the top folder that has no `no-dist`.
+  // The files that configure.ac requires go to the first Makefile in the top folder that
+  // distributes anything.
+  bool has_given_required_files = false;
   bool has_generated_aclocal = false;  // aclocal has written aclocal.m4.
 };
 
@@ -108,6 +110,7 @@ struct Makefile {
   Names programs;
   Words target_stems;  // What starts the names of the variables of each program and library.
   Names distributed;
+  bool has_required_files = false;
   std::map<std::string, Cleaning> cleaned;
   Names libtool_folders;
 

@@ -10,6 +10,8 @@ struct Compilation::Source {
   std::string path;
   Place place;
   bool is_distributed = true;
+  // Messages have this name. It differs from `path` once a user's suffix rule has been applied.
+  std::string listed = path;
 };
 
 namespace {
@@ -79,9 +81,19 @@ bool asks_for_header(Makefile& makefile, const Target& target, const Language& l
 void Compilation::warn_of_folder(const Source& source) {
   Messages& messages = makefile_.messages;
   messages.warn("unsupported", source.place,
-                "source file '" + source.path +
+                "source file '" + source.listed +
                     "' is in a subdirectory,\nbut option 'subdir-objects' is disabled");
   messages.warn("unsupported", {}, makefile_.run.installed.subdir_objects_advice).once();
+}
+
+// Gives false if the product has been met before.
+bool Compilation::note_product(const std::string& product, const Source& source) {
+  const auto [earlier, is_new] = sources_by_object_.emplace(product, source.listed);
+  if (earlier->second != source.listed)
+    makefile_.messages.error({makefile_.am_file()}, "object " + quote(product) + " created by " +
+                                                        quote(source.listed) + " and " +
+                                                        quote(earlier->second));
+  return is_new;
 }
 
 void Compilation::add_generated_source(const Target& target, const Language& language,
@@ -158,7 +170,7 @@ Words Compilation::objects_of(const Target& target, Source source,
     if (next != goal) return objects_of(target, source, linkers);
     if (!keeps_folders && !folder.empty())
       throw Unsupported(source.place, "a suffix rule compiles " + source.path);
-    if (!folder.empty() && sources_by_object_.emplace(source.path, source.path).second)
+    if (note_product(source.path, source) && !folder.empty())
       note_object(source.path, Language{}, true);
     linkers.insert(nullptr);
     return {source.path};
@@ -181,11 +193,7 @@ Words Compilation::objects_of(const Target& target, Source source,
   const bool is_special = is_renamed || (name_start > 0 && !keeps_folders) ||
                           (language->is_generator() && !source.is_distributed);
   const std::string product = object + (language->is_generator() ? generated_suffix(suffix) : goal);
-  const auto [earlier, is_new] = sources_by_object_.emplace(product, source.path);
-  if (earlier->second != source.path)
-    makefile_.messages.error({makefile_.am_file()}, "object " + quote(product) + " created by " +
-                                                        quote(source.path) + " and " +
-                                                        quote(earlier->second));
+  const bool is_new = note_product(product, source);
   if (is_special && special_products_.insert(product).second) {
     specials_[language].push_back({keeps_folders ? folder + name + suffix : source.path,
                                    language->is_generator() ? product : object,
@@ -194,7 +202,7 @@ Words Compilation::objects_of(const Target& target, Source source,
   }
   if (language->is_generator()) {
     add_generated_source(target, *language, source, product);
-    source.path = product;
+    source.path = source.listed = product;
     return objects_of(target, source, linkers);
   }
   const std::string other_kind = object + (target.uses_libtool ? ".$(OBJEXT)" : ".lo");
@@ -245,7 +253,10 @@ const Language& Compilation::add_objects(const Target& target) {
     variables.provide(target.stem + "_SOURCES", source);
     makefile_.sources.push_back(source);
     makefile_.dist_sources.push_back(source);
-    lists = objects_of(target, {source, target.leading_to("")}, linkers);
+    // It has no say in the linker if an EXTRA_ source has chosen one.
+    std::set<const Language*> unheeded;
+    lists = objects_of(target, {source, target.leading_to("")},
+                       linkers.empty() ? linkers : unheeded);
   }
   variables.provide(target.stem + "_OBJECTS", joined(lists));
   // A target with only objects from the user's suffix rules gets no variables for its linker.

@@ -18,8 +18,8 @@ constexpr std::string_view kPlainOptions =
     // For tests.
     "serial-tests dejagnu std-options color-tests "
     // For releases.
-    "no-dist readme-alpha check-news no-dist-built-sources tar-v7 tar-ustar tar-pax "
-    "no-dist-gzip dist-xz dist-zstd dist-bzip2 dist-lzip dist-zip dist-shar dist-tarZ";
+    "no-dist readme-alpha check-news tar-v7 tar-ustar tar-pax "
+    "no-dist-gzip dist-xz dist-bzip2 dist-lzip dist-zip dist-shar dist-tarZ";
 constexpr std::string_view kLengthOption = "filename-length-max=";
 
 // It may have a letter at its end, as an alpha release has.

@@ -173,8 +173,8 @@ class SourceReader {
   }
 
   void include(const std::string& written) {
-    constexpr std::size_t kMostIncludes =
-        20'000;  // Files that each include the next twice are many.
+    // Files that each include the next twice make more.
+    constexpr std::size_t kMostIncludes = 20'000;
     constexpr std::string_view kTop = "$(top_srcdir)/";
     constexpr std::string_view kHere = "$(srcdir)/";
     std::string path = written.substr(written.starts_with(kTop)    ? kTop.size()

@@ -78,8 +78,9 @@ void add_tags(Makefile& makefile) {
         templates.push_back(input.substr(input.rfind('/') + 1));
     }
   }
+  const std::string space = makefile.traits.has_space_before_tagged ? " " : "";
   variables.provide("am__tagged_files",
-                    "$(HEADERS) $(SOURCES) $(TAGS_FILES) $(LISP) " + joined(templates));
+                    "$(HEADERS) $(SOURCES) $(TAGS_FILES) $(LISP)" + space + joined(templates));
   if (!makefile.lists.words("am__tagged_files").empty() || variables.has("ETAGS_ARGS") ||
       makefile.has_subdirs()) {
     makefile.add("tags");
@@ -122,6 +123,7 @@ void add_installation(Makefile& makefile) {
   for (const char* const primary : {"PROGRAMS", "LTLIBRARIES"}) {
     for (const Group& user : makefile.groups[primary]) {
       if (user.folder == "noinst" || (user.folder == "lib" && primary[0] == 'L')) continue;
+      if (!makefile.traits.installs_all_after_libraries && user.variable != "bin_PROGRAMS") continue;
       for (const Group& library : makefile.groups["LTLIBRARIES"]) {
         if (library.folder == "lib")
           makefile.own_rules += "install-" + joined(split(user.prefix, "_"), "") + primary +

@@ -8,10 +8,15 @@ namespace acm4::automake {
 namespace {
 
 // The file may also have the suffix `.md`.
-void require_text(Makefile& makefile, const std::string& name) {
+std::string name_of_text(Makefile& makefile, const std::string& name) {
   Tree& tree = makefile.tree;
-  const bool is_markdown = !tree.has_file(".", name) && tree.has_file(".", name + ".md");
-  makefile.require_file({makefile.am_file()}, is_markdown ? name + ".md" : name);
+  const bool is_markdown = makefile.traits.knows_markdown && !tree.has_file(".", name) &&
+                           tree.has_file(".", name + ".md");
+  return is_markdown ? name + ".md" : name;
+}
+
+void require_text(Makefile& makefile, const std::string& name) {
+  makefile.require_file({makefile.am_file()}, name_of_text(makefile, name));
 }
 
 // By the Gnits standards a version is MAJOR.MINOR, perhaps with a letter or a third number that
@@ -35,9 +40,8 @@ void check_release(Makefile& makefile) {
     makefile.messages.error(package.version_place,
                             "version " + quote(version) + " doesn't follow Gnits standards");
   if (!makefile.options.has("readme-alpha") || !is_standard || alpha == minor) return;
-  for (const char* const name : {"README-alpha", "README-alpha.md"}) {
-    if (makefile.tree.has_file(".", name)) return makefile.distribute(name);
-  }
+  const std::string name = name_of_text(makefile, "README-alpha");
+  if (makefile.tree.has_file(".", name)) makefile.distribute(name);
 }
 
 }  // namespace

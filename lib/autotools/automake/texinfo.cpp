@@ -52,6 +52,8 @@ Manual read_manual(Makefile& makefile, const ListEntry& entry) {
         name.find('.') == name.rfind('.'))
       manual.version_file = name;
   }
+  if (manual.info.empty() && makefile.traits.needs_setfilename)
+    throw Unsupported(manual.source + " has no @setfilename");
   if (manual.info.empty())
     manual.info =
         std::string(base_name(manual.source.substr(0, manual.source.rfind('.')))) + ".info";

@@ -20,23 +20,28 @@ Words arguments_for(const AutoreconfSettings& settings) {
   return arguments;
 }
 
+// `work` runs another program, and gets automake's outputs as they were before. If it is
+// interrupted, they are put back.
+template <typename Work>
+auto with_saved_outputs(const RunContext& run, const PackageFacts& facts, const Work& work) {
+  const SavedFiles saved(run.here, automake_outputs(run.here, facts));
+  try {
+    return work(saved);
+  } catch (const Interrupted&) {
+    saved.restore(saved.changed());
+    throw;
+  }
+}
+
 // A wrapper is run to learn what it wraps. It may ignore the question and set to work, so whatever
 // it does to automake's outputs is undone.
 const automake::Installed* find_automake(const RunContext& run, const PackageFacts& facts) {
-  const Tool& tool = run.tools.tool("automake");
-  if (!tool.is_ours) return nullptr;
-  if (!automake::may_be_wrapped(tool.given_name)) {
-    return run.tools.installed_automake(run.reporter());
-  }
-  const SavedFiles at_risk(run.here, automake_outputs(run.here, facts));
-  try {
+  if (!run.tools.has_to_ask_for_automake()) return run.tools.installed_automake(run.reporter());
+  return with_saved_outputs(run, facts, [&run](const SavedFiles& saved) {
     const automake::Installed* const installed = run.tools.installed_automake(run.reporter());
-    at_risk.restore(at_risk.changed());
+    saved.restore(saved.changed());
     return installed;
-  } catch (const Interrupted&) {
-    at_risk.restore(at_risk.changed());
-    throw;
-  }
+  });
 }
 
 // Gives false if the job is left to GNU's program, which has then been said.
@@ -71,21 +76,17 @@ bool run_our_automake(const RunContext& run, Step& step, const PackageFacts& fac
 
 void run_other_automake(const RunContext& run, const Step& step, const PackageFacts& facts) {
   const Tool& tool = run.tools.tool("automake");
-  const SavedFiles at_risk(run.here, automake_outputs(run.here, facts));
-  try {
+  with_saved_outputs(run, facts, [&](const SavedFiles& saved) {
     const Command manner{.changes = run.tools.environment_with_our_drivers(run.reporter()),
                          .holds_output = true};
     const Ending ending = start_tool(run, tool, arguments_for(run.settings), manner)->wait();
     if (ending.signal != 0) {
-      at_risk.restore(at_risk.changed());
+      saved.restore(saved.changed());
     } else if (ending.status != 0) {
-      at_risk.restore(unfinished_outputs(run.here, at_risk.changed(), tool));
+      saved.restore(unfinished_outputs(run.here, saved.changed(), tool));
     }
     step.check(ending.status);
-  } catch (const Interrupted&) {
-    at_risk.restore(at_risk.changed());
-    throw;
-  }
+  });
 }
 
 }  // namespace

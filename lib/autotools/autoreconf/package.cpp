@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <iterator>
 
 #include "autotools/autoheader/header_template.hpp"
 #include "autotools/autom4te/memory_budget.hpp"
@@ -167,8 +168,7 @@ void Package::expand() {
 
 std::string Package::traces_from_other_autoconf(Step& step) {
   Words arguments = driver_arguments(run_.settings);
-  for (const std::string& request : call_requests(kMacrosOfInterest))
-    arguments.push_back("--trace=" + request);
+  std::ranges::move(trace_options(kMacrosOfInterest), std::back_inserter(arguments));
   TraceSink traces(run_.settings.job.engine.limits.text_bytes);
   step.run(run_.tools.tool("autoconf"), arguments,
            {.changes = {{"WARNINGS", "none"}}, .output = &traces, .holds_output = true});

@@ -163,6 +163,19 @@ const automake::Installed* Toolchain::installed_automake(Reporter reporter) {
   return read_once("automake", installed_automake_, reporter, automake::find_installed);
 }
 
+bool Toolchain::has_to_ask_for_automake() {
+  const Tool& wanted = tool("automake");
+  const std::lock_guard lock(mutex_);
+  if (!wanted.is_ours || installed_automake_ || unreadable_.contains("automake")) return false;
+  try {
+    installed_automake_ =
+        automake::read_installed(required_gnu_program(wanted.given_name, "automake"));
+    return false;
+  } catch (const UnreadableProgram&) {
+    return true;
+  }
+}
+
 const Libtool* Toolchain::libtool(Reporter reporter) {
   return read_once("libtoolize", libtool_, reporter, find_libtool);
 }

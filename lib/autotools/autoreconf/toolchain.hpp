@@ -52,6 +52,8 @@ class Toolchain {
   const Automake* automake(Reporter reporter);
   const automake::Installed* installed_automake(Reporter reporter);
   const Libtool* libtool(Reporter reporter);
+  // Whether installed_automake would now have to run a wrapper.
+  bool has_to_ask_for_automake();
 
   // The settings under which a tool such as autopoint finds our autom4te and autoconf. There are
   // none if the user has named another m4 or autom4te.

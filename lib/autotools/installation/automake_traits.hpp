@@ -6,11 +6,18 @@
 
 namespace acm4::autotools {
 
-// The defaults describe Automake 1.16.5. Each list has spaces between its words.
+// The defaults describe Automake 1.16.1. Each list has spaces between its words.
 struct AutomakeTraits {
-  std::string_view releases = "1.16.5";  // Those that the row describes.
+  std::string_view release = "1.16.1";
   std::string_view more_options = {};
   std::string_view more_licences = {};  // Names that may stand for COPYING.
+  bool needs_setfilename = true;         // A manual has to name the file that it gives.
+  bool has_space_before_tagged = false;  // Between $(LISP) and the templates of the headers.
+  bool silences_autoconf = false;        // It expands configure.ac with WARNINGS=none.
+  bool knows_markdown = false;           // README.md may stand for README, and so on.
+  bool knows_link_labels = false;        // AM_V_foo_LINK goes with foo_LINK.
+  // Not only bin_PROGRAMS, but all that may use a library, is installed after the libraries.
+  bool installs_all_after_libraries = false;
   bool has_algol = false;
   std::string_view archiver_flags = "cru";
   bool has_ranlib_for_each_library = false;

@@ -50,11 +50,28 @@ constexpr std::array<VersionTraits, 4> make_table() {
 constexpr auto kTable = make_table();
 
 constexpr auto make_automake_table() {
-  const AutomakeTraits v1_16_5;
+  const AutomakeTraits v1_16_1;
+
+  AutomakeTraits v1_16_2 = v1_16_1;
+  v1_16_2.release = "1.16.2";
+  v1_16_2.more_options = "dist-zstd";
+  v1_16_2.needs_setfilename = false;
+  v1_16_2.has_space_before_tagged = true;
+
+  AutomakeTraits v1_16_3 = v1_16_2;
+  v1_16_3.release = "1.16.3";
+  v1_16_3.silences_autoconf = true;
+
+  AutomakeTraits v1_16_5 = v1_16_3;
+  v1_16_5.release = "1.16.5";
+  v1_16_5.more_options = "dist-zstd no-dist-built-sources";
+  v1_16_5.knows_markdown = true;
+  v1_16_5.knows_link_labels = true;
+  v1_16_5.installs_all_after_libraries = true;
 
   AutomakeTraits v1_17 = v1_16_5;
-  v1_17.releases = "1.17";
-  v1_17.more_options = "posix";
+  v1_17.release = "1.17";
+  v1_17.more_options = "dist-zstd no-dist-built-sources posix";
   v1_17.archiver_flags = "cr";
   v1_17.has_ranlib_for_each_library = true;
   v1_17.has_removal_variable = true;
@@ -65,20 +82,20 @@ constexpr auto make_automake_table() {
   v1_17.reads_manual_templates = true;
 
   AutomakeTraits v1_18 = v1_17;
-  v1_18.releases = "1.18.1";
-  v1_18.more_options = "posix dist-bzip3";
+  v1_18.release = "1.18.1";
+  v1_18.more_options = "dist-zstd no-dist-built-sources posix dist-bzip3";
   v1_18.has_algol = true;
   v1_18.can_leave_out_built_sources = true;
   v1_18.needs_about_nls_only_for_gnits = true;
 
   AutomakeTraits v1_19 = v1_18;
-  v1_19.releases = "1.19";
+  v1_19.release = "1.19";
   v1_19.more_licences = "COPYINGv2 COPYINGv3 COPYING.LESSERv2 COPYING.LESSERv3";
   v1_19.passes_objective_c_tags = true;
   v1_19.takes_names_of_the_longest_length = true;
   v1_19.distributes_by_condition = true;
 
-  return std::array{v1_16_5, v1_17, v1_18, v1_19};
+  return std::array{v1_16_1, v1_16_2, v1_16_3, v1_16_5, v1_17, v1_18, v1_19};
 }
 
 constexpr auto kAutomakeTable = make_automake_table();
@@ -112,7 +129,7 @@ bool is_later_than_known(std::string_view version) {
 
 const AutomakeTraits* automake_traits_of(std::string_view release) {
   for (const AutomakeTraits& row : kAutomakeTable) {
-    if (is_among(release, row.releases)) return &row;
+    if (row.release == release) return &row;
   }
   return nullptr;
 }
