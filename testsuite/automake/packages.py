@@ -54,7 +54,7 @@ def outcome_of(name, installed):
     fails = " (an error for GNU too)" * bool(expected[0].status)
     if isinstance(actual[0], str):
         return f"{FALLBACK}{fails}: {actual[0]}"
-    report = report_of(*expected, *actual)
+    report = report_of(installed, *expected, *actual)
     return f"different:\n{report}" if report else f"the same{fails}"
 
 

@@ -2,6 +2,8 @@
 
 import random
 
+import rare_forms
+
 SOURCES = ("a.c b.c c.cc d.cpp h.h s/e.c s/t/f.cc g.y k.l p.yy s/q.l u.f v.f90 w.F x.S y.s z.m "
            "../up.c $(srcdir)/r.c $(top_srcdir)/o/r2.c n.x README $(more) $(other) $(more:.c=.cc)")
 PLAIN_SOURCES = "a.c b.c c.cc h.h s/e.c $(more) $(other)"
@@ -62,10 +64,17 @@ CONDITIONS = ["A", "!A", "B", "!B", "C"]
 
 PACKAGE_LINES = ["AC_CONFIG_HEADERS([config.h])", "AC_CONFIG_HEADERS([o/other.h])",
                  "AM_MAINTAINER_MODE", "AM_PROG_AR", "AM_EXTRA_RECURSIVE_TARGETS([deep])",
-                 "AC_CONFIG_FILES([made])", "AC_LIBOBJ([replaced])", "AC_CANONICAL_TARGET"]
+                 "AC_CONFIG_FILES([made])", "AC_LIBOBJ([replaced])", "AC_CANONICAL_TARGET",
+                 "AM_SILENT_RULES([yes])", "AC_CONFIG_LINKS([linked:made.in o/l:shared.am])",
+                 "AC_SUBST([AM_CFLAGS])", "AC_SUBST([files])", "AM_SUBST_NOTMAKE([LDFLAGS])",
+                 "AC_CONFIG_FILES([o/joined:made.in:shared.am])", "AC_SUBST([mydir])",
+                 "AC_FC_SRCEXT([f90])", "AC_REQUIRE_AUX_FILE([tap-driver.sh])", "AC_SUBST([LDADD])"]
 CHECKS = """AC_PROG_CC
 AC_PROG_CXX
 AC_PROG_OBJC
+AC_PROG_OBJCXX
+AM_PROG_UPC
+AC_FUNC_ALLOCA
 AC_PROG_F77
 AC_PROG_FC
 AM_PROG_AS
@@ -80,10 +89,11 @@ AM_CONDITIONAL([C], [true])
 """
 # These stand beside each Makefile.am.
 NEIGHBOURS = {"part.am": "# A part.\npart_%C%_x = %D%/f\npart:\n\t:\n", "replaced.c": "",
+              "alloca.c": "",
               "m.texi": "@setfilename m.info\n", "s/d.texi": "@setfilename d.info\n",
               "v.texi": "@setfilename v.info\n@include version.texi\n"}
 TOP_FILES = {"shared.am": "if C\nshared = %reldir%\nendif\n", "config.h.in": "", "o/other.h.in": "",
-             "made.in": ""}
+             "made.in": "", "o/replaced.c": "", "o/alloca.c": ""}
 
 
 def under_conditions(chance, text, other):
@@ -94,30 +104,40 @@ def under_conditions(chance, text, other):
     return f"if {condition}\n{text}\n{rest}endif"
 
 
-def statements_for(chance, name, words):
+def statements_for(chance, name, words, rare_words):
     def line(sign):
         chosen = chance.sample(words, chance.randint(len(words) == 1, min(4, len(words))))
+        if rare_words and chance.random() < 0.3:
+            chosen.insert(chance.randint(0, len(chosen)), chance.choice(rare_words))
         return f"{name} {sign} " + chance.choice([" ", " ", " \\\n  "]).join(chosen)
 
     if chance.random() < 0.15:
         return [under_conditions(chance, line("="), line("="))]
+    if rare_words and chance.random() < 0.05:
+        return [line("="), under_conditions(chance, line("="), line("="))]
     return [line("=")] + [under_conditions(chance, line("+="), line("+="))
                           if chance.random() < 0.6 else line("+=")
                           for _ in range(chance.choice([0, 0, 0, 1, 2]) * (len(words) > 1))]
 
 
 def makefile_for(seed, has_libtool):
+    """An odd seed also has rare words, lines and layout."""
     chance = random.Random(seed)
+    is_rare = seed % 2 == 1
     groups = [[f"AUTOMAKE_OPTIONS = {' '.join(chance.sample(OPTIONS, chance.randint(0, 3)))}"]]
-    topics = [topic for topic in TOPICS if has_libtool or "lib_LTLIBRARIES" not in topic]
+    topics = [topic for topic in TOPICS + rare_forms.TOPICS * is_rare
+              if has_libtool or not any("LTLIBRARIES" in name for name in topic)]
     for topic in chance.sample(topics, chance.randint(1, 4)):
-        groups += [statements_for(chance, name, words.split())
+        groups += [statements_for(chance, name, words.split(), is_rare and rare_forms.words(name))
                    for index, (name, words) in enumerate(topic.items())
                    if chance.random() < (0.45 if index else 0.9)]
-    for text in chance.sample(LINES, chance.randint(0, 4)):
+    texts = chance.sample(LINES, chance.randint(0, 4))
+    texts += [rare_forms.line(chance) for _ in range(is_rare * chance.randint(0, 3))]
+    for text in texts:
         groups.append([under_conditions(chance, text, "") if chance.random() < 0.2 else text])
     chance.shuffle(groups)
-    return "".join(f"{line}\n" for group in groups for line in group)
+    text = "".join(f"{line}\n" for group in groups for line in group)
+    return rare_forms.roughened(chance, text) if is_rare else text
 
 
 def package_for(seeds):
@@ -126,13 +146,19 @@ def package_for(seeds):
     has_libtool = chance.random() < 0.6
     makefiles = {seed: f"m{seed}" if seed % 3 == 0 else f"d{seed}/Makefile" for seed in seeds}
     files = {**TOP_FILES, **NEIGHBOURS}
+    local_lines = []
     for seed, name in makefiles.items():
         files[f"{name}.am"] = makefile_for(seed, has_libtool)
         if "/" in name:
             files |= {f"d{seed}/{other}": text for other, text in NEIGHBOURS.items()}
+        if "/" in name and seed % 2 == 1:
+            for line, names in chance.sample(rare_forms.NEIGHBOURS, chance.randint(0, 2)):
+                local_lines.append(line.replace("HERE", f"d{seed}"))
+                files |= {f"d{seed}/{other}": "" for other in names.split()}
     files["configure.ac"] = "\n".join([
         "AC_INIT([p], [1.0])", chance.choice(["", "AC_CONFIG_AUX_DIR([o])"]),
+        chance.choice(["", "", "", "AC_CONFIG_LIBOBJ_DIR([o])"]),
         f"AM_INIT_AUTOMAKE([foreign {chance.choice(['', '-Wall', '-Wgnu', 'subdir-objects'])}])",
-        *chance.sample(PACKAGE_LINES, chance.randint(0, 5)), CHECKS, "LT_INIT" * has_libtool,
-        f"AC_CONFIG_FILES([{' '.join(makefiles.values())}])", "AC_OUTPUT\n"])
+        CHECKS, *chance.sample(PACKAGE_LINES, chance.randint(0, 8)), "LT_INIT" * has_libtool,
+        f"AC_CONFIG_FILES([{' '.join(makefiles.values())}])", *local_lines, "AC_OUTPUT\n"])
     return files, makefiles

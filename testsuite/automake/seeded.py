@@ -60,7 +60,7 @@ def compare(folder, names, env, installed):
         if installed.version.startswith("1.16"):
             result = result._replace(stderr=without_chance(result.stderr))
         sides += [result, files_in(side)]
-    return report_of(*sides)
+    return report_of(installed, *sides)
 
 
 def try_package(seeds, installed):

@@ -103,7 +103,8 @@ def replay(call, installed):
     actual = run_ours(arguments, folder, env)
     if isinstance(actual, str):
         return f"{FALLBACK}{' (an error for GNU too)' * bool(expected.status)}: {actual}"
-    return report_of(expected, files_in(call / "after"), actual, files_in(top)) or "same"
+    after = files_in(call / "after")
+    return report_of(installed, expected, after, actual, files_in(top)) or "same"
 
 
 def listed_differences():

@@ -31,6 +31,11 @@ class Automake(NamedTuple):
     version: str  # As its own `automake --version` gives it.
     bin: Path
 
+    @property
+    def has_random_order(self):
+        """Whether it speaks of missing files in the order of a Perl hash."""
+        return self.version in ("1.16.1", "1.16.2", "1.16.3")
+
 
 @functools.cache
 def automake(version):
@@ -79,11 +84,13 @@ def files_in(folder, is_wanted=lambda status: True):
     return files
 
 
-def report_of(expected, expected_files, actual, actual_files):
+def report_of(installed, expected, expected_files, actual, actual_files):
     """How our run differs from GNU's. It is empty if it does not."""
     def tidy(result):
         text = re.sub(rb"(?m)^(acm4-)?automake[-.0-9]*:", b"automake:", result.stderr)
-        return result._replace(stderr=re.sub(AT_ANY_DEFINITION, b"", text))
+        lines = re.sub(AT_ANY_DEFINITION, b"", text).splitlines(keepends=True)
+        return result._replace(stderr=b"".join(sorted(lines) if installed.has_random_order
+                                               else lines))
 
     def listing(files):
         return os.fsencode("".join(f"{name} {files[name][0]:o}\n" for name in sorted(files)))

@@ -116,7 +116,8 @@ void add_library_additions(Makefile& makefile, Compilation& compilation, const T
                           quote(folder + start + name.substr(0, name.rfind('.')) + suffix) + "?");
     // GNU's automake calls it an error even where it is only a warning.
     if (makefile.options.strictness() == Strictness::kForeign) {
-      if (makefile.messages.choice.are_errors())
+      const autotools::WarningChoice& choice = makefile.messages.choice;
+      if (choice.are_errors() || !choice.shows("syntax") || !choice.shows("unsupported"))
         throw Unsupported(target.place, quote(name) + " is not a standard library name");
       error.status = 0;
     }
@@ -227,6 +228,14 @@ void add_program(Makefile& makefile, Compilation& compilation, const Target& tar
 
 void add_libtool_cleaning(Makefile& makefile) {
   if (!makefile.has_libtool()) return;
+  const Variable& libtool = *makefile.variables.find("LIBTOOL");
+  if (libtool.conditions() != std::vector<Condition>(1))
+    throw Unsupported(libtool.place(), "LIBTOOL is set under a condition");
+  // LT_INIT has asked for these already, but a package may set LIBTOOL in another way.
+  for (const std::string name : {"ltmain.sh", "config.guess", "config.sub"}) {
+    if (makefile.is_top() && !makefile.package.aux_files.contains("ltmain.sh"))
+      makefile.require_aux_file(libtool.place(), name);
+  }
   makefile.libtool_folders.insert(".");
   Words commands;
   for (const std::string& folder : makefile.libtool_folders) {

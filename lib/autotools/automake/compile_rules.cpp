@@ -175,20 +175,21 @@ void Compilation::add_rules_for(const std::string& suffix, const Language& langu
   for (const Special& special : specials_[&language]) {
     const std::string& base = special.product;
     const std::size_t name_start = base.rfind('/') + 1;
+    std::string folder = base.substr(0, name_start);
+    if (folder == "./") folder.clear();
     const std::string compile = command(language, special.stem);
-    add(special.source,
-        {{"GENERIC", false},
-         {"BASE", base.substr(0, base.rfind('.'))},
-         {"DEPBASE", base.substr(0, name_start) + "$(DEPDIR)/" + base.substr(name_start)},
-         {"SOURCE", special.source},
-         {"OBJ", language.is_generator() ? base : base + ".o"},
-         {"OBJOBJ", base + ".obj"},
-         {"LTOBJ", base + ".lo"},
-         {"NONLIBTOOL", !special.uses_libtool},
-         {"LIBTOOL", special.uses_libtool},
-         {"DIST_SOURCE", special.is_distributed},
-         {"COMPILE", compile},
-         {"LTCOMPILE", libtool(language, special.stem, "compile") + compile}});
+    add(special.source, {{"GENERIC", false},
+                         {"BASE", base.substr(0, base.rfind('.'))},
+                         {"DEPBASE", folder + "$(DEPDIR)/" + base.substr(name_start)},
+                         {"SOURCE", special.source},
+                         {"OBJ", language.is_generator() ? base : base + ".o"},
+                         {"OBJOBJ", base + ".obj"},
+                         {"LTOBJ", base + ".lo"},
+                         {"NONLIBTOOL", !special.uses_libtool},
+                         {"LIBTOOL", special.uses_libtool},
+                         {"DIST_SOURCE", special.is_distributed},
+                         {"COMPILE", compile},
+                         {"LTCOMPILE", libtool(language, special.stem, "compile") + compile}});
   }
   makefile_.add("lang-compile", {{"PPF77", language.name == "PPF77"}, {"RATFOR", false}});
   const std::string reason = std::string(language.title) + " source seen";
@@ -196,17 +197,18 @@ void Compilation::add_rules_for(const std::string& suffix, const Language& langu
   if (language.compiler == "CCAS")
     makefile_.require_variable({makefile_.am_file()}, reason, "CCASFLAGS");
   define_commands(language);
+  // Yacc, Lex and the assemblers have no linker.
+  const bool links = !language.is_generator() && (language.linker != "CC" || language.name == "CC");
   if (language.is_generator()) {
     makefile_.require_aux_file({makefile_.package.input}, "ylwrap");
     makefile_.variables.provide("YLWRAP", makefile_.aux_folder() + "/ylwrap", {},
                                 Definition::Layout::kAsWritten);
-  } else if (language.linker != "CC" || language.name == "CC") {
-    define_linker(language_named(language.linker));
   }
+  if (links) define_linker(language_named(language.linker));
   const std::vector<std::string_view> kinds = split(language.command, " <>");
   for (const std::string_view kind : std::views::reverse(kinds))
     check_user_variable(makefile_, kind == "CPP" ? "CPPFLAGS" : kind);
-  if (!language.is_generator()) check_user_variable(makefile_, "LDFLAGS");
+  if (links) check_user_variable(makefile_, "LDFLAGS");
 }
 
 void Compilation::add_rules() {

@@ -145,7 +145,9 @@ class Fragments::Reader {
 
   void include(const std::string& name) {
     if (nesting_.condition().is_never()) return;
-    const Text inner = all_.read(name, markers_, place_.context);
+    const Text inner =
+        all_.read(name, markers_,
+                  place_.leading_to("", quote(all_.folder + name) + " included from here").context);
     if (is_at_start_) text_.heading += inner.heading;
     text_.other += inner.other;
     text_.rules += inner.rules;

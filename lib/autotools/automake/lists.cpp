@@ -1,6 +1,7 @@
 #include "autotools/automake/lists.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <ranges>
 
 #include "autotools/automake/unsupported.hpp"
@@ -16,6 +17,23 @@ std::optional<std::string_view> use_in(std::string_view word) {
   return word.substr(2, word.size() - 3);
 }
 
+// Where definitions overlap, GNU's automake takes the words of them all. So `f = a.c`, with
+// `f = b.c` under A, gives the objects of both sources under A.
+Words words_under(const Variable& variable, const Condition& condition) {
+  Words words;
+  for (const auto& [other, definition] : variable.definitions) {
+    if (other.includes(condition))
+      std::ranges::move(words_of(definition.plain_value()), std::back_inserter(words));
+  }
+  return words;
+}
+
+bool has_values(const Variable& variable, const std::vector<std::pair<Condition, Words>>& values) {
+  return std::ranges::all_of(values, [&variable](const auto& value) {
+    return !value.second.empty() && words_under(variable, value.first) == value.second;
+  });
+}
+
 }  // namespace
 
 Lists::Values Lists::values_of(Variable& variable, const Condition& outer, Walk& walk) {
@@ -28,10 +46,9 @@ Lists::Values Lists::values_of(Variable& variable, const Condition& outer, Walk&
   variables_.use(variable.name);
   Values values;
   for (const auto& [own, definition] : variable.definitions) {
-    if (walk.only && !own.includes(*walk.only)) continue;
     const Condition condition = own & outer;
     Words& result = values.emplace_back(own, Words()).second;
-    for (std::string& word : words_of(definition.plain_value())) {
+    for (std::string& word : words_under(variable, own)) {
       if (++words_ > kMostWords)
         throw Failure(definition.place.spot + ": the lists have more than " +
                       std::to_string(kMostWords) + " words");
@@ -77,14 +94,9 @@ std::vector<ListEntry> Lists::entries(std::string_view name) {
   return all;
 }
 
-Words Lists::words(std::string_view name, const std::optional<Condition>& only) {
+Words Lists::words(std::string_view name) {
   Words all;
-  const Change keep = [&all](const ListEntry& entry) {
-    all.push_back(entry.word);
-    return Words();
-  };
-  Walk walk{.change = keep, .only = only};
-  if (Variable* const variable = variables_.find(name)) values_of(*variable, {}, walk);
+  for (ListEntry& entry : entries(name)) all.push_back(std::move(entry.word));
   return all;
 }
 
@@ -107,17 +119,6 @@ void Lists::define(const std::string& name, const Values& values) {
     if (!words.empty()) fill(condition, words);
   }
 }
-
-namespace {
-
-bool has_values(const Variable& variable, const std::vector<std::pair<Condition, Words>>& values) {
-  return std::ranges::all_of(values, [&variable](const auto& value) {
-    return !value.second.empty() &&
-           words_of(variable.definitions.at(value.first).plain_value()) == value.second;
-  });
-}
-
-}  // namespace
 
 std::string Lists::twin_of(const Variable& variable, const Values& values,
                            const std::string& stem) {

@@ -3,7 +3,6 @@
 
 #include <functional>
 #include <map>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,8 +29,8 @@ class Lists {
 
   // A variable that uses itself is Unsupported, here and below.
   std::vector<ListEntry> entries(std::string_view name);
-  // The words under any condition, or only those that are there whenever `only` holds.
-  Words words(std::string_view name, const std::optional<Condition>& only = std::nullopt);
+  // The words under any condition.
+  Words words(std::string_view name);
   // Whether any word is there only under a condition.
   bool is_conditional(std::string_view name);
 
@@ -56,7 +55,6 @@ class Lists {
     const Change& change;
     // It gives the words that stand for an inner variable.
     std::function<Words(Variable&, const Values&)> gather{};
-    std::optional<Condition> only{};
     std::vector<Replacement> replacements{};
     Names open{};
   };

@@ -46,8 +46,8 @@ std::string Makefile::aux_folder() const {
 
 void Makefile::add(const std::string& fragment, const Markers& markers, const Place& cause) {
   const Fragments::Text text = fragments.read(fragment + ".am", markers, cause.context);
-  if (!cause.context.empty() && !text.other.empty())
-    throw Unsupported("Make would not take this name: " + std::string(trim(cause.context)));
+  if (std::string_view other = trim(text.other); !other.empty())
+    throw Unsupported({am_file()}, "an unusual name gives the line " + quote(take_line(other)));
   own_rules += text.rules;
 }
 

@@ -52,14 +52,14 @@ std::string own_prefix(Makefile& makefile, const Target& target, const std::stri
 }
 
 std::string default_source(Makefile& makefile, const Target& target) {
-  const Words suffixes = words_of(makefile.variables.value_of("AM_DEFAULT_SOURCE_EXT"));
-  if (suffixes.size() > 1)
+  const std::string value = makefile.variables.value_of("AM_DEFAULT_SOURCE_EXT");
+  if (value.find_first_of(" \t\n") != kNowhere)
     throw Unsupported(makefile.variables.find("AM_DEFAULT_SOURCE_EXT")->place(),
-                      "there are several default suffixes");
-  std::string source = without_suffix(target.name) + (suffixes.empty() ? ".c" : suffixes[0]);
+                      "the default suffix is not one plain word");
+  std::string source = without_suffix(target.name) + (value.empty() ? ".c" : value);
   // Before Automake 1.9, it was named after the target's variables.
   const std::string old = target.stem + ".c";
-  if (old != source && suffixes.empty() &&
+  if (old != source && value.empty() &&
       (makefile.rules.has(old) || makefile.rules.has("$(srcdir)/" + old) ||
        makefile.rules.has("${srcdir}/" + old) || makefile.tree.has_file(".", old)))
     throw Unsupported(target.place, "the default source may have its old name " + old);
@@ -179,7 +179,8 @@ Words Compilation::objects_of(const Target& target, Source source,
   suffixes_[suffix] = language;
   const bool is_renamed = has_own_flags(makefile_, target, *language);
   if (!folder.empty() && !keeps_folders) warn_of_folder(source);
-  if (keeps_folders && (folder.starts_with('/') || contains(folder, "//")))
+  if (keeps_folders &&
+      (folder.starts_with('/') || contains(folder, "//") || contains(folder, "/./")))
     throw Unsupported(source.place, "the slashes in " + source.path);
   for (const std::string_view start : {"$(srcdir)/", "${srcdir}/"}) {
     if (folder.starts_with(start)) folder.erase(0, start.size());
@@ -207,10 +208,10 @@ Words Compilation::objects_of(const Target& target, Source source,
   }
   const std::string other_kind = object + (target.uses_libtool ? ".$(OBJEXT)" : ".lo");
   if (sources_by_object_.contains(other_kind))
-    makefile_.messages.error({makefile_.am_file()},
-                             "object " + quote(product) + " created both with libtool and without");
+    makefile_.messages.error({makefile_.am_file()}, "object " + quote(object + ".$(OBJEXT)") +
+                                                        " created both with libtool and without");
   linkers.insert(&language_named(language->linker));
-  if (is_new) note_object(product, *language, keeps_folders && !folder.empty());
+  note_object(product, *language, is_new && keeps_folders && !folder.empty());
   return {product};
 }
 
@@ -255,8 +256,8 @@ const Language& Compilation::add_objects(const Target& target) {
     makefile_.dist_sources.push_back(source);
     // It has no say in the linker if an EXTRA_ source has chosen one.
     std::set<const Language*> unheeded;
-    lists = objects_of(target, {source, target.leading_to("")},
-                       linkers.empty() ? linkers : unheeded);
+    lists =
+        objects_of(target, {source, target.leading_to("")}, linkers.empty() ? linkers : unheeded);
   }
   variables.provide(target.stem + "_OBJECTS", joined(lists));
   // A target with only objects from the user's suffix rules gets no variables for its linker.

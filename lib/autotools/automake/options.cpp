@@ -94,6 +94,7 @@ bool Options::apply(const std::vector<Given>& options, const Installed& installe
   // The warnings win over the strictness, wherever they stand.
   autotools::WarningChoice choice = messages.choice;
   for (const auto& [word, place] : options) {
+    if (installed.traits->applies_warnings_in_turn) messages.choice = choice;
     for (const std::string& unknown : choice.apply(warnings_in(word)))
       messages.warn("unsupported", place, "unknown warning category " + quote(unknown));
   }

@@ -37,48 +37,52 @@ bool is_distributed(const Primary& primary, const Group& group) {
                    !prefix.starts_with("nodist_");
 }
 
-void require_folder(Makefile& makefile, const Primary& primary, const Variable& variable,
-                    const std::string& folder) {
+Words known_folders(const Makefile& makefile, const Primary& primary) {
   Words folders = words_of(primary.folders);
-  for (const Variable& other : makefile.variables.all()) {
-    if (other.name.ends_with("dir") && !makefile.variables.has(folder + "dir"))
-      folders.push_back(other.name.substr(0, other.name.size() - 3));
+  for (const Variable& variable : makefile.variables.all()) {
+    if (variable.name.ends_with("dir"))
+      folders.push_back(variable.name.substr(0, variable.name.size() - 3));
   }
+  return folders;
+}
+
+// Gives false if the folder is not defined wherever the variable is.
+bool require_folder(Makefile& makefile, const Primary& primary, const Variable& variable,
+                    const std::string& folder) {
+  bool is_defined = true;
   for (const auto& [condition, definition] : variable.definitions) {
     if (Message* const error = makefile.require_variable(
-            definition.place, quote(variable.name) + " is used", folder + "dir", condition))
-      error->suggest(folder, folders);
+            definition.place, quote(variable.name) + " is used", folder + "dir", condition)) {
+      if (!makefile.variables.has(folder + "dir"))
+        error->suggest(folder, known_folders(makefile, primary));
+      is_defined = false;
+    }
   }
+  return is_defined;
 }
 
 // A list that only configure can fill needs an EXTRA_ one that has all the names.
 void check_substitutions(Makefile& makefile, const Primary& primary,
                          const std::vector<Group>& groups) {
-  const std::string extra = "EXTRA_" + primary.name;
-  const Variable* needs_extra = nullptr;
+  const bool lacks_extra =
+      primary.name != "DATA" && !makefile.variables.has("EXTRA_" + primary.name);
   for (const Group& group : groups) {
     for (const ListEntry& entry : makefile.lists.entries(group.variable)) {
       if (!is_substitution(entry.word)) continue;
       if (group.folder == "EXTRA")
-        makefile.messages.error(
-            entry.definition->place,
-            quote(group.variable) + " contains configure substitution, but shouldn't");
-      else if (!makefile.package.substitutes(group.variable) &&
-               primary.distribution == Distribution::kNever)
-        needs_extra = makefile.variables.find(group.variable);
+        throw Unsupported(entry.definition->place, group.variable + " has " + entry.word);
+      if (lacks_extra && !makefile.package.substitutes(group.variable))
+        throw Unsupported(entry.definition->place, group.variable + " has " + entry.word +
+                                                       ", but there is no EXTRA_" + primary.name);
     }
   }
-  if (needs_extra != nullptr && !makefile.variables.has(extra))
-    makefile.messages.error(needs_extra->place(), quote(needs_extra->name) +
-                                                      " contains configure substitution,\nbut " +
-                                                      quote(extra) + " not defined");
 }
 
 }  // namespace
 
 void check_anachronisms(Makefile& makefile) {
-  for (const std::string& name :
-       words_of("LIBRARIES LTLIBRARIES PROGRAMS SCRIPTS TEXINFOS MANS DATA HEADERS")) {
+  for (const std::string& name : words_of("LIBRARIES LTLIBRARIES PROGRAMS SCRIPTS TEXINFOS MANS "
+                                          "DATA HEADERS LISP CONFIG_HEADER")) {
     if (const Variable* const variable = makefile.variables.find(name))
       throw Unsupported(variable->place(), quote(name) + " is an anachronism");
   }
@@ -106,9 +110,9 @@ std::vector<Group> groups_of(Makefile& makefile, const Primary& primary) {
         makefile.messages.error(place, quote(group.folder + "dir") +
                                            " is not a legitimate directory for " +
                                            quote(primary.name));
-    } else if (!is_substituted || makefile.variables.has(group.folder + "dir")) {
-      if (!is_substituted) require_folder(makefile, primary, *variable, group.folder);
-      if (makefile.variables.has(group.folder + "dir")) groups.push_back(std::move(group));
+    } else if (is_substituted ? makefile.variables.has(group.folder + "dir")
+                              : require_folder(makefile, primary, *variable, group.folder)) {
+      groups.push_back(std::move(group));
     }
   }
   std::ranges::sort(groups, {}, &Group::prefix);
@@ -130,6 +134,9 @@ void add_primary(Makefile& makefile, const Primary& primary) {
   const std::vector<Group>& groups = makefile.groups[primary.name] = groups_of(makefile, primary);
   check_substitutions(makefile, primary, groups);
   for (const Group& group : groups) {
+    const Place cause = makefile.variables.find(group.variable)
+                            ->place()
+                            .leading_to("", "while processing " + quote(group.variable));
     if (primary.name == "PROGRAMS") add_executable_suffixes(makefile, group.variable, true);
     if (group.folder == "EXTRA") continue;
     const bool is_for_check = group.folder == "check";
@@ -146,7 +153,8 @@ void add_primary(Makefile& makefile, const Primary& primary) {
          {"INSTALL", group.is_installed()},
          {"DIST", distributes},
          {"DISTVAR", distributes ? makefile.whole_list(group.variable) : ""},
-         {"CK-OPTS", group.is_installed() && makefile.options.has("std-options")}});
+         {"CK-OPTS", group.is_installed() && makefile.options.has("std-options")}},
+        cause.context);
     if (!is_for_check && primary.name != "PYTHON" && std::exchange(is_first, false))
       makefile.heading += text.heading;
     makefile.own_rules += text.rules;

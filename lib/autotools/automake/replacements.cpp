@@ -46,12 +46,15 @@ void Compilation::add_replacements(const ListEntry& entry, const Place& place) {
     if (!file.ends_with(".c") && !file.ends_with(".h"))
       throw Unsupported("AC_LIBSOURCE names " + file);
     const std::string base = file.substr(0, file.size() - 2);
+    // Whichever of LIBOBJS and LTLIBOBJS comes first settles the rules.
+    const bool is_new = !makefile_.cleaned.contains(joined(Words{start, base, ".$(OBJEXT)"}, ""));
     for (const std::string& suffix : words_of(uses_libtool ? ".$(OBJEXT) .lo" : ".$(OBJEXT)")) {
+      if (start.empty() || !file.ends_with(".c")) break;
       const std::string object = std::string(start).append(base).append(suffix);
-      if (!start.empty() && file.ends_with(".c") &&
-          makefile_.cleaned.emplace(object, Cleaning::kMostly).second)
-        makefile_.own_rules.append(object).append(": ").append(stamp).append("\n");
+      makefile_.cleaned.emplace(object, Cleaning::kMostly);
+      if (is_new) makefile_.own_rules.append(object).append(": ").append(stamp).append("\n");
     }
+    if (file.ends_with(".c")) suffixes_[".c"] = &language_named("CC");
     if (file == "alloca.c" && !is_alloca) continue;
     const bool is_built = !is_alloca && std::ranges::count(built, file) > 0;
     if (start.empty() && !is_built) {
@@ -61,7 +64,6 @@ void Compilation::add_replacements(const ListEntry& entry, const Place& place) {
       makefile_.distribute(makefile_.source_path(joined(Words{home, file}, "/")));
     }
     if (file.ends_with(".h")) continue;
-    suffixes_[".c"] = &language_named("CC");
     std::string dependencies = start.empty() && is_alloca ? "./" : start;
     dependency_files_.insert(
         dependencies.append("$(DEPDIR)/").append(base).append(uses_libtool ? ".Plo" : ".Po"));

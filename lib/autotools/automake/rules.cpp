@@ -1,7 +1,6 @@
 #include "autotools/automake/rules.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 #include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
@@ -67,9 +66,8 @@ void Rules::define_users(const std::string& target, const Condition& condition,
   auto& rules = defined_[key_of(target)];
   // A target may have any number of lines under one condition, but not under two that overlap.
   if (!rules.contains(condition)) {
-    for (const auto& [other, rule] : std::views::reverse(rules)) {
-      if (rule.is_users &&
-          warn_of_overlap(messages_, target, condition, place, {other}, rule.place))
+    for (const auto& [other, rule] : rules) {
+      if (rule.is_users && warn_of_overlap(messages_, target, condition, place, other, rule.place))
         return;
     }
   }
@@ -92,7 +90,7 @@ void Rules::warn_of_override(const std::string& target, const Rule& users, const
       messages_.warn("override", users.place, "user target " + quote(target) + " defined here ...")
           .also(place, "... overrides Automake target " + quote(users.name) + " defined here");
   const std::string stem = key.substr(0, key.ends_with("-am") ? key.size() - 3 : key.size());
-  if (is_among(stem, kExtensible) || is_among(stem, "all check installdirs") ||
+  if (is_among(stem, kExtensible) || is_among(stem, "all check") ||
       std::ranges::count(users_recursive, stem) > 0)
     warning.also(users.place, "consider using " + stem + "-local instead of " + key);
 }
@@ -118,7 +116,7 @@ std::vector<Condition> Rules::define_own(const std::string& target, const Condit
   std::vector<Condition> needed = gaps_in(taken, condition);
   for (const auto& [other, rule] : rules) {
     if (needed.empty() && rule.is_users &&
-        warn_of_overlap(messages_, target, condition, place, {other}, rule.place))
+        warn_of_overlap(messages_, target, condition, place, other, rule.place))
       break;
   }
   for (const Condition& gap : needed) rules.emplace(gap, Rule{false, place, target});
@@ -213,11 +211,12 @@ std::string Rules::shared_text() {
       const auto& [target, rule] = entry;
       if ((target[0] == '.') != is_special || !is_written(entry)) continue;
       const Names sorted(rule.prerequisites.begin(), rule.prerequisites.end());
-      for (const Condition& condition :
-           is_special ? std::vector<Condition>(1) : define_own(target, {})) {
+      const auto conditions = is_special ? std::vector<Condition>(1) : define_own(target, {});
+      for (const Condition& condition : conditions) {
         const std::string prefix = condition.prefix();
         text += wrapped(prefix + target + ":", prefix + "\t", {sorted.begin(), sorted.end()});
-        text += rule.commands.empty() ? "\n" : condition.prefixed(rule.commands);
+        // The commands get no condition, even if the user has a rule `distclean` under one.
+        text += rule.commands.empty() ? "\n" : rule.commands;
       }
     }
   }

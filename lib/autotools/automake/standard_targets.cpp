@@ -62,7 +62,11 @@ void add_users_recursion(Makefile& makefile) {
   makefile.variables.provide("am__extra_recursive_targets", joined(recursive));
   for (const std::string& target : targets) {
     makefile.own_rules += target + "-local: \n";
-    if (makefile.rules.has_users(target)) makefile.rules.depend(".PHONY", {target});
+    if (const Place* const place = makefile.rules.users_place(target)) {
+      if (!makefile.rules.gaps_of(target).empty())
+        throw Unsupported(*place, target + " has a rule only under a condition");
+      makefile.rules.depend(".PHONY", {target});
+    }
     makefile.rules.depend(target, {recursive_form(makefile, target)});
     makefile.rules.depend(target + "-am", {target + "-local"});
     makefile.rules.depend(".PHONY", {target + "-am", target + "-local"});
@@ -123,7 +127,8 @@ void add_installation(Makefile& makefile) {
   for (const char* const primary : {"PROGRAMS", "LTLIBRARIES"}) {
     for (const Group& user : makefile.groups[primary]) {
       if (user.folder == "noinst" || (user.folder == "lib" && primary[0] == 'L')) continue;
-      if (!makefile.traits.installs_all_after_libraries && user.variable != "bin_PROGRAMS") continue;
+      if (!makefile.traits.installs_all_after_libraries && user.variable != "bin_PROGRAMS")
+        continue;
       for (const Group& library : makefile.groups["LTLIBRARIES"]) {
         if (library.folder == "lib")
           makefile.own_rules += "install-" + joined(split(user.prefix, "_"), "") + primary +

@@ -49,7 +49,7 @@ void check_release(Makefile& makefile) {
 void check_standard_files(Makefile& makefile) {
   if (makefile.is_top()) check_release(makefile);
   if (!makefile.is_top() || makefile.options.strictness() == Strictness::kForeign) return;
-  for (const char* const name : {"AUTHORS", "ChangeLog", "INSTALL", "NEWS", "README"})
+  for (const std::string& name : words_of(makefile.traits.required_texts))
     require_text(makefile, name);
   Tree& tree = makefile.tree;
   const Words licences =
@@ -103,8 +103,10 @@ void check_for_typos(Makefile& makefile) {
               "AM_LDFLAGS CONFIGURE_DEPENDENCIES CONFIG_STATUS_DEPENDENCIES TAGS_DEPENDENCIES"))
         continue;
       std::string_view stem(name.data(), name.size() - suffix.size() - 1);
-      for (const std::string_view start : {"nobase_", "dist_", "nodist_", "EXTRA_"}) {
-        if (stem.starts_with(start)) stem.remove_prefix(start.size());
+      for (const std::string_view start : {"EXTRA_", "nobase_", "nodist_", "dist_"}) {
+        if (!stem.starts_with(start)) continue;
+        stem.remove_prefix(start.size());
+        if (start == "nodist_") break;
       }
       for (const auto& [condition, definition] : variable->definitions) {
         if (definition.is_used || definition.owner != Owner::kUser) continue;

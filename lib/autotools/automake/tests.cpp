@@ -97,6 +97,11 @@ void add_tests(Makefile& makefile) {
   if (makefile.options.has("dejagnu")) {
     makefile.check_targets.emplace_back("check-DEJAGNU");
     makefile.add("dejagnu", {{"BUILD", package.calls("AC_CANONICAL_BUILD")}});
+  } else {
+    for (const char* const name : {"DEJATOOL", "RUNTEST", "RUNTESTFLAGS"}) {
+      if (const Variable* const variable = makefile.variables.find(name))
+        throw Unsupported(variable->place(), variable->name + " needs the option dejagnu");
+    }
   }
   if (!makefile.variables.has("TESTS")) return;
   makefile.check_targets.emplace_back("check-TESTS");

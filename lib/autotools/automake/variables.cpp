@@ -175,9 +175,10 @@ void Variables::assign(const std::string& name, const Condition& condition, Defi
   }
   const bool replaces = old != nullptr && old->owner != Owner::kUser &&
                         (old->owner == Owner::kConfigure || definition.owner != Owner::kAutomake);
-  if (!replaces && !variable.definitions.empty())
-    warn_of_overlap(messages_, name, condition, definition.place, variable.conditions(),
-                    variable.place());
+  for (const auto& [other, earlier] : variable.definitions) {
+    if (replaces || (old != nullptr && old != &earlier)) continue;
+    if (warn_of_overlap(messages_, name, condition, definition.place, other, earlier.place)) break;
+  }
   variable.definitions.insert_or_assign(condition, std::move(definition));
 }
 
@@ -187,6 +188,8 @@ void Variables::extend(Variable& variable, Definition& definition, const Definit
   while (traits_.knows_escaped_hash && hash != kNowhere && at(value, hash - 1) == '\\')
     hash = value.find('#', hash + 1);
   if (hash != kNowhere) {
+    if (traits_.knows_escaped_hash && at(value, hash + 1) == '#')
+      throw Unsupported(more.place, "this adds to a value that ends in a comment with ##");
     const std::size_t begin = hash - (at(value, hash - 1) == ' ' ? 1 : 0);
     value.erase(begin, line_end(value, hash) - begin);
   }
@@ -221,6 +224,7 @@ void Variables::append_everywhere(Variable& variable, const Condition& condition
   tail = nullptr;
   if (!condition.is_always()) {
     tail = &entry("am__append_" + std::to_string(++tails_));
+    if (!tail->definitions.empty()) throw Unsupported(tail->place(), tail->name + " is set");
     tail->definitions[condition] = more;
     tail->definitions[condition].owner = Owner::kAutomake;
     more.value = use_of(tail->name);
@@ -253,7 +257,7 @@ void Variables::check_uses(std::string_view text, const Place& place) {
     if (close == kNowhere) continue;
     const std::string_view name = without_replacement(text.substr(i + 2, close - i - 2));
     i = close;
-    if (!name.empty() && std::ranges::all_of(name, is_posix_name_part)) continue;
+    if (std::ranges::all_of(name, is_posix_name_part)) continue;
     if (traits_.knows_parts_of_automatic_variables && name.size() == 2 &&
         is_one_of(name[0], "<*%?") && is_one_of(name[1], "DF"))
       continue;
@@ -282,23 +286,15 @@ std::string Variables::text() const {
 }
 
 bool warn_of_overlap(Messages& messages, const std::string& name, const Condition& condition,
-                     const Place& place, const std::vector<Condition>& earlier,
-                     const Place& first) {
-  std::string text;
-  for (const Condition& other : earlier) {
-    const char* const relation = other.includes(condition)   ? ", which includes condition "
-                                 : condition.includes(other) ? ", which is included in condition "
-                                                             : nullptr;
-    if (other == condition) {
-      text = " multiply defined in condition ";
-      break;
-    }
-    if (relation != nullptr && text.empty())
-      text = " was already defined in condition " + other.description() + relation;
-  }
-  if (text.empty()) return false;
+                     const Place& place, const Condition& other, const Place& other_place) {
+  if (!other.includes(condition) && !condition.includes(other)) return false;
+  const std::string text =
+      other == condition ? " multiply defined in condition "
+                         : " was already defined in condition " + other.description() +
+                               (other.includes(condition) ? ", which includes condition "
+                                                          : ", which is included in condition ");
   messages.warn("syntax", place, name + text + condition.description() + " ...")
-      .also(first, "... " + quote(name) + " previously defined here");
+      .also(other_place, "... " + quote(name) + " previously defined here");
   return true;
 }
 

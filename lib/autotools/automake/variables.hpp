@@ -86,9 +86,9 @@ class Variables {
   int tails_ = 0;
 };
 
-// Warns if `name`, a variable or a target, is defined under a condition that overlaps one of
-// `earlier`. It gives whether it is. `first` is the place of the first of those.
+// Warns if `name`, a variable or a target, is defined under a condition that includes the `other`
+// under which it is defined already, or is included in that. It gives whether it is.
 bool warn_of_overlap(Messages& messages, const std::string& name, const Condition& condition,
-                     const Place& place, const std::vector<Condition>& earlier, const Place& first);
+                     const Place& place, const Condition& other, const Place& other_place);
 
 }  // namespace acm4::automake

@@ -11,6 +11,9 @@ struct AutomakeTraits {
   std::string_view release = "1.16.1";
   std::string_view more_options = {};
   std::string_view more_licences = {};  // Names that may stand for COPYING.
+  // The strictness gnu asks for these, in this order.
+  std::string_view required_texts = "INSTALL NEWS README AUTHORS ChangeLog";
+  bool applies_warnings_in_turn = true;  // -Werror counts for a wrong -W that follows it.
   bool needs_setfilename = true;         // A manual has to name the file that it gives.
   bool has_space_before_tagged = false;  // Between $(LISP) and the templates of the headers.
   bool silences_autoconf = false;        // It expands configure.ac with WARNINGS=none.

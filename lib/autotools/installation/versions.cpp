@@ -65,6 +65,8 @@ constexpr auto make_automake_table() {
   AutomakeTraits v1_16_5 = v1_16_3;
   v1_16_5.release = "1.16.5";
   v1_16_5.more_options = "dist-zstd no-dist-built-sources";
+  v1_16_5.required_texts = "AUTHORS ChangeLog INSTALL NEWS README";
+  v1_16_5.applies_warnings_in_turn = false;
   v1_16_5.knows_markdown = true;
   v1_16_5.knows_link_labels = true;
   v1_16_5.installs_all_after_libraries = true;

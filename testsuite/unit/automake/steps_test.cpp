@@ -67,6 +67,31 @@ BOOST_AUTO_TEST_CASE(flags_of_its_own_give_a_target_objects_of_its_own) {
   BOOST_TEST(has_line("s/p-a.o: s/a.c"));
 }
 
+BOOST_AUTO_TEST_CASE(an_extra_source_chooses_the_linker_before_the_default_source) {
+  make("bin_PROGRAMS = p\nAM_DEFAULT_SOURCE_EXT = .cc\nEXTRA_p_SOURCES = e.c\n");
+  BOOST_TEST(has_line("\t$(AM_V_CCLD)$(LINK) $(p_OBJECTS) $(p_LDADD) $(LIBS)"));
+}
+
+BOOST_AUTO_TEST_CASE(overlapping_definitions_give_the_objects_of_both) {
+  make("f = a.c\nif A\nf = b.c\nendif\nbin_PROGRAMS = p\np_SOURCES = $(f)\n");
+  BOOST_TEST(has_line("@A_TRUE@am__objects_1 = b.$(OBJEXT) a.$(OBJEXT)"));
+  BOOST_TEST(has_line("@A_FALSE@am__objects_1 = a.$(OBJEXT)"));
+}
+
+BOOST_AUTO_TEST_CASE(two_sources_of_one_object_are_named_as_they_are_listed) {
+  make("bin_PROGRAMS = p\np_SOURCES = n.x n.c\n.x.c:\n\t:\n");
+  BOOST_TEST(contains(said, "object 'n.$(OBJEXT)' created by 'n.c' and 'n.x'"));
+}
+
+BOOST_AUTO_TEST_CASE(the_commands_of_a_shared_target_get_no_condition) {
+  make("if A\ndistclean:\nendif\n");
+  BOOST_TEST(has_line("@A_FALSE@distclean: distclean-am\n\t-rm -f $(am__CONFIG_DISTCLEAN_FILES)"));
+}
+
+BOOST_AUTO_TEST_CASE(a_name_that_makes_no_rule_is_left_to_gnu) {
+  BOOST_CHECK_THROW(make("TESTS = *.txt\n"), Unsupported);
+}
+
 BOOST_AUTO_TEST_CASE(a_library_is_archived_or_given_to_libtool) {
   call("AC_SUBST_TRACE", "LIBTOOL");
   make("noinst_LIBRARIES = liba.a\nlib_LTLIBRARIES = libb.la\n");
