@@ -94,6 +94,7 @@ BOOST_AUTO_TEST_CASE(a_name_that_makes_no_rule_is_left_to_gnu) {
 
 BOOST_AUTO_TEST_CASE(a_library_is_archived_or_given_to_libtool) {
   call("AC_SUBST_TRACE", "LIBTOOL");
+  put("ltmain.sh", "");
   make("noinst_LIBRARIES = liba.a\nlib_LTLIBRARIES = libb.la\n");
   BOOST_TEST(has_line("liba_a_AR = $(AR) $(ARFLAGS)"));
   BOOST_TEST(has_line("libb_la_OBJECTS = libb.lo"));
