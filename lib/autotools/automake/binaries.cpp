@@ -157,7 +157,6 @@ void add_static_library(Makefile& makefile, Compilation& compilation, const Targ
 // The option that tells Libtool where the library will be installed.
 std::string install_option(Makefile& makefile, const Listed& library) {
   std::map<Condition, std::string> options;
-  bool is_extra = false;  // The group before this one.
   const std::string folder = folder_part(library.target.name);
   for (const auto& [group, condition] : library.groups) {
     std::string option;
@@ -166,12 +165,10 @@ std::string install_option(Makefile& makefile, const Listed& library) {
       if (group.keeps_folders) option += "/" + folder;
     }
     for (const auto& [other, other_option] : options) {
-      if ((other_option != option || is_extra == (group.folder == "EXTRA")) &&
-          (other.includes(condition) || condition.includes(other)))
+      if (other.includes(condition) || condition.includes(other))
         throw Unsupported(library.target.place, "'" + library.target.name + "' is listed twice");
     }
     options[condition] = option;
-    is_extra = group.folder == "EXTRA";
   }
   if (options.size() == 1 && options.begin()->first.is_always()) return options.begin()->second;
   const std::string name = "am_" + library.target.stem + "_rpath";

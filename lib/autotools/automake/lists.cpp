@@ -59,7 +59,8 @@ Lists::Values Lists::values_of(Variable& variable, const Condition& outer, Walk&
         for (const auto& [from, to] : std::views::reverse(walk.replacements)) {
           if (word.ends_with(from)) word.replace(word.size() - from.size(), from.size(), to);
         }
-        more = walk.change({std::move(word), condition, &variable, &definition});
+        more = walk.change(
+            {std::move(word), condition, &variable, &definition, !walk.replacements.empty()});
       }
       std::ranges::move(more, std::back_inserter(result));
     }

@@ -18,6 +18,7 @@ struct ListEntry {
   // The variable in which the word stands, and its definition.
   const Variable* variable = nullptr;
   const Definition* definition = nullptr;
+  bool is_under_replacement = false;  // It has been reached through a use such as $(a:.c=.cc).
 };
 
 class Lists {

@@ -41,6 +41,8 @@ bool has_own_flags(Makefile& makefile, const Target& target, const Language& lan
 // the object's folder already says: for the program s/t/b, the object of s/a.c is s/t_b-a.o.
 std::string own_prefix(Makefile& makefile, const Target& target, const std::string& folder) {
   const std::string chosen = makefile.variables.value_of(target.stem + "_SHORTNAME");
+  if (contains(chosen, "\n"))
+    throw Unsupported(target.place, target.stem + "_SHORTNAME has several lines");
   if (!chosen.empty()) return chosen + "-";
   if (target.has_namesake) return target.stem + "-";
   std::string_view stem = target.stem;
@@ -74,6 +76,15 @@ bool asks_for_header(Makefile& makefile, const Target& target, const Language& l
   Words flags = makefile.lists.words(name);
   for (std::string& flag : makefile.lists.words("YFLAGS")) flags.push_back(std::move(flag));
   return std::ranges::find(flags, "-d") != flags.end();
+}
+
+// GNU's automake forgets a replacement at the first grammar. With `f = g.y m.c`, the sources
+// `$(f:.c=.cc)` are compiled as g.y and m.c.
+void check_replacement(const ListEntry& entry) {
+  const Language* const language = language_of(suffix_of(entry.word));
+  if (entry.is_under_replacement && language != nullptr && language->name == "YACC")
+    throw Unsupported(entry.definition->place,
+                      "a replacement is applied to a list that has the grammar " + entry.word);
 }
 
 }  // namespace
@@ -239,6 +250,7 @@ const Language& Compilation::add_objects(const Target& target) {
     if (is_distributed && !makefile_.options.has("no-dist"))
       makefile_.dist_sources.push_back(makefile_.whole_list(name));
     const Lists::Change change = [&](const ListEntry& entry) {
+      check_replacement(entry);
       return objects_of(target, {entry.word, entry.variable->place(), is_distributed}, linkers);
     };
     if (is_extra) {

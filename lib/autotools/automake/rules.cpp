@@ -29,6 +29,12 @@ std::string key_of(std::string_view target) {
   return std::string(target);
 }
 
+// Of `foo` and `foo$(EXEEXT)`, a warning has the one that came first.
+const std::string& first_name(const auto& rules) {
+  return std::ranges::min_element(rules, {}, [](const auto& entry) { return entry.second.rank; })
+      ->second.name;
+}
+
 bool starts_target(char c) { return continues_name(c) || is_one_of(c, "$.@%"); }
 bool continues_target(char c) { return starts_target(c) || is_one_of(c, "-(){}/+~"); }
 bool continues_suffix(char c) { return continues_name(c) || is_one_of(c, "()$+@-"); }
@@ -67,12 +73,13 @@ void Rules::define_users(const std::string& target, const Condition& condition,
   // A target may have any number of lines under one condition, but not under two that overlap.
   if (!rules.contains(condition)) {
     for (const auto& [other, rule] : rules) {
-      if (rule.is_users && warn_of_overlap(messages_, target, condition, place, other, rule.place))
+      if (rule.is_users &&
+          warn_of_overlap(messages_, first_name(rules), condition, place, other, rule.place))
         return;
     }
   }
-  if (rules.emplace(condition, Rule{true, place, target}).second && note_suffix_rules(target) > 0 &&
-      contains(target, " "))
+  if (rules.emplace(condition, Rule{true, place, target, rules.size()}).second &&
+      note_suffix_rules(target) > 0 && contains(target, " "))
     messages_.warn("portability", place,
                    "inference rules can have only one target before the colon (POSIX)");
 }
@@ -116,10 +123,10 @@ std::vector<Condition> Rules::define_own(const std::string& target, const Condit
   std::vector<Condition> needed = gaps_in(taken, condition);
   for (const auto& [other, rule] : rules) {
     if (needed.empty() && rule.is_users &&
-        warn_of_overlap(messages_, target, condition, place, other, rule.place))
+        warn_of_overlap(messages_, first_name(rules), condition, place, other, rule.place))
       break;
   }
-  for (const Condition& gap : needed) rules.emplace(gap, Rule{false, place, target});
+  for (const Condition& gap : needed) rules.emplace(gap, Rule{false, place, target, rules.size()});
   if (!needed.empty()) note_suffix_rules(target);
   return needed;
 }

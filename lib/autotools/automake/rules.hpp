@@ -69,7 +69,8 @@ class Rules {
   struct Rule {
     bool is_users = false;
     Place place{};
-    std::string name{};  // It may have $(EXEEXT), which the key lacks.
+    std::string name{};    // It may have $(EXEEXT), which the key lacks.
+    std::size_t rank = 0;  // How many rules the target had before this one.
   };
   struct Shared {
     Words prerequisites;

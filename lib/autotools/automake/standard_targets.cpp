@@ -136,6 +136,9 @@ void add_installation(Makefile& makefile) {
       }
     }
   }
+  if (const Definition* const folders = variables.find("am__installdirs", {});
+      folders != nullptr && folders->owner == Owner::kUser)
+    throw Unsupported(folders->place, "am__installdirs is set");
   const bool has_built = variables.has("BUILT_SOURCES");
   const std::string wait = " $(BUILT_SOURCES)\n" + std::string(trim_end(kSubMake));
   makefile.add("install",

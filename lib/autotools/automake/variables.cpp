@@ -255,9 +255,14 @@ void Variables::check_uses(std::string_view text, const Place& place) {
     if (at(text, i - 1) == '$' || !is_one_of(open, "({")) continue;
     const std::size_t close = text.find(open == '(' ? ')' : '}', i);
     if (close == kNowhere) continue;
-    const std::string_view name = without_replacement(text.substr(i + 2, close - i - 2));
+    const std::string_view use = text.substr(i + 2, close - i - 2);
+    const std::string_view name = without_replacement(use);
     i = close;
-    if (std::ranges::all_of(name, is_posix_name_part)) continue;
+    if (traits_.allows_empty_use && use.empty()) continue;
+    // Depending on its release, GNU's automake warns of these two, or dies.
+    if (!traits_.allows_empty_use && open == '{' && (use.empty() || use == "0"))
+      throw Unsupported(place, "this uses ${" + std::string(use) + "}");
+    if (!name.empty() && std::ranges::all_of(name, is_posix_name_part)) continue;
     if (traits_.knows_parts_of_automatic_variables && name.size() == 2 &&
         is_one_of(name[0], "<*%?") && is_one_of(name[1], "DF"))
       continue;

@@ -31,6 +31,7 @@ struct AutomakeTraits {
   // A `\#` in a value starts no comment, and draws a warning.
   bool knows_escaped_hash = false;
   bool knows_parts_of_automatic_variables = false;  // $(@D) and its like draw no warning.
+  bool allows_empty_use = false;                    // Nor does $().
   // A manual need not exist yet, or may be read from the file with `.in` after its name.
   bool reads_manual_templates = false;
   bool passes_objective_c_tags = false;      // To Libtool.

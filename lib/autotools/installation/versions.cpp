@@ -81,6 +81,7 @@ constexpr auto make_automake_table() {
   v1_17.has_longer_libtool_advice = true;
   v1_17.knows_escaped_hash = true;
   v1_17.knows_parts_of_automatic_variables = true;
+  v1_17.allows_empty_use = true;
   v1_17.reads_manual_templates = true;
 
   AutomakeTraits v1_18 = v1_17;

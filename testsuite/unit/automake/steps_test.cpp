@@ -92,6 +92,30 @@ BOOST_AUTO_TEST_CASE(a_name_that_makes_no_rule_is_left_to_gnu) {
   BOOST_CHECK_THROW(make("TESTS = *.txt\n"), Unsupported);
 }
 
+BOOST_AUTO_TEST_CASE(a_grammar_under_a_replacement_is_left_to_gnu) {
+  const std::string program = "bin_PROGRAMS = p\nf = g.y m.c\np_SOURCES = ";
+  BOOST_CHECK_THROW(make(program + "$(f:.c=.cc)\n"), Unsupported);
+  make(program + "$(f:.y=.c)\n");
+  BOOST_TEST(has_line("am__objects_1 = g.$(OBJEXT) m.$(OBJEXT)"));
+}
+
+BOOST_AUTO_TEST_CASE(a_library_with_two_destinations_is_left_to_gnu) {
+  call("AC_SUBST_TRACE", "LIBTOOL");
+  put("ltmain.sh", "");
+  BOOST_CHECK_THROW(make("EXTRA_LTLIBRARIES = liba.la\nnoinst_LTLIBRARIES = liba.la\n"),
+                    Unsupported);
+}
+
+BOOST_AUTO_TEST_CASE(a_warning_names_a_program_as_its_first_rule_does) {
+  make("if A\np: a\nendif\np$(EXEEXT): b\n");
+  BOOST_TEST(contains(said, "warning: p was already defined in condition A"));
+}
+
+BOOST_AUTO_TEST_CASE(a_replacement_without_a_name_draws_a_warning) {
+  make("AUTOMAKE_OPTIONS = -Wportability\nv = $(:a=b)\n");
+  BOOST_TEST(contains(said, "Makefile.am:2: warning: : non-POSIX variable name\n"));
+}
+
 BOOST_AUTO_TEST_CASE(a_library_is_archived_or_given_to_libtool) {
   call("AC_SUBST_TRACE", "LIBTOOL");
   put("ltmain.sh", "");
