@@ -69,13 +69,15 @@ std::string default_source(Makefile& makefile, const Target& target) {
 }
 
 bool asks_for_header(Makefile& makefile, const Target& target, const Language& language) {
-  const std::string name =
+  const std::string own =
       has_own_flags(makefile, target, language) ? target.stem + "_YFLAGS" : "AM_YFLAGS";
-  if (makefile.lists.is_conditional(name))
-    throw Unsupported(makefile.variables.find(name)->place(), quote(name) + " is conditional");
-  Words flags = makefile.lists.words(name);
-  for (std::string& flag : makefile.lists.words("YFLAGS")) flags.push_back(std::move(flag));
-  return std::ranges::find(flags, "-d") != flags.end();
+  bool asks = false;
+  for (const std::string& name : Words{own, "YFLAGS"}) {
+    if (makefile.lists.is_conditional(name))
+      throw Unsupported(makefile.variables.find(name)->place(), quote(name) + " is conditional");
+    asks |= std::ranges::count(makefile.lists.words(name), "-d") > 0;
+  }
+  return asks;
 }
 
 // GNU's automake forgets a replacement at the first grammar. With `f = g.y m.c`, the sources

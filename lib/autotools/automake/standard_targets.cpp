@@ -50,7 +50,9 @@ void add_recursion(Makefile& makefile) {
     check_subdirs(makefile, "SUBDIRS");
     check_subdirs(makefile, "DIST_SUBDIRS");
     makefile.add("subdirs");
-    makefile.variables.find("RECURSIVE_TARGETS", {})->layout = Definition::Layout::kSorted;
+    Definition* const targets = makefile.variables.find("RECURSIVE_TARGETS", {});
+    if (targets == nullptr) throw Unsupported("RECURSIVE_TARGETS is set only under a condition");
+    targets->layout = Definition::Layout::kSorted;
   }
 }
 

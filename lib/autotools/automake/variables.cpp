@@ -14,6 +14,9 @@ using Layout = Definition::Layout;
 constexpr std::string_view kMeantToBeSet =
     "AM_DISTCHECK_DVI_TARGET AR ARFLAGS DEJATOOL JAVAC JAVAROOT";
 
+// The variables that hold the words of a conditional `+=` have this name and a number.
+constexpr std::string_view kTailStem = "am__append_";
+
 bool is_posix_name_part(char c) { return continues_name(c) || c == '.' || c == '@'; }
 
 // Whether it is a name that is put together from plain parts and other variables.
@@ -57,11 +60,10 @@ bool may_end_in_blank_line(std::string_view lines) {
 void add_lines(std::string& text, const std::string& name, const Condition& condition,
                const Definition& definition) {
   const std::string_view sign = definition.sign == ':' ? " :=" : " =";
-  constexpr std::size_t kLongestLine = 999;  // A value with a longer line is wrapped.
-  const auto fits = [](std::string_view line) { return line.size() <= kLongestLine; };
+  constexpr std::size_t kLongestLine = 999;  // A longer value is wrapped if it is all on one line.
   text += definition.comment;
   if (definition.layout == Layout::kAsWritten &&
-      (fits(definition.value) || std::ranges::all_of(split(definition.value, "\n"), fits))) {
+      (definition.value.size() <= kLongestLine || contains(definition.value, "\n"))) {
     if (condition.is_always())
       text.append(name).append(sign).append(" ").append(definition.value);
     else
@@ -152,6 +154,8 @@ void Variables::assign(const std::string& name, const Condition& condition, Defi
     messages_.warn("portability", definition.place, "escaping \\# comment markers is not portable");
   if (definition.owner == Owner::kUser) check_uses(definition.value, definition.place);
   Variable& variable = entry(name);
+  if (name.starts_with(kTailStem) && !variable.definitions.empty())
+    throw Unsupported(definition.place, name + " is set");
   const auto same = variable.definitions.find(condition);
   Definition* const old = same != variable.definitions.end() ? &same->second : nullptr;
   if (old != nullptr && definition.owner == Owner::kAutomake && old->owner != Owner::kAutomake) {
@@ -223,7 +227,7 @@ void Variables::append_everywhere(Variable& variable, const Condition& condition
   }
   tail = nullptr;
   if (!condition.is_always()) {
-    tail = &entry("am__append_" + std::to_string(++tails_));
+    tail = &entry(std::string(kTailStem) + std::to_string(++tails_));
     if (!tail->definitions.empty()) throw Unsupported(tail->place(), tail->name + " is set");
     tail->definitions[condition] = more;
     tail->definitions[condition].owner = Owner::kAutomake;

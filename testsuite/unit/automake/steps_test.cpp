@@ -116,6 +116,22 @@ BOOST_AUTO_TEST_CASE(a_replacement_without_a_name_draws_a_warning) {
   BOOST_TEST(contains(said, "Makefile.am:2: warning: : non-POSIX variable name\n"));
 }
 
+BOOST_AUTO_TEST_CASE(only_a_value_of_one_long_line_is_wrapped) {
+  const std::string words = joined(Words(300, "word"));
+  make("one = " + words + "\ntwo = \\\n\t" + words + "\n");
+  BOOST_TEST(!has_line("one = " + words));
+  BOOST_TEST(has_line("two = \\\n\t" + words));
+}
+
+BOOST_AUTO_TEST_CASE(automakes_own_variables_under_a_condition_are_left_to_gnu) {
+  for (const std::string name : {"RECURSIVE_TARGETS", "YFLAGS", "am__append_1"}) {
+    BOOST_CHECK_THROW(make("SUBDIRS = .\nbin_PROGRAMS = p\np_SOURCES = g.y\nif A\n"
+                           "p_SOURCES += a.c\n" +
+                           name + " = x\nendif\n"),
+                      Unsupported);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_library_is_archived_or_given_to_libtool) {
   call("AC_SUBST_TRACE", "LIBTOOL");
   put("ltmain.sh", "");
