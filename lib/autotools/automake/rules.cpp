@@ -71,7 +71,9 @@ void Rules::define_users(const std::string& target, const Condition& condition,
     messages_.warn("portability", place, "'%'-style pattern rules are a GNU make extension");
   auto& rules = defined_[key_of(target)];
   // A target may have any number of lines under one condition, but not under two that overlap.
-  if (!rules.contains(condition)) {
+  if (const auto same = rules.find(condition); same != rules.end()) {
+    warn_of_missing_exeext(target, same->second, place);
+  } else {
     for (const auto& [other, rule] : rules) {
       if (rule.is_users &&
           warn_of_overlap(messages_, first_name(rules), condition, place, other, rule.place))
@@ -84,15 +86,19 @@ void Rules::define_users(const std::string& target, const Condition& condition,
                    "inference rules can have only one target before the colon (POSIX)");
 }
 
+void Rules::warn_of_missing_exeext(const std::string& target, const Rule& users,
+                                   const Place& place) {
+  if (users.name == target || users.name != key_of(target) || !has_exeext) return;
+  messages_
+      .warn("obsolete", users.place,
+            "deprecated feature: target " + quote(users.name) + " overrides " + quote(target) +
+                "\nchange your target to read " + quote(target))
+      .also(place, "target " + quote(target) + " was defined here");
+}
+
 void Rules::warn_of_override(const std::string& target, const Rule& users, const Place& place) {
   const std::string key = key_of(target);
-  if (users.name == key && target != key && has_exeext) {
-    messages_
-        .warn("obsolete", users.place,
-              "deprecated feature: target " + quote(key) + " overrides " + quote(target) +
-                  "\nchange your target to read " + quote(target))
-        .also(place, "target " + quote(target) + " was defined here");
-  }
+  warn_of_missing_exeext(target, users, place);
   Message& warning =
       messages_.warn("override", users.place, "user target " + quote(target) + " defined here ...")
           .also(place, "... overrides Automake target " + quote(users.name) + " defined here");

@@ -77,6 +77,7 @@ class Rules {
     std::string commands;
   };
 
+  void warn_of_missing_exeext(const std::string& target, const Rule& users, const Place& place);
   void warn_of_override(const std::string& target, const Rule& users, const Place& place);
   void add_suffix_rule(const std::string& from, const std::string& to);
   // Gives how many of the targets are suffix rules.

@@ -110,6 +110,8 @@ std::string suffix_lines(Makefile& makefile) {
 
 std::string text_of(Makefile& makefile) try {
   know_languages(makefile.rules);
+  // While Makefile.am is read, only the options of configure.ac count.
+  makefile.rules.has_exeext = !makefile.options.has("no-exeext");
   define_first_variables(makefile);
   makefile.messages.hold();
   read_source(makefile);

@@ -111,6 +111,11 @@ BOOST_AUTO_TEST_CASE(a_warning_names_a_program_as_its_first_rule_does) {
   BOOST_TEST(contains(said, "warning: p was already defined in condition A"));
 }
 
+BOOST_AUTO_TEST_CASE(a_rule_without_exeext_hides_the_users_own_with_it) {
+  make("p: a\np$(EXEEXT): b\n");
+  BOOST_TEST(contains(said, "Makefile.am:2: target 'p$(EXEEXT)' was defined here\n"));
+}
+
 BOOST_AUTO_TEST_CASE(a_replacement_without_a_name_draws_a_warning) {
   make("AUTOMAKE_OPTIONS = -Wportability\nv = $(:a=b)\n");
   BOOST_TEST(contains(said, "Makefile.am:2: warning: : non-POSIX variable name\n"));
