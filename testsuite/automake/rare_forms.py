@@ -14,7 +14,8 @@ WORDS = {"_SOURCES": SOURCES, "more": SOURCES, "ADD": LIBRARIES, "libs": LIBRARI
          "_PROGRAMS": PROGRAMS, "TESTS": PROGRAMS, "_LIBRARIES": "lib-x.a libc++.a $(unknown) x.a",
          "_LTLIBRARIES": "lib-x.la s/t/libz.la $(unknown) mod.la", "_DATA": FILES, "files": FILES,
          "_HEADERS": FILES, "_SCRIPTS": FILES, "_PYTHON": FILES, "FILES": FILES, "_DIST": FILES,
-         "_MANS": "s/x.8 a.n $(files) @EXTRA@ b.1x c.man $(unknown) d.l e.0", "SUBDIRS": "./s s/ .."}
+         "_MANS": "s/x.8 a.n $(files) @EXTRA@ b.1x c.man $(unknown) d.l e.0",
+         "SUBDIRS": "./s s/ .."}
 
 TOPICS = [
     {"libexec_PROGRAMS": "v w-1", "dist_v_SOURCES": "v.c v2.l v3.y", "v_LFLAGS": "-i",
@@ -45,9 +46,9 @@ TARGETS = ("all all-am install install-am install-exec-am install-data uninstall
            "mostlyclean-generic maintainer-clean check check-TESTS check-am recheck dist distdir "
            "distdir-am installdirs installcheck-local install-man install-man1 install-binPROGRAMS "
            "install-info-am install-html-local dvi info-local pdf-am ctags TAGS ID Makefile .c.o "
-           ".c.lo .cc.obj .y.c .x.o .x.lo .i.x .x.cc .texi.info .test.log t.log x a.o x-a.o g.c g.h "
-           "libq.a libl.la m.info $(srcdir)/version.texi s/$(am__dirstamp) .PRECIOUS .MAKE TODO "
-           ".DELETE_ON_ERROR $(x_OBJECTS) $(DEPDIR) clean-libtool distclean-compile deep "
+           ".c.lo .cc.obj .y.c .x.o .x.lo .i.x .x.cc .texi.info .test.log t.log x a.o x-a.o g.c "
+           "g.h libq.a libl.la m.info $(srcdir)/version.texi s/$(am__dirstamp) .PRECIOUS .MAKE "
+           "TODO .DELETE_ON_ERROR $(x_OBJECTS) $(DEPDIR) clean-libtool distclean-compile deep "
            "distclean-local uninstall-local install-strip dist-info").split()
 LINES = ["a ?= b", "a != echo b", "x: CFLAGS += -g", "vpath %.c s", "override v = 1", "v=", "\t",
          "define lines\n\techo\nendef", "a b: c", "a \\\n b: c", "a: b \\\n\tc\n\t:", "a: | b",
@@ -55,9 +56,10 @@ LINES = ["a ?= b", "a != echo b", "x: CFLAGS += -g", "vpath %.c s", "override v 
          "a:\n\t@# Quiet.\n\tb=c; \\\n## Private.\n\td", "v = a\\#b", "v = $(wildcard *.c)",
          "v = $$(a) $(a b) $(<D) $()", "if TRUE\nv = 1\nendif", "if FALSE\nv = 1\na: b\nendif",
          "if !FALSE\nEXTRA_DIST += z\nendif", " ifeq ($(a),b)\n v = 1\n endif", "### Three.",
-         "  # Indented.", "@EXTRA@: a", "@A_TRUE@v = 1", "include $(srcdir)/part.am", "include $(v)",
-         "sinclude f.mk", "v = " + "long " * 210, "a$(v) = 1", ".SUFFIXES: .q", "a:=b", "a::=b",
-         "$(files): a", "a: b = c", "a.b.c: d", "%D%/a: %C%_b", "_v = 1", "v.w = 1", "# \\\n"]
+         "  # Indented.", "@EXTRA@: a", "@A_TRUE@v = 1", "include $(srcdir)/part.am",
+         "include $(v)", "sinclude f.mk", "v = " + "long " * 210, "a$(v) = 1", ".SUFFIXES: .q",
+         "a:=b", "a::=b", "$(files): a", "a: b = c", "a.b.c: d", "%D%/a: %C%_b", "_v = 1",
+         "v.w = 1", "# \\\n"]
 
 # Each is a line of configure.ac about the folder of a Makefile.am, and some files in that.
 NEIGHBOURS = [("AC_CONFIG_HEADERS([HERE/h.h])", "h.h.in"), ("AC_CONFIG_FILES([HERE/f])", "f.in"),
@@ -72,7 +74,8 @@ NEIGHBOURS = [("AC_CONFIG_HEADERS([HERE/h.h])", "h.h.in"), ("AC_CONFIG_FILES([HE
 # Each is a pattern, and what may take its place.
 LAYOUTS = [(r" = ", ["=", "\t=\t", " =  ", " = \\\n\t", " := "]), (r" \+= ", ["+=", " +=\\\n "]),
            (r"\$\((\w+)\)", [r"${\1}"]), (r"^(?=\w+ \+?=)", [" ", "# Before.\n", "\n", "\n#\n\n"]),
-           (r"(?<=\w)$", [" ", "\t", " # After.", " ## After."]), (r"^if ", ["if  ", "\n# If.\nif "]),
+           (r"(?<=\w)$", [" ", "\t", " # After.", " ## After."]),
+           (r"^if ", ["if  ", "\n# If.\nif "]),
            (r"\\\n  ", ["\\\n\t", "\\\n", "\\\n## Private.\n  ", "\\\n  \\\n  ", "\\ \n  "]),
            (r"^(else|endif)$", [r"\1 # End.", r"# Last.\n\1", r"\n\1\n"]),
            (r"\A", ["# Top.\n\n", "# Top.\n", "\n", "## Private.\n\n# Top.\n\n# Second.\n"]),
