@@ -100,18 +100,18 @@ std::vector<Group> groups_of(Makefile& makefile, const Primary& primary) {
         drop_start(group.folder, "dist_") || drop_start(group.folder, "nodist_");
     const Place& place = variable->place();
     const bool is_substituted = makefile.package.substitutes(name);
+    const bool is_usual = is_among(group.folder, primary.folders) || group.folder == "EXTRA";
     if (has_choice && primary.distribution == Distribution::kNever) {
       if (!is_substituted)
         makefile.messages.error(place, "invalid variable " + quote(name) + ": 'dist' is forbidden");
-    } else if (is_among(group.folder, primary.folders) || group.folder == "EXTRA") {
-      groups.push_back(std::move(group));
-    } else if (is_among(group.folder, kStandardFolders)) {
+    } else if (!is_usual && is_among(group.folder, kStandardFolders)) {
       if (!is_substituted)
         makefile.messages.error(place, quote(group.folder + "dir") +
                                            " is not a legitimate directory for " +
                                            quote(primary.name));
-    } else if (is_substituted ? makefile.variables.has(group.folder + "dir")
-                              : require_folder(makefile, primary, *variable, group.folder)) {
+    } else if (is_usual ||
+               (is_substituted ? makefile.variables.has(group.folder + "dir")
+                               : require_folder(makefile, primary, *variable, group.folder))) {
       groups.push_back(std::move(group));
     }
   }

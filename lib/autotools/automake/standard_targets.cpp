@@ -138,16 +138,15 @@ void add_installation(Makefile& makefile) {
       }
     }
   }
-  if (const Definition* const folders = variables.find("am__installdirs", {});
-      folders != nullptr && folders->owner == Owner::kUser)
-    throw Unsupported(folders->place, "am__installdirs is set");
+  const std::string folders = variables.value_of("am__installdirs");
+  if (contains(folders, "\n")) throw Unsupported("am__installdirs has several lines");
   const bool has_built = variables.has("BUILT_SOURCES");
   const std::string wait = " $(BUILT_SOURCES)\n" + std::string(trim_end(kSubMake));
   makefile.add("install",
                {{"maybe_BUILT_SOURCES", has_built ? wait : ""},
                 {"installdirs-local",
                  makefile.take_extension("installdirs-local") ? " installdirs-local" : ""},
-                {"am__installdirs", variables.value_of("am__installdirs")}});
+                {"am__installdirs", folders}});
 }
 
 void add_cleaning(Makefile& makefile) {
