@@ -17,6 +17,8 @@ FALLBACK = "left to GNU's program"
 AT_ANY_DEFINITION = (rb"(?m)^\S+:\d+: (?=warning: source file|but option 'subdir-objects'|"
                      rb"\.\.\. '\w+' previously defined|warning: 'INCLUDES'|error: linker flags|"
                      rb"warning: variable '\w+' is defined but|library has ')")
+# Automake adds these where the user has a rule such as clean-local only under a condition.
+EMPTY_LOCAL_RULES = rb"(?m)(?:^(?:@\w+@)+[-\w]+-local:\n)+"
 # The Debian suites bring these with their versions of Autoconf.
 WITH_AUTOCONF = {"1.16.5": "2.71", "1.17": "2.72", "latest": "latest"}
 # These are the arguments of inputs/autotools for the other versions that Debian has had.
@@ -33,7 +35,8 @@ class Automake(NamedTuple):
 
     @property
     def has_random_order(self):
-        """Whether it speaks of missing files in the order of a Perl hash."""
+        """Whether its messages about missing files, and its EMPTY_LOCAL_RULES, come in the order
+        of a Perl hash."""
         return self.version in ("1.16.1", "1.16.2", "1.16.3")
 
 
@@ -58,15 +61,16 @@ def run_ours(arguments, folder, env):
     and this gives its reason as a string."""
     pipe = subprocess.PIPE
     with subprocess.Popen([BIN / "acm4-automake", *arguments], cwd=folder, env=env, stdout=pipe,
-                          stderr=pipe, stdin=subprocess.DEVNULL, start_new_session=True,
-                          bufsize=0) as child:
-        first = child.stderr.readline()
-        note = re.search(rb"cannot stand in for '[^']*': (.*); running it instead", first)
-        if note:
-            os.killpg(child.pid, signal.SIGKILL)
-            return note[1].decode(errors="replace")
-        output, errors = child.communicate(timeout=300)
-    return Result(output, first + errors, child.returncode)
+                          stderr=pipe, stdin=subprocess.DEVNULL, start_new_session=True) as child:
+        errors = b""
+        for line in child.stderr:  # The warnings of the expansion come before the note.
+            note = re.search(rb"cannot stand in for '[^']*': (.*); running it instead", line)
+            if note:
+                os.killpg(child.pid, signal.SIGKILL)
+                return note[1].decode(errors="replace")
+            errors += line
+        output = child.stdout.read()
+    return Result(output, errors, child.returncode)
 
 
 def files_in(folder, is_wanted=lambda status: True):
@@ -92,11 +96,17 @@ def report_of(installed, expected, expected_files, actual, actual_files):
         return result._replace(stderr=b"".join(sorted(lines) if installed.has_random_order
                                                else lines))
 
+    def content(files, name):
+        if not installed.has_random_order:
+            return files[name][1]
+        return re.sub(EMPTY_LOCAL_RULES, lambda run: b"".join(sorted(run[0].splitlines(True))),
+                      files[name][1])
+
     def listing(files):
         return os.fsencode("".join(f"{name} {files[name][0]:o}\n" for name in sorted(files)))
 
     report = differences(tidy(expected), tidy(actual))
     report += difference("files", listing(expected_files), listing(actual_files))
     for name in sorted(expected_files.keys() & actual_files.keys()):
-        report += difference(name, expected_files[name][1], actual_files[name][1])
+        report += difference(name, content(expected_files, name), content(actual_files, name))
     return report
