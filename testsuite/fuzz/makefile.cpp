@@ -25,6 +25,7 @@ void acm4::fuzz::try_input(std::string_view input) {
   const testing::InMemory project;
   project.put("Makefile.am", input.substr(1));
   project.put("m.texi", "@setfilename m.info\n@include version.texi\n");
+  project.put("ltmain.sh", "");
   Settings settings{.add_missing = true, .has_rich_errors = true};
   settings.job.here = project.here;
   // The guard keeps `include` from reading the machine's own files.
