@@ -5,6 +5,7 @@ import os
 import re
 import signal
 import subprocess
+import threading
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from harness import BIN, ROOT, Result, conda_prefix, difference, differences, mu
 from installations import installation
 
 FALLBACK = "left to GNU's program"
+TIMEOUT = 300  # In seconds, for one run of ours.
 # For a variable with several definitions, GNU's automake gives these messages at the line of any of
 # them, by the order of a Perl hash.
 AT_ANY_DEFINITION = (rb"(?m)^\S+:\d+: (?=warning: source file|but option 'subdir-objects'|"
@@ -62,14 +64,22 @@ def run_ours(arguments, folder, env):
     pipe = subprocess.PIPE
     with subprocess.Popen([BIN / "acm4-automake", *arguments], cwd=folder, env=env, stdout=pipe,
                           stderr=pipe, stdin=subprocess.DEVNULL, start_new_session=True) as child:
-        errors = b""
-        for line in child.stderr:  # The warnings of the expansion come before the note.
-            note = re.search(rb"cannot stand in for '[^']*': (.*); running it instead", line)
-            if note:
-                os.killpg(child.pid, signal.SIGKILL)
-                return note[1].decode(errors="replace")
-            errors += line
-        output = child.stdout.read()
+        stop = functools.partial(os.killpg, child.pid, signal.SIGKILL)
+        timer = threading.Timer(TIMEOUT, stop)
+        timer.start()
+        try:
+            errors = b""
+            for line in child.stderr:  # The warnings of the expansion come before the note.
+                note = re.search(rb"cannot stand in for '[^']*': (.*); running it instead", line)
+                if note:
+                    stop()
+                    return note[1].decode(errors="replace")
+                errors += line
+            output = child.stdout.read()
+            if child.wait() == -signal.SIGKILL:
+                raise subprocess.TimeoutExpired(child.args, TIMEOUT, output, errors)
+        finally:
+            timer.cancel()
     return Result(output, errors, child.returncode)
 
 
