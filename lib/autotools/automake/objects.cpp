@@ -10,6 +10,7 @@ struct Compilation::Source {
   std::string path;
   Place place;
   bool is_distributed = true;
+  bool is_under_replacement = false;  // See ListEntry.
   // Messages have this name. It differs from `path` once a user's suffix rule has been applied.
   std::string listed = path;
 };
@@ -80,15 +81,6 @@ bool asks_for_header(Makefile& makefile, const Target& target, const Language& l
   return asks;
 }
 
-// GNU's automake forgets a replacement at the first grammar. With `f = g.y m.c`, the sources
-// `$(f:.c=.cc)` are compiled as g.y and m.c.
-void check_replacement(const ListEntry& entry) {
-  const Language* const language = language_of(suffix_of(entry.word));
-  if (entry.is_under_replacement && language != nullptr && language->name == "YACC")
-    throw Unsupported(entry.definition->place,
-                      "a replacement is applied to a list that has the grammar " + entry.word);
-}
-
 }  // namespace
 
 void Compilation::warn_of_folder(const Source& source) {
@@ -111,6 +103,11 @@ bool Compilation::note_product(const std::string& product, const Source& source)
 
 void Compilation::add_generated_source(const Target& target, const Language& language,
                                        const Source& source, const std::string& product) {
+  // GNU's automake forgets a replacement at the first grammar. With `f = g.y m.c`, the sources
+  // `$(f:.c=.cc)` are compiled as g.y and m.c.
+  if (language.name == "YACC" && source.is_under_replacement)
+    throw Unsupported(source.place,
+                      "a replacement is applied to a list that has the grammar " + source.path);
   Words products{product};
   if (language.name == "YACC" && asks_for_header(makefile_, target, language)) {
     std::string suffix = suffix_of(product);
@@ -252,8 +249,9 @@ const Language& Compilation::add_objects(const Target& target) {
     if (is_distributed && !makefile_.options.has("no-dist"))
       makefile_.dist_sources.push_back(makefile_.whole_list(name));
     const Lists::Change change = [&](const ListEntry& entry) {
-      check_replacement(entry);
-      return objects_of(target, {entry.word, entry.variable->place(), is_distributed}, linkers);
+      return objects_of(
+          target, {entry.word, entry.variable->place(), is_distributed, entry.is_under_replacement},
+          linkers);
     };
     if (is_extra) {
       for (const ListEntry& entry : makefile_.lists.entries(name)) change(entry);

@@ -95,6 +95,7 @@ BOOST_AUTO_TEST_CASE(a_name_that_makes_no_rule_is_left_to_gnu) {
 BOOST_AUTO_TEST_CASE(a_grammar_under_a_replacement_is_left_to_gnu) {
   const std::string program = "bin_PROGRAMS = p\nf = g.y m.c\np_SOURCES = ";
   BOOST_CHECK_THROW(make(program + "$(f:.c=.cc)\n"), Unsupported);
+  BOOST_CHECK_THROW(make(program + "$(q:.c=.cc)\nq = g.q m.c\n.q.y:\n\t:\n"), Unsupported);
   make(program + "$(f:.y=.c)\n");
   BOOST_TEST(has_line("am__objects_1 = g.$(OBJEXT) m.$(OBJEXT)"));
 }
