@@ -134,9 +134,13 @@ void add_primary(Makefile& makefile, const Primary& primary) {
   const std::vector<Group>& groups = makefile.groups[primary.name] = groups_of(makefile, primary);
   check_substitutions(makefile, primary, groups);
   for (const Group& group : groups) {
-    const Place cause = makefile.variables.find(group.variable)
-                            ->place()
-                            .leading_to("", "while processing " + quote(group.variable));
+    const Variable& list = *makefile.variables.find(group.variable);
+    // GNU's warning about a user's am__installdirs points to any definition of the list, by chance.
+    if (const Variable* const folders = makefile.variables.find("am__installdirs");
+        folders != nullptr && folders->definitions.begin()->second.owner == Owner::kUser &&
+        list.definitions.size() > 1 && makefile.messages.choice.shows("override"))
+      throw Unsupported(folders->place(), "am__installdirs is set");
+    const Place cause = list.place().leading_to("", "while processing " + quote(group.variable));
     if (primary.name == "PROGRAMS") add_executable_suffixes(makefile, group.variable, true);
     if (group.folder == "EXTRA") continue;
     const bool is_for_check = group.folder == "check";
