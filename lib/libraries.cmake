@@ -22,6 +22,7 @@ find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 find_package(nlohmann_json 3 REQUIRED)
 acm4_find_c_library(utf8proc utf8proc.h)
 acm4_find_c_library(pcre2-8 pcre2.h)
+acm4_find_c_library(md sha256.h)
 
 # spdlog and fmt are used as headers too: two more shared libraries would slow every start.
 find_package(spdlog REQUIRED)
@@ -41,7 +42,6 @@ if(ACM4_LINE_EDITOR AND edit_LIBRARY MATCHES "[.]a$")
   # one, since it has to suit the system's own terminfo.
   find_library(terminal_LIBRARY NAMES tinfo tinfow ncursesw curses)
   find_library(bsd_LIBRARY NAMES libbsd.a bsd)
-  find_library(md_LIBRARY NAMES libmd.a md)
   foreach(name terminal bsd md)
     if(${name}_LIBRARY)
       target_link_libraries(acm4::edit INTERFACE ${${name}_LIBRARY})

@@ -135,6 +135,12 @@ std::string shell_quoted(std::string_view text) {
   return "'" + inside + "'";
 }
 
+std::string shell_word(std::string_view text) {
+  const auto is_plain = [](char c) { return continues_name(c) || is_one_of(c, "+,-./:=@"); };
+  return !text.empty() && skip(text, 0, is_plain) == text.size() ? std::string(text)
+                                                                 : shell_quoted(text);
+}
+
 std::strong_ordering compare_versions(std::string_view first, std::string_view second) {
   // Without its leading zeros, a longer number is a greater one, however many digits it has.
   const auto numbers = [](std::string_view version) {

@@ -86,5 +86,7 @@ void replace_all(std::string& text, std::string_view from, std::string_view to);
 std::string lower_case(std::string_view text);
 // `text` as one word for a POSIX shell.
 std::string shell_quoted(std::string_view text);
+// The same for a command that a person reads: a word that needs no quotes gets none.
+std::string shell_word(std::string_view text);
 
 }  // namespace acm4

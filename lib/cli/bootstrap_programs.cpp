@@ -10,12 +10,14 @@
 #include "autotools/autoreconf/autoreconf.hpp"
 #include "autotools/installation/caller.hpp"
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/pack.hpp"
 #include "autotools/libtoolize/libtoolize.hpp"
 #include "base/environment.hpp"
 #include "base/interrupts.hpp"
 #include "base/paths.hpp"
 #include "base/system/system.hpp"
 #include "base/version.hpp"
+#include "cli/advised_run.hpp"
 #include "cli/linter_for_errors.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
@@ -99,7 +101,7 @@ auto read_or_become(const Read& read, Reporter& reporter, const CommandLine& wor
     return read();
   } catch (const UnreadableProgram& reason) {
     if (!may_become) throw;
-    reporter.report(reason.note());
+    reason.announce(reporter);
     become_gnu_program(reason.program(), words);
   }
 }
@@ -112,6 +114,7 @@ FailureExplainer explainer_for(const std::string& program, inspect::Forms forms)
     DiscardingSink nowhere;
     if (!checks_output) failed.traces = {"AC_INIT:"};
     failed.output.reset();
+    failed.witness = nullptr;
     inspect::Linter linter = linter_for_errors(failed.macro_dir);
     inspect::run({.program = program,
                   .settings = std::move(failed),
@@ -123,7 +126,7 @@ FailureExplainer explainer_for(const std::string& program, inspect::Forms forms)
 
 // GNU's aclocal and automake trace with $AUTOM4TE, so that decides which Autoconf it is.
 std::string library_for(std::string_view tool, const CommandLine& words) {
-  if (!environment("AC_MACRODIR").empty()) return "";
+  if (!environment("AC_MACRODIR").empty() || active_pack() != nullptr) return "";
   const std::string named = environment("AUTOM4TE");
   if (const auto program = version_in_name(named) ? find_gnu_program(named) : std::nullopt;
       program && named != "autom4te") {
@@ -192,7 +195,10 @@ int aclocal_main(const CommandLine& words) {
     settings.explain_failure = explainer_for(reporter.program(), forms);
     ScanCache files;
     MacroTracer tracer;
-    return run_aclocal(settings, find_automake(), reporter, {files, tracer}).status;
+    return run_advised(
+        occasion_of("aclocal", words, forms, settings.job), settings.job, reporter, [&] {
+          return run_aclocal(settings, find_automake(), reporter, {files, tracer}).status;
+        });
   };
   const OptionTable own = {{"explain", 0, "MACRO",
                             "say which file gives MACRO, or each macro in use, and which copies "
@@ -200,7 +206,10 @@ int aclocal_main(const CommandLine& words) {
                             store(settings.explained_macro),
                             Option::kOptionalValue | Option::kExtension}};
   return run_main({.name = reporter.program(),
-                   .options = join({aclocal_rows(settings), own, error_rows(forms),
+                   .options = join({aclocal_rows(settings),
+                                    own,
+                                    error_rows(forms),
+                                    {advice_row()},
                                     job_rows_without_depfile(settings.job)}),
                    .usage = "Usage: " + reporter.program() + std::string(kAclocalUsage),
                    .epilogue = kAclocalEpilogue,
@@ -242,14 +251,18 @@ int automake_main(const CommandLine& words) {
   const auto run = [&] {
     if (settings.job.macro_dir.empty()) settings.job.macro_dir = library_for("automake", words);
     settings.has_rich_errors = forms.has_rich_errors();
-    return with_installed(true, [&](const automake::Installed& installed) {
-      return automake::run_automake(settings, installed, reporter);
-    });
+    return run_advised(occasion_of("automake", words, forms, settings.job), settings.job, reporter,
+                       [&] {
+                         return with_installed(true, [&](const automake::Installed& installed) {
+                           return automake::run_automake(settings, installed, reporter);
+                         });
+                       });
   };
   return run_main({.name = reporter.program(),
                    .options = join({automake_rows(settings),
                                     {jobs_row(settings.jobs)},
                                     error_rows(forms),
+                                    {advice_row()},
                                     job_rows_without_depfile(settings.job)}),
                    .usage = "Usage: " + reporter.program() + std::string(kAutomakeUsage),
                    .epilogue = kAutomakeEpilogue,
@@ -275,15 +288,19 @@ int libtoolize_main(const CommandLine& words) {
     return (has_prefix ? "g" : "") +
            version_lines("libtoolize", "libtool", libtool.full_version, libtool.libtoolize);
   };
-  const auto run = [&] {
+  const auto copy_files = [&] {
     const Libtool libtool = read_or_become(find, reporter, words);
     NoticeSink output;
     const LibtoolizeResult result = run_libtoolize({}, settings, libtool, reporter, output);
     if (result.needs_gnu_program) become_gnu_program(libtool.libtoolize, words);
     return result.status;
   };
+  const auto run = [&] {
+    JobSettings job;
+    return run_advised(occasion_of("libtoolize", words, {}, job), job, reporter, copy_files);
+  };
   return run_main({.name = reporter.program(),
-                   .options = libtoolize_rows(settings),
+                   .options = join({libtoolize_rows(settings), {toolchain_row(), advice_row()}}),
                    .usage = "Usage: " + reporter.program() + std::string(kLibtoolizeUsage),
                    .epilogue = kLibtoolizeEpilogue,
                    .version = version,
@@ -329,6 +346,11 @@ int autoreconf_main(const CommandLine& words) {
   };
   const auto run = [&] {
     settings.explain_failure = explainer_for(program, forms);
+    settings.occasion = occasion_of("autoreconf", words, forms, job);
+    if (settings.occasion) {
+      settings.occasion->installs = settings.install;
+      settings.occasion->forces = job.force;
+    }
     catch_interrupts();
     try {
       const int status = run_autoreconf(settings);
@@ -338,19 +360,21 @@ int autoreconf_main(const CommandLine& words) {
       end_by_signal(interruption.signal);
     }
   };
-  return run_main({.name = program,
-                   .options = join({own, common, error_rows(forms), job_rows_without_depfile(job)}),
-                   .usage = "Usage: " + program + std::string(kAutoreconfUsage),
-                   .epilogue = kAutoreconfEpilogue,
-                   .version = version,
-                   .applies_options_after_version = true,
-                   .added_words =
-                       [&words](bool may_hand_over) {
-                         return words_of_wrapper("autoreconf", words, may_hand_over);
-                       },
-                   .run = run,
-                   .error_label = "error: "},
-                  words);
+  return run_main(
+      {.name = program,
+       .options =
+           join({own, common, error_rows(forms), {advice_row()}, job_rows_without_depfile(job)}),
+       .usage = "Usage: " + program + std::string(kAutoreconfUsage),
+       .epilogue = kAutoreconfEpilogue,
+       .version = version,
+       .applies_options_after_version = true,
+       .added_words =
+           [&words](bool may_hand_over) {
+             return words_of_wrapper("autoreconf", words, may_hand_over);
+           },
+       .run = run,
+       .error_label = "error: "},
+      words);
 }
 
 }  // namespace acm4::cli

@@ -8,6 +8,7 @@
 #include "base/environment.hpp"
 #include "base/paths.hpp"
 #include "base/system/system.hpp"
+#include "cli/advised_run.hpp"
 #include "cli/linter_for_errors.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
@@ -96,7 +97,13 @@ int run_driver(const DriverDescription& driver, inspect::Task& task, const Comma
   const auto run = [&] {
     check_files(driver, settings);
     task.linter = linter_for_errors(settings.macro_dir);
-    return inspect::run(task);
+    // Traces and answers are read by other programs, and autom4te's input is no package.
+    const bool is_advised =
+        driver.tool != "autom4te" && settings.traces.empty() && !task.inspection.blame;
+    if (!is_advised) return inspect::run(task);
+    Reporter reporter(task.program);
+    return run_advised(occasion_of(driver.tool, words, task.inspection.forms, settings), settings,
+                       reporter, [&task] { return inspect::run(task); });
   };
   return run_main(
       {.name = task.program,
@@ -125,7 +132,7 @@ int autoconf_main(const CommandLine& words) {
        switch_on(settings.melt)},
   };
   return run_driver({"autoconf", kAutoconfUsage, kAutoconfEpilogue,
-                     join({own, inspection_rows(task.inspection)})},
+                     join({own, inspection_rows(task.inspection), {advice_row()}})},
                     task, words);
 }
 
@@ -137,7 +144,7 @@ int autoheader_main(const CommandLine& words) {
        switch_on(task.settings.replace_handwritten)},
   };
   return run_driver({"autoheader", kAutoheaderUsage, kAutoheaderEpilogue,
-                     join({own, error_rows(task.inspection.forms)})},
+                     join({own, error_rows(task.inspection.forms), {advice_row()}})},
                     task, words);
 }
 

@@ -101,6 +101,7 @@ OptionTable selection_rows(LintRequest& request) {
       {"strict", 0, "", "fail if no file was checked, or a script could not be expanded",
        switch_on(request.is_strict), Option::kExtension},
       macro_dir_row(request.macro_dir),
+      toolchain_row(),
       {"config", 0, "FILE", "read settings from FILE, not from the nearest .acm4lint",
        store(request.settings_file)},
       {"stdin-name", 0, "PATH", "treat standard input as the file PATH", store(request.stdin_name)},

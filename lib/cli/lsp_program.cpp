@@ -28,6 +28,7 @@ int lsp_main(const CommandLine& words) {
   const OptionTable options = {
       heading("Options:"),
       macro_dir_row(settings.macro_dir),
+      toolchain_row(),
       {"stdio", 0, "", "do nothing; some editors give this option to every server"},
       {"verbose", 'v', "", "log each request on standard error", switch_on(verbose)},
       {"help", 'h', "", "print this text"},

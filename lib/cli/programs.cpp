@@ -31,6 +31,7 @@ constexpr ProgramRow kPrograms[] = {
     {"acm4-lint", lint_main},
     {"acm4-lsp", lsp_main},
     {"acm4-m4", m4_main},
+    {"acm4-toolchain", toolchain_main},
     {"acm4-with", with_main},
     {"acm4", dialect_main},
 };
@@ -56,6 +57,12 @@ const ProgramRow* program_called(std::string_view called) {
 }
 
 }  // namespace
+
+std::vector<std::string> program_names() {
+  std::vector<std::string> names;
+  for (const ProgramRow& row : kPrograms) names.emplace_back(row.name);
+  return names;
+}
 
 int any_main(int argc, char** argv) {
   const CommandLine words(argv, argv + argc);

@@ -10,6 +10,9 @@ namespace acm4::cli {
 // The name that the program was called by, and then its arguments.
 using CommandLine = std::vector<std::string>;
 
+// "acm4", and each of the names that start with that.
+std::vector<std::string> program_names();
+
 // Calls the one that the name asks for.
 int any_main(int argc, char** argv);
 
@@ -24,6 +27,7 @@ int libtoolize_main(const CommandLine& words);
 int autoreconf_main(const CommandLine& words);
 int lint_main(const CommandLine& words);
 int lsp_main(const CommandLine& words);
+int toolchain_main(const CommandLine& words);
 int with_main(const CommandLine& words);
 
 }  // namespace acm4::cli

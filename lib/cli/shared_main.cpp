@@ -7,8 +7,11 @@
 #include <new>
 #include <system_error>
 
+#include "autotools/installation/pack.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
+#include "diagnostics/failure.hpp"
+#include "diagnostics/terminal_form.hpp"
 #include "options/completion.hpp"
 
 namespace acm4::cli {
@@ -55,11 +58,27 @@ std::vector<GivenOption> added_options(const ProgramDescription& program, const 
                            "'; with --macro-dir, that program plays no part");
 }
 
+bool takes_toolchain(const ProgramDescription& program) {
+  return std::ranges::count(program.options, "toolchain", &Option::name) != 0;
+}
+
+// It has to come first, since it decides which wrappers there are.
+void choose_toolchain(std::span<const GivenOption> given) {
+  std::vector<std::string> folders;
+  for (const GivenOption& option : given) {
+    if (option.name != "toolchain") continue;
+    if (option.value.empty()) throw UsageError("--toolchain needs the name of a folder");
+    folders.push_back(option.value);
+  }
+  autotools::choose_packs(folders);
+}
+
 std::vector<GivenOption> given_options(const ProgramDescription& program,
                                        const CommandLine& words) {
   std::vector<GivenOption> given =
       parse(program.options, {words.begin() + (words.empty() ? 0 : 1), words.end()},
             program.operand_place);
+  if (takes_toolchain(program)) choose_toolchain(given);
   const auto needs_no_more = [](const GivenOption& option) {
     return option.name == "completion" || option.name == "help" || option.name == "macro-dir";
   };
@@ -95,6 +114,8 @@ int apply_and_run(const ProgramDescription& program, const CommandLine& words) {
     return answer(program,
                   program.usage + describe(program.options) + std::string(program.epilogue));
   }
+  // A pack that cannot be read is an error even for a job that could do without it.
+  if (takes_toolchain(program)) autotools::chosen_packs();
   return question == "version" ? answer(program, program.version()) : program.run();
 }
 
@@ -115,6 +136,9 @@ int run_main(ProgramDescription program, const CommandLine& words) {
     complain(program, error.what() + hint);
   } catch (const std::bad_alloc&) {
     complain(program, label + "memory exhausted");
+  } catch (const Failure& failure) {
+    const std::string place = place_of(failure.diagnostic().location);
+    complain(program, label + (place.empty() ? "" : place + ": ") + failure.what());
   } catch (const std::exception& error) {
     complain(program, label + error.what());
   }

@@ -21,7 +21,7 @@ struct AddedWords {
 
 struct ProgramDescription {
   std::string name;  // It starts each message.
-  // The rows named "help" and "version" need no handler.
+  // The rows named "help", "toolchain" and "version" need no handler.
   OptionTable options{};
   OperandPlace operand_place = OperandPlace::kAnywhere;
   // What --help says before and after the options.

@@ -1,7 +1,9 @@
 #include "cli/shared_rows.hpp"
 
 #include <charconv>
+#include <cstdlib>
 
+#include "autotools/advice/adviser.hpp"
 #include "options/engine_rows.hpp"
 
 namespace acm4::cli {
@@ -37,6 +39,21 @@ OptionTable as_extensions(OptionTable table) {
 
 Option macro_dir_row(std::string& folder) {
   return {"macro-dir", 0, "DIR", "use the Autoconf macro library in DIR", store(folder)};
+}
+
+Option toolchain_row() {
+  return {"toolchain",       0, "FOLDER", "use the pack in FOLDER, and no installed Autotools", {},
+          Option::kExtension};
+}
+
+// The variable also reaches those of our programs that this one runs.
+Option advice_row() {
+  return {"no-advice",
+          0,
+          "",
+          "leave out the notes about causes and cures",
+          [](const GivenOption& /*given*/) { ::setenv(advice::kNoAdviceVariable, "1", 1); },
+          Option::kExtension};
 }
 
 OptionTable error_rows(inspect::Forms& forms) {
@@ -82,6 +99,7 @@ OptionTable job_rows(autotools::JobSettings& settings) {
   const OptionTable own = {
       heading("Files:"),
       macro_dir_row(settings.macro_dir),
+      toolchain_row(),
       {"keep-bytes", 0, "", "do not undo CRLF line ends, byte-order marks and UTF-16",
        switch_on(settings.keep_bytes)},
       {"depfile", 0, "FILE", "list the files that were read in FILE, for Make or Ninja",

@@ -11,6 +11,8 @@ namespace acm4::cli {
 OptionTable as_extensions(OptionTable table);
 
 Option macro_dir_row(std::string& folder);
+Option toolchain_row();
+Option advice_row();
 
 // --error-format and --detail, under their heading.
 OptionTable error_rows(inspect::Forms& forms);

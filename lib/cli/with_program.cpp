@@ -1,5 +1,6 @@
 // The command line of acm4-with.
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/launcher/absent_automake.hpp"
 #include "autotools/launcher/launch.hpp"
 #include "base/paths.hpp"
 #include "base/version.hpp"
@@ -30,6 +31,10 @@ int stand_in_main(const CommandLine& words) {
 
 int with_main(const CommandLine& words) {
   if (!words.empty() && autotools::version_in_name(words.front())) return stand_in_main(words);
+  if (const std::string name(words.empty() ? "" : base_name(words.front()));
+      name.starts_with("aclocal-") || name.starts_with("automake-")) {
+    return autotools::explain_absent_automake(name);
+  }
   autotools::LaunchSettings settings;
   bool print_env = false;
   const OptionTable options = {
@@ -42,6 +47,8 @@ int with_main(const CommandLine& words) {
        "leave aclocal, automake, libtoolize and autoreconf to GNU's programs",
        assign(settings.switches_bootstrap, false)},
       macro_dir_row(settings.macro_dir),
+      toolchain_row(),
+      advice_row(),
       {"print-env", 0, "", "run nothing, and print the settings for a shell to eval",
        switch_on(print_env)},
       {"verbose", 0, "", "log the settings on standard error", switch_on(settings.verbose),

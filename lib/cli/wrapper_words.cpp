@@ -68,7 +68,8 @@ AddedWords words_of_wrapper(const std::string& tool, const CommandLine& words, b
       if (!may_hand_over || environment(kRunningVariable) == *program) {
         throw Failure(std::string(failure.what()) + "; with --macro-dir, it plays no part");
       }
-      Reporter("acm4-" + tool).report(failure.note());
+      Reporter reporter("acm4-" + tool);
+      failure.announce(reporter);
       ::setenv(kRunningVariable, program->c_str(), 1);
       become_gnu_program(*program, words);
     }

@@ -66,6 +66,20 @@ struct FixClaim {
   bool is_evident = false;
 };
 
+// What to do about a diagnostic, in a form that a program can act on.
+struct Cure {
+  enum class Kind {
+    kNone,
+    kCommand,  // `text` is for a shell.
+    kLine,     // `text` is a line to add after the line `after`.
+    kName,     // `text` is the name that was probably meant.
+  };
+
+  Kind kind = Kind::kNone;
+  std::string text{};
+  Location after{};
+};
+
 struct Diagnostic {
   // Who is speaking. GNU m4 and GNU's drivers lay out their messages differently.
   enum class Speaker { kDriver, kEngine, kLinter };
@@ -98,6 +112,7 @@ struct Diagnostic {
   Location location{};
   std::string message{};  // What is wrong. The engine's is in GNU m4's words.
   std::string help{};     // What to do about it, if that is known.
+  Cure cure{};
   std::vector<Note> notes{};
 
   // From the linter.

@@ -51,7 +51,9 @@ void suggest(Explanation& explanation, std::span<const std::string> macros) {
   const std::string& name = explanation.undefined_name;
   if (name.empty() || explanation.is_help_certain || std::ranges::count(macros, name) != 0) return;
   const std::string nearest = nearest_name(name, macros);
-  if (!nearest.empty()) explanation.diagnostic.help = "did you mean '" + nearest + "'?";
+  if (nearest.empty()) return;
+  explanation.diagnostic.help = "did you mean '" + nearest + "'?";
+  explanation.diagnostic.cure = {Cure::Kind::kName, nearest};
 }
 
 Origin origin_of(const Diagnostic& message, const CallTree& tree) {

@@ -150,12 +150,13 @@ int run(const Task& task) {
     hooks.observer = &live.emplace(sources, style);
   }
   RichReporter reporter(style, sources, live ? &*live : nullptr,
-                        task.settings.engine.fatal_warnings > 0);
+                        task.settings.engine.fatal_warnings > 0, task.settings.safety.safe);
   reporter.attach(hooks);
   const int status = run_with(reporter);
   const Job& silent_job = task.silent_job ? task.silent_job : task.job;
   JobSettings again = task.settings;
   again.melt |= task.melts;
+  again.witness = nullptr;
   // The linter may read files that --safe forbids, and it has a memory limit of its own.
   const std::uint64_t memory = task.settings.engine.limits.text_bytes;
   const bool may_lint =

@@ -15,12 +15,14 @@ constexpr std::size_t kMostHeldBytes = 1 << 20;
 
 }  // namespace
 
-RichReporter::RichReporter(Style style, Sources& sources, LiveErrors* live, bool warnings_fail)
+RichReporter::RichReporter(Style style, Sources& sources, LiveErrors* live, bool warnings_fail,
+                           bool is_safe)
     : Reporter(style.program),
       style_(std::move(style)),
       sources_(sources),
       live_(live),
-      warnings_fail_(warnings_fail) {}
+      warnings_fail_(warnings_fail),
+      is_safe_(is_safe) {}
 
 void RichReporter::attach(autotools::Hooks& hooks) {
   hooks.prepare = [this, prepare = hooks.prepare](Engine& engine) {
@@ -62,7 +64,9 @@ void RichReporter::add(Explanation explanation) {
   }
   if (!explanation.undefined_name.empty() && engine_ != nullptr && !overflowed_) {
     macros_ = engine_->macro_names();
-    if (explanation.is_forbidden_word()) {
+    // The notes at the end of the run say where such a macro is.
+    explanation.is_help_certain = is_missing_macro(explanation.undefined_name);
+    if (explanation.is_forbidden_word() && !explanation.is_help_certain) {
       explanation.diagnostic.help =
           engine_->is_defined(explanation.undefined_name)
               ? "it is defined, but was not expanded here: look for one pair of quotes "
@@ -70,13 +74,6 @@ void RichReporter::add(Explanation explanation) {
               : "if it is not meant as a macro, exempt it with m4_pattern_allow";
     }
     suggest(explanation, macros_);
-    std::string advice = bootstrap_advice_.for_word(
-        sources_.here(), explanation.undefined_name,
-        sources_.text_of(explanation.diagnostic.location.file), *engine_);
-    if (!advice.empty()) {
-      explanation.diagnostic.help = std::move(advice);
-      explanation.is_help_certain = true;
-    }
   }
   explanation.is_first_error = fails && !has_failed_ && live_ == nullptr;
   has_failed_ |= fails;
@@ -86,6 +83,12 @@ void RichReporter::add(Explanation explanation) {
   held_bytes_ += explanation.diagnostic.message.size();
   held_.emplace_back(std::move(explanation));
   if (held_.size() > kMostHeld || held_bytes_ > kMostHeldBytes) flush();
+}
+
+bool RichReporter::is_missing_macro(const std::string& name) {
+  if (!engine_->is_defined("AC_CONFIG_FILES") || engine_->is_defined(name)) return false;
+  if (!macro_search_) macro_search_.emplace(sources_.here(), is_safe_);
+  return macro_search_->is_known_macro(name);
 }
 
 void RichReporter::flush() {
@@ -123,9 +126,9 @@ void RichReporter::finish(Replay replay, const Linter& linter) {
     std::optional<Diagnostic> finding = find_culprit(*explanation, sources_, linter);
     if (explanation->undefined_name.empty()) {
       explanation->finding = std::move(finding);
-    } else if (finding && finding->help.starts_with("did you mean") &&
+    } else if (finding && finding->cure.kind == Cure::Kind::kName &&
                contains(finding->message, explanation->undefined_name) &&
-               !explanation->diagnostic.help.starts_with("did you mean")) {
+               explanation->diagnostic.cure.kind != Cure::Kind::kName) {
       // The linter also knows the installed macros that aclocal had no reason to bring in.
       explanation->diagnostic.help = finding->help;
     }

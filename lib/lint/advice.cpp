@@ -14,13 +14,12 @@ constexpr std::string_view kTable =
 
 using Advice = std::map<std::string_view, std::string_view>;
 
-Advice rows_of(std::string_view kind) {
+Advice read_rows() {
   Advice advice;
   for (const auto& row : table_rows(kTable)) {
-    if (row[0] != kind) continue;
     const auto equals = std::ranges::find(row, "=");
     const std::string_view text((equals + 1)->begin(), row.back().end());
-    for (auto name = row.begin() + 1; name != equals; ++name) advice[*name] = text;
+    for (auto name = row.begin(); name != equals; ++name) advice[*name] = text;
   }
   return advice;
 }
@@ -28,18 +27,9 @@ Advice rows_of(std::string_view kind) {
 }  // namespace
 
 std::string replacement_advice(std::string_view macro) {
-  static const Advice advice = rows_of("obsolete");
+  static const Advice advice = read_rows();
   const auto found = advice.find(macro);
   return std::string(found == advice.end() ? "" : found->second);
-}
-
-std::string usual_package(std::string_view macro) {
-  static const Advice advice = rows_of("package");
-  std::string_view package;
-  for (const auto& [prefix, name] : advice) {
-    if (macro.starts_with(prefix)) package = name;  // A longer prefix sorts later.
-  }
-  return std::string(package);
 }
 
 }  // namespace acm4::lint

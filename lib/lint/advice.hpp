@@ -1,4 +1,4 @@
-// What advice.txt says about a macro. Each answer is empty if it says nothing.
+// What advice.txt says about a macro. The answer is empty if it says nothing.
 #pragma once
 
 #include <string>
@@ -8,8 +8,5 @@ namespace acm4::lint {
 
 // What to do about an obsolete macro.
 std::string replacement_advice(std::string_view macro);
-
-// The package that usually has it.
-std::string usual_package(std::string_view macro);
 
 }  // namespace acm4::lint

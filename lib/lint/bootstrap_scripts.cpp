@@ -1,19 +1,15 @@
 #include "lint/bootstrap_scripts.hpp"
 
 #include <algorithm>
+#include "autotools/advice/macro_search.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::lint {
 namespace {
 
-constexpr std::string_view kScripts =
-    "autogen autogen.sh autogen.pl autopull.sh boot bootstrap bootstrap.sh bootstrap.conf "
-    "buildconf buildconf.sh "
-    "reconf regen.sh Makefile.cvs Makefile.git Makefile.dist";
-
 std::string script_with(const MacroScope& scope, std::string_view text) {
-  for (const std::string_view name : split(kScripts)) {
+  for (const std::string_view name : split(advice::kBootstrapScripts)) {
     const MacroFile* script = project_file(scope, name);
     if (script != nullptr && contains(script->text, text)) return std::string(name);
   }
@@ -39,7 +35,7 @@ std::string file_out_of_reach(const MacroScope& scope, std::string_view macro) {
   Workspace& workspace = scope.workspace();
   const std::string& project = scope.project();
   std::vector<std::string> folders;
-  for (const std::string_view name : split(kScripts)) {
+  for (const std::string_view name : split(advice::kBootstrapScripts)) {
     const MacroFile* script = project_file(scope, name);
     const auto words = split(script != nullptr ? std::string_view(script->text) : "", " \t\n\"'=");
     for (std::size_t i = 0; i < words.size(); ++i) {

@@ -228,22 +228,4 @@ std::optional<FileSpan> Expansion::nearest_source(Span span) const {
   return source ? source : source_of_call(origin_at(span.begin));
 }
 
-std::map<std::string_view, std::size_t> macros_left_in(std::string_view text,
-                                                       const shell::Script& script) {
-  const std::set<std::string_view> functions(script.function_names.begin(),
-                                             script.function_names.end());
-  std::map<std::string_view, std::size_t> names;
-  for (const shell::Command* command : script.commands) {
-    const std::string_view word = command->words[0].in(text);
-    if (command->assignments > 0 || !contains(word, "_") || !is_name(word) ||
-        functions.contains(word))
-      continue;
-    const bool is_called = at(text, command->words[0].end) == '(';
-    if (is_called || (syntax::looks_like_macro(word) &&
-                      (command->words.size() == 1 || syntax::has_macro_prefix(word))))
-      names.emplace(word, command->words[0].begin);
-  }
-  return names;
-}
-
 }  // namespace acm4::lint

@@ -116,8 +116,4 @@ class Expansion {
 // An expansion that another thread is making. It may be without one: see valid().
 using ComingExpansion = std::shared_future<const Expansion*>;
 
-// The names that are left in a script although they can only be macros, each with its first offset.
-std::map<std::string_view, std::size_t> macros_left_in(std::string_view text,
-                                                       const shell::Script& script);
-
 }  // namespace acm4::lint

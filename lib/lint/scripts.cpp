@@ -4,6 +4,7 @@
 #include <future>
 #include <mutex>
 
+#include "autotools/advice/left_macros.hpp"
 #include "base/paths.hpp"
 #include "lint/folder_walk.hpp"
 #include "lint/inquiry.hpp"
@@ -33,7 +34,7 @@ std::function<bool(const MacroFile&)> users_files(const MacroScope& scope, const
 std::vector<std::string> missing_macros(const Expansion& expansion) {
   std::vector<std::string> names;
   if (expansion.script() == nullptr) return names;
-  for (const auto& [name, offset] : macros_left_in(expansion.text(), *expansion.script())) {
+  for (const auto& [name, offset] : advice::macros_left_in(expansion.text(), *expansion.script())) {
     if (!expansion.definition(name)) names.emplace_back(name);
   }
   return names;

@@ -49,6 +49,11 @@ add_link(acm4/autotools autoreconf acm4-with)
 foreach(tool autoconf autoheader autom4te autoreconf autoscan autoupdate)
   add_link(acm4/2.69 ${tool}2.69 acm4-with)
 endforeach()
+# These only explain that there is no such version.
+foreach(minor RANGE 4 19)
+  add_link(acm4/absent aclocal-1.${minor} acm4-with)
+  add_link(acm4/absent automake-1.${minor} acm4-with)
+endforeach()
 # Each of the folders below goes on PATH only where GNU's program of that name is installed.
 foreach(name gm4 gnum4)
   add_link(acm4/other-m4/${name} ${name} acm4-m4)

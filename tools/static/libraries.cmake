@@ -39,6 +39,17 @@ target_compile_definitions(pcre2 PRIVATE HAVE_CONFIG_H HAVE_MEMMOVE PCRE2_CODE_U
 target_include_directories(pcre2 SYSTEM PUBLIC ${made} PRIVATE ${sources}/pcre2/src)
 add_library(acm4::pcre2-8 ALIAS pcre2)
 
+# Of libmd, only SHA-256 is used. Its aliases are for the other sizes, and do not work on macOS.
+set(made ${CMAKE_CURRENT_BINARY_DIR}/libmd)
+file(READ ${sources}/libmd/src/sha2.c text)
+string(REPLACE "#include \"local-link.h\"" "" text "${text}")
+file(WRITE ${made}/sha2.c.new "${text}")
+file(COPY_FILE ${made}/sha2.c.new ${made}/sha2.c ONLY_IF_DIFFERENT)
+file(CONFIGURE OUTPUT ${made}/config.h CONTENT "#define SHA2_SMALL\n")
+built_library(md ${made}/sha2.c)
+target_include_directories(md SYSTEM PUBLIC ${sources}/libmd/include PRIVATE ${made})
+add_library(acm4::md ALIAS md)
+
 # musl's heap and some of its string functions are slow. Objects that are linked in take their place.
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   add_library(faster_musl OBJECT ${sources}/mimalloc/src/static.c lib/base/system/musl_bytes.cpp)

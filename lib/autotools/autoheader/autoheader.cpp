@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "autotools/autoheader/header_template.hpp"
+#include "autotools/autom4te/package_facts.hpp"
 #include "autotools/autom4te/session.hpp"
 #include "autotools/autom4te/trace_format.hpp"
 #include "base/text.hpp"

@@ -68,14 +68,4 @@ bool is_handwritten_template(std::string_view text) {
          line.find(" by autoheader.  */", middle) == std::string_view::npos;
 }
 
-std::vector<std::string> template_names(std::string_view headers) {
-  std::vector<std::string> names;
-  for (const std::string_view header : split(headers, kSpaces)) {
-    const std::vector<std::string_view> parts = split(header, ":");
-    if (parts.size() == 1) names.push_back(std::string(parts.front()) + ".in");
-    if (parts.size() > 1) names.insert(names.end(), parts.begin() + 1, parts.end());
-  }
-  return names;
-}
-
 }  // namespace acm4::autotools

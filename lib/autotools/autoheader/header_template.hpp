@@ -37,9 +37,6 @@ class HeaderTemplate {
 // Whether a template has text, but not the first line that autoheader gives it.
 bool is_handwritten_template(std::string_view text);
 
-// The templates that an argument of AC_CONFIG_HEADERS names: `a.h b.h:x:y` gives a.h.in, x and y.
-std::vector<std::string> template_names(std::string_view headers);
-
 // The symbols that follow `#undef` or any other directive in a template.
 std::vector<std::string_view> symbols_in_template(std::string_view text);
 

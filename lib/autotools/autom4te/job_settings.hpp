@@ -11,6 +11,8 @@
 
 namespace acm4::autotools {
 
+class Witness;
+
 // The engine as autom4te sets it up: calls nest 1024 deep, and its warnings fail the run unless
 // $AUTOM4TE_NO_FATAL is set.
 EngineOptions autom4te_engine_options();
@@ -51,6 +53,7 @@ struct JobSettings {
   // More folders that --safe may read. They are not searched, and need not exist.
   std::vector<std::string> admitted_folders;
   EngineOptions engine = autom4te_engine_options();  // Its program and search path are not used.
+  Witness* witness = nullptr;                        // It may be null.
 
   bool writes_to_stdout() const { return output.value_or("-") == "-"; }
 };

@@ -31,9 +31,11 @@ std::vector<std::string> trace_options(std::string_view macros) {
 }
 
 void record_calls(Session& session, std::string_view macros, std::string& traces) {
+  const MemoryBudget budget("the traces", session.limits().text_bytes);
   for (const auto& request : trace_formats(call_requests(macros))) {
-    session.watch(request.first, [&traces, format = request.second](const CallEvent& call) {
+    session.watch(request.first, [&traces, budget, format = request.second](const CallEvent& call) {
       traces += format.apply(call);
+      budget.check(traces.size());
     });
   }
 }

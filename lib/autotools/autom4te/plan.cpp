@@ -4,6 +4,8 @@
 
 #include "autotools/autom4te/autom4te_rows.hpp"
 #include "autotools/autom4te/languages.hpp"
+#include "autotools/autom4te/witness.hpp"
+#include "autotools/installation/pack.hpp"
 #include "base/encoding.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
@@ -30,7 +32,8 @@ Languages read_languages(Plan& plan) {
   files.push_back(named.empty() ? plan.library->folder + "/autom4te.cfg" : named);
   const std::string home = environment("HOME");
   const std::string users = home + "/" + kProjectConfig;
-  if (!home.empty() && here.exists(users) && here.real_path(home) != here.real_path("."))
+  if (!home.empty() && active_pack() == nullptr && here.exists(users) &&
+      here.real_path(home) != here.real_path("."))
     files.push_back(users);
   if (here.exists(kProjectConfig)) {
     if (plan.policy) plan.policy->check_read(kProjectConfig);
@@ -182,6 +185,7 @@ Plan make_plan(const JobSettings& settings, Reporter& reporter) {
   if (!safety.safe && !safety.skip_commands && !safety.allowed_commands.empty()) {
     throw Failure("--allow-command needs --safe or --skip-commands");
   }
+  if (settings.witness != nullptr) settings.witness->planned(settings);
   Plan plan;
   plan.settings = settings;
   if (safety.safe) admit(settings, plan.policy.emplace(safety.roots, settings.here));

@@ -1,6 +1,7 @@
 #include "autotools/autom4te/script_job.hpp"
 
 #include "autotools/autom4te/trace_format.hpp"
+#include "autotools/autom4te/witness.hpp"
 
 namespace acm4::autotools {
 
@@ -18,6 +19,7 @@ ScriptJob::ScriptJob(const Plan& plan, Reporter& reporter, const Hooks& hooks)
   session_.watch("m4_pattern_allow", [this](const CallEvent& call) {
     pass_.patterns().allow(traced_argument(call, 1), call.position.location());
   });
+  if (plan.settings.witness != nullptr) record_calls(session_, kMacrosOfInterest, traces_);
   if (session_.is_lenient()) {
     pass_.set_tidy(false);
     session_.watch(plan.settings.lenient_until, [this](const CallEvent&) { pass_.set_tidy(true); });
@@ -40,6 +42,10 @@ int ScriptJob::finish() {
     return pass_.finish();
   }();
   if (!forbidden.empty()) report_forbidden(forbidden);
+  if (Witness* const witness = plan_.settings.witness) {
+    const TimedStep step(session_.log(), "looking for macros that are left");
+    witness->made_script(pass_.text(), forbidden, read_facts(read_calls(traces_)), session_);
+  }
   return delivery_.deliver(early_stream_ != nullptr ? "" : pass_.text(), plan_.settings.mode,
                            warnings_pass && forbidden.empty(), session_);
 }

@@ -30,6 +30,7 @@ class ScriptJob {
   Delivery delivery_;
   Sink* early_stream_;  // It takes each line as it is finished. Null if the script is held.
   OutputPass pass_;
+  std::string traces_;  // They are for the witness.
   Session session_;
 };
 

@@ -8,8 +8,11 @@
 #include "autotools/autom4te/decoding_reader.hpp"
 #include "autotools/autom4te/depfile.hpp"
 #include "autotools/autom4te/native_forms.hpp"
+#include "autotools/autom4te/witness.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
+#include "base/text.hpp"
+#include "diagnostics/m4sugar_error.hpp"
 #include "m4/builtins/standard.hpp"
 
 namespace acm4::autotools {
@@ -25,6 +28,22 @@ void as_refusal(const Check& check) {
   }
 }
 
+// Passes text on, and notes whether there was any but white space.
+class NoticingSink final : public Sink {
+ public:
+  explicit NoticingSink(Sink& next) : next_(next) {}
+
+  void write(std::string_view bytes) override {
+    has_text |= !trim_start(bytes).empty();
+    next_.write(bytes);
+  }
+
+  bool has_text = false;
+
+ private:
+  Sink& next_;
+};
+
 }  // namespace
 
 std::unique_ptr<Reader> Session::SessionHost::open(const std::string& path, Use use, int& error) {
@@ -38,7 +57,20 @@ std::unique_ptr<Reader> Session::SessionHost::open(const std::string& path, Use 
 
 int Session::SessionHost::run(const std::string& command, Sink* captured, int& error) {
   session_.ran_commands_ = true;
-  return SystemHost::run(command, captured, error);
+  Witness* const witness = session_.plan_.settings.witness;
+  if (witness == nullptr || captured == nullptr) return SystemHost::run(command, captured, error);
+  NoticingSink answer(*captured);
+  const int status = SystemHost::run(command, &answer, error);
+  witness->ran(command, session_.engine_.position().location(), status, answer.has_text);
+  return status;
+}
+
+void Session::SessionHost::write_error(std::string_view text) {
+  if (session_.plan_.settings.witness != nullptr && !trim_start(text).empty()) {
+    session_.last_error_ = parse_m4sugar_error(text).value_or(Diagnostic{
+        .location = session_.engine_.position().location(), .message = std::string(text)});
+  }
+  session_.reporter_.print(text);
 }
 
 std::unique_ptr<Sink> Session::SessionHost::append_to(const std::string& path, int& error) {
@@ -56,6 +88,7 @@ void Session::SessionHost::report(const Diagnostic& message) {
       autom4te_engine_options().fatal_warnings > 0) {
     session_.warned_strictly_ = true;
   }
+  session_.last_error_ = message;
   session_.reporter_.report(message);
 }
 
@@ -172,6 +205,7 @@ int Session::expand() {
 int Session::check_status() {
   const int status = std::max(engine_.status(), warned_strictly_ ? 1 : 0);
   if (status != 0 && !lenient_) {
+    if (plan_.settings.witness != nullptr) plan_.settings.witness->stopped(last_error_, engine_);
     reporter_.report(
         Diagnostic{.kind = Diagnostic::Kind::kEngineFailed,
                    .message = "m4 failed with exit status: " + std::to_string(status)});

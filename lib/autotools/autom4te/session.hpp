@@ -58,6 +58,8 @@ class Session {
   void commit(const std::string& target);
 
   const Log& log() const { return log_; }
+  const Limits& limits() const { return plan_.settings.engine.limits; }
+  const Engine& engine() const { return engine_; }
 
  private:
   // This machine, with files decoded and listed, and messages sent to the reporter.
@@ -68,7 +70,7 @@ class Session {
     std::unique_ptr<Reader> open(const std::string& path, Use use, int& error) override;
     int run(const std::string& command, Sink* captured, int& error) override;
     std::unique_ptr<Sink> append_to(const std::string& path, int& error) override;
-    void write_error(std::string_view text) override { session_.reporter_.print(text); }
+    void write_error(std::string_view text) override;
     void check_in() override;
     void report(const Diagnostic& message) override;
 
@@ -92,6 +94,7 @@ class Session {
   std::set<std::pair<std::string, bool>> listed_files_;
   MemoryBudget names_budget_;
   bool ran_commands_ = false;
+  Diagnostic last_error_;  // It is for the witness.
   Outputs outputs_;
   std::vector<std::string> watched_;
   std::optional<std::string> state_;

@@ -7,6 +7,7 @@
 #include "autotools/automake/presentation.hpp"
 #include "autotools/automake/unsupported.hpp"
 #include "autotools/installation/named_tools.hpp"
+#include "autotools/installation/pack.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 #include "diagnostics/held_reporter.hpp"
@@ -54,7 +55,7 @@ void install(const Disk& disk, const AccessPolicy* policy, Outputs& outputs) {
     if (policy != nullptr) policy->check_project_output(destination);
   }
   for (const auto& [source, destination] : disk.installations()) {
-    if (disk.settings.copy)
+    if (disk.settings.copy || pack_holding(source) != nullptr)
       outputs.add(destination, here.read_file(source), here.state(source)->permissions);
     else
       here.replace_with_link(destination, source);
@@ -128,6 +129,10 @@ int run_automake(const Settings& settings, const Installed& installed, Reporter&
       generate(input, calls != nullptr ? *calls : own_calls, installed, disk, transcript);
   held.release();
   show(transcript, disk, reporter);
+  for (const Message& message : transcript.all()) {
+    if (settings.job.witness != nullptr && message.fault != AutomakeFault::kNone)
+      settings.job.witness->automake_failed(message.fault, message.subject);
+  }
   write(products, input, disk, policy ? &*policy : nullptr, log);
   return transcript.status();
 }

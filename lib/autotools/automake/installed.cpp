@@ -1,5 +1,6 @@
 #include "autotools/automake/installed.hpp"
 
+#include "autotools/installation/automake.hpp"
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/script_data.hpp"
 #include "base/text.hpp"
@@ -8,8 +9,8 @@ namespace acm4::automake {
 
 Installed read_installed(const std::string& program) {
   const autotools::ScriptData script(program, program);
-  const std::string library = script.string_after("unshift (@INC");
-  const autotools::ScriptData settings(program, library + "/Automake/Config.pm");
+  const std::string library = autotools::automake_library(program, script);
+  const autotools::ScriptData settings(program, library + "/" + autotools::kAutomakeSettings);
   std::string licence = script.text_between("# Copyright (C) 1994-$RELEASE_YEAR", "\";");
   replace_all(licence, "$RELEASE_YEAR", settings.string_after("\nour $RELEASE_YEAR "));
   const std::string version = settings.string_after("\nour $VERSION ");

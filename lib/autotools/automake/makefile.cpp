@@ -65,9 +65,10 @@ std::string Makefile::whole_list(const std::string& variable) {
   return use_of(name);
 }
 
-void Makefile::require_file(const Place& place, const std::string& name) {
+void Makefile::require_file(const Place& place, const std::string& name,
+                            autotools::AutomakeFault fault) {
   distribute(name);
-  if (!rules.has(name)) tree.require(place, folder, name);
+  if (!rules.has(name)) tree.require(place, folder, name, fault);
 }
 
 void Makefile::require_aux_file(const Place& place, const std::string& name) {

@@ -63,7 +63,8 @@ struct Makefile {
   // A use of a variable that has the words which `variable` has under any condition.
   std::string whole_list(const std::string& variable);
   // These make sure of a file in this folder, or of an auxiliary one, and distribute it.
-  void require_file(const Place& place, const std::string& name);
+  void require_file(const Place& place, const std::string& name,
+                    autotools::AutomakeFault fault = {});
   void require_aux_file(const Place& place, const std::string& name);
   // Reports a variable that is not always defined under `condition`. `reason` says what needs it.
   // It gives the error, or null.

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "autotools/autom4te/warnings.hpp"
+#include "autotools/autom4te/witness.hpp"
 #include "autotools/automake/words.hpp"
 #include "diagnostics/diagnostic.hpp"
 
@@ -33,6 +34,11 @@ struct Message {
     once_key = is_for_its_place ? place.spot + text : text;
     return *this;
   }
+  Message& about(autotools::AutomakeFault kind, std::string name) {
+    fault = kind;
+    subject = std::move(name);
+    return *this;
+  }
   // Its lines as GNU's automake prints them. `program` starts those that have no place.
   std::string gnu_form(std::string_view program) const;
 
@@ -43,6 +49,9 @@ struct Message {
   std::string category{};
   int status = 0;  // That of the run, for an error or for a warning under -Werror.
   std::string once_key{};
+  // What the witness of the run is to hear of it.
+  autotools::AutomakeFault fault = autotools::AutomakeFault::kNone;
+  std::string subject{};
   // These two are for a terminal alone.
   std::string help{};
   bool is_ours = false;  // GNU's automake has no such message.

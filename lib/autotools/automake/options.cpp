@@ -74,7 +74,9 @@ bool Options::apply_one(const Given& option, const Installed& installed, Message
     const std::strong_ordering order =
         compare_versions(word.substr(0, word.find_last_of("0123456789") + 1), installed.version);
     if (std::is_lt(order) || (std::is_eq(order) && is_digit(word.back()))) return true;
-    messages.error(place, "require Automake " + word + ", but have " + installed.version).once();
+    messages.error(place, "require Automake " + word + ", but have " + installed.version)
+        .about(autotools::AutomakeFault::kIsTooOld, word)
+        .once();
     return false;
   } else if (is_digit(word[0]) || contains(word, "ansi2knr") ||
              is_among(word, "cygnus dist-lzma") || word.starts_with(kLengthOption)) {

@@ -16,7 +16,8 @@ std::string name_of_text(Makefile& makefile, const std::string& name) {
 }
 
 void require_text(Makefile& makefile, const std::string& name) {
-  makefile.require_file({makefile.am_file()}, name_of_text(makefile, name));
+  makefile.require_file({makefile.am_file()}, name_of_text(makefile, name),
+                        autotools::AutomakeFault::kLacksStandardText);
 }
 
 // By the Gnits standards a version is MAJOR.MINOR, perhaps with a letter or a third number that

@@ -102,7 +102,8 @@ const std::string& Tree::fragment(const std::string& name) const {
   }
 }
 
-void Tree::require(const Place& place, const std::string& folder, const std::string& name) {
+void Tree::require(const Place& place, const std::string& folder, const std::string& name,
+                   autotools::AutomakeFault fault) {
   const Settings& settings = disk_.settings;
   const std::string key = disk_.key_of(folder, name);
   if (installed_.contains(key) || disk_.is_installed(key)) return;
@@ -122,6 +123,7 @@ void Tree::require(const Place& place, const std::string& folder, const std::str
         .error(place,
                "required file " + quote(path) + " not found" +
                    (is_standard ? "\n  'automake --add-missing' can install " + quote(name) : ""))
+        .about(is_standard ? autotools::AutomakeFault::kLacksOwnFile : fault, name)
         .once();
     return;
   }

@@ -71,7 +71,9 @@ class Tree {
   const std::string& fragment(const std::string& name) const;
 
   // Installs a file that is missing, or else reports it.
-  void require(const Place& place, const std::string& folder, const std::string& name);
+  // If it is missing and Automake has no such file, that is a `fault`.
+  void require(const Place& place, const std::string& folder, const std::string& name,
+               autotools::AutomakeFault fault = {});
   const std::vector<Installation>& installations() const { return installations_; }
   // Whether the disk has since got a file that was looked for in vain.
   bool is_outdated() const;

@@ -3,8 +3,6 @@
 #include <set>
 #include <string_view>
 
-#include "autotools/autoreconf/aux_files.hpp"
-#include "autotools/autoreconf/makefile_templates.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 

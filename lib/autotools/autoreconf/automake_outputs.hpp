@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "autotools/autoreconf/package_facts.hpp"
+#include "autotools/autom4te/package_facts.hpp"
 #include "autotools/autoreconf/toolchain.hpp"
 
 namespace acm4::autotools {

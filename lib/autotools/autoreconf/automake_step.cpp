@@ -66,7 +66,8 @@ bool run_our_automake(const RunContext& run, Step& step, const PackageFacts& fac
     } catch (const automake::Unsupported& reason) {
       const UnreadableProgram cause(installed->program, reason.what());
       if (run.settings.job.safety.safe) throw Failure(cause.what());
-      run.reporter().report(cause.note());
+      Reporter reporter = run.reporter();
+      cause.announce(reporter);
       is_left = true;
       return 0;
     }

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "autotools/autoreconf/package_facts.hpp"
+#include "autotools/autom4te/package_facts.hpp"
 #include "autotools/autoreconf/run_context.hpp"
 
 namespace acm4::autotools {

@@ -47,7 +47,8 @@ void admit_toolchain(Sandbox& sandbox, const JobSettings& job, const Library& li
   }
 }
 
-int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Reporter& reporter) {
+int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, GatheredAdvice& advice,
+                   Reporter& reporter) {
   Workplace& here = settings.job.here;
   std::optional<Sandbox> sandbox;
   if (settings.job.safety.safe) {
@@ -95,6 +96,7 @@ int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Reporte
                  .macro_files = macro_files,
                  .status_line = status_line,
                  .has_errors = has_errors,
+                 .advice = advice,
                  .here = here,
                  .jobs = settings.jobs};
   run.speak_through(status_line);
@@ -119,12 +121,19 @@ int run_autoreconf(const AutoreconfSettings& settings) {
   StatusLine status_line(program, settings.job.here.console(),
                          !settings.verbose && !settings.debug);
   Reporter reporter(program, status_line);
+  GatheredAdvice advice;
+  int status = 0;
   try {
-    return reporting_errors(reporter,
-                            [&] { return run_in_folders(settings, status_line, reporter); });
+    status = reporting_errors(
+        reporter, [&] { return run_in_folders(settings, status_line, advice, reporter); });
   } catch (const StepFailed& failure) {
-    return failure.status;
+    status = failure.status;
   }
+  if (status != 0 && settings.occasion && !advice.has_heard_from_a_package()) {
+    advice.add(".", advice::Adviser(*settings.occasion, settings.job).conclude(true));
+  }
+  advice.show(reporter);
+  return status;
 }
 
 }  // namespace acm4::autotools

@@ -1,9 +1,11 @@
 // The job of autoreconf: run all the tools that a package needs to get its `configure`.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "autotools/advice/adviser.hpp"
 #include "autotools/autom4te/autom4te.hpp"
 
 namespace acm4::autotools {
@@ -24,6 +26,7 @@ struct AutoreconfSettings {
   // workplace is where the run starts.
   JobSettings job;
   FailureExplainer explain_failure;
+  std::optional<advice::Occasion> occasion;  // Without one, the run gives no advice.
 };
 
 // Gives the exit status; each error has been reported. If the process catches interrupts,

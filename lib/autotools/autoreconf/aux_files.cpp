@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "autotools/installation/pack.hpp"
 #include "base/outputs.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -46,21 +47,14 @@ void install(const std::string& source, const std::string& path, const RunContex
   if (here.is_regular_file(path) && date_of_script(bytes) <= date_of_script(here.read_file(path)))
     return;
   run.log.info("installing " + path);
-  if (run.settings.symlink) return here.replace_with_link(path, source);
+  if (run.settings.symlink && pack_holding(source) == nullptr)
+    return here.replace_with_link(path, source);
   Outputs outputs(here);
   outputs.add(path, bytes, kCopyMode, here.exists(path) ? path + "~" : "");
   outputs.commit();
 }
 
 }  // namespace
-
-std::string aux_folder_of(const Workplace& here, const PackageFacts& facts) {
-  if (!facts.aux_folder.empty()) return facts.aux_folder;
-  for (const char* const folder : {".", "..", "../.."}) {
-    if (missing_in(here, folder, facts.aux_files).empty()) return folder;
-  }
-  return ".";
-}
 
 bool provide_aux_files(const PackageFacts& facts, const std::string& input, const RunContext& run) {
   const Workplace& here = run.here;

@@ -3,13 +3,10 @@
 
 #include <string>
 
-#include "autotools/autoreconf/package_facts.hpp"
+#include "autotools/autom4te/package_facts.hpp"
 #include "autotools/autoreconf/run_context.hpp"
 
 namespace acm4::autotools {
-
-// The folder that the package names, or else the nearest one that has all of its files.
-std::string aux_folder_of(const Workplace& here, const PackageFacts& facts);
 
 // Under --install, takes those that are missing from Autoconf's library, and under --force those of
 // which the library has a later version. Then it reports those that are still missing, as errors in

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "autotools/autoreconf/package_facts.hpp"
+#include "autotools/autom4te/package_facts.hpp"
 #include "autotools/installation/versions.hpp"
 
 namespace acm4::autotools {

@@ -50,6 +50,9 @@ class Package {
   explicit Package(RunContext run)
       : run_(std::move(run)), progress_(run_.status_line), steps_(run_) {
     run_.progress = &progress_;
+    if (const auto& occasion = run_.settings.occasion) {
+      run_.adviser = &adviser_.emplace(*occasion, run_.job(), run_.folder);
+    }
   }
 
   void remake();
@@ -69,10 +72,12 @@ class Package {
   void autoconf();
   void autoheader();
   void make() const;
+  void advise(bool has_failed);
 
   RunContext run_;
   StatusLine::Entry progress_;
   ToolSteps steps_;
+  std::optional<advice::Adviser> adviser_;
   std::string input_;
   std::string text_;
   bool uses_aclocal_ = false;
@@ -96,8 +101,14 @@ void Package::remake() {
       reporter.print(reporter.program() + ": interrupted during " + progress_.step() + "\n");
     }
     if (scripts_) scripts_->restore(scripts_->removed());
+    if (pending_interrupt() == 0) advise(true);
     throw;
   }
+  advise(false);
+}
+
+void Package::advise(bool has_failed) {
+  if (adviser_) run_.advice.add(run_.folder, adviser_->conclude(has_failed));
 }
 
 void Package::run_steps() {
@@ -187,6 +198,7 @@ void Package::remake_subpackages() {
   }
   if (present.empty()) return;
   progress_.set_step("");
+  if (adviser_) adviser_->begin_step("");
   remake_packages(present, run_);
   steps_.note_change();
 }
@@ -198,8 +210,8 @@ void Package::bring_in_files() {
   }
   make_aux_folder();
   save_scripts();
-  const bool has_run_libtoolize = facts_.calls("LT_INIT AC_PROG_LIBTOOL AM_PROG_LIBTOOL") &&
-                                  steps_.libtoolize(facts_.calls("LT_CONFIG_LTDL_DIR"));
+  const bool has_run_libtoolize =
+      facts_.calls(kLibtoolMacros) && steps_.libtoolize(facts_.calls("LT_CONFIG_LTDL_DIR"));
   if (facts_.calls("IT_PROG_INTLTOOL")) steps_.intltoolize();
   if (facts_.calls("GTK_DOC_CHECK")) steps_.gtkdocize();
   if (!has_run_autopoint_ && expansion_needs_autopoint(facts_, run_.traits())) {

@@ -1,12 +1,25 @@
 #include "autotools/autoreconf/run_context.hpp"
 
+#include "autotools/installation/pack.hpp"
 #include "base/interrupts.hpp"
 
 namespace acm4::autotools {
 
+void GatheredAdvice::add(const std::string& folder, std::vector<Diagnostic> notes) {
+  const std::lock_guard lock(mutex_);
+  by_folder_[folder] = std::move(notes);
+}
+
+void GatheredAdvice::show(Reporter& reporter) const {
+  std::vector<Diagnostic> all;
+  for (const auto& [folder, notes] : by_folder_) all.insert(all.end(), notes.begin(), notes.end());
+  advice::show(all, reporter);
+}
+
 JobSettings RunContext::job() const {
   JobSettings job = settings.job;
   job.here = here;
+  job.witness = adviser != nullptr ? adviser->witness() : nullptr;
   return job;
 }
 
@@ -23,6 +36,7 @@ Step::Step(const RunContext& run, std::string name)
       timer_(run.log, name_ + place_) {
   check_for_interrupt();
   run.progress->set_step(name_ + place_);
+  if (run.adviser != nullptr) run.adviser->begin_step(name_);
 }
 
 FailureExplainer Step::explainer() const {
@@ -36,19 +50,14 @@ void Step::check(int status) const {
   if (status == 0) return;
   run_.reporter().report(
       {.message = name_ + " failed" + place_ + " with exit status: " + std::to_string(status)});
-  // automake names only what it misses, and not the slip in configure.ac that led to that.
-  if (run_.settings.explain_failure && name_.starts_with("automake")) {
-    run_.reporter().report(
-        {.severity = Severity::kNote,
-         .message = "if the cause is a slip in configure.ac, acm4-lint may find it"});
-  }
   throw StepFailed{status};
 }
 
 void Step::check_installed(const Tool& tool) const {
-  if (tool.command != tool.name || tool.program(run_.here)) return;
+  if (!tool.is_absent && (tool.command != tool.name || tool.program(run_.here))) return;
   run_.reporter().report(
-      {.message = "the package" + place_ + " needs " + tool.name + ", which is not installed"});
+      {.message = "the package" + place_ + " needs " + tool.name + ", which " +
+                  (active_pack() != nullptr ? "the pack does not have" : "is not installed")});
   constexpr int kStatusOfGnuAutoreconf = 2;
   throw StepFailed{kStatusOfGnuAutoreconf};
 }

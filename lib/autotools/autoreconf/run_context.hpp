@@ -2,7 +2,10 @@
 #pragma once
 
 #include <atomic>
+#include <map>
+#include <mutex>
 #include <string>
+#include <vector>
 
 #include "autotools/aclocal/scanned_file.hpp"
 #include "autotools/autom4te/warnings.hpp"
@@ -11,6 +14,18 @@
 #include "base/log.hpp"
 
 namespace acm4::autotools {
+
+// The advice about all packages, which waits for the end of the run. Several threads may add to it.
+class GatheredAdvice {
+ public:
+  void add(const std::string& folder, std::vector<Diagnostic> notes);
+  bool has_heard_from_a_package() const { return !by_folder_.empty(); }
+  void show(Reporter& reporter) const;
+
+ private:
+  std::mutex mutex_;
+  std::map<std::string, std::vector<Diagnostic>> by_folder_;
+};
 
 struct RunContext {
   // All packages share these, in whichever thread.
@@ -22,6 +37,7 @@ struct RunContext {
   StatusLine& status_line;
   // An error such as a missing file has been reported. The run goes on, and fails in the end.
   std::atomic<bool>& has_errors;
+  GatheredAdvice& advice;
 
   // These are the package's own.
   Workplace here;
@@ -29,6 +45,7 @@ struct RunContext {
   unsigned jobs = 1;         // Its share of -j.
   Log log{};
   StatusLine::Entry* progress = nullptr;
+  advice::Adviser* adviser = nullptr;  // It is null if no advice is wanted.
 
   const VersionTraits& traits() const { return library.traits(); }
   // The settings for a tool that runs in this process, and the reporter that speaks as a tool.

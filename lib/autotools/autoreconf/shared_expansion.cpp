@@ -1,7 +1,7 @@
 #include "autotools/autoreconf/shared_expansion.hpp"
 
+#include "autotools/autom4te/package_facts.hpp"
 #include "autotools/automake/automake.hpp"
-#include "autotools/autoreconf/package_facts.hpp"
 
 namespace acm4::autotools {
 namespace {

@@ -5,6 +5,9 @@
 #include "autotools/aclocal/aclocal.hpp"
 #include "autotools/autoreconf/gettext_use.hpp"
 #include "autotools/installation/configure_input.hpp"
+#include "autotools/installation/gettext.hpp"
+#include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/pack.hpp"
 #include "autotools/libtoolize/libtoolize.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -29,6 +32,19 @@ Words aclocal_flags(const Workplace& here) {
     if (!is_like_it || !rest.starts_with('=')) continue;
     if (auto words = here.words_from_shell(std::string(rest.substr(1)))) return *words;
     throw Failure("the shell cannot read the value of " + std::string(name) + " in Makefile.am");
+  }
+  return {};
+}
+
+// An autopoint that has been moved has to be told where its files are.
+EnvironmentChanges settings_for_autopoint() {
+  const std::optional<std::string> program = find_gnu_program("autopoint");
+  if (!program) return {};
+  try {
+    const Gettext gettext = read_gettext(*program);
+    if (gettext.has_moved) return {{"gettext_datadir", gettext.folder}};
+  } catch (const UnreadableProgram&) {
+    return {};  // It is a wrapper, which sees to that itself.
   }
   return {};
 }
@@ -111,6 +127,7 @@ bool ToolSteps::libtoolize(bool with_libltdl) {
   Words arguments = copying_arguments(true);
   if (run_.settings.debug) arguments.emplace_back("--debug");
   if (with_libltdl) arguments.emplace_back("--ltdl");
+  if (run_.adviser != nullptr) run_.adviser->begin_step("libtoolize");
   if (const Libtool* const libtool = run_.tools.libtool(run_.reporter())) {
     Step step(run_, "libtoolize");
     LibtoolizeResult result;
@@ -151,7 +168,10 @@ bool ToolSteps::gtkdocize() {
   if (!run_.traits().autoreconf_runs_intltoolize_and_gtkdocize || !is_wanted("gtkdocize"))
     return false;
   // GNU's autoreconf looks for the program of this name, whatever GTKDOCIZE says.
-  if (run_.traits().autoreconf_skips_missing_tools && !Tool{"", "gtkdocize"}.program(run_.here)) {
+  const bool is_installed = active_pack() != nullptr
+                                ? !run_.tools.tool("gtkdocize").is_absent
+                                : Tool{"", "gtkdocize"}.program(run_.here).has_value();
+  if (run_.traits().autoreconf_skips_missing_tools && !is_installed) {
     run_.log.info("not running gtkdocize: it is not installed");
     return false;
   }
@@ -173,6 +193,7 @@ void ToolSteps::run_copying_tool(const std::string& tool, const Words& arguments
   // GNU's libtoolize runs only where the user has been told, and gets GNU's tools.
   EnvironmentChanges changes;
   if (tool != "libtoolize") changes = run_.tools.environment_with_our_drivers(run_.reporter());
+  if (run_.tools.tool(tool).command == "autopoint") changes.merge(settings_for_autopoint());
   Step(run_, tool)
       .run(run_.tools.tool(tool), arguments,
            {.changes = std::move(changes), .holds_output = true, .may_finish = true});

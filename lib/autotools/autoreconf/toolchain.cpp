@@ -5,6 +5,7 @@
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/named_tools.hpp"
 #include "autotools/installation/own_links.hpp"
+#include "autotools/installation/pack.hpp"
 #include "autotools/installation/wrapper.hpp"
 #include "base/paths.hpp"
 #include "base/subprocess.hpp"
@@ -39,7 +40,15 @@ Tool tool_from_environment(const Workplace& here, const ToolRow& row) {
   const std::string name(row.name);
   const std::string value(trim(here.variable(row.variable)));
   const std::string usual = name == "libtoolize" ? name_of_libtoolize() : name;
-  if (value.empty()) return {name, usual, row.runs != nullptr, usual};
+  const Pack* const pack = active_pack();
+  if (value.empty() && pack != nullptr && row.runs == nullptr && name != "make") {
+    const std::optional<std::string> program = pack->program(name);
+    return {
+        .name = name, .command = shell_quoted(program.value_or("false")), .is_absent = !program};
+  }
+  // Only GNU's programs could run another m4 or autom4te, and a pack has none that run.
+  if (value.empty() || (pack != nullptr && is_among(name, "m4 autom4te")))
+    return {name, usual, row.runs != nullptr, usual};
   Tool tool{name, value};
   if (row.runs == nullptr || needs_shell(value) || !names_own_program(value, name)) return tool;
   const Words words = *here.words_from_shell(value);
@@ -148,7 +157,7 @@ const Installation* Toolchain::read_once(const char* name, std::optional<Install
     if (wanted.is_ours && !kept && !unreadable_.contains(name))
       kept.emplace(read(wanted.given_name));
   } catch (const UnreadableProgram& reason) {
-    reporter.report(reason.note());
+    reason.announce(reporter);
     unreadable_.insert(name);
   }
   return kept ? &*kept : nullptr;

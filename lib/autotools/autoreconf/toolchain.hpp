@@ -28,6 +28,7 @@ struct Tool {
   // For a tool of ours: the name that the user gave it, and the options that followed that.
   std::string given_name{};
   Words given_options{};
+  bool is_absent = false;  // A pack is chosen, and has no such program.
 
   // The command with these arguments, each of which stays one word.
   std::string with(const Words& arguments) const;

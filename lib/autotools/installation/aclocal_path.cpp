@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "autotools/installation/automake.hpp"
+#include "autotools/installation/pack.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -53,6 +54,12 @@ std::vector<MacroFolder> installed_macro_folders(const Workplace& here,
     if (here.is_folder(folder)) folders.push_back({std::move(folder), MacroOwner::kSystem});
   }
   folders.push_back({system_folder, MacroOwner::kSystem});
+  if (const Pack* const pack = pack_holding(system_folder)) {
+    for (const std::string& part : pack->manifest.macro_folders) {
+      if (part != in_pack::kMacros) folders.push_back({pack->path_of(part), MacroOwner::kSystem});
+    }
+    return folders;
+  }
   for (std::string& folder : folders_in_dirlist(here, system_folder + "/dirlist")) {
     folders.push_back({std::move(folder), MacroOwner::kSystem});
   }

@@ -20,8 +20,8 @@ struct MacroFolder {
 };
 
 // The folders that come after the project's: Automake's, those in `aclocal_path`, which has the
-// form of $ACLOCAL_PATH, the system's, and those that its file `dirlist` names. The first and the
-// third are listed even if they do not exist.
+// form of $ACLOCAL_PATH, the system's, and those that its file `dirlist` or its pack names. The
+// first and the third are listed even if they do not exist.
 std::vector<MacroFolder> installed_macro_folders(const Workplace& here,
                                                  const std::string& automake_folder,
                                                  std::string_view aclocal_path,

@@ -1,18 +1,29 @@
 #include "autotools/installation/automake.hpp"
 
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/relocation.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
+namespace {
 
-Automake::Automake(const std::string& name)
-    : Automake(read_through_wrapper(required_gnu_program(name, "automake"),
-                                    [](const std::string& path) { return Automake(Path{path}); })) {
+std::string named_library(const ScriptData& script) { return script.string_after("unshift (@INC"); }
+
+}  // namespace
+
+std::string automake_library(const std::string& program, const ScriptData& script) {
+  const std::string named = named_library(script);
+  return Relocation(program, named, kAutomakeSettings).place_of(named, in_pack::kAutomake);
 }
 
-Automake::Automake(const Path& path) : aclocal_(path.aclocal), script_(aclocal_, aclocal_) {
-  const ScriptData settings(aclocal_,
-                            script_.string_after("unshift (@INC") + "/Automake/Config.pm");
+Automake::Automake(const std::string& name)
+    : Automake(read_through_wrapper(required_gnu_program(name, "automake"), at)) {}
+
+Automake::Automake(const Path& path)
+    : aclocal_(path.aclocal),
+      script_(aclocal_, aclocal_),
+      library_(automake_library(aclocal_, script_)) {
+  const ScriptData settings(aclocal_, library_ + "/" + kAutomakeSettings);
   for (const std::string variable : {"VERSION", "APIVERSION", "RELEASE_YEAR"}) {
     variables_[variable] = settings.string_after("\nour $" + variable + " ");
   }
@@ -20,8 +31,11 @@ Automake::Automake(const Path& path) : aclocal_(path.aclocal), script_(aclocal_,
   if (std::is_lt(compare_versions(version_, "1.16"))) {
     throw UnreadableProgram(aclocal_, "Automake " + version_ + " is older than 1.16");
   }
-  own_macro_folder_ = script_.string_after("\nmy @automake_includes", variables_);
-  system_macro_folder_ = script_.string_after("\nmy @system_includes", variables_);
+  const Relocation moved(aclocal_, named_library(script_), kAutomakeSettings);
+  own_macro_folder_ = moved.place_of(script_.string_after("\nmy @automake_includes", variables_),
+                                     in_pack::kAutomakeMacros);
+  system_macro_folder_ =
+      moved.place_of(script_.string_after("\nmy @system_includes", variables_), in_pack::kMacros);
   const std::string fallback = "ac_config_macro_dirs_fallback";
   variables_[fallback] = script_.string_after("\nmy $" + fallback);
   aclocal_m4("", "0");  // If the fixed texts cannot be read, this is the time to find out.

@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/pack.hpp"
 #include "autotools/installation/wrapper.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
@@ -28,11 +29,6 @@ std::vector<std::string> ancestor_programs() {
   return programs;
 }
 
-bool is_make(std::string_view program) {
-  const std::string_view name = base_name(program);
-  return name == "make" || name == "gmake" || name == "bmake" || name == "remake";
-}
-
 // `autoconf` replaces itself with autom4te, so it is not among the ancestors. It is known by its
 // arguments: from 2.70 they name a file of its library, and 2.69, a shell script that exports the
 // variable as_nl, is the only one to ask for a script without that file.
@@ -53,19 +49,25 @@ std::optional<std::string> library_of_calling_autoconf(const std::vector<std::st
 
 }  // namespace
 
-bool is_run_by_make() {
-  if (!is_in_environment("MAKELEVEL")) return false;
-  if (is_in_environment(kAutoreconfLevel) &&
-      environment(kAutoreconfLevel) == environment("MAKELEVEL"))
-    return false;
-  for (const std::string& program : ancestor_programs()) {
-    if (is_make(program)) break;
-    if (contains(base_name(program), "autoreconf")) return false;
-  }
-  return true;
+bool is_make(std::string_view program) {
+  return is_among(base_name(program), "make gmake bmake remake");
 }
 
+bool is_run_by_autoreconf() {
+  if (is_in_environment(kAutoreconfLevel) &&
+      environment(kAutoreconfLevel) == environment("MAKELEVEL"))
+    return true;
+  for (const std::string& program : ancestor_programs()) {
+    if (is_make(program)) break;
+    if (contains(base_name(program), "autoreconf")) return true;
+  }
+  return false;
+}
+
+bool is_run_by_make() { return is_in_environment("MAKELEVEL") && !is_run_by_autoreconf(); }
+
 std::optional<std::string> library_of_caller(const std::vector<std::string>& arguments) {
+  if (active_pack() != nullptr) return std::nullopt;
   if (auto folder = library_of_calling_autoconf(arguments)) return folder;
   for (const std::string& program : ancestor_programs()) {
     if (is_make(program)) break;

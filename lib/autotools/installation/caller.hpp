@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace acm4::autotools {
@@ -10,6 +11,11 @@ namespace acm4::autotools {
 // An autoreconf that we run, or are, gives its tools its own $MAKELEVEL in this variable. They then
 // need not ask the system who has called them.
 inline constexpr const char* kAutoreconfLevel = "ACM4_MAKELEVEL_OF_AUTORECONF";
+
+bool is_make(std::string_view program);
+
+// Whether an autoreconf has started this process, with no Make in between.
+bool is_run_by_autoreconf();
 
 // Whether a recipe of Make is running this process, with no autoreconf in between. Make has then
 // found the output out of date, perhaps for a prerequisite that the expansion never reads.

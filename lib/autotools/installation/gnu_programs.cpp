@@ -6,6 +6,7 @@
 #include <set>
 
 #include "autotools/installation/own_links.hpp"
+#include "autotools/installation/pack.hpp"
 #include "base/environment.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
@@ -120,6 +121,7 @@ std::optional<std::string> find_gnu_program(const std::string& command) {
     return is_executable(command) && !leads_to_acm4(command) ? std::optional(command)
                                                              : std::nullopt;
   }
+  if (const Pack* const pack = active_pack()) return pack->program(command);
   for (const std::string& program : gnu_programs_on_path(command)) {
     if (program.starts_with('/') && is_executable(program)) return program;
   }
@@ -128,6 +130,9 @@ std::optional<std::string> find_gnu_program(const std::string& command) {
 
 std::string required_gnu_program(const std::string& name, std::string_view package) {
   if (std::optional<std::string> program = find_gnu_program(name)) return *program;
+  if (const Pack* const pack = active_pack()) {
+    throw Failure("the pack '" + pack->folder + "' has no " + name);
+  }
   throw Failure("cannot find GNU's " + name + ", whose files acm4 needs; install the package '" +
                 std::string(package) + "'");
 }

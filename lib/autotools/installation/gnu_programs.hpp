@@ -22,6 +22,7 @@ std::string usual_name_of(std::string_view name);
 std::vector<std::string> gnu_programs_on_path(std::string_view name);
 
 // The program of GNU's that `command`, a name or a path, would run if acm4 were not there.
+// While a pack is chosen, a name is looked for only in that.
 std::optional<std::string> find_gnu_program(const std::string& command);
 
 // The same, but no such program is a Failure that says to install `package`.

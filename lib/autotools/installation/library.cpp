@@ -1,6 +1,7 @@
 #include "autotools/installation/library.hpp"
 
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/pack.hpp"
 #include "autotools/installation/wrapper.hpp"
 #include "base/environment.hpp"
 #include "base/files.hpp"
@@ -104,6 +105,11 @@ LibraryNotFound::LibraryNotFound(const std::string& program)
               "'; name its folder with --macro-dir or AC_MACRODIR") {}
 
 std::optional<Library> library_of_version(const std::string& version, const std::string& folder) {
+  for (const Pack& pack : chosen_packs()) {
+    std::optional<Library> library = library_in(pack.path_of(in_pack::kAutoconf));
+    if (library && library->version == version) return library;
+  }
+  if (active_pack() != nullptr) return std::nullopt;
   std::vector<std::string> programs;
   for (const std::string& name :
        {"autoconf-" + version, "autoconf" + version, std::string("autoconf")}) {
@@ -132,6 +138,9 @@ std::optional<Library> look_for_library(const std::string& macro_dir) {
     throw Failure("no Autoconf macro library in '" + named + "', which " +
                   (macro_dir.empty() ? "AC_MACRODIR" : "--macro-dir") +
                   " names; the package 'autoconf' installs one in /usr/share/autoconf");
+  }
+  if (const Pack* const pack = active_pack()) {
+    return required_library_in(pack->path_of(in_pack::kAutoconf), "the pack");
   }
   if (auto library = library_on_path()) return library;
   for (const std::string folder : kUsualFolders) {

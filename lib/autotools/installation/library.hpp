@@ -31,13 +31,14 @@ class LibraryNotFound : public Failure {
 // if that library cannot be found or read.
 Library library_of_program(const std::string& program);
 
-// The library of this version, among those of the programs in `folder` and on $PATH.
+// The library of this version, among those of the chosen packs, or else of the programs in `folder`
+// and on $PATH.
 std::optional<Library> library_of_version(const std::string& version,
                                           const std::string& folder = "");
 
-// The library in `macro_dir`, or, if that is empty, in $AC_MACRODIR. With neither, it is the
-// library of the first `autoconf` on $PATH, and if there is no such program, one in a usual place.
-// The first of these that applies decides: if its library cannot be read, that is a Failure.
+// The library in `macro_dir`, or, if that is empty, in $AC_MACRODIR. With neither, it is that of
+// the chosen pack, of the first `autoconf` on $PATH, or in a usual place. The first of these that
+// applies decides: if its library cannot be read, that is a Failure.
 std::optional<Library> look_for_library(const std::string& macro_dir);
 
 // The same, but no library at all is a Failure that says which package to install.

@@ -1,6 +1,7 @@
 #include "autotools/installation/libtool.hpp"
 
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/relocation.hpp"
 #include "autotools/installation/script_data.hpp"
 #include "autotools/installation/wrapper.hpp"
 #include "base/environment.hpp"
@@ -8,7 +9,6 @@
 #include "base/text.hpp"
 
 namespace acm4::autotools {
-namespace {
 
 Libtool read_libtool(const std::string& program) {
   const ScriptData script(program, program);
@@ -22,17 +22,17 @@ Libtool read_libtool(const std::string& program) {
   if (const std::string data = environment("_lt_pkgdatadir"); !data.empty()) {
     return {program, version, full_version, data + "/build-aux", data + "/m4"};
   }
-  return {program, version, full_version, script.string_after("\n  pkgauxdir="),
-          script.string_after("\n  aclocaldir=")};
+  const std::string scripts = script.string_after("\n  pkgauxdir=");
+  const Relocation moved(program, scripts, "ltmain.sh");
+  return {program, version, full_version, moved.place_of(scripts, in_pack::kLibtoolScripts),
+          moved.place_of(script.string_after("\n  aclocaldir="), in_pack::kLibtoolMacros)};
 }
-
-}  // namespace
 
 bool Libtool::carries_serial_over() const { return std::is_lt(compare_versions(version, "2.5")); }
 
 std::string name_of_libtoolize() {
   constexpr std::size_t kBytesWithItsDefaults = 16 << 10;
-  if (!find_gnu_program("glibtoolize")) return "libtoolize";
+  if (active_pack() != nullptr || !find_gnu_program("glibtoolize")) return "libtoolize";
   std::string autoreconf = find_gnu_program("autoreconf").value_or("");
   if (wraps_autoconf(autoreconf)) autoreconf = ask_wrapper(autoreconf).program;
   const bool is_wanted =

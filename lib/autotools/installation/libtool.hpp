@@ -2,8 +2,13 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace acm4::autotools {
+
+// The macro files that libtoolize may copy.
+inline constexpr std::string_view kLibtoolMacroFiles =
+    "libtool.m4 ltargz.m4 ltdl.m4 ltoptions.m4 ltsugar.m4 ltversion.m4 lt~obsolete.m4";
 
 struct Libtool {
   std::string libtoolize;  // The path of GNU's program.
@@ -24,5 +29,7 @@ std::string name_of_libtoolize();
 // The Libtool of the first program of that name on $PATH that is not ours. If there is none, that
 // is a Failure, and if it cannot be read or is older than 2.4.7, an UnreadableProgram.
 Libtool find_libtool(const std::string& name);
+// The same for the program at this path, which has to be GNU's own and no wrapper.
+Libtool read_libtool(const std::string& program);
 
 }  // namespace acm4::autotools

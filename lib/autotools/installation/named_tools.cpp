@@ -7,6 +7,7 @@
 
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/own_links.hpp"
+#include "autotools/installation/pack.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -45,6 +46,7 @@ std::optional<std::string> note_about_named_tools() {
     // Only GNU's programs can run another m4 or autom4te. For the other tools, a command of the
     // user's own such as `true` is no surprise to them, and a bare name is ours under acm4-with.
     const bool is_engine = is_among(tool, "m4 autom4te");
+    if (is_engine && active_pack() != nullptr) continue;  // A pack does not heed these two.
     const std::string_view program = split(command).front();
     const bool is_path_of_gnus =
         contains(program, "/") && usual_name_of(base_name(program)) == tool;

@@ -4,6 +4,7 @@
 #include <system_error>
 
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/pack.hpp"
 #include "autotools/installation/wrapper.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
@@ -11,7 +12,17 @@
 
 namespace acm4::autotools {
 
+void UnreadableProgram::announce(Reporter& reporter) const {
+  if (pack_holding(program_) != nullptr) {
+    throw Failure("this needs GNU's " + std::string(base_name(program_)) +
+                  ", which a pack cannot run (" + reason_ + "); use an acm4 without a pack");
+  }
+  reporter.report(
+      {.severity = Severity::kNote, .message = std::string(what()) + "; running it instead"});
+}
+
 std::string chosen_version(const UnreadableProgram& reason) {
+  if (pack_holding(reason.program()) != nullptr) return "";
   constexpr std::string_view kSteeringVariables =
       "AC_MACRODIR ACLOCAL_AUTOMAKE_DIR ACLOCAL_PATH AUTOM4TE AUTOM4TE_CFG LIBTOOLIZE_OPTIONS M4 "
       "M4PATH WARNINGS _lt_pkgdatadir";
@@ -25,7 +36,7 @@ std::string chosen_version(const UnreadableProgram& reason) {
       std::ranges::any_of(wrapping.variables, steers)) {
     throw UnreadableProgram(reason.program(), "it is a wrapper that adds options or settings");
   }
-  if (name.empty()) throw reason;
+  if (name.empty()) return "";
   if (name == wrappers_name || usual_name_of(name) != wrappers_name) {
     throw UnreadableProgram(reason.program(), "it is a wrapper around '" + wrapping.program + "'");
   }
@@ -37,6 +48,7 @@ ScriptData::ScriptData(std::string program, std::string file)
   try {
     text_ = read_file(file_);
   } catch (const std::system_error& error) {
+    if (!exists(file_)) throw MissingData(program_, "its file " + file_ + " is missing");
     throw UnreadableProgram(program_, error.what());
   }
 }

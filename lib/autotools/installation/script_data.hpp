@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "diagnostics/failure.hpp"
+#include "diagnostics/reporter.hpp"
 
 namespace acm4::autotools {
 
@@ -14,20 +14,28 @@ namespace acm4::autotools {
 class UnreadableProgram : public Failure {
  public:
   UnreadableProgram(std::string program, const std::string& reason)
-      : Failure("cannot stand in for '" + program + "': " + reason), program_(std::move(program)) {}
+      : Failure("cannot stand in for '" + program + "': " + reason),
+        program_(std::move(program)),
+        reason_(reason) {}
 
   const std::string& program() const { return program_; }
-  // What to tell the user before running it.
-  Diagnostic note() const {
-    return {.severity = Severity::kNote, .message = std::string(what()) + "; running it instead"};
-  }
+  const std::string& reason() const { return reason_; }
+  // Tells the user that it is about to be run. One in a pack cannot be, and that is a Failure.
+  void announce(Reporter& reporter) const;
 
  private:
   std::string program_;
+  std::string reason_;
 };
 
-// The program with a version in its name that an unreadable one picks. If there is none, or
-// something is added on the way, it throws UnreadableProgram.
+// The reason is that a file which the program needs is not there.
+class MissingData : public UnreadableProgram {
+ public:
+  using UnreadableProgram::UnreadableProgram;
+};
+
+// The program with a version in its name that an unreadable one picks. It is empty if that runs
+// nothing. If it runs anything else, or adds something on the way, this throws UnreadableProgram.
 std::string chosen_version(const UnreadableProgram& reason);
 
 // Gives what `read` makes of `program`, or else of the version that it picks. It throws
@@ -36,12 +44,15 @@ template <typename Read>
 auto read_through_wrapper(const std::string& program, const Read& read) {
   try {
     return read(program);
+  } catch (const MissingData&) {
+    throw;
   } catch (const UnreadableProgram& reason) {
     try {
-      return read(chosen_version(reason));
+      if (const std::string chosen = chosen_version(reason); !chosen.empty()) return read(chosen);
     } catch (const UnreadableProgram& inner) {
-      throw inner.program() == program ? inner : reason;
+      if (inner.program() == program) throw;
     }
+    throw;
   }
 }
 

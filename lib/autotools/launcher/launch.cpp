@@ -7,13 +7,17 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "autotools/advice/adviser.hpp"
 #include "autotools/installation/caller.hpp"
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/named_tools.hpp"
+#include "autotools/installation/pack.hpp"
+#include "autotools/launcher/absent_automake.hpp"
 #include "autotools/launcher/library_choice.hpp"
 #include "base/environment.hpp"
 #include "base/files.hpp"
 #include "base/log.hpp"
+#include "base/paths.hpp"
 #include "base/subprocess.hpp"
 #include "base/text.hpp"
 
@@ -26,6 +30,14 @@ int execute(const std::vector<std::string>& command) {
   const int error = become(command);
   say("cannot run '" + command[0] + "': " + std::strerror(error));
   return error == ENOENT ? kNotFound : kCannotRun;
+}
+
+void prepare_advice(const std::vector<std::string>& command) {
+  const std::string tool = usual_name_of(base_name(command.front()));
+  if (!is_among(tool, "aclocal autoconf autoheader automake autoreconf libtoolize")) {
+    ::setenv(advice::kInScriptVariable, "1", 1);
+  }
+  if (wants_absent_automake(command)) add_links_for_absent_automakes();
 }
 
 }  // namespace
@@ -54,6 +66,9 @@ int launch(LaunchSettings settings) {
   const SwitchScope scope = settings.scope;
   Log log;
   if (settings.verbose) log.start("acm4-with");
+  if (active_pack() != nullptr && (!settings.macro_dir.empty() || !settings.switches_bootstrap)) {
+    throw Failure("--macro-dir and --gnu-bootstrap do not go with a pack");
+  }
   const LibraryChoice choice = choose_library(settings.macro_dir, print_env ? "" : command[0]);
   for (const std::string& warning : choice.warnings) say("warning: " + warning);
   if (choice.library) log.info(choice.library->description());
@@ -71,12 +86,19 @@ int launch(LaunchSettings settings) {
   // GNU's programs read AC_MACRODIR too, so it is set only where ours need it.
   if (choice.library && choice.must_be_named)
     environment.set("AC_MACRODIR", choice.library->folder);
+  for (const char* const variable : {kPacksVariable, advice::kNoAdviceVariable}) {
+    if (const std::string value = acm4::environment(variable); !value.empty())
+      environment.set(variable, value);
+  }
   if (const auto note = note_about_named_tools()) {
     say(*note);
     environment.set(kNotedVariable, *note);
   }
   for (const std::string_view line : split(environment.commands(), "\n")) log.info(line);
-  if (!print_env) return execute(command);
+  if (!print_env) {
+    if (advice::is_wanted()) prepare_advice(command);
+    return execute(command);
+  }
   FdSink(STDOUT_FILENO, "standard output").write(environment.commands());
   return EXIT_SUCCESS;
 }

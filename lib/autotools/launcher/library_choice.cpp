@@ -3,6 +3,7 @@
 #include <array>
 
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/pack.hpp"
 #include "base/environment.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
@@ -63,7 +64,7 @@ std::string version_of_configure() {
 
 LibraryChoice choose_library(const std::string& macro_dir, const std::string& command) {
   LibraryChoice choice;
-  const std::optional<NamedProgram> stated = stated_request(command);
+  const auto stated = active_pack() == nullptr ? stated_request(command) : std::nullopt;
   if (!macro_dir.empty() || !environment("AC_MACRODIR").empty()) {
     choice.library = find_library(macro_dir);
     choice.must_be_named = true;

@@ -6,6 +6,7 @@
 
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/own_links.hpp"
+#include "autotools/installation/pack.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -42,9 +43,12 @@ void SwitchedEnvironment::add_bootstrap_links() {
   int error = 0;
   const std::vector<std::string> names = list_folder(top, error);
   if (names.empty()) throw std::runtime_error("the folder '" + top + "' is missing");
-  std::string folders;
+  const Pack* const pack = active_pack();
+  const auto autopoint = pack != nullptr ? pack->program("autopoint") : std::nullopt;
+  std::string folders = autopoint ? folder_of(*autopoint) : "";
   for (const std::string& name : names) {
-    if (!find_gnu_program(name)) continue;
+    // Where a pack lacks a tool, our program says so, and the machine's stays unused.
+    if (!find_gnu_program(name) && (pack == nullptr || name != usual_name_of(name))) continue;
     const std::string folder = join_path(top, name);
     check_link(folder, name);
     folders.append(folders.empty() ? "" : ":").append(folder);

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "autotools/installation/pack.hpp"
 #include "autotools/libtoolize/declarations.hpp"
 #include "autotools/libtoolize/file_placer.hpp"
 #include "autotools/libtoolize/serials.hpp"
@@ -203,7 +204,7 @@ bool warn_of_unknown_options(const LibtoolizeSettings& settings, Reporter& repor
 
 }  // namespace
 
-LibtoolizeResult run_libtoolize(const Workplace& here, const LibtoolizeSettings& settings,
+LibtoolizeResult run_libtoolize(const Workplace& here, LibtoolizeSettings settings,
                                 const Libtool& libtool, Reporter& reporter, Sink& output) {
   Log log;
   if (settings.debug) log.start(reporter.program(), here.console());
@@ -211,12 +212,18 @@ LibtoolizeResult run_libtoolize(const Workplace& here, const LibtoolizeSettings&
            libtool.aux_folder + " and " + libtool.macro_folder);
   const TimedStep step(log, "the whole job");
   LibtoolizeResult result;
+  const bool is_packed = pack_holding(libtool.libtoolize) != nullptr;
+  settings.copy |= is_packed;
   FilePlacer placer(here, settings, reporter, output);
   result.status = reporting_errors(reporter, [&] {
     const LibtoolDeclarations project =
         settings.wants_libltdl ? LibtoolDeclarations() : read_libtool_declarations(here);
-    result.needs_gnu_program = settings.wants_libltdl || project.bundles_libltdl;
-    if (result.needs_gnu_program) {
+    if (settings.wants_libltdl || project.bundles_libltdl) {
+      if (is_packed) {
+        throw Failure(
+            "libltdl needs GNU's libtoolize, which a pack cannot run; use an acm4 without a pack");
+      }
+      result.needs_gnu_program = true;
       reporter.report(
           {.severity = Severity::kNote,
            .message = "libltdl is left to GNU's program; running " + libtool.libtoolize});

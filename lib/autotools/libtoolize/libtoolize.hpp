@@ -19,7 +19,7 @@ struct LibtoolizeResult {
 };
 
 // Works on the project in `here`. Its notices go to `output`.
-LibtoolizeResult run_libtoolize(const Workplace& here, const LibtoolizeSettings& settings,
+LibtoolizeResult run_libtoolize(const Workplace& here, LibtoolizeSettings settings,
                                 const Libtool& libtool, Reporter& reporter, Sink& output);
 
 }  // namespace acm4::autotools

@@ -2,9 +2,10 @@
 #include <map>
 #include <set>
 
+#include "autotools/advice/left_macros.hpp"
+#include "autotools/advice/packages.hpp"
 #include "base/text.hpp"
 #include "diagnostics/nearest.hpp"
-#include "lint/advice.hpp"
 #include "lint/bootstrap_scripts.hpp"
 #include "lint/check.hpp"
 
@@ -12,6 +13,11 @@ namespace acm4::lint {
 namespace {
 
 using NameOffsets = std::map<std::string_view, std::size_t>;  // Each with its first offset.
+
+std::string usual_package(std::string_view macro) {
+  const advice::KnownPackage* const package = advice::package_of_macro(macro);
+  return std::string(package != nullptr ? package->name : "");
+}
 
 // The names that the file uses as macros, and that it does not first ask about.
 NameOffsets find_uses(const Check& check) {
@@ -31,7 +37,7 @@ NameOffsets find_uses(const Check& check) {
   }
   for (const Fragment& fragment : check.fragments()) {
     if (!fragment.is_surely_shell()) continue;
-    for (const auto& [name, place] : macros_left_in(fragment.text, *fragment.script)) {
+    for (const auto& [name, place] : advice::macros_left_in(fragment.text, *fragment.script)) {
       if (fragment.is_verbatim({place, place + name.size()}))
         add(check.text.substr(fragment.offsets[place], name.size()), fragment.offsets[place]);
     }
@@ -66,9 +72,11 @@ class NameReporter {
       help =
           "it usually comes with " + package + ": install that, or copy the macro into the project";
     if (!near.empty()) help = "did you mean " + near + "?";
+    bool is_misspelt = !near.empty() && !defined;
     if (defined)
       help = "define it before this call, and see that the call is not quoted once too often";
     if (!defined && is_imported_later(name)) {
+      is_misspelt = false;
       severity = Severity::kNote;
       help = "the bootstrap script seems to bring it in; run that first";
     }
@@ -76,6 +84,7 @@ class NameReporter {
                                      ? ""
                                      : file_out_of_reach(check_.document.macros, name);
         !file.empty()) {
+      is_misspelt = false;
       severity = Severity::kNote;
       help = file +
              " defines it; name its folder in AC_CONFIG_MACRO_DIRS, so that autoreconf finds it";
@@ -94,8 +103,9 @@ class NameReporter {
     Finding& finding = is_in_original ? check_.report_in(*original, severity, span, message, help)
                                       : check_.report(severity, span, message, help);
     finding.kind = kBreaksExpansion;
+    if (is_misspelt) finding.cure = {Cure::Kind::kName, near};
     // The name is a guess, so this is one of the fixes that cannot be checked.
-    if (help.starts_with("did you mean") && !is_in_original && span.in(check_.text) == name) {
+    if (is_misspelt && !is_in_original && span.in(check_.text) == name) {
       finding.fix = {{span.begin, span.end, near}};
     }
     if (of_package != nullptr) *of_package = &finding;
@@ -133,7 +143,7 @@ class NameReporter {
 void check_script(Check& check, const NameOffsets& uses, NameReporter& reporter) {
   const Expansion& expansion = *check.expansion();
   const std::string_view script = expansion.text();
-  NameOffsets left = macros_left_in(script, *expansion.script());
+  NameOffsets left = advice::macros_left_in(script, *expansion.script());
   for (auto open = script.find('('); open != kNowhere; open = script.find('(', open + 1)) {
     const std::string_view name = name_before(script, open);
     if (!has_macro_prefix(name) || !uses.contains(name)) continue;

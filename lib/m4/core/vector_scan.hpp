@@ -38,6 +38,7 @@ struct PortableChunk {
   }
   unsigned in_name() const { return where(continues_name); }
   unsigned spaces() const { return where(is_space); }
+  unsigned capitals() const { return where(is_upper); }
 
   template <typename Test>
   unsigned where(Test test) const {
@@ -62,6 +63,7 @@ struct Chunk {
     return mask(_mm_or_si128(letters, _mm_or_si128(underscores, within(bytes, '0', 10))));
   }
   unsigned spaces() const { return equal(' ') | mask(within(bytes, '\t', '\r' - '\t' + 1)); }
+  unsigned capitals() const { return mask(within(bytes, 'A', 26)); }
 
   static unsigned mask(__m128i flags) { return static_cast<unsigned>(_mm_movemask_epi8(flags)); }
   // Moves the range to the bottom of the signed bytes, where one comparison finds it.

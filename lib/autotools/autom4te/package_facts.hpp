@@ -1,4 +1,4 @@
-// What the expansion of configure.ac tells autoreconf about a package.
+// What the expansion of configure.ac tells about a package.
 #pragma once
 
 #include <set>
@@ -31,6 +31,18 @@ inline constexpr std::string_view kMacrosOfInterest =
     "AM_PROG_LIBTOOL GTK_DOC_CHECK GUILE_FLAGS IT_PROG_INTLTOOL LT_CONFIG_LTDL_DIR LT_INIT "
     "m4_include m4_sinclude";
 
+inline constexpr std::string_view kLibtoolMacros = "LT_INIT AC_PROG_LIBTOOL AM_PROG_LIBTOOL";
+
 PackageFacts read_facts(const std::vector<MacroCall>& calls);
+
+// The templates that an argument of AC_CONFIG_HEADERS names: `a.h b.h:x:y` gives a.h.in, x and y.
+std::vector<std::string> template_names(std::string_view headers);
+
+// The folder that the package names, or else the nearest one that has all of its files.
+std::string aux_folder_of(const Workplace& here, const PackageFacts& facts);
+
+// The files that automake writes: those inputs of AC_CONFIG_FILES that have a file with `.am` in
+// place of `.in`.
+std::vector<std::string> makefile_templates(const Workplace& here, const PackageFacts& facts);
 
 }  // namespace acm4::autotools

@@ -1,8 +1,8 @@
-#include "autotools/autoreconf/package_facts.hpp"
+#include "autotools/autom4te/package_facts.hpp"
 
 #include <algorithm>
 
-#include "autotools/autoheader/header_template.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
@@ -42,6 +42,37 @@ PackageFacts read_facts(const std::vector<MacroCall>& calls) {
     }
   }
   return facts;
+}
+
+std::vector<std::string> template_names(std::string_view headers) {
+  std::vector<std::string> names;
+  for (const std::string_view header : split(headers, kSpaces)) {
+    const std::vector<std::string_view> parts = split(header, ":");
+    if (parts.size() == 1) names.push_back(std::string(parts.front()) + ".in");
+    if (parts.size() > 1) names.insert(names.end(), parts.begin() + 1, parts.end());
+  }
+  return names;
+}
+
+std::string aux_folder_of(const Workplace& here, const PackageFacts& facts) {
+  if (!facts.aux_folder.empty()) return facts.aux_folder;
+  for (const char* const folder : {".", "..", "../.."}) {
+    const auto is_there = [&](auto& name) { return here.exists(join_path(folder, name)); };
+    if (std::ranges::all_of(facts.aux_files, is_there)) return folder;
+  }
+  return ".";
+}
+
+std::vector<std::string> makefile_templates(const Workplace& here, const PackageFacts& facts) {
+  constexpr std::string_view kSuffix = ".in";
+  std::vector<std::string> templates;
+  for (const std::string& name : facts.file_templates) {
+    if (name.ends_with(kSuffix) &&
+        here.exists(name.substr(0, name.size() - kSuffix.size()) + ".am")) {
+      templates.push_back(name);
+    }
+  }
+  return templates;
 }
 
 }  // namespace acm4::autotools

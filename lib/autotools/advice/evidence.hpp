@@ -1,0 +1,64 @@
+// What the tools have come across in one package, kept as plain values.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "autotools/autom4te/witness.hpp"
+
+namespace acm4::advice {
+
+class Evidence final : public autotools::Witness {
+ public:
+  struct SilentCommand {
+    Location place;
+    int status = 0;
+  };
+
+  // A word of the script that looks like a macro.
+  struct LeftWord {
+    int line = 0;
+    bool is_command = false;
+    bool has_arguments = false;  // The shell cannot even parse it.
+    bool is_forbidden = false;   // An error has named it.
+  };
+
+  struct Script {
+    autotools::PackageFacts facts;
+    std::vector<std::string> project_files{};  // Those that the expansion read.
+    std::map<std::string, LeftWord> left_words{};
+    // The versions for which the macros were written. Each is empty if they are not used.
+    std::string libtool_revision{};
+    std::string gettext_version{};
+  };
+
+  void planned(const autotools::JobSettings& settings) override { job = settings; }
+  void ran(const std::string& command, const Location& place, int status, bool printed) override;
+  void stopped(const Diagnostic& error, const Engine& engine) override;
+  void made_script(std::string_view text, std::span<const Diagnostic> forbidden,
+                   const autotools::PackageFacts& facts,
+                   const autotools::Session& session) override;
+  void automake_failed(autotools::AutomakeFault fault, const std::string& subject) override {
+    automake_faults[fault].push_back(subject);
+  }
+
+  bool is_defined(std::string_view macro) const;
+
+  // These are about the last expansion.
+  std::optional<autotools::JobSettings> job;
+  std::optional<Diagnostic> stop;
+  std::optional<Script> script;
+  std::vector<std::string> macros;  // They are sorted, and are kept only if something is amiss.
+  bool has_empty_version = false;   // AC_INIT got a name, but no version.
+
+  std::map<std::string, SilentCommand> silent_commands;
+  std::map<autotools::AutomakeFault, std::vector<std::string>> automake_faults;
+
+ private:
+  void keep_macros(const Engine& engine);
+};
+
+}  // namespace acm4::advice

@@ -1,0 +1,136 @@
+// An expansion has stopped, though no macro is missing: the input wants another Autoconf, or a
+// command or a file has not given what it should.
+#include <algorithm>
+
+#include "autotools/advice/checks.hpp"
+#include "autotools/autom4te/autom4te.hpp"
+#include "autotools/installation/pack.hpp"
+#include "base/line_index.hpp"
+#include "base/paths.hpp"
+#include "base/text.hpp"
+
+namespace acm4::advice {
+namespace {
+
+class SilentConsole final : public Console {
+ public:
+  void write(StandardStream /*stream*/, std::string_view /*text*/) override {}
+  bool is_direct() const override { return false; }
+  bool take_over() override { return false; }
+};
+
+bool speaks_of_autoconfs_version(std::string_view message, std::string_view source_line) {
+  constexpr std::string_view kName = "autoconf";
+  constexpr std::size_t kNear = kName.size() + std::string_view(" version 2").size();
+  const std::string text = lower_case(message);
+  for (std::size_t next = 0; (next = text.find(kName, next)) != kNowhere; ++next) {
+    if (std::ranges::any_of(text.substr(next, kNear), is_digit)) return true;
+  }
+  return contains(source_line, "AC_AUTOCONF_VERSION") ||
+         contains(source_line, "m4_PACKAGE_VERSION");
+}
+
+// The same run, with another Autoconf.
+Cure choosing(const Case& facts, const autotools::Installation& autoconf) {
+  const bool is_packed = !autoconf.pack.empty();
+  const std::string option = is_packed ? "--toolchain" : "--macro-dir";
+  const std::string value = shell_word(is_packed ? autoconf.pack : autoconf.folder);
+  const std::vector<std::string>& words = facts.occasion.words;
+  // Under one of GNU's names, the command is a script's, and only a variable reaches it.
+  if (words.empty() || !base_name(words.front()).starts_with("acm4-")) {
+    return running((is_packed ? "export ACM4_TOOLCHAIN=" : "export AC_MACRODIR=") + value);
+  }
+  std::string command = shell_word(words.front()) + " " + option + "=" + value;
+  for (auto word = words.begin() + 1; word < words.end(); ++word) {
+    if (*word == option) {
+      ++word;
+    } else if (!word->starts_with(option + "=")) {
+      command += " " + shell_word(*word);
+    }
+  }
+  return running(command);
+}
+
+// Only a trial can tell which versions the input accepts.
+void check_other_autoconfs(Case& facts, bool wants_a_version) {
+  const auto& package = autotools::kAutoconfPackage;
+  const auto all = find_installations(package, facts.job.macro_dir);
+  if (all.empty() || !facts.evidence.job) return;
+  const Location& place = facts.evidence.stop->location;
+  for (const autotools::Installation& other : all) {
+    if (other.is_used || !other.problem.empty() || other.version == all.front().version) continue;
+    autotools::JobSettings job = *facts.evidence.job;
+    job.macro_dir = other.folder;
+    job.traces = {"AC_INIT:"};
+    job.witness = nullptr;
+    if (!expands_quietly(std::move(job))) continue;
+    return facts.note(place,
+                      "this fails with Autoconf " + all.front().version + ", but not with " +
+                          other.version + "; here there is " + versions_in(package, all),
+                      "choose " + other.version + ": " + other.reason, choosing(facts, other));
+  }
+  if (!wants_a_version) return;
+  facts.note(place,
+             "the project wants another Autoconf; here there is " + versions_in(package, all),
+             "install the version that it names and put that first on PATH, or choose a pack of it "
+             "with --toolchain; acm4-toolchain lists what it finds");
+}
+
+}  // namespace
+
+bool expands_quietly(autotools::JobSettings job) {
+  SilentConsole console;
+  job.here.set_console(console);
+  job.output.reset();
+  job.depfile = job.save_state = "";
+  job.warnings = {"none"};
+  job.verbose = false;
+  Reporter reporter("", console);
+  DiscardingSink nowhere;
+  return autotools::run(job, reporter, {.output = &nowhere}) == 0;
+}
+
+void check_silent_commands(Case& facts) {
+  constexpr int kNotFound = 127;
+  for (const auto& [command, silent] : facts.evidence.silent_commands) {
+    // The engine has the line on which the outermost call starts.
+    Location place = silent.place;
+    const std::string text = facts.text_of(place.file);
+    if (const std::size_t found = text.find(trim(command)); found != kNowhere)
+      place.line = LineIndex(text).line_of(found);
+    const std::string ending =
+        silent.status == 0 ? "" : ", and ended with status " + std::to_string(silent.status);
+    const std::string cause = silent.status == kNotFound
+                                  ? "a program that it runs is missing; install that"
+                              : find_name(command, "git") != kNowhere
+                                  ? "it asks Git, so work in a clone that has its tags"
+                                  : "run it by hand to see what it lacks";
+    facts.note(
+        place,
+        "the command of m4_esyscmd gave nothing" + ending + ": " + std::string(trim(command)),
+        cause + ", or write its answer in the place of the call");
+  }
+}
+
+void check_stopped_expansion(Case& facts) {
+  const Diagnostic& error = *facts.evidence.stop;
+  if (error.kind == Diagnostic::Kind::kMissingFile && error.location.file == "aclocal.m4" &&
+      !facts.is_autoreconf()) {
+    return facts.note(error.location, "aclocal.m4 includes a file that is no longer there",
+                      "gather the macros anew", running(facts.autoreconf_with("-i")));
+  }
+  // The engine's own errors are slips in the text, or limits, and say all that we know.
+  if (error.speaker == Diagnostic::Speaker::kEngine) return;
+  const std::string text = facts.text_of(error.location.file);
+  const LineIndex lines(text);
+  const int number = error.location.line;
+  const std::string_view line =
+      number > 0 && number <= lines.line_count() ? lines.text_of(number) : "";
+  if (check_demanded_macros(facts, line)) return;
+  const bool wants_a_version = speaks_of_autoconfs_version(error.message, line);
+  if (!wants_a_version && !facts.evidence.silent_commands.empty())
+    return check_silent_commands(facts);
+  check_other_autoconfs(facts, wants_a_version);
+}
+
+}  // namespace acm4::advice
