@@ -7,7 +7,8 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from harness import BIN, Result, difference, differences, environment, must, run, snapshot
+from harness import (BIN, Result, difference, differences, environment, must, run, snapshot,
+                     without_advice)
 from installations import installation
 
 
@@ -26,7 +27,8 @@ def write(folder, files):
 
 
 def without_prefix(result):
-    """Our programs start their messages with acm4-."""
+    """Our programs start their messages with acm4-, and add notes of their own."""
+    result = without_advice(result)
     return Result(*(re.sub(rb"(?m)^acm4-", b"", text) for text in result[:2]), result.status)
 
 

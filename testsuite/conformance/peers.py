@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from harness import BIN, Result, environment, require, run
+from harness import BIN, Result, environment, require, run, without_advice
 from installations import installation
 
 TOOLS = ("autoconf", "autom4te", "autoheader")
@@ -47,7 +47,7 @@ class Peers:
 def _without_names(result):
     """Messages start with the program's name, and 2.69 labels and quotes them another way."""
     name = rb"(?m)^(acm4-)?(autoconf|autom4te|autoheader|/usr/bin/m4)(2\.69)?:( error:| warning:)?"
-    stderr = re.sub(name, b"PROGRAM:", result.stderr)
+    stderr = re.sub(name, b"PROGRAM:", without_advice(result).stderr)
     stderr = re.sub(rb"(?m)^PROGRAM:.*", lambda line: line[0].replace(b"`", b"'"), stderr)
     stderr = stderr.replace(b"/usr/bin/m4 failed", b"m4 failed")
     return Result(result.stdout, stderr, result.status)

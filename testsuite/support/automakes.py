@@ -9,7 +9,7 @@ import threading
 from pathlib import Path
 from typing import NamedTuple
 
-from harness import BIN, ROOT, Result, conda_prefix, difference, differences, must, require
+from harness import BIN, ROOT, Result, conda_prefix, difference, differences, must, require, without_advice
 from installations import installation
 
 FALLBACK = "left to GNU's program"
@@ -101,7 +101,8 @@ def files_in(folder, is_wanted=lambda status: True):
 def report_of(installed, expected, expected_files, actual, actual_files):
     """How our run differs from GNU's. It is empty if it does not."""
     def tidy(result):
-        text = re.sub(rb"(?m)^(acm4-)?automake[-.0-9]*:", b"automake:", result.stderr)
+        text = re.sub(rb"(?m)^(acm4-)?automake[-.0-9]*:", b"automake:",
+                      without_advice(result).stderr)
         lines = re.sub(AT_ANY_DEFINITION, b"", text).splitlines(keepends=True)
         return result._replace(stderr=b"".join(sorted(lines) if installed.has_random_order
                                                else lines))

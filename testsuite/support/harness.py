@@ -3,6 +3,7 @@
 import difflib
 import hashlib
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -18,7 +19,7 @@ SKIPPED = 77
 _STEERING = ("M4", "M4PATH", "AUTOM4TE", "AUTOCONF", "AUTOHEADER", "AUTOM4TE_CFG", "AC_MACRODIR",
              "AUTOM4TE_NO_FATAL", "WARNINGS", "POSIXLY_CORRECT", "MAKEFLAGS", "MAKELEVEL",
              "ACLOCAL", "ACLOCAL_PATH", "AUTOMAKE", "AUTOMAKE_JOBS", "AUTOPOINT", "LIBTOOLIZE",
-             "LIBTOOLIZE_OPTIONS", "MAKE")
+             "LIBTOOLIZE_OPTIONS", "MAKE", "ACM4_TOOLCHAIN", "ACM4_NO_ADVICE", "ACM4_IN_SCRIPT")
 
 
 class Result(NamedTuple):
@@ -93,6 +94,15 @@ def link_as_m4(program, folder):
     Path(folder).mkdir()
     (Path(folder) / "m4").symlink_to(program)
     return folder
+
+
+# One of our notes about a cause, with its cure.
+ADVICE = re.compile(rb"(?m)^.*: note: .*\n(?:  (?:fix:|run:|add after) .*\n)+")
+
+
+def without_advice(result):
+    """The Result with only the lines that GNU's programs are to give too."""
+    return result._replace(stderr=ADVICE.sub(b"", result.stderr))
 
 
 def difference(name, expected, actual):

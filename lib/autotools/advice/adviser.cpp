@@ -3,7 +3,7 @@
 #include <set>
 
 #include "autotools/advice/checks.hpp"
-#include "autotools/autom4te/autom4te.hpp"
+#include "autotools/advice/quiet_run.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -70,13 +70,14 @@ std::vector<Diagnostic> Adviser::conclude(bool has_failed) {
     // automake's own expansion keeps no script, and a macro that is missing is a usual cause.
     if (facts.failed_step == "automake" && facts.notes.empty() && evidence_.job &&
         !evidence_.script && !evidence_.stop) {
-      autotools::JobSettings again = *evidence_.job;
-      expands_quietly(std::move(again));
+      gets_through(*evidence_.job, evidence_);
     }
     if (evidence_.stop) check_stopped_expansion(facts);
     if (evidence_.script) {
       check_left_macros(facts);
-      if (evidence_.has_empty_version) check_silent_commands(facts);
+      // With its second argument empty, AC_INIT has lost the version that it was to get.
+      if (evidence_.has_no_version && contains(facts.first_call_of("AC_INIT"), ","))
+        check_silent_commands(facts);
     }
     check_stray_files(facts, outer_script_, strays);
     // With a macro or a tool missing, files are missing too, and come back with it.

@@ -25,7 +25,7 @@ void note_wanted_version(Case& facts, const std::string& wanted) {
       "with --toolchain";
   for (const autotools::Installation& other : all) {
     if (!other.is_used && std::is_gteq(compare_versions(other.version, wanted)))
-      help = "choose " + other.version + ": " + other.reason;
+      help = "there is " + other.version + " too; " + other.reason;
   }
   facts.note(
       {}, "the project wants Automake " + wanted + "; here there is " + versions_in(package, all),

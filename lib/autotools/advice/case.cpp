@@ -73,8 +73,18 @@ int Case::line_with(const std::string& file, std::string_view name) const {
   return uses.empty() ? 0 : LineIndex(text).line_of(uses.front());
 }
 
+std::string Case::first_call_of(std::string_view macro) const {
+  const std::string text = text_of(input());
+  const std::vector<std::size_t> uses = uses_of(text, macro);
+  return uses.empty() ? ""
+                      : text.substr(uses.front(),
+                                    end_of_call(text, uses.front() + macro.size()) - uses.front());
+}
+
 MacroSearch& Case::macro_search() {
-  return search_ ? *search_ : search_.emplace(here, job.safety.safe);
+  return search_ ? *search_
+                 : search_.emplace(here, job.safety.safe,
+                                   is_autoreconf() ? job.include : std::vector<std::string>());
 }
 
 std::string Case::shown(const std::string& path) const {

@@ -36,6 +36,8 @@ class Case {
   std::string text_of(const std::string& path) const;
   // The first line of `file` that has `name` outside a comment, or 0.
   int line_with(const std::string& file, std::string_view name) const;
+  // The text of that call in the input, or "".
+  std::string first_call_of(std::string_view macro) const;
   MacroSearch& macro_search();
 
   // A path of the package as the user has to spell it, and the same as a word for the shell.
@@ -87,9 +89,7 @@ bool check_demanded_macros(Case& facts, std::string_view source_line);
 
 // expansion_checks.cpp: the other causes of a failed expansion.
 void check_stopped_expansion(Case& facts);
-void check_silent_commands(Case& facts);
-// Runs an expansion once more. It prints nothing and writes no file.
-bool expands_quietly(autotools::JobSettings job);
+bool check_silent_commands(Case& facts);  // Gives whether there was one.
 
 // file_checks.cpp: a file of the package is missing, stale or astray.
 void check_files(Case& facts);

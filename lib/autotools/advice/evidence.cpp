@@ -6,6 +6,7 @@
 #include "base/line_index.hpp"
 #include "base/system/system.hpp"
 #include "base/text.hpp"
+#include "syntax/signature.hpp"
 
 namespace acm4::advice {
 namespace {
@@ -30,16 +31,22 @@ void add_left_commands(std::string_view text, std::map<std::string, Evidence::Le
     if (words.size() == kMostKept) return;
     words[std::string(name)] = {lines.line_of(offset), true, at(text, offset + name.size()) == '('};
   }
+  // The shell takes a call with empty parentheses for the start of a function.
+  for (const std::string_view name : script.function_names) {
+    const std::size_t offset = syntax::looks_like_macro(name) && words.size() < kMostKept
+                                   ? text.find(std::string(name) + "()")
+                                   : kNowhere;
+    if (offset != kNowhere) words[std::string(name)] = {lines.line_of(offset), true};
+  }
 }
 
 }  // namespace
 
-void Evidence::ran(const std::string& command, const Location& place, int status, bool printed) {
-  if (printed) {
-    silent_commands.erase(command);
-  } else if (silent_commands.size() < kMostKept) {
-    silent_commands[command] = {place, status};
-  }
+void Evidence::ran(const std::string& command, const Location& place, int status,
+                   std::optional<std::string> answer) {
+  const bool has_room = commands.size() < kMostKept || commands.contains(command);
+  has_all_commands &= has_room && answer.value_or("").size() < kLongestAnswer;
+  if (has_room) commands[command] = {place, status, std::move(answer)};
 }
 
 void Evidence::stopped(const Diagnostic& error, const Engine& engine) {
@@ -62,10 +69,12 @@ void Evidence::made_script(std::string_view text, std::span<const Diagnostic> fo
   for (const std::string& file : session.files_read()) {
     if (!file.starts_with('/')) script->project_files.push_back(file);
   }
-  has_empty_version = !engine.definition("AC_PACKAGE_NAME").value_or("").empty() &&
-                      trim(engine.definition("AC_PACKAGE_VERSION").value_or("")).empty();
-  if (facts.calls(autotools::kLibtoolMacros))
+  has_no_version = trim(engine.definition("AC_PACKAGE_VERSION").value_or("")).empty();
+  if (facts.calls(autotools::kLibtoolMacros)) {
     script->libtool_revision = version_after(text, "\nmacro_revision='");
+    if (script->libtool_revision.empty() && contains(text, "ltmain.sh"))
+      script->libtool_revision = kLibtool1;
+  }
   if (engine.is_defined("AM_PO_SUBDIRS"))
     script->gettext_version = version_after(text, "GETTEXT_MACRO_VERSION=");
 }

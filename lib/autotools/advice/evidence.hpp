@@ -13,9 +13,10 @@ namespace acm4::advice {
 
 class Evidence final : public autotools::Witness {
  public:
-  struct SilentCommand {
+  struct PastCommand {
     Location place;
     int status = 0;
+    std::optional<std::string> answer;
   };
 
   // A word of the script that looks like a macro.
@@ -25,6 +26,9 @@ class Evidence final : public autotools::Witness {
     bool has_arguments = false;  // The shell cannot even parse it.
     bool is_forbidden = false;   // An error has named it.
   };
+
+  // The macros of these releases do not tell their version.
+  static constexpr std::string_view kLibtool1 = "1.5 or earlier";
 
   struct Script {
     autotools::PackageFacts facts;
@@ -36,7 +40,8 @@ class Evidence final : public autotools::Witness {
   };
 
   void planned(const autotools::JobSettings& settings) override { job = settings; }
-  void ran(const std::string& command, const Location& place, int status, bool printed) override;
+  void ran(const std::string& command, const Location& place, int status,
+           std::optional<std::string> answer) override;
   void stopped(const Diagnostic& error, const Engine& engine) override;
   void made_script(std::string_view text, std::span<const Diagnostic> forbidden,
                    const autotools::PackageFacts& facts,
@@ -52,9 +57,10 @@ class Evidence final : public autotools::Witness {
   std::optional<Diagnostic> stop;
   std::optional<Script> script;
   std::vector<std::string> macros;  // They are sorted, and are kept only if something is amiss.
-  bool has_empty_version = false;   // AC_INIT got a name, but no version.
+  bool has_no_version = false;
 
-  std::map<std::string, SilentCommand> silent_commands;
+  std::map<std::string, PastCommand> commands;  // The last run of each.
+  bool has_all_commands = true;  // None of them, and no part of an answer, has been left out.
   std::map<autotools::AutomakeFault, std::vector<std::string>> automake_faults;
 
  private:

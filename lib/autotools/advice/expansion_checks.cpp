@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "autotools/advice/checks.hpp"
-#include "autotools/autom4te/autom4te.hpp"
+#include "autotools/advice/quiet_run.hpp"
 #include "autotools/installation/pack.hpp"
 #include "base/line_index.hpp"
 #include "base/paths.hpp"
@@ -11,13 +11,6 @@
 
 namespace acm4::advice {
 namespace {
-
-class SilentConsole final : public Console {
- public:
-  void write(StandardStream /*stream*/, std::string_view /*text*/) override {}
-  bool is_direct() const override { return false; }
-  bool take_over() override { return false; }
-};
 
 bool speaks_of_autoconfs_version(std::string_view message, std::string_view source_line) {
   constexpr std::string_view kName = "autoconf";
@@ -63,11 +56,11 @@ void check_other_autoconfs(Case& facts, bool wants_a_version) {
     job.macro_dir = other.folder;
     job.traces = {"AC_INIT:"};
     job.witness = nullptr;
-    if (!expands_quietly(std::move(job))) continue;
+    if (!gets_through(std::move(job), facts.evidence)) continue;
     return facts.note(place,
                       "this fails with Autoconf " + all.front().version + ", but not with " +
                           other.version + "; here there is " + versions_in(package, all),
-                      "choose " + other.version + ": " + other.reason, choosing(facts, other));
+                      other.reason, choosing(facts, other));
   }
   if (!wants_a_version) return;
   facts.note(place,
@@ -78,21 +71,11 @@ void check_other_autoconfs(Case& facts, bool wants_a_version) {
 
 }  // namespace
 
-bool expands_quietly(autotools::JobSettings job) {
-  SilentConsole console;
-  job.here.set_console(console);
-  job.output.reset();
-  job.depfile = job.save_state = "";
-  job.warnings = {"none"};
-  job.verbose = false;
-  Reporter reporter("", console);
-  DiscardingSink nowhere;
-  return autotools::run(job, reporter, {.output = &nowhere}) == 0;
-}
-
-void check_silent_commands(Case& facts) {
+bool check_silent_commands(Case& facts) {
+  const std::size_t notes_before = facts.notes.size();
   constexpr int kNotFound = 127;
-  for (const auto& [command, silent] : facts.evidence.silent_commands) {
+  for (const auto& [command, silent] : facts.evidence.commands) {
+    if (!silent.answer || !trim(*silent.answer).empty()) continue;
     // The engine has the line on which the outermost call starts.
     Location place = silent.place;
     const std::string text = facts.text_of(place.file);
@@ -110,6 +93,7 @@ void check_silent_commands(Case& facts) {
         "the command of m4_esyscmd gave nothing" + ending + ": " + std::string(trim(command)),
         cause + ", or write its answer in the place of the call");
   }
+  return facts.notes.size() > notes_before;
 }
 
 void check_stopped_expansion(Case& facts) {
@@ -128,8 +112,7 @@ void check_stopped_expansion(Case& facts) {
       number > 0 && number <= lines.line_count() ? lines.text_of(number) : "";
   if (check_demanded_macros(facts, line)) return;
   const bool wants_a_version = speaks_of_autoconfs_version(error.message, line);
-  if (!wants_a_version && !facts.evidence.silent_commands.empty())
-    return check_silent_commands(facts);
+  if (!wants_a_version && check_silent_commands(facts)) return;
   check_other_autoconfs(facts, wants_a_version);
 }
 

@@ -171,19 +171,32 @@ class FileChecks {
     note_missing({path}, "no tool here has it; see whether the project's own script adds it", {});
   }
 
+  // There is no such command if `file` may hold the project's own macros too.
+  Cure removing_libtools_macros(const std::string& file) const {
+    if (!is_among(base_name(file), autotools::kLibtoolMacroFiles)) return {};
+    std::string command = "rm";
+    for (const std::string_view name : split(autotools::kLibtoolMacroFiles)) {
+      const std::string path = join_path(folder_of(file), name);
+      if (here_.exists(path)) command += " " + facts_.word_for(path);
+    }
+    return running(command);
+  }
+
   void check_ltmain() {
     const std::string& wanted = script_.libtool_revision;
     const std::string path = aux_path("ltmain.sh");
     const std::string head = wanted.empty() ? "" : head_of(path);
     std::string found = value_in(head, "package_revision");
     if (found.empty()) found = value_in(head, "VERSION");
-    if (found.empty() || found == wanted) return;
+    const bool is_old = wanted == Evidence::kLibtool1;
+    if (found.empty() || found == wanted || (is_old && found.starts_with("1."))) return;
     const std::string message = "this is from Libtool " + found + ", but the macros are from " +
                                 wanted + ", so make will stop";
     if (!has_refreshed())
       return facts_.note({path}, message, "refresh both", running(facts_.autoreconf_with("-fi")));
     // libtoolize has had its turn, so it is the macros that come from elsewhere.
-    const MacroHome* const home = facts_.macro_search().home_of("LTVERSION_VERSION");
+    const MacroHome* const home =
+        facts_.macro_search().home_of(is_old ? "AC_PROG_LIBTOOL" : "LTVERSION_VERSION");
     const autotools::Libtool libtool = autotools::find_libtool(autotools::name_of_libtoolize());
     if (libtool.version == wanted || home == nullptr) {
       return facts_.note(
@@ -193,7 +206,13 @@ class FileChecks {
     if (!home->file.starts_with('/')) {
       return facts_.note({path}, message,
                          "remove the project's old copy of Libtool's macros, as in " +
-                             facts_.shown(home->file) + ", and run this again");
+                             facts_.shown(home->file) + ", and run this again",
+                         removing_libtools_macros(home->file));
+    }
+    if (normal_path(folder_of(home->file)) == normal_path(libtool.macro_folder)) {
+      return facts_.note({path}, message,
+                         "look for an old copy of Libtool's macros in aclocal.m4, or in a folder "
+                         "that aclocal is given");
     }
     facts_.note({path}, message,
                 "aclocal takes them from " + home->file +
@@ -207,6 +226,10 @@ class FileChecks {
       if (wanted.empty() || !path.ends_with("Makefile.in.in")) continue;
       const std::string found = value_in(head_of(path), "GETTEXT_MACRO_VERSION");
       if (found.empty() || found == wanted) continue;
+      // All but the oldest compare the two only on the way to stamp-po, which a release has.
+      if (here_.exists(join_path(folder_of(path), "stamp-po")) &&
+          !contains(facts_.text_of(path), "\ncheck-macro-version:"))
+        continue;
       const std::string message = "this is from Gettext " + found + ", but the macros are from " +
                                   wanted + ", so make will stop";
       if (!names_gettext_version()) {
@@ -221,6 +244,14 @@ class FileChecks {
                     "autopoint has put the right macros into m4, where aclocal does not look; name "
                     "that folder, and run this again",
                     facts_.adding("AC_CONFIG_MACRO_DIRS([m4])"));
+      } else if (const MacroHome* const home = search.home_of("AM_PO_SUBDIRS");
+                 home != nullptr && !home->file.starts_with('/') &&
+                 base_name(home->file) == "po.m4") {
+        facts_.note(
+            {path}, message,
+            "autopoint leaves the project's later macros alone; raise AM_GNU_GETTEXT_VERSION to " +
+                wanted + ", or remove them, and run this again",
+            running("rm " + facts_.word_for(home->file)));
       } else {
         facts_.note({path}, message,
                     "see that autopoint runs, and that the project keeps no other copy of po.m4");

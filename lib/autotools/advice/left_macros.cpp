@@ -26,7 +26,7 @@ class QuickScan {
       if (!is_like_a_call(begin, next) || !starts_command(begin)) continue;
       // Each `configure` has a long string with the name of one variable on each line.
       const std::size_t quote = text_.rfind('\'', begin);
-      if (quote == kNowhere || at(text_, quote - 1) != '=') return true;
+      if (quote == kNowhere || !opens_value(quote)) return true;
       next = text_.find('\'', next);
     }
     return false;
@@ -48,6 +48,7 @@ class QuickScan {
 
   bool is_like_a_call(std::size_t begin, std::size_t end) const {
     const std::string_view word = text_.substr(begin, end - begin);
+    if (!contains(word, "_")) return false;
     if (at(text_, end) == '(') return at(text_, end + 1) != ')' || syntax::looks_like_macro(word);
     const bool is_alone = is_one_of(at(text_, skip(text_, end, is_blank)), "\n;#");
     return is_alone ? syntax::looks_like_macro(word)
@@ -59,7 +60,28 @@ class QuickScan {
     const bool follows_separator = end == 0 || is_one_of(text_[end - 1], "\n;&|)") ||
                                    (end < begin && text_[end - 1] == '{') ||
                                    is_among(name_before(text_, end), "if then else elif do");
-    return follows_separator && !trim_start(line_before(text_, begin)).starts_with('#');
+    return follows_separator && ends_in_code(line_before(text_, begin));
+  }
+
+  // Whether the start of a line leaves no string or comment open.
+  static bool ends_in_code(std::string_view line) {
+    char quote = '\0';
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      const char c = line[i];
+      if (c == '\\' && quote != '\'') {
+        ++i;
+      } else if (quote != '\0' ? c == quote : is_one_of(c, "'\"")) {
+        quote = quote != '\0' ? '\0' : c;
+      } else if (quote == '\0' && c == '#' && (i == 0 || is_blank(line[i - 1]))) {
+        return false;
+      }
+    }
+    return quote == '\0';
+  }
+
+  bool opens_value(std::size_t quote) const {
+    const std::string_view before = trim_start(line_before(text_, quote));
+    return before.ends_with('=') && is_name(trim_end(before, "="));
   }
 
   // Where to go on after the `<<` at `sign`, which need not start a here-document.
@@ -67,9 +89,11 @@ class QuickScan {
     constexpr int kMostVainSearches = 16;
     const std::size_t start = skip(text_, sign, [](char c) { return is_one_of(c, "< \\'\""); });
     const std::string_view name = name_at(text_, start);
-    if (name.empty() || vain_searches_ > kMostVainSearches) return start;
-    const std::size_t distance =
-        os::find_bytes(text_.substr(start), "\n" + std::string(name) + "\n");
+    if (name.empty() || vain_searches_ > kMostVainSearches ||
+        !ends_in_code(line_before(text_, sign)))
+      return start;
+    // To stop too early costs only time, and to stop too late would hide a macro.
+    const std::size_t distance = os::find_bytes(text_.substr(start), "\n" + std::string(name));
     if (distance != kNowhere) return start + distance + name.size() + 1;
     ++vain_searches_;
     return start;

@@ -4,6 +4,7 @@
 
 #include "autotools/advice/checks.hpp"
 #include "autotools/installation/automake.hpp"
+#include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/pack.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
@@ -36,13 +37,13 @@ Remedy with_aclocal(const Case& facts, Remedy remedy) {
     remedy.help += ", and run this again";
     return remedy;
   }
-  remedy.help += ", and run acm4-autoreconf -i";
+  remedy.help += ", and run 'acm4-autoreconf -i'";
   if (remedy.cure.kind == Cure::Kind::kCommand)
     remedy.cure.text += " && " + facts.autoreconf_with("-i");
   return remedy;
 }
 
-Remedy for_searched_file(Case& facts, const std::string& file) {
+Remedy for_searched_file(Case& facts, const std::string& macro, const std::string& file) {
   const std::string start = facts.shown(file) + " has it, but ";
   const std::string gathered = facts.text_of("aclocal.m4");
   if (!gathered.empty() && !autotools::is_written_by_aclocal(gathered) && facts.is_autoreconf()) {
@@ -69,20 +70,24 @@ Remedy for_searched_file(Case& facts, const std::string& file) {
     return {start + "aclocal has not taken that: it was left out, or sees no call by this name",
             {}};
   }
-  return {start + "aclocal.m4 lacks it; gather the macros first",
+  if (!autotools::find_gnu_program("aclocal")) {
+    Remedy remedy = remedy_for(*package_of_program("aclocal"));
+    remedy.help.insert(0, "aclocal has to bring it in; ");
+    return with_aclocal(facts, std::move(remedy));
+  }
+  return {"aclocal.m4 lacks " + macro + "; run 'acm4-autoreconf -i' to bring it in",
           running(facts.autoreconf_with("-i"))};
 }
 
 Remedy for_project_file(Case& facts, const std::string& file) {
   const std::string folder = folder_of(file);
   const std::string start = facts.shown(file) + " has it, but aclocal does not look there; ";
-  if (folder == ".") {
-    return with_aclocal(facts, {start + "include it", facts.adding("m4_include([" + file + "])")});
-  }
-  // libtoolize insists that both lists start with the same folder.
+
+  // libtoolize takes the first folder of the last call, and insists that ACLOCAL_AMFLAGS agrees.
   const MacroSearch& search = facts.macro_search();
-  const bool repeats_flag = search.named_folders().empty() && !search.flag_folders().empty();
-  const std::string folders = (repeats_flag ? search.flag_folders().front() + " " : "") + folder;
+  const std::vector<std::string>& others =
+      search.flag_folders().empty() ? search.named_folders() : search.flag_folders();
+  const std::string folders = (others.empty() ? "" : others.front() + " ") + folder;
   return with_aclocal(
       facts, {start + "name its folder in AC_CONFIG_MACRO_DIRS",
               facts.adding("AC_CONFIG_MACRO_DIRS([" + folders + "])", "AC_CONFIG_MACRO_DIR")});
@@ -143,9 +148,17 @@ Remedy remedy_for_macro(Case& facts, const std::string& macro) {
   const MacroSearch& search = facts.macro_search();
   const KnownPackage* const package = package_of_macro(macro);
   if (const MacroHome* const home = search.home_of(macro)) {
-    if (home->reach == MacroHome::Reach::kSearched) return for_searched_file(facts, home->file);
-    if (home->reach == MacroHome::Reach::kInProject) return for_project_file(facts, home->file);
-    return for_machine_file(facts, home->file, package);
+    const std::string& file = home->file;
+    const bool is_at_the_top =
+        home->reach == MacroHome::Reach::kInProject && folder_of(file) == ".";
+    if (is_at_the_top || (home->needs_include && !file.starts_with('/'))) {
+      return with_aclocal(
+          facts, {facts.shown(file) + " has it, but aclocal does not take that; include it",
+                  facts.adding("m4_include([" + file + "])")});
+    }
+    if (home->reach == MacroHome::Reach::kSearched) return for_searched_file(facts, macro, file);
+    if (home->reach == MacroHome::Reach::kInProject) return for_project_file(facts, file);
+    return for_machine_file(facts, file, package);
   }
   return search.is_known_macro(macro) ? for_package(facts, *package)
                                       : for_stranger(facts, macro, package);

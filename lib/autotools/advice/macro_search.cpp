@@ -46,15 +46,17 @@ std::vector<std::string> unsearched_macro_folders(const std::vector<std::string>
   return folders;
 }
 
-MacroSearch::MacroSearch(Workplace here, bool is_safe) : here_(std::move(here)), is_safe_(is_safe) {
+MacroSearch::MacroSearch(Workplace here, bool is_safe,
+                         const std::vector<std::string>& given_folders)
+    : here_(std::move(here)), is_safe_(is_safe) {
   named_folders_ = folders_named_in(text_of("configure.ac") + "\n" + text_of("configure.in"));
   const std::string makefile = text_of("Makefile.am");
   for (const std::string_view folder : autotools::folders_in_aclocal_flags(makefile))
     flag_folders_.push_back(tidy_path(folder));
 
   add_file("acinclude.m4", Reach::kSearched);
-  for (const auto* const folders : {&flag_folders_, &named_folders_}) {
-    for (const std::string& folder : *folders) {
+  for (const std::vector<std::string>& folders : {given_folders, flag_folders_, named_folders_}) {
+    for (const std::string& folder : folders) {
       if (may_read(folder)) add_folder(folder, Reach::kSearched);
     }
   }
@@ -85,6 +87,15 @@ void MacroSearch::add_file(const std::string& path, Reach reach) {
   const autotools::ScannedFile file(text_of(path));
   for (const autotools::ScannedFile::Sign& sign : file.signs()) {
     if (sign.is_definition()) homes_.try_emplace(std::string(sign.text), MacroHome{path, reach});
+  }
+  for (const std::string_view start : {"\nm4_defun([", "\nm4_define(["}) {
+    const std::string text = "\n" + std::string(file.text());
+    for (std::size_t next = 0; (next = text.find(start, next)) != kNowhere; ++next) {
+      const std::string name(name_at(text, next + start.size()));
+      // Installed files keep their own variables in this way.
+      if (start == "\nm4_defun([" || !path.starts_with('/'))
+        homes_.try_emplace(name, MacroHome{path, reach, true});
+    }
   }
   if (reach == Reach::kSearched && path.starts_with('/')) searched_files_.emplace(base_name(path));
 }

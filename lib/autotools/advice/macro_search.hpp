@@ -31,13 +31,15 @@ struct MacroHome {
 
   std::string file;
   Reach reach;
+  bool needs_include = false;  // aclocal does not see this form of definition.
 };
 
 // It expands nothing, and passes over whatever it cannot read.
 class MacroSearch {
  public:
   // The project is in `here`. With `is_safe`, it follows no link or path that leads out of that.
-  MacroSearch(Workplace here, bool is_safe);
+  // aclocal also searches `given_folders`.
+  MacroSearch(Workplace here, bool is_safe, const std::vector<std::string>& given_folders = {});
 
   const MacroHome* home_of(std::string_view macro) const;
   // Whether aclocal finds the macros of `package`.

@@ -73,8 +73,8 @@ void check_unpacker(Case& facts) {
 Remedy remedy_for(const KnownPackage& package, bool is_damaged) {
   const PackageManager* const manager = this_systems_package_manager();
   const std::string name = name_for(package, manager);
-  const std::string title =
-      name.empty() || name.starts_with('/') ? std::string(package.name) : "the package " + name;
+  const std::string title = name.empty() || name.starts_with('/') ? std::string(package.name)
+                                                                  : "the package '" + name + "'";
   if (autotools::active_pack() != nullptr) {
     return {"make the pack again, on a machine that has " + std::string(package.name), {}};
   }

@@ -28,17 +28,17 @@ void as_refusal(const Check& check) {
   }
 }
 
-// Passes text on, and notes whether there was any but white space.
-class NoticingSink final : public Sink {
+// Passes text on, and keeps the start of it for the witness.
+class OverheardSink final : public Sink {
  public:
-  explicit NoticingSink(Sink& next) : next_(next) {}
+  explicit OverheardSink(Sink& next) : next_(next) {}
 
   void write(std::string_view bytes) override {
-    has_text |= !trim_start(bytes).empty();
+    start.append(bytes.substr(0, Witness::kLongestAnswer - start.size()));
     next_.write(bytes);
   }
 
-  bool has_text = false;
+  std::string start;
 
  private:
   Sink& next_;
@@ -58,10 +58,12 @@ std::unique_ptr<Reader> Session::SessionHost::open(const std::string& path, Use 
 int Session::SessionHost::run(const std::string& command, Sink* captured, int& error) {
   session_.ran_commands_ = true;
   Witness* const witness = session_.plan_.settings.witness;
-  if (witness == nullptr || captured == nullptr) return SystemHost::run(command, captured, error);
-  NoticingSink answer(*captured);
-  const int status = SystemHost::run(command, &answer, error);
-  witness->ran(command, session_.engine_.position().location(), status, answer.has_text);
+  if (witness == nullptr) return SystemHost::run(command, captured, error);
+  std::optional<OverheardSink> answer;
+  const int status =
+      SystemHost::run(command, captured != nullptr ? &answer.emplace(*captured) : nullptr, error);
+  witness->ran(command, session_.engine_.position().location(), status,
+               answer ? std::optional(answer->start) : std::nullopt);
   return status;
 }
 

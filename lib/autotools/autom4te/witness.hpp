@@ -2,6 +2,7 @@
 // the run is over. Nothing that it does changes the run.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -22,12 +23,16 @@ enum class AutomakeFault {
 
 class Witness {
  public:
+  static constexpr std::size_t kLongestAnswer = 64 << 10;
+
   virtual ~Witness() = default;
 
   // These are the settings of the next expansion, as they were given.
   virtual void planned(const JobSettings& settings) = 0;
-  // The command of an `esyscmd` has ended. `printed` is whether it gave more than white space.
-  virtual void ran(const std::string& command, const Location& place, int status, bool printed) = 0;
+  // A command of the input has ended. `answer` is the start of what it gave to `esyscmd`, and is
+  // nothing for `syscmd`.
+  virtual void ran(const std::string& command, const Location& place, int status,
+                   std::optional<std::string> answer) = 0;
   // The expansion has failed, and `error` is the last that it gave.
   virtual void stopped(const Diagnostic& error, const Engine& engine) = 0;
   // The expansion has given a whole script, which may have forbidden words.

@@ -1,0 +1,45 @@
+"""Each name for APT in the table of packages is that of a Debian package with the file or the
+programs of its row, in itself or in a package that it depends on and that its source builds."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+from harness import ROOT, must, run
+
+
+def files_of(package, scratch):
+    depends = must(["apt-cache", "depends", "--important", package]).decode().split()
+    stem = package.removesuffix("-dev")
+    paths = []
+    for name in [package, *(word for word in depends if word.startswith(stem))]:
+        folder = Path(tempfile.mkdtemp(dir=scratch))
+        if run(["apt-get", "download", name], folder).status == 0:
+            paths += must("dpkg -c ./*.deb", folder).decode().split()
+    return paths
+
+
+def main():
+    faults = checked = 0
+    with tempfile.TemporaryDirectory() as scratch:
+        for line in (ROOT / "lib/autotools/advice/packages.txt").read_text().splitlines():
+            if not line or line.startswith("#"):
+                continue
+            title, macro_file, contents, names = (part.strip() for part in line.split("|"))
+            names = dict(name.rpartition("=")[::2] for name in names.split())
+            if not names:
+                continue
+            package = names.get("apt") or names[""]
+            paths = files_of(package, scratch)
+            wanted = [f"/bin/{word[:-2]}" for word in contents.split() if word.endswith("()")]
+            for part in wanted + [f"/{macro_file}"] * bool(macro_file):
+                checked += 1
+                if not any(part in path for path in paths):
+                    faults += 1
+                    print(f"{title}: the package {package} has no {part}")
+    print(f"Of {checked} files, {faults} are not in their package.")
+    return faults > 0 or checked == 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
