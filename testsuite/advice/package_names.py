@@ -1,5 +1,5 @@
 """Each name for APT in the table of packages is that of a Debian package with the file or the
-programs of its row, in itself or in a package that it depends on and that its source builds."""
+programs of its row, in itself or in a part of it on which it depends."""
 
 import sys
 import tempfile
@@ -10,7 +10,7 @@ from harness import ROOT, must, run
 
 def files_of(package, scratch):
     depends = must(["apt-cache", "depends", "--important", package]).decode().split()
-    stem = package.removesuffix("-dev")
+    stem = "" if package == "build-essential" else package.removesuffix("-dev")
     paths = []
     for name in [package, *(word for word in depends if word.startswith(stem))]:
         folder = Path(tempfile.mkdtemp(dir=scratch))

@@ -207,6 +207,15 @@ class Tools(Following):
         self.write({**kettle("GTK_DOC_CHECK"), "acinclude.m4": "AC_DEFUN([GTK_DOC_CHECK], [:])\n"})
         self.follow("acm4-autoreconf -fi", "apt install gtk-doc-tools", "GTKDOCIZE=true")
 
+    def test_make_and_the_compilers(self):
+        self.machine.take("make", ["bin/make", "bin/gmake"])
+        self.machine.take("build-essential", [f"bin/{name}" for name in
+                                              ("gcc", "cc", "clang", "g++", "c++", "clang++")])
+        self.write({"configure.ac": PLAIN % ""})
+        self.assertEqual(advice_in(self.do("acm4-autoreconf -fi && ./configure")), "")
+        self.write(kettle("AC_PROG_CXX"))
+        self.follow("acm4-autoreconf -fi", "a C compiler", "a C++ compiler", "apt install make")
+
     def test_a_tool_that_the_user_has_named_gets_no_advice(self):
         self.write(kettle(GETTEXT, TRANSLATED))
         self.machine.uninstall("autopoint")

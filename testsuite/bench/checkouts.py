@@ -1,6 +1,7 @@
 """The rows for aclocal, automake and autoreconf, on fresh checkouts of Debian's source packages."""
 
 import shutil
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Callable
@@ -81,6 +82,12 @@ def again(package: str, work: Path) -> Pair:
     return jobs[0], jobs[1]
 
 
+def advice(package: str, work: Path) -> Pair:
+    """In the place of GNU's side, this has ours without its checks."""
+    ours, _ = autoreconf(package, work)
+    return ours, replace(ours, words=[*ours.words, "--no-advice"])
+
+
 def macro_packages() -> str:
     """The Debian packages that have files in the system's folder, all of which aclocal reads."""
     folder = must(["aclocal", "--print-ac-dir"]).decode().strip()
@@ -95,4 +102,5 @@ ROWS: dict[str, Callable[[Path], Pair]] = {
     **{f"aclocal/{name}": partial(aclocal, name) for name in WITHOUT_GETTEXT},
     **{f"automake/{name}": partial(automake, name) for name in WITHOUT_GETTEXT},
     **{f"again/{name}": partial(again, name) for name in WITHOUT_GETTEXT},
+    **{f"advice/{name}": partial(advice, name) for name in WITHOUT_GETTEXT},
 }

@@ -1,7 +1,7 @@
 """In a root that holds only BusyBox and a pack of the static build, real packages get GNU's tree.
 
 The packs are of Debian 12's toolchain and of Debian 13's. The root has no Perl, m4, C library,
-/proc, /dev or /tmp.
+/proc or /tmp, and only autopoint gets a /dev/null.
 """
 
 import shutil
@@ -12,9 +12,10 @@ from pathlib import Path
 from harness import ROOT, SKIPPED, checkout, difference, environment, must, require, run, snapshot
 from installations import installation
 
-# They are the ten of the benchmark, and one that needs autopoint.
+# They are the ten of the benchmark.
 PACKAGES = ("memcached libogg flac file libpng1.6 expat/expat cyrus-sasl2 jansson libyaml "
-            "libunwind libgpg-error")
+            "libunwind")
+WITH_AUTOPOINT = "libgpg-error"
 
 
 def make_root(root, env):
@@ -54,7 +55,10 @@ def main():
         with tempfile.TemporaryDirectory() as scratch:
             root = Path(scratch, "root")
             make_root(root, env)
-            for name in PACKAGES.split():
+            for name in [*PACKAGES.split(), WITH_AUTOPOINT]:
+                if name == WITH_AUTOPOINT:
+                    (root / "dev").mkdir()
+                    (root / "dev/null").touch()
                 reports.append(report_for(name, root, env))
                 print(f"{name} with Autoconf {version}: {reports[-1] or 'same'}", flush=True)
     return any(reports)

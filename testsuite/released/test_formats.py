@@ -11,7 +11,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from harness import BIN, Result, run
+from harness import BIN, Result, must, run
 
 HERE = Path(__file__).resolve().parent
 
@@ -70,6 +70,25 @@ class Baseline1(unittest.TestCase):
         lint = [BIN / "acm4-lint", "configure.ac"]
         self.assertEqual(run(lint, HERE / "baseline-1").status, 1)
         self.assertEqual(run([*lint, "--baseline=baseline.json"], HERE / "baseline-1").status, 0)
+
+
+class Pack1(unittest.TestCase):
+    """Other people's files cannot be kept here, so the old manifest gets them from a new pack."""
+
+    def test_its_manifest_and_its_layout_still_serve(self):
+        with tempfile.TemporaryDirectory() as folder:
+            must([BIN / "acm4-toolchain", "--pack", "pack"], folder)
+            shutil.copy(HERE / "pack-1/manifest.acm4", Path(folder, "pack"))
+            found = json.loads(run([BIN / "acm4-toolchain", "--toolchain=pack", "-f", "json"],
+                                   folder).stdout)
+            for package in ("autoconf", "automake", "libtool", "gettext"):
+                self.assertEqual((found[package][0]["used"], found[package][0]["problem"]),
+                                 (True, None))
+            self.assertEqual([Path(one["path"]).name for one in found["macro_folders"]],
+                             ["automake-macros", "aclocal"])
+            lost = [one["name"] for one in found["missing"] if "has lost" in one["reason"]]
+            self.assertEqual([name for name in lost if "/share/scripts/" in name
+                              or name.endswith(("/ltmain.sh", "/autom4te.cfg", "/init.m4"))], [])
 
 
 if __name__ == "__main__":

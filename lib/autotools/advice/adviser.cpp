@@ -84,6 +84,7 @@ std::vector<Diagnostic> Adviser::conclude(bool has_failed) {
     if (facts.notes.empty()) check_files(facts);
     check_automake_faults(facts);
     if (facts.notes.empty() && facts.failed_step == "automake") ask_linter(facts);
+    if (facts.is_autoreconf() && evidence_.script) check_build_tools(facts);
   } catch (const std::runtime_error&) {
     // A file cannot be read. The run has said so itself, if it needed that file.
     return std::move(facts.notes);

@@ -72,6 +72,7 @@ inline Cure running(std::string command) {
 
 // tool_checks.cpp: a program or its data is missing.
 void check_tools(Case& facts);
+void check_build_tools(Case& facts);
 struct Remedy {
   std::string help;
   Cure cure;

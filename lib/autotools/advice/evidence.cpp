@@ -69,6 +69,10 @@ void Evidence::made_script(std::string_view text, std::span<const Diagnostic> fo
   for (const std::string& file : session.files_read()) {
     if (!file.starts_with('/')) script->project_files.push_back(file);
   }
+  for (const BuildTool& tool : kBuildTools) {
+    if (engine.is_defined("m4_provide(" + std::string(tool.macro) + ")"))
+      script->tool_macros.push_back(tool.macro);
+  }
   has_no_version = trim(engine.definition("AC_PACKAGE_VERSION").value_or("")).empty();
   if (facts.calls(autotools::kLibtoolMacros)) {
     script->libtool_revision = version_after(text, "\nmacro_revision='");

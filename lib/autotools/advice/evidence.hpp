@@ -11,6 +11,16 @@
 
 namespace acm4::advice {
 
+// A program without which `configure` does not finish, if it has called `macro`.
+struct BuildTool {
+  std::string_view macro;
+  const char* variable;
+  std::string_view names;  // The first is the one that packages.txt has.
+};
+inline constexpr BuildTool kBuildTools[] = {{"AC_PROG_CC", "CC", "gcc cc clang"},
+                                            {"AC_PROG_CXX", "CXX", "g++ c++ clang++"},
+                                            {"AM_MAKE_INCLUDE", "MAKE", "make gmake"}};
+
 class Evidence final : public autotools::Witness {
  public:
   struct PastCommand {
@@ -37,6 +47,7 @@ class Evidence final : public autotools::Witness {
     // The versions for which the macros were written. Each is empty if they are not used.
     std::string libtool_revision{};
     std::string gettext_version{};
+    std::vector<std::string_view> tool_macros{};  // Those of kBuildTools that it has called.
   };
 
   void planned(const autotools::JobSettings& settings) override { job = settings; }

@@ -1,4 +1,4 @@
-// A step has failed because its program, or the data of that, is missing.
+// A step has failed because its program, or the data of that, is missing, or `configure` will.
 #include <algorithm>
 
 #include "autotools/advice/checks.hpp"
@@ -117,6 +117,25 @@ void check_tools(Case& facts) {
     note_missing(facts, tool, tool + " is not in the pack", *package, false);
   } else if (files_on_path(tool).empty()) {
     note_missing(facts, tool, tool + " is not installed", *package, false);
+  }
+}
+
+void check_build_tools(Case& facts) {
+  const auto is_on_path = [](std::string_view name) { return !files_on_path(name).empty(); };
+  for (const BuildTool& tool : kBuildTools) {
+    const std::vector<std::string_view> names = split(tool.names);
+    if (std::ranges::count(facts.evidence.script->tool_macros, tool.macro) == 0 ||
+        !facts.here.variable(tool.variable).empty() || std::ranges::any_of(names, is_on_path)) {
+      continue;
+    }
+    // A pack, or a PATH without a package manager, is often there only to make the files.
+    const PackageManager* const manager = this_systems_package_manager();
+    if (manager == nullptr || !is_on_path(manager->program) || autotools::active_pack() != nullptr)
+      return;
+    const KnownPackage& package = *package_of_program(names.front());
+    const Remedy remedy = remedy_for(package);
+    facts.note({}, "configure will look for " + std::string(package.name) + ", and PATH has none",
+               remedy.help + ", or name one in " + tool.variable, remedy.cure);
   }
 }
 

@@ -23,6 +23,8 @@ using namespace autotools;
 // It finds the pack by its own path, which PATH or our autoreconf gives in full.
 constexpr std::string_view kLauncher = R"(#!/bin/sh
 # Runs the autopoint of this pack on the files of this pack.
+# Without that device, it would put them into the wrong folders, and still succeed.
+test -w /dev/null || { echo "autopoint: this system has no /dev/null" >&2; exit 1; }
 share=$(CDPATH= cd -- "${0%/*}/../../share" && pwd) || exit
 gettext_datadir=$share/gettext
 export gettext_datadir
