@@ -1,6 +1,7 @@
 """Each name for APT in the table of packages is that of a Debian package with the file or the
 programs of its row, in itself or in a part of it on which it depends."""
 
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -31,10 +32,13 @@ def main():
                 continue
             package = names.get("apt") or names[""]
             paths = files_of(package, scratch)
-            wanted = [f"/bin/{word[:-2]}" for word in contents.split() if word.endswith("()")]
-            for part in wanted + [f"/{macro_file}"] * bool(macro_file):
+            wanted = [re.escape(f"/bin/{word[:-2]}") for word in contents.split()
+                      if word.endswith("()")]
+            # A name that update-alternatives gives has a version in the package.
+            versioned = macro_file.replace(".m4", r"(-[\d.]+)?\.m4")
+            for part in wanted + [f"/{versioned}"] * bool(macro_file):
                 checked += 1
-                if not any(part in path for path in paths):
+                if not any(re.search(part, path) for path in paths):
                     faults += 1
                     print(f"{title}: the package {package} has no {part}")
     print(f"Of {checked} files, {faults} are not in their package.")

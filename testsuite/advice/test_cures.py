@@ -21,7 +21,9 @@ def advice_in(log):
 class Following(OnMachine):
     def follow(self, command, *words, again=None, then="./configure"):
         """Runs `command`, whose advice has to hold `words`, and applies each cure. It then runs the
-        command again, or `again`, which must need no advice, and configures. Gives the first log."""
+        command again, or `again`, which must need no advice, and configures.
+
+        It gives the first log."""
         log, _ = self.attempt(command)
         advice = advice_in(log)
         for word in words:
@@ -151,6 +153,16 @@ class Macros(Following):
                     "aclocal && automake -ac && autoconf\n"})
         self.follow("acm4-with ./autogen.sh", "configure.ac:4: note: LT_INIT", "install libtool")
 
+    def test_a_script_whose_aclocal_gets_no_flags(self):
+        self.write({**kettle("STEAM_CHECK([x])"), "m4/steam.m4": STEAM,
+                    "Makefile.am": "ACLOCAL_AMFLAGS = -I m4\n",
+                    "autogen.sh": "#!/bin/sh\naclocal && automake -ac && autoconf\n"})
+        self.follow("acm4-with ./autogen.sh", "AC_CONFIG_MACRO_DIRS([m4])")
+
+    def test_in_a_folder_that_cannot_be_named(self):
+        self.write({**kettle("STEAM_CHECK([x])"), "my m4/steam.m4": STEAM})
+        self.assertRegex(advice_in(self.do("acm4-autoreconf -i")), r"a plain name.*\n$")
+
     def test_gnulibs_come_with_the_projects_script(self):
         self.write({**kettle("gl_STEAM([x])", early="AC_CONFIG_MACRO_DIRS([m4])\n"),
                     "bootstrap": "#!/bin/sh\nmkdir -p m4\n"
@@ -158,7 +170,8 @@ class Macros(Following):
         self.follow("acm4-autoreconf -fi", "gnulib", "run: acm4-with ./bootstrap")
 
     def test_a_package_that_is_installed_is_not_advised(self):
-        self.write(kettle("AX_CHECK_LINK_FLAGS([-s])\nAX_QUITE_ANOTHER_THING([x])\nKETTLE_LID([x])"))
+        self.write(kettle("AX_CHECK_LINK_FLAGS([-s])\nAX_QUITE_ANOTHER_THING([x])\n"
+                          "KETTLE_LID([x])"))
         advice = advice_in(self.do("acm4-autoreconf -fi"))
         self.assertIn("did you mean AX_CHECK_LINK_FLAG?", advice)
         self.assertIn("the autoconf-archive that is here lacks it", advice)
@@ -241,15 +254,31 @@ class Files(Following):
         self.write({"configure.ac": PLAIN % "AC_CANONICAL_HOST"})
         self.follow("acm4-autoreconf -i --macro-dir=/usr/share/autoconf2.69", "install-sh")
 
+    def test_automake_without_libtoolize(self):
+        self.write(kettle("LT_INIT", LIBRARY))
+        self.follow("acm4-aclocal && acm4-automake -a", "'ltmain.sh'")
+
+    def test_files_are_not_blamed_when_automake_stops_before_them(self):
+        self.write(kettle(strictness="foreign dist-foo"))
+        log, status = self.attempt("acm4-autoreconf -i")
+        self.assertEqual((advice_in(log), status), ("", 1))
+
+    def test_templates_that_no_tool_is_asked_for(self):
+        self.write({**KETTLE, "configure.ac": PLAIN % "AC_PROG_CC\nAC_CONFIG_FILES([Makefile])"})
+        self.follow("acm4-autoreconf -i", "'Makefile.in'", "AM_INIT_AUTOMAKE")
+        self.write({**kettle(GETTEXT.partition("\n")[2], TRANSLATED), "config.rpath": ""})
+        self.follow("acm4-autoreconf -fi", "'po/Makefile.in.in'", "AM_GNU_GETTEXT_VERSION")
+
     def test_config_rpath(self):
         self.write(kettle("AM_ICONV"))
         self.follow("acm4-autoreconf -fi", "run: cp /usr/share/gettext/config.rpath config.rpath")
 
     def test_stale_ltmain(self):
         self.write(kettle("LT_INIT", LIBRARY))
-        self.do("acm4-autoreconf -i && sed -i 's/^package_revision=.*/package_revision=2.4.2/' ltmain.sh")
-        self.follow("acm4-autoreconf", "ltmain.sh: note: this is from Libtool 2.4.2, but the macros "
-                    "are from 2.", then="./configure && make")
+        self.do("acm4-autoreconf -i && "
+                "sed -i 's/^package_revision=.*/package_revision=2.4.2/' ltmain.sh")
+        self.follow("acm4-autoreconf", "ltmain.sh: note: this is from Libtool 2.4.2, but the "
+                    "macros are from 2.", then="./configure && make")
 
     def test_stale_macros_of_libtool(self):
         later = (self.machine.macros / "ltversion.m4").read_text()
@@ -299,6 +328,8 @@ class Files(Following):
         self.write({**kettle(strictness=""), "README": ""})
         self.follow("acm4-autoreconf -fi", "configure.ac:2: note:", "'foreign'",
                     "run: touch AUTHORS ChangeLog NEWS\n")
+        self.write({**kettle(), "Makefile.am": "\nAUTOMAKE_OPTIONS = gnits\n"})
+        self.follow("acm4-autoreconf -fi", "Makefile.am:2: note:", "in AUTOMAKE_OPTIONS", "THANKS")
 
     def test_a_stale_aclocal_m4(self):
         self.write({**kettle("LT_INIT", LIBRARY, "AC_CONFIG_MACRO_DIRS([m4])\n")})
@@ -327,12 +358,15 @@ class Versions(Following):
         log, status = self.attempt("acm4-autoreconf -fi")
         self.assertEqual(status, 63)
         self.assertRegex(advice_in(log), r"configure.ac:1: note: the project wants another "
-                                         r"Autoconf; here there is Autoconf 2\.\d+ and 2\.69")
+                                         r"Autoconf; acm4 finds Autoconf 2\.\d+ and 2\.69")
 
-    def test_a_later_automake(self):
-        self.write(kettle(strictness="foreign 9.9"))
-        self.assertIn("wants Automake 9.9; here there is Automake 1.",
-                      self.attempt("acm4-autoreconf -fi")[0])
+    def test_a_later_automake_libtool_or_gettext(self):
+        for name, files in (("Automake", kettle(strictness="foreign 9.9")),
+                            ("Libtool", kettle("LT_PREREQ([9.9])\nLT_INIT")),
+                            ("Gettext", kettle(GETTEXT.replace("0.19", "9.9"), TRANSLATED))):
+            self.write(files)
+            self.assertRegex(advice_in(self.attempt("acm4-autoreconf -fi")[0]),
+                             rf"^.*wants {name} 9\.9; acm4 finds {name} \d.*\n  fix: .*\n$")
 
     def test_make_wants_an_automake_that_is_not_here(self):
         for source in ("configure.ac", "Makefile.am"):
@@ -343,7 +377,8 @@ class Versions(Following):
                     "(cd out && ../configure)")
             self.assertEqual(advice_in(self.do("acm4-with make -C out")), "")
             self.do(f"touch -d '1 minute ago' {source}")
-            self.assertEqual(self.attempt("make -C out")[1], self.attempt("acm4-with make -C out")[1])
+            self.assertEqual(self.attempt("make -C out")[1],
+                             self.attempt("acm4-with make -C out")[1])
             log = self.follow("acm4-with make -C out", "wants Automake 1.15", then="out/boil")
             self.assertIn("-1.15' is missing on your system", log)
         self.assertEqual(self.attempt("acm4-with sh -c 'command -v aclocal-1.15'")[0], "")
@@ -360,12 +395,18 @@ class Versions(Following):
                 "--allow-empty && git tag v1")
         self.assertEqual(advice_in(self.do("acm4-autoreconf -fi && ./configure")), "")
 
+    def test_a_script_that_cannot_be_run(self):
+        self.write({**kettle(), "aux/version": "echo 1\n"})
+        self.do("sed -i 's,.1[.]0.,m4_esyscmd_s([aux/version]),' configure.ac")
+        self.follow("acm4-autoreconf -i", "run: chmod +x aux/version\n")
+
 
 class Manners(OnMachine):
     def test_the_notes_only_follow_and_one_option_leaves_them_out(self):
         self.machine.uninstall("gettext")
         self.write(kettle("AM_ICONV"))
-        for program in ("acm4-autoreconf %s -fi", "acm4-autoconf %s", "acm4-with %s autoreconf -fi"):
+        for program in ("acm4-autoreconf %s -fi", "acm4-autoconf %s",
+                        "acm4-with %s autoreconf -fi"):
             log, status = self.attempt(program % "")
             self.assertNotEqual(advice_in(log), "")
             self.assertEqual(self.attempt(program % "--no-advice"),
@@ -374,7 +415,8 @@ class Manners(OnMachine):
     def test_a_terminal_is_not_told_to_allow_a_known_macro(self):
         self.machine.uninstall("gettext")
         self.write(kettle("AM_ICONV"))
-        self.assertNotIn("m4_pattern_allow", self.attempt("acm4-autoreconf -i --error-format=rich")[0])
+        self.assertNotIn("m4_pattern_allow",
+                         self.attempt("acm4-autoreconf -i --error-format=rich")[0])
 
     def test_a_sound_script_gets_no_note_in_any_order(self):
         self.write({**kettle("AC_CONFIG_HEADERS([config.h])\nLT_INIT", LIBRARY),

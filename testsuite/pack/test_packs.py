@@ -12,7 +12,8 @@ from installations import installation, system_installation
 from machines import GETTEXT, KETTLE, LIBRARY, TRANSLATED, OnMachine, kettle, put
 
 # It uses all four tools, and macros of two other packages.
-WHOLE = kettle(f"LT_INIT\nAX_PTHREAD\nPKG_PROG_PKG_CONFIG\nAC_CONFIG_HEADERS([config.h])\n{GETTEXT}",
+WHOLE = kettle("LT_INIT\nAX_PTHREAD\nPKG_PROG_PKG_CONFIG\nAC_CONFIG_HEADERS([config.h])\n"
+               + GETTEXT,
                {**TRANSLATED, **LIBRARY, "Makefile.am": "SUBDIRS = po\n" + LIBRARY["Makefile.am"]},
                "AC_CONFIG_MACRO_DIRS([m4])\n")
 TOOLS = "autoconf autoheader autom4te autoreconf aclocal automake libtoolize autopoint m4 perl"
@@ -134,7 +135,8 @@ class Making(WithPacks):
         pack = self.pack()
         before = snapshot(pack)
         for folder in (pack, self.scratch / "new"):
-            log, status = self.attempt(f"trap '' XFSZ; ulimit -f 200; acm4-toolchain --pack {folder}")
+            log, status = self.attempt("trap '' XFSZ; ulimit -f 200; "
+                                       f"acm4-toolchain --pack {folder}")
             self.assertEqual(status, 1, log)
         self.assertEqual(snapshot(pack), before)
         self.assertFalse((self.scratch / "new").exists())

@@ -9,7 +9,8 @@ import threading
 from pathlib import Path
 from typing import NamedTuple
 
-from harness import BIN, ROOT, Result, conda_prefix, difference, differences, must, require, without_advice
+from harness import (BIN, ROOT, Result, conda_prefix, difference, differences, must, require,
+                     without_advice)
 from installations import installation
 
 FALLBACK = "left to GNU's program"

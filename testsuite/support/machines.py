@@ -1,4 +1,4 @@
-"""A pretend machine, from which Debian's packages can be taken, and a small project to try on it."""
+"""A pretend machine, from which Debian's packages can be taken, and a project to try on it."""
 
 import os
 import re

@@ -10,26 +10,18 @@ using autotools::AutomakeFault;
 void note_standard_texts(Case& facts, const std::vector<std::string>& names) {
   std::string command = "touch";
   for (const std::string& name : names) command += " " + facts.word_for(name);
-  facts.note({facts.input(), facts.line_with(facts.input(), "AM_INIT_AUTOMAKE")},
+  // The options of the top Makefile.am override those of the input.
+  const int line = facts.line_with("Makefile.am", "AUTOMAKE_OPTIONS");
+  const Location place =
+      line != 0 ? Location{"Makefile.am", line}
+                : Location{facts.input(), facts.line_with(facts.input(), "AM_INIT_AUTOMAKE")};
+  facts.note(place,
              "Automake asks for " + listed(names) +
                  " because the project's strictness is gnu, which is the default, or gnits",
-             "add the option 'foreign' to AM_INIT_AUTOMAKE, or create what is missing",
+             std::string("choose the option 'foreign' in ") +
+                 (line != 0 ? "AUTOMAKE_OPTIONS" : "AM_INIT_AUTOMAKE") +
+                 ", or create what is missing",
              running(command));
-}
-
-void note_wanted_version(Case& facts, const std::string& wanted) {
-  const auto& package = autotools::kAutomakePackage;
-  const auto all = find_installations(package);
-  std::string help =
-      "install that or a later one and put it first on PATH, or choose a pack of it "
-      "with --toolchain";
-  for (const autotools::Installation& other : all) {
-    if (!other.is_used && std::is_gteq(compare_versions(other.version, wanted)))
-      help = "there is " + other.version + " too; " + other.reason;
-  }
-  facts.note(
-      {}, "the project wants Automake " + wanted + "; here there is " + versions_in(package, all),
-      help);
 }
 
 }  // namespace
@@ -37,8 +29,13 @@ void note_wanted_version(Case& facts, const std::string& wanted) {
 void check_automake_faults(Case& facts) {
   const bool has_other_cause = !facts.notes.empty();
   for (const auto& [fault, subjects] : facts.evidence.automake_faults) {
-    if (fault == AutomakeFault::kLacksStandardText) note_standard_texts(facts, subjects);
-    if (fault == AutomakeFault::kIsTooOld) note_wanted_version(facts, subjects.front());
+    // The options cannot count unless that macro is defined.
+    const bool has_options =
+        !facts.evidence.script || !facts.evidence.script->left_words.contains("AM_INIT_AUTOMAKE");
+    if (fault == AutomakeFault::kLacksStandardText && has_options)
+      note_standard_texts(facts, subjects);
+    if (fault == AutomakeFault::kIsTooOld)
+      note_wanted_version(facts, {}, autotools::kAutomakePackage, subjects.front());
     // To someone who has run automake, its own message names the right option.
     if (fault == AutomakeFault::kLacksOwnFile && facts.is_autoreconf() && !has_other_cause) {
       facts.note({}, "the project lacks " + listed(subjects), "add what is missing with -i",

@@ -79,6 +79,8 @@ struct Remedy {
 };
 // How to get a package, on this system or into the chosen pack.
 Remedy remedy_for(const KnownPackage& package, bool is_damaged = false);
+void note_wanted_version(Case& facts, const Location& place,
+                         const autotools::ToolchainPackage& package, const std::string& wanted);
 // Such as "Automake 1.16.5 and 1.17" or "no Automake".
 std::string versions_in(const autotools::ToolchainPackage& package,
                         const std::vector<autotools::Installation>& installations);
@@ -92,7 +94,7 @@ bool check_demanded_macros(Case& facts, std::string_view source_line);
 void check_stopped_expansion(Case& facts);
 bool check_silent_commands(Case& facts);  // Gives whether there was one.
 
-// file_checks.cpp: a file of the package is missing, stale or astray.
+// package_files.cpp: a file of the package is missing, stale or astray.
 void check_files(Case& facts);
 void check_stray_files(Case& facts, const std::string& outer_script,
                        const std::vector<std::string>& strays);

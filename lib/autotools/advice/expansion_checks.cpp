@@ -44,6 +44,24 @@ Cure choosing(const Case& facts, const autotools::Installation& autoconf) {
   return running(command);
 }
 
+Remedy remedy_for_command(const Case& facts, std::string_view command, int status) {
+  constexpr int kCannotRun = 126;
+  constexpr int kNotFound = 127;
+  const std::vector<std::string_view> words = split(command);
+  const std::string program(words.empty() ? "" : words.front());
+  const bool is_the_projects = contains(program, "/") && !program.starts_with('/');
+  if (status == kCannotRun && is_the_projects && facts.here.is_regular_file(program))
+    return {"make the script executable", running("chmod +x " + facts.word_for(program))};
+  if (status == kNotFound && is_the_projects && !facts.here.exists(program))
+    return {
+        "the project lacks " + program + ", which its own bootstrap script may add; get that file",
+        {}};
+  if (status == kNotFound) return {"a program that it runs is missing; install that", {}};
+  if (find_name(command, "git") != kNowhere)
+    return {"it asks Git, so work in a clone that has its tags", {}};
+  return {"run it by hand to see what it lacks", {}};
+}
+
 // Only a trial can tell which versions the input accepts.
 void check_other_autoconfs(Case& facts, bool wants_a_version) {
   const auto& package = autotools::kAutoconfPackage;
@@ -59,12 +77,11 @@ void check_other_autoconfs(Case& facts, bool wants_a_version) {
     if (!gets_through(std::move(job), facts.evidence)) continue;
     return facts.note(place,
                       "this fails with Autoconf " + all.front().version + ", but not with " +
-                          other.version + "; here there is " + versions_in(package, all),
+                          other.version + "; acm4 finds " + versions_in(package, all),
                       other.reason, choosing(facts, other));
   }
   if (!wants_a_version) return;
-  facts.note(place,
-             "the project wants another Autoconf; here there is " + versions_in(package, all),
+  facts.note(place, "the project wants another Autoconf; acm4 finds " + versions_in(package, all),
              "install the version that it names and put that first on PATH, or choose a pack of it "
              "with --toolchain; acm4-toolchain lists what it finds");
 }
@@ -73,7 +90,7 @@ void check_other_autoconfs(Case& facts, bool wants_a_version) {
 
 bool check_silent_commands(Case& facts) {
   const std::size_t notes_before = facts.notes.size();
-  constexpr int kNotFound = 127;
+
   for (const auto& [command, silent] : facts.evidence.commands) {
     if (!silent.answer || !trim(*silent.answer).empty()) continue;
     // The engine has the line on which the outermost call starts.
@@ -83,15 +100,11 @@ bool check_silent_commands(Case& facts) {
       place.line = LineIndex(text).line_of(found);
     const std::string ending =
         silent.status == 0 ? "" : ", and ended with status " + std::to_string(silent.status);
-    const std::string cause = silent.status == kNotFound
-                                  ? "a program that it runs is missing; install that"
-                              : find_name(command, "git") != kNowhere
-                                  ? "it asks Git, so work in a clone that has its tags"
-                                  : "run it by hand to see what it lacks";
+    Remedy remedy = remedy_for_command(facts, command, silent.status);
     facts.note(
         place,
         "the command of m4_esyscmd gave nothing" + ending + ": " + std::string(trim(command)),
-        cause + ", or write its answer in the place of the call");
+        remedy.help + ", or write its answer in the place of the call", std::move(remedy.cure));
   }
   return facts.notes.size() > notes_before;
 }
@@ -111,6 +124,11 @@ void check_stopped_expansion(Case& facts) {
   const std::string_view line =
       number > 0 && number <= lines.line_count() ? lines.text_of(number) : "";
   if (check_demanded_macros(facts, line)) return;
+  if (const auto words = split(error.message);
+      error.message.starts_with("Libtool version ") && words.size() > 2) {
+    return note_wanted_version(facts, error.location, autotools::kLibtoolPackage,
+                               std::string(words[2]));
+  }
   const bool wants_a_version = speaks_of_autoconfs_version(error.message, line);
   if (!wants_a_version && check_silent_commands(facts)) return;
   check_other_autoconfs(facts, wants_a_version);

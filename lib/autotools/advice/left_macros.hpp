@@ -13,7 +13,7 @@ namespace acm4::advice {
 std::map<std::string_view, std::size_t> macros_left_in(std::string_view text,
                                                        const shell::Script& script);
 
-// Parsing a script would add a third to a run. This takes a small part of that time, and gives
+// Parsing a script would add a third to autoconf. This takes a small part of that time, and gives
 // false for nearly every `configure` in which the function above would find nothing.
 bool may_have_left_macros(std::string_view text);
 

@@ -46,13 +46,13 @@ Remedy with_aclocal(const Case& facts, Remedy remedy) {
 Remedy for_searched_file(Case& facts, const std::string& macro, const std::string& file) {
   const std::string start = facts.shown(file) + " has it, but ";
   const std::string gathered = facts.text_of("aclocal.m4");
-  if (!gathered.empty() && !autotools::is_written_by_aclocal(gathered) && facts.is_autoreconf()) {
+  if (!gathered.empty() && !autotools::is_written_by_aclocal(gathered)) {
     const bool can_move = !facts.here.exists("acinclude.m4");
-    return {start + "aclocal.m4 was written by hand, so aclocal does not run; move its text to " +
-                "acinclude.m4, and run this again",
-            running(can_move ? "mv " + facts.word_for("aclocal.m4") + " " +
-                                   facts.word_for("acinclude.m4")
-                             : "")};
+    return with_aclocal(facts, {start + "aclocal.m4 was written by hand, so aclocal does not run; "
+                                        "move its text to acinclude.m4",
+                                running(can_move ? "mv " + facts.word_for("aclocal.m4") + " " +
+                                                       facts.word_for("acinclude.m4")
+                                                 : "")});
   }
   if (facts.failed_step == "aclocal" && !file.starts_with('/')) {
     // aclocal expands configure.ac once before it knows the folders that this names.
@@ -83,11 +83,15 @@ Remedy for_project_file(Case& facts, const std::string& file) {
   const std::string folder = folder_of(file);
   const std::string start = facts.shown(file) + " has it, but aclocal does not look there; ";
 
+  if (shell_word(folder) != folder || contains(folder, ",")) {
+    return {start + "give the folder a plain name, and put that in AC_CONFIG_MACRO_DIRS", {}};
+  }
   // libtoolize takes the first folder of the last call, and insists that ACLOCAL_AMFLAGS agrees.
   const MacroSearch& search = facts.macro_search();
   const std::vector<std::string>& others =
       search.flag_folders().empty() ? search.named_folders() : search.flag_folders();
-  const std::string folders = (others.empty() ? "" : others.front() + " ") + folder;
+  const std::string folders =
+      (others.empty() || others.front() == folder ? "" : others.front() + " ") + folder;
   return with_aclocal(
       facts, {start + "name its folder in AC_CONFIG_MACRO_DIRS",
               facts.adding("AC_CONFIG_MACRO_DIRS([" + folders + "])", "AC_CONFIG_MACRO_DIR")});
@@ -156,6 +160,14 @@ Remedy remedy_for_macro(Case& facts, const std::string& macro) {
           facts, {facts.shown(file) + " has it, but aclocal does not take that; include it",
                   facts.adding("m4_include([" + file + "])")});
     }
+    // Only autoreconf and Make pass ACLOCAL_AMFLAGS on, and a script may not.
+    const auto is_among_folders = [&file](const auto& folders) {
+      return std::ranges::count(folders, folder_of(file)) != 0;
+    };
+    if (facts.may_be_followed() && is_among_folders(search.flag_folders()) &&
+        !is_among_folders(search.named_folders())) {
+      return for_project_file(facts, file);
+    }
     if (home->reach == MacroHome::Reach::kSearched) return for_searched_file(facts, macro, file);
     if (home->reach == MacroHome::Reach::kInProject) return for_project_file(facts, file);
     return for_machine_file(facts, file, package);
@@ -207,7 +219,10 @@ bool is_worth_a_note(Case& facts, const std::string& name, const Evidence::LeftW
   if (facts.macro_search().is_known_macro(name)) return true;
   if (!word.is_command || !(word.has_arguments || syntax::has_macro_prefix(name))) return false;
   // Of a word that an error has named, autoconf alone says no more than GNU's does.
-  return !word.is_forbidden || (facts.is_autoreconf() && !facts.occasion.has_rich_errors);
+  const KnownPackage* const package = package_of_macro(name);
+  const bool is_of_a_package = package != nullptr && package->name != "automake";
+  return !word.is_forbidden ||
+         (facts.is_autoreconf() && (!facts.occasion.has_rich_errors || is_of_a_package));
 }
 
 }  // namespace

@@ -42,7 +42,12 @@ bool check_installation(Case& facts, const std::string& tool, const ToolchainPac
   const bool is_there = !all.empty() && all.front().is_used &&
                         (tool != "automake" || autotools::find_gnu_program(tool));
   if (is_there && !all.front().lacks_data) return false;
-  if (is_there) {
+  const auto whole =
+      std::ranges::find_if(all, [](const Installation& one) { return one.problem.empty(); });
+  if (is_there && whole != all.end()) {
+    facts.note({}, std::string(package.title) + " is not whole: " + all.front().problem,
+               "there is also one in " + whole->folder + "; " + whole->reason);
+  } else if (is_there) {
     note_missing(facts, tool, std::string(package.title) + " is not whole: " + all.front().problem,
                  known, true);
   } else if (!all.empty() && !all.front().is_used && all.front().problem.empty()) {
@@ -57,13 +62,19 @@ bool check_installation(Case& facts, const std::string& tool, const ToolchainPac
   return true;
 }
 
-// autopoint does not say which command it lacks.
-void check_unpacker(Case& facts) {
-  const std::optional<std::string> autopoint = autotools::find_gnu_program("autopoint");
-  if (!autopoint || !autotools::read_gettext(*autopoint).archive.ends_with(".xz") ||
-      !files_on_path("xz").empty()) {
-    return;
+// It is installed and whole, but may be too old, or lack a command.
+void check_autopoint(Case& facts) {
+  const autotools::Gettext gettext =
+      autotools::read_gettext(autotools::required_gnu_program("autopoint", "gettext"));
+  for (const char* const macro : {"AM_GNU_GETTEXT_REQUIRE_VERSION", "AM_GNU_GETTEXT_VERSION"}) {
+    const std::string call = facts.first_call_of(macro);
+    const std::vector<std::string_view> words = split(call, "([]) ");
+    if (words.size() != 2 || !is_digit(words[1].front())) continue;
+    if (std::is_lteq(compare_versions(words[1], gettext.version))) break;
+    return note_wanted_version(facts, {facts.input(), facts.line_with(facts.input(), macro)},
+                               autotools::kGettextPackage, std::string(words[1]));
   }
+  if (!gettext.archive.ends_with(".xz") || !files_on_path("xz").empty()) return;
   facts.note({}, "autopoint needs xz, which is not installed", "install it",
              running(install_command(*package_of_program("xz"), this_systems_package_manager())));
 }
@@ -93,6 +104,24 @@ std::string versions_in(const ToolchainPackage& package,
   return versions.empty() ? "no " + title : title + " " + listed(versions);
 }
 
+void note_wanted_version(Case& facts, const Location& place, const ToolchainPackage& package,
+                         const std::string& wanted) {
+  const std::vector<Installation> all = find_installations(package);
+  std::string help =
+      "install that or a later one and put it first on PATH, or choose a pack of it with "
+      "--toolchain";
+  for (const Installation& other : all) {
+    if (!other.is_used && std::is_gteq(compare_versions(other.version, wanted)))
+      help = "there is " + other.version + " too; " + other.reason;
+  }
+  if (package.name == "gettext")
+    help += "; if the project has its files already, AUTOPOINT=true skips the step";
+  facts.note(place,
+             "the project wants " + std::string(package.title) + " " + wanted + "; acm4 finds " +
+                 versions_in(package, all),
+             help);
+}
+
 void check_tools(Case& facts) {
   const std::string& tool = facts.failed_step;
   if (facts.evidence.stop || facts.evidence.script) {
@@ -112,7 +141,7 @@ void check_tools(Case& facts) {
   } else if (tool == "libtoolize") {
     check_installation(facts, tool, autotools::kLibtoolPackage);
   } else if (tool == "autopoint") {
-    if (!check_installation(facts, tool, autotools::kGettextPackage)) check_unpacker(facts);
+    if (!check_installation(facts, tool, autotools::kGettextPackage)) check_autopoint(facts);
   } else if (autotools::active_pack() != nullptr && tool != "make") {
     note_missing(facts, tool, tool + " is not in the pack", *package, false);
   } else if (files_on_path(tool).empty()) {
@@ -145,7 +174,7 @@ Diagnostic note_about_absent_automake(const std::string& program) {
   Diagnostic note{
       .severity = Severity::kNote,
       .message = "the Makefile wants Automake " + program.substr(program.find('-') + 1) +
-                 " to bring its files up to date, and here there is " + versions_in(package, all),
+                 " to bring its files up to date, but acm4 finds " + versions_in(package, all),
       .help = "make the files anew"};
   // Make runs these tools in the top folder of the sources.
   const std::string again =

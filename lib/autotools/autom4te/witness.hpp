@@ -18,6 +18,7 @@ enum class AutomakeFault {
   kNone,
   kLacksStandardText,  // The strictness asks for a file such as NEWS.
   kLacksOwnFile,       // It lacks a file that --add-missing would install.
+  kLacksOtherFile,
   kIsTooOld,
 };
 

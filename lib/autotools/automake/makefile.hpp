@@ -64,7 +64,7 @@ struct Makefile {
   std::string whole_list(const std::string& variable);
   // These make sure of a file in this folder, or of an auxiliary one, and distribute it.
   void require_file(const Place& place, const std::string& name,
-                    autotools::AutomakeFault fault = {});
+                    autotools::AutomakeFault fault = autotools::AutomakeFault::kLacksOtherFile);
   void require_aux_file(const Place& place, const std::string& name);
   // Reports a variable that is not always defined under `condition`. `reason` says what needs it.
   // It gives the error, or null.

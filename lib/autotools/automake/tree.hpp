@@ -73,7 +73,7 @@ class Tree {
   // Installs a file that is missing, or else reports it.
   // If it is missing and Automake has no such file, that is a `fault`.
   void require(const Place& place, const std::string& folder, const std::string& name,
-               autotools::AutomakeFault fault = {});
+               autotools::AutomakeFault fault = autotools::AutomakeFault::kLacksOtherFile);
   const std::vector<Installation>& installations() const { return installations_; }
   // Whether the disk has since got a file that was looked for in vain.
   bool is_outdated() const;

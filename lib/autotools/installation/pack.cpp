@@ -15,9 +15,9 @@ namespace acm4::autotools {
 namespace {
 
 // Each of these names data of the machine's, and would replace a part of the pack.
-constexpr const char* kDataVariables[] = {"AC_MACRODIR",    "ACLOCAL_AUTOMAKE_DIR", "ACLOCAL_PATH",
-                                          "AUTOM4TE_CFG",   "AUTOMAKE_LIBDIR",      "M4PATH",
-                                          "_lt_pkgdatadir", "gettext_datadir"};
+constexpr const char* kDataVariables[] = {
+    "AC_MACRODIR",     "ACLOCAL_AUTOMAKE_DIR", "ACLOCAL_PATH",   "AUTOM4TE_CFG",
+    "AUTOMAKE_LIBDIR", "_lt_pkgdatadir",       "gettext_datadir"};
 
 std::vector<std::string> chosen_folders() {
   const std::string list = environment(kPacksVariable);

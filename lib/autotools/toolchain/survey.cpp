@@ -39,6 +39,11 @@ void add_missing_packages(Survey& survey) {
   for (const Survey::Package& package : survey.packages) {
     const Installation* const used = used_one(package);
     if (used != nullptr && !used->lacks_data) continue;
+    if (used != nullptr && package.installations.size() > 1) {
+      survey.missing.push_back(
+          {std::string(package.kind.name), used->problem + "; mend it, or choose another", ""});
+      continue;
+    }
     const advice::Remedy remedy =
         advice::remedy_for(*advice::package_of_program(package.kind.program), used != nullptr);
     const std::string state =
