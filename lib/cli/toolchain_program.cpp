@@ -6,6 +6,7 @@
 #include "base/version.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
+#include "diagnostics/reporter.hpp"
 
 namespace acm4::cli {
 namespace {
