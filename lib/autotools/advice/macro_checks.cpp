@@ -24,7 +24,7 @@ struct MissingMacro {
 std::string bootstrap_script(const Case& facts) {
   if (is_in_environment(kInScriptVariable)) return "";
   for (const std::string_view name : split(kBootstrapScripts)) {
-    const std::string path(name);
+    std::string path(name);
     if (facts.text_of(path).starts_with("#!") && is_executable(facts.here.resolve(path)))
       return path;
   }

@@ -106,8 +106,8 @@ class StaleFiles final : PackageFiles {
       if (here_.exists(join_path(folder_of(path), "stamp-po")) &&
           !contains(facts_.text_of(path), "\ncheck-macro-version:"))
         continue;
-      const std::string message = "this is from Gettext " + found + ", but the macros are from " +
-                                  wanted + ", so make will stop";
+      std::string message = "this is from Gettext " + found;
+      message.append(", but the macros are from ").append(wanted).append(", so make will stop");
       if (!names_gettext_version()) {
         facts_.note({path}, message,
                     "name a version, so that autopoint refreshes it, and run acm4-autoreconf -fi",
@@ -145,7 +145,8 @@ class StaleFiles final : PackageFiles {
       const std::string source = found.empty() ? "" : source_of(name);
       const std::string known = value_in(read_start(source, kHeadBytes), "timestamp");
       if (year_of(found) == 0 || year_of(known) - year_of(found) < kYearsOfVeryOld) continue;
-      if (old.empty()) dates = "this is from " + found + ", and the toolchain's is from " + known;
+      if (old.empty())
+        dates = ("this is from " + found).append(", and the toolchain's is from ").append(known);
       old.push_back(aux_path(name));
       copying += (copying.empty() ? "cp " : " && cp ") + shell_word(source) + " " +
                  facts_.word_for(old.back());
