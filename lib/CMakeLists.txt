@@ -119,7 +119,9 @@ acm4_library(lint -O1 SOURCES ${rules} USES acm4_advice acm4_autoheader acm4_wor
 target_include_directories(acm4_lint PUBLIC ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(acm4_lint PRIVATE Boost::program_options Threads::Threads)
 
-acm4_library(lsp -Og USES acm4_lint)
+acm4_library(upgrade -O1 USES acm4_lint)
+
+acm4_library(lsp -Og USES acm4_upgrade)
 target_link_libraries(acm4_lsp PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 
 # m4sugar is built in as frozen state, which our own engine makes from m4sugar/ and dialect.m4.

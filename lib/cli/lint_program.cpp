@@ -13,6 +13,7 @@
 #include "lint/lint_run.hpp"
 #include "lint/rules.hpp"
 #include "options/engine_rows.hpp"
+#include "upgrade/upgrade_run.hpp"
 
 namespace acm4::cli {
 namespace {
@@ -140,6 +141,10 @@ OptionTable action_rows(LintRequest& request, std::string& answer) {
        choose(LintRequest::Mode::kDiff)},
       {"fix", 0, "", "apply the fixes that stand a check, and report what is left",
        choose(LintRequest::Mode::kFix)},
+      {"upgrade", 0, "",
+       "rewrite what is obsolete, check each change, and give an account; with --diff, only print "
+       "the patch",
+       switch_on(request.upgrades), Option::kExtension},
       {"unsafe-fixes", 0, "", "with --fix or --diff, also make the fixes that cannot be checked",
        switch_on(request.makes_unsafe_fixes), Option::kExtension},
       {"statistics", 0, "", "count the findings of each rule", switch_on(request.counts_by_rule),
@@ -176,6 +181,13 @@ int lint_main(const CommandLine& words) {
   std::string answer;
   const auto run = [&] {
     if (request.paths.empty()) request.paths.emplace_back(".");
+    if (answer.empty() && request.upgrades) {
+      if (request.action == LintRequest::Mode::kFix || request.format != "text" ||
+          request.new_baseline || std::ranges::count(request.paths, "-") != 0)
+        throw UsageError(
+            "--upgrade does not go with --fix, --format, --write-baseline or standard input");
+      return upgrade::run_upgrade(request);
+    }
     if (answer.empty()) return lint::run_lint(request);
     FdSink(STDOUT_FILENO, "standard output").write(answer);
     return 0;

@@ -36,13 +36,6 @@ void say(std::string_view text) {
 
 void print(std::string_view text) { FdSink(STDOUT_FILENO, "standard output").write(text); }
 
-// A patch is text, so that of a UTF-16 file is shown in UTF-8.
-std::string as_text(std::string bytes) {
-  TextForm form = decode(bytes);
-  form.encoding = TextForm::Encoding::kBytes;
-  return encode(bytes, form);
-}
-
 using TooLarge = std::length_error;
 
 // The path `-` is standard input, and `name` is for messages.
@@ -56,25 +49,6 @@ std::string read_within_limit(const std::string& path, const std::string& name,
                    " bytes, and is too large to lint; use --size-limit=N to raise the limit");
   }
   return bytes;
-}
-
-LintSettings settings_of(const LintRequest& request, const std::string& folder, const Log& log) {
-  LintSettings settings;
-  if (const auto file =
-          request.settings_file ? request.settings_file : find_settings_file(folder)) {
-    log.info("settings from " + *file);
-    for (const Setting& choice : read_settings_file(*file)) settings.apply(choice);
-  }
-  for (const Setting& choice : request.choices) settings.apply(choice);
-  if (!request.macro_dir.empty()) settings.macro_dir = request.macro_dir;
-  if (request.baseline) settings.baseline = *request.baseline;
-  settings.makes_unsafe_fixes = request.makes_unsafe_fixes;
-  settings.largest_whole = request.largest_whole;
-  // The other forms do not say what can be fixed.
-  settings.checks_fixes =
-      request.format != "gcc" && request.format != "github" && !request.new_baseline;
-  if (request.compiles) settings.compiler = environment("CC").empty() ? "cc" : environment("CC");
-  return settings;
 }
 
 std::string first_folder(const LintRequest& request) {
@@ -315,6 +289,31 @@ class LintRun {
 };
 
 }  // namespace
+
+std::string as_text(std::string bytes) {
+  TextForm form = decode(bytes);
+  form.encoding = TextForm::Encoding::kBytes;
+  return encode(bytes, form);
+}
+
+LintSettings settings_of(const LintRequest& request, const std::string& folder, const Log& log) {
+  LintSettings settings;
+  if (const auto file =
+          request.settings_file ? request.settings_file : find_settings_file(folder)) {
+    log.info("settings from " + *file);
+    for (const Setting& choice : read_settings_file(*file)) settings.apply(choice);
+  }
+  for (const Setting& choice : request.choices) settings.apply(choice);
+  if (!request.macro_dir.empty()) settings.macro_dir = request.macro_dir;
+  if (request.baseline) settings.baseline = *request.baseline;
+  settings.makes_unsafe_fixes = request.makes_unsafe_fixes;
+  settings.largest_whole = request.largest_whole;
+  // The other forms do not say what can be fixed.
+  settings.checks_fixes =
+      request.format != "gcc" && request.format != "github" && !request.new_baseline;
+  if (request.compiles) settings.compiler = environment("CC").empty() ? "cc" : environment("CC");
+  return settings;
+}
 
 int run_lint(const LintRequest& request) {
   Log log;

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/log.hpp"
 #include "lint/lint_settings.hpp"
 
 namespace acm4::lint {
@@ -25,6 +26,7 @@ struct LintRequest {
   std::optional<std::string> new_baseline;  // The findings are written to it, and not shown.
   std::uint64_t largest_file = 64 << 20;    // 0 lifts this limit, and the next.
   std::uint64_t largest_whole = kLargestWhole;
+  bool upgrades = false;
   bool makes_unsafe_fixes = false;
   bool filters_named_files = false;  // A file that is named is passed over as in a folder.
   bool counts_by_rule = false;
@@ -36,6 +38,11 @@ struct LintRequest {
 
 // The status after bad usage, or a file that cannot be read or written.
 inline constexpr int kTroubleStatus = 2;
+
+// The settings for the files of a folder: those of its settings file, and then the request's.
+LintSettings settings_of(const LintRequest& request, const std::string& folder, const Log& log);
+// A patch is text, so that of a UTF-16 file is shown in UTF-8.
+std::string as_text(std::string bytes);
 
 // Gives the exit status. Each error has been reported.
 int run_lint(const LintRequest& request);

@@ -34,6 +34,7 @@ class Workspace {
             Log log = {}, const FileSystem& installed_files = disk());
 
   bool has_autoconf() const { return autoconf_.has_value(); }
+  const std::optional<autotools::Library>& autoconf() const { return autoconf_; }
   // Null for plain m4, and if Autoconf is not installed.
   const LoadedLibrary* library(Language language);
   // The version of that Autoconf. It is empty if there is none.

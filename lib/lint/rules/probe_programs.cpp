@@ -125,11 +125,12 @@ class UndeclaredCalls {
                          std::ranges::all_of(program_.headers, [this](const Directive& one) {
                            return library_.headers.contains(one.name);
                          });
-    inquiry_.report(is_sure ? Severity::kWarning : Severity::kNote, source,
-                    shown(calls[0]->text) +
-                        (is_sure ? " is not declared" : " may not be declared") +
-                        " here, which GCC 14 and Clang 16 refuse, so the test answers 'no'",
-                    help_for(calls));
+    Finding& finding = inquiry_.report(
+        is_sure ? Severity::kWarning : Severity::kNote, source,
+        shown(calls[0]->text) + (is_sure ? " is not declared" : " may not be declared") +
+            " here, which GCC 14 and Clang 16 refuse, so the test answers 'no'",
+        help_for(calls));
+    finding.cure = cure_for(calls);
   }
 
  private:
@@ -165,6 +166,27 @@ class UndeclaredCalls {
             (help.empty() ? "include <" : " and <") + std::string(found->second.headers[0]) + ">";
     }
     return help.empty() ? "include its header, or declare it" : help;
+  }
+
+  // A call with no arguments may be there only to be linked, and would not fit its prototype. A
+  // header that not every system has would change what the test asks.
+  Cure cure_for(const std::vector<const CToken*>& calls) const {
+    std::set<std::string_view> headers;
+    for (const CToken* call : calls) {
+      const auto found = library_.functions.find(call->text);
+      if (found == library_.functions.end() || has_header_for(found->second)) continue;
+      const std::string_view header = found->second.headers[0];
+      const bool has_arguments =
+          program_.text_at(static_cast<std::size_t>(call - program_.tokens.data()) + 2) != ")" ||
+          call->text == "abort";
+      if (!has_arguments || !is_among(header, "ctype.h stdio.h stdlib.h string.h unistd.h"))
+        return {};
+      headers.insert(header);
+    }
+    Cure cure{headers.empty() ? Cure::Kind::kNone : Cure::Kind::kLine};
+    for (const std::string_view header : headers)
+      cure.text.append("#include <").append(header).append(">\n");
+    return cure;
   }
 
   Inquiry& inquiry_;
