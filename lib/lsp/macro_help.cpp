@@ -45,16 +45,43 @@ std::string comment_above(const MacroDefinition& definition) {
   return valid_utf8(trim_end(trim_start(text, "\n")));
 }
 
-// The parameters that follow `NAME(` at the start of a line of the comment.
-std::vector<std::string> parameters_in(std::string_view comment, std::string_view name) {
+// The libraries' comments have the forms of old first, or alone.
+constexpr std::string_view kCurrentForms[] = {
+    "AC_INIT(PACKAGE, VERSION, [BUG-REPORT], [TARNAME], [URL])", "AC_OUTPUT()",
+    "AM_INIT_AUTOMAKE([OPTIONS])"};
+
+// Where the name stands in the first line of the comment that shows a call of it, or kNowhere.
+std::size_t find_synopsis(std::string_view comment, std::string_view name) {
   const auto is_synopsis = [&](std::size_t place) {
     const std::string_view lead = trim(line_before(comment, place));
-    return at(comment, place + name.size()) == '(' &&
-           (lead.empty() || is_among(lead, "@synopsis Usage: usage:"));
+    const std::size_t end = place + name.size();
+    return (at(comment, end) == '(' || line_end(comment, end) == end) &&
+           (lead.empty() || is_among(lead, "@synopsis Usage: usage: AU::"));
   };
   std::size_t start = find_name(comment, name);
   while (start != kNowhere && !is_synopsis(start)) start = find_name(comment, name, start + 1);
-  if (start == kNowhere) return {};
+  return start;
+}
+
+// The comment without the lines that only show a call, which the signature does.
+std::string without_synopses(std::string comment, std::string_view name) {
+  for (std::size_t start = 0; (start = find_synopsis(comment, name)) != kNowhere;) {
+    std::size_t end = start + name.size();
+    int depth = 0;
+    for (; end < comment.size() && (depth > 0 || comment[end] == '('); ++end)
+      depth += comment[end] == '(' ? 1 : comment[end] == ')' ? -1 : 0;
+    // A sentence may begin with a call.
+    if (depth > 0 || !trim(Span{end, line_end(comment, end)}.in(comment)).empty()) break;
+    start -= line_before(comment, start).size();
+    comment.erase(start, line_end(comment, end) + 1 - start);
+  }
+  return std::string(trim_end(trim_start(comment, "\n")));
+}
+
+// The parameters that follow `NAME(` at the start of a line of the comment.
+std::vector<std::string> parameters_in(std::string_view comment, std::string_view name) {
+  const std::size_t start = find_synopsis(comment, name);
+  if (start == kNowhere || at(comment, start + name.size()) != '(') return {};
   std::vector<std::string> parameters(1);
   int depth = 0;
   for (const char c : comment.substr(start + name.size() + 1)) {
@@ -78,8 +105,12 @@ std::vector<std::string> parameters_in(std::string_view comment, std::string_vie
 MacroHelp help_for(const MacroScope& scope, std::string_view name,
                    const MacroDefinition* definition) {
   MacroHelp help{std::string(name), {}, definition != nullptr ? comment_above(*definition) : ""};
-  std::vector<std::string> parameters = parameters_in(help.comment, name);
-  if (parameters.empty()) {
+  const auto* const current = std::ranges::find(
+      kCurrentForms, name, [](std::string_view form) { return name_at(form, 0); });
+  const bool is_listed = current != std::end(kCurrentForms);
+  std::vector<std::string> parameters = parameters_in(is_listed ? *current : help.comment, name);
+  help.comment = without_synopses(help.comment, name);
+  if (parameters.empty() && !is_listed) {
     const syntax::Signature& signature = *scope.signature(name);
     for (std::size_t i = 1; i <= signature.parameters.size(); ++i)
       parameters.push_back("$" + std::to_string(i));

@@ -13,7 +13,7 @@ namespace acm4::lsp {
 struct MacroHelp {
   std::string signature;         // Such as `AC_CHECK_LIB(LIBRARY, FUNCTION, [ACTION-IF-FOUND])`.
   std::vector<Span> parameters;  // These lie in `signature`.
-  std::string comment;           // The one above the definition, without its `#` or `dnl`.
+  std::string comment;           // The one above the definition, without its `#` and its synopsis.
 };
 
 // The signature is the one in the comment. If that has none, the parameters are `$1` and so on.

@@ -36,6 +36,7 @@ class ProjectView {
   explicit ProjectView(std::optional<autotools::Library> autoconf);
 
   Workspace& workspace() { return workspace_; }
+  const FileSystem& files() const { return files_; }
   // The positions in a file of the workspace, as the editor counts them.
   TextPositions positions_in(const MacroFile& file, Units units) const {
     return {file, units, files_.is_in_memory(file.path)};

@@ -35,6 +35,7 @@ Client client_of(const Json& parameters) {
            "/textDocument/signatureHelp/signatureInformation/parameterInformation/"
            "labelOffsetSupport") == true,
       find(can, "/textDocument/codeAction/codeActionLiteralSupport").is_object(),
+      lists(find(can, "/workspace/workspaceEdit/resourceOperations"), "rename"),
       find(can, "/textDocument/rename/prepareSupport") == true,
       find(parameters, "/clientInfo/name") == "Neovim",
       find(parameters, "/clientInfo/name") == "Eglot"};
@@ -50,7 +51,7 @@ Client client_of(const Json& parameters) {
 Json capabilities_for(const Client& client) {
   Json can = Json::parse(R"json({
     "textDocumentSync": {"openClose": true, "change": 2, "save": true},
-    "codeActionProvider": {"codeActionKinds": ["quickfix", "source.fixAll"]},
+    "codeActionProvider": {"codeActionKinds": ["quickfix", "refactor.rewrite", "source.fixAll"]},
     "completionProvider": {},
     "definitionProvider": true,
     "documentSymbolProvider": true,

@@ -22,6 +22,7 @@ struct Client {
   bool registers_watchers = false;
   bool takes_label_offsets = false;
   bool takes_action_literals = false;  // Otherwise each code action has to be a command.
+  bool renames_files = false;
   bool prepares_renames = false;
   bool falls_back_to_latin1 = false;  // It is known to load as Latin-1 what is not UTF-8.
   // Eglot in Emacs 30 does not know a file again by its own URI, if that has escaped UTF-8.

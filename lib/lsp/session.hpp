@@ -28,12 +28,14 @@ class Session {
   Json did_close(const Json& parameters);
   Json did_change_on_disk(const Json& parameters);
 
-  // These are in session_requests.cpp.
+  // These are in session_actions.cpp.
   Json code_action(const Json& parameters);
+  Json execute_command(const Json& parameters);
+
+  // These are in session_requests.cpp.
   Json completion(const Json& parameters);
   Json definition(const Json& parameters);
   Json document_symbol(const Json& parameters);
-  Json execute_command(const Json& parameters);
   Json folding_range(const Json& parameters);
   Json hover(const Json& parameters);
   Json prepare_rename(const Json& parameters);
@@ -78,6 +80,10 @@ class Session {
   // Null unless the analyzer has linted the file's present text.
   std::shared_ptr<const Analysis> analysis_of(const std::string& path) const;
   std::optional<std::string> expansion_at(Subject& subject, std::size_t offset);
+  Json edit_of(const std::map<std::string, std::vector<Edit>>& edits_by_file);
+  Json action_of(const std::string& title, std::string_view kind, const Json& edit) const;
+  void add_upgrades(Subject& subject, const TextRange& range,
+                    const std::vector<Diagnostic>& findings, Json& actions);
   Json locations_of(const std::vector<Occurrence>& places) const;
   // Refuses a place in a closed file if editors differ on where it is.
   void check_encodings(const std::vector<Occurrence>& places) const;

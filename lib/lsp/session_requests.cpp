@@ -5,8 +5,7 @@
 #include "base/paths.hpp"
 #include "base/text.hpp"
 #include "lint/folder_walk.hpp"
-#include "lint/linter.hpp"
-#include "lsp/code_actions.hpp"
+#include "lint/obsolescence.hpp"
 #include "lsp/cursor.hpp"
 #include "lsp/macro_help.hpp"
 #include "lsp/semantic_tokens.hpp"
@@ -18,6 +17,7 @@ namespace {
 
 // The protocol's numbers for kinds of completions and of symbols.
 constexpr int kFunctionCompletion = 3;
+constexpr int kDeprecatedTag = 1;
 constexpr int kPropertySymbol = 7;
 constexpr int kFunctionSymbol = 12;
 constexpr int kBooleanSymbol = 17;
@@ -63,86 +63,7 @@ void add_flat(const std::vector<FileSymbol>& symbols, const TextPositions& posit
   }
 }
 
-// Whether the editor has asked for this kind of action, or for a kind that it belongs to.
-bool is_wanted(const Json& parameters, std::string_view kind) {
-  const Json::json_pointer only("/context/only");
-  if (!parameters.contains(only) || !parameters.at(only).is_array()) return true;
-  return std::ranges::any_of(parameters.at(only), [kind](const Json& one) {
-    return kind.starts_with(one.get<std::string>());
-  });
-}
-
 }  // namespace
-
-Json Session::code_action(const Json& parameters) {
-  constexpr int kMostFindings = 10;  // Each fix takes two expansions to check.
-  Subject& subject = subject_of(parameters);
-  const MacroFile& file = subject.file;
-  const TextRange range = range_from(parameters.at("range"));
-  lint::LintSettings with_all_fixes = subject.settings;
-  with_all_fixes.makes_unsafe_fixes = true;
-  const auto analysis = analysis_of(file.path);
-  lint::Scripts scripts;
-  const std::vector<Diagnostic> findings =
-      analysis != nullptr ? analysis->findings
-                          : lint::lint_document(subject.document(), with_all_fixes, scripts);
-
-  Json actions = Json::array();
-  const auto add = [&](const std::optional<Action>& action, std::string_view kind,
-                       const Finding* finding) {
-    if (!action) return;
-    Json edits = Json::array();
-    for (Edit edit : action->edits) {
-      replace_all(edit.text, "\n", file.form.newline());
-      edits.push_back({{"range", json_of(subject.positions.range_of({edit.begin, edit.end}))},
-                       {"newText", edit.text}});
-    }
-    Json edit;
-    edit["changes"][connection_.uri_for(file.path)] = std::move(edits);
-    if (!client_.takes_action_literals) {
-      return actions.push_back(
-          {{"title", action->title}, {"command", kApplyEdit}, {"arguments", Json::array({edit})}});
-    }
-    Json& json =
-        actions.emplace_back(Json{{"title", action->title}, {"kind", kind}, {"edit", edit}});
-    if (finding == nullptr) return;
-    json["diagnostics"] = Json::array({connection_.json_of(*finding)});
-    json["isPreferred"] = action->is_checked;
-  };
-
-  // A cursor anywhere on a finding's lines is near enough.
-  const std::vector<Finding> places = placed(view_, findings, client_.units);
-  std::vector<std::size_t> near;
-  for (std::size_t i = 0;
-       i < places.size() && near.size() < kMostFindings && is_wanted(parameters, "quickfix"); ++i) {
-    if (places[i].path == file.path && places[i].range.start.line <= range.end.line &&
-        places[i].range.end.line >= range.start.line)
-      near.push_back(i);
-  }
-  std::ranges::stable_partition(near, [&](std::size_t i) {
-    return places[i].range.start <= range.end && places[i].range.end >= range.start;
-  });
-  for (const std::size_t i : near)
-    add(fix_of(subject.document(), findings[i], subject.settings), "quickfix", &places[i]);
-  for (const std::size_t i : near)
-    add(suppression_of(subject.document(), findings[i]), "quickfix", &places[i]);
-  const bool has_fix =
-      std::ranges::any_of(findings, [](const Diagnostic& one) { return !one.fix.empty(); });
-  if (has_fix && is_wanted(parameters, "source.fixAll")) {
-    if (!subject.all_fixes)
-      subject.all_fixes = lsp::all_fixes(subject.document(), subject.settings);
-    add(*subject.all_fixes, "source.fixAll", nullptr);
-  }
-  return actions;
-}
-
-Json Session::execute_command(const Json& parameters) {
-  if (parameters.at("command") != kApplyEdit) throw RequestFailure("There is no such command.");
-  connection_.send({{"id", "edit " + std::to_string(++edits_sent_)},
-                    {"method", "workspace/applyEdit"},
-                    {"params", {{"edit", parameters.at("arguments").at(0)}}}});
-  return {};
-}
 
 Json Session::completion(const Json& parameters) {
   const Subject& subject = subject_of(parameters);
@@ -157,6 +78,10 @@ Json Session::completion(const Json& parameters) {
     item["label"] = one.name;
     item["kind"] = kFunctionCompletion;
     item["sortText"] = std::to_string(static_cast<int>(one.source)) + one.name;
+    if (lint::obsolescence_of(subject.scope, one.name)) {
+      item["tags"] = Json::array({kDeprecatedTag});
+      item["deprecated"] = true;  // Editors before LSP 3.15 know only this.
+    }
     if (!one.file.empty()) item["detail"] = one.file;
   }
   Json list{{"isIncomplete", false}};
@@ -238,7 +163,11 @@ Json Session::hover(const Json& parameters) {
   if (!subject.scope.is_macro(name.name())) return {};
   const MacroHelp help = help_for(subject.scope, name.name(), definition_of(name));
   const bool is_markdown = client_.reads_markdown;
-  std::string text = block(help.signature, "m4", is_markdown);
+  std::string text;
+  if (const auto old = lint::obsolescence_of(subject.scope, name.name()))
+    text = block("Obsolete: " + (old->advice.empty() ? "a code action rewrites it" : old->advice),
+                 "text", is_markdown);
+  text += block(help.signature, "m4", is_markdown);
   if (!help.comment.empty()) text += block(help.comment, "text", is_markdown);
   if (const std::optional<std::string> expansion = expansion_at(subject, name.span.begin))
     text += expansion->empty() ? "This call expands to nothing."

@@ -38,6 +38,37 @@ class CodeActions(InProject):
         self.assertEqual(self.results(text, 2)["Fix, unchecked: add the comma"],
                          text.replace("] [a=no", "], [a=no"))
 
+    def test_each_upgrade_on_the_line_is_an_action(self):
+        self.start()
+        old = "AC_TRY_LINK([], [f();], [AC_ERROR([no])])"
+        text = CONFIGURE.replace("# One comment,", old)
+        self.assertEqual(self.results(text, 4, only=["refactor"]), {
+            "Upgrade: AC_TRY_LINK is now AC_LINK_IFELSE": text.replace(
+                old, "AC_LINK_IFELSE([AC_LANG_PROGRAM([], [[f();]])], [AC_ERROR([no])])"),
+            "Upgrade: AC_ERROR is now AC_MSG_ERROR": text.replace("AC_ERROR", "AC_MSG_ERROR")})
+        self.assertEqual(self.results(text, 2, only=["refactor"]), {})
+
+    def test_an_upgrade_in_a_macro_file_raises_the_prerequisite(self):
+        old = self.write("configure.ac", "AC_PREREQ([2.50])\n" + CONFIGURE)
+        self.start().open(self.macros, 'AC_DEFUN([APP_GREET], [AC_AIX])\n')
+        place = {"line": 0, "character": 0}
+        (action,) = self.client.ask("codeAction", self.macros, range={"start": place, "end": place},
+                                    context={"diagnostics": [], "only": ["refactor"]})
+        self.assertEqual(edited(old.read_text(), action["edit"]["changes"][old.as_uri()]),
+                         "AC_PREREQ([2.60])\n" + CONFIGURE)
+
+    def test_an_editor_that_can_rename_files_is_offered_the_new_name(self):
+        self.configure = self.configure.rename(self.root / "configure.in")
+        edits = {"resourceOperations": ["rename"]}
+        self.start(capabilities={"workspace": {"workspaceEdit": edits}})
+        place = {"line": 0, "character": 0}
+        (action,) = self.client.ask("codeAction", self.configure,
+                                    range={"start": place, "end": place},
+                                    context={"diagnostics": [], "only": ["refactor"]})
+        self.assertEqual(action["edit"]["documentChanges"],
+                         [{"kind": "rename", "oldUri": self.configure.as_uri(),
+                           "newUri": (self.root / "configure.ac").as_uri()}])
+
     def test_disabling_a_rule_changes_nothing_else(self):
         self.start()
         bodies = ("test a == b", "AS_IF([true], [\n  test a == b\n])",
@@ -133,7 +164,6 @@ APP_GREET(NAME, [HOW-OFTEN])
 ```
 
 ````text
-APP_GREET(NAME, [HOW-OFTEN])
 Says hello, with ``` in its comment.
 ````
 
@@ -150,6 +180,25 @@ echo hello world twice
         self.assertLess(text.count("\n"), 80)
         self.assertTrue(text.endswith("...\n```"))
         self.assertIn("AC_CHECK_HEADERS(HEADER-FILE", self.hover("|AC_CHECK_HEADERS"))
+
+    def test_hover_leads_with_the_current_form_and_has_it_once(self):
+        self.start("AC_INIT([app], [1.0])\nAM_INIT_AUTOMAKE\nAC_CONFIG_HEADER([a.h])\nAC_OUTPUT\n")
+        for name, form in (("AC_INIT", "(PACKAGE, VERSION, [BUG-REPORT], [TARNAME], [URL])"),
+                           ("AM_INIT_AUTOMAKE", "([OPTIONS])"), ("AC_OUTPUT", "")):
+            with self.subTest(name):
+                text = self.hover("|" + name).partition("This call")[0]
+                self.assertTrue(text.startswith(f"```m4\n{name}{form}\n```\n\n```text\n"), text)
+                self.assertEqual(text.count(f"\n{name}("), bool(form), text)
+        self.assertTrue(self.hover("|AC_CONFIG_HEADER").startswith(
+            "```text\nObsolete: use AC_CONFIG_HEADERS\n"))
+
+    def test_completion_marks_what_is_obsolete(self):
+        self.start(CONFIGURE + "AC_CONFIG_HEA\nAM_PROG_LIBT")
+        headers = {"AC_CONFIG_HEADER": [1], "AC_CONFIG_HEADERS": None}
+        for place, tags in (("AC_CONFIG_HEA|", headers),
+                            ("AM_PROG_LIBT|", {"AM_PROG_LIBTOOL": [1]})):
+            items = self.client.ask_at("completion", self.configure, place)["items"]
+            self.assertEqual({one["label"]: one.get("tags") for one in items}, tags)
 
     def test_hover_shows_this_very_call(self):
         self.start("AC_INIT([app], [1.0])\nm4_define([APP_V], [one])\nAPP_V # first\n"
