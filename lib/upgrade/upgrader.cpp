@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/files.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 #include "diagnostics/failure.hpp"
@@ -231,6 +232,12 @@ class Upgrader {
   // Only the call that looks for the sources is known to mean the file itself.
   void rename_input(Account& account) {
     constexpr std::string_view kOldName = "configure.in";
+    if (exists(renamed_input(task_.configure)) || is_symbolic_link(task_.configure)) {
+      return account.left.push_back({{task_.configure},
+                                     "the name configure.in is obsolete",
+                                     "it is a link, or configure.ac is there already",
+                                     "keep one file, as configure.ac"});
+    }
     std::vector<Edit> edits;
     {
       const lint::Document document = document_of(task_.configure);

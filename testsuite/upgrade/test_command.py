@@ -55,6 +55,11 @@ class Command(InProject):
                 self.assertEqual(self.configure.stat().st_mode & 0o777, 0o755)
                 self.assertFalse((self.folder / "configure.in").exists())
 
+    def test_configure_in_never_takes_the_place_of_a_configure_ac(self):
+        self.write("configure.in", script(""))
+        self.assertIn("configure.ac is there already", self.upgrade("configure.in"))
+        self.assertEqual(self.configure.read_text(), OLD)
+
     def test_a_script_that_names_configure_in_is_listed(self):
         self.configure.rename(self.folder / "configure.in")
         self.write("autogen.sh", "#!/bin/sh\ntest -f configure.in || exit\n")
