@@ -12,6 +12,7 @@ namespace acm4::advice {
 namespace {
 
 constexpr std::string_view kPackageTable =
+#include "base/paths.hpp"
 #include "packages.inc"
     ;
 
@@ -40,6 +41,16 @@ const std::vector<KnownPackage>& known_packages() {
 }
 
 bool is_on_path(const PackageManager& manager) { return !files_on_path(manager.program).empty(); }
+
+// The image of a container comes without them. We know only where the system's own APT keeps them.
+bool apt_lacks_its_lists() {
+  const std::vector<std::string> programs = files_on_path("apt");
+  if (programs.empty() || normal_path(programs.front()) != "/usr/bin/apt") return false;
+  int error = 0;
+  const std::vector<std::string> names = list_folder("/var/lib/apt/lists", error);
+  return std::ranges::none_of(names,
+                              [](const std::string& name) { return contains(name, "_Packages"); });
+}
 
 }  // namespace
 
@@ -81,7 +92,14 @@ const PackageManager* package_manager(std::string_view os_release) {
 
 const PackageManager* this_systems_package_manager() {
   constexpr std::size_t kMostBytes = 4096;
-  return package_manager(read_start("/etc/os-release", kMostBytes));
+  static constexpr PackageManager kFreshApt = [] {
+    PackageManager apt = kManagers[0];
+    apt.first_step = "apt update";
+    return apt;
+  }();
+  const PackageManager* const manager = package_manager(read_start("/etc/os-release", kMostBytes));
+  return manager != nullptr && manager->program == "apt" && apt_lacks_its_lists() ? &kFreshApt
+                                                                                  : manager;
 }
 
 std::string name_for(const KnownPackage& package, const PackageManager* manager) {
@@ -103,8 +121,10 @@ std::string install_command(const KnownPackage& package, const PackageManager* m
   const std::string name = name_for(package, manager);
   if (name.empty()) return "";
   const bool needs_sudo = manager->needs_root && ::geteuid() != 0 && !files_on_path("sudo").empty();
-  return (needs_sudo ? "sudo " : "") + std::string(again ? manager->reinstall : manager->install) +
-         " " + name;
+  const std::string start = needs_sudo ? "sudo " : "";
+  const std::string before =
+      manager->first_step.empty() ? "" : start + std::string(manager->first_step) + " && ";
+  return before + start + std::string(again ? manager->reinstall : manager->install) + " " + name;
 }
 
 }  // namespace acm4::advice
