@@ -63,14 +63,15 @@ def bootstrap(tree):
 
 def configured(tree):
     """The substitutions and defines that configure ends with, or None if it fails."""
-    if run("./configure --no-create --no-recursion", tree, ENV).status != 0:
+    status = run("./configure --no-create --no-recursion", tree, ENV).status
+    if status != 0 or not (tree / "config.status").exists():
         return None
     text = (tree / "config.status").read_text("latin-1").replace('"\\\n"', "")
     text = re.sub(r"HAVE__PROC_\d+", "HAVE__PROC", text)  # rlwrap looks for its own process.
     values = {(kind, name): value
               for kind, name, value in re.findall(r'(?m)^([SD])\["(\w+)"\]="(.*)"$', text)}
-    if "-DHAVE_CONFIG_H" not in values["S", "DEFS"]:
-        for define in re.split(r"(?:^|(?<!\\) )-D", values.pop(("S", "DEFS")))[1:]:
+    if "-DHAVE_CONFIG_H" not in values.get(("S", "DEFS"), ""):
+        for define in re.split(r"(?:^|(?<!\\) )-D", values.pop(("S", "DEFS"), ""))[1:]:
             values["D", define.partition("=")[0]] = define
     return values
 
@@ -136,7 +137,7 @@ class Package:
         if differing:
             # Some values hold the time of day.
             bootstrap(self.fresh_tree())
-            again = configured(self.tree)
+            again = configured(self.tree) or self.values
             self.faults += [f"after {options}, {key[1]} is {values.get(key)!r}, not "
                             f"{self.values.get(key)!r}"
                             for key in sorted(differing) if again.get(key) == self.values.get(key)]
