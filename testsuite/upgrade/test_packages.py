@@ -105,7 +105,13 @@ class Package:
         return self.tree
 
     def autoupdate(self, *files):
-        run(["autoupdate", *files], self.fresh_tree(), ENV)
+        """It learns the macros of Automake and Libtool from aclocal.m4, so that is made first."""
+        run("acm4-autoreconf -fi -j1 --no-recursive", self.fresh_tree(), ENV)
+        run(["autoupdate", *files], self.tree, ENV)
+        texts = {file: (self.tree / file).read_bytes() for file in files}
+        self.fresh_tree()
+        for file, text in texts.items():
+            (self.tree / file).write_bytes(text)
         return bootstrap(self.tree) or self.before._replace(is_valid=False)
 
     def lint(self, options, tree):
