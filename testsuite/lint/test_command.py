@@ -255,7 +255,8 @@ class Command(InFolder):
         names = "a.ac a.as a.at a.c a.m4 a.m4sh configure.in Makefile.in".split()
         for name in names:
             self.write(name, "m4_define([A], [$10])\n")
-        self.assertEqual([one["file"] for one in findings(self.folder)],
+        found = findings(self.folder, "--disable=old-input-name")
+        self.assertEqual([one["file"] for one in found],
                          [name for name in names if re.search(pattern, name)])
 
 
