@@ -6,13 +6,13 @@
 
 #include "base/environment.hpp"
 #include "base/files.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::advice {
 namespace {
 
 constexpr std::string_view kPackageTable =
-#include "base/paths.hpp"
 #include "packages.inc"
     ;
 
