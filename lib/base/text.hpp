@@ -84,6 +84,18 @@ std::string_view take_word(std::string_view& text);
 
 void replace_all(std::string& text, std::string_view from, std::string_view to);
 std::string lower_case(std::string_view text);
+// The words of a list, with `separator` between them.
+template <typename List>
+std::string joined(const List& words, std::string_view separator = " ") {
+  std::string text;
+  bool is_first = true;
+  for (const auto& word : words) {
+    if (!is_first) text += separator;
+    text += word;
+    is_first = false;
+  }
+  return text;
+}
 // `text` as one word for a POSIX shell.
 std::string shell_quoted(std::string_view text);
 // The same for a command that a person reads: a word that needs no quotes gets none.

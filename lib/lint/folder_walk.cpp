@@ -6,6 +6,8 @@
 #include <cstring>
 #include <filesystem>
 
+#include "autotools/advice/packages.hpp"
+#include "autotools/installation/libtool.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -14,12 +16,8 @@
 namespace acm4::lint {
 namespace {
 
-// What libtoolize, autopoint and their kin put in a project's macro folder.
-constexpr std::string_view kCopiedNames =
-    "libtool.m4 ltargz.m4 ltdl.m4 ltoptions.m4 ltsugar.m4 ltversion.m4 lt~obsolete.m4 "
-    "gettext.m4 iconv.m4 intl.m4 intldir.m4 intlmacosx.m4 lib-ld.m4 lib-link.m4 lib-prefix.m4 "
-    "nls.m4 po.m4 progtest.m4 host-cpu-c-abi.m4 build-to-host.m4 pkg.m4 gtk-doc.m4 intltool.m4 "
-    "introspection.m4";
+// What the other tools of a bootstrap put in a project's macro folder.
+constexpr std::string_view kOtherCopiedFiles = "pkg.m4 gtk-doc.m4 intltool.m4 introspection.m4";
 
 // The usual names of the folders in which a project keeps the code of others.
 constexpr std::string_view kVendoredFolders =
@@ -60,10 +58,12 @@ std::string_view reason_to_skip(const std::string& path, bool in_project,
   const std::string folder = folder_of(path);
   const bool imported =
       exists(join_path(folder, "gnulib-comp.m4")) || exists(join_path(folder, "gettext.m4"));
-  const bool copied = is_among(name, kCopiedNames) || (by_the_fsf && imported) ||
+  const bool copied = is_among(name, autotools::kLibtoolMacroFiles) ||
+                      is_among(name, kGettextFiles) || is_among(name, kOtherCopiedFiles) ||
+                      (by_the_fsf && imported) ||
                       (!is_among(name, "acinclude.m4 aclocal.m4") && name.ends_with(".m4") &&
                        is_of_the_archive(name, head));
-  return copied && in_project && !settings.takes_vendored ? "copied in from another package" : "";
+  return copied && in_project && !settings.takes_vendored ? kCopiedIn : "";
 }
 
 bool is_project(const std::string& folder) {
@@ -119,6 +119,16 @@ bool has_macro_file_name(std::string_view path) {
   const std::size_t dot = name.rfind('.');
   return name == "configure.in" ||
          (dot != kNowhere && is_among(name.substr(dot + 1), "ac m4 at as m4sh"));
+}
+
+bool is_dropped_by_the_archive(const std::string& path, const std::vector<std::string>& folders) {
+  const auto is_installed = [&folders](std::string_view name) {
+    return std::ranges::any_of(
+        folders, [name](const std::string& folder) { return exists(join_path(folder, name)); });
+  };
+  return is_of_the_archive(base_name(path), head_of(path)) &&
+         is_installed(advice::package_of_macro("AX_PTHREAD")->macro_file) &&
+         !is_installed(base_name(path));
 }
 
 Walk walk_folder(const std::string& folder, const LintSettings& settings) {

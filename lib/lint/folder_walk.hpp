@@ -9,6 +9,14 @@
 
 namespace acm4::lint {
 
+// The macro files that autopoint puts in a project.
+inline constexpr std::string_view kGettextFiles =
+    "gettext.m4 iconv.m4 intl.m4 intldir.m4 intlmacosx.m4 lib-ld.m4 lib-link.m4 lib-prefix.m4 "
+    "nls.m4 po.m4 progtest.m4 host-cpu-c-abi.m4 build-to-host.m4";
+
+// One of the reasons to pass over a file.
+inline constexpr std::string_view kCopiedIn = "copied in from another package";
+
 struct Walk {
   struct Skipped {
     std::string path;
@@ -22,6 +30,11 @@ struct Walk {
 
 // Whether the name is that of a macro file, whatever the file holds.
 bool has_macro_file_name(std::string_view path);
+
+// Whether the file came from the Autoconf Archive, and the Archive that is installed in one of
+// these folders no longer has it. No update will replace such a file, so only the project can mend
+// it.
+bool is_dropped_by_the_archive(const std::string& path, const std::vector<std::string>& folders);
 
 // Finds the macro files under `folder`, less those that are not m4, that are generated, that belong
 // to another package, or that the settings exclude. Links to folders are not followed.

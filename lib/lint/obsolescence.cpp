@@ -33,13 +33,16 @@ std::string replacement_advice(std::string_view macro) {
 std::optional<Obsolescence> from_autoconf(const LoadedLibrary& library, std::string_view name) {
   const std::string body = library.definition(name);
   if (!contains(body, std::string(name) + "' is obsolete")) return std::nullopt;
-  constexpr std::string_view kAlias = "m4_if($#, 0, [";
-  const std::size_t alias = body.find(kAlias);
-  return Obsolescence{{},
-                      alias == kNowhere ? "" : std::string(name_at(body, alias + kAlias.size()))};
+  return Obsolescence{{}, std::string(alias_in(body))};
 }
 
 }  // namespace
+
+std::string_view alias_in(std::string_view body) {
+  constexpr std::string_view kStart = "m4_if($#, 0, [";
+  const std::size_t found = body.find(kStart);
+  return found == kNowhere ? "" : name_at(body, found + kStart.size());
+}
 
 std::optional<Obsolescence> obsolescence_of(const MacroScope& scope, std::string_view name) {
   const MacroDefinition* definition = scope.definition(name);

@@ -15,6 +15,9 @@ struct Obsolescence {
   std::string alias;   // A new name for the very same macro.
 };
 
+// The macro that the body of an AU_ALIAS calls. It is empty for any other text.
+std::string_view alias_in(std::string_view body);
+
 // It is nothing for a macro that is current, or that the file of `scope` defines.
 std::optional<Obsolescence> obsolescence_of(const MacroScope& scope, std::string_view name);
 

@@ -1,10 +1,10 @@
 // The code actions: fixes, comments that disable a rule, and upgrades.
 #include <algorithm>
 
-#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "lint/linter.hpp"
 #include "lsp/session.hpp"
+#include "upgrade/input_name.hpp"
 #include "upgrade/upgrader.hpp"
 
 namespace acm4::lsp {
@@ -55,9 +55,10 @@ void Session::add_upgrades(Subject& subject, const TextRange& range,
   for (const auto& one : upgrade::upgrades_in(task, subject.document(), lines, findings))
     actions.push_back(action_of("Upgrade: " + one.title, kUpgradeKind, edit_of(one.edits)));
 
-  // A text that has its own name in it needs more than the editor can do in one step.
-  if (client_.renames_files && base_name(file.path) == "configure.in" &&
-      contains(lines.in(file.text), "AC_INIT") && !contains(file.text, "configure.in")) {
+  if (!client_.renames_files || !contains(lines.in(file.text), "AC_INIT")) return;
+  // A text that has to change with its name needs more than the editor can do in one step.
+  if (const auto change = upgrade::renaming_of(subject.document());
+      change && !change->objection && change->edits.empty()) {
     const Json renaming{{"kind", "rename"},
                         {"oldUri", connection_.uri_for(file.path)},
                         {"newUri", connection_.uri_for(upgrade::renamed_input(file.path))}};

@@ -2,18 +2,10 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "diagnostics/terminal_form.hpp"
 
 namespace acm4::upgrade {
-namespace {
-
-std::string with_commas(const std::set<std::string>& names) {
-  std::string text;
-  for (const std::string& name : names) text.append(text.empty() ? "" : ", ").append(name);
-  return text;
-}
-
-}  // namespace
 
 std::string renamed_input(const std::string& path) {
   return path.substr(0, path.size() - 2) + "ac";
@@ -42,8 +34,8 @@ std::string Account::text() const {
                        : "configure does the same as before, except:\n";
   }
   if (!lost.empty())
-    add("these are gone, since nothing in the project uses them: " + with_commas(lost));
-  if (!changed.empty()) add("these have a new value: " + with_commas(changed));
+    add("these are gone, since nothing in the project uses them: " + joined(lost, ", "));
+  if (!changed.empty()) add("these have a new value: " + joined(changed, ", "));
   for (const std::string& difference : differences) add(difference);
 
   std::vector<Left> in_order = left;

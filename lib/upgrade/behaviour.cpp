@@ -17,7 +17,10 @@ using lint::Span;
 
 // Autoconf clears this variable of de-ANSI-fication, which no Automake does any more, unless
 // aclocal has taken Automake's file of obsolete macros. So the line comes with their last call.
-constexpr std::string_view kLineOfNoEffect = "U=";
+bool is_of_no_effect(std::string_view line, const Expansion& expansion) {
+  const auto offset = static_cast<std::size_t>(line.data() - expansion.text().data());
+  return line == "U=" && !expansion.is_users(offset);
+}
 
 void append_words(std::string& text, std::string_view more) {
   for (const std::string_view word : split(more)) {
@@ -85,6 +88,7 @@ class Follower {
       if (command.writer.empty() && !contains(name, "AC_DEFINE") && !name.starts_with("AS_") &&
           !contains(name, "m4_"))
         command.writer = name;
+      if (name == "AC_CHECK_TOOL") command.tool = expansion_.call(origin).argument(0);
       if (const auto found = std::ranges::find(replaced, name); found != replaced.end())
         command.macros.push_back(*found);
       // What a macro requires is not its own, and the project may rely on it.
@@ -103,7 +107,7 @@ class Follower {
       if (step.is_evaluated || is_own_function || !seen.insert(step.command).second) continue;
       Behaviour::Command command{text_of(*step.command), conditions_of(step.arm, step.offset),
                                  expansion_.is_in_body(step.offset)};
-      if (command.text == kLineOfNoEffect) continue;
+      if (is_of_no_effect(step.command->span.in(text_), expansion_)) continue;
       if (command.text.starts_with("as_fn_append ac_") && !command.is_a_check)
         followed_.lists.insert(command.text);
       if (const auto found = defines.find(&step); found != defines.end())
@@ -178,7 +182,8 @@ Behaviour behaviour_of(const Expansion& expansion, bool follows) {
   behaviour.stop = expansion.stop();
   if (behaviour.stop) return behaviour;
   for (const std::string_view line : split(expansion.text(), "\n")) {
-    if (!trim(line).empty() && line != kLineOfNoEffect) behaviour.lines.append(trim(line)) += '\n';
+    if (!trim(line).empty() && !is_of_no_effect(line, expansion))
+      behaviour.lines.append(trim(line)) += '\n';
   }
   behaviour.is_valid = expansion.script() != nullptr && !expansion.script()->error;
   add_warnings(behaviour, expansion);

@@ -23,6 +23,7 @@ struct Behaviour {
     std::size_t conditions = 0;  // A hash of all that decides whether it is reached.
     bool is_a_check = false;     // It is not among what Autoconf puts before the checks.
     std::string define{};        // The symbol, if it defines one.
+    std::string tool{};          // The variable, if it is part of an AC_CHECK_TOOL.
     std::string writer{};        // The innermost macro around it, apart from AC_DEFINE and M4sh.
     std::vector<std::string_view> macros{};  // Those of kReplacedMacros that have led to it.
   };

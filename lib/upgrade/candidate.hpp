@@ -29,7 +29,7 @@ struct Allowance {
 
 inline constexpr std::string_view kReplacedMacros =
     "AC_INIT AC_OUTPUT AM_INIT_AUTOMAKE AC_PROG_EGREP AC_PROG_GREP AC_HEADER_TIME AC_TYPE_SIGNAL "
-    "AC_PROG_LEX AM_PROG_MKDIR_P AC_PROG_MKDIR_P AC_CHECK_TOOL";
+    "AC_PROG_LEX AM_PROG_MKDIR_P AC_PROG_MKDIR_P";
 
 struct Way {
   std::vector<Edit> edits{};  // They are in order, and apart.
@@ -44,6 +44,7 @@ struct Way {
 struct Candidate {
   std::string path;
   std::size_t offset = 0;   // Where its name stands in the file.
+  std::string macro{};      // The one that is obsolete, or whose call is of an old form.
   std::string problem{};    // Such as "AC_TRY_LINK is obsolete".
   std::string by_hand{};    // What to do if no way stands the check.
   std::vector<Way> ways{};  // The first one that stands the check is taken.

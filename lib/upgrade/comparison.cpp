@@ -24,6 +24,7 @@ std::vector<Entry> fixed_commands(const Behaviour::Followed& script, const Allow
   for (const Command& command : script.commands) {
     // What precedes the checks follows from them, and is compared through the values and lists.
     if ((!command.is_a_check && !allowance.is_none()) || names(allowance, command.define) ||
+        names(allowance, command.tool) ||
         (!command.writer.empty() && command.writer == allowance.own_commands_of)) {
       continue;
     }

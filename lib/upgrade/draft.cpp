@@ -8,6 +8,13 @@
 namespace acm4::upgrade {
 namespace {
 
+// Whether a file lies in the project, and is not one of the toolchain's.
+bool is_in_project(const MacroFile& file, const MacroScope& scope) {
+  const std::string folder = folder_of(file.path);
+  return std::ranges::count(scope.workspace().system_folders(), folder) == 0 &&
+         !folder.starts_with(scope.library()->folder());
+}
+
 Behaviour behaviour_of_trial(Workspace& workspace, const Trial& trial,
                              const lint::LintSettings& settings, bool follows) {
   constexpr int kMostRounds = 3;
@@ -33,12 +40,6 @@ Behaviour behaviour_of_trial(Workspace& workspace, const Trial& trial,
 }
 
 }  // namespace
-
-bool is_in_project(const MacroFile& file, const MacroScope& scope) {
-  const std::string folder = folder_of(file.path);
-  return std::ranges::count(scope.workspace().system_folders(), folder) == 0 &&
-         !folder.starts_with(scope.library()->folder());
-}
 
 Draft::Draft(const FileSystem& files, std::optional<autotools::Library> autoconf)
     : files_(&files), workspace_(files_, std::move(autoconf)) {}

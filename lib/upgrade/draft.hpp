@@ -49,7 +49,4 @@ class Draft {
   std::map<std::string, std::string> edited_;
 };
 
-// Whether a file lies in the project, and is not one of the toolchain's.
-bool is_in_project(const MacroFile& file, const MacroScope& scope);
-
 }  // namespace acm4::upgrade

@@ -34,8 +34,7 @@ std::optional<Edit> adding_lines(const CallText& call, const std::vector<std::st
   for (; code.end - code.begin >= 2 && text[code.begin] == '[' && text[code.end - 1] == ']';
        ++quotes)
     code = {code.begin + 1, code.end - 1};
-  std::string added;
-  for (const std::string& line : lines) added.append(added.empty() ? "" : "\n").append(line);
+  std::string added = joined(lines, "\n");
   if (trim(code.in(text)).empty()) {
     const std::size_t wanted = call.name().starts_with("AC_TRY_") ? 1 : 2;
     return Edit{call.span_of(0).begin, call.span_of(0).end,
@@ -61,7 +60,10 @@ std::optional<Edit> adding_lines(const CallText& call, const std::vector<std::st
 
 Candidate for_header(const lint::Document& document, const Diagnostic& finding) {
   const std::size_t offset = offset_of(document, finding.location);
-  Candidate found{document.file.path, offset, finding.message, finding.help};
+  Candidate found{.path = document.file.path,
+                  .offset = offset,
+                  .problem = finding.message,
+                  .by_hand = finding.help};
   const std::optional<CallText> call = program_around(document, offset);
   const std::vector<std::string_view> names = split(finding.cure.text, "\n");
   const std::vector<std::string> lines(names.begin(), names.end());
@@ -87,9 +89,9 @@ std::vector<Candidate> candidates_among(const lint::Document& document,
       all.push_back(for_header(document, finding));
     } else if (finding.rule == lint::rules::unquoted_call.name) {
       const std::size_t offset = offset_of(document, finding.location);
+      const std::string macro(name_at(document.text, offset));
       Candidate& found = all.emplace_back(
-          Candidate{document.file.path, offset,
-                    std::string(name_at(document.text, offset)) + " is not quoted", finding.help});
+          Candidate{document.file.path, offset, macro, macro + " is not quoted", finding.help});
       found.may_mend_script = true;
       // What the call requires moves out of the argument.
       if (!finding.fix.empty())

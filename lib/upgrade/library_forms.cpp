@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "lint/obsolescence.hpp"
 #include "workspace/dry_run.hpp"
 
 namespace acm4::upgrade {
@@ -38,9 +39,12 @@ bool remove_warnings(std::string& text) {
 std::string without_comments(std::string_view text) {
   std::string lines;
   int margin = 0;
+  std::ptrdiff_t quotes = 0;  // Within quotes, `# ` may start a directive of a test program.
   for (std::string_view line : split(text, "\n")) {
     const std::string_view code = trim(line);
-    if (code.empty() || code.starts_with("# ") || name_at(code, 0) == "dnl") continue;
+    if (code.empty() || (quotes == 0 && code.starts_with("# ")) || name_at(code, 0) == "dnl")
+      continue;
+    quotes += std::ranges::count(code, '[') - std::ranges::count(code, ']');
     line = trim_end(code.ends_with(")dnl") ? line.substr(0, line.rfind("dnl")) : line);
     const int indent = indent_at(line, line.size());
     if (lines.empty()) margin = indent;
@@ -80,10 +84,9 @@ std::optional<LibraryForm> form_in(std::string_view name, std::string_view defin
       definition.substr(kPrologue.size(), definition.size() - kPrologue.size() - kEpilogue.size()));
   if (!remove_warnings(text) && !is_silent) return std::nullopt;
   LibraryForm form{without_comments(text)};
-  constexpr std::string_view kAliasStart = "m4_if($#, 0, [";
-  const std::string first(
-      name_at(form.text, form.text.starts_with(kAliasStart) ? kAliasStart.size() : 0));
-  if (form.text.starts_with(kAliasStart) || form.text == first + "($@)") form.alias = first;
+  const std::string first(name_at(form.text, 0));
+  if (first == "m4_if") form.alias = lint::alias_in(form.text);
+  if (form.text == first + "($@)") form.alias = first;
   return form;
 }
 

@@ -38,6 +38,9 @@ std::vector<Way> ways_for_call(const CallText& call, const LibraryForm& form, bo
     ways.push_back(way_to({call.removing()}, name, ""));
   if (!required.empty()) {
     add(is_in_macro ? form.text : std::string(required));
+    // What the new macro requires comes before all of it, and no longer in its midst.
+    ways.push_back(ways.back());
+    ways.back().allowance.reorders = true;
   } else if (!form.text.empty() && is_fit_to_write(form.text) &&
              (is_in_macro || !contains(form.text, "AC_REQUIRE"))) {
     add(filled_in(form.text, call));
@@ -55,7 +58,15 @@ std::vector<Way> ways_for_requirement(const CallText& call, const LibraryForm& f
   const auto add = [&](std::string_view macro) -> Way& {
     return ways.emplace_back(way_to({{span.begin, span.end, std::string(macro)}}, name, macro));
   };
-  if (!successor.empty() && is_fit_to_write(successor)) add(successor);
+  if (!successor.empty() && is_fit_to_write(successor)) {
+    // Autoconf's macros that only give text, such as AS_HELP_STRING, cannot be required.
+    const std::string definition = call.document.macros.library()->definition(successor);
+    if (definition.empty() || contains(definition, "_m4_defun_pro")) {
+      add(successor);
+    } else {
+      ways.push_back(way_to({call.removing()}, name, ""));
+    }
+  }
   if (name == "AC_HEADER_TIME") {
     ways.push_back(way_to({call.removing()}, name, ""));
     ways.back().allowance = {.own_commands_of = "AC_HEADER_TIME",
@@ -80,6 +91,7 @@ std::optional<Candidate> candidate_at(const CallText& call, const LibraryForms& 
   Candidate found{
       .path = call.document.file.path,
       .offset = call.call.begin,
+      .macro = std::string(name),
       .problem = std::string(name) + " is obsolete",
       .by_hand = known && !known->advice.empty() ? known->advice : "write out what it does",
       .ways = is_requirement ? ways_for_requirement(call, form->second)

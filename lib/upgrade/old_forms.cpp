@@ -8,7 +8,8 @@ namespace acm4::upgrade {
 namespace {
 
 Candidate candidate_for(const CallText& call, std::string problem, std::string by_hand) {
-  return {call.document.file.path, call.call.begin, std::move(problem), std::move(by_hand)};
+  return {call.document.file.path, call.call.begin, std::string(call.name()), std::move(problem),
+          std::move(by_hand)};
 }
 
 Candidate for_output(const CallText& call) {
@@ -122,7 +123,6 @@ std::optional<Candidate> for_echo(const CallText& call) {
   Way way = way_to({{call.call.begin - 1, open, macro + "(["}, {close + 1, close + 1, "])"}},
                    "$" + std::string(call.name()), macro);
   way.allowance.own_commands_of = "_AS_ECHO_PREPARE";
-  way.autoconf = "2.64";
   found.ways = {way};
   found.must_silence = true;
   return found;

@@ -86,7 +86,7 @@ std::vector<Way> ways_for_libtool_option(const CallText& call, std::string_view 
   way.allowance.reorders = true;
   // The old macro gave these their defaults before LT_INIT had looked for them.
   if (option == "win32-dll") {
-    way.allowance.replaced = "AC_CHECK_TOOL AC_OUTPUT";
+    way.allowance.replaced = "AC_OUTPUT";
     way.allowance.changed_names = "DLLTOOL OBJDUMP ac_ct_DLLTOOL ac_ct_OBJDUMP";
     way.consequence = "DLLTOOL and OBJDUMP are what LT_INIT finds, or 'false' if it finds none";
   }

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <set>
 
-#include "base/files.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 #include "diagnostics/failure.hpp"
 #include "lint/folder_walk.hpp"
 #include "lint/linter.hpp"
 #include "upgrade/finders.hpp"
+#include "upgrade/input_name.hpp"
 #include "upgrade/round.hpp"
 
 namespace acm4::upgrade {
@@ -46,10 +46,10 @@ std::vector<Candidate> candidates_of(const lint::Document& document,
   std::vector<Candidate> calls = find_obsolete_calls(document, forms_for(document), project);
   // The old AC_INIT changes best together with the old AM_INIT_AUTOMAKE.
   std::ranges::stable_partition(
-      calls, [](const Candidate& one) { return one.problem.starts_with("AM_INIT"); });
+      calls, [](const Candidate& one) { return one.macro == "AM_INIT_AUTOMAKE"; });
   // What is left of AC_HEADER_STDC depends on the checks that follow it.
-  std::ranges::stable_partition(
-      calls, [](const Candidate& one) { return !one.problem.starts_with("AC_HEADER_STDC"); });
+  std::ranges::stable_partition(calls,
+                                [](const Candidate& one) { return one.macro != "AC_HEADER_STDC"; });
   std::ranges::move(calls, std::back_inserter(all));
   return all;
 }
@@ -110,8 +110,11 @@ class Upgrader {
   // A link or a path may lead to the files of another project, which are not ours to change.
   bool is_own(const std::string& path) const {
     const std::string folder = folder_of(task_.configure);
-    return normal_path(path).starts_with(join_path(normal_path(folder), "")) &&
-           lint::reason_to_pass_over(path, task_.settings, folder).empty();
+    if (!normal_path(path).starts_with(join_path(normal_path(folder), ""))) return false;
+    const std::string_view reason = lint::reason_to_pass_over(path, task_.settings, folder);
+    return reason.empty() ||
+           (reason == lint::kCopiedIn &&
+            lint::is_dropped_by_the_archive(path, draft_.workspace().system_folders()));
   }
 
   void choose_files() {
@@ -140,10 +143,10 @@ class Upgrader {
     lint::Scripts scripts;
     std::vector<Candidate> all;
     for (const std::string& path : files_) {
-      const auto findings = asks_linter ? lint::lint_document(document_of(path), settings, scripts)
+      const lint::Document document = document_of(path);
+      const auto findings = asks_linter ? lint::lint_document(document, settings, scripts)
                                         : std::vector<Diagnostic>();
-      std::ranges::move(candidates_of(document_of(path), findings, project_),
-                        std::back_inserter(all));
+      std::ranges::move(candidates_of(document, findings, project_), std::back_inserter(all));
     }
     return all;
   }
@@ -163,11 +166,10 @@ class Upgrader {
     }
     const std::string define(way.kept_define);
     if (const std::string place = define.empty() ? "" : project_.use_of(define); !place.empty()) {
-      const std::string_view macro = name_at(one.candidate->problem, 0);
       account.left.push_back(
           {{place},
            define + " is used here and perhaps elsewhere, so configure still defines it",
-           "it came from the obsolete " + std::string(macro),
+           "it came from the obsolete " + one.candidate->macro,
            "it is the same on every current system, so the sources can do without it"});
     }
   }
@@ -224,48 +226,14 @@ class Upgrader {
       ++account.changes["AC_PREREQ is raised from " + raise->from + " to " + autoconf_ +
                         ", since " + reason_for_autoconf_][task_.configure];
     }
-    if (base_name(task_.configure) == "configure.in" &&
-        std::ranges::count(files_, task_.configure) != 0)
-      rename_input(account);
+    if (std::ranges::count(files_, task_.configure) != 0) rename_input(account);
   }
 
-  // Only the call that looks for the sources is known to mean the file itself.
   void rename_input(Account& account) {
-    constexpr std::string_view kOldName = "configure.in";
-    if (exists(renamed_input(task_.configure)) || is_symbolic_link(task_.configure)) {
-      return account.left.push_back({{task_.configure},
-                                     "the name configure.in is obsolete",
-                                     "it is a link, or configure.ac is there already",
-                                     "keep one file, as configure.ac"});
-    }
-    std::vector<Edit> edits;
-    {
-      const lint::Document document = document_of(task_.configure);
-      for (const CallText& call : calls_of(document, "AC_CONFIG_SRCDIR AC_INIT")) {
-        const std::string_view file = call.content(0);
-        if (call.arguments() != 1 || tidy_path(file) != kOldName) continue;
-        edits.push_back({document.span_of(file).end - 2, document.span_of(file).end, "ac"});
-      }
-      const syntax::Fragment* use = nullptr;
-      std::size_t uses = 0;
-      for (const syntax::Fragment& fragment : document.outline->fragments) {
-        for (std::size_t next = 0; (next = fragment.text.find(kOldName, next)) != kNowhere;
-             ++next) {
-          const bool is_prose = fragment.role == syntax::Role::kMessage ||
-                                fragment.role == syntax::Role::kHelp ||
-                                contains(line_before(fragment.text, next), "#");
-          if (!is_prose && ++uses > edits.size()) use = &fragment;
-        }
-      }
-      if (use != nullptr) {
-        return account.left.push_back(
-            {{task_.configure, document.line_of(use->offsets[use->text.find(kOldName)])},
-             "the name configure.in is obsolete",
-             "the script uses that name",
-             "rename the file to configure.ac, and change the name here"});
-      }
-    }
-    draft_.apply({{task_.configure, edits}});
+    const std::optional<Renaming> renaming = renaming_of(document_of(task_.configure));
+    if (!renaming) return;
+    if (renaming->objection) return account.left.push_back(*renaming->objection);
+    draft_.apply({{task_.configure, renaming->edits}});
     account.renamed.insert(task_.configure);
     ++account.changes["configure.in is now configure.ac"][task_.configure];
     if (const std::string place = project_.use_of_old_input_name(); !place.empty())

@@ -10,9 +10,8 @@ import sys
 import tempfile
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
-from harness import ADVICE, BIN, ROOT, checkout, must, run
+from harness import ADVICE, BIN, ROOT, checkout, nested_copy, run
 
 FEWEST_SOUND = 500
 
@@ -20,10 +19,8 @@ FEWEST_SOUND = 500
 def outcome_of(name):
     package, _, inside = name.partition("/")
     with tempfile.TemporaryDirectory() as scratch:
-        tree = Path(scratch, "a/b/tree")
-        tree.parent.mkdir(parents=True)
         try:
-            must(["cp", "-a", checkout(package), tree])
+            tree = nested_copy(checkout(package), scratch)
         except AssertionError:
             return "not counted", ""
         result = run([BIN / "acm4-autoreconf", "-fi", "-j1"], tree / inside)

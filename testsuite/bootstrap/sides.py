@@ -7,8 +7,8 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from harness import (BIN, Result, difference, differences, environment, must, run, snapshot,
-                     without_advice)
+from harness import (BIN, Result, difference, differences, environment, must, nested_copy, run,
+                     snapshot, without_advice)
 from installations import installation
 
 
@@ -39,10 +39,7 @@ def compare(source, scratch, gnu, ours, env, tidy=without_prefix, inside="."):
     seen = []
     for command in (gnu, ours):
         shutil.rmtree(top, ignore_errors=True)
-        # The tools look for install-sh in the two folders above the package.
-        tree = top / "a/b/tree"
-        tree.parent.mkdir(parents=True)
-        must(["cp", "-a", source, tree])
+        tree = nested_copy(source, top)
         seen.append((tidy(run(command, tree / inside, env)), snapshot(top)))
     (expected, expected_files), (actual, actual_files) = seen
     return expected, differences(expected, actual) + difference("files", expected_files,

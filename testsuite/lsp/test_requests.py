@@ -68,6 +68,10 @@ class CodeActions(InProject):
         self.assertEqual(action["edit"]["documentChanges"],
                          [{"kind": "rename", "oldUri": self.configure.as_uri(),
                            "newUri": (self.root / "configure.ac").as_uri()}])
+        (self.root / "configure.ac").write_text("")
+        self.assertEqual(self.client.ask("codeAction", self.configure,
+                                         range={"start": place, "end": place},
+                                         context={"diagnostics": [], "only": ["refactor"]}), [])
 
     def test_disabling_a_rule_changes_nothing_else(self):
         self.start()

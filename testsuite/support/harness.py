@@ -89,6 +89,16 @@ def copy_input(name, destination):
     return Path(destination)
 
 
+def nested_copy(source, top):
+    """A fresh copy of a tree, so far below `top` that the tools, which look for install-sh in the
+    two folders above a package, find nothing but what is in `top`. Times are kept."""
+    tree = Path(top, "a/b/tree")
+    shutil.rmtree(tree, ignore_errors=True)
+    tree.parent.mkdir(parents=True, exist_ok=True)
+    must(["cp", "-a", source, tree])
+    return tree
+
+
 def link_as_m4(program, folder):
     """Makes `folder` hold a link named m4, so that messages start as GNU's do."""
     Path(folder).mkdir()

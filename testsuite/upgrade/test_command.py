@@ -17,10 +17,10 @@ class Command(InProject):
         super().setUp()
         self.configure = self.write("configure.ac", OLD)
         self.own = self.write("m4/app.m4", OWN)
-        self.bundled = self.write("m4/ax_b.m4", BUNDLED)
+        self.bundled = self.write("m4/ax_lua.m4", BUNDLED)
 
     def test_a_bundled_file_changes_only_on_demand(self):
-        self.assertIn("m4/ax_b.m4:2: this file has obsolete macros", self.upgrade())
+        self.assertIn("m4/ax_lua.m4:2: this file has obsolete macros", self.upgrade())
         self.assertEqual([path.read_text() for path in (self.configure, self.own, self.bundled)],
                          [NEW, OWN.replace("AC_WARN", "AC_MSG_WARN"), BUNDLED])
         self.upgrade("--vendored")

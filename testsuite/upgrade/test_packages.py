@@ -8,21 +8,20 @@ must change nothing.
 
 import os
 import re
-import shutil
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
-from harness import BIN, checkout, environment, must, run
+from harness import BIN, checkout, environment, must, nested_copy, run
 from installations import installation
 
 HERE = Path(__file__).parent
 DEFAULT, VENDORED = "--upgrade", "--upgrade --vendored"
 AUTOUPDATE, AUTOUPDATE_ALL = "autoupdate", "autoupdate on each file that warns"
 # The docs claim these shares of the warnings in the tree, and of the packages with none left.
-FLOORS = {DEFAULT: (92, 75), VENDORED: (97, 87)}
+FLOORS = {DEFAULT: (92, 80), VENDORED: (97, 87)}
 ENV = environment(installation("2.72").bin, BIN)
 
 
@@ -81,8 +80,7 @@ class Package:
         self.name, self.outcomes, self.faults = name, {}, []
         with tempfile.TemporaryDirectory() as scratch:
             # Each copy has the same path, which is in many values.
-            self.tree = Path(scratch, "a/b/tree")
-            self.tree.parent.mkdir(parents=True)
+            self.scratch = scratch
             self.before = bootstrap(self.fresh_tree())
             self.values = configured(self.tree)
             own, bundled = (self.lint(one, self.fresh_tree()) for one in (DEFAULT, VENDORED))
@@ -100,8 +98,7 @@ class Package:
               *self.faults, flush=True)
 
     def fresh_tree(self):
-        shutil.rmtree(self.tree, ignore_errors=True)
-        must(["cp", "-a", checkout(self.name), self.tree])
+        self.tree = nested_copy(checkout(self.name), self.scratch)
         return self.tree
 
     def autoupdate(self, *files):

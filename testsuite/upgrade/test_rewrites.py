@@ -17,6 +17,8 @@ REWRITES = (
      "AC_ARG_WITH([a], AS_HELP_STRING([--with-a], [use a]))"),
     ("AC_PROG_CC\nAC_PROG_CC_C99\nAC_HEADER_STDC\nAC_TYPE_SIGNAL\nAC_CHECK_HEADERS([a.h])",
      "AC_PROG_CC\nAC_CHECK_HEADERS([a.h])"),
+    ("AM_INIT_AUTOMAKE\nAC_PROG_CC_STDC", "AM_INIT_AUTOMAKE\nAC_PROG_CC"),
+    ("AC_DEFUN([A], [AC_REQUIRE([AC_HELP_STRING])dnl\n:])\nA", "AC_DEFUN([A], [dnl\n:])\nA"),
     ("AC_C_LONG_DOUBLE\nAC_STRUCT_ST_BLKSIZE",
      "AC_TYPE_LONG_DOUBLE_WIDER\nAC_CHECK_MEMBERS([struct stat.st_blksize])"),
     ("AC_OUTPUT_COMMANDS([echo a])\nAC_OUTPUT_COMMANDS([echo b], [b=1])",
@@ -69,6 +71,23 @@ class Rewrites(InProject):
         text = self.check_left(script("AC_HEADER_TIME"), "a.c:2: TIME_WITH_SYS_TIME")
         self.assertIn("AC_DEFINE([TIME_WITH_SYS_TIME]", text)
         self.assertNotIn("obsolete", text)
+
+    def test_a_test_program_from_the_library_keeps_its_directives(self):
+        path = self.write("configure.ac", script("AC_DECL_SYS_SIGLIST"))
+        self.assertNotIn("Left, to do by hand", self.upgrade())
+        self.assertRegex(path.read_text(), r"(?s)AC_CHECK_DECLS.*# include <unistd.h>")
+
+    def test_only_a_file_that_the_archive_has_dropped_is_the_projects_own(self):
+        self.write("configure.ac", script("AC_CONFIG_MACRO_DIR([m4])\nAX_KEPT\nAX_DROPPED"))
+        paths = {}
+        for name in "kept", "dropped":
+            text = f"# autoconf-archive\nAC_DEFUN([AX_{name.upper()}], [AC_WARN([a])])\n"
+            paths[name] = self.write(f"m4/ax_{name}.m4", text)
+        self.write(".system/ax_kept.m4", paths["kept"].read_text())
+        self.write(".system/ax_check_link_flag.m4", "")
+        self.run_here("ACLOCAL_PATH=$PWD/.system acm4-lint --upgrade")
+        self.assertIn("AC_WARN", paths["kept"].read_text())
+        self.assertIn("AC_MSG_WARN", paths["dropped"].read_text())
 
     def test_a_define_that_goes_is_named(self):
         self.write("configure.ac", script("AC_PROG_CC\nAC_HEADER_TIME"))

@@ -6,24 +6,14 @@
 #include <string_view>
 #include <vector>
 
+#include "base/text.hpp"
+
 namespace acm4::automake {
 
 using Words = std::vector<std::string>;
 using Names = std::set<std::string, std::less<>>;
 
 Words words_of(std::string_view text);
-
-template <typename List>
-std::string joined(const List& words, std::string_view separator = " ") {
-  std::string text;
-  bool is_first = true;
-  for (const auto& word : words) {
-    if (!is_first) text += separator;
-    text += word;
-    is_first = false;
-  }
-  return text;
-}
 
 // The first of each word stays.
 Words without_repeats(const Words& words);

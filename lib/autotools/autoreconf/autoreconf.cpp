@@ -12,6 +12,7 @@
 #include "autotools/installation/gnu_programs.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
+#include "base/text.hpp"
 
 namespace acm4::autotools {
 namespace {
@@ -67,9 +68,7 @@ int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Gathere
                       merged_warnings(here.variable("WARNINGS"), settings.job.warnings));
     settings.job.warnings.clear();
   } else if (!settings.job.warnings.empty()) {
-    std::string joined;
-    for (const std::string& list : settings.job.warnings) joined.append(",").append(list);
-    settings.job.warnings = {joined.substr(1)};
+    settings.job.warnings = {joined(settings.job.warnings, ",")};
   }
   settings.job.is_part_of_autoreconf = true;
   if (settings.folders.empty()) settings.folders = {"."};

@@ -1,9 +1,11 @@
 // Files that are out of date as a whole: old-input-name and outdated-macro-file.
 #include <set>
 
+#include "autotools/installation/libtool.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 #include "lint/check.hpp"
+#include "lint/folder_walk.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -24,11 +26,9 @@ void check_old_input_name(Check& check) {
 
 // The macros of Libtool and of Gettext have to match other files, which their own tools bring.
 std::string command_that_refreshes(const MacroFile& copy, const MacroFile& installed) {
-  constexpr std::size_t kHeadBytes = 400;
-  const std::string head = lower_case(installed.text.substr(0, kHeadBytes));
-  if (contains(head, "libtool") || contains(head, "ltversion.m4"))
-    return "run libtoolize --copy --force";
-  if (contains(head, "gettext") || exists(join_path(folder_of(copy.path), "gnulib-comp.m4")))
+  const std::string_view name = base_name(copy.path);
+  if (is_among(name, autotools::kLibtoolMacroFiles)) return "run libtoolize --copy --force";
+  if (is_among(name, kGettextFiles) || exists(join_path(folder_of(copy.path), "gnulib-comp.m4")))
     return "refresh it with its kin, by gettextize --force or gnulib-tool --update";
   return "run cp " + shell_word(installed.path) + " " + shell_word(copy.path);
 }
