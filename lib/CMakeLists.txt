@@ -102,6 +102,8 @@ acm4_library(autotools/launcher -Og USES acm4_advice)
 acm4_library(autotools/toolchain -Og USES acm4_advice)
 target_link_libraries(acm4_toolchain PRIVATE acm4::md nlohmann_json::nlohmann_json)
 
+acm4_library(verify -O1 USES acm4_aclocal acm4_autoheader acm4_automake acm4_shell)
+
 acm4_library(provenance -O2 USES acm4_core)
 acm4_library(inspect -Og USES acm4_advice acm4_provenance)
 target_link_libraries(acm4_inspect PRIVATE nlohmann_json::nlohmann_json)
@@ -146,4 +148,4 @@ endif()
 acm4_library(gnu_m4 -Og USES acm4_inspect)
 
 acm4_library(cli -Og USES acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint acm4_lsp
-             acm4_toolchain)
+             acm4_toolchain acm4_verify)

@@ -122,7 +122,7 @@ int run_driver(const DriverDescription& driver, inspect::Task& task, const Comma
 }  // namespace
 
 int autoconf_main(const CommandLine& words) {
-  inspect::Task task{.job = autotools::run_autoconf};
+  inspect::Task task{.job = autotools::run_autoconf, .default_output = "configure"};
   JobSettings& settings = task.settings;
   const OptionTable own = {
       {"output", 'o', "FILE", "write to FILE; - is standard output", store(settings.output)},

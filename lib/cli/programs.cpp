@@ -32,6 +32,7 @@ constexpr ProgramRow kPrograms[] = {
     {"acm4-lsp", lsp_main},
     {"acm4-m4", m4_main},
     {"acm4-toolchain", toolchain_main},
+    {"acm4-verify", verify_main},
     {"acm4-with", with_main},
     {"acm4", dialect_main},
 };

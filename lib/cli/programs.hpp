@@ -28,6 +28,7 @@ int autoreconf_main(const CommandLine& words);
 int lint_main(const CommandLine& words);
 int lsp_main(const CommandLine& words);
 int toolchain_main(const CommandLine& words);
+int verify_main(const CommandLine& words);
 int with_main(const CommandLine& words);
 
 }  // namespace acm4::cli

@@ -21,16 +21,23 @@ namespace {
 using autotools::Hooks;
 using autotools::JobSettings;
 
-// Keeps some lines of the finished output.
+// Keeps some lines of the finished output, and compares all of it with an earlier one.
 class LineKeeper final : public Sink {
  public:
-  explicit LineKeeper(LineRange range) : range_(range) {}
+  LineKeeper(LineRange range, std::string_view earlier) : range_(range), earlier_(earlier) {}
 
   void write(std::string_view bytes) override {
     while (!bytes.empty()) {
       const std::string_view line = take_line(bytes);
       if (range_.holds(++count)) lines.emplace_back(line);
+      if ((earlier_.empty() || take_line(earlier_) != line) && difference_ == 0)
+        difference_ = count;
     }
+  }
+
+  // The first line that the two do not share. It is 0 if they are the same.
+  int first_difference() const {
+    return difference_ != 0 || earlier_.empty() ? difference_ : count + 1;
   }
 
   int count = 0;
@@ -38,7 +45,18 @@ class LineKeeper final : public Sink {
 
  private:
   LineRange range_;
+  std::string_view earlier_;
+  int difference_ = 0;
 };
+
+// The file that the run would write without --blame, if that is there. Otherwise it is empty.
+std::string existing_output(const Task& task) {
+  const JobSettings& settings = task.settings;
+  std::string path = settings.output.value_or(settings.files.empty() ? task.default_output : "");
+  if (path == "-" || !settings.here.is_regular_file(path)) return "";
+  if (settings.safety.safe) AccessPolicy(settings.safety.roots).check_read(path);
+  return path;
+}
 
 int run_blamed(const Task& task, Reporter& reporter, Hooks hooks, ReplayLog& replay_log,
                Sources& sources) {
@@ -50,12 +68,18 @@ int run_blamed(const Task& task, Reporter& reporter, Hooks hooks, ReplayLog& rep
   const bool is_short = task.inspection.forms.is_short_on(STDOUT_FILENO);
   if (is_short) settings.warnings.emplace_back("none");  // They would bury the answer.
   Provenance provenance(range);
-  LineKeeper output(range);
+  const std::string file = existing_output(task);
+  const std::string on_disk = file.empty() ? "" : settings.here.read_file(file);
+  LineKeeper output(range, on_disk);
   hooks.observer = &provenance;
   hooks.output = &output;
   replay_log.record(hooks, [&provenance](std::string_view text) { provenance.printed(text); });
   const int status = task.job(settings, reporter, hooks);
   if (status != 0 && output.lines.empty()) return status;
+  if (const int line = output.first_difference(); status == 0 && line != 0 && !file.empty()) {
+    reporter.warn("'" + file + "' on disk differs from what the sources give, from its line " +
+                  std::to_string(line) + " on; the answer is about what the sources give");
+  }
   if (output.lines.empty()) {
     throw Failure("there is no line " + std::to_string(range.first) + ": the result ends at line " +
                   std::to_string(output.count));

@@ -21,7 +21,8 @@ struct Task {
   // Whether a watched run reads the library's sources: frozen state does not say where a macro is
   // defined.
   bool melts = true;
-  Linter linter{};  // If there is one, it is asked about the first error.
+  std::string default_output{};  // What `job` writes if it is given neither an input nor an output.
+  Linter linter{};               // If there is one, it is asked about the first error.
 };
 
 // Gives the exit status; each error has been reported.

@@ -46,8 +46,8 @@ def beside_gnu(chart_file: Optional[Path], names: list[str], meter: Meter) -> bo
         group = name.partition("/")[0]
         ratios[group].append(theirs.seconds / ours.seconds)
         same = ours.digest == theirs.digest
-        agreed &= same
-        verdict = "not compared" if group == "lint" else "same" if same else "DIFFERENT"
+        agreed &= same or group == "verify"
+        verdict = "not compared" if group in ("lint", "verify") else "same" if same else "DIFFERENT"
         print(f"| {name} | {ours.seconds * 1e3:.1f} ms | {theirs.seconds * 1e3:.1f} ms "
               f"| {ratios[group][-1]:.2f} | {ours.megabytes:.0f} MB | {theirs.megabytes:.0f} MB "
               f"| {verdict} |", flush=True)

@@ -88,6 +88,16 @@ def advice(package: str, work: Path) -> Pair:
     return ours, replace(ours, words=[*ours.words, "--no-advice"])
 
 
+def verify(package: str, work: Path) -> Pair:
+    """In the place of GNU's side, this has our autoreconf on a fresh checkout."""
+    release = work / "release"
+    fresh(package, release)
+    must([BIN / "acm4-autoreconf", "-fi"], folder_in(release, package))
+    # Statuses 1 and 3 are answers too, and real trees have bundled files of other versions.
+    check = Job(folder_in(release, package), ["sh", "-c", "acm4-verify; test $? != 2"])
+    return check, replace(autoreconf(package, work)[0], words=["acm4-autoreconf", "-fi"])
+
+
 def macro_packages() -> str:
     """The Debian packages that have files in the system's folder, all of which aclocal reads."""
     folder = must(["aclocal", "--print-ac-dir"]).decode().strip()
@@ -103,4 +113,5 @@ ROWS: dict[str, Callable[[Path], Pair]] = {
     **{f"automake/{name}": partial(automake, name) for name in WITHOUT_GETTEXT},
     **{f"again/{name}": partial(again, name) for name in WITHOUT_GETTEXT},
     **{f"advice/{name}": partial(advice, name) for name in WITHOUT_GETTEXT},
+    **{f"verify/{name}": partial(verify, name) for name in WITHOUT_GETTEXT},
 }

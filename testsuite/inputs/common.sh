@@ -30,7 +30,7 @@ bootstrap() {
   mmdebstrap --quiet "${settings[@]}" "$@" "$(debian_mirror)"
 }
 
-# make_once NAME COMMAND: unless the cache has NAME, runs COMMAND in an empty folder, and keeps the
+# make_once NAME COMMAND...: unless the cache has NAME, runs COMMAND in an empty folder, and keeps the
 # folder tree/ that it makes under that name. Runs may overlap.
 make_once() {
   [[ ! -d $cache/$1 ]] || return 0
@@ -40,6 +40,6 @@ make_once() {
   work=$(mktemp -d "$cache/.$1.XXXXXX")
   trap 'rm -rf "$work"' EXIT
   cd "$work" || exit
-  "$2"
+  "${@:2}"
   mv tree "$cache/$1"
 }

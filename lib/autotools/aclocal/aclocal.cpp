@@ -21,13 +21,19 @@ void print(const Workplace& here, std::string_view text) {
   here.console().write(StandardStream::kOutput, text);
 }
 
+// Whether aclocal.m4 only names the file. It has a copy of each of the others.
+bool is_included(const CatalogFile& file) {
+  return file.owner == MacroOwner::kProject && !file.path.starts_with('/');
+}
+
 class AclocalJob {
  public:
   AclocalJob(const AclocalSettings& settings, const Automake& automake, Reporter& reporter,
              AclocalCaches caches);
 
   int run();
-  bool has_changed_files() const { return has_changed_files_; }
+
+  AclocalResult result;  // Its status is not set.
 
  private:
   const AccessPolicy* policy() const { return policy_ ? &*policy_ : nullptr; }
@@ -36,6 +42,7 @@ class AclocalJob {
   int survey();
   void scan_folders();
   int explain(const std::string& macro) const;
+  std::string text_with(const FileList& files) const;
   void write_output(const FileList& files);
   bool is_outdated(const FileList& files) const;
 
@@ -50,7 +57,6 @@ class AclocalJob {
   std::vector<std::string> project_folders_;
   std::vector<MacroFolder> installed_folders_;
   std::string input_;
-  bool has_changed_files_ = false;
 
   // These are the results of the last survey.
   std::optional<WorkplaceFiles> files_;
@@ -128,7 +134,7 @@ int AclocalJob::run() {
                              settings_, policy(), reporter_, log_);
          ++round) {
       if (round == kMostRounds) throw Failure("too many loops");
-      has_changed_files_ = true;
+      result.has_changed_files = true;
       caches_.tracer.note_change();
       if (const int status = survey(); status != 0) return status;
     }
@@ -188,22 +194,38 @@ int AclocalJob::explain(const std::string& macro) const {
                   "'; it is misspelt, or its package is missing, or it is one of Autoconf's own");
   }
   const std::vector<std::string_view> used = selection_->used_macros(*trace_);
-  print(
-      job_.here,
-      explain_macros(*catalog_, macro.empty() ? used : std::vector<std::string_view>{macro}, used));
+  const std::vector<std::string_view> macros =
+      macro.empty() ? used : std::vector<std::string_view>{macro};
+  std::string text =
+      explain_macros(*catalog_, macros, used, defined_by_autoconf(macros, job_, reporter_));
+  // What has been said so far is of the files on the search path, but Autoconf reads this one.
+  const std::string& path = settings_.output;
+  if (job_.here.is_regular_file(path)) {
+    if (policy_) policy_->check_read(path);
+    text += differences_from(read_lines(job_.here, path),
+                             text_with(selection_->files_to_keep(*trace_)), path);
+  }
+  print(job_.here, text);
   return 0;
 }
 
-void AclocalJob::write_output(const FileList& files) {
+// It is empty if the project needs no file.
+std::string AclocalJob::text_with(const FileList& files) const {
   std::string macros;
   for (const CatalogFile* const file : files) {
-    const bool is_in_project = file->owner == MacroOwner::kProject && !file->path.starts_with('/');
-    log_.info((is_in_project ? "including " : "copying ") + file->path);
-    macros += is_in_project ? "m4_include([" + file->path + "])" : file->scan->text_to_copy();
+    macros += is_included(*file) ? "m4_include([" + file->path + "])" : file->scan->text_to_copy();
     macros += '\n';
   }
-  if (macros.empty() || settings_.dry_run) return;
-  const std::string text = automake_.aclocal_m4(macros, trace_->autoconf_version);
+  return macros.empty() ? "" : automake_.aclocal_m4(macros, trace_->autoconf_version);
+}
+
+void AclocalJob::write_output(const FileList& files) {
+  for (const CatalogFile* const file : files) {
+    log_.info((is_included(*file) ? "including " : "copying ") + file->path);
+    if (!is_included(*file)) result.copied_files.push_back(file->path);
+  }
+  const std::string text = text_with(files);
+  if (text.empty() || settings_.dry_run) return;
   const std::string& path = settings_.output;
   if (path == "-") return print(job_.here, text);
 
@@ -220,7 +242,7 @@ void AclocalJob::write_output(const FileList& files) {
     return log_.info(path + " is up to date");
   outputs.add(path, text, kOutputMode);
   outputs.commit();
-  has_changed_files_ |= differs;
+  result.has_changed_files |= differs;
   log_.info("wrote " + path);
 }
 
@@ -240,7 +262,7 @@ bool AclocalJob::is_outdated(const FileList& files) const {
 AclocalResult run_aclocal(const AclocalSettings& settings, const Automake& automake,
                           Reporter& reporter, AclocalCaches caches) {
   AclocalResult result;
-  result.status = reporting_errors(reporter, [&] {
+  const int status = reporting_errors(reporter, [&] {
     if (settings.aclocal_path && !automake.takes_aclocal_path_option()) {
       throw Failure("--aclocal-path needs Automake 1.17; set ACLOCAL_PATH instead");
     }
@@ -254,10 +276,11 @@ AclocalResult run_aclocal(const AclocalSettings& settings, const Automake& autom
       return 0;
     }
     AclocalJob job(settings, automake, reporter, caches);
-    const int status = job.run();
-    result.has_changed_files = job.has_changed_files();
-    return status;
+    const int own_status = job.run();
+    result = std::move(job.result);
+    return own_status;
   });
+  result.status = status;
   return result;
 }
 

@@ -19,8 +19,9 @@ struct AclocalCaches {
 };
 
 struct AclocalResult {
-  int status = 0;                  // Each error has been reported.
-  bool has_changed_files = false;  // A file has other bytes than before.
+  int status = 0;                           // Each error has been reported.
+  bool has_changed_files = false;           // A file has other bytes than before.
+  std::vector<std::string> copied_files{};  // Those whose text is in aclocal.m4, in its order.
 };
 
 // Works on the project in `settings.job.here`.

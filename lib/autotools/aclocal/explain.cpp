@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <map>
 
+#include "autotools/autom4te/session.hpp"
 #include "base/paths.hpp"
+#include "diagnostics/held_reporter.hpp"
 #include "diagnostics/terminal_form.hpp"
 
 namespace acm4::autotools {
@@ -45,7 +47,8 @@ std::string differences(const std::vector<const CatalogFile*>& files) {
 }  // namespace
 
 std::string explain_macros(const MacroCatalog& catalog, const std::vector<std::string_view>& macros,
-                           const std::vector<std::string_view>& used) {
+                           const std::vector<std::string_view>& used,
+                           const std::set<std::string_view>& of_autoconf) {
   std::map<std::string_view, std::vector<DefinedCopy>> copies;
   std::multimap<std::string_view, const CatalogFile*> installed_by_name;
   for (const CatalogFile& file : catalog.files()) {
@@ -68,6 +71,7 @@ std::string explain_macros(const MacroCatalog& catalog, const std::vector<std::s
       compared.push_back(copy.file);
       if (copy.file != chosen) text += "  hides " + described(copy) + "\n";
     }
+    if (of_autoconf.contains(macro)) text += "  hides Autoconf's own definition\n";
     // A macro that was slipped into the copy of an installed file hides nothing by itself.
     const auto [first, last] = installed_by_name.equal_range(base_name(chosen->path));
     for (auto namesake = first; namesake != last; ++namesake) {
@@ -76,6 +80,35 @@ std::string explain_macros(const MacroCatalog& catalog, const std::vector<std::s
     text += differences(compared);
   }
   return text;
+}
+
+std::set<std::string_view> defined_by_autoconf(const std::vector<std::string_view>& macros,
+                                               JobSettings job, Reporter& reporter) {
+  job.languages = {"Autoconf-without-aclocal-m4"};
+  job.files.clear();
+  job.witness = nullptr;
+  HeldReporter unheard(reporter);
+  const Plan plan = make_plan(job, unheard);
+  const Hooks no_hooks;
+  DiscardingSink nowhere;
+  Session session(plan, unheard, no_hooks, nowhere);
+  const Engine& engine = session.start();
+  session.read_inputs();
+  std::set<std::string_view> defined;
+  for (const std::string_view macro : macros) {
+    if (engine.definition(macro)) defined.insert(macro);
+  }
+  return defined;
+}
+
+std::string differences_from(std::string_view actual, std::string_view expected,
+                             const std::string& path) {
+  if (actual == expected) return "";
+  const auto end = std::ranges::mismatch(actual, expected).in1;
+  const std::string line = std::to_string(std::count(actual.begin(), end, '\n') + 1);
+  return "DIFFERS: " + printable(path) +
+         ", which is what Autoconf reads, is not what these files give, from its line " + line +
+         " on; acm4-verify shows the lines\n";
 }
 
 }  // namespace acm4::autotools

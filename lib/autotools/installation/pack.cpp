@@ -19,14 +19,21 @@ constexpr const char* kDataVariables[] = {
     "AC_MACRODIR",     "ACLOCAL_AUTOMAKE_DIR", "ACLOCAL_PATH",   "AUTOM4TE_CFG",
     "AUTOMAKE_LIBDIR", "_lt_pkgdatadir",       "gettext_datadir"};
 
+bool packs_replace_machine = true;
+
+std::optional<std::string> folder_of_own_pack() {
+  const std::string program = own_program();
+  std::string own = folder_of(folder_of(program));
+  if (program.empty() || !exists(join_path(own, in_pack::kManifest))) return std::nullopt;
+  return own;
+}
+
 std::vector<std::string> chosen_folders() {
   const std::string list = environment(kPacksVariable);
   const std::vector<std::string_view> named = split(list, ":");
   if (!named.empty()) return {named.begin(), named.end()};
-  const std::string program = own_program();
-  std::string own = folder_of(folder_of(program));
-  if (program.empty() || !exists(join_path(own, in_pack::kManifest))) return {};
-  return {std::move(own)};
+  const std::optional<std::string> own = folder_of_own_pack();
+  return own ? std::vector{*own} : std::vector<std::string>();
 }
 
 }  // namespace
@@ -67,6 +74,8 @@ void choose_packs(const std::vector<std::string>& folders) {
   for (const char* const variable : kDataVariables) ::unsetenv(variable);
 }
 
+void use_machine_beside_packs() { packs_replace_machine = folder_of_own_pack().has_value(); }
+
 const std::vector<Pack>& chosen_packs() {
   static const std::vector<Pack> packs = [] {
     std::vector<Pack> found;
@@ -76,7 +85,9 @@ const std::vector<Pack>& chosen_packs() {
   return packs;
 }
 
-const Pack* active_pack() { return chosen_packs().empty() ? nullptr : &chosen_packs().front(); }
+const Pack* active_pack() {
+  return !packs_replace_machine || chosen_packs().empty() ? nullptr : &chosen_packs().front();
+}
 
 const Pack* pack_holding(std::string_view path) {
   const std::vector<Pack>& packs = chosen_packs();

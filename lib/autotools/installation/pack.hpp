@@ -63,6 +63,10 @@ inline constexpr const char* kPacksVariable = "ACM4_TOOLCHAIN";
 // that would bring in other data are unset.
 void choose_packs(const std::vector<std::string>& folders);
 
+// From then on the chosen packs stand beside what is installed, and none of them is active. It does
+// nothing if this program itself lies in a pack.
+void use_machine_beside_packs();
+
 // Those that the variable lists, or else the one in which this program lies. It throws Failure.
 const std::vector<Pack>& chosen_packs();
 // The first of those, which is the one that does the work. It is null if there is none.

@@ -1,0 +1,235 @@
+"""The result that each kind of file gets, and what is worked out about how a release was made."""
+
+import json
+import unittest
+
+from harness import BIN, environment, must, require
+from installations import installation
+from release import HELPER, NO_CACHE, InRelease, write
+
+AUTOMAKE = "AM_INIT_AUTOMAKE\nAC_CONFIG_FILES([Makefile])"
+
+
+class Results(InRelease):
+    def test_a_sound_release_is_the_same_and_its_sources_are_listed(self):
+        verdicts = self.verify()
+        self.assertEqual(verdicts.status, 0)
+        self.assertLessEqual({"configure", "aclocal.m4", "config.h.in", "Makefile.in",
+                              "sub/configure", "sub/aclocal.m4", "sub/Makefile.in",
+                              "build-aux/ltmain.sh", "build-aux/config.guess", "m4/libtool.m4"},
+                             set(verdicts.files("same")))
+        self.assertEqual(set(verdicts.files("source")),
+                         {"configure.ac", "sub/configure.ac", "m4/app.m4"})
+        self.assertTrue(self.shell("acm4-verify").endswith(
+            b"\n%d same, 0 differ, 0 not checked\n" % len(verdicts.files("same"))))
+
+    def test_a_line_added_to_any_file_is_shown_with_its_number(self):
+        names = set(self.verify().files("same"))
+        counts = {name: (self.tree / name).read_bytes().count(b"\n") for name in names}
+        for name in names:
+            self.append(name, "dnl planted\n")
+        differing = self.verify().files("differs")
+        self.assertEqual(set(differing), names)
+        for name, entry in differing.items():
+            self.assertEqual([(note["line"], note["message"]) for note in entry["notes"]],
+                             [(counts[name] + 1, "+dnl planted")], name)
+
+    def test_a_copy_of_the_same_version_with_other_text_comes_first(self):
+        self.append("configure", "planted\n")
+        self.replace("m4/ltsugar.m4", "# serial", "# planted\n# again\n# serial")
+        self.assertEqual(list(self.verify().files("differs")), ["m4/ltsugar.m4", "configure"])
+
+    def test_a_script_from_an_altered_aclocal_m4_is_not_what_the_sources_give(self):
+        self.replace("aclocal.m4", "helper=yes", "helper=planted")
+        self.shell("autoconf -f")
+        verdicts = self.verify()
+        self.assertEqual(verdicts.lines("aclocal.m4"), ["-helper=yes", "+helper=planted"])
+        self.assertEqual(verdicts.lines("configure"), ["-helper=yes", "+helper=planted"])
+
+    def test_a_line_that_names_a_version_cannot_be_changed_to_excuse_itself(self):
+        for name, old, new in (("configure", "Autoconf 2.72", "Autoconf 2.99"),
+                               ("aclocal.m4", "aclocal 1.17", "aclocal 1.99"),
+                               ("sub/aclocal.m4", "generated automatically", "written"),
+                               ("Makefile.in", "automake 1.17", "automake 1.99"),
+                               ("config.h.in", "by autoheader", "by hand"),
+                               ("m4/ltsugar.m4", "# serial ", "# serial 9")):
+            with self.subTest(name):
+                self.replace(name, old, new)
+                self.assertEqual(self.verify().of(name), "differs")
+
+    def test_another_version_of_an_installed_macro_is_not_checked_until_it_is_given(self):
+        write(self.top, {"system/helper.m4": HELPER.replace("3", "4").replace("yes", "maybe"),
+                         "old/helper.m4": HELPER})
+        verdicts = self.verify()
+        self.assertEqual((verdicts.status, list(verdicts.files("not-checked"))),
+                         (3, ["aclocal.m4"]))
+        self.assertIn("aclocal.m4", verdicts.files("assumed"))
+        self.assertEqual(self.verify(f"--reference={self.top}/old").status, 0)
+        # What is unknown about one copy excuses no other.
+        self.replace("aclocal.m4", "AC_SUBST([am__leading_dot])", "planted")
+        self.assertEqual(self.verify().of("aclocal.m4"), "differs")
+
+    def test_a_macro_that_is_not_installed_has_no_reference(self):
+        (self.top / "system/helper.m4").unlink()
+        self.assertIn("HELPER_CHECK, of which there is no reference", self.verify().said(
+            "not-checked"))
+
+    def test_the_projects_file_with_the_name_of_an_installed_one_is_a_source(self):
+        write(self.tree, {"m4/python.m4": "AC_DEFUN([APP_PYTHON], [:])\n"})
+        self.assertIn("m4/python.m4", self.verify().files("source"))
+
+    def test_a_generated_file_that_nothing_makes_is_not_passed_over(self):
+        self.shell("mkdir old && cp Makefile.in old && rm sub/Makefile.in sub/configure.ac")
+        self.assertEqual(set(self.verify().files("not-checked")),
+                         {"old/Makefile.in", "sub/configure", "sub/aclocal.m4"})
+
+    def test_many_changed_lines_are_counted_and_shown_on_demand(self):
+        self.append("configure", "planted\n" * 100)
+        self.assertIn("60 more changed lines", self.verify().files("differs")["configure"]["help"])
+        self.assertEqual(len(self.verify("--lines=0").lines("configure")), 100)
+
+    def test_each_format_has_the_finding_and_the_status(self):
+        self.append("configure", "planted\n")
+        for form, start in (("text", b"differs: configure: "), ("gcc", b"configure:"),
+                            ("github", b"::error file=configure,")):
+            result = self.run_here(f"acm4-verify --format={form}")
+            self.assertEqual((result.stdout[:len(start)], result.status), (start, 1))
+        first = json.loads(self.run_here("acm4-verify -f sarif").stdout)["runs"][0]["results"][0]
+        self.assertEqual((first["ruleId"], first["relatedLocations"][0]["message"]["text"]),
+                         ("differs", "+planted"))
+
+    def test_bad_usage_has_status_2(self):
+        for words in ("--nonsense", ". sub", "-f xml", "nowhere", "m4", "--against=nowhere",
+                      "--against=.", "--reference=nowhere", "--toolchain=m4"):
+            result = self.run_here(f"acm4-verify {words}")
+            self.assertEqual((result.stdout, result.status), (b"", 2), words)
+
+
+class Toolchains(InRelease):
+    def test_a_missing_version_is_named_without_noise(self):
+        self.replace("configure", "Autoconf 2.72", "Autoconf 2.98", -1)
+        verdicts = self.verify()
+        self.assertEqual((verdicts.status, set(verdicts.files("not-checked"))),
+                         (3, {"configure", "aclocal.m4", "config.h.in", "Makefile.in"}))
+        self.assertIn("get Autoconf 2.98", verdicts.said("missing-tool"))
+
+    def test_the_version_is_found_behind_another_on_the_path(self):
+        self.env["PATH"] = f"/usr/bin:{self.env['PATH']}"
+        self.assertEqual(self.verify().status, 0)
+
+    def test_packs_stand_beside_the_machine(self):
+        must([BIN / "acm4-toolchain", "--pack", self.top / "pack"], env=self.env)
+        self.env = environment()
+        self.assertEqual(self.verify(f"--toolchain={self.top}/pack").status, 0)
+        self.start_small("", command="autoconf2.69")
+        self.assertEqual(self.verify(f"--toolchain={self.top}/pack").status, 0)
+        self.assertEqual(self.run_here([self.top / "pack/bin/acm4-verify"]).status, 3)
+
+
+class HowItWasMade(InRelease):
+    def check_assumed(self, words):
+        verdicts = self.verify()
+        self.assertEqual(verdicts.status, 0, verdicts)
+        self.assertIn(words, verdicts.said("assumed"))
+
+    def test_the_order_of_aclocals_folders(self):
+        files = {f"{name}/{name}.m4": f"AC_DEFUN([MY_{name}], [:])\n" for name in "ab"}
+        self.start_small("MY_a\nMY_b", files=files, command="aclocal -I b -I a && autoconf")
+        self.check_assumed("-I b -I a")
+
+    def test_aclocals_install(self):
+        self.start_small("HELPER_CHECK", command="aclocal -I m4 --install && autoconf")
+        self.assertEqual((self.verify().status, self.verify().of("m4/helper.m4")), (0, "same"))
+
+    def test_automakes_options_and_a_file_that_came_later(self):
+        self.start_small(AUTOMAKE, files={"Makefile.am": ""},
+                         command="aclocal && automake -aci --foreign && autoconf && :>ChangeLog")
+        self.check_assumed("--foreign --ignore-deps")
+        self.check_assumed("ChangeLog")
+
+    def test_a_version_from_a_command(self):
+        for start in ("AC_INIT([app], m4_esyscmd_s([echo 1.2-rc3]))",
+                      "AC_INIT([app], m4_esyscmd_s([echo 7]).m4_esyscmd_s([echo 1.2-rc3]))",
+                      "m4_define([V], m4_esyscmd_s([echo 1.2-rc3]))AC_INIT([app], V)\n"
+                      "major=m4_eval(m4_bpatsubst(V, [\\..*]) * 100)",
+                      "AC_INIT\nversion=m4_esyscmd([echo 1.2-rc3])echo"):
+            with self.subTest(start):
+                self.start_small("", start)
+                self.check_assumed("printed 1.2-rc3")
+                self.replace("configure", "\nexec 6>&1\n", "\nexec 6>&1; planted\n")
+                self.assertEqual(self.verify().of("configure"), "differs")
+
+    def test_a_version_that_is_altered_in_one_line_is_outvoted(self):
+        self.start_small("", "AC_INIT([app], m4_esyscmd_s([echo 1.2]))")
+        self.replace("configure", "PACKAGE_VERSION='1.2'", "PACKAGE_VERSION='1.3'")
+        self.assertEqual(self.verify().lines("configure"),
+                         ["-PACKAGE_VERSION='1.2'", "+PACKAGE_VERSION='1.3'"])
+
+    def test_only_a_short_plain_word_that_is_no_command_is_taken(self):
+        for line in ("a=m4_esyscmd_s([echo '1;id'])", "a=m4_esyscmd_s([echo '$(id)'])",
+                     f"a=m4_esyscmd_s([echo {'1' * 65}])", "m4_esyscmd_s([echo reboot])",
+                     "true && m4_esyscmd_s([echo reboot]) now"):
+            with self.subTest(line):
+                self.start_small(line)
+                self.assertIn("it needs what the command", self.verify().said("not-checked"))
+
+
+class AgainstTheRepository(InRelease):
+    def against(self):
+        return self.verify(f"--against={self.top}/checkout")
+
+    def test_a_sound_release_has_nothing_more(self):
+        self.assertEqual(self.against().status, 0)
+
+    def test_a_macro_file_with_a_raised_serial_that_is_only_in_the_release(self):
+        """This is how the backdoor came into xz. Here it only sets a variable."""
+        write(self.tree, {"m4/helper.m4": HELPER.replace("3", "30").replace("yes", "planted")})
+        self.shell(f"autoreconf -f && {NO_CACHE}")
+        self.assertIn("helper=planted", (self.tree / "configure").read_text())
+        verdicts = self.verify()
+        self.assertEqual(list(verdicts.files("not-checked")), ["m4/helper.m4"])
+        self.assertRegex(verdicts.said("not-checked"), "serial 30.*serial 3$")
+        self.assertEqual(list(self.against().files("differs")), ["m4/helper.m4"])
+        (self.top / "system/helper.m4").unlink()
+        self.assertEqual(self.verify().of("m4/helper.m4"), "not-checked")
+        self.assertIn("only in the release", self.against().said("differs"))
+
+    def test_each_source_that_differs_and_each_new_build_file_is_named(self):
+        self.append("app.c", "int planted;\n")
+        write(self.tree, {"GNUmakefile": "all:\n", "tests/data.xz": "x"})
+        verdicts = self.against()
+        self.assertEqual(set(verdicts.files("differs")), {"app.c", "GNUmakefile"})
+        self.assertEqual(verdicts.lines("app.c"), ["+int planted;"])
+        self.assertEqual(set(verdicts.files("only-in-release")), {"tests/data.xz"})
+
+    def test_a_file_with_a_serial_that_the_repository_has_is_a_source(self):
+        for folder in self.tree, self.top / "checkout":
+            write(folder, {"m4/own.m4": "# serial 1\n"})
+        self.assertEqual(self.verify().of("m4/own.m4"), "not-checked")
+        self.assertIn("m4/own.m4", self.against().files("source"))
+
+
+class OtherPrograms(InRelease):
+    def test_explain_says_when_aclocal_m4_is_not_what_the_files_give(self):
+        self.assertNotIn(b"DIFFERS: aclocal.m4", self.shell("acm4-aclocal --explain"))
+        self.replace("aclocal.m4", "helper=yes", "helper=planted")
+        line = (self.tree / "aclocal.m4").read_text().splitlines().index("helper=planted") + 1
+        self.assertRegex(self.shell("acm4-aclocal --explain").decode(),
+                         f"DIFFERS: aclocal.m4.* line {line} ")
+
+    def test_explain_says_when_a_macro_hides_one_of_autoconf(self):
+        write(self.tree, {"m4/zz.m4": "AC_DEFUN([AC_PROG_LN_S], [:])\n"})
+        self.assertIn(b"hides Autoconf's", self.shell("acm4-aclocal --explain=AC_PROG_LN_S"))
+        self.assertNotIn(b"hides", self.shell("acm4-aclocal --explain=APP_CHECK"))
+
+    def test_blame_says_when_the_script_on_disk_is_another(self):
+        self.assertEqual(self.run_here("acm4-autoconf --blame=3").stderr, b"")
+        self.append("configure", "planted\n")
+        last = (self.tree / "configure").read_bytes().count(b"\n")
+        self.assertRegex(self.run_here("acm4-autoconf --blame=3").stderr.decode(),
+                         f"'configure' on disk differs .* line {last} ")
+
+
+if __name__ == "__main__":
+    require("autoconf2.69", installation("2.72").program("autoreconf"))
+    unittest.main()
