@@ -24,8 +24,8 @@ struct MacroCopy {
   std::string text;
 };
 
-MacroCopy copy_of(const std::string& path, const Workplace& here) {
-  return {path, autotools::ScannedFile(autotools::read_lines(here, path)).text_to_copy() + "\n"};
+std::string as_copied(std::string text) {
+  return autotools::ScannedFile(std::move(text)).text_to_copy() + "\n";
 }
 
 // How aclocal is taken to have run.
@@ -52,7 +52,7 @@ Remade remake(Package& package, const Commands& commands, const Recipe& recipe) 
         [&path](const std::string& one) { return exists(join_path(one, base_name(path))); });
     attempt.files.set(join_path(folder != folders.end() ? *folder : automake.system_macro_folder(),
                                 base_name(path)),
-                      disk().read(path).value_or(""));
+                      package.setting.references.read(path));
   }
   autotools::AclocalSettings settings{
       .automake_folder = automake.own_macro_folder(), .output = "-", .job = attempt.job};
@@ -64,7 +64,8 @@ Remade remake(Package& package, const Commands& commands, const Recipe& recipe) 
       run_aclocal(settings, automake, attempt.reporter, {files, tracer});
   if (result.status != 0) return {attempt.failure_of("aclocal")};
   Remade remade{.text = attempt.output};
-  for (const std::string& path : result.copied_files) remade.copies.push_back(copy_of(path, here));
+  for (const std::string& path : result.copied_files)
+    remade.copies.push_back({path, as_copied(autotools::read_lines(here, path))});
   return remade;
 }
 
@@ -125,7 +126,7 @@ std::vector<std::string> references_in(std::string_view shipped, const Remade& r
   std::map<std::string, std::string> by_name;
   for (const std::string& path : package.setting.references.macro_files()) {
     if (folder_of(path) == package.automake->data.own_macro_folder()) continue;
-    const std::string text = copy_of(path, {}).text;
+    const std::string text = as_copied(package.setting.references.read(path));
     const auto has_it = [&text](const Gap& gap) { return contains(gap.shipped, text); };
     if (std::ranges::any_of(gaps, has_it) && !macros_defined_in(text).empty())
       by_name.emplace(base_name(path), path);

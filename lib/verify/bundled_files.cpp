@@ -1,7 +1,6 @@
 #include "verify/bundled_files.hpp"
 
 #include "autotools/installation/libtool.hpp"
-#include "base/file_system.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 #include "verify/texts.hpp"
@@ -64,7 +63,7 @@ std::optional<Result> compare_with_references(const std::string& path, const std
   const std::string_view name = base_name(path);
   const std::vector<std::string> candidates = references.named(name);
   for (const std::string& candidate : candidates) {
-    if (file_holds(candidate, text))
+    if (references.read(candidate) == text)
       return Result{Result::Kind::kSame, "it is a copy of " + candidate};
   }
   const Copy shipped = with_its_mark(name, text, [&](std::string_view other) {
@@ -72,8 +71,8 @@ std::optional<Result> compare_with_references(const std::string& path, const std
   });
   std::optional<Result> best;
   for (const std::string& candidate : candidates) {
-    const auto read = [&candidate](std::string_view other) {
-      return disk().read(join_path(folder_of(candidate), other)).value_or("");
+    const auto read = [&](std::string_view other) {
+      return references.read(join_path(folder_of(candidate), other));
     };
     const Copy reference = with_its_mark(name, read(name), read);
     const bool is_its_kind = is_among(name, kStandardFiles) && !reference.mark.empty();

@@ -170,9 +170,17 @@ std::optional<Commands> Commands::answered_with_version(std::string_view trial,
   return next;
 }
 
-Commands Commands::with_newlines() const {
+std::vector<std::string> Commands::answered() const {
+  std::vector<std::string> commands;
+  for (const auto& [command, answer] : answers_) {
+    if (answer.is_known) commands.push_back(command);
+  }
+  return commands;
+}
+
+Commands Commands::with_newline(const std::string& command) const {
   Commands next = *this;
-  for (auto& [command, answer] : next.answers_) answer.text += answer.is_known ? "\n" : "";
+  next.answers_[command].text += '\n';
   return next;
 }
 

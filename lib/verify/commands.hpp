@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/subprocess.hpp"
 
@@ -29,8 +30,10 @@ class Commands final : public ProcessRunner {
   // and that is a plain word.
   std::optional<Commands> answered_with_version(std::string_view trial,
                                                 std::string_view shipped) const;
-  Commands with_newlines() const;
+  // The same answers, but that of one of the answered() commands ends its line.
+  Commands with_newline(const std::string& command) const;
 
+  std::vector<std::string> answered() const;
   // A command whose answer is still unknown. It is empty if there is none.
   std::string unanswered() const;
   // A sentence about each command.

@@ -80,7 +80,10 @@ Expansion expand(Package& package, const std::optional<std::string>& aclocal_m4)
     best = std::move(next);
   };
   try_with(answers);
-  try_with(answers.with_newlines());
+  constexpr std::size_t kMostNewlines = 8;
+  const std::vector<std::string> answered = answers.answered();
+  for (std::size_t i = 0; i < std::min(answered.size(), kMostNewlines); ++i)
+    try_with((distance ? best.commands : answers).with_newline(answered[i]));
   if (guess && !answers.unanswered().empty() && distance != 0U) {
     // The placeholder has not passed through whole, as it does not where a version is taken apart.
     // A guess shows nothing unless it gives the whole script, or all but a line.

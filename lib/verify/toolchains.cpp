@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include "autotools/installation/aclocal_path.hpp"
+#include "autotools/installation/gettext.hpp"
 #include "autotools/installation/libtool.hpp"
 #include "base/environment.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::verify {
@@ -49,6 +51,9 @@ Toolchains find_toolchains(const std::string& macro_dir) {
   }
   for (const Installation& one : usable(kGettextPackage)) {
     for (const char* const part : {"", "/m4", "/po"}) add_folder(one.folder + part);
+    const std::string archive = read_gettext(one.program).archive;
+    if (archive.starts_with("archive.dir."))
+      found.gettext_archives.push_back(join_path(one.folder, archive));
   }
   return found;
 }

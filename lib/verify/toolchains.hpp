@@ -25,6 +25,7 @@ struct Toolchains {
   std::vector<InstalledAutoconf> autoconfs;
   std::vector<InstalledAutomake> automakes;
   std::vector<std::string> folders;  // Each has files that the tools copy into a package.
+  std::vector<std::string> gettext_archives;
 };
 
 // `macro_dir` is the value of --macro-dir.

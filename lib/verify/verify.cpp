@@ -64,7 +64,7 @@ Report verify_release(const Request& request) {
     throw Failure("'" + request.folder +
                   "' is no release: it has no configure.ac and no configure");
   const Toolchains toolchains = find_toolchains(request.macro_dir);
-  const References references(release, toolchains.folders, request.references);
+  const References references(release, toolchains, request.references);
   const Setting setting{release, toolchains, references, request.limits};
 
   Report report;

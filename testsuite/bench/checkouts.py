@@ -94,7 +94,7 @@ def verify(package: str, work: Path) -> Pair:
     fresh(package, release)
     must([BIN / "acm4-autoreconf", "-fi"], folder_in(release, package))
     # Statuses 1 and 3 are answers too, and real trees have bundled files of other versions.
-    check = Job(folder_in(release, package), ["sh", "-c", "acm4-verify; test $? != 2"])
+    check = Job(folder_in(release, package), ["acm4-verify"], statuses=(0, 1, 3))
     return check, replace(autoreconf(package, work)[0], words=["acm4-autoreconf", "-fi"])
 
 

@@ -84,8 +84,9 @@ def autoconf(suite, numbers):
     script = (suite.tree / "tests/testsuite").read_text(errors="replace")
     groups = re.findall(r"(?ms)^#AT_START_(\d+)$(.*?)^#AT_STOP_", script)
     wanted = [number for number, text in groups if re.search(r"(?m)^\( [^/]*\bautoreconf\b", text)]
+    # Some tests leave out files on purpose, and want no word about that on standard error.
     return suite.run_autotest([*(numbers or wanted), f"AUTOTEST_PATH={suite.bin}:/usr/bin"],
-                              environment())
+                              environment(ACM4_NO_ADVICE=1))
 
 
 def libtool(suite, numbers):

@@ -117,6 +117,13 @@ class Toolchains(InRelease):
         self.env["PATH"] = f"/usr/bin:{self.env['PATH']}"
         self.assertEqual(self.verify().status, 0)
 
+    def test_what_autopoint_has_copied_is_found_in_its_archive(self):
+        require("autopoint", "xz")
+        self.start_small("AM_GNU_GETTEXT_VERSION([0.19.8])\nAM_GNU_GETTEXT([external])",
+                         command="autopoint && aclocal -I m4 && autoconf")
+        verdicts = self.verify()
+        self.assertEqual((verdicts.status, verdicts.of("po/Rules-quot")), (0, "same"), verdicts)
+
     def test_packs_stand_beside_the_machine(self):
         must([BIN / "acm4-toolchain", "--pack", self.top / "pack"], env=self.env)
         self.env = environment()
@@ -152,7 +159,7 @@ class HowItWasMade(InRelease):
                       "AC_INIT([app], m4_esyscmd_s([echo 7]).m4_esyscmd_s([echo 1.2-rc3]))",
                       "m4_define([V], m4_esyscmd_s([echo 1.2-rc3]))AC_INIT([app], V)\n"
                       "major=m4_eval(m4_bpatsubst(V, [\\..*]) * 100)",
-                      "AC_INIT\nversion=m4_esyscmd([echo 1.2-rc3])echo"):
+                      "AC_INIT\nversion=m4_esyscmd([echo 1.2-rc3])echo\necho m4_esyscmd([printf a]) b"):
             with self.subTest(start):
                 self.start_small("", start)
                 self.check_assumed("printed 1.2-rc3")
