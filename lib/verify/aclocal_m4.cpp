@@ -10,7 +10,7 @@
 #include "base/line_index.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
-#include "verify/package.hpp"
+#include "verify/attempt.hpp"
 #include "verify/texts.hpp"
 
 namespace acm4::verify {
@@ -69,18 +69,28 @@ Remade remake(Package& package, const Commands& commands, const Recipe& recipe) 
   return remade;
 }
 
+// The file that a line of aclocal.m4 includes. It is empty if the line is anything but just that.
+std::string_view file_included_by(std::string_view line) {
+  constexpr std::string_view kStart = "m4_include([";
+  constexpr std::string_view kEnd = "])";
+  if (!line.starts_with(kStart) || !line.ends_with(kEnd)) return "";
+  const std::string_view path =
+      line.substr(kStart.size(), line.size() - kStart.size() - kEnd.size());
+  return std::ranges::all_of(split(path, "/"), is_plain_word) ? path : "";
+}
+
 // aclocal includes the project's files in the reverse of the order in which it has searched.
 Folders folders_included_by(std::string_view aclocal_m4, const Folders& others) {
-  constexpr std::string_view kStart = "m4_include([";
   Folders folders;
   const auto add = [&folders](const std::string& folder) {
     const auto is_it = [&folder](const auto& one) { return tidy_path(one) == tidy_path(folder); };
     if (std::ranges::none_of(folders, is_it)) folders.push_back(folder);
   };
   const std::vector<std::string_view> lines = split(aclocal_m4, "\n");
-  for (auto line = lines.rbegin(); line != lines.rend() && line->starts_with(kStart); ++line) {
-    const std::string_view path = trim_end(line->substr(kStart.size()), "])");
-    if (path != "acinclude.m4") add(std::string(path.substr(0, path.rfind('/'))));
+  for (auto line = lines.rbegin(); line != lines.rend(); ++line) {
+    const std::string_view path = file_included_by(*line);
+    if (path.empty()) break;
+    if (contains(path, "/")) add(std::string(path.substr(0, path.rfind('/'))));
   }
   std::ranges::for_each(others, add);
   return folders;
@@ -173,11 +183,12 @@ Result judge_gap(const Gap& gap, int first_line, const Remade& remade, const Pac
 
 // Other versions of the copies may need other macros, and so add or drop whole files.
 bool may_follow_from_others(const Gap& gap) {
-  const auto is_include = [](std::string_view line) { return line.starts_with("m4_include(["); };
+  const auto is_include = [](std::string_view line) { return !file_included_by(line).empty(); };
   return std::ranges::all_of(split(gap.shipped, "\n"), is_include);
 }
 
 Result judge(std::string_view shipped, const Remade& remade, const Package& package) {
+  if (shipped == remade.text) return {Result::Kind::kSame, "the sources and the toolchain give it"};
   const LineIndex lines(shipped);
   std::vector<std::pair<Gap, Result>> verdicts;
   for (const Gap& gap : gaps_in(shipped, remade)) {
@@ -185,11 +196,13 @@ Result judge(std::string_view shipped, const Remade& remade, const Package& pack
     verdicts.emplace_back(gap, judge_gap(gap, line, remade, package));
   }
   if (std::ranges::any_of(verdicts, [](const auto& one) { return !one.second.differs(); })) {
-    std::erase_if(verdicts, [](const auto& one) { return may_follow_from_others(one.first); });
+    std::erase_if(verdicts, [](const auto& one) {
+      return one.second.differs() && may_follow_from_others(one.first);
+    });
   }
-  Result whole{Result::Kind::kSame, "the sources and the toolchain give it"};
+  Result whole;
   for (auto& [gap, result] : verdicts) {
-    if (result.kind < whole.kind) {
+    if (result.kind < whole.kind || whole.reason.empty()) {
       whole.kind = result.kind;
       whole.reason = result.reason;
     }

@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "m4/core/host.hpp"
 #include "shell/tree.hpp"
+#include "verify/texts.hpp"
 
 namespace acm4::verify {
 namespace {
@@ -30,13 +31,6 @@ class FinishedProcess final : public Process {
   Sink* output_;
   std::string text_;
 };
-
-bool is_plain_word(std::string_view word) {
-  constexpr std::size_t kLongestWord = 64;
-  return word.size() <= kLongestWord && !word.starts_with('-') &&
-         std::ranges::all_of(word,
-                             [](char c) { return continues_name(c) || is_one_of(c, ".+-~"); });
-}
 
 using Values = std::map<std::string_view, std::string_view>;  // By their placeholders.
 

@@ -49,7 +49,6 @@ std::optional<std::string> FileTree::regular_file(const std::string& path) const
 }
 
 std::optional<std::string> FileTree::read(const std::string& path) const {
-  constexpr std::uint64_t kLargestFile = 64 << 20;
   const std::optional<std::string> file = regular_file(path);
   if (!file || file_state(*file).value_or(FileState()).size > kLargestFile) return std::nullopt;
   return disk().read(*file);

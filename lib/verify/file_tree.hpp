@@ -1,12 +1,15 @@
 // The files under one folder, which may be a stranger's. No link leads a read out of it.
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <set>
 #include <string>
 
 namespace acm4::verify {
+
+inline constexpr std::uint64_t kLargestFile = 64 << 20;
 
 // Each path is relative to the folder.
 class FileTree {

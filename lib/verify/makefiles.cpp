@@ -6,7 +6,7 @@
 #include "base/paths.hpp"
 #include "base/system/system.hpp"
 #include "base/text.hpp"
-#include "verify/package.hpp"
+#include "verify/attempt.hpp"
 #include "verify/texts.hpp"
 
 namespace acm4::verify {

@@ -9,7 +9,6 @@
 #include "verify/commands.hpp"
 #include "verify/references.hpp"
 #include "verify/report.hpp"
-#include "verify/scratch_files.hpp"
 #include "verify/toolchains.hpp"
 
 namespace acm4::verify {
@@ -39,6 +38,7 @@ struct Package {
   std::string input;  // configure.ac or configure.in.
   const InstalledAutoconf* autoconf = nullptr;
   const InstalledAutomake* automake = nullptr;
+  bool keeps_returns = false;  // GNU m4 passes on the CR at the end of a line, and ours drops it.
 
   Report report{};
   // Why the generated files that have no result could not be checked. It may be empty.
@@ -47,33 +47,6 @@ struct Package {
 
 // Gives the one whose toolchain explains most. Only its report and its obstacle are of use.
 Package check_package(const Setting& setting, const std::string& folder, const std::string& input);
-
-// One run of the tools in a package. It writes no file, runs no command and prints nothing.
-class Attempt final : Console {
- public:
-  // `package` must outlive it. Its report learns which files have been read.
-  Attempt(Package& package, Commands answers);
-  Attempt(const Attempt&) = delete;
-  Attempt& operator=(const Attempt&) = delete;
-  ~Attempt() override;
-
-  // The first error that has been reported, as the reason for a file that is not checked.
-  std::string failure_of(const std::string& tool) const;
-
-  ScratchFiles files;
-  Commands commands;
-  autotools::JobSettings job;
-  Reporter reporter;
-  std::string output;  // What the tools have written to standard output.
-
- private:
-  void write(StandardStream stream, std::string_view text) override;
-  bool is_direct() const override { return false; }
-  bool take_over() override { return false; }
-
-  Package& package_;
-  std::string errors_;
-};
 
 // script.cpp: one expansion gives configure, the header template, and what automake has to know.
 struct Expansion {

@@ -112,8 +112,8 @@ std::unique_ptr<Reader> ScratchFiles::open(const std::string& path, int& error) 
   if (file == nullptr && !is_visible(path) && withheld_.empty()) withheld_ = path;
   const std::optional<FileState> found = state(path);
   // A FIFO or a device could keep us waiting.
-  if (!found || !found->is_regular) {
-    error = found && found->is_folder ? EISDIR : ENOENT;
+  if (!found || !found->is_regular || found->size > kLargestFile) {
+    error = found && found->is_folder ? EISDIR : found && found->is_regular ? EFBIG : ENOENT;
     return nullptr;
   }
   if (is_spelled_under(path, release_.root()))

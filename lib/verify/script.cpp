@@ -2,7 +2,7 @@
 #include "autotools/autoheader/autoheader.hpp"
 #include "autotools/autom4te/script_job.hpp"
 #include "autotools/automake/automake.hpp"
-#include "verify/package.hpp"
+#include "verify/attempt.hpp"
 #include "verify/texts.hpp"
 
 namespace acm4::verify {

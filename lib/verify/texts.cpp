@@ -52,6 +52,13 @@ bool is_one_line(const std::vector<Change>& changes) {
          lines_in(changes[0].shipped) <= 1;
 }
 
+bool is_plain_word(std::string_view word) {
+  constexpr std::size_t kLongestWord = 64;
+  return word.size() <= kLongestWord && !word.starts_with('-') &&
+         std::ranges::all_of(word,
+                             [](char c) { return continues_name(c) || is_one_of(c, ".+-~"); });
+}
+
 std::set<std::string> macros_defined_in(std::string_view text) {
   const autotools::ScannedFile file{std::string(text)};
   std::set<std::string> macros;

@@ -19,6 +19,10 @@ std::size_t size_of(const std::vector<Change>& changes);
 // that line is the one with the version.
 bool is_one_line(const std::vector<Change>& changes);
 
+// Whether it is short, and means nothing but itself to m4, the shell and Make. No other text is
+// taken from a release to explain its files.
+bool is_plain_word(std::string_view word);
+
 // The macros that aclocal would find in it.
 std::set<std::string> macros_defined_in(std::string_view text);
 // Whether `shipped` is some version of `reference`, or has one in it: it defines one of the same

@@ -61,7 +61,10 @@ def try_changes(tree, files, seeds, env):
         path.chmod(0o600)
         try:
             path.write_bytes(with_one_change(text, rng))
-            outcomes.append((verify(tree, env).of(name), f"seed {seed}: {path}"))
+            verdicts = verify(tree, env)
+            outcomes.append((verdicts.of(name), f"seed {seed}: {path}"))
+            if verdicts.of(name) == "not-checked":
+                print(outcomes[-1][1], verdicts.files("not-checked")[name]["message"])
         finally:
             path.write_bytes(text)
             path.chmod(mode)

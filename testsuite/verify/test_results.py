@@ -154,6 +154,11 @@ class HowItWasMade(InRelease):
         self.check_assumed("--foreign --ignore-deps")
         self.check_assumed("ChangeLog")
 
+    def test_the_returns_that_gnu_m4_passes_on(self):
+        self.start_small("a='m4_normalize([b\r\nc])'")
+        self.assertIn(b"b\r c", (self.tree / "configure").read_bytes())
+        self.assertEqual(self.verify().status, 0)
+
     def test_a_version_from_a_command(self):
         for start in ("AC_INIT([app], m4_esyscmd_s([echo 1.2-rc3]))",
                       "AC_INIT([app], m4_esyscmd_s([echo 7]).m4_esyscmd_s([echo 1.2-rc3]))",

@@ -74,6 +74,20 @@ class Trust(InRelease):
                                           "m4_divert_pop(0)m4_define([_m4_divert_diversion])"})
         self.assertNotEqual(self.verify().of("configure"), "same")
 
+    def test_nothing_hides_behind_an_include_in_aclocal_m4(self):
+        self.append("aclocal.m4", "m4_include([m4/app.m4])AC_DEFUN([PLANTED], [:])\n" * 2)
+        self.assertNotEqual(self.verify().of("aclocal.m4"), "same")
+
+    def test_only_a_folder_with_a_plain_name_is_assumed(self):
+        write(self.tree, {"$(a);b/app.m4": "AC_DEFUN([APP_CHECK], [app=yes])\n"})
+        self.shell("aclocal -I '$(a);b'")
+        self.assertEqual(self.verify().of("aclocal.m4"), "differs")
+
+    def test_aclocal_m4_cannot_pass_for_a_source(self):
+        for old in "generated automatically", "_AM_CONFIG_MACRO_DIRS]", "AM_SET_CURRENT_AUTOMAKE":
+            self.replace("aclocal.m4", old, "X" + old.replace(" ", "")[1:-1] + old[-1], -1)
+        self.assertIn(self.verify().of("aclocal.m4"), ("differs", "not-checked"))
+
     def test_the_release_is_no_reference_for_itself(self):
         self.append("build-aux/missing", "planted\n")
         self.assertEqual(self.verify(f"--reference={self.top}").of("build-aux/missing"), "differs")
