@@ -10,7 +10,8 @@ from harness import BIN, ROOT, difference, differences, environment, must, run, 
 PROJECT = ROOT / "docs/examples/greet"
 PROGRAMS = ("acm4 acm4-aclocal acm4-autoconf acm4-autoheader acm4-autom4te acm4-automake "
             "acm4-autoreconf "
-            "acm4-libtoolize acm4-lint acm4-lsp acm4-m4 acm4-toolchain acm4-verify acm4-with").split()
+            "acm4-libtoolize acm4-lint acm4-lsp acm4-m4 acm4-toolchain acm4-verify "
+            "acm4-with").split()
 
 
 class Toolchain(unittest.TestCase):

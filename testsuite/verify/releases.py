@@ -1,8 +1,8 @@
 """Usage: releases.py --changes=N [--keep=FOLDER] [PACKAGE]...
 
-Has GNU's tools make a release of each Debian package, and verifies it. No generated file may differ.
-Then it changes, adds or removes one line in a file that was called the same, N times, at seeded
-places. Each time that file has to get another result.
+Has GNU's tools make a release of each Debian package, and verifies it. No generated file may
+differ. Then it changes, adds or removes one line in a file that was called the same, N times, at
+seeded places. Each time that file has to get another result.
 
 With no package named, those of releases.list are made under three toolchains, and under one of them
 they also go through `make distdir`. --keep has a later run use the same releases again.

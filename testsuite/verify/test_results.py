@@ -164,7 +164,8 @@ class HowItWasMade(InRelease):
                       "AC_INIT([app], m4_esyscmd_s([echo 7]).m4_esyscmd_s([echo 1.2-rc3]))",
                       "m4_define([V], m4_esyscmd_s([echo 1.2-rc3]))AC_INIT([app], V)\n"
                       "major=m4_eval(m4_bpatsubst(V, [\\..*]) * 100)",
-                      "AC_INIT\nversion=m4_esyscmd([echo 1.2-rc3])echo\necho m4_esyscmd([printf a]) b"):
+                      "AC_INIT\nversion=m4_esyscmd([echo 1.2-rc3])echo\n"
+                      "echo m4_esyscmd([printf a]) b"):
             with self.subTest(start):
                 self.start_small("", start)
                 self.check_assumed("printed 1.2-rc3")
