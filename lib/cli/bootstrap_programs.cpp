@@ -228,35 +228,32 @@ int automake_main(const CommandLine& words) {
   const std::string name(called.starts_with("automake-") ? called : "automake");
   Reporter reporter(prefix_for("automake", words) + name);
   const Safety& safety = settings.job.safety;
-  const auto with_installed = [&](bool is_running, const auto& job) {
-    const auto attempt = [&] {
-      const automake::Installed installed = automake::find_installed(name);
-      try {
-        return job(installed);
-      } catch (const automake::Unsupported& reason) {
-        throw UnreadableProgram(installed.program, reason.what());
-      }
-    };
+  const auto may_hand_over = [&safety] { return !safety.safe && !safety.skip_commands; };
+  const auto version = [&] {
+    const automake::Installed installed = read_or_become(
+        [&name] { return automake::find_installed(name); }, reporter, words, may_hand_over());
+    return version_lines("automake", "automake", installed.version, installed.program);
+  };
+  const auto work = [&] {
     // GNU's program does not take our own options.
     CommandLine gnu_words = automake::arguments_for_gnu(settings);
     gnu_words.insert(gnu_words.begin(), name);
-    return read_or_become(attempt, reporter, is_running ? gnu_words : words,
-                          !safety.safe && !safety.skip_commands);
-  };
-  const auto version = [&] {
-    return with_installed(false, [](const automake::Installed& installed) {
-      return version_lines("automake", "automake", installed.version, installed.program);
-    });
+    const automake::Installed installed = read_or_become(
+        [&name] { return automake::find_installed(name); }, reporter, gnu_words, may_hand_over());
+    try {
+      return automake::run_automake(settings, installed, reporter);
+    } catch (const automake::Unsupported& reason) {
+      if (!may_hand_over()) throw UnreadableProgram(installed.program, reason.what());
+      UnreadableProgram(installed.program, reason.what()).announce(reporter);
+      // Our notes are to follow its messages, so this process has to stay.
+      return run_gnu_program(installed.program, gnu_words);
+    }
   };
   const auto run = [&] {
     if (settings.job.macro_dir.empty()) settings.job.macro_dir = library_for("automake", words);
     settings.has_rich_errors = forms.has_rich_errors();
     return run_advised(occasion_of("automake", words, forms, settings.job), settings.job, reporter,
-                       [&] {
-                         return with_installed(true, [&](const automake::Installed& installed) {
-                           return automake::run_automake(settings, installed, reporter);
-                         });
-                       });
+                       work);
   };
   return run_main({.name = reporter.program(),
                    .options = join({automake_rows(settings),

@@ -9,7 +9,10 @@
 #include "autotools/installation/script_data.hpp"
 #include "autotools/installation/wrapper.hpp"
 #include "base/environment.hpp"
+#include "base/interrupts.hpp"
 #include "base/subprocess.hpp"
+#include "base/text.hpp"
+#include "base/workplace.hpp"
 
 namespace acm4::cli {
 namespace {
@@ -98,6 +101,19 @@ void become_gnu_program(const std::string& program, CommandLine words) {
   words.front() = program;
   const int error = become(std::move(words));
   throw Failure("cannot run '" + program + "': " + std::strerror(error));
+}
+
+int run_gnu_program(const std::string& program, const CommandLine& words) {
+  std::string text = "exec " + shell_quoted(program);
+  for (std::size_t i = 1; i < words.size(); ++i) text.append(" ").append(shell_quoted(words[i]));
+  catch_interrupts();
+  try {
+    const Ending ending = Workplace().start({.text = text})->wait();
+    if (ending.signal != 0) end_by_signal(ending.signal);
+    return ending.status;
+  } catch (const Interrupted& interruption) {
+    end_by_signal(interruption.signal);
+  }
 }
 
 }  // namespace acm4::cli

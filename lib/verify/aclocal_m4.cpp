@@ -30,6 +30,7 @@ std::string as_copied(std::string text) {
 
 // How aclocal is taken to have run.
 struct Recipe {
+  const InstalledAutoconf* autoconf;
   Folders folders;                       // The values of -I.
   std::vector<std::string> installed{};  // References that count as installed.
 };
@@ -44,6 +45,7 @@ Remade remake(Package& package, const Commands& commands, const Recipe& recipe) 
   const autotools::Automake& automake = package.automake->data;
   Attempt attempt(package, commands);
   const Workplace& here = attempt.job.here;
+  attempt.job.macro_dir = recipe.autoconf->folder;
   for (const std::string& path : recipe.installed) {
     // It takes the place of a file of the same name, if there is one.
     const Folders& folders = package.automake->macro_folders;
@@ -218,7 +220,7 @@ std::optional<std::string> check_aclocal_m4(Package& package, const Commands& co
   const std::string shipped = package.shipped(name).value_or("");
   const std::string makefile = package.shipped("Makefile.am").value_or("");
   const std::vector<std::string_view> flags = autotools::folders_in_aclocal_flags(makefile);
-  Recipe recipe{{flags.begin(), flags.end()}};
+  Recipe recipe{package.autoconf, {flags.begin(), flags.end()}};
   Remade remade = remake(package, commands, recipe);
   // An assumption is made only if it brings the text nearer to the release's.
   const auto try_with = [&](const Recipe& other) {
@@ -230,20 +232,31 @@ std::optional<std::string> check_aclocal_m4(Package& package, const Commands& co
     recipe = other;
     return true;
   };
+  const auto autoconf = choose(package.setting.toolchains.autoconfs,
+                               {version_after(shipped, "[AC_AUTOCONF_VERSION]), [")});
+  const bool names_other_autoconf =
+      !autoconf.version.empty() && autoconf.version != package.autoconf->version;
+  if (names_other_autoconf && !autoconf.candidates.empty() &&
+      try_with({autoconf.candidates.front(), recipe.folders}))
+    package.assume(name, "aclocal ran with Autoconf " + autoconf.version);
   if (const Folders folders = folders_included_by(shipped, recipe.folders);
-      remade.text != shipped && folders != recipe.folders && try_with({folders})) {
+      remade.text != shipped && folders != recipe.folders && try_with({recipe.autoconf, folders})) {
     package.assume(name, "aclocal ran with -I " + joined(folders, " -I "));
   }
   if (remade.text != shipped && remade.failure.empty()) {
     const std::vector<std::string> installed = references_in(shipped, remade, package);
-    if (!installed.empty() && try_with({recipe.folders, installed}))
+    if (!installed.empty() && try_with({recipe.autoconf, recipe.folders, installed}))
       package.assume(name, "aclocal found these files installed: " + joined(installed, ", "));
   }
   if (!remade.failure.empty()) {
     package.set_result(name, {.reason = remade.failure});
     return std::nullopt;
   }
-  const Result result = judge(shipped, remade, package);
+  Result result = judge(shipped, remade, package);
+  // The version is in two lines. Any more are a difference all the same.
+  if (names_other_autoconf && autoconf.candidates.empty() && size_of(result.changes) == 4 &&
+      contains(result.changes.front().shipped, "for autoconf " + autoconf.version))
+    result = {.reason = missing_tool(autotools::kAutoconfPackage, autoconf.version).reason};
   package.set_result(name, result);
   // With other macros than the release had, the script would differ in thousands of lines.
   const bool has_same_macros = macros_defined_in(remade.text) == macros_defined_in(shipped);

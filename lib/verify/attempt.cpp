@@ -9,7 +9,9 @@ namespace acm4::verify {
 namespace {
 
 std::vector<std::string> folders_of_toolchain(const Package& package) {
-  std::vector<std::string> folders = {package.autoconf->folder};
+  std::vector<std::string> folders;
+  for (const InstalledAutoconf& one : package.setting.toolchains.autoconfs)
+    folders.push_back(one.folder);
   if (package.automake != nullptr) {
     folders.push_back(package.automake->data.library());
     std::ranges::copy(package.automake->macro_folders, std::back_inserter(folders));
@@ -36,7 +38,7 @@ Attempt::Attempt(Package& package, Commands answers)
 }
 
 Attempt::~Attempt() {
-  package_.report.inputs.insert(files.files_read().begin(), files.files_read().end());
+  package_.report.sources.insert(files.files_read().begin(), files.files_read().end());
 }
 
 void Attempt::write(StandardStream stream, std::string_view text) {

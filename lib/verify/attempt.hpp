@@ -10,7 +10,8 @@ namespace acm4::verify {
 
 class Attempt final : Console {
  public:
-  // `package` must outlive it. Its report learns which files have been read.
+  // `package` must outlive it. Each file that is read, whatever its name, becomes one of its
+  // sources.
   Attempt(Package& package, Commands answers);
   Attempt(const Attempt&) = delete;
   Attempt& operator=(const Attempt&) = delete;

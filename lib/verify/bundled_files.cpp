@@ -1,5 +1,7 @@
 #include "verify/bundled_files.hpp"
 
+#include <algorithm>
+
 #include "autotools/installation/libtool.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -32,7 +34,8 @@ template <typename Read>
 Copy with_its_mark(std::string_view name, std::string text, const Read& read) {
   Copy copy{.text = std::move(text), .mark = ""};
   copy.mark = version_mark_of(copy.text);
-  if (is_among(name, autotools::kLibtoolMacroFiles) && !copy.mark.empty()) {
+  if (is_among(name, autotools::kLibtoolMacroFiles) && name != kLibtoolVersionFile &&
+      !copy.mark.empty()) {
     const std::string version = version_after(read(kLibtoolVersionFile), "[LT_PACKAGE_VERSION], [");
     if (!version.empty()) copy.mark += " of Libtool " + version;
   }
@@ -45,15 +48,19 @@ Result compare_copies(const Copy& shipped, const Copy& reference, const std::str
     return {Result::Kind::kAltered,
             "it has " + shipped.mark + ", as " + path + " has, but other text", std::move(changes)};
   }
-  if (is_one_line(changes))
+  // Two releases of Libtool can differ in just a year, and then a file beside this one tells them
+  // apart.
+  const bool is_told_apart = shipped.mark != reference.mark &&
+                             version_mark_of(shipped.text) == version_mark_of(reference.text);
+  if (is_one_line(changes) && !is_told_apart)
     return {Result::Kind::kDiffers, "it is " + path + " but for one line", std::move(changes)};
   if (shipped.mark == reference.mark) {
     return {Result::Kind::kDiffers, "it is not " + path + ", and neither names its version",
             std::move(changes)};
   }
-  const auto said = [](const Copy& copy) { return copy.mark.empty() ? "no version" : copy.mark; };
-  return {.reason = "it is of another version: it has " + said(shipped) + ", and " + path +
-                    " has " + said(reference)};
+  const auto said = [](const Copy& copy) { return copy.mark.empty() ? "none" : copy.mark; };
+  return {.reason = "it names another version than " + path + ": " + said(shipped) + ", and not " +
+                    said(reference)};
 }
 
 // It is nothing if no reference is a version of this file.
@@ -85,6 +92,19 @@ std::optional<Result> compare_with_references(const std::string& path, const std
   return best;
 }
 
+// These are read even if no tool that we run has come to them.
+bool is_input_by_name(const std::string& path, const FileTree& release) {
+  const std::string_view name = base_name(path);
+  const std::string folder = folder_of(path);
+  const bool is_for_gettext =
+      (name.starts_with("Rules-") || is_among(name, "Makevars POTFILES.in LINGUAS")) &&
+      release.has(join_path(folder, "Makefile.in.in"));
+  // Automake's Makefiles include each file of dependencies that they find there already.
+  const bool has_dependencies = is_among(base_name(folder), ".deps _deps");
+  return is_among(name.substr(std::min(name.rfind('.'), name.size())), ".ac .am .m4 .mk") ||
+         is_among(name, kImplicitInputs) || is_for_gettext || has_dependencies;
+}
+
 // The folders that the tools have filled with scripts, unless a package has its sources there too.
 std::set<std::string> auxiliary_folders(const FileTree& release) {
   std::set<std::string> folders;
@@ -104,11 +124,11 @@ void check_bundled_files(const FileTree& release, const References& references, 
     const std::string_view name = base_name(path);
     const bool is_standard =
         is_among(name, kStandardFiles) || is_among(name, autotools::kLibtoolMacroFiles);
-    const bool is_input = name.ends_with(".m4") || name.ends_with(".ac") || name.ends_with(".mk") ||
-                          is_among(name, kImplicitInputs) || report.sources.contains(path);
+    const bool is_input = is_input_by_name(path, release) || report.sources.contains(path);
     const bool is_auxiliary = folders.contains(folder_of(path)) && !name.ends_with('~');
     if (report.results.contains(path) || !(is_standard || is_input || is_auxiliary)) continue;
-    const bool counts = is_standard || is_input || release.start_of(path).starts_with("#!");
+    const bool is_script = is_auxiliary && release.start_of(path).starts_with("#!");
+    const bool counts = is_standard || is_input || is_script;
     if (!counts && references.named(name).empty()) continue;
     const std::optional<std::string> text = release.read(path);
     if (!text) {
@@ -116,7 +136,7 @@ void check_bundled_files(const FileTree& release, const References& references, 
     } else if (auto result = compare_with_references(path, *text, release, references)) {
       report.results[path] = std::move(*result);
     } else if (is_standard ||
-               (counts && name != "configure.ac" && !version_mark_of(*text).empty())) {
+               ((is_script || name.ends_with(".m4")) && !version_mark_of(*text).empty())) {
       // Only a file that is meant to be copied from project to project needs a version of its own.
       report.results[path] = {.reason = kNoReference};
     } else if (counts) {

@@ -23,6 +23,8 @@ struct AutomakeRun {
 struct Makefiles {
   std::string failure{};
   std::map<std::string, std::string> texts{};
+  std::vector<std::string> unmade{};
+  std::vector<std::string> added{};  // The files that the release lacks, by their names in it.
 };
 
 automake::Installed installed_beside(const autotools::Automake& aclocal) {
@@ -60,8 +62,13 @@ Makefiles make_all(Package& package, const Expansion& expansion, const AutomakeR
   if (status != 0)
     made.failure = unsupported.empty() ? attempt.failure_of("automake") : unsupported;
   for (const std::string& name : names) {
-    if (attempt.files.is_written(here.resolve(name))) made.texts[name] = here.read_file(name);
+    if (attempt.files.is_written(here.resolve(name))) {
+      made.texts[name] = here.read_file(name);
+    } else {
+      made.unmade.push_back(name);
+    }
   }
+  made.added = attempt.files.new_files();
   return made;
 }
 
@@ -133,7 +140,11 @@ void check_makefiles(Package& package, const Expansion& expansion) {
     package.assume("Makefile.in", "these files were not there when automake began: " +
                                       joined(run.later_files, ", "));
   }
-  package.obstacle = made.failure;
+  for (const std::string& path : made.added) package.report.results[path] = {.reason = kLacking};
+  for (const std::string& name : made.unmade) {
+    package.set_result(
+        name, {.reason = made.failure.empty() ? "automake does not make it" : made.failure});
+  }
   for (const auto& [name, text] : made.texts) {
     Result result = compare_generated(package, name, text, expansion);
     const std::string version =

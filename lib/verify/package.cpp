@@ -5,6 +5,7 @@
 #include "autotools/autoheader/header_template.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
+#include "verify/attempt.hpp"
 #include "verify/texts.hpp"
 
 namespace acm4::verify {
@@ -28,6 +29,29 @@ void check_header(Package& package, const Expansion& expansion) {
   package.set_result(name, std::move(result));
 }
 
+// configure runs its auxiliary scripts, and makes Makefiles and scripts from templates of any name.
+void note_inputs_of_script(Package& package, const Expansion& expansion) {
+  const FileTree& release = package.setting.release;
+  std::vector<std::string> templates = expansion.facts.file_templates;
+  for (const autotools::MacroCall& call : expansion.calls) {
+    if (call.name != "AC_CONFIG_HEADERS") continue;
+    std::ranges::move(autotools::template_names(call.argument(0)), std::back_inserter(templates));
+  }
+  for (const std::string& name : templates) {
+    if (release.has(package.path_of(name))) package.report.sources.insert(package.path_of(name));
+  }
+  const Attempt attempt(package, {});
+  const std::string folder = aux_folder_of(attempt.job.here, expansion.facts);
+  for (const std::string& name : expansion.facts.aux_files) {
+    const std::string path = package.path_of(join_path(folder, name));
+    if (release.has(path)) {
+      package.report.sources.insert(path);
+    } else {
+      package.report.results[path] = {.reason = kLacking};
+    }
+  }
+}
+
 // `no_automake` is the reason to give if the package has none.
 void check_files(Package& package, bool has_aclocal_m4, const std::string& no_automake) {
   Expansion expansion = expand(package, std::nullopt);
@@ -40,7 +64,7 @@ void check_files(Package& package, bool has_aclocal_m4, const std::string& no_au
     if (remade) {
       expansion = expand(package, remade);
     } else if (package.report.results[package.path_of("aclocal.m4")].kind != Result::Kind::kSame) {
-      package.assume("aclocal.m4", "it is sound, since the other files were remade from it");
+      package.assume("aclocal.m4", "the other files were made from it as it is");
     }
   }
   for (std::string& sentence : expansion.commands.assumptions())
@@ -52,6 +76,7 @@ void check_files(Package& package, bool has_aclocal_m4, const std::string& no_au
   package.set_result("configure",
                      compare_generated(package, "configure", expansion.script, expansion));
   check_header(package, expansion);
+  note_inputs_of_script(package, expansion);
   if (!expansion.facts.calls("AM_INIT_AUTOMAKE")) return;
   package.obstacle = no_automake;
   if (package.automake != nullptr) check_makefiles(package, expansion);

@@ -13,6 +13,8 @@
 
 namespace acm4::verify {
 
+inline constexpr const char* kLacking = "the build needs it, but the release lacks it";
+
 // What all the packages of a release share.
 struct Setting {
   const FileTree& release;

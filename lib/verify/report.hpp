@@ -39,7 +39,6 @@ struct Report {
   std::set<std::pair<std::string, std::string>> assumptions;  // Each has the file that it is about.
   std::set<std::string> missing_tools;                        // Each says what to get.
   std::set<std::string> sources;                              // A person has to read these.
-  std::set<std::string> inputs;       // All that the tools have read to make the generated files.
   std::set<std::string> other_files;  // They are only in the release, and are no build files.
 };
 

@@ -39,8 +39,7 @@ void compare_with_checkout(const FileTree& release, const FileTree& checkout, Re
       result->reason += "; the repository does not explain it either";
     } else if (checkout.has(path)) {
       report.results[path] = difference_from(checkout, release, path);
-    } else if (result != nullptr || report.sources.contains(path) || report.inputs.contains(path) ||
-               path.ends_with(".am")) {
+    } else if (result != nullptr || report.sources.contains(path)) {
       const std::string more = result != nullptr ? "; " + result->reason : "";
       report.results[path] = {
           Result::Kind::kDiffers,

@@ -64,6 +64,15 @@ bool ScratchFiles::remove(const std::string& path) {
   return was_there;
 }
 
+std::vector<std::string> ScratchFiles::new_files() const {
+  std::vector<std::string> names;
+  for (const auto& [path, file] : written_) {
+    const std::optional<std::string> name = release_.name_of(path);
+    if (file.bytes && name && !release_.has(*name)) names.push_back(*name);
+  }
+  return names;
+}
+
 std::optional<FileState> ScratchFiles::state(const std::string& path) const {
   constexpr unsigned kPermissions = 0644;
   const Written* const file = written_at(path);

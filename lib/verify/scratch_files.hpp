@@ -25,6 +25,8 @@ class ScratchFiles final : public WritableFileSystem {
   bool is_written(const std::string& path) const {
     return written_at(path) != nullptr && state(path);
   }
+  // The names in the release of the files that have been written, and that it did not have.
+  std::vector<std::string> new_files() const;
   // The names in the release of the files that have been read from it.
   const std::set<std::string>& files_read() const { return files_read_; }
   // A file that was not opened because it lies outside. It is empty if there was none.

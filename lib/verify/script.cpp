@@ -55,9 +55,6 @@ Expansion expand_once(Package& package, const std::optional<std::string>& acloca
     expansion.doubt = "it needs " + attempt.files.withheld() + ", which is outside the folder";
   }
   if (!expansion.failure.empty() && !expansion.doubt.empty()) expansion.failure = expansion.doubt;
-  // m4 may read a file of any name.
-  const std::set<std::string>& read = attempt.files.files_read();
-  package.report.sources.insert(read.begin(), read.end());
   return expansion;
 }
 
@@ -100,12 +97,16 @@ Result compare_generated(const Package& package, const std::string& name, std::s
   const std::optional<std::string> shipped = package.shipped(name);
   if (!shipped) {
     const bool is_there = package.setting.release.has(package.path_of(name));
-    return {.reason = is_there ? kUnreadable : "the sources give it, but the release lacks it"};
+    return {.reason = is_there ? kUnreadable : kLacking};
   }
   if (*shipped == expected) return {Result::Kind::kSame, "the sources give it"};
-  if (!expansion.doubt.empty()) return {.reason = expansion.doubt};
-  return {Result::Kind::kDiffers, "it is not what the sources give",
-          changes_between(expected, *shipped)};
+  std::vector<Change> changes = changes_between(expected, *shipped);
+  if (!expansion.doubt.empty()) {
+    constexpr std::size_t kFewLines = 20;  // A person can judge so many, and more would be noise.
+    if (size_of(changes) > kFewLines) changes.clear();
+    return {Result::Kind::kNotChecked, expansion.doubt, std::move(changes)};
+  }
+  return {Result::Kind::kDiffers, "it is not what the sources give", std::move(changes)};
 }
 
 }  // namespace acm4::verify

@@ -4,6 +4,7 @@
 
 #include "autotools/installation/aclocal_path.hpp"
 #include "autotools/installation/gettext.hpp"
+#include "autotools/installation/library.hpp"
 #include "autotools/installation/libtool.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
@@ -26,6 +27,7 @@ std::vector<Installation> usable(const autotools::ToolchainPackage& package,
 
 Toolchains find_toolchains(const std::string& macro_dir) {
   using namespace autotools;
+  if (!macro_dir.empty()) find_library(macro_dir);  // It says what is wrong with the folder.
   Toolchains found;
   const auto add_folder = [&found](const std::string& folder) {
     if (std::ranges::count(found.folders, folder) == 0) found.folders.push_back(folder);

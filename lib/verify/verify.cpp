@@ -47,7 +47,8 @@ void add_other_generated_files(const FileTree& release,
     const auto package = obstacles.find(folder);
     const bool has_reason = package != obstacles.end() && !package->second.empty();
     report.results[path] = {
-        .reason = has_reason ? package->second : "it is generated, but by no step of a bootstrap",
+        .reason = has_reason ? package->second
+                             : "it looks generated, but no source in the release makes it",
         .is_generated = true};
   }
 }
@@ -81,13 +82,13 @@ Report verify_release(const Request& request) {
     report.assumptions.merge(package.report.assumptions);
     report.missing_tools.merge(package.report.missing_tools);
     report.sources.merge(package.report.sources);
-    report.inputs.merge(package.report.inputs);
   }
   if (release.has("configure") && !packages.contains("."))
     report.results["configure"] = {.reason = "there is no configure.ac", .is_generated = true};
   for (const auto& [path, reason] : release.obstacles()) report.results[path] = {.reason = reason};
   for (const std::string& path : release.caches())
-    report.assumptions.emplace(path, "it will be removed, since GNU's tools would trust it");
+    report.assumptions.emplace(path,
+                               "you remove it before you run GNU's tools, which would trust it");
   add_other_generated_files(release, obstacles, report);
   check_bundled_files(release, references, report);
   if (checkout) compare_with_checkout(release, *checkout, report);

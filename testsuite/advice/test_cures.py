@@ -302,8 +302,10 @@ class Files(Following):
         self.follow("acm4-autoreconf -fi", "AC_CONFIG_MACRO_DIRS([m4])", then="./configure && make")
 
     def test_po_makefile_beside_later_macros_of_the_project(self):
+        # autopoint heeds a serial number only in the first line, where later releases have none.
+        macros = "# po.m4 serial 99\n" + (self.machine.macros / "po.m4").read_text()
         self.write({**kettle(GETTEXT, TRANSLATED, "AC_CONFIG_MACRO_DIRS([m4])\n"),
-                    "m4/po.m4": (self.machine.macros / "po.m4").read_text(), "po/stamp-po": ""})
+                    "m4/po.m4": macros, "po/stamp-po": ""})
         self.assertEqual(advice_in(self.do("acm4-autoreconf -fi && rm po/stamp-po")), "")
         self.follow("acm4-autoreconf -fi", "run: rm m4/po.m4", then="./configure && make")
 

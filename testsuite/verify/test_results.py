@@ -19,7 +19,8 @@ class Results(InRelease):
                               "build-aux/ltmain.sh", "build-aux/config.guess", "m4/libtool.m4"},
                              set(verdicts.files("same")))
         self.assertEqual(set(verdicts.files("source")),
-                         {"configure.ac", "sub/configure.ac", "m4/app.m4"})
+                         {"configure.ac", "sub/configure.ac", "m4/app.m4", "Makefile.am",
+                          "sub/Makefile.am"})
         self.assertTrue(self.shell("acm4-verify").endswith(
             b"\n%d same, 0 differ, 0 not checked\n" % len(verdicts.files("same"))))
 
@@ -83,6 +84,22 @@ class Results(InRelease):
         self.assertEqual(set(self.verify().files("not-checked")),
                          {"old/Makefile.in", "sub/configure", "sub/aclocal.m4"})
 
+    def test_a_file_that_the_build_needs_is_missed(self):
+        names = {"build-aux/depcomp", "build-aux/install-sh", "sub/Makefile.in"}
+        self.shell(f"rm {' '.join(names)}")
+        self.assertEqual(set(self.verify().files("not-checked")), names)
+
+    def test_all_that_configure_and_make_take_in_is_listed(self):
+        files = {"mk.tmpl": "", "run.sh.in": "", ".deps/a.Po": "", "po/Rules-x": "",
+                 "po/Makevars": "VERSION=1\n"}
+        self.start_small("AC_CONFIG_FILES([run.sh Makefile:mk.tmpl])",
+                         files={**files, "po/Makefile.in.in": ""})
+        self.assertEqual(set(self.verify().files("source")), {"configure.ac", *files})
+
+    def test_libtools_files_of_another_release_do_not_differ(self):
+        self.env = environment()
+        self.assertEqual(self.verify().status, 3)
+
     def test_many_changed_lines_are_counted_and_shown_on_demand(self):
         self.append("configure", "planted\n" * 100)
         self.assertIn("60 more changed lines", self.verify().files("differs")["configure"]["help"])
@@ -100,7 +117,8 @@ class Results(InRelease):
 
     def test_bad_usage_has_status_2(self):
         for words in ("--nonsense", ". sub", "-f xml", "nowhere", "m4", "--against=nowhere",
-                      "--against=.", "--reference=nowhere", "--toolchain=m4"):
+                      "--against=.", "--reference=nowhere", "--toolchain=m4",
+                      "--macro-dir=nowhere"):
             result = self.run_here(f"acm4-verify {words}")
             self.assertEqual((result.stdout, result.status), (b"", 2), words)
 
@@ -120,7 +138,7 @@ class Toolchains(InRelease):
     def test_what_autopoint_has_copied_is_found_in_its_archive(self):
         require("autopoint", "xz")
         self.start_small("AM_GNU_GETTEXT_VERSION([0.19.8])\nAM_GNU_GETTEXT([external])",
-                         command="autopoint && aclocal -I m4 && autoconf")
+                         command="autopoint && autoreconf -i -I m4")
         verdicts = self.verify()
         self.assertEqual((verdicts.status, verdicts.of("po/Rules-quot")), (0, "same"), verdicts)
 
@@ -143,6 +161,12 @@ class HowItWasMade(InRelease):
         files = {f"{name}/{name}.m4": f"AC_DEFUN([MY_{name}], [:])\n" for name in "ab"}
         self.start_small("MY_a\nMY_b", files=files, command="aclocal -I b -I a && autoconf")
         self.check_assumed("-I b -I a")
+
+    def test_an_aclocal_that_ran_with_another_autoconf(self):
+        self.start_small("AM_INIT_AUTOMAKE", command="aclocal && autoconf2.69 && :>install-sh")
+        self.assertEqual(self.verify().of("aclocal.m4"), "same")
+        self.replace("aclocal.m4", "2.72", "2.98", -1)
+        self.assertIn("it needs Autoconf 2.98", self.verify().said("not-checked"))
 
     def test_aclocals_install(self):
         self.start_small("HELPER_CHECK", command="aclocal -I m4 --install && autoconf")
@@ -201,7 +225,7 @@ class AgainstTheRepository(InRelease):
         self.assertIn("helper=planted", (self.tree / "configure").read_text())
         verdicts = self.verify()
         self.assertEqual(list(verdicts.files("not-checked")), ["m4/helper.m4"])
-        self.assertRegex(verdicts.said("not-checked"), "serial 30.*serial 3$")
+        self.assertRegex(verdicts.said("not-checked"), "serial 30, and not serial 3$")
         self.assertEqual(list(self.against().files("differs")), ["m4/helper.m4"])
         (self.top / "system/helper.m4").unlink()
         self.assertEqual(self.verify().of("m4/helper.m4"), "not-checked")

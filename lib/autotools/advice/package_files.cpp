@@ -6,6 +6,7 @@
 #include "autotools/installation/configure_input.hpp"
 #include "autotools/installation/gettext.hpp"
 #include "autotools/installation/gnu_programs.hpp"
+#include "autotools/installation/inventory.hpp"
 
 namespace acm4::advice {
 
@@ -39,8 +40,16 @@ bool PackageFiles::is_installable(const std::string& name) const {
 }
 
 Cure PackageFiles::naming_gettext_version() const {
-  return facts_.adding("AM_GNU_GETTEXT_VERSION([" + script_.gettext_version + "])",
-                       "AM_GNU_GETTEXT");
+  // Installed macros need the files of the installed release. The version that they give themselves
+  // is only that of the last change to their interface, and is no release with the same files.
+  std::string version = script_.gettext_version;
+  const MacroHome* const home = facts_.macro_search().home_of("AM_PO_SUBDIRS");
+  for (const auto& gettext : autotools::find_installations(autotools::kGettextPackage)) {
+    if (gettext.is_used && !gettext.version.empty() && home != nullptr &&
+        home->file.starts_with('/'))
+      version = gettext.version;
+  }
+  return facts_.adding("AM_GNU_GETTEXT_VERSION([" + version + "])", "AM_GNU_GETTEXT");
 }
 
 void check_files(Case& facts) {
