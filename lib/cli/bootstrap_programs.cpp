@@ -252,8 +252,12 @@ int automake_main(const CommandLine& words) {
   const auto run = [&] {
     if (settings.job.macro_dir.empty()) settings.job.macro_dir = library_for("automake", words);
     settings.has_rich_errors = forms.has_rich_errors();
-    return run_advised(occasion_of("automake", words, forms, settings.job), settings.job, reporter,
-                       work);
+    try {
+      return run_advised(occasion_of("automake", words, forms, settings.job), settings.job,
+                         reporter, work);
+    } catch (const Interrupted& interruption) {
+      end_by_signal(interruption.signal);
+    }
   };
   return run_main({.name = reporter.program(),
                    .options = join({automake_rows(settings),

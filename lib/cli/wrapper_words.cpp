@@ -107,13 +107,9 @@ int run_gnu_program(const std::string& program, const CommandLine& words) {
   std::string text = "exec " + shell_quoted(program);
   for (std::size_t i = 1; i < words.size(); ++i) text.append(" ").append(shell_quoted(words[i]));
   catch_interrupts();
-  try {
-    const Ending ending = Workplace().start({.text = text})->wait();
-    if (ending.signal != 0) end_by_signal(ending.signal);
-    return ending.status;
-  } catch (const Interrupted& interruption) {
-    end_by_signal(interruption.signal);
-  }
+  const Ending ending = Workplace().start({.text = text})->wait();
+  if (ending.signal != 0) end_by_signal(ending.signal);
+  return ending.status;
 }
 
 }  // namespace acm4::cli

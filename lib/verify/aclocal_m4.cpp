@@ -253,8 +253,10 @@ std::optional<std::string> check_aclocal_m4(Package& package, const Commands& co
     return std::nullopt;
   }
   Result result = judge(shipped, remade, package);
-  // The version is in two lines. Any more are a difference all the same.
-  if (names_other_autoconf && autoconf.candidates.empty() && size_of(result.changes) == 4 &&
+  // Two lines have the version, and each counts as removed and as added. No more are excused.
+  constexpr std::size_t kChangesOfVersion = 4;
+  if (names_other_autoconf && autoconf.candidates.empty() &&
+      size_of(result.changes) == kChangesOfVersion &&
       contains(result.changes.front().shipped, "for autoconf " + autoconf.version))
     result = {.reason = missing_tool(autotools::kAutoconfPackage, autoconf.version).reason};
   package.set_result(name, result);

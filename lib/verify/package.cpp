@@ -82,9 +82,9 @@ void check_files(Package& package, bool has_aclocal_m4, const std::string& no_au
   if (package.automake != nullptr) check_makefiles(package, expansion);
 }
 
-std::size_t faults_in(const Report& report) {
+std::size_t same_files_in(const Report& report) {
   return static_cast<std::size_t>(std::ranges::count_if(
-      report.results, [](const auto& entry) { return entry.second.kind != Result::Kind::kSame; }));
+      report.results, [](const auto& entry) { return entry.second.kind == Result::Kind::kSame; }));
 }
 
 // Two installations of one version may differ by a distribution's patches, so each is tried.
@@ -102,9 +102,9 @@ Package best_of(const Package& blank, const Choice<InstalledAutoconf>& autoconf,
       package.autoconf = one;
       package.automake = other;
       check_files(package, has_aclocal_m4, no_automake);
-      if (faults_in(package.report) == 0) return package;
-      if (!best || faults_in(package.report) < faults_in(best->report))
-        best.emplace(std::move(package));
+      const std::size_t same = same_files_in(package.report);
+      if (same == package.report.results.size()) return package;
+      if (!best || same > same_files_in(best->report)) best.emplace(std::move(package));
     }
   }
   return best.value_or(blank);
