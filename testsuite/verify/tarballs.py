@@ -19,7 +19,7 @@ from verdicts import RESULTS, is_generated, verify
 AUTOMAKES = ("1.16.5", "1.17", "1.18.1", "latest", "1.16.3", "conda-1.16.1", "conda-1.16.2",
              "conda-1.16.5")
 # The docs claim this many generated files to be the same.
-FLOOR = 1
+FLOOR = 365
 
 
 def kind_of(entry):
