@@ -21,7 +21,7 @@ HERE = Path(__file__).parent
 DEFAULT, VENDORED = "--upgrade", "--upgrade --vendored"
 AUTOUPDATE, AUTOUPDATE_ALL = "autoupdate", "autoupdate on each file that warns"
 # The docs claim these shares of the warnings in the tree, and of the packages with none left.
-FLOORS = {DEFAULT: (92, 80), VENDORED: (97, 87)}
+FLOORS = {DEFAULT: (93, 80), VENDORED: (97, 90)}
 ENV = environment(installation("2.72").bin, BIN)
 
 
