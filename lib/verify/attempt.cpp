@@ -10,8 +10,8 @@ namespace {
 
 std::vector<std::string> folders_of_toolchain(const Package& package) {
   std::vector<std::string> folders;
-  for (const InstalledAutoconf& one : package.setting.toolchains.autoconfs)
-    folders.push_back(one.folder);
+  std::ranges::transform(package.setting.toolchains.autoconfs, std::back_inserter(folders),
+                         &InstalledAutoconf::folder);
   if (package.automake != nullptr) {
     folders.push_back(package.automake->data.library());
     std::ranges::copy(package.automake->macro_folders, std::back_inserter(folders));
