@@ -4,7 +4,7 @@
 //     may share a file.
 //  2. Write its page, docs/rules/NAME.md, which is built into the program for --explain.
 //  3. Add its row to the table in docs/lint-rules.md. The build takes the list of rules from there.
-//  4. Add its cases to testsuite/lint/snippets/.
+//  4. Add its cases to testsuite/programs/lint/snippets/.
 #pragma once
 
 #include <span>

@@ -1,5 +1,5 @@
 // When a version of Autoconf changes a definition that a form relies on, the test
-// conformance.native_forms fails and prints the new fingerprint. Add it to the form's row once you
+// autoconf.native_forms fails and prints the new fingerprint. Add it to the form's row once you
 // have checked that the form still gives what the new definition does.
 #include "autotools/autom4te/native_forms.hpp"
 

@@ -1,4 +1,4 @@
-// conformance/native_forms.py runs this suite with the library of each supported version.
+// The test autoconf.native_forms runs this suite with the library of each supported version.
 #include "autotools/autom4te/native_forms.hpp"
 
 #include <boost/test/unit_test.hpp>

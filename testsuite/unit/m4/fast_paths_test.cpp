@@ -1,4 +1,4 @@
-// testsuite/differential shows that the fast paths give the right bytes. These show that each of
+// testsuite/programs/m4 shows that the fast paths give the right bytes. These show that each of
 // them is taken where it should be, and only there.
 #include <boost/test/unit_test.hpp>
 #include <cstdint>

@@ -1,6 +1,0 @@
-foreach(page acm4 inspecting m4sugar quoting)
-  acm4_python_test(docs.${page} doc_examples.py ${page}.md)
-endforeach()
-acm4_python_test(docs.m4sugar.gnu doc_examples.py m4sugar.md gnu LABELS full)
-acm4_python_test(dialect.languages languages.py)
-acm4_python_test(dialect.terminal terminal.py)

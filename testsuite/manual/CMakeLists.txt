@@ -1,2 +1,0 @@
-acm4_python_test(manual.m4 m4_manual.py)
-acm4_python_test(manual.m4.plain m4_manual.py --plain)

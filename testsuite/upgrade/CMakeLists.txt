@@ -1,4 +1,0 @@
-acm4_python_test(upgrade.rewrites test_rewrites.py)
-acm4_python_test(upgrade.command test_command.py)
-acm4_python_test(upgrade.packages test_packages.py LABELS full)
-acm4_python_test(docs.upgrading ../dialect/doc_examples.py upgrading.md)

@@ -1,6 +1,0 @@
-acm4_python_test(verify.results test_results.py)
-acm4_python_test(verify.trust test_trust.py)
-acm4_python_test(verify.releases releases.py --changes=30 libogg)
-acm4_python_test(verify.releases.long releases.py --changes=1000 LABELS full)
-acm4_python_test(verify.tarballs tarballs.py LABELS full)
-acm4_python_test(docs.acm4-verify ../dialect/doc_examples.py acm4-verify.md)
