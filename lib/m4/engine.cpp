@@ -43,7 +43,7 @@ class Engine::Run {
   // What the wrapped texts wrap in their turn waits for the next round.
   void expand_wrapped() {
     while (!state_.wrapped.empty()) {
-      state_.wrapped.move_to(state_.input, state_.work, state_.spots.get());
+      state_.wrapped.move_to(state_.input, state_.work, state_.observer);
       expand_input();
     }
   }
@@ -186,14 +186,7 @@ int Engine::set_debug_file(const std::optional<std::string>& path) {
   return error;
 }
 
-void Engine::set_observer(Observer* observer) {
-  RunState& state = run_->state();
-  state.observer.set(observer);
-  state.debug.set_observer(state.observer.watches_everything() ? observer : nullptr);
-  SpotTable* const table = state.observer.watches_everything() ? observer->spot_table() : nullptr;
-  state.spots = table != nullptr ? std::make_unique<SpotTracker>(state, *table) : nullptr;
-  state.output.set_token_spots({});
-}
+void Engine::set_observer(Observer* observer) { run_->state().observer.set(observer); }
 
 void Engine::expand_file(const std::string& path) {
   run_->guarded([&](RunState& state) {
@@ -274,7 +267,7 @@ bool Engine::recover() {
   state.loop_watch.stop(state);
   state.input.clear();
   state.calls.clear();
-  if (state.spots) state.spots->clear();
+  state.observer.recovered();
   if (FastPaths* const fast_paths = run_->fast_paths()) fast_paths->clear();
   return true;
 }

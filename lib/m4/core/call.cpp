@@ -73,20 +73,20 @@ void Call::expand_quoted(std::string_view text) const {
 }
 
 void Call::expand_quoted(Definition& definition) const {
-  if (state_->spots) state_->spots->gives_quoted(definition);
+  state_->observer.gives_quoted(definition);
   if (!state_->accelerator->expand_definition(definition)) expand_quoted(definition.text());
 }
 
 void Call::expand_quoted_arguments(std::size_t first) const {
   if (first > size()) return;
-  if (state_->spots) state_->spots->gives_arguments(arguments_, first, syntax().quotes());
+  state_->observer.gives_arguments(arguments_, first, syntax().quotes());
   write_expansion(*state_, *place_, [&] {
     prepend_arguments(*state_, arguments_, first, arguments_.count(), Quoting::kEach);
   });
 }
 
 void Call::expand_argument(std::string_view text) const {
-  if (state_->spots) state_->spots->gives_argument(text);
+  state_->observer.gives_argument(text);
   push_expansion(*state_, *place_, text);
 }
 
@@ -107,7 +107,7 @@ void Call::expand_before_nul(std::string_view text) const {
 }
 
 void Call::forward_to(Definition& text_macro) const {
-  if (state_->spots) state_->spots->gives_filled(text_macro, arguments_.shifted());
+  state_->observer.gives_filled(text_macro, arguments_.shifted());
   expand_text_macro(*state_, text_macro, arguments_.shifted(), *place_);
 }
 
@@ -118,12 +118,12 @@ void Call::forward_to(Definition& text_macro) const {
                builtin != nullptr ? Definition::of(*builtin, state_->pool)
                                   : Definition::copying(arguments_[2], *place_, state_->pool),
                stacking);
-  if (state_->spots) state_->spots->defined(*symbol.definition(), arguments_[2]);
+  state_->observer.defined(*symbol.definition(), arguments_[2]);
 }
 
 void Call::wrap(std::string_view text) const {
   state_->wrapped.add(text, *place_);
-  if (state_->spots) state_->spots->wrapped(text, arguments_);
+  state_->observer.wrapped(text, arguments_);
 }
 
 const Builtin* Call::find_builtin(std::string_view name) const {

@@ -11,7 +11,9 @@ namespace {
 class SpotHooks final : public Accelerator {
  public:
   explicit SpotHooks(RunState& state)
-      : state_(state), spots_(*state.spots), takes_shortcuts_(!state.output.has_sync_lines()) {}
+      : state_(state),
+        spots_(*state.observer.spots()),
+        takes_shortcuts_(!state.output.has_sync_lines()) {}
 
   bool start_call(Symbol& macro) override {
     return takes_shortcuts_ && !state_.calls.empty() && !spots_.token_may_have_spot() &&
@@ -47,7 +49,7 @@ class SpotHooks final : public Accelerator {
 
 void expand_plainly(RunState& state) {
   NoAccelerator none;
-  if (!state.spots) return expand_input(state, none);
+  if (state.observer.spots() == nullptr) return expand_input(state, none);
   SpotHooks hooks(state);
   make_room_for_window(state);
   expand_tokens<SpotTracking>(state, hooks);

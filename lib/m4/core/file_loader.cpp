@@ -34,7 +34,7 @@ class CheckedReader final : public Reader {
 }  // namespace
 
 FileLoader::FileLoader(Host& host, const EngineOptions& options, TextBudget& budget, Input& input,
-                       Output& output, Debug& debug, WorkMeter& work, const ObserverSlot& observer)
+                       Output& output, Debug& debug, WorkMeter& work, const RunObserver& observer)
     : host_(host),
       options_(options),
       budget_(budget),

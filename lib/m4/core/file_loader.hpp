@@ -13,8 +13,8 @@
 #include "m4/core/engine_options.hpp"
 #include "m4/core/host.hpp"
 #include "m4/core/input.hpp"
-#include "m4/core/observer_slot.hpp"
 #include "m4/core/output.hpp"
+#include "m4/core/run_observer.hpp"
 #include "m4/core/work_meter.hpp"
 
 namespace acm4 {
@@ -32,7 +32,7 @@ struct FoundFile {
 class FileLoader final : private Input::Listener {
  public:
   FileLoader(Host& host, const EngineOptions& options, TextBudget& budget, Input& input,
-             Output& output, Debug& debug, WorkMeter& work, const ObserverSlot& observer);
+             Output& output, Debug& debug, WorkMeter& work, const RunObserver& observer);
   FileLoader(const FileLoader&) = delete;
   FileLoader& operator=(const FileLoader&) = delete;
 
@@ -63,7 +63,7 @@ class FileLoader final : private Input::Listener {
   Output& output_;
   Debug& debug_;
   WorkMeter& work_;
-  const ObserverSlot& observer_;
+  const RunObserver& observer_;
   std::set<std::string, std::less<>> names_;
   std::uint64_t requests_ = 0;
   std::uint64_t bytes_read_ = 0;

@@ -17,16 +17,13 @@ inline void count_call(RunState& state, const Symbol& macro) {
   }
 }
 
-// Marks the innermost call as traced or as watched.
-void open_watched_call(RunState& state);
-
 template <typename Hooks>
 [[gnu::always_inline]] inline void open_call(RunState& state, Hooks& accelerator, Symbol& macro,
                                              const Place& place) {
   count_call(state, macro);
   state.calls.push(macro, place);
   if (state.debug.watches(macro)) [[unlikely]] {
-    open_watched_call(state);
+    state.observer.opened_call();
   }
   accelerator.call_opened();
 }

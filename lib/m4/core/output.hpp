@@ -11,14 +11,14 @@
 #include "base/stream.hpp"
 #include "m4/core/call_stack.hpp"
 #include "m4/core/diversions.hpp"
-#include "m4/core/observer_slot.hpp"
+#include "m4/core/run_observer.hpp"
 #include "m4/core/sync_lines.hpp"
 
 namespace acm4 {
 
 class Output {
  public:
-  Output(Sink& sink, TextBudget& budget, CallStack& calls, const ObserverSlot& observer,
+  Output(Sink& sink, TextBudget& budget, CallStack& calls, const RunObserver& observer,
          bool sync_lines)
       : has_sync_lines_(sync_lines),
         diversions_(sink, budget),
@@ -88,7 +88,7 @@ class Output {
   SyncLines sync_;
   Diversions diversions_;
   CallStack& calls_;
-  const ObserverSlot& observer_;
+  const RunObserver& observer_;
 };
 
 }  // namespace acm4

@@ -1,8 +1,7 @@
 // The parts of one run, wired together. Each part guards its own data, and knows only the parts
-// before it that its constructor names. The expander works on them all; a builtin sees only a Call.
+// that its constructor names. The expander works on them all; a builtin sees only a Call.
 #pragma once
 
-#include <memory>
 #include <span>
 #include <string>
 #include <utility>
@@ -17,12 +16,11 @@
 #include "m4/core/host.hpp"
 #include "m4/core/input.hpp"
 #include "m4/core/loop_watch.hpp"
-#include "m4/core/observer_slot.hpp"
 #include "m4/core/output.hpp"
 #include "m4/core/pool.hpp"
+#include "m4/core/run_observer.hpp"
 #include "m4/core/run_reporter.hpp"
 #include "m4/core/sequence_check.hpp"
-#include "m4/core/spot_tracker.hpp"
 #include "m4/core/symbols.hpp"
 #include "m4/core/syntax.hpp"
 #include "m4/core/work_meter.hpp"
@@ -37,7 +35,7 @@ struct RunState {
   const std::span<const Builtin> builtins;
 
   AcceleratorSlot accelerator{};
-  ObserverSlot observer{};
+  RunObserver observer{*this};
   TextBudget budget{options.limits.text_bytes};
   WorkMeter work{options.limits};
   Syntax syntax{accelerator};
@@ -52,7 +50,6 @@ struct RunState {
   WrapQueue wrapped{budget};
   SequenceCheck sequence_check{reporter};
   LoopWatch loop_watch{};
-  std::unique_ptr<SpotTracker> spots{};  // This is null unless the observer asks for spots.
   BuiltinMemory builtin_memory{};
   std::string scratch{};  // The running builtin builds its expansion here.
 };

@@ -72,7 +72,7 @@ class SpotTracking : public TokenTracking {
   explicit SpotTracking(RunState& state)
       : TokenTracking(state),
         state_(state),
-        spots_(*state.spots),
+        spots_(*state.observer.spots()),
         has_sync_lines_(state.output.has_sync_lines()) {
     look_ahead();
   }

@@ -9,7 +9,7 @@
 #include "m4/core/budget.hpp"
 #include "m4/core/input.hpp"
 #include "m4/core/place.hpp"
-#include "m4/core/spot_tracker.hpp"
+#include "m4/core/run_observer.hpp"
 #include "m4/core/work_meter.hpp"
 
 namespace acm4 {
@@ -26,14 +26,13 @@ class WrapQueue {
   }
 
   // Moves all the texts to the input, where the one that was added last is read first.
-  // `spots` may be null.
-  void move_to(Input& input, WorkMeter& work, SpotTracker* spots) {
+  void move_to(Input& input, WorkMeter& work, const RunObserver& observer) {
     for (const WrappedText& wrapped : std::exchange(texts_, {})) {
       budget_.release(wrapped.text.size() + sizeof(WrappedText));
       input.start_text(wrapped.place);
       input.prepend_unpadded(wrapped.text);
       work.count_expansion(wrapped.text.size());
-      if (spots != nullptr) spots->unwrapped(wrapped.text.size());
+      observer.unwrapped(wrapped.text.size());
     }
   }
 

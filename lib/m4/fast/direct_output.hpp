@@ -26,7 +26,8 @@ class DirectOutput {
   static bool applies(const RunState& state, const QuoteWatch& quotes) {
     return quotes.are_simple() && !state.calls.top().is_watched() &&
            (!state.output.needs_places() ||
-            (state.calls.depth() > 1 && (state.spots || !state.observer.watches_everything())));
+            (state.calls.depth() > 1 &&
+             (state.observer.spots() != nullptr || !state.observer.watches_everything())));
   }
 
   // The text must wait until the frame of the call is gone. So it must last that long, and it must

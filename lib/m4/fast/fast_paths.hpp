@@ -51,7 +51,8 @@ class FastPaths final : public Accelerator {
   bool run_call(Arguments arguments) override {
     const CallFrame& frame = state_.calls.top();
     if (notes_of(frame).has_references || arguments.count() > kShortestList) [[unlikely]] {
-      if (state_.spots) return false;  // The scanner would lose count of the spots behind a list.
+      // The scanner would lose count of the spots behind a list.
+      if (state_.observer.spots() != nullptr) return false;
       list_calls_.run(arguments);
       return true;
     }

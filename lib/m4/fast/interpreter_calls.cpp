@@ -116,7 +116,7 @@ bool Interpreter::run_native_with_spots(const CallFrame& frame, Arguments argume
       (!programs_.is_hot(definition) || compile_macro(definition, *frame.symbol) == nullptr))
     return false;
   const Native* const native = notes_of(definition).compiled->native;
-  SpotTracker& spots = *state_.spots;
+  SpotTracker& spots = *state_.observer.spots();
   NativeResult result;
   if (native == nullptr || !native->form->keeps_spots || frame.is_traced() ||
       !quotes_.are_simple() || !quotes_.are_balanced(frame, arguments) ||
