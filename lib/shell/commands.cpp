@@ -12,10 +12,7 @@ namespace {
 constexpr std::string_view kParameters = "123456789@*";
 constexpr std::size_t kNumberedParameters = 9;
 
-std::span<const Word> operand_words(const Step& step) {
-  return std::span(step.command->words).subspan(step.command->assignments + 1);
-}
-
+// The number that `shift`, `break` or `continue` is given, which is 1 by default.
 std::size_t count_in(const Fields& operands) {
   const std::string_view text = operands[0].sole_literal().value_or("");
   std::size_t count = 1;
@@ -38,7 +35,7 @@ Step& Interpreter::add_step(const Command& command, bool is_tested) {
 }
 
 Fields Interpreter::operands_of(const Step& step) const {
-  return run_.fields_of(operand_words(step), state_);
+  return run_.fields_of(step.command->operands(), state_);
 }
 
 std::vector<const Value*> Interpreter::read_since(std::size_t first_read) const {
@@ -52,8 +49,7 @@ std::vector<const Value*> Interpreter::read_since(std::size_t first_read) const 
 void Interpreter::read(std::string_view name, const Step& step, const Part& part,
                        const Word& word) {
   if (is_known(name)) {
-    run_.reads.push_back(
-        {run_.reads.size(), &step, &store_.get(state_, store_.variable(name)), &part, &word});
+    run_.reads.push_back({run_.reads.size(), &step, &value_of(name), &part, &word});
   } else if (summaries_.may_touch(step, name)) {
     run_.unseen_reads.push_back(name);
   }
@@ -66,7 +62,7 @@ void Interpreter::read_word(const Word& word, const Step& step, const Word& oute
       read(part.text, step, part, outermost);
     if (part.operand != nullptr) read_word(*part.operand, step, outermost);
     if (part.kind == Part::Kind::kCommands) {
-      follow_apart(*step.command, [&] { follow_list(*part.commands, false); });
+      follow_in_subshell(*step.command, [&] { follow_list(*part.commands, false); });
       run_.outputs.erase(part.commands);
       if (const auto output = summaries_.output_of(run_, *part.commands, state_))
         run_.outputs[part.commands] = *output;
@@ -111,14 +107,14 @@ void Interpreter::assign_unseen(std::string_view name, const Step& step) {
     if (++names_searched_ > kMostNamesSearched) return;
     const std::string_view known = store_.name_of(variable);
     if (!may_equal(name, known) || !is_name(known) || summaries_.is_private(known)) continue;
-    // An inherited value is unknown already.
+    // An inherited value is unknown already. One with no step was made below, or by the Summaries.
     const Value* const old = &store_.get(state_, variable);
     if (old->is(Value::Source::kInherited) || (old->previous != nullptr && old->step == nullptr))
       continue;
     store_.set(state_, store_.add({.source = Value::Source::kAssigned,
                                    .is_constant = false,
                                    .variable = variable,
-                                   .texts = store_.inherited(variable).texts,
+                                   .texts = Texts::unknown_or_unset(),
                                    .inputs = {&old, 1},
                                    .previous = old}));
   }
@@ -129,15 +125,14 @@ void Interpreter::follow_assignment(const Word& word, const Step& step) {
   read_word(word, step, word);
   Texts texts = run_.texts_of(word, state_);
   std::vector<const Value*> values = inputs();
-  const bool appends = word.appends;
-  if (appends && is_known(word.name)) {
-    values.push_back(&store_.get(state_, store_.variable(word.name)));
+  if (word.appends && is_known(word.name)) {
+    values.push_back(&value_of(word.name));
     const Part old{.kind = Part::Kind::kParameter, .text = word.name};
     texts = one_after_another(store_.arena(), run_.texts_of(old, state_), texts);
   }
   if (Value* const value = assign(word.name, texts, &step, values)) {
     value->is_copy =
-        !appends && word.sole_parameter() != nullptr && run_.reads.size() > first_read_;
+        !word.appends && word.sole_parameter() != nullptr && run_.reads.size() > first_read_;
     value->word = &word;
   }
 }
@@ -186,13 +181,15 @@ std::optional<Outcome> Interpreter::follow_builtin(Step& step) {
   if (program == ":" || program == "true") return Outcome{state_};
   if (program == "false") return step.is_tested ? Outcome{{}, state_} : Outcome{state_};
   if (program == "." || program == "source") assign_unseen(kUnknownText, step);
-  if (is_among(program, "export readonly local unset read getopts set shift")) follow_setter(step);
+  if (program == "shift") follow_shift(step);
+  if (program == "set") follow_set(step);
+  if (is_among(program, "export readonly local unset read getopts")) follow_setter(step);
   return is_among(program, "exit exec break continue return") ? follow_jump(step) : std::nullopt;
 }
 
 std::optional<Outcome> Interpreter::follow_jump(const Step& step) {
   const Fields operands = operands_of(step);
-  if (step.program == "exec" && operand_words(step).empty()) return std::nullopt;
+  if (step.program == "exec" && step.command->operands().empty()) return std::nullopt;
   if (step.program == "return" && returns_ != nullptr) {
     const Texts status = operands[0];
     if (status.may_be("0")) returns_->success = store_.joined(returns_->success, state_);
@@ -207,25 +204,27 @@ std::optional<Outcome> Interpreter::follow_jump(const Step& step) {
   return Outcome{};
 }
 
-// A builtin that sets variables.
-void Interpreter::follow_setter(const Step& step) {
+void Interpreter::follow_shift(const Step& step) {
+  const Fields operands = operands_of(step);
+  Fields rest{.known = {}, .are_all = false};
+  for (std::size_t i = count_in(operands); i < kNumberedParameters; ++i)
+    rest.known.push_back(value_of(kParameters.substr(i, 1)).texts);
+  if (!operands.are_all) rest.known.clear();
+  set_parameters(rest, step);
+}
+
+void Interpreter::follow_set(const Step& step) {
   Fields operands = operands_of(step);
-  if (step.program == "shift") {
-    Fields rest{.known = {}, .are_all = false};
-    for (std::size_t i = count_in(operands); i < kNumberedParameters; ++i)
-      rest.known.push_back(store_.get(state_, store_.variable(kParameters.substr(i, 1))).texts);
-    if (!operands.are_all) rest.known.clear();
-    return set_parameters(rest, step);
-  }
-  if (step.program == "set") {
-    const std::string_view first = operands[0].sole_literal().value_or("");
-    if (operand_words(step).empty() ||
-        (first.size() > 1 && is_one_of(first[0], "-+") && first != "--"))
-      return;
-    if (first == "--" || first == "-") operands.known.erase(operands.known.begin());
-    return set_parameters(operands, step);
-  }
-  for (const Word& word : operand_words(step)) {
+  const std::string_view first = operands[0].sole_literal().value_or("");
+  const bool is_option = first.size() > 1 && is_one_of(first[0], "-+") && first != "--";
+  if (is_option || step.command->operands().empty()) return;
+  if (first == "--" || first == "-") operands.known.erase(operands.known.begin());
+  set_parameters(operands, step);
+}
+
+// Follows a builtin whose operands name variables.
+void Interpreter::follow_setter(const Step& step) {
+  for (const Word& word : step.command->operands()) {
     for (const std::string_view text : run_.texts_of(word, state_).options) {
       const std::size_t sign = text.find('=');
       if (text.starts_with('-')) continue;
@@ -237,8 +236,8 @@ void Interpreter::follow_setter(const Step& step) {
                is_sure ? texts_from(store_.arena(), {text.substr(sign + 1)}) : Texts::unknown(),
                &step, inputs());
       } else if (step.program == "export") {
-        if (!word.parts.empty())
-          read(text, step, word.parts[0], word);  // Other programs may read it.
+        // Other programs may read it.
+        if (!word.parts.empty()) read(text, step, word.parts[0], word);
       } else if (step.program != "readonly") {
         assign(text, Texts::unknown(), &step, {});
       }
@@ -251,20 +250,17 @@ void Interpreter::set_parameters(const Fields& fields, const Step& step) {
   for (std::size_t i = 0; i < kParameters.size(); ++i) {
     const std::string_view name = kParameters.substr(i, 1);
     const bool is_missing = i < kNumberedParameters && fields.are_all && i >= fields.known.size();
-    const Texts& old = store_.get(state_, store_.variable(name)).texts;
+    const Texts& old = value_of(name).texts;
     if (is_missing && old.options.empty()) continue;
-    assign(name,
-           is_missing ? Texts{.may_be_unset = true}
-           : i < std::min(kNumberedParameters, fields.known.size())
-               ? fields[i]
-               : store_.inherited(kNoVariable).texts,
-           &step, values);
+    const bool is_given = i < std::min(kNumberedParameters, fields.known.size());
+    const Texts otherwise = is_missing ? Texts{.may_be_unset = true} : Texts::unknown_or_unset();
+    assign(name, is_given ? fields[i] : otherwise, &step, values);
   }
 }
 
 Outcome Interpreter::follow_eval(Step& step) {
   Word whole;
-  for (const Word& word : operand_words(step)) {
+  for (const Word& word : step.command->operands()) {
     for (const Part& part : word.parts) whole.parts.push_back(store_.arena(), part);
     whole.parts.push_back(store_.arena(), {.text = " "});
   }
@@ -282,7 +278,7 @@ Outcome Interpreter::follow_eval(Step& step) {
     const Script& script = *parsed;
     // An unknown start may be an assignment to any variable.
     const bool is_unclear =
-        script.error || run_.steps.size() > most_steps_ ||
+        script.error || has_too_many_steps() ||
         (trim(text).starts_with(kUnknown) && assignment_prefix(trim(text)) == 0);
     if (is_unclear) assign_unseen(kUnknownText, step);
     all = joined(all, is_unclear ? as_unknown(state_, first_read, step.is_tested)
@@ -296,13 +292,13 @@ Outcome Interpreter::follow_eval(Step& step) {
 Outcome Interpreter::follow_call(Step& step, Function function) {
   constexpr std::size_t kDeepestCall = 8;
   if (running_.size() == kDeepestCall || std::ranges::count(running_, function.command) > 0 ||
-      run_.steps.size() > most_steps_) {
+      has_too_many_steps()) {
     assign_unseen(kUnknownText, step);
     return unknown_outcome(step);
   }
   std::vector<const Value*> parameters;
   for (std::size_t i = 0; i < kParameters.size(); ++i)
-    parameters.push_back(&store_.get(state_, store_.variable(kParameters.substr(i, 1))));
+    parameters.push_back(&value_of(kParameters.substr(i, 1)));
   set_parameters(operands_of(step), step);
 
   Outcome returns;

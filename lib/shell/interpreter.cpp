@@ -75,14 +75,14 @@ Outcome Interpreter::follow_list(const List& list, bool is_tested) {
     const Command& command = **first;
     const auto end =
         std::find_if(first + 1, list.end(), [](auto* one) { return one->joint != kPipe; });
-    const bool is_chosen_by = end == list.end() ? is_tested : (*end)->joint != kNone;
+    const bool is_pipeline_tested = end == list.end() ? is_tested : (*end)->joint != kNone;
     const std::span pipeline(first, end);
     first = end;
     if (command.joint == kNone) {
       state_ = either(outcome);
       if (!state_.is_reached()) return {};
       arm = condition_from_here(command);
-      outcome = follow_pipeline(pipeline, is_chosen_by);
+      outcome = follow_pipeline(pipeline, is_pipeline_tested);
       continue;
     }
     const bool is_and = command.joint == kAnd;
@@ -91,9 +91,10 @@ Outcome Interpreter::follow_list(const List& list, bool is_tested) {
     arm.kind = is_and ? Arm::Kind::kThen : Arm::Kind::kElse;
     arm.condition.end = run_.reads.size();
     open_arm(arm);
-    const Outcome last = follow_pipeline(pipeline, is_chosen_by);
+    const Outcome last = follow_pipeline(pipeline, is_pipeline_tested);
     close_arm({last.success.is_reached() ? last.success : last.failure});
-    const auto meeting = is_chosen_by ? Store::Meeting::kCondition : Store::Meeting::kBranches;
+    const auto meeting =
+        is_pipeline_tested ? Store::Meeting::kCondition : Store::Meeting::kBranches;
     outcome = {store_.joined(outcome.success, last.success, meeting),
                store_.joined(outcome.failure, last.failure, meeting)};
   }
@@ -101,7 +102,7 @@ Outcome Interpreter::follow_list(const List& list, bool is_tested) {
 }
 
 // What a subshell sets is lost, and it can end only itself.
-void Interpreter::follow_apart(const Command& owner, const std::function<void()>& follow) {
+void Interpreter::follow_in_subshell(const Command& owner, const std::function<void()>& follow) {
   const State state = state_;
   std::vector<Jumps> loops = std::exchange(loops_, {});
   Outcome* const returns = std::exchange(returns_, nullptr);
@@ -124,11 +125,10 @@ Outcome Interpreter::follow_pipeline(std::span<const Command* const> commands, b
   } else {
     const std::size_t first_read = run_.reads.size();
     for (const Command* command : commands)
-      follow_apart(*commands[0], [&] { follow_command(*command, false); });
+      follow_in_subshell(*commands[0], [&] { follow_command(*command, false); });
     outcome = as_unknown(state_, first_read, is_tested);
   }
-  if (is_tested && commands[0]->is_negated) std::swap(outcome.success, outcome.failure);
-  return outcome;
+  return is_tested && commands[0]->is_negated ? outcome.negated() : outcome;
 }
 
 Outcome Interpreter::follow_command(const Command& command, bool is_tested) {
@@ -163,7 +163,7 @@ Outcome Interpreter::follow_command(const Command& command, bool is_tested) {
       outcome = as_unknown(follow_loop(command, nullptr, {}), first_read, is_tested);
       break;
     case kSubshell:
-      follow_apart(command, [&] { follow_list(command.clauses[0].body, false); });
+      follow_in_subshell(command, [&] { follow_list(command.clauses[0].body, false); });
       outcome = as_unknown(before, first_read, is_tested);
       break;
     case kFunction: {
@@ -246,8 +246,7 @@ Outcome Interpreter::follow_case(const Command& command, bool is_tested) {
 }
 
 // Gives the state at the end of a round, and adds those after `break` to `exits`.
-State Interpreter::follow_round(const Command& command, const Arm& condition, State& exits) {
-  Arm arm = condition;
+State Interpreter::follow_round(const Command& command, Arm arm, State& exits) {
   arm.kind = Arm::Kind::kLoop;
   loops_.emplace_back();
   const State end = in_arm(arm, command.clauses[0].body, false).success;
@@ -270,7 +269,7 @@ State Interpreter::follow_for(const Command& command) {
 
   const std::size_t rounds = rounds_ * std::max<std::size_t>(fields.known.size(), 1);
   const Span body = command.clauses[0].span;
-  if (!fields.are_all || rounds > kMostRounds || run_.steps.size() > most_steps_ ||
+  if (!fields.are_all || rounds > kMostRounds || has_too_many_steps() ||
       (rounds > rounds_ && rounds * (body.end - body.begin) > kMostUnrolledBytes)) {
     Texts texts = fields.are_all ? Texts() : Texts::unknown();
     for (const Texts& field : fields.known) texts = either_of(store_.arena(), texts, field);
@@ -289,23 +288,24 @@ State Interpreter::follow_for(const Command& command) {
   return store_.joined(exits, state_);
 }
 
-// `head` is the step of a `for`, whose variable is one of `words`.
+// Follows a loop that is not unrolled. `head` is null, or else the step of a `for` whose variable
+// is one of `words`.
 State Interpreter::follow_loop(const Command& command, const Step* head, const Texts& words) {
-  const bool was_first_round = is_first_round_ || run_.steps.size() > most_steps_ ||
-                               (eval_ == nullptr && summaries_.is_routine(command));
-  const bool outer_is_first_round = is_first_round_;
+  const bool is_one_round = is_first_round_ || has_too_many_steps() ||
+                            (eval_ == nullptr && summaries_.is_routine(command));
+  const bool was_first_round = is_first_round_;
   const std::vector<const Value*> inputs = read_since(first_read_);
   State start = state_;
   State exits;
-  for (int round = was_first_round ? 1 : 0; round < 2; ++round) {
-    is_first_round_ = was_first_round || round == 0;
+  for (int round = is_one_round ? 1 : 0; round < 2; ++round) {
+    is_first_round_ = is_one_round || round == 0;
     state_ = start;
     Arm arm = condition_from_here(command);
     if (head != nullptr) {
       assign(command.words[1].literal().value_or(""), words, head, inputs);
     } else {
       Outcome condition = follow_list(command.clauses[0].condition, true);
-      if (command.kind == Command::Kind::kUntil) std::swap(condition.success, condition.failure);
+      if (command.kind == Command::Kind::kUntil) condition = condition.negated();
       arm.condition.end = run_.reads.size();
       exits = store_.joined(exits, condition.failure);
       state_ = condition.success;
@@ -314,9 +314,9 @@ State Interpreter::follow_loop(const Command& command, const Step* head, const T
     if (!end.is_reached()) break;
     start = store_.joined(start, end, Store::Meeting::kLoop);
   }
-  is_first_round_ = outer_is_first_round;
+  is_first_round_ = was_first_round;
   // After only one round, the condition of a `while` has not seen what the body computes.
-  return head != nullptr || was_first_round ? store_.joined(exits, start) : exits;
+  return head != nullptr || is_one_round ? store_.joined(exits, start) : exits;
 }
 
 }  // namespace acm4::shell

@@ -21,6 +21,8 @@ namespace acm4::shell {
 
 // A command that is not tested has only a success.
 struct Outcome {
+  Outcome negated() const { return {failure, success}; }
+
   State success{};
   State failure{};
 };
@@ -75,8 +77,7 @@ class Interpreter {
                 std::span<const Value* const> inputs);
   // All that the step has read so far.
   std::vector<const Value*> inputs() const;
-  // Notes that a step reads a variable, which `part` names.
-  void read(std::string_view name, const Step& step, const Part& part, const Word& word);
+  // The outcome of a step that may succeed or fail, depending on all that it has read.
   Outcome unknown_outcome(Step& step);
 
  private:
@@ -97,8 +98,8 @@ class Interpreter {
   Outcome follow_case(const Command& command, bool is_tested);
   State follow_for(const Command& command);
   State follow_loop(const Command& command, const Step* head, const Texts& words);
-  State follow_round(const Command& command, const Arm& condition, State& exits);
-  void follow_apart(const Command& owner, const std::function<void()>& follow);
+  State follow_round(const Command& command, Arm arm, State& exits);
+  void follow_in_subshell(const Command& owner, const std::function<void()>& follow);
   Outcome in_arm(Arm arm, const List& list, bool is_tested);
   Arm& open_arm(Arm arm);
   void close_arm(const Outcome& outcome);
@@ -106,15 +107,22 @@ class Interpreter {
   Outcome joined(const Outcome& one, const Outcome& other);
   State either(const Outcome& outcome) { return store_.joined(outcome.success, outcome.failure); }
   Outcome as_unknown(State state, std::size_t first_read, bool is_tested);
+  // From then on no loop is unrolled, and no call or `eval` is followed.
+  bool has_too_many_steps() const { return run_.steps.size() > most_steps_; }
 
   // commands.cpp
   Step& add_step(const Command& command, bool is_tested);
+  const Value& value_of(std::string_view name) { return store_.get(state_, store_.variable(name)); }
+  // Notes that a step reads a variable, which `part` names.
+  void read(std::string_view name, const Step& step, const Part& part, const Word& word);
   void read_word(const Word& word, const Step& step, const Word& outermost);
   void read_redirections(const Step& step);
   void follow_assignment(const Word& word, const Step& step);
   Outcome follow_simple(const Command& command, bool is_tested);
   std::optional<Outcome> follow_builtin(Step& step);
   std::optional<Outcome> follow_jump(const Step& step);
+  void follow_shift(const Step& step);
+  void follow_set(const Step& step);
   void follow_setter(const Step& step);
   Outcome follow_eval(Step& step);
   Outcome follow_call(Step& step, Function function);
@@ -125,6 +133,8 @@ class Interpreter {
   // tests.cpp
   Outcome follow_test(Step& step);
   Outcome test_words(std::span<const Word> words, Step& step, int depth);
+  std::optional<Outcome> test_connective(std::span<const Word> words, Step& step, int depth);
+  std::optional<Outcome> test_equality(std::span<const Word> words, Step& step);
   Outcome compare(const Word& word, std::string_view literal, Step& step);
   Outcome match(const Word& subject, const Word& pattern, Step& step);
   std::optional<Outcome> follow_flag(Step& step);
@@ -142,20 +152,20 @@ class Interpreter {
   std::vector<Arm*> outer_arms_;
   std::vector<Jumps> loops_;
   Outcome* returns_ = nullptr;
-  std::size_t first_read_ = 0;  // The first of the step that is being followed.
+  std::size_t first_read_ = 0;  // The first read of the step that is being followed.
   const Step* eval_ = nullptr;  // The outermost `eval` that is being followed.
   std::vector<const Value*> eval_inputs_;
   int depth_ = 0;
   int subshells_ = 0;
   std::size_t rounds_ = 1;       // How often the loops around this command are being unrolled.
   bool is_first_round_ = false;  // A loop around this command will be followed once more.
-  std::size_t most_steps_ = 0;   // Past this number, no more is unrolled and no call is followed.
+  std::size_t most_steps_ = 0;
   std::size_t names_searched_ = 0;
 
   std::unordered_map<std::string_view, Function> functions_;
-  std::vector<const Command*> running_;
-  std::unordered_map<std::string_view, const Script*> parsed_;
-  std::unordered_map<std::string, const Value*> undecided_;
+  std::vector<const Command*> running_;  // The functions whose calls are being followed.
+  std::unordered_map<std::string_view, const Script*> parsed_;  // The texts of `eval`.
+  std::unordered_map<std::string, const Value*> undecided_;     // See undecided().
 };
 
 }  // namespace acm4::shell

@@ -10,7 +10,7 @@
 namespace acm4::shell {
 namespace {
 
-using Extra = Script::Extension::Kind;
+using ExtensionKind = Script::Extension::Kind;
 using Form = Command::Kind;
 using Joint = Command::Joint;
 
@@ -18,7 +18,7 @@ struct Block {
   std::string_view opener{};  // if, case, for, while, until, { or (
   std::string_view wants{};   // The keywords that may come next, the usual one first.
   std::size_t offset = 0;
-  bool empty = true;
+  bool is_empty = true;  // No command has come since its last keyword.
   Command* command = nullptr;
   Command* function = nullptr;  // The function whose body it is, if it is one.
   bool is_in_condition = false;
@@ -92,7 +92,7 @@ class Grammar : WordReader {
     script_.all_commands.push_back(command_);
     open_list().push_back(script_.nodes, command_);
     function_ = nullptr;
-    if (!blocks_.empty()) blocks_.back().empty = false;
+    if (!blocks_.empty()) blocks_.back().is_empty = false;
     state_ = state;
   }
 
@@ -122,8 +122,8 @@ class Grammar : WordReader {
     const Span token{next_, next_ + (peek() == peek(1) && !is_one_of(peek(), "()") ? 2 : 1)};
     if (peek() == '(') return open_parenthesis();
     const bool falls_through = stands(";&") || stands(";;&");
-    if (falls_through) extension(Extra::kFallThrough, next_, next_ + 2);
-    if (stands("|&")) extension(Extra::kBothStreams, next_, next_ + 2);
+    if (falls_through) note_extension(ExtensionKind::kFallThrough, next_, next_ + 2);
+    if (stands("|&")) note_extension(ExtensionKind::kBothStreams, next_, next_ + 2);
     const std::string_view op = token.in(text_);
     next_ = token.end + (falls_through || stands("|&") ? 1 : 0);
     if (op == ")") return close(token);
@@ -131,7 +131,7 @@ class Grammar : WordReader {
       if (continues(token, ";;")) read_patterns();
       return;
     }
-    if (state_ == State::kStart && !after_mark_) {
+    if (state_ == State::kStart && !follows_stand_in_) {
       // A semicolon too many leaves the rest as it was meant.
       const bool is_garbled = script_.is_garbled || op != ";";
       unexpected(token);
@@ -143,7 +143,7 @@ class Grammar : WordReader {
                           : Joint::kNone;
     joint_offset_ = token.begin;
     state_ = State::kStart;
-    after_mark_ = false;
+    follows_stand_in_ = false;
   }
 
   void open_parenthesis() {
@@ -165,11 +165,11 @@ class Grammar : WordReader {
     }
     read_parentheses();
     if (arithmetic) {
-      extension(Extra::kArithmeticCommand, begin, next_);
+      note_extension(ExtensionKind::kArithmeticCommand, begin, next_);
       begin_command(Form::kExtension, State::kAfterBlock);
     } else if (simple && last.end == begin &&
                assignment_prefix(last.in(text_)) == begin - last.begin) {
-      extension(Extra::kArray, last.begin, next_);
+      note_extension(ExtensionKind::kArray, last.begin, next_);
       command_->kind = Form::kExtension;
     } else {
       unexpected({begin, begin + 1});
@@ -187,15 +187,14 @@ class Grammar : WordReader {
 
   void open(Span token, std::string_view wants) {
     Command* const function = function_;
-    const Form form = form_of(token.in(text_));
-    begin_command(form, State::kStart);
+    begin_command(form_of(token.in(text_)), State::kStart);
     command_->clauses.push_back(script_.nodes, {.span = {next_, text_.size()}});
     blocks_.push_back({.opener = token.in(text_),
                        .wants = wants,
                        .offset = token.begin,
                        .command = command_,
                        .function = function,
-                       .is_in_condition = form <= Form::kUntil});
+                       .is_in_condition = command_->has_condition()});
     script_.depth = std::max(script_.depth, blocks_.size());
     open_functions_ += function != nullptr ? 1 : 0;
   }
@@ -205,7 +204,15 @@ class Grammar : WordReader {
     return indent == 0 || text_[indent - 1] == '\n';
   }
 
-  // Whether `keyword` goes on with the innermost block.
+  // Remembers a closer that is indented unlike its opener, as the culprit for a later error.
+  void note_alignment(const Block& block, Span closer) {
+    if (!starts_line(block.offset)) return;
+    const int shift = indent_at(text_, closer.begin) - indent_at(text_, block.offset);
+    if (shift < 0 && misaligned_.opener.empty() && blocks_.size() > 1) misaligned_ = block;
+    if (shift > 0) early_end_ = closer;
+  }
+
+  // Whether `keyword` goes on with an open block. Any blocks inside that one are ended, as errors.
   bool continues(Span token, std::string_view keyword) {
     if (std::exchange(joint_, {}) != Joint::kNone) unexpected(token);
     state_ = State::kStart;
@@ -224,16 +231,12 @@ class Grammar : WordReader {
       while (!wants(blocks_.back())) pop_block();
     }
     Block& block = blocks_.back();
-    if (block.empty && block.opener != "case") {
+    if (block.is_empty && block.opener != "case") {
       fail(token.begin, "no command comes before '" + std::string(keyword) + "'", true);
     }
-    if (starts_line(token.begin) && is_among(keyword, "fi done esac else }") &&
-        starts_line(block.offset)) {
-      const int shift = indent_at(text_, token.begin) - indent_at(text_, block.offset);
-      if (shift < 0 && misaligned_.opener.empty() && blocks_.size() > 1) misaligned_ = block;
-      if (shift > 0) early_end_ = token;
-    }
-    block.empty = true;
+    if (starts_line(token.begin) && is_among(keyword, "fi done esac else }"))
+      note_alignment(block, token);
+    block.is_empty = true;
     return true;
   }
 
@@ -289,27 +292,31 @@ class Grammar : WordReader {
          is_among(whole.substr(marks), "if case for while fi else esac done"))) {
       begin_command(Form::kSimple, State::kStart);
       add_plain_word({word.begin, word.begin + marks});
-      after_mark_ = true;
+      follows_stand_in_ = true;
       token_ = word.begin += marks;
       if (marks == whole.size()) return;
     }
     const bool short_for = state_ == State::kSimple && whole == "do" &&
                            command_->kind == Form::kFor && command_->words.size() == 2;
-    after_mark_ = false;
+    follows_stand_in_ = false;
     if ((state_ != State::kSimple || short_for) && take_keyword(word)) return;
     if (state_ == State::kAfterBlock && whole[0] != kAnyWord) unexpected(word);
     if (state_ != State::kSimple) begin_command(Form::kSimple, State::kSimple);
-    const std::size_t prefix = assignment_prefix(whole);
-    if (command_->assignments == command_->words.size() && prefix > 0) {
-      ++command_->assignments;
-      word.name = trim_end(whole.substr(0, prefix), "+=");
-      word.appends = word.name.size() + 1 < prefix;
-      Part& first = word.parts[0];
-      first.span.begin += prefix;
-      first.text.remove_prefix(prefix);
-      if (first.text.empty()) word.parts.pop_front();
-    }
+    if (command_->assignments == command_->words.size()) take_assignment(word);
     add_word(word);
+  }
+
+  // If the word assigns a variable, this moves the name out of its parts.
+  void take_assignment(Word& word) {
+    const std::size_t prefix = assignment_prefix(word.in(text_));
+    if (prefix == 0) return;
+    ++command_->assignments;
+    word.name = trim_end(word.in(text_).substr(0, prefix), "+=");
+    word.appends = word.name.size() + 1 < prefix;
+    Part& first = word.parts[0];
+    first.span.begin += prefix;
+    first.text.remove_prefix(prefix);
+    if (first.text.empty()) word.parts.pop_front();
   }
 
   bool take_keyword(const Word& token) {
@@ -333,13 +340,13 @@ class Grammar : WordReader {
     } else if (word == "for" || word == "select") {
       open(token, "do");
       add_word(token);
-      blocks_.back().empty = false;
+      blocks_.back().is_empty = false;
       state_ = State::kSimple;  // The rest of its line reads as a command.
     } else if (word == "case") {
       read_case(token);
     } else if (word == "[[" && text_.substr(next_, 1000).find("]]") != kNowhere) {
       next_ = text_.find("]]", next_) + 2;
-      extension(Extra::kDoubleBracket, token.begin, next_);
+      note_extension(ExtensionKind::kDoubleBracket, token.begin, next_);
       begin_command(Form::kExtension, State::kAfterBlock);
     } else if (word == "!") {
       is_negated_ = !is_negated_;
@@ -360,7 +367,7 @@ class Grammar : WordReader {
       return false;
     }
     next_ = parentheses ? parenthesis + 2 : end;
-    extension(Extra::kFunctionKeyword, token.begin, next_);
+    note_extension(ExtensionKind::kFunctionKeyword, token.begin, next_);
     begin_command(Form::kFunction, State::kStart);
     add_plain_word({name, end});
     begin_function();
@@ -386,6 +393,7 @@ class Grammar : WordReader {
       next_ += opened ? 1 : 0;
       skip_blanks();
       Word pattern = read_word();
+      // A stand-in that is no pattern may be whole arms.
       while (pattern.end == pattern.begin + 1 && text_[pattern.begin] <= kAnyWord &&
              !is_one_of(at(text_, skip(text_, next_, is_blank)), "|)")) {
         skip_lines();
@@ -423,9 +431,10 @@ class Grammar : WordReader {
   Joint joint_ = Joint::kNone;
   std::size_t joint_offset_ = 0;
   bool is_negated_ = false;
-  bool after_mark_ = false;
-  Block misaligned_;
-  Span early_end_;  // The last closer that stood to the right of its opener.
+
+  bool follows_stand_in_ = false;
+  Block misaligned_;  // The first inner block whose closer stood to the left of its opener.
+  Span early_end_;    // The last closer that stood to the right of its opener.
 };
 
 }  // namespace

@@ -37,7 +37,7 @@ Texts Run::texts_of(const Part& part, const State& state) const {
   if (part.kind != Part::Kind::kParameter || part.operation == '%') return Texts::unknown();
 
   const Value* const value = value_of(part.text, state);
-  const Texts all = value != nullptr ? value->texts : store.inherited(kNoVariable).texts;
+  const Texts all = value != nullptr ? value->texts : Texts::unknown_or_unset();
   Texts present = part.has_colon ? without(arena, all, "") : all;
   present.may_be_unset = false;
   if (part.operation == '+' && !present.is_impossible()) present = texts_of(*part.operand, state);

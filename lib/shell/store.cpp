@@ -18,7 +18,7 @@ const Fact* common_facts(const Fact* one, const Fact* other) {
 }
 
 // The latest value of which both are narrowings, or null.
-const Value* common_form(const Value* one, const Value* other) {
+const Value* common_ancestor(const Value* one, const Value* other) {
   while (one != other) {
     const Value*& later = one->index > other->index ? one : other;
     if (!later->is(Source::kNarrowed)) return nullptr;
@@ -44,9 +44,8 @@ Variable Store::variable(std::string_view name) {
   if (const std::optional<Variable> known = find(name)) return *known;
   const Variable variable = variable_count();
   variables_.emplace(names_.emplace_back(arena_.keep(name)), variable);
-  Texts texts = Texts::unknown();
-  texts.may_be_unset = true;
-  inherited_.push_back(&add({.may_be_inherited = true, .variable = variable, .texts = texts}));
+  inherited_.push_back(
+      &add({.may_be_inherited = true, .variable = variable, .texts = Texts::unknown_or_unset()}));
   return variable;
 }
 
@@ -123,7 +122,7 @@ State Store::narrowed(State state, const Value& value, const Texts& texts, const
 }
 
 const Value& Store::joined_values(const Value& one, const Value& other, Meeting meeting) {
-  const Value* const common = common_form(&one, &other);
+  const Value* const common = common_ancestor(&one, &other);
   if (common == &one || common == &other) return *common;
   const std::array inputs = {&one, &other};
   Value value{.source = Source::kJoined,

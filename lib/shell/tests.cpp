@@ -12,6 +12,7 @@ namespace acm4::shell {
 namespace {
 
 constexpr std::array<std::string_view, 2> kStatuses = {"0", "1"};
+constexpr std::size_t kComparisonSize = 3;
 
 // A word that has one parameter, and otherwise only text.
 struct Framed {
@@ -49,6 +50,12 @@ std::optional<std::string> glob_of(const Word& pattern) {
   return is_special ? std::optional(glob) : std::nullopt;
 }
 
+bool is_plain_number(std::string_view text) {
+  return !text.empty() && std::ranges::all_of(text, is_digit) &&
+         (text[0] != '0' || text.size() == 1);
+}
+
+// The text of a word that may be an operator. It is empty unless the word is one piece of text.
 std::string_view sign_of(const Word& word) {
   return word.parts.size() == 1 && word.parts[0].kind == Part::Kind::kText ? word.parts[0].text
                                                                            : "";
@@ -97,16 +104,16 @@ Outcome Interpreter::compare(const Word& word, std::string_view literal, Step& s
   const Value* const value = form ? run_.value_of(form->parameter->text, state_) : nullptr;
   const char operation = value != nullptr ? form->parameter->operation : '%';
   Arena& arena = store_.arena();
-  Outcome outcome;
+  // `${NAME+TEXT}` tells only whether the variable is set.
   if (operation == '+' && !form->parameter->operand->literal().value_or("").empty()) {
     Texts present = form->parameter->has_colon ? without(arena, value->texts, "") : value->texts;
     present.may_be_unset = false;
     Texts absent =
         form->parameter->has_colon && value->texts.may_be("") ? texts_from(arena, {""}) : Texts();
     absent.may_be_unset = value->texts.may_be_unset;
-    outcome = {store_.narrowed(state_, *value, present, &step),
-               store_.narrowed(state_, *value, absent, &step)};
-    return literal == form->start + form->end ? Outcome{outcome.failure, outcome.success} : outcome;
+    const Outcome outcome{store_.narrowed(state_, *value, present, &step),
+                          store_.narrowed(state_, *value, absent, &step)};
+    return literal == form->start + form->end ? outcome.negated() : outcome;
   }
   if (operation != 0 && !(operation == '-' && form->parameter->operand->parts.empty())) {
     Word text;
@@ -152,61 +159,66 @@ Outcome Interpreter::match(const Word& subject, const Word& pattern, Step& step)
           store_.narrowed(state_, value, narrowed[1], &step)};
 }
 
-Outcome Interpreter::test_words(std::span<const Word> words, Step& step, int depth) {
-  constexpr int kDeepestTest = 30;
-  constexpr std::size_t kComparisonSize = 3;
-  const auto negated = [](const Outcome& outcome) {
-    return Outcome{outcome.failure, outcome.success};
-  };
-  const bool is_comparison =
-      words.size() == kComparisonSize && is_among(sign_of(words[1]), "= == !=");
-  const bool has_groups = std::ranges::count(words, "(", sign_of) > 0;
+// Takes words that `-o` or `-a` joins.
+std::optional<Outcome> Interpreter::test_connective(std::span<const Word> words, Step& step,
+                                                    int depth) {
+  if (words.size() < kComparisonSize || std::ranges::count(words, "(", sign_of) > 0)
+    return std::nullopt;
   for (const std::string_view joint : {"-o", "-a"}) {
-    if (is_comparison || words.size() < kComparisonSize || has_groups || depth > kDeepestTest)
-      break;
     const auto found = std::ranges::find(words.subspan(1, words.size() - 2), joint, sign_of);
     if (found == words.end() - 1) continue;
     Outcome first = test_words({words.begin(), found}, step, depth + 1);
     state_ = std::exchange(joint == "-a" ? first.success : first.failure, {});
     const Outcome second =
         state_.is_reached() ? test_words({found + 1, words.end()}, step, depth + 1) : Outcome{};
-    return {store_.joined(first.success, second.success, Store::Meeting::kCondition),
-            store_.joined(first.failure, second.failure, Store::Meeting::kCondition)};
+    return Outcome{store_.joined(first.success, second.success, Store::Meeting::kCondition),
+                   store_.joined(first.failure, second.failure, Store::Meeting::kCondition)};
   }
-  if (words.size() == 1) return negated(compare(words[0], "", step));
-  if (words.size() > 1 && !is_comparison && sign_of(words[0]) == "!" && depth <= kDeepestTest)
-    return negated(test_words(words.subspan(1), step, depth + 1));
+  return std::nullopt;
+}
+
+// Takes a test of whether two words are equal, if one of them is known.
+std::optional<Outcome> Interpreter::test_equality(std::span<const Word> words, Step& step) {
+  const std::string_view sign = words.size() == kComparisonSize ? sign_of(words[1]) : "";
+  if (!is_among(sign, "= == != -eq -ne")) return std::nullopt;
+  for (const std::size_t side : {std::size_t{2}, std::size_t{0}}) {
+    const auto literal = run_.texts_of(words[side], state_).sole_literal();
+    if (!literal) continue;
+    const Word& other = words[2 - side];
+    // Numbers are compared as texts only where each is written in its one usual way.
+    if (sign.starts_with('-') &&
+        (!is_plain_number(*literal) ||
+         !std::ranges::all_of(run_.texts_of(other, state_).options, is_plain_number)))
+      continue;
+    const Outcome outcome = compare(other, *literal, step);
+    return sign == "!=" || sign == "-ne" ? outcome.negated() : outcome;
+  }
+  return std::nullopt;
+}
+
+Outcome Interpreter::test_words(std::span<const Word> words, Step& step, int depth) {
+  constexpr int kDeepestTest = 30;
+  if (words.size() == 1) return compare(words[0], "", step).negated();
+  const bool is_comparison =
+      words.size() == kComparisonSize && is_among(sign_of(words[1]), "= == !=");
+  if (!words.empty() && !is_comparison && depth <= kDeepestTest) {
+    if (const auto outcome = test_connective(words, step, depth)) return *outcome;
+    if (sign_of(words[0]) == "!") return test_words(words.subspan(1), step, depth + 1).negated();
+  }
   if (words.size() == 2 && sign_of(words[0]) == "-z") return compare(words[1], "", step);
   // With no quotes an empty operand vanishes, and `-n` alone is true.
   if (words.size() == 2 && sign_of(words[0]) == "-n" &&
       std::ranges::any_of(words[1].parts, &Part::is_quoted))
-    return negated(compare(words[1], "", step));
-
-  const std::string_view sign = words.size() == kComparisonSize ? sign_of(words[1]) : "";
-  for (const std::size_t side : {std::size_t{2}, std::size_t{0}}) {
-    if (!is_among(sign, "= == != -eq -ne")) break;
-    const auto literal = run_.texts_of(words[side], state_).sole_literal();
-    const Word& other = words[2 - side];
-    // Numbers are compared as texts only where each is written in its one usual way.
-    const auto is_plain_number = [](std::string_view text) {
-      return !text.empty() && std::ranges::all_of(text, is_digit) &&
-             (text[0] != '0' || text.size() == 1);
-    };
-    if (!literal || (!is_comparison &&
-                     (!is_plain_number(*literal) ||
-                      !std::ranges::all_of(run_.texts_of(other, state_).options, is_plain_number))))
-      continue;
-    const Outcome outcome = compare(other, *literal, step);
-    return sign == "!=" || sign == "-ne" ? negated(outcome) : outcome;
-  }
+    return compare(words[1], "", step).negated();
+  if (const auto outcome = test_equality(words, step)) return *outcome;
   std::vector<const Word*> all;
+  all.reserve(words.size());
   for (const Word& word : words) all.push_back(&word);
   return undecided(all, step);
 }
 
 Outcome Interpreter::follow_test(Step& step) {
-  std::span<const Word> words =
-      std::span(step.command->words).subspan(step.command->assignments + 1);
+  std::span<const Word> words = step.command->operands();
   if (step.program == "[" && !words.empty()) words = words.first(words.size() - 1);
   return test_words(words, step, 0);
 }
@@ -224,8 +236,7 @@ std::optional<Outcome> Interpreter::follow_flag(Step& step) {
       !std::ranges::all_of(texts.options, [&](auto one) { return one.empty() || is_flag(one); }))
     return std::nullopt;
   if (next == "false" && texts.may_be("false")) return std::nullopt;
-  const Outcome outcome = compare(words[0], next == "false" ? "" : "false", step);
-  return Outcome{outcome.failure, outcome.success};
+  return compare(words[0], next == "false" ? "" : "false", step).negated();
 }
 
 }  // namespace acm4::shell

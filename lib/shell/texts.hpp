@@ -27,6 +27,7 @@ using TextList = std::span<const std::string_view>;
 
 struct Texts {
   static Texts unknown() { return {TextList(&kUnknownText, 1)}; }
+  static Texts unknown_or_unset() { return {.options = unknown().options, .may_be_unset = true}; }
 
   // Whether there is no possibility at all.
   bool is_impossible() const { return options.empty() && !may_be_unset; }

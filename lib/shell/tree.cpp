@@ -56,9 +56,10 @@ std::vector<Span> Script::conditions_around(std::size_t offset) const {
     list = is_in_body ? &clause->body : &clause->condition;
     if (command.kind == Command::Kind::kCase || command.kind == Command::Kind::kFor) {
       if (is_in_body) conditions.push_back(command.words.back());
-    } else if (is_in_body ? command.kind <= Command::Kind::kUntil
-                          : clause != command.clauses.begin()) {
-      conditions.push_back(is_in_body ? span_of(clause->condition) : Span());
+    } else if (is_in_body) {
+      if (command.has_condition()) conditions.push_back(span_of(clause->condition));
+    } else if (clause != command.clauses.begin()) {
+      conditions.emplace_back();  // The condition of an `elif` lies in an `else`.
     }
   }
   return conditions;
@@ -78,8 +79,7 @@ bool Script::in_pattern(std::size_t offset) const { return any_holds(patterns, o
 bool Script::in_function(std::size_t offset) const { return any_holds(functions, offset); }
 
 std::size_t assignment_prefix(std::string_view word) {
-  std::size_t end =
-      skip(word, 0, [](char c) { return continues_name(c) || c == kAnyCommands || c == kAnyWord; });
+  std::size_t end = skip(word, 0, continues_parameter);
   if (end == 0 || is_digit(word[0])) return 0;
   if (at(word, end) == '+') ++end;
   return at(word, end) == '=' ? end + 1 : 0;

@@ -4,10 +4,12 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "base/characters.hpp"
 #include "shell/arena.hpp"
 
 namespace acm4::shell {
@@ -15,6 +17,11 @@ namespace acm4::shell {
 // Stand-ins for text that is not known. The first may be whole commands, or nothing.
 inline constexpr char kAnyCommands = '\x01';
 inline constexpr char kAnyWord = '\x02';
+
+// The name of a variable may have stand-ins in it.
+constexpr bool continues_parameter(char c) {
+  return continues_name(c) || c == kAnyWord || c == kAnyCommands;
+}
 
 struct Span {
   std::size_t begin = 0;
@@ -92,6 +99,11 @@ struct Command {
   // What joins it to the command before it in its list.
   enum class Joint : std::uint8_t { kNone, kAnd, kOr, kPipe };
 
+  // Whether it is an `if`, a `case` or a loop.
+  bool has_condition() const { return kind >= Kind::kIf && kind <= Kind::kUntil; }
+  // The words after the program, which a simple command must have.
+  std::span<const Word> operands() const { return std::span(words).subspan(assignments + 1); }
+
   Kind kind = Kind::kSimple;
   Joint joint = Joint::kNone;
   bool is_negated = false;      // A `!` stands before the pipeline that it starts.
@@ -149,7 +161,7 @@ class Script {
   List root;
 
   // The rest is an index of the tree. The next three lists are sorted by where their items begin.
-  std::vector<const Command*> commands;  // Those that have words, but no functions.
+  std::vector<const Command*> commands;  // Those that have words, except for functions.
   std::vector<Span> patterns;
   std::vector<Span> functions;  // The bodies of the functions that are not inside another.
   std::vector<Zone> zones;      // The zone of each byte of the text.

@@ -25,14 +25,13 @@ constexpr CharacterTable kContinuesText([](char c) {
   return !kEndsWord(c) && !kStartsPart(c) && c != '}';
 });
 
-// In quotes and here-documents, only the end of `${...}` and that of a line matter to them.
+// In quotes and here-documents, those callers need only the end of `${...}` and that of a line.
 constexpr CharacterTable kContinuesQuotedText([](char c) {
   return !kStartsPart(c) && c != '}' && c != '\n';
 });
 
-bool continues_parameter(char c) { return continues_name(c) || c == kAnyWord || c == kAnyCommands; }
-
-// Those of a run go to its front, so that the backslashes that stay are next to what they quote.
+// Replaces the backslashes that backquotes take away. It takes them from the front of each run, so
+// that those that stay are next to what they quote.
 void drop_backslashes(std::string& text, Span span, bool is_in_double_quotes) {
   for (std::size_t i = span.begin; i < span.end; ++i) {
     if (text[i] != '\\') continue;
@@ -50,11 +49,11 @@ void WordReader::fail(std::size_t offset, std::string message, bool empty_block)
   script_.is_garbled = script_.is_garbled || !empty_block;
 }
 
-void WordReader::extension(Script::Extension::Kind kind, std::size_t begin, std::size_t end) {
+void WordReader::note_extension(Script::Extension::Kind kind, std::size_t begin, std::size_t end) {
   script_.extensions.push_back({kind, {begin, std::min(end, text_.size())}});
 }
 
-void WordReader::paint(std::size_t begin, std::size_t end, Zone zone) {
+void WordReader::set_zone(std::size_t begin, std::size_t end, Zone zone) {
   std::fill(script_.zones.data() + begin, script_.zones.data() + std::min(end, text_.size()), zone);
 }
 
@@ -66,7 +65,7 @@ void WordReader::skip_blanks() {
   if (peek() != '#') return;
   const std::size_t begin = next_;
   next_ = line_end(text_, next_);
-  paint(begin, next_, Zone::kComment);
+  set_zone(begin, next_, Zone::kComment);
 }
 
 void WordReader::pass_newline() {
@@ -105,7 +104,7 @@ void WordReader::read_here_document(const HereDocument& document) {
     script_.is_garbled = was_garbled;
     script_.extensions.resize(extensions);
   }
-  paint(word.begin, next_, Zone::kHereDocument);
+  set_zone(word.begin, next_, Zone::kHereDocument);
   if (!ended) fail(document.offset, "no line '" + document.end + "' ends this here-document");
 }
 
@@ -183,7 +182,8 @@ void WordReader::read_dollar(Word& word, Quoting quoting) {
     part.kind = Part::Kind::kParameter;
     part.text = Span{part.span.begin + 1, next_}.in(text_);
   } else {
-    if (quoting == Quoting::kNone && stands("$'\\")) extension(kEscapedString, next_, next_ + 2);
+    if (quoting == Quoting::kNone && stands("$'\\"))
+      note_extension(kEscapedString, next_, next_ + 2);
     return add_text(word, {part.span.begin, ++next_}, part.is_quoted);
   }
   part.span.end = next_;
@@ -200,9 +200,9 @@ void WordReader::read_single_quotes(Word& word) {
     add_text(word, {from, end}, true);
     from = end + 1;
   }
-  paint(begin, next_, Zone::kSingleQuotes);
-  if (contains(inside.substr(begin), "\n")) long_string_ = std::min(long_string_, begin);
-  if (close == kNowhere) fail(std::min(long_string_, begin), "this string is never closed");
+  set_zone(begin, next_, Zone::kSingleQuotes);
+  if (contains(inside.substr(begin), "\n")) multiline_string_ = std::min(multiline_string_, begin);
+  if (close == kNowhere) fail(std::min(multiline_string_, begin), "this string is never closed");
 }
 
 void WordReader::read_double_quotes(Word& word) {
@@ -211,15 +211,15 @@ void WordReader::read_double_quotes(Word& word) {
   script_.zones[next_++] = Zone::kDoubleQuotes;
   if (peek() == '"') add_text(word, {next_, next_}, true);
   while (next_ < text_.size() && peek() != '"') {
-    if (peek() == '\n') long_string_ = std::min(long_string_, begin);
+    if (peek() == '\n') multiline_string_ = std::min(multiline_string_, begin);
     const std::size_t part = next_;
     const bool commands = peek() == '`' || stands("$(");
     read_part(word, Quoting::kDouble);
-    if (!commands) paint(part, next_, Zone::kDoubleQuotes);
+    if (!commands) set_zone(part, next_, Zone::kDoubleQuotes);
   }
   --depth_;
   if (next_ == text_.size())
-    return fail(std::min(long_string_, begin), "this string is never closed");
+    return fail(std::min(multiline_string_, begin), "this string is never closed");
   script_.zones[next_++] = Zone::kDoubleQuotes;
 }
 
@@ -278,10 +278,10 @@ void WordReader::read_braces(Word& word, Quoting quoting) {
   part.span = {begin, ++next_};
   word.parts.push_back(script_.parts, part);
   if (after == name || !continues_name(text_[after - 1])) return;
-  if (sign == '[') extension(kArray, begin, next_);
+  if (sign == '[') note_extension(kArray, begin, next_);
   if (text_[name - 1] == '!' || is_one_of(sign, "/^,") ||
       (sign == ':' && (is_digit(next) || is_one_of(next, " $(:")))) {
-    extension(kParameterExpansion, begin, next_);
+    note_extension(kParameterExpansion, begin, next_);
   }
 }
 
@@ -310,16 +310,16 @@ void WordReader::read_redirection(Command& command) {
   const std::size_t sign = stands("&>") ? begin + 1 : skip(text_, begin, is_digit);
   Redirection redirection{text_[sign] == '<' ? kRead : kWrite, text_[sign] == '<' ? 0 : 1};
   if (is_digit(peek())) redirection.descriptor = peek() - '0';
-  if (peek() == '&') extension(kBothStreams, begin, sign + 1);
+  if (peek() == '&') note_extension(kBothStreams, begin, sign + 1);
   next_ = sign;
   if (peek(1) == '(') {
-    extension(kProcessSubstitution, sign, sign + 2);
+    note_extension(kProcessSubstitution, sign, sign + 2);
     next_ = parse_commands(script_, {sign + 2, text_.size()}, script_.nodes.make(List()),
                            depth_ + 1, true);
     return;
   }
   const bool strips_tabs = stands("<<-");
-  if (stands("<<<")) extension(kHereString, sign, sign + 3);
+  if (stands("<<<")) note_extension(kHereString, sign, sign + 3);
   if (stands("<<") && !stands("<<<")) redirection.kind = kDocument;
   if (stands(">>")) redirection.kind = kAppend;
   if (peek(1) == '&') redirection.kind = kDuplicate;
@@ -331,7 +331,7 @@ void WordReader::read_redirection(Command& command) {
   const std::string_view target = word.in(text_);
   if (target.empty()) return fail(sign, "this redirection has no file");
   if (redirection.kind == kDuplicate && text_[sign] == '>' && target.starts_with('/'))
-    extension(kBothStreams, sign, sign + 2);
+    note_extension(kBothStreams, sign, sign + 2);
   if (redirection.kind == kDocument) {
     std::string end(target);
     const bool is_quoted = std::erase_if(end, [](char c) { return is_one_of(c, "\\'\"\x03"); }) > 0;

@@ -40,7 +40,7 @@ class WordReader {
   void add_text(Word& word, Span span, bool is_quoted) const;
 
   void fail(std::size_t offset, std::string message, bool empty_block = false);
-  void extension(Script::Extension::Kind kind, std::size_t begin, std::size_t end);
+  void note_extension(Script::Extension::Kind kind, std::size_t begin, std::size_t end);
 
   std::string_view text_;
   std::size_t next_;
@@ -58,7 +58,7 @@ class WordReader {
     Word* word = nullptr;
   };
 
-  void paint(std::size_t begin, std::size_t end, Script::Zone zone);
+  void set_zone(std::size_t begin, std::size_t end, Script::Zone zone);
   void read_part(Word& word, Quoting quoting);
   void read_backslash(Word& word, Quoting quoting);
   void read_dollar(Word& word, Quoting quoting);
@@ -69,8 +69,9 @@ class WordReader {
   void read_here_document(const HereDocument& document);
 
   std::vector<HereDocument> waiting_;
-  // Where the first string starts that runs over the end of a line.
-  std::size_t long_string_ = kNowhere;
+  // Where the first string starts that runs over the end of a line. If a later string is never
+  // closed, this one is the likely culprit.
+  std::size_t multiline_string_ = kNowhere;
 };
 
 // Parses commands into `list`: to the end of `span`, or, if `nested`, past the `)` that ends them.
