@@ -41,7 +41,7 @@ inline bool holds_before(Anchor anchor, std::string_view text, std::size_t posit
   }
 }
 
-// Whether the text on both sides is.
+// Whether the text on both sides of `position` is as the anchor wants it.
 inline bool holds(Anchor anchor, std::string_view text, std::size_t position) {
   if (!holds_before(anchor, text, position)) return false;
   const char byte = at(text, position);

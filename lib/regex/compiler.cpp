@@ -253,10 +253,10 @@ bool look_ahead(Instruction& instruction) {
     bytes |= next->first_bytes;
     may_end |= next->may_end;
   }
-  const bool has_news = bytes != instruction.first_bytes || may_end != instruction.may_end;
+  const bool has_changed = bytes != instruction.first_bytes || may_end != instruction.may_end;
   instruction.first_bytes = bytes;
   instruction.may_end = may_end;
-  return has_news;
+  return has_changed;
 }
 
 }  // namespace
@@ -264,10 +264,10 @@ bool look_ahead(Instruction& instruction) {
 Program compile(std::string_view pattern, Meter& meter) {
   Program program = Compiler(pattern, meter).compile();
   std::vector<Instruction>& code = program.code;
-  // A jump backward takes its news from the pass before.
-  for (bool has_news = true; std::exchange(has_news, false);) {
+  // A jump backward sees what the pass before has found, so the passes repeat until none adds more.
+  for (bool has_changed = true; std::exchange(has_changed, false);) {
     if (code.size() > Meter::kStepsBetweenChecks) meter.check_time();
-    for (std::size_t place = code.size(); place-- > 0;) has_news |= look_ahead(code[place]);
+    for (std::size_t place = code.size(); place-- > 0;) has_changed |= look_ahead(code[place]);
   }
   for (std::size_t place = 0; place < code.size(); ++place) {
     Instruction& instruction = code[place];

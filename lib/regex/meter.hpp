@@ -13,7 +13,7 @@ class Meter {
 
   virtual ~Meter() = default;
   virtual void check_time() {}
-  // Is called before a table grows to `bytes`.
+  // It is called before a table grows to `bytes`.
   virtual void check_memory(std::size_t /*bytes*/) {}
 };
 

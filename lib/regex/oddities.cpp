@@ -58,7 +58,7 @@ bool is_lax(const Instruction& anchor) {
   return next->is_copy && next->kind != Instruction::kOpen && next->kind != Instruction::kClose;
 }
 
-// It moves for as long as the set of instructions that can come next stays the first one.
+// The match moves on while each byte leaves the same instructions to come next as at the start.
 std::size_t place_of_empty_match(const Program& program, std::string_view text, std::size_t start,
                                  Meter& meter) {
   const std::vector<Instruction>& code = program.code;

@@ -51,7 +51,8 @@ class Regex {
     bool ends_search = false;  // For these two, see is_lax().
     bool ends_try = false;
   };
-  // What a search has put off: another way to go on, or the old value of a bound.
+  // What a search has put off: another way to go on, or the old value of a bound, which is then in
+  // `position`.
   struct Alternative {
     const Instruction* instruction;
     std::size_t position;

@@ -43,7 +43,7 @@ class Regex::Search {
     if (regex_.start() == regex_.end() && match_way_.anchor != 0) {
       const std::size_t place =
           place_of_empty_match(regex_.program_, text_, regex_.start(), meter_);
-      std::ranges::replace(regex_.match_, regex_.start() + 0, place);
+      std::ranges::replace(regex_.match_, regex_.start(), place);
     }
     return true;
   }
@@ -110,6 +110,7 @@ class Regex::Search {
   std::ptrdiff_t take_fork(const Instruction& fork) {
     std::ptrdiff_t first = 1;
     std::ptrdiff_t second = fork.distance;
+    // A branch comes second if it starts with a copied anchor that the text before does not suit.
     const Instruction& next = (&fork)[1];
     if (next.is_copy && !holds_before(next.anchor, text_, position_)) std::swap(first, second);
     if (!is_promising((&fork)[first], position_)) return second;
@@ -168,6 +169,7 @@ class Regex::Search {
     return holds(anchor.anchor, text_, position_);
   }
 
+  // Of two matches of one length, the one of lower rank counts.
   static std::pair<std::uint32_t, bool> rank_of(const Way& way) {
     return {way.anchor, way.ends_try};
   }
@@ -190,6 +192,7 @@ class Regex::Search {
     if (visits_) visits_.emplace(regex_.program_, meter_, start_);
   }
 
+  // The alternatives hold each bound that the match has set, in order.
   void retrace_groups() {
     GroupTracer tracer(regex_.match_);
     for (const Alternative& step : regex_.alternatives_)
@@ -225,6 +228,7 @@ class Regex::Search {
     alternatives.push_back(alternative);
   }
 
+  // Reports to the meter, and starts to keep Visits if the search is slow.
   [[gnu::noinline]] void check_in() {
     constexpr std::size_t kUsualStepsForByte = 32;
     checked_steps_ += std::exchange(steps_, 0);

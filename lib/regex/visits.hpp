@@ -14,7 +14,7 @@ namespace acm4::regex {
 
 class Visits {
  public:
-  // No state has a position before `start`. The first two must outlive it.
+  // No state has a position before `start`. `program` and `meter` must outlive it.
   Visits(const Program& program, Meter& meter, std::size_t start)
       : program_(program), meter_(meter), start_(start) {}
 
