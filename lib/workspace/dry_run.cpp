@@ -1,7 +1,7 @@
 #include "workspace/dry_run.hpp"
 
 #include <cerrno>
-#include <cstdlib>
+#include <utility>
 
 #include "autotools/autom4te/native_forms.hpp"
 #include "base/paths.hpp"
@@ -48,6 +48,7 @@ void DryRun::expand(std::string_view name, std::string_view text) {
 
 void DryRun::expand(const MacroFile& file) { expand(file.path, text_of(file.path, file)); }
 
+// Notes that the engine reads `file` as `name`, and gives its text, or that of the substitute.
 std::string_view DryRun::text_of(const std::string& name, const MacroFile& file) {
   const MacroFile* const other = setup_.substitute;
   const bool is_replaced = other != nullptr && base_name(other->path) == base_name(file.path) &&
@@ -101,9 +102,8 @@ void DryRun::report(const Diagnostic& message) {
   const bool stops =
       message.severity == Severity::kFatal || message.kind == Diagnostic::Kind::kMissingFile;
   const bool runaway = message.kind == Diagnostic::Kind::kLimit;
-  if (!stops && !runaway && !complaint_) complaint_ = message;
-  if (!(stops || runaway) || (stop_ && !runaway)) return;
-  stop_ = message;
+  if (runaway || (stops && !stop_)) stop_ = message;
+  if (!runaway && !stops && !complaint_) complaint_ = message;
 }
 
 // Endless output comes from endless expansion, which the engine's limits end.

@@ -2,6 +2,8 @@
 
 #include <bitset>
 #include <climits>
+#include <utility>
+
 #include "base/text.hpp"
 #include "syntax/signature.hpp"
 

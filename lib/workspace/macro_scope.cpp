@@ -43,7 +43,7 @@ class MacroScope::Search final : autotools::MacroFiles {
         &catalog_.add_file(scope.file_.path, MacroOwner::kProject)};
     for (const MacroFile* file : scope.prelude_files_)
       roots.push_back(&catalog_.add_file(file->path, MacroOwner::kProject));
-    const std::size_t read_otherwise = catalog_.files().size();
+    const std::size_t first_searched_rank = catalog_.files().size();
     for (const std::string& folder : scope.folders_)
       catalog_.add_folder({folder, MacroOwner::kProject});
     for (const std::string& folder : scope.workspace_.system_folders())
@@ -56,7 +56,7 @@ class MacroScope::Search final : autotools::MacroFiles {
       for (const auto* chosen :
            autotools::Selection(catalog_, *root, nullptr, nullptr).files_to_trace()) {
         const MacroFile* file = scope.workspace_.file(chosen->path);
-        if (file != nullptr && chosen->rank >= read_otherwise && file != scope.main_script_)
+        if (file != nullptr && chosen->rank >= first_searched_rank && file != scope.main_script_)
           by_rank.emplace(chosen->rank, file);
       }
     }
@@ -112,31 +112,46 @@ MacroScope::MacroScope(Workspace& workspace, const MacroFile& file, Language lan
       library_(workspace.library(language)),
       project_(folder_of(file.path)),
       folders_(extra_folders) {
-  const bool is_configure = contains(file.text, "AC_INIT") && !file.path.ends_with(".m4");
-  const MacroFile* configure = is_configure ? &file : nullptr;
-  if (!is_configure && language != Language::kPlain && language != Language::kSugar) {
+  if (contains(file.text, "AC_INIT") && !file.path.ends_with(".m4")) {
+    configure_ = &file;
+  } else if (language != Language::kPlain && language != Language::kSugar) {
     own_folder_ = folders_.size();
     folders_.push_back(project_);
-    for (const std::string& folder :
-         {project_, join_path(project_, ".."), join_path(project_, "../..")}) {
-      if (configure != nullptr) break;
-      configure = workspace.file(join_path(folder, "configure.ac"));
-      if (configure == nullptr) configure = workspace.file(join_path(folder, "configure.in"));
-      if (configure != nullptr) project_ = folder;
-    }
+    find_project();
   }
-  configure_ = configure;
   add_file(file, included_);
   if (language != Language::kAutoconf) return;
 
-  if (configure != nullptr) add_project_folders(*configure);
+  if (configure_ != nullptr) add_project_folders(*configure_);
   // A second script is expanded with the aclocal.m4 that was made for the first.
   if (contains(file.text, "AC_INIT") && base_name(file.path) != "configure.ac")
     main_script_ = project_file("configure.ac");
+  add_prelude_files();
+  for (const auto& folder : folders_) {
+    if (const MacroIndex& index = workspace.index(folder); !index.empty())
+      project_indexes_.push_back(&index);
+  }
+}
+
+// Looks for a configure.ac in the file's folder, and in the two above it.
+void MacroScope::find_project() {
+  for (const std::string& folder :
+       {project_, join_path(project_, ".."), join_path(project_, "../..")}) {
+    configure_ = workspace_.file(join_path(folder, "configure.ac"));
+    if (configure_ == nullptr) configure_ = workspace_.file(join_path(folder, "configure.in"));
+    if (configure_ != nullptr) {
+      project_ = folder;
+      return;
+    }
+  }
+}
+
+void MacroScope::add_prelude_files() {
+  std::vector<const MacroFile*> with_includes;
   for (const std::string_view name : {"acsite.m4", "aclocal.m4", "acinclude.m4"}) {
     const MacroFile* found = project_file(name);
-    if (found == nullptr || found->text == file.text || found->is_written_by_aclocal() ||
-        normal_path(found->path) == normal_path(file.path) || has(prelude_with_includes_, found) ||
+    if (found == nullptr || found->text == file_.text || found->is_written_by_aclocal() ||
+        normal_path(found->path) == normal_path(file_.path) || has(with_includes, found) ||
         has(included_, found))
       continue;
     // An old aclocal has copied acinclude.m4 into aclocal.m4.
@@ -145,12 +160,8 @@ MacroScope::MacroScope(Workspace& workspace, const MacroFile& file, Language lan
                            &MacroDefinition::name) > 0)
       continue;
     prelude_files_.push_back(found);
-    prelude_with_includes_.push_back(found);
-    add_file(*found, prelude_with_includes_);
-  }
-  for (const auto& folder : folders_) {
-    if (const MacroIndex& index = workspace.index(folder); !index.empty())
-      project_indexes_.push_back(&index);
+    with_includes.push_back(found);
+    add_file(*found, with_includes);
   }
 }
 

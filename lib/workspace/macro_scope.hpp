@@ -73,6 +73,8 @@ class MacroScope final : public syntax::Vocabulary {
 
  private:
   const MacroFile* project_file(std::string_view name) const;
+  void find_project();
+  void add_prelude_files();
   void add_file(const MacroFile& file, std::vector<const MacroFile*>& list);
   void add_project_folders(const MacroFile& configure);
   // The system has hundreds of macro files, so they are read only when a name may be in one.
@@ -93,9 +95,8 @@ class MacroScope final : public syntax::Vocabulary {
   const MacroFile* configure_ = nullptr;
   const MacroFile* main_script_ = nullptr;  // The project's configure.ac, unless that is the file.
   std::vector<const MacroFile*> included_;
-  // acsite.m4, aclocal.m4 and acinclude.m4, without and with the files that they include.
+  // acsite.m4, aclocal.m4 and acinclude.m4, without the files that they include.
   std::vector<const MacroFile*> prelude_files_;
-  std::vector<const MacroFile*> prelude_with_includes_;
   MacroIndex own_and_included_;
   std::vector<const MacroIndex*> project_indexes_;
   mutable std::unique_ptr<Search> search_;

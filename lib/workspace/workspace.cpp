@@ -109,7 +109,7 @@ const MacroIndex& Workspace::index(const std::string& folder) {
   if (!is_new) return index;
   // aclocal finds only public macros, but a file that it takes brings its other macros along.
   std::vector<const MacroDefinition*> others;
-  for (const std::string& name : autotools::macro_files_among(files_in(folder).list(folder))) {
+  for (const std::string& name : autotools::macro_files_among(names_in(folder))) {
     const MacroFile* found = file(join_path(folder, name));
     if (found == nullptr) continue;
     for (const MacroDefinition& definition : found->definitions) {

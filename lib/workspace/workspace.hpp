@@ -74,8 +74,8 @@ class Workspace {
 
  private:
   struct CachedFile {
-    std::optional<std::unique_ptr<MacroFile>>
-        file{};  // Once it has been read, it is null if there is none.
+    // It is empty until the file has been asked for, and then null if there is no such file.
+    std::optional<std::unique_ptr<MacroFile>> file{};
     std::shared_ptr<const autotools::ScannedFile> scan{};
     std::string normal_path{};  // It is worked out at the first refresh.
   };
