@@ -1,8 +1,7 @@
 #include "lsp/call_expansion.hpp"
 
-#include <set>
-
 #include <algorithm>
+#include <set>
 #include <vector>
 
 #include "base/encoding.hpp"
@@ -10,6 +9,7 @@
 #include "base/text.hpp"
 #include "lint/expansion.hpp"
 #include "m4/core/call.hpp"
+#include "workspace/dry_run.hpp"
 
 namespace acm4::lsp {
 namespace {

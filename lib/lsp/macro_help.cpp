@@ -45,7 +45,7 @@ std::string comment_above(const MacroDefinition& definition) {
   return valid_utf8(trim_end(trim_start(text, "\n")));
 }
 
-// The libraries' comments have the forms of old first, or alone.
+// For these macros, the comment in the library shows an obsolete form first, or no other.
 constexpr std::string_view kCurrentForms[] = {
     "AC_INIT(PACKAGE, VERSION, [BUG-REPORT], [TARNAME], [URL])", "AC_OUTPUT()",
     "AM_INIT_AUTOMAKE([OPTIONS])"};

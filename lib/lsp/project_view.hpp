@@ -48,8 +48,7 @@ class ProjectView {
   void set_text(const std::string& path, const std::optional<std::string>& text);
   // True if anything has changed. The hundreds of files in aclocal's folders are looked at only on
   // demand. A package that replaces one of them changes its folder too. `before_change` is called
-  // before
-  // any file goes.
+  // before any file goes.
   bool catch_up_with_disk(bool with_installed_files, const std::function<void()>& before_change);
 
   // If the settings file is bad, the result is the default, and `error` says why.

@@ -26,19 +26,25 @@ bool lists(const Json& list, std::string_view word) {
 Client client_of(const Json& parameters) {
   const Json& can = find(parameters, "/capabilities");
   const Json& formats = find(can, "/textDocument/hover/contentFormat");
+  const Json& name = find(parameters, "/clientInfo/name");
   Client client{
-      lists(find(can, "/general/positionEncodings"), "utf-8") ? Units::kUtf8 : Units::kUtf16,
-      !formats.is_array() || lists(formats, "markdown"),
-      find(can, "/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") == true,
-      find(can, "/workspace/didChangeWatchedFiles/dynamicRegistration") == true,
-      find(can,
-           "/textDocument/signatureHelp/signatureInformation/parameterInformation/"
-           "labelOffsetSupport") == true,
-      find(can, "/textDocument/codeAction/codeActionLiteralSupport").is_object(),
-      lists(find(can, "/workspace/workspaceEdit/resourceOperations"), "rename"),
-      find(can, "/textDocument/rename/prepareSupport") == true,
-      find(parameters, "/clientInfo/name") == "Neovim",
-      find(parameters, "/clientInfo/name") == "Eglot"};
+      .units =
+          lists(find(can, "/general/positionEncodings"), "utf-8") ? Units::kUtf8 : Units::kUtf16,
+      .reads_markdown = !formats.is_array() || lists(formats, "markdown"),
+      .nests_symbols =
+          find(can, "/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") == true,
+      .registers_watchers =
+          find(can, "/workspace/didChangeWatchedFiles/dynamicRegistration") == true,
+      .takes_label_offsets =
+          find(can,
+               "/textDocument/signatureHelp/signatureInformation/parameterInformation/"
+               "labelOffsetSupport") == true,
+      .takes_action_literals =
+          find(can, "/textDocument/codeAction/codeActionLiteralSupport").is_object(),
+      .renames_files = lists(find(can, "/workspace/workspaceEdit/resourceOperations"), "rename"),
+      .prepares_renames = find(can, "/textDocument/rename/prepareSupport") == true,
+      .falls_back_to_latin1 = name == "Neovim",
+      .needs_raw_unicode = name == "Eglot"};
   for (const Json& folder : find(parameters, "/workspaceFolders")) {
     if (const Json& uri = find(folder, "/uri"); uri.is_string())
       client.roots.push_back(path_of(uri.get<std::string>()));

@@ -21,6 +21,22 @@ bool is_wanted(const Json& parameters, std::string_view kind) {
   });
 }
 
+// The indexes of the findings on the lines of `range`. Those that touch it come first.
+std::vector<std::size_t> findings_near(const std::vector<Finding>& places, const std::string& path,
+                                       const TextRange& range) {
+  constexpr std::size_t kMostFindings = 10;  // Each fix takes two expansions to check.
+  std::vector<std::size_t> near;
+  for (std::size_t i = 0; i < places.size() && near.size() < kMostFindings; ++i) {
+    if (places[i].path == path && places[i].range.start.line <= range.end.line &&
+        places[i].range.end.line >= range.start.line)
+      near.push_back(i);
+  }
+  std::ranges::stable_partition(near, [&](std::size_t i) {
+    return places[i].range.start <= range.end && places[i].range.end >= range.start;
+  });
+  return near;
+}
+
 }  // namespace
 
 Json Session::edit_of(const std::map<std::string, std::vector<Edit>>& edits_by_file) {
@@ -68,7 +84,6 @@ void Session::add_upgrades(Subject& subject, const TextRange& range,
 }
 
 Json Session::code_action(const Json& parameters) {
-  constexpr int kMostFindings = 10;  // Each fix takes two expansions to check.
   Subject& subject = subject_of(parameters);
   const MacroFile& file = subject.file;
   const TextRange range = range_from(parameters.at("range"));
@@ -91,18 +106,9 @@ Json Session::code_action(const Json& parameters) {
     json["isPreferred"] = action->is_checked;
   };
 
-  // A cursor anywhere on a finding's lines is near enough.
   const std::vector<Finding> places = placed(view_, findings, client_.units);
   std::vector<std::size_t> near;
-  for (std::size_t i = 0;
-       i < places.size() && near.size() < kMostFindings && is_wanted(parameters, "quickfix"); ++i) {
-    if (places[i].path == file.path && places[i].range.start.line <= range.end.line &&
-        places[i].range.end.line >= range.start.line)
-      near.push_back(i);
-  }
-  std::ranges::stable_partition(near, [&](std::size_t i) {
-    return places[i].range.start <= range.end && places[i].range.end >= range.start;
-  });
+  if (is_wanted(parameters, "quickfix")) near = findings_near(places, file.path, range);
   for (const std::size_t i : near)
     add(fix_of(subject.document(), findings[i], subject.settings), "quickfix", &places[i]);
   for (const std::size_t i : near)

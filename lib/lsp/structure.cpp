@@ -81,7 +81,7 @@ std::vector<Fold> folds_of(const Document& document) {
     }
     if (!fragment.is_surely_shell() || fragment.script->error) continue;
     for (const shell::Command* command : fragment.script->all_commands) {
-      if (command->kind > shell::Command::Kind::kUntil || command->is_substituted) continue;
+      if (!command->has_condition() || command->is_substituted) continue;
       for (const shell::Clause& clause : command->clauses) {
         const std::size_t end = skip_back(fragment.text, clause.span.end, is_space);
         if (end > clause.span.begin)
