@@ -16,6 +16,14 @@ constexpr std::size_t kComparisonSize = 3;
 
 // A word that has one parameter, and otherwise only text.
 struct Framed {
+  // What the parameter must be for the word to be `literal`. There is no answer if the text around
+  // it has unknown parts.
+  std::optional<std::string_view> inside_of(std::string_view literal) const {
+    if (!literal.starts_with(start) || !literal.substr(start.size()).ends_with(end))
+      return std::nullopt;
+    return literal.substr(start.size(), literal.size() - start.size() - end.size());
+  }
+
   std::string start;
   const Part* parameter = nullptr;
   std::string end;
@@ -115,13 +123,15 @@ Outcome Interpreter::compare(const Word& word, std::string_view literal, Step& s
                           store_.narrowed(state_, *value, absent, &step)};
     return literal == form->start + form->end ? outcome.negated() : outcome;
   }
-  if (operation != 0 && !(operation == '-' && form->parameter->operand->parts.empty())) {
+  const bool is_plain =
+      operation == 0 || (operation == '-' && form->parameter->operand->parts.empty());
+  const std::optional<std::string_view> inside = is_plain ? form->inside_of(literal) : std::nullopt;
+  if (!inside) {
     Word text;
     text.parts.push_back(arena, {.text = literal});
     return undecided(std::array<const Word*, 2>{&word, &text}, step);
   }
-  const std::string_view wanted = arena.keep(
-      literal.substr(form->start.size(), literal.size() - form->start.size() - form->end.size()));
+  const std::string_view wanted = arena.keep(*inside);
   Texts equal = texts_from(arena, {wanted});
   equal.may_be_unset = wanted.empty();
   return {store_.narrowed(state_, *value, both_of(arena, value->texts, equal), &step),

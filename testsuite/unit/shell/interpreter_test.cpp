@@ -79,6 +79,12 @@ BOOST_AUTO_TEST_CASE(what_is_out_of_sight_makes_a_value_unknown) {
   BOOST_TEST(acm4::contains(values_after("a=; while cmd; do a=x$a; done"), "?"));
 }
 
+BOOST_AUTO_TEST_CASE(a_test_of_a_variable_beside_unknown_text_does_not_narrow_it) {
+  const std::string start = "b=`cmd`\n";
+  BOOST_TEST(values_after(start + R"(eval "test -n \"$b\$a\"" && exit)") == "unset|?");
+  BOOST_TEST(values_after(start + R"(eval "test \"$b\$a\" = xy" || exit)") == "unset|?");
+}
+
 BOOST_AUTO_TEST_CASE(a_witness_keeps_to_one_path) {
   const std::string start = "a=0; test \"$b\" = yes && a=1\n";
   BOOST_TEST(can_be_one(start + "test \"$b\" = yes && here"));
