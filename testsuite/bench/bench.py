@@ -3,6 +3,7 @@
 import argparse
 import hashlib
 import re
+import shutil
 import statistics
 import sys
 from collections import defaultdict
@@ -57,7 +58,8 @@ def beside_gnu(chart_file: Optional[Path], names: list[str], meter: Meter) -> bo
         notes.append(f"- {checkouts.macro_packages()}")
     means = {group: statistics.geometric_mean(each) for group, each in ratios.items()}
     notes += [f"- {group}: {means[group]:.2f} times as fast in the geometric mean of {len(each)} "
-              "rows." for group, each in ratios.items() if len(each) > 1]
+              f"rows, which range from {min(each):.2f} to {max(each):.2f}."
+              for group, each in ratios.items() if len(each) > 1]
     print("", *notes, "", sep="\n")
     if chart_file and agreed:
         chart_file.write_text(chart.draw(means))
@@ -157,6 +159,9 @@ def main() -> int:
         rows = [row for row in rows if {row, row.partition("/")[0]} & set(options.rows)]
     else:
         rows = list(ROWS) if options.beside else usual
+    if not shutil.which("micromamba") and set(rows) & set(projects.LATER_M4_ROWS):
+        print("skipped: the rows m4-1.4.21 need micromamba")
+        rows = [row for row in rows if row not in projects.LATER_M4_ROWS]
     work = options.work.resolve()
     work.mkdir(parents=True, exist_ok=True)
     if options.show:

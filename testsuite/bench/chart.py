@@ -4,15 +4,18 @@ from html import escape
 
 # The groups of rows that the chart shows, by the command that each stands in for.
 LABELS = {
-    "autoreconf": "autoreconf -fi",
-    "aclocal": "aclocal",
+    "autoreconf-plain": "autoreconf -fi",
+    "autoreconf": "the same, with autoconf-archive",
+    "aclocal": "aclocal, with autoconf-archive",
+    "automake": "automake",
     "autoconf": "autoconf 2.71",
     "autoconf-2.72": "autoconf 2.72",
     "autoheader": "autoheader",
     "traces": "autom4te --trace",
-    "m4": "m4",
+    "m4": "m4 1.4.19",
+    "m4-1.4.21": "m4 1.4.21",
 }
-WIDTH, LEFT, RIGHT, TOP, STEP, BAR = 640, 150, 60, 44, 28, 18
+WIDTH, LEFT, RIGHT, TOP, STEP, BAR = 720, 260, 60, 44, 28, 18
 
 
 def draw(ratios: dict[str, float]) -> str:

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
-from harness import environment, fetch, must, run
+from harness import conda_prefix, environment, fetch, must, run
 from installations import installation
 from measure import Job
 
@@ -86,6 +86,12 @@ def m4_selinux(sync_lines: bool, work: Path) -> Pair:
     return both_m4(folder, ["-E", "-E", *words])
 
 
+def beside_later_m4(row: Callable[[Path], Pair], work: Path) -> Pair:
+    ours, theirs = row(work)
+    theirs.words[0] = str(conda_prefix("m4=1.4.21") / "bin/m4")
+    return ours, theirs
+
+
 def driver(tool: str, project: str, work: Path, words: list[str], output: str = "") -> Pair:
     folder = folder_of(project, work)
     ours = Job(folder, [f"acm4-{tool}", f"--macro-dir={library_of(project)}", *words],
@@ -127,11 +133,19 @@ def lint(project: str, work: Path) -> Pair:
     return Job(ours.folder, ["acm4-lint", "configure.ac"], None, bytes, (0, 1), REPEATS), theirs
 
 
-ROWS: dict[str, Callable[[Path], Pair]] = {
+M4_ROWS: dict[str, Callable[[Path], Pair]] = {
     **{f"m4/{name}": partial(m4_configure, name) for name in ("xorg", "openvswitch", "gnulib")},
     "m4/autotest": m4_autotest,
     "m4/selinux": partial(m4_selinux, False),
     "m4/selinux-s": partial(m4_selinux, True),
+}
+# GNU's side of these comes from conda-forge.
+LATER_M4_ROWS = {name.replace("m4/", "m4-1.4.21/"): partial(beside_later_m4, row)
+                 for name, row in M4_ROWS.items()}
+
+ROWS: dict[str, Callable[[Path], Pair]] = {
+    **M4_ROWS,
+    **LATER_M4_ROWS,
     **{f"autoconf/{name}": partial(autoconf, name)
        for name in ("xorg", "openvswitch", "gnulib", "libltdl")},
     **{f"autoconf-2.72/{name}": partial(autoconf_of, "2.72", name)
