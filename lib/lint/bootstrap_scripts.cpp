@@ -1,6 +1,7 @@
 #include "lint/bootstrap_scripts.hpp"
 
 #include <algorithm>
+
 #include "autotools/advice/macro_search.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"

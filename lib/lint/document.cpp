@@ -118,13 +118,6 @@ std::string Document::quoted(std::string_view part) const {
   return dialect.quotes.open + std::string(part) + dialect.quotes.close;
 }
 
-const CallSite* Document::top_level_call(int line) const {
-  const auto& calls = outline->fragments[0].calls;
-  const auto line_of_site = [&](const CallSite* site) { return line_of(site->call->begin); };
-  const auto found = std::ranges::lower_bound(calls, line, {}, line_of_site);
-  return found != calls.end() && line_of_site(*found) == line ? *found : nullptr;
-}
-
 const CallSite* Document::top_level_call_around(std::size_t offset) const {
   const auto& calls = outline->fragments[0].calls;
   const auto next = std::ranges::upper_bound(

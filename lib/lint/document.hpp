@@ -51,9 +51,7 @@ class Document {
   std::string quoted(std::string_view part) const;
   // The first line from `line` on that is neither blank nor a comment.
   int next_code_line(int line) const;
-  // The first call outside all others that begins on a line, or null.
-  const CallSite* top_level_call(int line) const;
-  // The one that holds an offset of `text`, or null.
+  // The call outside all others that holds an offset of `text`, or null.
   const CallSite* top_level_call_around(std::size_t offset) const;
   // Whether it is a file of definitions, whose other text is thrown away.
   bool holds_only_macros() const {

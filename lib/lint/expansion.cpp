@@ -1,7 +1,6 @@
 #include "lint/expansion.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "base/quadrigraphs.hpp"
 #include "base/text.hpp"

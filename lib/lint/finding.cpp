@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "base/text.hpp"
 
@@ -116,10 +115,6 @@ std::vector<Finding> merged(const std::vector<Finding>& findings) {
     kept.push_back(finding);
   }
   return kept;
-}
-
-void offer_fix(Diagnostic& finding, std::vector<Edit> edits) {
-  offer_fix(finding, std::move(edits), {});
 }
 
 void offer_fix(Diagnostic& finding, std::vector<Edit> edits, FixClaim claim) {

@@ -49,10 +49,9 @@ std::vector<Finding> merged(const std::vector<Finding>& findings);
 
 using Change = FixClaim::Change;
 
-// Gives a finding a fix that is applied only with --unsafe-fixes.
-void offer_fix(Diagnostic& finding, std::vector<Edit> edits);
-// Gives it one that --fix applies if two expansions bear out the claim.
-void offer_fix(Diagnostic& finding, std::vector<Edit> edits, FixClaim claim);
+// Gives a finding a fix, which --fix applies if two expansions bear out the claim. One with no
+// claim is applied only with --unsafe-fixes.
+void offer_fix(Diagnostic& finding, std::vector<Edit> edits, FixClaim claim = {});
 
 // `text` in single quotes, cut short if it is long.
 std::string shown(std::string_view text);

@@ -1,6 +1,8 @@
 #include "lint/linter.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "lint/check.hpp"
 #include "lint/file_parts.hpp"

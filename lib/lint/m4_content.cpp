@@ -1,7 +1,5 @@
 #include "lint/m4_content.hpp"
 
-#include <algorithm>
-
 #include "base/encoding.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"

@@ -1,6 +1,5 @@
 #include "lint/model/summaries.hpp"
 
-#include <algorithm>
 #include <array>
 #include <unordered_set>
 

@@ -1,6 +1,7 @@
 #include "lint/model/test_programs.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "base/text.hpp"
 

@@ -39,7 +39,7 @@ bool is_test_comparison(std::string_view word) {
 Look look_of(const Fragment& fragment, Span span) {
   const std::size_t begin = std::min(skip(fragment.text, span.begin, is_space), span.end);
   const std::string_view text = trim(Span{begin, span.end}.in(fragment.text));
-  if (text.empty()) return Look::kBlank;
+  if (text.empty()) return Look::kUnclear;
   if (const CallSite* site = fragment.site_at(begin))
     return gives_commands(site->call->name) ? Look::kCommands : Look::kUnclear;
   const std::string_view first = name_at(text, 0);

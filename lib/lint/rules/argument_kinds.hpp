@@ -10,7 +10,6 @@ namespace acm4::lint {
 
 enum class Look : std::uint8_t {
   kUnclear,
-  kBlank,
   kCommands,     // It starts with an assignment, a keyword, or a macro that gives commands.
   kLinkerFlags,  // Such as `-lm -L/opt/lib`.
   kIncludes,     // Such as `#include <math.h>`.

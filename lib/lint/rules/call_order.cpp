@@ -1,11 +1,12 @@
 // Calls that come too early or too late: extensions-after-compile, aux-dir-too-late,
 // check-after-output and language-not-restored.
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
 #include "lint/inquiry.hpp"
-#include "lint/rules/argument_kinds.hpp"
 
 namespace acm4::lint {
 namespace {

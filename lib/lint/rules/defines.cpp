@@ -4,7 +4,6 @@
 #include <set>
 
 #include "autotools/autoheader/header_template.hpp"
-#include "base/paths.hpp"
 #include "base/quadrigraphs.hpp"
 #include "base/text.hpp"
 #include "lint/bootstrap_scripts.hpp"

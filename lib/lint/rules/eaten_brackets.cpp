@@ -1,7 +1,6 @@
 // Every pair of brackets that m4 takes off is either a quote or was meant to stay. This rule tells
 // them apart by what they hold and where they stand.
 #include <algorithm>
-#include <set>
 
 #include "base/text.hpp"
 #include "lint/check.hpp"

@@ -1,7 +1,3 @@
-#include <algorithm>
-#include <map>
-#include <set>
-
 #include "base/text.hpp"
 #include "lint/check.hpp"
 #include "lint/model/model.hpp"

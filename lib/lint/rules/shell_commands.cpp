@@ -1,8 +1,6 @@
 // Commands that the shell reads otherwise than their writer meant: spaces-in-assignment,
 // missing-test-command and default-without-colon.
 #include <algorithm>
-#include <map>
-#include <set>
 
 #include "base/text.hpp"
 #include "lint/check.hpp"

@@ -1,8 +1,5 @@
 #include "lint/rules/shell_text.hpp"
 
-#include <algorithm>
-#include <optional>
-
 #include "base/text.hpp"
 
 namespace acm4::lint {
