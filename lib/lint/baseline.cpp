@@ -31,10 +31,7 @@ class KeyMaker {
     if (is_new)
       name->second = valid_utf8(
           std::filesystem::path(normal_path(file)).lexically_proximate(folder_).string());
-    std::string words;
-    for (const std::string_view word : split(finding.location.source_line))
-      words.append(words.empty() ? "" : " ").append(word);
-    return {name->second, finding.rule, valid_utf8(words)};
+    return {name->second, finding.rule, valid_utf8(joined(split(finding.location.source_line)))};
   }
 
  private:

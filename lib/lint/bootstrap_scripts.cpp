@@ -49,10 +49,11 @@ std::string file_out_of_reach(const MacroScope& scope, std::string_view macro) {
     }
   }
   // A script may work out its folders in ways that cannot be read from it.
-  for (const std::string& name : script_with(scope, "\n").empty() ? std::vector<std::string>()
-                                                                  : workspace.names_in(project)) {
-    for (const std::string_view below : {".", "m4", "config"})
-      folders.push_back(tidy_path(join_path(join_path(project, name), below)));
+  if (bootstrap_mentions(scope, "\n")) {
+    for (const std::string& name : workspace.names_in(project)) {
+      for (const std::string_view below : {".", "m4", "config"})
+        folders.push_back(tidy_path(join_path(join_path(project, name), below)));
+    }
   }
   constexpr int kMostFoldersUp = 8;
   std::string outer = project;

@@ -70,9 +70,13 @@ void Check::take_script_findings() {
     for (Finding finding : report->findings) {
       const auto [entry, is_new] = is_here.try_emplace(finding.location.file);
       if (is_new) entry->second = normal_path(finding.location.file) == path;
-      if (entry->second) finding.location.file = document.file.path;
-      if (!entry->second) finding.fix.clear();
-      if (entry->second || document.is_configure) findings_.push_back(std::move(finding));
+      if (entry->second) {
+        finding.location.file = document.file.path;
+      } else {
+        if (!document.is_configure) continue;
+        finding.fix.clear();
+      }
+      findings_.push_back(std::move(finding));
     }
   }
 }
@@ -81,8 +85,7 @@ const std::vector<CommandWords>& Check::commands() {
   if (commands_) return *commands_;
   commands_.emplace();
   for (const Fragment& fragment : fragments()) {
-    if (fragment.script == nullptr || (fragment.site == nullptr && document.holds_only_macros()))
-      continue;
+    if (fragment.script == nullptr || document.throws_away(fragment)) continue;
     // What m4 chooses for a value may land between single quotes.
     const bool is_in_value = fragment.role == Role::kWord && fragment.node->role != Role::kBranch;
     for (const shell::Command* command : fragment.script->commands) {
@@ -129,9 +132,7 @@ Location Check::location_in(const MacroFile& file, Span span) const {
 }
 
 Span Check::line_span(int line) const {
-  const std::string_view content = trim(document.lines.text_of(line));
-  const auto begin = static_cast<std::size_t>(content.data() - document.file.text.data());
-  return {begin, begin + content.size()};
+  return span_within(document.file.text, trim(document.lines.text_of(line)));
 }
 
 std::string program_of(const Fragment& fragment, const shell::Command& command) {

@@ -86,7 +86,7 @@ class Check {
   std::deque<Finding> findings_;
   bool is_explained_ = false;
   OwnScript own_;  // Unless the file is a configure.ac, it has only the expansion.
-  std::vector<std::shared_ptr<const ScriptReport>> reports_;
+  ScriptReports reports_;
   std::optional<std::vector<CommandWords>> commands_;
 };
 

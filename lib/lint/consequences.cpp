@@ -10,8 +10,7 @@ namespace {
 
 class Evidence {
  public:
-  Evidence(const Document& document,
-           const std::vector<std::shared_ptr<const ScriptReport>>& reports)
+  Evidence(const Document& document, const ScriptReports& reports)
       : document_(document), reports_(reports), path_(normal_path(document.file.path)) {}
 
   // Whether some script has a byte of the span, or has called a macro whose name is in it.
@@ -50,7 +49,7 @@ class Evidence {
 
  private:
   const Document& document_;
-  const std::vector<std::shared_ptr<const ScriptReport>>& reports_;
+  const ScriptReports& reports_;
   std::string path_;
 };
 
@@ -68,7 +67,7 @@ bool has_harmless_imbalances(const Document& document, const OwnScript& script) 
 }
 
 void weigh_by_scripts(std::deque<Finding>& findings, const Document& document,
-                      const std::vector<std::shared_ptr<const ScriptReport>>& reports) {
+                      const ScriptReports& reports) {
   if (reports.empty() || !document.imbalances.empty()) return;
   const Evidence evidence(document, reports);
   // Another macro may have changed the quotes, or may read its argument less often than it seems.

@@ -3,8 +3,6 @@
 #pragma once
 
 #include <deque>
-#include <memory>
-#include <vector>
 
 #include "lint/document.hpp"
 #include "lint/finding.hpp"
@@ -19,6 +17,6 @@ bool has_harmless_imbalances(const Document& document, const OwnScript& script);
 // Makes notes of the warnings in text that no script expands, and drops those that the scripts
 // show to be wrong.
 void weigh_by_scripts(std::deque<Finding>& findings, const Document& document,
-                      const std::vector<std::shared_ptr<const ScriptReport>>& reports);
+                      const ScriptReports& reports);
 
 }  // namespace acm4::lint

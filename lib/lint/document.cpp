@@ -103,11 +103,6 @@ int Document::next_code_line(int line) const {
   return line;
 }
 
-Span Document::span_of(std::string_view part) const {
-  const auto begin = static_cast<std::size_t>(part.data() - text.data());
-  return {begin, begin + part.size()};
-}
-
 std::string_view Document::argument(const CallSite& site, std::size_t index) const {
   const auto& arguments = site.call->children;
   return index < arguments.size() ? content_of(text, arguments[index])

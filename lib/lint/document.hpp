@@ -19,6 +19,12 @@ using syntax::Node;
 using syntax::Outline;
 using syntax::Span;
 
+// Where `part`, which must be a view of `text`, lies in it.
+inline Span span_within(std::string_view text, std::string_view part) {
+  const auto begin = static_cast<std::size_t>(part.data() - text.data());
+  return {begin, begin + part.size()};
+}
+
 // What a file is written in, by its name, its content and the settings.
 Language language_of(const MacroFile& file, const LintSettings& settings);
 syntax::Dialect dialect_of(Language language, const LintSettings& settings);
@@ -44,8 +50,7 @@ class Document {
   std::string_view source_of(const Node& node) const {
     return text.substr(node.begin, node.end - node.begin);
   }
-  // Where `part`, which must be a view of `text`, lies in it.
-  Span span_of(std::string_view part) const;
+  Span span_of(std::string_view part) const { return span_within(text, part); }
   // The content of an argument; empty if the call has no such argument.
   std::string_view argument(const CallSite& site, std::size_t index) const;
   std::string quoted(std::string_view part) const;
@@ -56,6 +61,9 @@ class Document {
   // Whether it is a file of definitions, whose other text is thrown away.
   bool holds_only_macros() const {
     return !is_configure && file.path.ends_with(".m4") && !file.definitions.empty();
+  }
+  bool throws_away(const syntax::Fragment& fragment) const {
+    return fragment.site == nullptr && holds_only_macros();
   }
 
   const MacroFile& file;

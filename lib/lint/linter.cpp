@@ -44,7 +44,7 @@ void drop_suppressed(std::vector<Finding>& findings, const Document& document,
   std::erase_if(findings, [&](const Finding& finding) {
     const auto [entry, is_new] = by_file.try_emplace(finding.location.file);
     const MacroFile* const other = is_new ? workspace.file(finding.location.file) : nullptr;
-    if (other != nullptr && contains(other->text, "acm4-lint:"))
+    if (other != nullptr && contains(other->text, Suppressions::kTag))
       entry->second.emplace(Document(workspace, *other, settings));
     return !settings.is_enabled(finding.rule) ||
            (entry->second && entry->second->covers(finding.rule, finding.location.line));

@@ -112,11 +112,10 @@ std::vector<std::string> trial_calls(const Document& document) {
   return calls;
 }
 
-std::vector<std::shared_ptr<const ScriptReport>> trial_reports(const Document& document,
-                                                               const LintSettings& settings) {
+ScriptReports trial_reports(const Document& document, const LintSettings& settings) {
   constexpr std::size_t kMostTrials = 16;
   const std::vector<std::string> calls = trial_calls(document);
-  std::vector<std::shared_ptr<const ScriptReport>> reports;
+  ScriptReports reports;
   // A macro may refuse its arguments, or end the script. The calls are then tried in halves.
   std::vector<std::span<const std::string>> groups{calls};
   for (std::size_t i = 0; i < std::min(groups.size(), kMostTrials); ++i) {
@@ -159,14 +158,13 @@ OwnScript Scripts::of_configure(const Document& document, const LintSettings& se
   return script;
 }
 
-std::vector<std::shared_ptr<const ScriptReport>> Scripts::readers_of(const MacroScope& scope,
-                                                                     const LintSettings& settings) {
+ScriptReports Scripts::readers_of(const MacroScope& scope, const LintSettings& settings) {
   Workspace& workspace = scope.workspace();
   const MacroFile& file = scope.file();
   const MacroFile* const on_disk = workspace.file(file.path);
   const bool is_as_saved = on_disk != nullptr && on_disk->text == file.text;
   const std::string path = normal_path(file.path);
-  std::vector<std::shared_ptr<const ScriptReport>> readers;
+  ScriptReports readers;
   for (const auto& [configure, report] : reports_) {
     if (is_as_saved && report != nullptr && report->files.contains(path)) readers.push_back(report);
   }
@@ -183,8 +181,7 @@ std::vector<std::shared_ptr<const ScriptReport>> Scripts::readers_of(const Macro
   return readers;
 }
 
-std::vector<std::shared_ptr<const ScriptReport>> Scripts::of_macro_file(
-    const Document& document, const LintSettings& settings) {
+ScriptReports Scripts::of_macro_file(const Document& document, const LintSettings& settings) {
   auto readers = readers_of(document.macros, settings);
   return std::ranges::any_of(readers, &ScriptReport::was_followed)
              ? readers

@@ -33,6 +33,8 @@ struct ScriptReport {
   std::vector<Finding> findings;
 };
 
+using ScriptReports = std::vector<std::shared_ptr<const ScriptReport>>;
+
 // The script of a configure.ac, with all that its report was made from.
 struct OwnScript {
   std::unique_ptr<Expansion> expansion;
@@ -49,8 +51,7 @@ class Scripts {
   OwnScript of_configure(const Document& document, const LintSettings& settings,
                          const SideJob& meanwhile);
   // The reports of the scripts that expand a macro file, or else that of a trial.
-  std::vector<std::shared_ptr<const ScriptReport>> of_macro_file(const Document& document,
-                                                                 const LintSettings& settings);
+  ScriptReports of_macro_file(const Document& document, const LintSettings& settings);
   // Whether the file belongs to a project, and it is sure that no script which is known reads it.
   bool never_expand(const MacroScope& scope, const LintSettings& settings);
 
@@ -62,8 +63,7 @@ class Scripts {
   void forget_findings();
 
  private:
-  std::vector<std::shared_ptr<const ScriptReport>> readers_of(const MacroScope& scope,
-                                                              const LintSettings& settings);
+  ScriptReports readers_of(const MacroScope& scope, const LintSettings& settings);
 
   std::map<std::string, std::shared_ptr<const ScriptReport>> reports_;  // By normal_path().
   std::map<std::string, bool> was_followed_;  // By the path as it was given.

@@ -9,8 +9,6 @@ namespace {
 
 using namespace syntax;
 
-constexpr std::string_view kTag = "acm4-lint:";
-
 int last_line_of_call(const Document& document, int line) {
   const auto& sites = document.outline->sites;
   const auto line_of = [&](const CallSite* site) { return document.line_of(site->call->begin); };

@@ -15,6 +15,8 @@ namespace acm4::lint {
 
 class Suppressions {
  public:
+  static constexpr std::string_view kTag = "acm4-lint:";
+
   explicit Suppressions(const Document& document);
   bool covers(std::string_view rule, int line) const;
 

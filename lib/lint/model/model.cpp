@@ -314,9 +314,11 @@ std::vector<const Step*> Model::uses(const std::function<bool(const Read&)>& cou
                               read.step->command->assignments == read.step->command->words.size();
     if (!is_passed_on && counts(read)) direct[read.value->index] = read.step;
   }
-  for (const std::string_view name :
-       output != nullptr ? substituted : std::vector<std::string_view>()) {
-    if (const Value* const value = run.value_of(name, output->state)) direct[value->index] = output;
+  if (output != nullptr) {
+    for (const std::string_view name : substituted) {
+      if (const Value* const value = run.value_of(name, output->state))
+        direct[value->index] = output;
+    }
   }
   return shell::latest_uses(run, std::move(direct), passes_on);
 }

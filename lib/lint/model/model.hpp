@@ -86,6 +86,8 @@ class Model {
   // Steps and their text.
 
   Origin origin_of(const Step& step) const { return expansion.origin_at(step.offset); }
+  // The innermost call of the user's that has led to a step. See Expansion::users_call().
+  Origin users_call(const Step& step) const { return expansion.users_call(origin_of(step)); }
   // The first step of a call's own text. It may be null.
   const Step* first_step(Origin call) const { return first_steps_[call]; }
   // The indexes of all the steps of that text.

@@ -22,9 +22,8 @@ void check_serial_misplaced(Check& check) {
     has_defined = has_defined || sign.is_definition();
     const bool is_well_formed = autotools::is_well_formed_serial(sign.text);
     if (sign.kind != Sign::Kind::kSerial || (is_well_formed && !has_defined)) continue;
-    const auto begin = static_cast<std::size_t>(sign.text.data() - scanned.text().data());
     check.report_in(
-        file, Severity::kWarning, {begin, begin + sign.text.size()},
+        file, Severity::kWarning, span_within(scanned.text(), sign.text),
         is_well_formed
             ? "this serial number comes after a definition, so aclocal warns and ignores it"
             : "a serial number may have only digits and dots, so aclocal warns and ignores this "
@@ -45,16 +44,12 @@ void check_missing_macro_folder(Check& check) {
     if (!is_literal(folder) || is_folder(join_path(document.macros.project(), folder))) continue;
     const bool is_first = folder.data() == document.file.macro_folders[0].data();
     // libtoolize and autopoint make the first folder when they copy their macros.
-    const auto has = [&](std::string_view macro) {
-      return std::ranges::count(check.sites(), macro, [](auto* site) { return site->call->name; }) >
-             0;
+    const auto makes_folder = [](const CallSite* site) {
+      return is_among(site->call->name,
+                      "LT_INIT AC_PROG_LIBTOOL AM_PROG_LIBTOOL AM_GNU_GETTEXT GTK_DOC_CHECK");
     };
-    if (is_first &&
-        std::ranges::any_of(
-            split("LT_INIT AC_PROG_LIBTOOL AM_PROG_LIBTOOL AM_GNU_GETTEXT GTK_DOC_CHECK"), has))
-      continue;
-    const auto begin = static_cast<std::size_t>(folder.data() - document.file.text.data());
-    check.report_in(document.file, Severity::kWarning, {begin, begin + folder.size()},
+    if (is_first && std::ranges::any_of(check.sites(), makes_folder)) continue;
+    check.report_in(document.file, Severity::kWarning, span_within(document.file.text, folder),
                     "the folder " + shown(folder) + " does not exist, so aclocal " +
                         (is_first ? "warns" : "fails"),
                     "remove the name, or keep a file in the folder, since Git keeps no empty one");

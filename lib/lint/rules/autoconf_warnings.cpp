@@ -43,9 +43,9 @@ void ask_expanded_before_required(Inquiry& inquiry) {
     for (Origin call = origin; call != kNoOrigin; call = inquiry.expansion.call(call).parent) {
       if (inquiry.expansion.call(call).is_requirement) cause = inquiry.expansion.call(call).parent;
     }
-    while (is_among(inquiry.expansion.call(cause = inquiry.expansion.users_call(cause)).name,
-                    "AC_REQUIRE"))
-      cause = inquiry.expansion.call(cause).parent;
+    cause = inquiry.expansion.users_call(cause);
+    while (inquiry.expansion.call(cause).name == "AC_REQUIRE")
+      cause = inquiry.expansion.users_call(inquiry.expansion.call(cause).parent);
     const bool is_public = !macro.starts_with('_');
     inquiry
         .warn(inquiry.expansion.source_of_name(cause),

@@ -129,8 +129,7 @@ class SideEffects {
         where,
         subject + " is skipped when the answer comes from the cache, as on a second 'configure -C'",
         "set only the cache variable here, and act on it after the check");
-    const Origin call =
-        inquiry_.expansion.users_call(model_.origin_of(*is_cached_[step.index]->step));
+    const Origin call = model_.users_call(*is_cached_[step.index]->step);
     finding.cause = std::to_string(inquiry_.expansion.call(call).spot);
     return finding;
   }
@@ -178,10 +177,10 @@ void ask_recheck_is_cached(Inquiry& inquiry) {
   for (const CacheLookup& lookup : model.lookups) {
     if (lookup.before->texts.may_be_unset) firsts[lookup.before->variable] = &lookup;
     const CacheLookup* const first = firsts[lookup.before->variable];
-    const Origin origin = expansion.users_call(model.origin_of(*lookup.step));
+    const Origin origin = model.users_call(*lookup.step);
     const Expansion::Call& call = expansion.call(origin);
     if (first == nullptr || first == &lookup || !is_among(call.name, kChecks)) continue;
-    const Origin first_origin = expansion.users_call(model.origin_of(*first->step));
+    const Origin first_origin = model.users_call(*first->step);
     const Expansion::Call& first_call = expansion.call(first_origin);
     const bool is_linked = contains(call.name, "LIB") || contains(call.name, "FUNC");
     const bool has_flags = has_new_flags(model, *first->step, *lookup.step, is_linked);

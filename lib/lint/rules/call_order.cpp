@@ -103,7 +103,7 @@ void ask_check_after_output(Inquiry& inquiry) {
       consider(value.step);
   }
   for (const CacheLookup& lookup : model.lookups) consider(lookup.step);
-  const Origin call = late != nullptr ? expansion.users_call(model.origin_of(*late)) : kNoOrigin;
+  const Origin call = late != nullptr ? model.users_call(*late) : kNoOrigin;
   Finding& finding = inquiry.warn(
       expansion.source_of_name(call),
       std::string(expansion.call(call).name) +

@@ -27,7 +27,7 @@ void check_call_without_parentheses(Check& check) {
     if (!call.children.empty() || call.spaced || call.end > call.begin + call.name.size() ||
         !fragment.is_surely_shell() || open != "[")
       continue;
-    if (fragment.site == nullptr && check.document.holds_only_macros()) continue;
+    if (check.document.throws_away(fragment)) continue;
     const std::size_t next = skip(check.text, call.end, is_blank);
     const bool is_quote =
         at(check.text, next) == '[' && !is_one_of(at(check.text, next + 1), "]\n");

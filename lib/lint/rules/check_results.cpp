@@ -81,7 +81,7 @@ void ask_unused_result(Inquiry& inquiry) {
   const Expansion& expansion = inquiry.expansion;
   std::set<Origin> checks;
   for (const Probe& probe : inquiry.model.probes) {
-    const Origin own = expansion.users_call(inquiry.model.origin_of(*probe.step));
+    const Origin own = inquiry.model.users_call(*probe.step);
     const Origin cached = expansion.enclosing(own, "AC_CACHE_CHECK AC_CACHE_VAL");
     const Origin call = cached != kNoOrigin ? expansion.users_call(cached) : own;
     // A macro of the project's may well give more answers than this caller needs.
@@ -111,12 +111,11 @@ bool can_follow(const Model& model, const Step& step, const Probe& probe, bool h
 // The place of the first action of a check.
 Inquiry::Where first_action_of(const Inquiry& inquiry, const Probe& probe) {
   const Model& model = inquiry.model;
-  const Origin call = inquiry.expansion.users_call(model.origin_of(*probe.step));
+  const Origin call = model.users_call(*probe.step);
   const Span steps = model.steps_of(call);
   for (std::size_t i = probe.step->index + 1; i < steps.end; ++i) {
     const Step& step = inquiry.run.steps[i];
-    if (model.is_users(step) || inquiry.expansion.users_call(model.origin_of(step)) != call)
-      return model.source_of(step);
+    if (model.is_users(step) || model.users_call(step) != call) return model.source_of(step);
   }
   return inquiry.expansion.source_of_name(call);
 }

@@ -173,8 +173,7 @@ void check_version_compared_as_text(Check& check) {
                                                    ? version_as_text_in(words[i + 1])
                                                    : "";
                  !part.empty()) {
-        const auto begin = static_cast<std::size_t>(part.data() - fragment.text.data());
-        check.warn(fragment.source_of({begin, begin + part.size()}),
+        check.warn(fragment.source_of(span_within(fragment.text, part)),
                    part.starts_with("sys")
                        ? "this takes three characters of the version, so Python 3.11 counts as 3.1"
                        : "this compares a version as a text, by which 3.11 comes before 3.6",

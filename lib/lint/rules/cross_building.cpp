@@ -21,7 +21,7 @@ bool is_cached(const Inquiry& inquiry, Origin call) {
 
 void ask_run_without_cross_action(Inquiry& inquiry) {
   for (const Step* stop : inquiry.model.cross_stops) {
-    const Origin call = inquiry.expansion.users_call(inquiry.model.origin_of(*stop));
+    const Origin call = inquiry.model.users_call(*stop);
     if (!is_among(inquiry.expansion.call(call).name, "AC_RUN_IFELSE AC_TRY_RUN") ||
         !inquiry.model.is_reached_when_cross(*stop))
       continue;

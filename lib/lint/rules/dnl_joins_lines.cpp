@@ -75,7 +75,7 @@ void check_join(Check& check, const Fragment& fragment, const Fragment::Piece& d
   const std::string_view first = split(*left)[0];
   const std::string_view program = split(*right)[0];
   // The middle of a command that `dnl` has broken into lines.
-  if (first.starts_with('-') || trim(line_before(check.text, offset)).starts_with('-')) return;
+  if (first.starts_with('-') || source_before.starts_with('-')) return;
   // People also use `dnl` to break one long command into lines.
   const bool complete =
       assignment_prefix(first) > 0 || is_among(split(*left).back(), "} fi done esac");
@@ -87,12 +87,12 @@ void check_join(Check& check, const Fragment& fragment, const Fragment::Piece& d
 
   // Two assignments still work side by side.
   const std::string line = *left + *right;
-  const shell::Script joined(line);
+  const shell::Script script(line);
   const bool apart = is_blank(left->back()) || is_blank(right->front());
-  const bool harmless = apart && joined.commands.size() == 1 &&
-                        joined.commands[0]->assignments == joined.commands[0]->words.size();
+  const bool harmless = apart && script.commands.size() == 1 &&
+                        script.commands[0]->assignments == script.commands[0]->words.size();
   const bool closers = apart && is_among(split(*left).back(), "fi done esac }") &&
-                       is_among(split(*right)[0], "fi done esac else elif then do }");
+                       is_among(program, "fi done esac else elif then do }");
   if (closers) return;
   const Span span{offset, offset + name_at(check.text, offset).size()};
   Finding& finding =
@@ -111,7 +111,7 @@ void check_join(Check& check, const Fragment& fragment, const Fragment::Piece& d
 void check_dnl_joins_lines(Check& check) {
   for (const Fragment& fragment : check.fragments()) {
     if (!fragment.is_surely_shell()) continue;
-    if (fragment.site == nullptr && check.document.holds_only_macros()) continue;
+    if (check.document.throws_away(fragment)) continue;
     for (const Fragment::Piece& dnl : fragment.dnls) check_join(check, fragment, dnl);
   }
 }

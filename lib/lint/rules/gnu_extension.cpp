@@ -43,8 +43,8 @@ std::string excess_of(const Check& check, const CallSite& site, std::string_view
 }
 
 void check_words(Check& check, const Fragment& fragment) {
+  if (fragment.role == Role::kName) return;  // Asking whether one is defined is portable.
   for (const std::string_view word : split(kGnuWords)) {
-    if (fragment.role == Role::kName) continue;  // Asking whether it is defined is portable.
     for (auto i = find_name(fragment.text, word); i != kNowhere;
          i = find_name(fragment.text, word, i + 1)) {
       const auto holds = [&](const Fragment::Piece& piece) { return piece.span.holds(i); };

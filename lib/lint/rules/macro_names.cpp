@@ -141,14 +141,12 @@ void ask_macro_named_like_word(Inquiry& inquiry) {
         !inquiry.expansion.setup().is_users(*definition->file) ||
         find_name(library.frozen_state(), call.name) == kNowhere || is_hook(library, call.name))
       continue;
-    const auto begin =
-        static_cast<std::size_t>(definition->name.data() - definition->file->text.data());
-    Finding& finding =
-        inquiry.warn(FileSpan{definition->file, {begin, begin + definition->name.size()}},
-                     shown(call.name) +
-                         " is also a word in Autoconf's own shell text, which this macro now "
-                         "rewrites; do not run the script",
-                     "give the macro a name with a prefix, such as MY_" + std::string(call.name));
+    Finding& finding = inquiry.warn(
+        FileSpan{definition->file, span_within(definition->file->text, definition->name)},
+        shown(call.name) +
+            " is also a word in Autoconf's own shell text, which this macro now "
+            "rewrites; do not run the script",
+        "give the macro a name with a prefix, such as MY_" + std::string(call.name));
     finding.kind = kBreaksExpansion;
     finding.misread = {0, definition->file->text.size()};
     inquiry.add_note(finding, inquiry.expansion.source_of_call(call.parent),

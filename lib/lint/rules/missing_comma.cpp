@@ -50,12 +50,10 @@ bool contradict(const Fragment& argument, Span first, Span second) {
       find_name(other, other.substr(0, prefix - 1), prefix) == kNowhere)
     return true;
   const std::string_view macro = first_macro(argument, second);
-  return is_among(macro, "AC_MSG_ERROR AC_MSG_FAILURE")
-             ? !first_macro(argument, first).starts_with("AC_MSG_")
-         : macro == "AC_MSG_RESULT" || macro == "AC_MSG_WARN"
-             ? first_macro(argument, first) == "AC_MSG_RESULT" ||
-                   first_macro(argument, first) == "AC_DEFINE"
-             : false;
+  const std::string_view earlier = first_macro(argument, first);
+  if (is_among(macro, "AC_MSG_ERROR AC_MSG_FAILURE")) return !earlier.starts_with("AC_MSG_");
+  return is_among(macro, "AC_MSG_RESULT AC_MSG_WARN") &&
+         is_among(earlier, "AC_MSG_RESULT AC_DEFINE");
 }
 
 enum class Verdict { kFine, kDoubtful, kMissing };

@@ -87,7 +87,9 @@ void check_templates(Inquiry& inquiry) {
         missing.emplace_back(origin, path);
     }
   });
-  for (const auto& [origin, path] : has_any ? missing : decltype(missing)()) {
+  // If no template is there, the configure.ac has been taken out of its tree.
+  if (!has_any) return;
+  for (const auto& [origin, path] : missing) {
     inquiry.report(
         Severity::kError, inquiry.expansion.source_of_name(origin),
         "the tree has no " + shown(path) + ", so config.status stops with 'cannot find input file'",
@@ -107,8 +109,9 @@ void check_gettext(Inquiry& inquiry) {
 }
 
 void ask_missing_file(Inquiry& inquiry) {
-  if (inquiry.expansion.setup().is_configure) check_gettext(inquiry);
-  if (inquiry.model.output == nullptr || !inquiry.expansion.setup().is_configure) return;
+  if (!inquiry.expansion.setup().is_configure) return;
+  check_gettext(inquiry);
+  if (inquiry.model.output == nullptr) return;
   check_unique_file(inquiry);
   check_templates(inquiry);
 }

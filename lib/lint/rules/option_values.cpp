@@ -164,9 +164,8 @@ void ask_default_overwrites_option(Inquiry& inquiry) {
   const Model& model = inquiry.model;
   std::unordered_map<shell::Variable, const Option*> unused;
   const auto options = own_options(inquiry);
-  const auto uses = options.empty()
-                        ? std::vector<const Step*>()
-                        : model.uses([](const Read& read) { return read.part->operation != '+'; });
+  if (options.empty()) return;
+  const auto uses = model.uses([](const Read& read) { return read.part->operation != '+'; });
   for (const auto& [option, given] : options) {
     if (uses[given->index] == nullptr && !model.is_kept_unused(*given))
       unused.emplace(given->variable, option);
@@ -216,7 +215,7 @@ void ask_withval_for_enableval(Inquiry& inquiry) {
                                     "write $" + own);
     // A macro that is called in the action may serve options of the other kind too.
     if (source->span.in(source->file->text).ends_with(name) &&
-        inquiry.expansion.users_call(inquiry.model.origin_of(*read.step)) == actions[arm]->call)
+        inquiry.model.users_call(*read.step) == actions[arm]->call)
       offer_fix(finding, {{source->span.end - name.size(), source->span.end, own}},
                 {Change::kText, own});
   }

@@ -33,7 +33,7 @@ void report(Inquiry& inquiry, const Inquiry::Where& where, std::string_view vers
                cure + (is_older ? ", or ask for a later Autoconf with AC_PREREQ" : ""));
 }
 
-// These need no other library to be installed. It gives whether it has found one.
+// Reports the breaks that are known without another Autoconf, and gives whether there was one.
 bool report_usual_breaks(Inquiry& inquiry, std::string_view oldest) {
   bool has_any = false;
   if (std::is_lt(compare_versions(oldest, "2.70"))) {
@@ -48,17 +48,16 @@ bool report_usual_breaks(Inquiry& inquiry, std::string_view oldest) {
         });
   }
   for (const NewMacros& row : kNewMacros) {
-    inquiry.for_each_call(
-        std::is_lt(compare_versions(oldest, row.since)) ? row.names : "",
-        [&](Origin origin, const Expansion::Call& call) {
-          if (call.spot == kNoSpot || inquiry.macros.definition(call.name) != nullptr ||
-              inquiry.expansion.enclosing(origin, "m4_ifdef m4_ifndef m4_version_prereq m4_if") !=
-                  kNoOrigin)
-            return;
-          report(inquiry, inquiry.expansion.source_of_name(origin), oldest,
-                 std::string(call.name) + " does not exist", "test for it with m4_ifdef");
-          has_any = true;
-        });
+    if (std::is_gteq(compare_versions(oldest, row.since))) continue;
+    inquiry.for_each_call(row.names, [&](Origin origin, const Expansion::Call& call) {
+      if (call.spot == kNoSpot || inquiry.macros.definition(call.name) != nullptr ||
+          inquiry.expansion.enclosing(origin, "m4_ifdef m4_ifndef m4_version_prereq m4_if") !=
+              kNoOrigin)
+        return;
+      report(inquiry, inquiry.expansion.source_of_name(origin), oldest,
+             std::string(call.name) + " does not exist", "test for it with m4_ifdef");
+      has_any = true;
+    });
   }
   return has_any;
 }

@@ -44,7 +44,7 @@ void ask_flag_probe_without_werror(Inquiry& inquiry) {
     const Step* const earlier = std::exchange(last_probe, probe.step);
     const Value* const strictness = model.run.value_of(
         probe.is_cxx() ? "ac_cxx_werror_flag" : "ac_c_werror_flag", probe.step->state);
-    const Origin call = inquiry.expansion.users_call(model.origin_of(*probe.step));
+    const Origin call = model.users_call(*probe.step);
     if (!probe.subject.empty() || call == kNoOrigin ||
         (strictness != nullptr && strictness->texts.sole_literal() == "yes"))
       continue;

@@ -34,8 +34,7 @@ class StrayWords {
 
   // Whether the step is all of an argument of the user's call around it.
   bool is_action(const Step& step) const {
-    const Expansion::Call& call =
-        inquiry_.expansion.call(inquiry_.expansion.users_call(model_.origin_of(step)));
+    const Expansion::Call& call = inquiry_.expansion.call(model_.users_call(step));
     const std::string_view text = step.command->span.in(inquiry_.expansion.text());
     return std::ranges::any_of(
         call.arguments, [text](const std::string& argument) { return trim(argument) == text; });
@@ -125,8 +124,7 @@ void for_each_stray_word(Inquiry& inquiry, bool as_action, Visit visit) {
 
 void ask_value_as_action(Inquiry& inquiry) {
   for_each_stray_word(inquiry, true, [&](const Step& step, const std::string& word) {
-    const Expansion::Call& call =
-        inquiry.expansion.call(inquiry.expansion.users_call(inquiry.model.origin_of(step)));
+    const Expansion::Call& call = inquiry.expansion.call(inquiry.model.users_call(step));
     inquiry.warn(inquiry.expansion.source_of(step.command->span),
                  std::string(call.name) + " takes commands here, so the shell runs " + shown(word) +
                      " as one",

@@ -151,22 +151,19 @@ class UnsetVariables {
       const bool is_set = first != first_.end() && first->second->step->index <= read.step->index;
       // Short names are too much alike, as CC, TCC and GCC are.
       constexpr std::size_t kShortestName = 5;
-      const bool is_close =
-          is_one_slip(read.part->text, name) &&
-          (name.size() >= kShortestName || lower_case(name) == lower_case(read.part->text) ||
-           is_among(name, "LIBS"));
+      const bool is_close = is_one_slip(read.part->text, name) &&
+                            (name.size() >= kShortestName ||
+                             lower_case(name) == lower_case(read.part->text) || name == "LIBS");
       // A slip changes the case or one letter, and not both.
       const bool has_same_case =
           std::ranges::any_of(name, is_lower) == std::ranges::any_of(read.part->text, is_lower);
       if (is_close && (has_same_case || lower_case(name) == lower_case(read.part->text)) &&
           (is_among(name, kShared) ||
-           (is_set && (!read_by_user_.contains(variable) || is_compared(read)))))
+           (is_set && (!read_by_user_.contains(variable) || read.step->is_tested))))
         candidates.emplace_back(name);
     }
     return nearest_name(read.part->text, candidates);
   }
-
-  static bool is_compared(const Read& read) { return read.step->is_tested; }
 
   Inquiry& inquiry_;
   const Model& model_;
@@ -185,11 +182,10 @@ void ask_unset_variable(Inquiry& inquiry) {
 void ask_undefined_function(Inquiry& inquiry) {
   const Model& model = inquiry.model;
   if (!model.is_whole()) return;
-  std::unordered_map<std::string_view, std::size_t> definitions;
+  std::unordered_map<std::string_view, Span> definitions;
   for (const std::string_view name : inquiry.expansion.script()->function_names) {
-    const auto offset =
-        static_cast<std::size_t>(name.data() - inquiry.expansion.script()->text.data());
-    if (inquiry.expansion.is_users(offset)) definitions.emplace(name, offset);
+    const Span span = span_within(inquiry.expansion.script()->text, name);
+    if (inquiry.expansion.is_users(span.begin)) definitions.emplace(name, span);
   }
   for (const Step& step : inquiry.run.steps) {
     const auto found = definitions.find(step.program);
@@ -206,9 +202,7 @@ void ask_undefined_function(Inquiry& inquiry) {
                          ", so the shell does not find the command",
                      "define it before this, outside all branches");
     finding.cause = step.program;
-    inquiry.add_note(
-        finding, inquiry.expansion.source_of({found->second, found->second + step.program.size()}),
-        "it is defined here");
+    inquiry.add_note(finding, inquiry.expansion.source_of(found->second), "it is defined here");
   }
 }
 
