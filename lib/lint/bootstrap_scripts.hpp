@@ -11,8 +11,8 @@ namespace acm4::lint {
 // A file by its path from the project's folder. It is null if there is none.
 const MacroFile* project_file(const MacroScope& scope, std::string_view name);
 
-// The name of a file of the project that shows that `path` is generated: a bootstrap script that
-// names it, or its template. It is empty if there is none.
+// The name of a file of the project that shows that `path` is generated: a bootstrap script
+// or a .gitignore that names it, or its template. It is empty if there is none.
 std::string maker_of(const MacroScope& scope, std::string_view path);
 
 // Whether a bootstrap script of the project has this text in it.

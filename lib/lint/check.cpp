@@ -11,6 +11,15 @@ namespace {
 // If a fault is known that may run away, there is no use in waiting long for it.
 constexpr std::uint64_t kMostCallsAfterFault = 5'000'000;
 
+void make_notes_of_imbalances(std::deque<Finding>& findings) {
+  for (Finding& finding : findings) {
+    if (finding.message_if_harmless.empty()) continue;
+    finding.severity = Severity::kNote;
+    finding.kind = {};
+    finding.message = finding.message_if_harmless;
+  }
+}
+
 }  // namespace
 
 std::vector<Finding> Check::run_all_rules(
@@ -38,12 +47,7 @@ std::vector<Finding> Check::run_all_rules(
       reports_ = scripts_.of_macro_file(document, settings);
   }
   const bool is_harmless = has_harmless_imbalances(document, own_);
-  for (Finding& finding : findings_) {
-    if (!is_harmless || finding.message_if_harmless.empty()) continue;
-    finding.severity = Severity::kNote;
-    finding.kind = {};
-    finding.message = finding.message_if_harmless;
-  }
+  if (is_harmless) make_notes_of_imbalances(findings_);
   if (document.imbalances.empty() || is_harmless) take_script_findings();
   run_stage(kScript);
   run_stage(kSymptom);
@@ -62,7 +66,7 @@ void Check::run_stage(Rule::Stage stage) {
   is_explained_ = explain_broken_expansion(findings_);
 }
 
-// A configure.ac gets them all, and a macro file only its own.
+// A configure.ac gets all findings of its script, and a macro file only those that lie in it.
 void Check::take_script_findings() {
   const std::string path = normal_path(document.file.path);
   std::map<std::string, bool> is_here;

@@ -31,7 +31,8 @@ class Check {
 
   // Gives the findings of all rules, with those about the script in which the document runs. It
   // runs even the rules that are off, since others would otherwise report the same fault under
-  // another name. `meanwhile` gets the first of them, while the script is still being followed.
+  // another name. `meanwhile` gets the findings of the first stage, while the script is still being
+  // followed.
   std::vector<Finding> run_all_rules(
       const std::function<void(std::deque<Finding>&, const ComingExpansion&)>& meanwhile);
 

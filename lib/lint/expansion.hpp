@@ -93,7 +93,7 @@ class Expansion {
   // of m4sugar.
   std::optional<FileSpan> source_of_name(Origin origin) const;
   std::optional<FileSpan> source_of_call(Origin origin) const;
-  // The first if there is one, and otherwise the user's call that has led to the span.
+  // It is source_of() if there is one, and otherwise the user's call that has led to the span.
   std::optional<FileSpan> nearest_source(Span span) const;
   // What each call that the user has written gives where it stands, without its requirements.
   std::map<Origin, Span> texts_of_users_calls() const;

@@ -22,8 +22,7 @@ constexpr std::string_view kOtherCopiedFiles = "pkg.m4 gtk-doc.m4 intltool.m4 in
 // The usual names of the folders in which a project keeps the code of others.
 constexpr std::string_view kVendoredFolders =
     "3rdparty 3rd_party 3rd-party bundled deps extern external externals gnulib libltdl "
-    "node_modules subprojects "
-    "third-party third_party thirdparty vendor vendored";
+    "node_modules subprojects third-party third_party thirdparty vendor vendored";
 
 // The start of a file, in lower case.
 std::string head_of(const std::string& path) {
@@ -139,7 +138,7 @@ Walk walk_folder(const std::string& folder, const LintSettings& settings) {
 
 std::string_view reason_to_pass_over(const std::string& path, const LintSettings& settings,
                                      const std::string& start) {
-  // The folders above that one have no say.
+  // The folders above `start` have no say.
   const std::string inside = std::filesystem::path(normal_path(folder_of(path)))
                                  .lexically_proximate(normal_path(start))
                                  .string();

@@ -95,8 +95,7 @@ class LintRun {
   enum class Reach {
     kNamed,
     kFound,
-    kLinked,  // A link has brought it into a walk from outside its folder, so it may not be
-              // changed.
+    kLinked,  // A walk has found it by a link out of the folder, so it may not be changed.
   };
 
   LintSettings settings_for(const std::string& folder) const {
@@ -202,27 +201,9 @@ class LintRun {
           take_unused(path, settings))
         return;
       ++files_linted_;
-      const auto lint = [&] { return lint_bytes(workspace_, name, bytes, settings, scripts_); };
-      if (request_.action == LintRequest::Mode::kReport) return keep(name, lint());
-      FixedFile fixed = fix_bytes(workspace_, name, bytes, settings, scripts_);
-      if (reach == Reach::kLinked && fixed.bytes != bytes) {
-        say("not fixing " + path + ", which is a link out of the folder; name it to have it fixed");
-        return keep(name, lint());
-      }
-      if (request_.action == LintRequest::Mode::kDiff) {
-        print(unified_diff(name, as_text(bytes), as_text(fixed.bytes)));
-        return keep(name, fixed.bytes == bytes ? std::move(fixed.remaining) : lint());
-      }
-      if (piped) {
-        print(fixed.bytes);
-        report_fd_ = STDERR_FILENO;
-      } else if (fixed.bytes != bytes) {
-        replace_file(path, fixed.bytes, std::nullopt, Links::kFollow);
-        workspace_.refresh(path);
-        scripts_.forget_findings();
-        say("fixed " + path);
-      }
-      keep(name, std::move(fixed.remaining));
+      if (request_.action == LintRequest::Mode::kReport)
+        return keep(name, lint_bytes(workspace_, name, std::move(bytes), settings, scripts_));
+      fix_file(path, name, bytes, reach, settings);
     } catch (const std::system_error& error) {
       say(error.what());
       troubled_ = true;
@@ -230,6 +211,31 @@ class LintRun {
       say(error.what());
       troubled_ = true;
     }
+  }
+
+  // Does the work of --fix or --diff. For standard input, `path` is `-`.
+  void fix_file(const std::string& path, const std::string& name, const std::string& bytes,
+                Reach reach, const LintSettings& settings) {
+    const auto lint = [&] { return lint_bytes(workspace_, name, bytes, settings, scripts_); };
+    FixedFile fixed = fix_bytes(workspace_, name, bytes, settings, scripts_);
+    if (reach == Reach::kLinked && fixed.bytes != bytes) {
+      say("not fixing " + path + ", which is a link out of the folder; name it to have it fixed");
+      return keep(name, lint());
+    }
+    if (request_.action == LintRequest::Mode::kDiff) {
+      print(unified_diff(name, as_text(bytes), as_text(fixed.bytes)));
+      return keep(name, fixed.bytes == bytes ? std::move(fixed.remaining) : lint());
+    }
+    if (path == "-") {
+      print(fixed.bytes);
+      report_fd_ = STDERR_FILENO;
+    } else if (fixed.bytes != bytes) {
+      replace_file(path, fixed.bytes, std::nullopt, Links::kFollow);
+      workspace_.refresh(path);
+      scripts_.forget_findings();
+      say("fixed " + path);
+    }
+    keep(name, std::move(fixed.remaining));
   }
 
   // A file may be both named and included. What a script shows about another file of the walk comes

@@ -31,8 +31,8 @@ struct LintRequest {
   bool filters_named_files = false;  // A file that is named is passed over as in a folder.
   bool counts_by_rule = false;
   bool compiles = false;  // Test programs go to the user's compiler.
-  bool is_strict =
-      false;  // It is a failure if there was no file, or a script could not be followed.
+  // It is a failure if there was no file, or a script could not be followed.
+  bool is_strict = false;
   bool verbose = false;
 };
 

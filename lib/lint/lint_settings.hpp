@@ -45,8 +45,8 @@ struct LintSettings {
   std::map<std::string, bool, std::less<>> switched;        // Rules that were turned on or off.
   std::map<std::string, Severity, std::less<>> severities;  // Rules whose severity was set.
   bool makes_unsafe_fixes = false;                          // No settings file can turn this on.
-  std::string
-      compiler;  // The command that is to read test programs. No settings file can name one.
+  // The command that is to read test programs. No settings file can name one.
+  std::string compiler;
   bool checks_fixes = false;  // A finding keeps its fix only if --fix would make it.
   // These two count only for the folder where a run starts.
   std::string macro_dir;

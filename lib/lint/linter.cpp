@@ -60,7 +60,8 @@ std::vector<Diagnostic> lint_document(const Document& document, const LintSettin
           .run_all_rules([&](std::deque<Finding>& first, const ComingExpansion& script) {
             sift_fixes(first, document, settings, script);
           });
-  // One about meaning that is not wanted must not hide another at its place.
+  // A suppressed finding about meaning goes before the merge, so that it hides no other at its
+  // place.
   const auto rest =
       std::ranges::stable_partition(findings, std::not_fn(&Finding::is_about_meaning));
   std::vector<Finding> about_meaning(std::move_iterator(rest.begin()),

@@ -1,7 +1,8 @@
 // Finds the script in which a file's text runs, and asks the rules about meaning of it.
 //
-// For a configure.ac that is its own script. For a macro file it is that of its project, if the
-// project expands the file. Otherwise it is a trial, which calls each of the file's macros.
+// A file that calls AC_INIT, here called a configure.ac whatever its name, has a script of its own.
+// Any other file of Autoconf's runs in the script of its project, if the project expands the file.
+// Otherwise it runs in a trial, which calls the file's public macros.
 #pragma once
 
 #include <functional>
@@ -50,16 +51,16 @@ class Scripts {
   // Another thread calls `meanwhile`, which may use the document.
   OwnScript of_configure(const Document& document, const LintSettings& settings,
                          const SideJob& meanwhile);
-  // The reports of the scripts that expand a macro file, or else that of a trial.
+  // The reports of the scripts that expand a macro file, or else those of its trials.
   ScriptReports of_macro_file(const Document& document, const LintSettings& settings);
   // Whether the file belongs to a project, and it is sure that no script which is known reads it.
   bool never_expand(const MacroScope& scope, const LintSettings& settings);
 
-  // To be called for a configure.ac that cannot even be tried.
+  // Records a configure.ac whose expansion cannot even be tried.
   void note_unfollowed(const std::string& path) { was_followed_[path] = false; }
   // The configure.ac files whose scripts could not be followed.
   std::vector<std::string> unfollowed() const;
-  // To be called when a file has changed.
+  // Drops the reports, which are out of date once a file has changed.
   void forget_findings();
 
  private:

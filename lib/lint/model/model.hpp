@@ -41,8 +41,8 @@ struct Probe {
 struct CacheLookup {
   const Step* step = nullptr;
   const Value* before = nullptr;
-  const Arm* check =
-      nullptr;  // What runs otherwise, unless that is a Probe's function, or is never run.
+  // What runs if it is not set. It is null if that is a Probe's function, or is never run.
+  const Arm* check = nullptr;
 };
 
 // A line that is added to confdefs.h.
@@ -130,8 +130,7 @@ class Model {
   const std::vector<const Read*>& unset_reads() const { return unset_reads_; }
 
   // Whether some run gets to `step` with these needs met. The user may have set any variable that
-  // the script declares or never sets.
-  // For `is_hopeful`, see shell::Scenario.
+  // the script declares or never sets. For `is_hopeful`, see shell::Scenario.
   bool can_happen(const Step& step, std::vector<shell::Scenario::Need> needs,
                   bool is_hopeful = false) const;
   bool is_reached_when_cross(const Step& step) const;
@@ -174,8 +173,8 @@ class Model {
   std::unordered_set<std::string_view> unseen_reads_;
   std::vector<const Read*> unset_reads_;
   std::unordered_set<const Value*> kept_;
-  std::unordered_set<const Value*>
-      restored_;  // A copy of each of these is put back in its variable.
+  // A copy of each of these is put back in its variable.
+  std::unordered_set<const Value*> restored_;
 };
 
 }  // namespace acm4::lint

@@ -108,7 +108,7 @@ void expand_into(TestProgram& program, const Model& model) {
   }
 }
 
-std::string_view language_of(const Model& model, const Step& step) {
+std::string_view ending_of_language(const Model& model, const Step& step) {
   const Value* const ending = model.run.value_of("ac_ext", step.state);
   return ending != nullptr ? ending->texts.sole_literal().value_or("") : "";
 }
@@ -180,7 +180,7 @@ std::deque<TestProgram> find_test_programs(const Model& model) {
     while (probe != model.probes.end() && probe->step->index < step.index) ++probe;
     const Probe* const next = probe != model.probes.end() ? &*probe : nullptr;
     if (next != nullptr && next->step == &step && next->includes != nullptr)
-      add(step, *next->includes, next, language_of(model, step));
+      add(step, *next->includes, next, ending_of_language(model, step));
     const auto& redirections = step.command->redirections;
     const auto document =
         std::ranges::find(redirections, Redirection::Kind::kDocument, &Redirection::kind);

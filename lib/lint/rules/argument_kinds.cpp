@@ -25,11 +25,10 @@ bool gives_commands(std::string_view macro) {
 bool is_known_command(std::string_view word) {
   return is_among(
       word,
-      ": . [ [[ ar as awk basename break case cat cd chmod cmp command continue cp cut date "
-      "diff dirname echo egrep env eval exec exit export expr false find for grep head ln local "
-      "ls make mkdir mv perl printf pwd python read readonly return rm rmdir sed select set sh "
-      "shift "
-      "sleep sort tail tee test touch tr trap true type umask uname unset wait wc which");
+      ": . [ [[ ar as awk basename break case cat cd chmod cmp command continue cp cut date diff "
+      "dirname echo egrep env eval exec exit export expr false find for grep head ln local ls make "
+      "mkdir mv perl printf pwd python read readonly return rm rmdir sed select set sh shift sleep "
+      "sort tail tee test touch tr trap true type umask uname unset wait wc which");
 }
 
 bool is_test_comparison(std::string_view word) {

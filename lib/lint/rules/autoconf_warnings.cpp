@@ -37,8 +37,7 @@ void ask_expanded_before_required(Inquiry& inquiry) {
     const std::string_view message = warning.argument(1);
     if (!contains(message, kExpandedTwice) || !inquiry.expansion.setup().is_configure) return;
     const std::string macro(name_at(message, message.find_first_of("`'") + 1));
-    // The name in a call of AC_REQUIRE is no place to mend it, but the call of the macro that has
-    // that.
+    // The place to mend it is not the AC_REQUIRE, but the call of the macro that holds that.
     Origin cause = origin;
     for (Origin call = origin; call != kNoOrigin; call = inquiry.expansion.call(call).parent) {
       if (inquiry.expansion.call(call).is_requirement) cause = inquiry.expansion.call(call).parent;

@@ -27,14 +27,14 @@ bool is_restored(const Value& value, const Value& original) {
 class SideEffects {
  public:
   explicit SideEffects(Inquiry& inquiry)
-      : inquiry_(inquiry), model_(inquiry.model), is_cached_(inquiry.run.steps.size()) {
+      : inquiry_(inquiry), model_(inquiry.model), skipped_by_(inquiry.run.steps.size()) {
     for (const CacheLookup& lookup : model_.lookups) {
       if (lookup.check == nullptr || !lookup.check->exit.is_reached()) continue;
       // If the check never sets its variable, no cache ever has the answer.
       const Value& answer = inquiry.run.store.get(lookup.check->exit, lookup.before->variable);
       if (&answer.base() == &lookup.before->base()) continue;
       for (std::size_t i = lookup.check->steps.begin; i < lookup.check->steps.end; ++i)
-        is_cached_[i] = &lookup;
+        skipped_by_[i] = &lookup;
     }
   }
 
@@ -42,13 +42,13 @@ class SideEffects {
     for (const Define& define : model_.defines) {
       const Origin call = inquiry_.expansion.enclosing(model_.origin_of(*define.step),
                                                        "AC_DEFINE AC_DEFINE_UNQUOTED");
-      if (is_cached_[define.step->index] != nullptr &&
+      if (skipped_by_[define.step->index] != nullptr &&
           inquiry_.expansion.call(call).spot != kNoSpot)
         report(*define.step, inquiry_.expansion.source_of_name(call),
                "this " + std::string(inquiry_.expansion.call(call).name));
     }
     for (const Value& value : inquiry_.run.store.values()) {
-      if (value.word != nullptr && is_cached_[value.step->index] != nullptr &&
+      if (value.word != nullptr && skipped_by_[value.step->index] != nullptr &&
           model_.is_users(value))
         check(value);
     }
@@ -77,7 +77,7 @@ class SideEffects {
   // Whether the answer leads to another assignment to the variable, which does not need the check
   // to run.
   bool is_set_again(const Value& value) const {
-    const CacheLookup& lookup = *is_cached_[value.step->index];
+    const CacheLookup& lookup = *skipped_by_[value.step->index];
     const auto is_answer = [&lookup](const Value* one) {
       return one->variable == lookup.before->variable;
     };
@@ -95,13 +95,13 @@ class SideEffects {
   }
 
   void check(const Value& value) {
-    const Arm& arm = *is_cached_[value.step->index]->check;
+    const Arm& arm = *skipped_by_[value.step->index]->check;
     const shell::Store& store = inquiry_.run.store;
     const std::string name(inquiry_.run.name_of(value));
     const Value& after = store.get(arm.exit, value.variable);
     // Autoconf keeps each variable with `_cv_` in its name in the cache.
     if (contains(name, "_cv_") || name == "ac_ext" ||
-        value.variable == is_cached_[value.step->index]->before->variable ||
+        value.variable == skipped_by_[value.step->index]->before->variable ||
         is_restored(after, store.get(arm.entry, value.variable)) ||
         is_restored(value, store.get(arm.entry, value.variable)))
       return;
@@ -109,13 +109,13 @@ class SideEffects {
     if (uses_.empty())
       uses_ = model_.uses(
           [this](const Read& read) {
-            return is_cached_[read.step->index] == nullptr && !model_.is_message(*read.step) &&
+            return skipped_by_[read.step->index] == nullptr && !model_.is_message(*read.step) &&
                    (!model_.is_users(*read.step) ||
                     inquiry_.expansion.enclosing(model_.origin_of(*read.step), "AC_CACHE_VAL") ==
                         kNoOrigin);
           },
           [this](const Value& one) {
-            return one.step != nullptr && is_cached_[one.step->index] == nullptr;
+            return one.step != nullptr && skipped_by_[one.step->index] == nullptr;
           });
     if (uses_[after.index] == nullptr || uses_[value.index] == nullptr) return;
     Finding& finding = report(*value.step, model_.source_of(value),
@@ -129,15 +129,15 @@ class SideEffects {
         where,
         subject + " is skipped when the answer comes from the cache, as on a second 'configure -C'",
         "set only the cache variable here, and act on it after the check");
-    const Origin call = model_.users_call(*is_cached_[step.index]->step);
+    const Origin call = model_.users_call(*skipped_by_[step.index]->step);
     finding.cause = std::to_string(inquiry_.expansion.call(call).spot);
     return finding;
   }
 
   Inquiry& inquiry_;
   const Model& model_;
-  std::vector<const CacheLookup*>
-      is_cached_;  // For each step, the innermost lookup that can skip it.
+  // For each step, the innermost lookup that can skip it, or null.
+  std::vector<const CacheLookup*> skipped_by_;
   std::vector<const Step*> uses_;
 };
 
@@ -168,8 +168,7 @@ std::vector<std::string_view> further_words(const Expansion::Call& call) {
 void ask_recheck_is_cached(Inquiry& inquiry) {
   constexpr std::string_view kChecks =
       "AC_CHECK_HEADER AC_CHECK_HEADERS AC_CHECK_DECL AC_CHECK_DECLS AC_CHECK_TYPE AC_CHECK_TYPES "
-      "AC_CHECK_MEMBER "
-      "AC_CHECK_MEMBERS AC_CHECK_FUNC AC_CHECK_FUNCS AC_CHECK_LIB AC_SEARCH_LIBS";
+      "AC_CHECK_MEMBER AC_CHECK_MEMBERS AC_CHECK_FUNC AC_CHECK_FUNCS AC_CHECK_LIB AC_SEARCH_LIBS";
   static constexpr std::array<std::string_view, 2> kFound = {"yes", "none required"};
   const Model& model = inquiry.model;
   const Expansion& expansion = inquiry.expansion;

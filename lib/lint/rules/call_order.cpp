@@ -15,10 +15,10 @@ namespace {
 bool is_own_test(std::string_view macro) {
   const auto starts = [macro](std::string_view start) { return macro.starts_with(start); };
   return (macro.starts_with("AC_") && macro.ends_with("_IFELSE")) ||
-         std::ranges::any_of(split("AC_TRY_ AC_CHECK_DECL AC_CHECK_TYPE AC_CHECK_MEMBER "
-                                   "AC_CHECK_HEADER AC_CHECK_FUNC "
-                                   "AC_CHECK_SIZEOF AC_FUNC_ AC_TYPE_ AC_STRUCT_"),
-                             starts);
+         std::ranges::any_of(
+             split("AC_TRY_ AC_CHECK_DECL AC_CHECK_TYPE AC_CHECK_MEMBER AC_CHECK_HEADER "
+                   "AC_CHECK_FUNC AC_CHECK_SIZEOF AC_FUNC_ AC_TYPE_ AC_STRUCT_"),
+             starts);
 }
 
 // The outermost call of the user's that has led to a call.
@@ -122,8 +122,8 @@ bool pops_language(std::string_view macro) {
 
 // The language is m4's to keep, so the shell's branches do not matter, and each call counts.
 void check_language_not_restored(Check& check) {
-  std::map<const CallSite*, std::vector<const CallSite*>>
-      open;  // By the definition that holds them.
+  // For each definition, its pushes that no pop has matched.
+  std::map<const CallSite*, std::vector<const CallSite*>> open;
   std::size_t spare_pops = 0;
   for (const CallSite* site : check.sites()) {
     if (!site->call->name.starts_with("AC_LANG_")) continue;

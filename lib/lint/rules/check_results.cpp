@@ -120,7 +120,7 @@ Inquiry::Where first_action_of(const Inquiry& inquiry, const Probe& probe) {
   return inquiry.expansion.source_of_name(call);
 }
 
-void ask_swapped_actions(Inquiry& inquiry) {
+void check_defines_on_failure(Inquiry& inquiry) {
   const Model& model = inquiry.model;
   std::unordered_map<std::string_view, const Define*> sole_defines;
   for (const Define& define : model.defines) {
@@ -159,6 +159,9 @@ void ask_swapped_actions(Inquiry& inquiry) {
                      "the first action is for success, and the second for failure");
     inquiry.add_note(finding, model.source_of(*define->step), "it is defined here");
   }
+}
+
+void check_errors_on_success(Inquiry& inquiry) {
   inquiry.for_each_call(
       "AC_CHECK_HEADER AC_CHECK_HEADERS AC_CHECK_FUNC AC_CHECK_FUNCS AC_CHECK_LIB AC_SEARCH_LIBS",
       [&](Origin origin, const Expansion::Call& call) {
@@ -172,6 +175,11 @@ void ask_swapped_actions(Inquiry& inquiry) {
                        "configure stops with this error if the check succeeds, and not if it fails",
                        "the first action is for success, and the second for failure");
       });
+}
+
+void ask_swapped_actions(Inquiry& inquiry) {
+  check_defines_on_failure(inquiry);
+  check_errors_on_success(inquiry);
 }
 
 void ask_checking_without_result(Inquiry& inquiry) {

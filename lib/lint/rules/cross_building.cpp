@@ -154,8 +154,8 @@ void check_uname(Inquiry& inquiry) {
 
 void ask_build_tool_for_host(Inquiry& inquiry) {
   const Model& model = inquiry.model;
-  std::map<std::size_t, std::function<void()>>
-      uses;  // They are reported in the order of the script.
+  // The uses are reported in the order of their steps.
+  std::map<std::size_t, std::function<void()>> uses;
   inquiry.for_each_call("AC_PATH_PROG AC_PATH_PROGS AC_CHECK_PROG AC_CHECK_PROGS",
                         [&](Origin origin, const Expansion::Call& call) {
                           if (const Step* const step = model.first_step(origin))

@@ -17,8 +17,7 @@ namespace {
 constexpr std::string_view kPrefixes = "prefix exec_prefix";
 constexpr std::string_view kFolders =
     "bindir sbindir libexecdir datarootdir datadir sysconfdir sharedstatedir localstatedir "
-    "runstatedir includedir "
-    "docdir infodir htmldir libdir localedir mandir";
+    "runstatedir includedir docdir infodir htmldir libdir localedir mandir";
 
 void check_define_shell_variable(Check& check) {
   for (const CallSite* site : check.sites()) {

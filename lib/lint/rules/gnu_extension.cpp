@@ -11,10 +11,8 @@ constexpr std::string_view kGnuBuiltins =
     "bpatsubst bregexp";
 constexpr std::string_view kPosixBuiltins =
     "changecom changequote decr define defn divert divnum dnl dumpdef errprint eval ifdef ifelse "
-    "include "
-    "incr index len m4exit m4wrap maketemp mkstemp popdef pushdef shift sinclude substr syscmd "
-    "sysval "
-    "traceoff traceon translit undefine undivert";
+    "include incr index len m4exit m4wrap maketemp mkstemp popdef pushdef shift sinclude substr "
+    "syscmd sysval traceoff traceon translit undefine undivert";
 constexpr std::string_view kGnuWords = "__file__ __gnu__ __line__ __program__";
 
 // How a call goes beyond POSIX with its arguments; empty if it does not.

@@ -14,8 +14,8 @@ namespace {
 // A compiler before GCC 14 or Clang 16 is told to refuse what those refuse.
 constexpr std::string_view kOptions =
     " -fsyntax-only -fno-diagnostics-color -Werror=implicit-int "
-    "-Werror=implicit-function-declaration"
-    " -Werror=int-conversion -Werror=incompatible-pointer-types";
+    "-Werror=implicit-function-declaration -Werror=int-conversion "
+    "-Werror=incompatible-pointer-types";
 constexpr std::size_t kLongestProgram = 20'000;
 
 // Of the script's flags, only those are passed on that can neither run, write nor load anything.

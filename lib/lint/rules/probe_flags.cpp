@@ -7,7 +7,7 @@
 namespace acm4::lint {
 namespace {
 
-// A test that takes any option still answers rightly for these.
+// Both GCC and Clang know these warnings, so a test that takes any option is right about them.
 constexpr std::string_view kCommonWarnings =
 #include "common_warnings.inc"
     ;
@@ -110,8 +110,8 @@ class StrictProbe {
   }
 
  private:
-  // Whether a warning is an error. The words are its name, and other options that turn it on. With
-  // none, it is one that is always on.
+  // Whether the flags make a warning an error. `warning` has its name, and then other options that
+  // turn it on. It is empty for a warning that is always on.
   bool is_error(std::string_view warning) const {
     const std::vector<std::string_view> words = split(warning);
     const std::string name(words.empty() ? "" : words[0]);

@@ -61,8 +61,8 @@ bool is_declared_at(const TestProgram& program, std::size_t index) {
          (program.text_at(type) == "(" && program.text_at(type + 1) == "*"))
     --type;
   const std::string_view before = program.text_at(type);
-  if (before == "^" && program.text_at(type - 1) == "(")
-    return true;  // It is one of Apple's blocks.
+  // Apple's blocks are declared as `(^name)`.
+  if (before == "^" && program.text_at(type - 1) == "(") return true;
   if (program.tokens[index].braces == 0 && program.tokens[index].parentheses == 0) return true;
   if (type + 1 < index)
     return is_among(before, "void char int FILE long") || program.text_at(index + 1) != "(";
@@ -87,12 +87,11 @@ bool is_call_at(const TestProgram& program, std::size_t index) {
 
 // Names that a compiler knows by itself, before a parenthesis.
 bool is_built_in(std::string_view name) {
-  return name.starts_with('_') || is_among(name,
-                                           "if for while switch return sizeof else do case asm "
-                                           "typeof typeof_unqual alignof alignas "
-                                           "static_assert void char short int long float double "
-                                           "signed unsigned const volatile bool "
-                                           "alloca main");
+  return name.starts_with('_') ||
+         is_among(name,
+                  "if for while switch return sizeof else do case asm typeof typeof_unqual alignof "
+                  "alignas static_assert void char short int long float double signed unsigned "
+                  "const volatile bool alloca main");
 }
 
 class UndeclaredCalls {

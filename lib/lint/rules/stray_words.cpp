@@ -13,17 +13,12 @@ namespace {
 // own.
 constexpr std::string_view kStandardCommands =
     ". : [ alias ar awk basename bc bg break cat cd chgrp chmod chown cksum cmp comm command "
-    "continue cp "
-    "csplit cut date dd declare df diff dirname du echo ed egrep env eval exec exit expand export "
-    "expr false fg "
-    "fgrep file find fold getconf getopts grep hash head id jobs join kill let lex ln local locale "
-    "logger ls m4 "
-    "make mkdir mkfifo mv nice nl nm nohup od paste patch popd pr printf ps pushd pwd read "
-    "readonly return rm "
-    "rmdir sed set sh shift shopt sleep sort source split strings strip stty tail tee test time "
-    "times touch tput "
-    "tr trap true tsort tty type typeset ulimit umask unalias uname unexpand uniq unlink unset "
-    "wait wc xargs yacc";
+    "continue cp csplit cut date dd declare df diff dirname du echo ed egrep env eval exec exit "
+    "expand export expr false fg fgrep file find fold getconf getopts grep hash head id jobs join "
+    "kill let lex ln local locale logger ls m4 make mkdir mkfifo mv nice nl nm nohup od paste "
+    "patch popd pr printf ps pushd pwd read readonly return rm rmdir sed set sh shift shopt sleep "
+    "sort source split strings strip stty tail tee test time times touch tput tr trap true tsort "
+    "tty type typeset ulimit umask unalias uname unexpand uniq unlink unset wait wc xargs yacc";
 
 class StrayWords {
  public:

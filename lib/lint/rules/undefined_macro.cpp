@@ -57,7 +57,7 @@ class NameReporter {
     return ++searches_ > kMostSearches ? "" : nearest_name(name, names_);
   }
 
-  // With `original`, the span is in that file as it stands.
+  // `span` is in the text of the check, or, if `original` is given, in that file as it stands.
   void report(Severity severity, std::string_view name, Span span,
               const MacroFile* original = nullptr) {
     const bool is_in_original = original != nullptr;

@@ -87,38 +87,37 @@ void ask_unquoted_call(Inquiry& inquiry) {
   };
   const bool has_missing_function = inquiry.model.output == nullptr || expansion.script()->error ||
                                     std::ranges::any_of(inquiry.model.probes, lacks_function);
-  inquiry.for_each_call(
-      "AC_MSG_CHECKING _AS_REQUIRE_SHELL_FN", [&](Origin origin, const Expansion::Call& inner) {
-        if (!inner.is_in_argument) return;
-        Origin requirement = kNoOrigin;
-        for (; origin != kNoOrigin &&
-               (requirement == kNoOrigin || expansion.call(origin).spot == kNoSpot);
-             origin = expansion.call(origin).parent) {
-          if (expansion.call(origin).is_requirement) requirement = origin;
-        }
-        const auto source =
-            expansion.call(origin).is_in_argument ? expansion.source_of_name(origin) : std::nullopt;
-        if (!source || expansion.call(origin).name == "AC_REQUIRE") return;
-        const std::string name(expansion.call(origin).name);
-        // A function does no harm there if all its calls come after it in the same branch.
-        const bool is_harmless = inner.name != "AC_MSG_CHECKING" && !has_missing_function;
-        Finding& finding =
-            inquiry.report(is_harmless ? Severity::kNote : Severity::kWarning, source,
-                           shown(name) +
-                               " is not quoted, so it is expanded too early: what it requires "
-                               "lands inside this argument, "
-                               "and is missing wherever else it is needed",
-                           "put the call in quotes: [" + name +
-                               (expansion.call(origin).arguments.empty() ? "]" : "(...)]"));
-        if (!is_harmless) finding.kind = kBreaksExpansion;
-        const Tree tree = parse_call(source->file->text, source->span.begin,
-                                     inquiry.macros.dialect(), Vocabulary());
-        const Span call{tree.root.begin, tree.root.end};
-        finding.misread = call;
-        if (tree.errors.empty() && !contains(call.in(source->file->text), "[[["))
-          offer_fix(finding, {{call.begin, call.begin, "["}, {call.end, call.end, "]"}},
-                    {Change::kReading, std::string(call.in(source->file->text)), true});
-      });
+  inquiry.for_each_call("AC_MSG_CHECKING _AS_REQUIRE_SHELL_FN", [&](Origin origin,
+                                                                    const Expansion::Call& inner) {
+    if (!inner.is_in_argument) return;
+    Origin requirement = kNoOrigin;
+    for (; origin != kNoOrigin &&
+           (requirement == kNoOrigin || expansion.call(origin).spot == kNoSpot);
+         origin = expansion.call(origin).parent) {
+      if (expansion.call(origin).is_requirement) requirement = origin;
+    }
+    const auto source =
+        expansion.call(origin).is_in_argument ? expansion.source_of_name(origin) : std::nullopt;
+    if (!source || expansion.call(origin).name == "AC_REQUIRE") return;
+    const std::string name(expansion.call(origin).name);
+    // A function does no harm there if all its calls come after it in the same branch.
+    const bool is_harmless = inner.name != "AC_MSG_CHECKING" && !has_missing_function;
+    Finding& finding =
+        inquiry.report(is_harmless ? Severity::kNote : Severity::kWarning, source,
+                       shown(name) +
+                           " is not quoted, so it is expanded too early: what it requires lands "
+                           "inside this argument, and is missing wherever else it is needed",
+                       "put the call in quotes: [" + name +
+                           (expansion.call(origin).arguments.empty() ? "]" : "(...)]"));
+    if (!is_harmless) finding.kind = kBreaksExpansion;
+    const Tree tree =
+        parse_call(source->file->text, source->span.begin, inquiry.macros.dialect(), Vocabulary());
+    const Span call{tree.root.begin, tree.root.end};
+    finding.misread = call;
+    if (tree.errors.empty() && !contains(call.in(source->file->text), "[[["))
+      offer_fix(finding, {{call.begin, call.begin, "["}, {call.end, call.end, "]"}},
+                {Change::kReading, std::string(call.in(source->file->text)), true});
+  });
 }
 
 }  // namespace
