@@ -142,11 +142,10 @@ void ask_option_without_effect(Inquiry& inquiry) {
       with_effect.insert(value.step);
   }
   for (const auto& [option, given] : options) {
-    const Step* const first = model.first_step(option->call);
-    if (uses[given->index] != nullptr || first == nullptr) continue;
+    if (uses[given->index] != nullptr || model.first_step(option->call) == nullptr) continue;
+    const Span steps = model.steps_of(option->call);
     bool has_effect = false;
-    for (std::size_t i = first->index + 1;
-         !has_effect && model.is_under(inquiry.run.steps[i], option->call); ++i) {
+    for (std::size_t i = steps.begin + 1; !has_effect && i < steps.end; ++i) {
       const Step& step = inquiry.run.steps[i];
       has_effect = step.command->assignments > 0
                        ? with_effect.contains(&step)
