@@ -60,8 +60,7 @@ std::vector<Diagnostic> lint_document(const Document& document, const LintSettin
           .run_all_rules([&](std::deque<Finding>& first, const ComingExpansion& script) {
             sift_fixes(first, document, settings, script);
           });
-  // A suppressed finding about meaning goes before the merge, so that it hides no other at its
-  // place.
+  // A suppressed finding about meaning is dropped before the merge, or it could hide another.
   const auto rest =
       std::ranges::stable_partition(findings, std::not_fn(&Finding::is_about_meaning));
   std::vector<Finding> about_meaning(std::move_iterator(rest.begin()),

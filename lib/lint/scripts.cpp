@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <future>
 #include <mutex>
+#include <set>
 
 #include "autotools/advice/left_macros.hpp"
 #include "base/paths.hpp"

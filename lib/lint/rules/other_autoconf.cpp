@@ -1,5 +1,4 @@
 // A script that works under the Autoconf in use, and not under another that its AC_PREREQ admits.
-
 #include "lint/inquiry.hpp"
 
 namespace acm4::lint {
