@@ -11,6 +11,15 @@ namespace {
 // If a fault is known that may run away, there is no use in waiting long for it.
 constexpr std::uint64_t kMostCallsAfterFault = 5'000'000;
 
+void make_notes_of_imbalances(std::deque<Finding>& findings) {
+  for (Finding& finding : findings) {
+    if (finding.message_if_harmless.empty()) continue;
+    finding.severity = Severity::kNote;
+    finding.kind = {};
+    finding.message = finding.message_if_harmless;
+  }
+}
+
 }  // namespace
 
 std::vector<Finding> Check::run_all_rules(
@@ -38,12 +47,7 @@ std::vector<Finding> Check::run_all_rules(
       reports_ = scripts_.of_macro_file(document, settings);
   }
   const bool is_harmless = has_harmless_imbalances(document, own_);
-  for (Finding& finding : findings_) {
-    if (!is_harmless || finding.message_if_harmless.empty()) continue;
-    finding.severity = Severity::kNote;
-    finding.kind = {};
-    finding.message = finding.message_if_harmless;
-  }
+  if (is_harmless) make_notes_of_imbalances(findings_);
   if (document.imbalances.empty() || is_harmless) take_script_findings();
   run_stage(kScript);
   run_stage(kSymptom);
@@ -62,7 +66,7 @@ void Check::run_stage(Rule::Stage stage) {
   is_explained_ = explain_broken_expansion(findings_);
 }
 
-// A configure.ac gets them all, and a macro file only its own.
+// A configure.ac gets all findings of its script, and a macro file only those that lie in it.
 void Check::take_script_findings() {
   const std::string path = normal_path(document.file.path);
   std::map<std::string, bool> is_here;
@@ -70,9 +74,13 @@ void Check::take_script_findings() {
     for (Finding finding : report->findings) {
       const auto [entry, is_new] = is_here.try_emplace(finding.location.file);
       if (is_new) entry->second = normal_path(finding.location.file) == path;
-      if (entry->second) finding.location.file = document.file.path;
-      if (!entry->second) finding.fix.clear();
-      if (entry->second || document.is_configure) findings_.push_back(std::move(finding));
+      if (entry->second) {
+        finding.location.file = document.file.path;
+      } else {
+        if (!document.is_configure) continue;
+        finding.fix.clear();
+      }
+      findings_.push_back(std::move(finding));
     }
   }
 }
@@ -81,8 +89,7 @@ const std::vector<CommandWords>& Check::commands() {
   if (commands_) return *commands_;
   commands_.emplace();
   for (const Fragment& fragment : fragments()) {
-    if (fragment.script == nullptr || (fragment.site == nullptr && document.holds_only_macros()))
-      continue;
+    if (fragment.script == nullptr || document.throws_away(fragment)) continue;
     // What m4 chooses for a value may land between single quotes.
     const bool is_in_value = fragment.role == Role::kWord && fragment.node->role != Role::kBranch;
     for (const shell::Command* command : fragment.script->commands) {
@@ -129,9 +136,7 @@ Location Check::location_in(const MacroFile& file, Span span) const {
 }
 
 Span Check::line_span(int line) const {
-  const std::string_view content = trim(document.lines.text_of(line));
-  const auto begin = static_cast<std::size_t>(content.data() - document.file.text.data());
-  return {begin, begin + content.size()};
+  return span_within(document.file.text, trim(document.lines.text_of(line)));
 }
 
 std::string program_of(const Fragment& fragment, const shell::Command& command) {

@@ -103,11 +103,6 @@ int Document::next_code_line(int line) const {
   return line;
 }
 
-Span Document::span_of(std::string_view part) const {
-  const auto begin = static_cast<std::size_t>(part.data() - text.data());
-  return {begin, begin + part.size()};
-}
-
 std::string_view Document::argument(const CallSite& site, std::size_t index) const {
   const auto& arguments = site.call->children;
   return index < arguments.size() ? content_of(text, arguments[index])
@@ -116,13 +111,6 @@ std::string_view Document::argument(const CallSite& site, std::size_t index) con
 
 std::string Document::quoted(std::string_view part) const {
   return dialect.quotes.open + std::string(part) + dialect.quotes.close;
-}
-
-const CallSite* Document::top_level_call(int line) const {
-  const auto& calls = outline->fragments[0].calls;
-  const auto line_of_site = [&](const CallSite* site) { return line_of(site->call->begin); };
-  const auto found = std::ranges::lower_bound(calls, line, {}, line_of_site);
-  return found != calls.end() && line_of_site(*found) == line ? *found : nullptr;
 }
 
 const CallSite* Document::top_level_call_around(std::size_t offset) const {

@@ -1,6 +1,8 @@
 #include "lint/linter.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "lint/check.hpp"
 #include "lint/file_parts.hpp"
@@ -42,7 +44,7 @@ void drop_suppressed(std::vector<Finding>& findings, const Document& document,
   std::erase_if(findings, [&](const Finding& finding) {
     const auto [entry, is_new] = by_file.try_emplace(finding.location.file);
     const MacroFile* const other = is_new ? workspace.file(finding.location.file) : nullptr;
-    if (other != nullptr && contains(other->text, "acm4-lint:"))
+    if (other != nullptr && contains(other->text, Suppressions::kTag))
       entry->second.emplace(Document(workspace, *other, settings));
     return !settings.is_enabled(finding.rule) ||
            (entry->second && entry->second->covers(finding.rule, finding.location.line));
@@ -58,7 +60,7 @@ std::vector<Diagnostic> lint_document(const Document& document, const LintSettin
           .run_all_rules([&](std::deque<Finding>& first, const ComingExpansion& script) {
             sift_fixes(first, document, settings, script);
           });
-  // One about meaning that is not wanted must not hide another at its place.
+  // A suppressed finding about meaning is dropped before the merge, or it could hide another.
   const auto rest =
       std::ranges::stable_partition(findings, std::not_fn(&Finding::is_about_meaning));
   std::vector<Finding> about_meaning(std::move_iterator(rest.begin()),

@@ -25,11 +25,10 @@ bool gives_commands(std::string_view macro) {
 bool is_known_command(std::string_view word) {
   return is_among(
       word,
-      ": . [ [[ ar as awk basename break case cat cd chmod cmp command continue cp cut date "
-      "diff dirname echo egrep env eval exec exit export expr false find for grep head ln local "
-      "ls make mkdir mv perl printf pwd python read readonly return rm rmdir sed select set sh "
-      "shift "
-      "sleep sort tail tee test touch tr trap true type umask uname unset wait wc which");
+      ": . [ [[ ar as awk basename break case cat cd chmod cmp command continue cp cut date diff "
+      "dirname echo egrep env eval exec exit export expr false find for grep head ln local ls make "
+      "mkdir mv perl printf pwd python read readonly return rm rmdir sed select set sh shift sleep "
+      "sort tail tee test touch tr trap true type umask uname unset wait wc which");
 }
 
 bool is_test_comparison(std::string_view word) {
@@ -39,7 +38,7 @@ bool is_test_comparison(std::string_view word) {
 Look look_of(const Fragment& fragment, Span span) {
   const std::size_t begin = std::min(skip(fragment.text, span.begin, is_space), span.end);
   const std::string_view text = trim(Span{begin, span.end}.in(fragment.text));
-  if (text.empty()) return Look::kBlank;
+  if (text.empty()) return Look::kUnclear;
   if (const CallSite* site = fragment.site_at(begin))
     return gives_commands(site->call->name) ? Look::kCommands : Look::kUnclear;
   const std::string_view first = name_at(text, 0);

@@ -1,11 +1,12 @@
 // Calls that come too early or too late: extensions-after-compile, aux-dir-too-late,
 // check-after-output and language-not-restored.
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "base/text.hpp"
 #include "lint/check.hpp"
 #include "lint/inquiry.hpp"
-#include "lint/rules/argument_kinds.hpp"
 
 namespace acm4::lint {
 namespace {
@@ -14,10 +15,10 @@ namespace {
 bool is_own_test(std::string_view macro) {
   const auto starts = [macro](std::string_view start) { return macro.starts_with(start); };
   return (macro.starts_with("AC_") && macro.ends_with("_IFELSE")) ||
-         std::ranges::any_of(split("AC_TRY_ AC_CHECK_DECL AC_CHECK_TYPE AC_CHECK_MEMBER "
-                                   "AC_CHECK_HEADER AC_CHECK_FUNC "
-                                   "AC_CHECK_SIZEOF AC_FUNC_ AC_TYPE_ AC_STRUCT_"),
-                             starts);
+         std::ranges::any_of(
+             split("AC_TRY_ AC_CHECK_DECL AC_CHECK_TYPE AC_CHECK_MEMBER AC_CHECK_HEADER "
+                   "AC_CHECK_FUNC AC_CHECK_SIZEOF AC_FUNC_ AC_TYPE_ AC_STRUCT_"),
+             starts);
 }
 
 // The outermost call of the user's that has led to a call.
@@ -102,7 +103,7 @@ void ask_check_after_output(Inquiry& inquiry) {
       consider(value.step);
   }
   for (const CacheLookup& lookup : model.lookups) consider(lookup.step);
-  const Origin call = late != nullptr ? expansion.users_call(model.origin_of(*late)) : kNoOrigin;
+  const Origin call = late != nullptr ? model.users_call(*late) : kNoOrigin;
   Finding& finding = inquiry.warn(
       expansion.source_of_name(call),
       std::string(expansion.call(call).name) +
@@ -121,8 +122,8 @@ bool pops_language(std::string_view macro) {
 
 // The language is m4's to keep, so the shell's branches do not matter, and each call counts.
 void check_language_not_restored(Check& check) {
-  std::map<const CallSite*, std::vector<const CallSite*>>
-      open;  // By the definition that holds them.
+  // For each definition, its pushes that no pop has matched.
+  std::map<const CallSite*, std::vector<const CallSite*>> open;
   std::size_t spare_pops = 0;
   for (const CallSite* site : check.sites()) {
     if (!site->call->name.starts_with("AC_LANG_")) continue;

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "autotools/autoheader/header_template.hpp"
-#include "base/paths.hpp"
 #include "base/quadrigraphs.hpp"
 #include "base/text.hpp"
 #include "lint/bootstrap_scripts.hpp"
@@ -18,8 +17,7 @@ namespace {
 constexpr std::string_view kPrefixes = "prefix exec_prefix";
 constexpr std::string_view kFolders =
     "bindir sbindir libexecdir datarootdir datadir sysconfdir sharedstatedir localstatedir "
-    "runstatedir includedir "
-    "docdir infodir htmldir libdir localedir mandir";
+    "runstatedir includedir docdir infodir htmldir libdir localedir mandir";
 
 void check_define_shell_variable(Check& check) {
   for (const CallSite* site : check.sites()) {

@@ -11,10 +11,8 @@ constexpr std::string_view kGnuBuiltins =
     "bpatsubst bregexp";
 constexpr std::string_view kPosixBuiltins =
     "changecom changequote decr define defn divert divnum dnl dumpdef errprint eval ifdef ifelse "
-    "include "
-    "incr index len m4exit m4wrap maketemp mkstemp popdef pushdef shift sinclude substr syscmd "
-    "sysval "
-    "traceoff traceon translit undefine undivert";
+    "include incr index len m4exit m4wrap maketemp mkstemp popdef pushdef shift sinclude substr "
+    "syscmd sysval traceoff traceon translit undefine undivert";
 constexpr std::string_view kGnuWords = "__file__ __gnu__ __line__ __program__";
 
 // How a call goes beyond POSIX with its arguments; empty if it does not.
@@ -43,8 +41,8 @@ std::string excess_of(const Check& check, const CallSite& site, std::string_view
 }
 
 void check_words(Check& check, const Fragment& fragment) {
+  if (fragment.role == Role::kName) return;  // Asking whether one is defined is portable.
   for (const std::string_view word : split(kGnuWords)) {
-    if (fragment.role == Role::kName) continue;  // Asking whether it is defined is portable.
     for (auto i = find_name(fragment.text, word); i != kNowhere;
          i = find_name(fragment.text, word, i + 1)) {
       const auto holds = [&](const Fragment::Piece& piece) { return piece.span.holds(i); };

@@ -142,11 +142,10 @@ void ask_option_without_effect(Inquiry& inquiry) {
       with_effect.insert(value.step);
   }
   for (const auto& [option, given] : options) {
-    const Step* const first = model.first_step(option->call);
-    if (uses[given->index] != nullptr || first == nullptr) continue;
+    if (uses[given->index] != nullptr || model.first_step(option->call) == nullptr) continue;
+    const Span steps = model.steps_of(option->call);
     bool has_effect = false;
-    for (std::size_t i = first->index + 1;
-         !has_effect && model.is_under(inquiry.run.steps[i], option->call); ++i) {
+    for (std::size_t i = steps.begin + 1; !has_effect && i < steps.end; ++i) {
       const Step& step = inquiry.run.steps[i];
       has_effect = step.command->assignments > 0
                        ? with_effect.contains(&step)
@@ -164,9 +163,8 @@ void ask_default_overwrites_option(Inquiry& inquiry) {
   const Model& model = inquiry.model;
   std::unordered_map<shell::Variable, const Option*> unused;
   const auto options = own_options(inquiry);
-  const auto uses = options.empty()
-                        ? std::vector<const Step*>()
-                        : model.uses([](const Read& read) { return read.part->operation != '+'; });
+  if (options.empty()) return;
+  const auto uses = model.uses([](const Read& read) { return read.part->operation != '+'; });
   for (const auto& [option, given] : options) {
     if (uses[given->index] == nullptr && !model.is_kept_unused(*given))
       unused.emplace(given->variable, option);
@@ -216,7 +214,7 @@ void ask_withval_for_enableval(Inquiry& inquiry) {
                                     "write $" + own);
     // A macro that is called in the action may serve options of the other kind too.
     if (source->span.in(source->file->text).ends_with(name) &&
-        inquiry.expansion.users_call(inquiry.model.origin_of(*read.step)) == actions[arm]->call)
+        inquiry.model.users_call(*read.step) == actions[arm]->call)
       offer_fix(finding, {{source->span.end - name.size(), source->span.end, own}},
                 {Change::kText, own});
   }

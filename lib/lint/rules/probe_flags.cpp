@@ -7,7 +7,7 @@
 namespace acm4::lint {
 namespace {
 
-// A test that takes any option still answers rightly for these.
+// Both GCC and Clang know these warnings, so a test that takes any option is right about them.
 constexpr std::string_view kCommonWarnings =
 #include "common_warnings.inc"
     ;
@@ -44,7 +44,7 @@ void ask_flag_probe_without_werror(Inquiry& inquiry) {
     const Step* const earlier = std::exchange(last_probe, probe.step);
     const Value* const strictness = model.run.value_of(
         probe.is_cxx() ? "ac_cxx_werror_flag" : "ac_c_werror_flag", probe.step->state);
-    const Origin call = inquiry.expansion.users_call(model.origin_of(*probe.step));
+    const Origin call = model.users_call(*probe.step);
     if (!probe.subject.empty() || call == kNoOrigin ||
         (strictness != nullptr && strictness->texts.sole_literal() == "yes"))
       continue;
@@ -110,8 +110,8 @@ class StrictProbe {
   }
 
  private:
-  // Whether a warning is an error. The words are its name, and other options that turn it on. With
-  // none, it is one that is always on.
+  // Whether the flags make a warning an error. `warning` has its name, and then other options that
+  // turn it on. It is empty for a warning that is always on.
   bool is_error(std::string_view warning) const {
     const std::vector<std::string_view> words = split(warning);
     const std::string name(words.empty() ? "" : words[0]);

@@ -13,17 +13,12 @@ namespace {
 // own.
 constexpr std::string_view kStandardCommands =
     ". : [ alias ar awk basename bc bg break cat cd chgrp chmod chown cksum cmp comm command "
-    "continue cp "
-    "csplit cut date dd declare df diff dirname du echo ed egrep env eval exec exit expand export "
-    "expr false fg "
-    "fgrep file find fold getconf getopts grep hash head id jobs join kill let lex ln local locale "
-    "logger ls m4 "
-    "make mkdir mkfifo mv nice nl nm nohup od paste patch popd pr printf ps pushd pwd read "
-    "readonly return rm "
-    "rmdir sed set sh shift shopt sleep sort source split strings strip stty tail tee test time "
-    "times touch tput "
-    "tr trap true tsort tty type typeset ulimit umask unalias uname unexpand uniq unlink unset "
-    "wait wc xargs yacc";
+    "continue cp csplit cut date dd declare df diff dirname du echo ed egrep env eval exec exit "
+    "expand export expr false fg fgrep file find fold getconf getopts grep hash head id jobs join "
+    "kill let lex ln local locale logger ls m4 make mkdir mkfifo mv nice nl nm nohup od paste "
+    "patch popd pr printf ps pushd pwd read readonly return rm rmdir sed set sh shift shopt sleep "
+    "sort source split strings strip stty tail tee test time times touch tput tr trap true tsort "
+    "tty type typeset ulimit umask unalias uname unexpand uniq unlink unset wait wc xargs yacc";
 
 class StrayWords {
  public:
@@ -34,8 +29,7 @@ class StrayWords {
 
   // Whether the step is all of an argument of the user's call around it.
   bool is_action(const Step& step) const {
-    const Expansion::Call& call =
-        inquiry_.expansion.call(inquiry_.expansion.users_call(model_.origin_of(step)));
+    const Expansion::Call& call = inquiry_.expansion.call(model_.users_call(step));
     const std::string_view text = step.command->span.in(inquiry_.expansion.text());
     return std::ranges::any_of(
         call.arguments, [text](const std::string& argument) { return trim(argument) == text; });
@@ -125,8 +119,7 @@ void for_each_stray_word(Inquiry& inquiry, bool as_action, Visit visit) {
 
 void ask_value_as_action(Inquiry& inquiry) {
   for_each_stray_word(inquiry, true, [&](const Step& step, const std::string& word) {
-    const Expansion::Call& call =
-        inquiry.expansion.call(inquiry.expansion.users_call(inquiry.model.origin_of(step)));
+    const Expansion::Call& call = inquiry.expansion.call(inquiry.model.users_call(step));
     inquiry.warn(inquiry.expansion.source_of(step.command->span),
                  std::string(call.name) + " takes commands here, so the shell runs " + shown(word) +
                      " as one",
