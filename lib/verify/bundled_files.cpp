@@ -126,7 +126,12 @@ void check_bundled_files(const FileTree& release, const References& references, 
         is_among(name, kStandardFiles) || is_among(name, autotools::kLibtoolMacroFiles);
     const bool is_input = is_input_by_name(path, release) || report.sources.contains(path);
     const bool is_auxiliary = folders.contains(folder_of(path)) && !name.ends_with('~');
-    if (report.results.contains(path) || !(is_standard || is_input || is_auxiliary)) continue;
+    if (!(is_standard || is_input || is_auxiliary)) continue;
+    if (const auto known = report.results.find(path); known != report.results.end()) {
+      // A standard file has to equal its reference even if a package has it as its header template.
+      const Result& result = known->second;
+      if (!is_standard || result.kind != Result::Kind::kSame || result.is_makefile) continue;
+    }
     const bool is_script = is_auxiliary && release.start_of(path).starts_with("#!");
     const bool counts = is_standard || is_input || is_script;
     if (!counts && references.named(name).empty()) continue;

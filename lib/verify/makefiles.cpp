@@ -142,8 +142,9 @@ void check_makefiles(Package& package, const Expansion& expansion) {
   }
   for (const std::string& path : made.added) package.report.results[path] = {.reason = kLacking};
   for (const std::string& name : made.unmade) {
-    package.set_result(
-        name, {.reason = made.failure.empty() ? "automake does not make it" : made.failure});
+    package.set_result(name,
+                       {.reason = made.failure.empty() ? "automake does not make it" : made.failure,
+                        .is_makefile = true});
   }
   for (const auto& [name, text] : made.texts) {
     Result result = compare_generated(package, name, text, expansion);
@@ -154,6 +155,7 @@ void check_makefiles(Package& package, const Expansion& expansion) {
       result = {.reason =
                     "it is from Automake " + version + ", and the rest of its package is not"};
     }
+    result.is_makefile = true;
     package.set_result(name, std::move(result));
   }
 }

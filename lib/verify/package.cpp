@@ -58,7 +58,7 @@ void check_files(Package& package, bool has_aclocal_m4, const std::string& no_au
   // One that has Automake's macros is aclocal's work, whatever it says of itself.
   if (has_aclocal_m4 ||
       (expansion.facts.calls("AM_INIT_AUTOMAKE") && package.shipped("aclocal.m4"))) {
-    package.set_result("aclocal.m4", {.reason = no_automake});
+    if (package.automake == nullptr) package.set_result("aclocal.m4", {.reason = no_automake});
     const auto remade =
         package.automake != nullptr ? check_aclocal_m4(package, expansion.commands) : std::nullopt;
     if (remade) {
@@ -121,7 +121,7 @@ std::string Package::path_of(const std::string& name) const {
 
 void Package::set_result(const std::string& name, Result result) {
   result.is_generated = true;
-  report.results[path_of(name)] = std::move(result);
+  report.add(path_of(name), std::move(result));
 }
 
 Package check_package(const Setting& setting, const std::string& folder, const std::string& input) {

@@ -127,6 +127,18 @@ std::string as_sarif(const std::vector<Diagnostic>& entries) {
 
 }  // namespace
 
+void Report::add(const std::string& path, Result result) {
+  const auto [entry, is_new] = results.try_emplace(path);
+  Result& known = entry->second;
+  const bool one_is_enough = known.is_makefile && result.is_makefile;
+  const bool was_same = known.kind == Result::Kind::kSame;
+  const bool replaces =
+      result.kind == Result::Kind::kSame
+          ? was_same || one_is_enough
+          : known.kind == Result::Kind::kNotChecked || (was_same && !one_is_enough);
+  if (is_new || replaces) known = std::move(result);
+}
+
 std::string counts_of(const Report& report) {
   return std::to_string(count_of(report, kSameLabel)) + " same, " +
          std::to_string(count_of(report, kDiffersLabel)) + " differ, " +

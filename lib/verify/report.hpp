@@ -31,10 +31,15 @@ struct Result {
   std::string reason{};
   std::vector<Change> changes{};
   bool is_generated = false;  // Otherwise it is a copy, or a source.
+  bool is_makefile = false;   // It is generated, and is automake's to make.
 };
 
 // Each path is relative to the release's folder.
 struct Report {
+  // A file may get several results, since a package can give its outputs any names. It is the same
+  // only if all of them say so, except that one is enough for a Makefile.in of two packages.
+  void add(const std::string& path, Result result);
+
   std::map<std::string, Result> results;
   std::set<std::pair<std::string, std::string>> assumptions;  // Each has the file that it is about.
   std::set<std::string> missing_tools;                        // Each says what to get.

@@ -73,12 +73,7 @@ Report verify_release(const Request& request) {
   for (const auto& [folder, input] : packages) {
     Package package = check_package(setting, folder, input);
     obstacles[folder] = package.obstacle;
-    // Two packages may both have a Makefile.in as theirs. It is enough that one of them gives it.
-    for (auto& [path, result] : package.report.results) {
-      Result& known = report.results.try_emplace(path, result).first->second;
-      if (result.kind == Result::Kind::kSame || known.kind == Result::Kind::kNotChecked)
-        known = std::move(result);
-    }
+    for (auto& [path, result] : package.report.results) report.add(path, std::move(result));
     report.assumptions.merge(package.report.assumptions);
     report.missing_tools.merge(package.report.missing_tools);
     report.sources.merge(package.report.sources);
