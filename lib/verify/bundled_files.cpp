@@ -143,7 +143,7 @@ void check_bundled_files(const FileTree& release, const References& references, 
     } else if (is_standard ||
                ((is_script || name.ends_with(".m4")) && !version_mark_of(*text).empty())) {
       // Only a file that is meant to be copied from project to project needs a version of its own.
-      report.results[path] = {.reason = kNoReference};
+      report.results[path] = {.reason = "there is no reference copy", .lacks_reference = true};
     } else if (counts) {
       report.sources.insert(path);
     }

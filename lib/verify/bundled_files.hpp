@@ -10,7 +10,4 @@ namespace acm4::verify {
 // as a source.
 void check_bundled_files(const FileTree& release, const References& references, Report& report);
 
-// The reason for a file that is plainly a copy, but of which we have none.
-inline constexpr const char* kNoReference = "there is no reference copy";
-
 }  // namespace acm4::verify

@@ -30,8 +30,9 @@ struct Result {
   Kind kind = Kind::kNotChecked;
   std::string reason{};
   std::vector<Change> changes{};
-  bool is_generated = false;  // Otherwise it is a copy, or a source.
-  bool is_makefile = false;   // It is generated, and is automake's to make.
+  bool is_generated = false;     // Otherwise it is a copy, or a source.
+  bool is_makefile = false;      // It is generated, and is automake's to make.
+  bool lacks_reference = false;  // It is plainly a copy, but we have none to compare it with.
 };
 
 // Each path is relative to the release's folder.

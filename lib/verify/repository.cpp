@@ -1,6 +1,5 @@
 #include "verify/repository.hpp"
 
-#include "verify/bundled_files.hpp"
 #include "verify/texts.hpp"
 
 namespace acm4::verify {
@@ -29,7 +28,7 @@ void compare_with_checkout(const FileTree& release, const FileTree& checkout, Re
         result->reason += "; the repository does not explain it either";
     } else if (release.agrees_with(checkout, path)) {
       if (result == nullptr) continue;
-      if (result->reason == kNoReference) {
+      if (result->lacks_reference) {
         report.results.erase(known);
         report.sources.insert(path);
       } else {
@@ -43,8 +42,7 @@ void compare_with_checkout(const FileTree& release, const FileTree& checkout, Re
       const std::string more = result != nullptr ? "; " + result->reason : "";
       report.results[path] = {
           Result::Kind::kDiffers,
-          "it is only in the release, and no toolchain or reference explains it"};
-      report.results[path].reason += more;
+          "it is only in the release, and no toolchain or reference explains it" + more};
     } else {
       report.other_files.insert(path);
     }
