@@ -127,7 +127,7 @@ std::unique_ptr<Process> Commands::start(const Command& command, const std::stri
   // What `syscmd` prints would go straight to the pass that finishes the script.
   if (dynamic_cast<autotools::OutputPass*>(command.output) != nullptr)
     return std::make_unique<FinishedProcess>(nullptr, "");
-  answer.is_read = answer.is_read || is_new;
+  if (is_new) answer.is_read = true;
   if (is_new && gives_placeholders_) {
     answer.text =
         std::string(kPlaceholderStart) + std::to_string(kFirstPlaceholder + answers_.size());
@@ -160,7 +160,8 @@ std::optional<Commands> Commands::answered_with_version(std::string_view trial,
     return std::nullopt;
   Commands next = *this;
   next.gives_placeholders_ = false;
-  std::ranges::find_if(next.answers_, is_read)->second = {true, true, std::string(version)};
+  std::ranges::find_if(next.answers_, is_read)->second = {
+      .is_read = true, .is_known = true, .text = std::string(version)};
   return next;
 }
 

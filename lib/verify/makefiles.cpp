@@ -103,7 +103,8 @@ AutomakeRun run_shown_by(const Package& package, const Makefiles& made, Automake
   if (made.texts.empty()) run.options = options_in(package.shipped("Makefile.in").value_or(""));
   for (const auto& [name, text] : made.texts) {
     const std::string shipped = package.shipped(name).value_or(text);
-    if (options_in(shipped) != options_in(text)) run.options = options_in(shipped);
+    if (const std::string options = options_in(shipped); options != options_in(text))
+      run.options = options;
     const std::set<std::string_view> listed = common_files_in(shipped);
     for (const std::string_view file : common_files_in(text)) {
       if (!listed.contains(file) && !contains(file, "$"))
@@ -121,9 +122,8 @@ std::pair<std::ptrdiff_t, std::size_t> distance_of(const Makefiles& made, const 
   return {-std::ssize(made.texts), lines};
 }
 
-}  // namespace
-
-void check_makefiles(Package& package, const Expansion& expansion) {
+// It runs automake again for as long as an assumption brings the files nearer to the release's.
+Makefiles make_nearest(Package& package, const Expansion& expansion) {
   constexpr int kMostRounds = 3;
   AutomakeRun run;
   Makefiles made = make_all(package, expansion, run);
@@ -140,6 +140,13 @@ void check_makefiles(Package& package, const Expansion& expansion) {
     package.assume("Makefile.in", "these files were not there when automake began: " +
                                       joined(run.later_files, ", "));
   }
+  return made;
+}
+
+}  // namespace
+
+void check_makefiles(Package& package, const Expansion& expansion) {
+  const Makefiles made = make_nearest(package, expansion);
   for (const std::string& path : made.added) package.report.results[path] = {.reason = kLacking};
   for (const std::string& name : made.unmade) {
     package.set_result(name,

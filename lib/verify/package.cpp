@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "autotools/autoheader/header_template.hpp"
+#include "autotools/installation/automake.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
-#include "verify/attempt.hpp"
 #include "verify/texts.hpp"
 
 namespace acm4::verify {
@@ -40,10 +40,8 @@ void note_inputs_of_script(Package& package, const Expansion& expansion) {
   for (const std::string& name : templates) {
     if (release.has(package.path_of(name))) package.report.sources.insert(package.path_of(name));
   }
-  const Attempt attempt(package, {});
-  const std::string folder = aux_folder_of(attempt.job.here, expansion.facts);
   for (const std::string& name : expansion.facts.aux_files) {
-    const std::string path = package.path_of(join_path(folder, name));
+    const std::string path = package.path_of(join_path(expansion.aux_folder, name));
     if (release.has(path)) {
       package.report.sources.insert(path);
     } else {

@@ -47,7 +47,8 @@ struct Package {
   std::string obstacle{};
 };
 
-// Gives the one whose toolchain explains most. Only its report and its obstacle are of use.
+// Gives the package with the toolchain that explains most. Only its report and its obstacle are of
+// use.
 Package check_package(const Setting& setting, const std::string& folder, const std::string& input);
 
 // script.cpp: one expansion gives configure, the header template, and what automake has to know.
@@ -58,6 +59,7 @@ struct Expansion {
   std::optional<std::string> header{};
   std::vector<autotools::MacroCall> calls{};
   autotools::PackageFacts facts{};
+  std::string aux_folder{};  // It is where configure looks for its auxiliary scripts.
   // Why a difference may be no fault of the release. It is empty if nothing was unknown.
   std::string doubt{};
 };
@@ -70,7 +72,7 @@ Result compare_generated(const Package& package, const std::string& name, std::s
 // aclocal_m4.cpp: it gives the text to use in the place of an aclocal.m4 that has been altered.
 std::optional<std::string> check_aclocal_m4(Package& package, const Commands& commands);
 
-// makefiles.cpp
+// makefiles.cpp: each Makefile.in of the package gets a result.
 void check_makefiles(Package& package, const Expansion& expansion);
 
 }  // namespace acm4::verify

@@ -33,6 +33,7 @@ int fill_in(Expansion& expansion, Attempt& attempt, const std::string& input) {
   expansion.script = std::move(text.text);
   expansion.calls = read_calls(traces);
   expansion.facts = read_facts(expansion.calls);
+  expansion.aux_folder = aux_folder_of(job.here, expansion.facts);
   const auto make_header = [&] { return header.finish(plan, attempt.reporter, plan.warnings); };
   const std::string& name = expansion.facts.header_template;
   if (!name.empty() && reporting_errors(attempt.reporter, make_header) == 0)
