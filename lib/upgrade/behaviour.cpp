@@ -92,7 +92,7 @@ class Follower {
       if (const auto found = std::ranges::find(replaced, name); found != replaced.end())
         command.macros.push_back(*found);
       // What a macro requires is not its own, and the project may rely on it.
-      if (expansion_.call(origin).is_requirement && !is_among(name, "AC_PROG_GREP")) break;
+      if (expansion_.call(origin).is_requirement && name != "AC_PROG_GREP") break;
     }
   }
 

@@ -10,7 +10,7 @@ namespace {
 using Command = Behaviour::Command;
 using Entry = std::pair<std::string, std::size_t>;
 
-bool names(const Allowance& allowance, std::string_view name) {
+bool lets_differ(const Allowance& allowance, std::string_view name) {
   return !name.empty() &&
          (is_among(name, allowance.unused_names) || is_among(name, allowance.changed_names));
 }
@@ -23,8 +23,8 @@ std::vector<Entry> fixed_commands(const Behaviour::Followed& script, const Allow
   std::vector<Entry> entries;
   for (const Command& command : script.commands) {
     // What precedes the checks follows from them, and is compared through the values and lists.
-    if ((!command.is_a_check && !allowance.is_none()) || names(allowance, command.define) ||
-        names(allowance, command.tool) ||
+    if ((!command.is_a_check && !allowance.is_none()) || lets_differ(allowance, command.define) ||
+        lets_differ(allowance, command.tool) ||
         (!command.writer.empty() && command.writer == allowance.own_commands_of)) {
       continue;
     }
@@ -88,7 +88,7 @@ Verdict compare(const Behaviour::Followed& before, const Behaviour::Followed& af
   for (const auto& [name, value] : new_names) verdict.changed.insert(bare(name));
   for (const auto* const differing : {&verdict.lost, &verdict.changed}) {
     for (const std::string& name : *differing) {
-      if (!names(allowance, name)) return {name + " would not be the same"};
+      if (!lets_differ(allowance, name)) return {name + " would not be the same"};
       const std::string place = is_among(name, allowance.unused_names) ? use_of(name) : "";
       if (!place.empty()) return {(place + " uses ").append(name)};
     }

@@ -16,6 +16,14 @@ struct Surroundings {
   std::function<bool()> scanners_need_no_library;
 };
 
+// What may go with AC_HEADER_STDC and with AC_HEADER_TIME, whether they are called or required.
+inline Allowance allowance_for_standard_headers() {
+  return {.replaced = "AC_PROG_EGREP AC_PROG_GREP", .unused_names = "EGREP GREP"};
+}
+inline Allowance allowance_for_time_header() {
+  return {.own_commands_of = "AC_HEADER_TIME", .unused_names = "TIME_WITH_SYS_TIME"};
+}
+
 // obsolete_calls.cpp: each call of an obsolete macro, and each obsolete form of a call.
 std::vector<Candidate> find_obsolete_calls(const lint::Document& document,
                                            const LibraryForms& forms, const Surroundings& project);

@@ -22,7 +22,7 @@ std::size_t after_call(std::string_view text, std::size_t from) {
   return name_at(text, from) == "dnl" ? std::min(line_end(text, from) + 1, text.size()) : from;
 }
 
-// Gives whether there was one.
+// Gives whether `text` had any warning that something is obsolete.
 bool remove_warnings(std::string& text) {
   bool has_warned = false;
   for (const std::string_view name : {"m4_warn", "AC_DIAGNOSE"}) {

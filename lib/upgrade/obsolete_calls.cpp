@@ -69,14 +69,12 @@ std::vector<Way> ways_for_requirement(const CallText& call, const LibraryForm& f
   }
   if (name == "AC_HEADER_TIME") {
     ways.push_back(way_to({call.removing()}, name, ""));
-    ways.back().allowance = {.own_commands_of = "AC_HEADER_TIME",
-                             .unused_names = "TIME_WITH_SYS_TIME"};
+    ways.back().allowance = allowance_for_time_header();
   }
   if (is_among(name, "AC_HEADER_STDC AC_STDC_HEADERS")) {
     ways.push_back(way_to({call.removing()}, name, ""));
     add("AC_CHECK_INCLUDES_DEFAULT");
-    for (Way& way : ways)
-      way.allowance = {.replaced = "AC_PROG_EGREP AC_PROG_GREP", .unused_names = "EGREP GREP"};
+    for (Way& way : ways) way.allowance = allowance_for_standard_headers();
   }
   return ways;
 }
@@ -101,7 +99,7 @@ std::optional<Candidate> candidate_at(const CallText& call, const LibraryForms& 
   return found;
 }
 
-// The releases that a way needs, apart from those that its old text did.
+// A way needs a release only if that is later than the one which its old text needed.
 void note_release(Way& way, const lint::Document& document) {
   for (const Edit& edit : way.edits) {
     const std::string needed = autoconf_needed_by(edit.text, document.macros);

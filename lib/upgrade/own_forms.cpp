@@ -30,7 +30,8 @@ std::vector<Way> ways_for_try(const CallText& call, std::string_view outer,
   return {way_to(std::move(edits), call.name(), outer)};
 }
 
-// Of what it has come to stand for, as little as the project needs.
+// The ways keep more and more of what AC_HEADER_STDC stands for, so the least that will do is
+// taken.
 std::vector<Way> ways_for_standard_headers(const CallText& call) {
   std::vector<Way> ways = {way_to({call.removing()}, call.name(), "")};
   for (const std::string text :
@@ -39,7 +40,7 @@ std::vector<Way> ways_for_standard_headers(const CallText& call) {
         way_to({call.replacing(text)}, call.name(),
                contains(text, "\n") ? "AC_CHECK_INCLUDES_DEFAULT and AC_PROG_EGREP" : text));
   for (Way& way : ways) {
-    way.allowance = {.replaced = "AC_PROG_EGREP AC_PROG_GREP", .unused_names = "EGREP GREP"};
+    way.allowance = allowance_for_standard_headers();
     way.kept_define = "STDC_HEADERS";
   }
   return ways;
@@ -49,8 +50,7 @@ std::vector<Way> ways_for_time_header(const CallText& call, const LibraryForm& f
   std::vector<Way> ways = {way_to({call.removing()}, call.name(), ""),
                            way_to({call.replacing("AC_CHECK_HEADERS_ONCE([sys/time.h])")},
                                   call.name(), "AC_CHECK_HEADERS_ONCE")};
-  for (Way& way : ways)
-    way.allowance = {.own_commands_of = "AC_HEADER_TIME", .unused_names = "TIME_WITH_SYS_TIME"};
+  for (Way& way : ways) way.allowance = allowance_for_time_header();
   std::string text = filled_in(form.text, call);
   replace_all(text, "  This macro is obsolete.", "");
   ways.push_back(way_to({call.replacing(text)}, call.name(), kWrittenOut));

@@ -76,11 +76,10 @@ std::string ProjectFiles::use_of_old_input_name() {
     const bool may_break = text.starts_with("#!") ||
                            contains(lower_case(base_name(path)), "makefile") ||
                            contains(text, "\n+++ ");
-    for (std::size_t next = 0; may_break && (next = text.find("configure.in", next)) != kNowhere;
-         ++next) {
-      // A script that knows both names will find the new one.
-      if (!is_in_comment_line(text, next) && !contains(text, "configure.ac"))
-        return place_in(path, text, next);
+    // A script that knows both names will find the new one.
+    if (!may_break || contains(text, "configure.ac")) continue;
+    for (std::size_t next = 0; (next = text.find("configure.in", next)) != kNowhere; ++next) {
+      if (!is_in_comment_line(text, next)) return place_in(path, text, next);
     }
   }
   return "";

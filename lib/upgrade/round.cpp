@@ -10,6 +10,16 @@ void add_to(Edits& all, const Candidate& candidate, const Way& way) {
   list.insert(list.end(), way.edits.begin(), way.edits.end());
 }
 
+bool overlaps(const Candidate& candidate, const Way& way, const Edits& others) {
+  const auto file = others.find(candidate.path);
+  return file != others.end() && std::ranges::any_of(way.edits, [&file](const Edit& own) {
+           return std::ranges::any_of(file->second, [&own](const Edit& other) {
+             // Two insertions at one place have no order.
+             return own.begin == other.begin || (own.begin < other.end && other.begin < own.end);
+           });
+         });
+}
+
 // Why a change cannot stay, whatever it is for.
 std::string plain_objection(const Behaviour& before, const Behaviour& after) {
   if (after.stop) return "after the rewrite, the expansion would stop: " + after.stop->message;
@@ -24,16 +34,6 @@ const Behaviour& Round::now(const Trial& trial, bool follows) {
   if (found != states_.end() && (!follows || found->second.followed || !found->second.is_valid))
     return found->second;
   return states_[trial] = draft_.observe(trial, edits, settings_, follows);
-}
-
-bool Round::overlaps(const Candidate& candidate, const Way& way, const Edits& others) const {
-  const auto file = others.find(candidate.path);
-  return file != others.end() && std::ranges::any_of(way.edits, [&file](const Edit& own) {
-           return std::ranges::any_of(file->second, [&own](const Edit& other) {
-             // Two insertions at one place have no order.
-             return own.begin == other.begin || (own.begin < other.end && other.begin < own.end);
-           });
-         });
 }
 
 void Round::take(Taken one) {
@@ -63,7 +63,7 @@ void Round::check(std::span<const Candidate> candidates) {
     std::vector<const Candidate*> waiting;  // Each has its turn if the one in its way fails.
     Edits planned = edits;
     for (const Candidate* candidate : all) {
-      // One that may change nothing is no loss to try, and most are such.
+      // Most ways leave the script as it is, and those that may do so are tried together.
       const bool joins = candidate->ways.size() <= 2 && !candidate->ways.empty() &&
                          !candidate->must_silence && candidate->ways[0].allowance.is_none();
       if (!candidate->ways.empty() && overlaps(*candidate, candidate->ways[0], planned)) {

@@ -37,7 +37,6 @@ class Round {
 
  private:
   const Behaviour& now(const Trial& trial, bool follows);
-  bool overlaps(const Candidate& candidate, const Way& way, const Edits& others) const;
   void take_unchanging(const Trial& trial, std::span<const Candidate* const> batch,
                        std::vector<const Candidate*>& others);
   void try_ways(const Trial& trial, const Candidate& candidate);

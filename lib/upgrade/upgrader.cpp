@@ -54,6 +54,21 @@ std::vector<Candidate> candidates_of(const lint::Document& document,
   return all;
 }
 
+// What to say of a warning that no candidate explains. Its place is in one of the project's own
+// files, or is unknown.
+Account::Left left_by(const Behaviour::Warning& warning, const std::string& configure) {
+  const bool has_place = !warning.place.file.empty();
+  if (has_place && is_among(warning.macro, "AC_DIAGNOSE AC_OBSOLETE m4_warn")) {
+    return {warning.place, warning.text, "the project gives this warning itself",
+            "do as it says, and then remove it"};
+  }
+  if (has_place && find_name(warning.text, warning.macro) != kNowhere)
+    return {warning.place, warning.text, kNoRewrite, "do as Autoconf's warning says"};
+  return {has_place ? warning.place : Location{configure}, warning.text,
+          "it comes from inside " + (warning.macro.empty() ? "an installed macro" : warning.macro),
+          "do as the warning says, or update that macro's package"};
+}
+
 class Upgrader {
  public:
   Upgrader(const Task& task, Draft& draft)
@@ -198,20 +213,10 @@ class Upgrader {
       if (passed_over.contains(normal_path(file)) ||
           !listed.emplace(normal_path(file), warning.place.line).second)
         continue;
-      if (is_own(file) && is_among(warning.macro, "AC_DIAGNOSE AC_OBSOLETE m4_warn")) {
-        account.left.push_back({warning.place, warning.text,
-                                "the project gives this warning itself",
-                                "do as it says, and then remove it"});
-      } else if (is_own(file) && find_name(warning.text, warning.macro) != kNowhere) {
-        account.left.push_back(
-            {warning.place, warning.text, kNoRewrite, "do as Autoconf's warning says"});
-      } else if (file.empty() || is_own(file)) {
-        account.left.push_back({file.empty() ? Location{task_.configure} : warning.place,
-                                warning.text,
-                                "it comes from inside " +
-                                    (warning.macro.empty() ? "an installed macro" : warning.macro),
-                                "do as the warning says, or update that macro's package"});
-      } else if (passed_over.insert(normal_path(file)).second) {
+      if (file.empty() || is_own(file)) {
+        account.left.push_back(left_by(warning, task_.configure));
+      } else {
+        passed_over.insert(normal_path(file));
         account.left.push_back({warning.place, "this file has obsolete macros",
                                 "it belongs to another package",
                                 "take a later copy of it, or give --vendored"});
