@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "autotools/autoheader/header_template.hpp"
+#include "autotools/installation/automake.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
-#include "verify/attempt.hpp"
 #include "verify/texts.hpp"
 
 namespace acm4::verify {
@@ -40,10 +40,8 @@ void note_inputs_of_script(Package& package, const Expansion& expansion) {
   for (const std::string& name : templates) {
     if (release.has(package.path_of(name))) package.report.sources.insert(package.path_of(name));
   }
-  const Attempt attempt(package, {});
-  const std::string folder = aux_folder_of(attempt.job.here, expansion.facts);
   for (const std::string& name : expansion.facts.aux_files) {
-    const std::string path = package.path_of(join_path(folder, name));
+    const std::string path = package.path_of(join_path(expansion.aux_folder, name));
     if (release.has(path)) {
       package.report.sources.insert(path);
     } else {
@@ -58,7 +56,7 @@ void check_files(Package& package, bool has_aclocal_m4, const std::string& no_au
   // One that has Automake's macros is aclocal's work, whatever it says of itself.
   if (has_aclocal_m4 ||
       (expansion.facts.calls("AM_INIT_AUTOMAKE") && package.shipped("aclocal.m4"))) {
-    package.set_result("aclocal.m4", {.reason = no_automake});
+    if (package.automake == nullptr) package.set_result("aclocal.m4", {.reason = no_automake});
     const auto remade =
         package.automake != nullptr ? check_aclocal_m4(package, expansion.commands) : std::nullopt;
     if (remade) {
@@ -121,7 +119,7 @@ std::string Package::path_of(const std::string& name) const {
 
 void Package::set_result(const std::string& name, Result result) {
   result.is_generated = true;
-  report.results[path_of(name)] = std::move(result);
+  report.add(path_of(name), std::move(result));
 }
 
 Package check_package(const Setting& setting, const std::string& folder, const std::string& input) {
