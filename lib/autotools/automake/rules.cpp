@@ -21,18 +21,11 @@ constexpr std::string_view kOtherShared =
 constexpr std::string_view kExtensible =
     "clean distclean dvi html info install-data install-dvi install-exec install-html install-info "
     "install-pdf install-ps installcheck maintainer-clean mostlyclean pdf ps uninstall";
-constexpr std::string_view kExeext = "$(EXEEXT)";
 
 // A rule for `foo` and one for `foo$(EXEEXT)` are for the same target.
 std::string key_of(std::string_view target) {
   if (target.ends_with(kExeext) && target[0] != '.') target.remove_suffix(kExeext.size());
   return std::string(target);
-}
-
-// Of `foo` and `foo$(EXEEXT)`, a warning has the one that came first.
-const std::string& first_name(const auto& rules) {
-  return std::ranges::min_element(rules, {}, [](const auto& entry) { return entry.second.rank; })
-      ->second.name;
 }
 
 bool starts_target(char c) { return continues_name(c) || is_one_of(c, "$.@%"); }
@@ -64,24 +57,36 @@ std::optional<AssignmentLine> as_assignment(std::string_view line) {
   return AssignmentLine{name, sign, trim_start(line.substr(next + 1))};
 }
 
+Rules::Defined& Rules::entry_for(const std::string& target) {
+  Defined& defined = defined_[key_of(target)];
+  if (defined.rules.empty()) defined.first_name = target;
+  return defined;
+}
+
+bool Rules::warn_of_users_overlap(const Defined& defined, const Condition& condition,
+                                  const Place& place) {
+  return std::ranges::any_of(defined.rules, [&](const auto& entry) {
+    const auto& [other, rule] = entry;
+    return rule.is_users &&
+           warn_of_overlap(messages_, defined.first_name, condition, place, other, rule.place);
+  });
+}
+
 void Rules::define_users(const std::string& target, const Condition& condition,
                          const Place& place) {
   if (condition.is_never()) return;
   if (contains(target, "%"))
     messages_.warn("portability", place, "'%'-style pattern rules are a GNU make extension");
-  auto& rules = defined_[key_of(target)];
+  Defined& defined = entry_for(target);
+  auto& rules = defined.rules;
   // A target may have any number of lines under one condition, but not under two that overlap.
   if (const auto same = rules.find(condition); same != rules.end()) {
     warn_of_missing_exeext(target, same->second, place);
-  } else {
-    for (const auto& [other, rule] : rules) {
-      if (rule.is_users &&
-          warn_of_overlap(messages_, first_name(rules), condition, place, other, rule.place))
-        return;
-    }
+    return;
   }
-  if (rules.emplace(condition, Rule{true, place, target, rules.size()}).second &&
-      note_suffix_rules(target) > 0 && contains(target, " "))
+  if (warn_of_users_overlap(defined, condition, place)) return;
+  rules.emplace(condition, Rule{true, place, target});
+  if (note_suffix_rules(target) && contains(target, " "))
     messages_.warn("portability", place,
                    "inference rules can have only one target before the colon (POSIX)");
 }
@@ -110,7 +115,8 @@ void Rules::warn_of_override(const std::string& target, const Rule& users, const
 
 std::vector<Condition> Rules::define_own(const std::string& target, const Condition& condition,
                                          const Place& place) {
-  auto& rules = defined_[key_of(target)];
+  Defined& defined = entry_for(target);
+  auto& rules = defined.rules;
   if (const auto same = rules.find(condition); same != rules.end()) {
     const Rule& old = same->second;
     if (old.is_users) {
@@ -127,26 +133,24 @@ std::vector<Condition> Rules::define_own(const std::string& target, const Condit
     if (!(other & condition).is_never()) taken.push_back(other);
   }
   std::vector<Condition> needed = gaps_in(taken, condition);
-  for (const auto& [other, rule] : rules) {
-    if (needed.empty() && rule.is_users &&
-        warn_of_overlap(messages_, first_name(rules), condition, place, other, rule.place))
-      break;
-  }
-  for (const Condition& gap : needed) rules.emplace(gap, Rule{false, place, target, rules.size()});
-  if (!needed.empty()) note_suffix_rules(target);
+  for (const Condition& gap : needed) rules.emplace(gap, Rule{false, place, target});
+  if (needed.empty())
+    warn_of_users_overlap(defined, condition, place);
+  else
+    note_suffix_rules(target);
   return needed;
 }
 
 std::vector<Condition> Rules::gaps_of(const std::string& target) const {
   std::vector<Condition> taken;
-  for (const auto& entry : defined_.at(target)) taken.push_back(entry.first);
+  for (const auto& entry : defined_.at(target).rules) taken.push_back(entry.first);
   return gaps_in(taken, {});
 }
 
 const Place* Rules::users_place(std::string_view target) const {
   const auto found = defined_.find(target);
   if (found == defined_.end()) return nullptr;
-  for (const auto& [condition, rule] : found->second) {
+  for (const auto& [condition, rule] : found->second.rules) {
     if (rule.is_users) return &rule.place;
   }
   return nullptr;
@@ -154,8 +158,8 @@ const Place* Rules::users_place(std::string_view target) const {
 
 Words Rules::extensible() { return words_of(kExtensible); }
 
-std::size_t Rules::note_suffix_rules(std::string_view targets) {
-  std::size_t count = 0;
+bool Rules::note_suffix_rules(std::string_view targets) {
+  bool has_any = false;
   for (const std::string_view target : split(targets)) {
     if (target[0] != '.' && !has_suffix_without_dot_) continue;
     const auto known = std::ranges::find_if(known_suffixes_, [&](const std::string& from) {
@@ -167,15 +171,13 @@ std::size_t Rules::note_suffix_rules(std::string_view targets) {
                               split_at + 1 < target.size() &&
                               skip(target, split_at + 1, continues_suffix) == target.size();
     if (known == known_suffixes_.end() && !has_two_dots) continue;
-    add_suffix_rule(std::string(target.substr(0, split_at)), std::string(target.substr(split_at)));
-    ++count;
+    const std::string from(target.substr(0, split_at));
+    const std::string to(target.substr(split_at));
+    used_suffixes_.insert({from, to});
+    know_step(from, to);
+    has_any = true;
   }
-  return count;
-}
-
-void Rules::add_suffix_rule(const std::string& from, const std::string& to) {
-  used_suffixes_.insert({from, to});
-  know_step(from, to);
+  return has_any;
 }
 
 void Rules::know_step(const std::string& from, const std::string& to) {
@@ -183,7 +185,7 @@ void Rules::know_step(const std::string& from, const std::string& to) {
 }
 
 std::string Rules::next_suffix(const std::string& from, std::string_view goal) const {
-  // Each has a suffix that has been reached, and the first step on the way there.
+  // Each entry has a suffix that has been reached, and the first step on the way there.
   std::vector<std::pair<std::string, std::string>> queue{{from, ""}};
   Names reached{from};
   for (std::size_t i = 0; i < queue.size(); ++i) {

@@ -59,7 +59,7 @@ class Rules {
   void know_step(const std::string& from, const std::string& to);
   // The first step on the shortest way from a suffix to `goal`. It is empty if there is none.
   std::string next_suffix(const std::string& from, std::string_view goal) const;
-  // Those that the rules so far need in .SUFFIXES.
+  // The suffixes that the rules so far need in .SUFFIXES.
   const Names& suffixes() const { return used_suffixes_; }
 
   bool has_exeext = true;  // The option no-exeext is not given.
@@ -69,22 +69,28 @@ class Rules {
   struct Rule {
     bool is_users = false;
     Place place{};
-    std::string name{};    // It may have $(EXEEXT), which the key lacks.
-    std::size_t rank = 0;  // How many rules the target had before this one.
+    std::string name{};  // It may have $(EXEEXT), which the key lacks.
+  };
+  struct Defined {
+    std::string first_name;  // Of `foo` and `foo$(EXEEXT)`, a warning has the one that came first.
+    std::map<Condition, Rule> rules;
   };
   struct Shared {
     Words prerequisites;
     std::string commands;
   };
 
+  Defined& entry_for(const std::string& target);
+  // Warns of the first rule of the user's whose condition overlaps, and gives whether there is one.
+  bool warn_of_users_overlap(const Defined& defined, const Condition& condition,
+                             const Place& place);
   void warn_of_missing_exeext(const std::string& target, const Rule& users, const Place& place);
   void warn_of_override(const std::string& target, const Rule& users, const Place& place);
-  void add_suffix_rule(const std::string& from, const std::string& to);
-  // Gives how many of the targets are suffix rules.
-  std::size_t note_suffix_rules(std::string_view targets);
+  // Gives whether any of the targets is a suffix rule.
+  bool note_suffix_rules(std::string_view targets);
 
   Messages& messages_;
-  std::map<std::string, std::map<Condition, Rule>, std::less<>> defined_;
+  std::map<std::string, Defined, std::less<>> defined_;
   std::map<std::string, Shared, std::less<>> shared_;
   Names known_suffixes_;
   bool has_suffix_without_dot_ = false;

@@ -32,7 +32,6 @@ Markers driver_markers(Makefile& makefile, const std::string& suffix) {
 
 // A test with none of the suffixes gets a rule of its own.
 void add_single_rules(Makefile& makefile, const Words& suffixes) {
-  constexpr std::string_view kExeext = "$(EXEEXT)";
   for (const ListEntry& entry : makefile.lists.entries("TESTS")) {
     std::string_view base = entry.word;
     if (is_substitution(base)) continue;

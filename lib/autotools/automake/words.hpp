@@ -13,6 +13,8 @@ namespace acm4::automake {
 using Words = std::vector<std::string>;
 using Names = std::set<std::string, std::less<>>;
 
+inline constexpr std::string_view kExeext = "$(EXEEXT)";
+
 Words words_of(std::string_view text);
 
 // The first of each word stays.
