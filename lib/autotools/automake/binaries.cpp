@@ -1,5 +1,6 @@
 // Programs, static libraries and Libtool libraries, and the rules that link them.
 #include <algorithm>
+#include <utility>
 
 #include "autotools/automake/compilation.hpp"
 #include "autotools/automake/primaries.hpp"
@@ -17,23 +18,19 @@ struct Listed {
   std::vector<std::pair<Group, Condition>> groups{};
 };
 
-std::vector<Listed> targets_of(Makefile& makefile, const Primary& primary) {
+std::vector<Listed> targets_of(Makefile& makefile, const Primary& primary, std::string_view kind) {
   std::vector<Listed> all;
-  std::map<std::string, std::size_t> places;
+  std::map<std::string, std::size_t> indices;
   for (const Group& group : groups_of(makefile, primary)) {
     for (ListEntry& entry : makefile.lists.entries(group.variable)) {
       if (is_substitution(entry.word)) continue;
       replace_all(entry.word, "$(EXEEXT)", "");
-      const auto [place, is_new] = places.emplace(entry.word, all.size());
-      if (is_new) {
-        const char* const kind = primary.name == "PROGRAMS"    ? "program"
-                                 : primary.name == "LIBRARIES" ? "library"
-                                                               : "Libtool library";
-        all.push_back({{kind, entry.word, canonical(entry.word), primary.name == "LTLIBRARIES",
-                        entry.definition->place}});
-      }
-      all[place->second].target.place = entry.definition->place;  // Messages name the last.
-      all[place->second].groups.emplace_back(group, entry.condition);
+      const auto [index, is_new] = indices.emplace(entry.word, all.size());
+      if (is_new)
+        all.push_back({{kind, entry.word, canonical(entry.word), primary.name == "LTLIBRARIES"}});
+      Listed& one = all[index->second];
+      one.target.place = entry.definition->place;  // Messages name the last definition.
+      one.groups.emplace_back(group, entry.condition);
     }
   }
   for (const Listed& one : all) makefile.target_stems.push_back(one.target.stem);
@@ -56,20 +53,13 @@ void mark_namesakes(std::initializer_list<std::vector<Listed>*> lists) {
   }
 }
 
-// Whether the word stands for objects that configure chooses.
-bool take_replacements(Compilation& compilation, const ListEntry& entry) {
-  if (!is_among(entry.word, "@LIBOBJS@ @LTLIBOBJS@ @ALLOCA@ @LTALLOCA@")) return false;
-  compilation.add_replacements(entry, entry.definition->place);
-  return true;
-}
-
 // The files among what a target is linked with become its prerequisites.
 void define_prerequisites(Makefile& makefile, Compilation& compilation, const Target& target,
                           const std::string& additions) {
   bool has_flag = false;
   const Lists::Change keep_files = [&](const ListEntry& entry) -> Words {
     const std::string& word = entry.word;
-    if (take_replacements(compilation, entry)) {
+    if (compilation.take_replacements(entry)) {
       if (word.ends_with("LIBOBJS@")) compilation.check_not_listed(target);
       return {word};
     }
@@ -98,32 +88,35 @@ void warn_of_archiver(Makefile& makefile, const Target& target) {
                              makefile.package.input + "'");
 }
 
-void add_library_additions(Makefile& makefile, Compilation& compilation, const Target& target) {
-  const std::string name = target.name.substr(target.name.rfind('/') + 1);
+void check_library_name(Makefile& makefile, const Target& target) {
+  const std::string name(base_name(target.name));
   Words flags = makefile.lists.words(
       makefile.variables.has(target.stem + "_LDFLAGS") ? target.stem + "_LDFLAGS" : "AM_LDFLAGS");
   for (std::string& flag : makefile.lists.words("LDFLAGS")) flags.push_back(std::move(flag));
   const bool is_module = target.uses_libtool && std::ranges::find(flags, "-module") != flags.end();
   const std::string suffix = target.uses_libtool ? ".la" : ".a";
   const std::string start = is_module || name.starts_with("lib") ? "" : "lib";
-  if (!name.ends_with(suffix) || !start.empty()) {
-    const std::string folder = target.name.substr(0, target.name.size() - name.size());
-    const std::string kind = !target.uses_libtool ? "library"
-                             : is_module          ? "libtool module"
-                                                  : "libtool library";
-    Message& error = makefile.messages.error(
-        target.place, quote(target.name) + " is not a standard " + kind + " name\ndid you mean " +
-                          quote(folder + start + name.substr(0, name.rfind('.')) + suffix) + "?");
-    // GNU's automake calls it an error even where it is only a warning.
-    if (makefile.options.strictness() == Strictness::kForeign) {
-      const autotools::WarningChoice& choice = makefile.messages.choice;
-      if (choice.are_errors() || !choice.shows("syntax") || !choice.shows("unsupported"))
-        throw Unsupported(target.place, quote(name) + " is not a standard library name");
-      error.status = 0;
-    }
+  if (name.ends_with(suffix) && start.empty()) return;
+  const std::string folder = target.name.substr(0, target.name.size() - name.size());
+  const std::string kind = !target.uses_libtool ? "library"
+                           : is_module          ? "libtool module"
+                                                : "libtool library";
+  Message& error = makefile.messages.error(
+      target.place, quote(target.name) + " is not a standard " + kind + " name\ndid you mean " +
+                        quote(folder + start + name.substr(0, name.rfind('.')) + suffix) + "?");
+  // GNU's automake calls it an error even where it is only a warning.
+  if (makefile.options.strictness() == Strictness::kForeign) {
+    const autotools::WarningChoice& choice = makefile.messages.choice;
+    if (choice.are_errors() || !choice.shows("syntax") || !choice.shows("unsupported"))
+      throw Unsupported(target.place, quote(name) + " is not a standard library name");
+    error.status = 0;
   }
+}
+
+void add_library_additions(Makefile& makefile, Compilation& compilation, const Target& target) {
+  check_library_name(makefile, target);
   if (makefile.variables.has(target.stem + "_LDADD"))
-    throw Unsupported(target.place, name + " has an _LDADD");
+    throw Unsupported(target.place, std::string(base_name(target.name)) + " has an _LDADD");
   const std::string additions = target.stem + "_LIBADD";
   if (makefile.variables.use(additions))
     define_prerequisites(makefile, compilation, target, additions);
@@ -180,8 +173,8 @@ std::string install_option(Makefile& makefile, const Listed& library) {
 Markers link_markers(Makefile& makefile, Compilation& compilation, const Target& target,
                      const Language& linker) {
   makefile.variables.use(target.stem + "_LDFLAGS");
-  const bool is_users = makefile.variables.has(target.stem + "_LINK");
   const std::string own = target.stem + "_LINK";
+  const bool is_users = makefile.variables.has(own);
   const bool has_label = makefile.traits.knows_link_labels && makefile.variables.has("AM_V_" + own);
   const std::string label = !is_users ? std::string(linker.name) + "LD" : has_label ? own : "GEN";
   if (const std::string folder = folder_part(target.name); folder != ".")
@@ -245,25 +238,26 @@ void add_libtool_cleaning(Makefile& makefile) {
 
 }  // namespace
 
-void add_binaries(Makefile& makefile, void (*before_compiling)(Makefile&)) {
+void add_binaries(Makefile& makefile, Compilation& compilation) {
   const Primary programs{"PROGRAMS", "progs", "bin sbin libexec pkglibexec noinst check"};
   const Primary archives{"LIBRARIES", "libs", "lib pkglib noinst check"};
   const Primary shared{"LTLIBRARIES", "ltlib", "lib pkglib noinst check"};
-  std::vector<Listed> all_programs = targets_of(makefile, programs);
-  std::vector<Listed> all_archives = targets_of(makefile, archives);
-  std::vector<Listed> all_shared = targets_of(makefile, shared);
+  std::vector<Listed> all_programs = targets_of(makefile, programs, "program");
+  std::vector<Listed> all_archives = targets_of(makefile, archives, "library");
+  std::vector<Listed> all_shared = targets_of(makefile, shared, "Libtool library");
   mark_namesakes({&all_programs, &all_archives, &all_shared});
   for (const Primary* const primary : {&programs, &archives, &shared})
     add_primary(makefile, *primary);
-  Compilation compilation(makefile);
   for (const Listed& one : all_archives) add_static_library(makefile, compilation, one.target);
   for (const Listed& one : all_shared) add_libtool_library(makefile, compilation, one);
   if (!all_programs.empty()) {
     for (const ListEntry& entry : makefile.lists.entries("LDADD"))
-      take_replacements(compilation, entry);
+      compilation.take_replacements(entry);
   }
   for (const Listed& one : all_programs) add_program(makefile, compilation, one.target);
-  before_compiling(makefile);
+}
+
+void add_compiling(Makefile& makefile, Compilation& compilation) {
   compilation.add_rules();
   add_libtool_cleaning(makefile);
   makefile.variables.provide("SOURCES", joined(makefile.sources));

@@ -1,6 +1,7 @@
 // The objects of a Makefile's programs and libraries, and the rules that compile them.
 #pragma once
 
+#include <array>
 #include <map>
 #include <set>
 #include <string>
@@ -18,6 +19,7 @@ struct Target {
     return place.leading_to(std::move(spot),
                             "while processing " + std::string(kind) + " '" + name + "'");
   }
+  std::string object_suffix() const { return uses_libtool ? ".lo" : ".$(OBJEXT)"; }
 
   std::string_view kind;  // Such as "program".
   std::string name;
@@ -38,9 +40,9 @@ class Compilation {
 
   // replacements.cpp
 
-  // Notes the sources that configure may put into LIBOBJS, or else into ALLOCA.
-  // `entry` is a word such as @LIBOBJS@.
-  void add_replacements(const ListEntry& entry, const Place& place);
+  // If `entry` is a word such as @LIBOBJS@ or @ALLOCA@, this notes the sources that configure may
+  // put there, and gives true.
+  bool take_replacements(const ListEntry& entry);
   // A target with LIBOBJS must not list any of those sources itself.
   void check_not_listed(const Target& target);
 
@@ -61,19 +63,28 @@ class Compilation {
   };
   struct Source;
 
+  // These start the names of a target's lists of sources.
+  static constexpr std::array kSourcePrefixes = {"",        "EXTRA_",      "dist_",
+                                                 "nodist_", "dist_EXTRA_", "nodist_EXTRA_"};
+
   Words objects_of(const Target& target, Source source, std::set<const Language*>& linkers);
+  Words objects_by_suffix_rule(const Target& target, Source source,
+                               std::set<const Language*>& linkers);
   void add_generated_source(const Target& target, const Language& language, const Source& source,
                             const std::string& product);
   bool note_product(const std::string& product, const Source& source);
   void note_object(const std::string& object, const Language& language, bool has_folder);
+  void add_replacements(const std::string& word, const Place& place);
   void warn_of_folder(const Source& source);
 
   std::string command(const Language& language, const std::string& stem) const;
   std::string libtool(const Language& language, const std::string& stem, const char* mode);
+  std::string link_text(const Language& linker, const std::string& stem);
   void add_common_rules();
   void add_dependency_tracking();
   void define_commands(const Language& language);
   void define_linker(const Language& language);
+  void define_language(const Language& language);
   void add_rules_for(const std::string& suffix, const Language& language);
 
   Makefile& makefile_;
@@ -83,7 +94,7 @@ class Compilation {
   Names special_products_;
   Names dependency_files_;
   Names object_patterns_;  // What `make mostlyclean` removes in other folders.
-  Names defined_;          // The languages whose commands have variables.
+  Names seen_languages_;   // The titles of those whose commands have variables.
   bool has_headers_ = false;
   bool needs_c_linker_ = false;
 };

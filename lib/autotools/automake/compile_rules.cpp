@@ -1,4 +1,5 @@
-#include <ranges>
+// The rules that compile sources, and the variables that hold their commands.
+#include <algorithm>
 
 #include "autotools/automake/compilation.hpp"
 #include "autotools/automake/unsupported.hpp"
@@ -7,24 +8,15 @@
 namespace acm4::automake {
 namespace {
 
-// The target's own flags of this kind, or else the Makefile's.
-std::string own_flags(const Makefile& makefile, const std::string& stem, std::string_view kind) {
-  const std::string own = stem + "_" + std::string(kind);
-  return use_of(!stem.empty() && makefile.variables.has(own) ? own : "AM_" + std::string(kind));
-}
-
+// The target's own flags of this kind, or else the Makefile's, and then the user's.
 std::string all_flags(const Makefile& makefile, const std::string& stem, std::string_view kind) {
-  return own_flags(makefile, stem, kind) + " " + use_of(kind);
+  const std::string own = stem + "_" + std::string(kind);
+  const bool has_own = !stem.empty() && makefile.variables.has(own);
+  return use_of(has_own ? own : "AM_" + std::string(kind)) + " " + use_of(kind);
 }
 
 std::string link_variable(const Language& language) {
   return language.name == "CC" ? "LINK" : std::string(language.name) + "LINK";
-}
-
-std::string link_text(const Makefile& makefile, const Language& language, const std::string& stem) {
-  return use_of(std::string(language.name) + "LD") + " " +
-         all_flags(makefile, stem, language.link_flags) + " " +
-         all_flags(makefile, stem, "LDFLAGS") + " -o $@";
 }
 
 void check_user_variable(Makefile& makefile, std::string_view name) {
@@ -49,9 +41,9 @@ std::string removals(const Names& files) {
 
 std::string Compilation::command(const Language& language, const std::string& stem) const {
   std::string text = use_of(language.compiler);
-  for (const std::string_view kind : split(language.command, " <>")) {
-    if (kind == "CPP") text += " $(DEFS) $(DEFAULT_INCLUDES) $(INCLUDES)";
-    text += " " + all_flags(makefile_, stem, kind == "CPP" ? "CPPFLAGS" : kind);
+  for (const std::string_view kind : split(language.flags)) {
+    if (kind == "CPPFLAGS") text += " $(DEFS) $(DEFAULT_INCLUDES) $(INCLUDES)";
+    text += " " + all_flags(makefile_, stem, kind);
   }
   return text;
 }
@@ -67,16 +59,20 @@ std::string Compilation::libtool(const Language& language, const std::string& st
          all_flags(makefile_, stem, "LIBTOOLFLAGS") + " --mode=" + mode + " ";
 }
 
+std::string Compilation::link_text(const Language& linker, const std::string& stem) {
+  return (makefile_.has_libtool() ? libtool(linker, stem, "link") : "") +
+         use_of(std::string(linker.name) + "LD") + " " +
+         all_flags(makefile_, stem, linker.link_flags) + " " +
+         all_flags(makefile_, stem, "LDFLAGS") + " -o $@";
+}
+
 std::string Compilation::link_command(const Target& target, const Language& linker) {
   Variables& variables = makefile_.variables;
   std::string own = target.stem + "_LINK";
   if (variables.use(own)) return own;
-  const auto text = [&](const std::string& stem) {
-    return (makefile_.has_libtool() ? libtool(linker, stem, "link") : "") +
-           link_text(makefile_, linker, stem);
-  };
-  if (text(target.stem) == text("")) return link_variable(linker);
-  variables.provide(own, text(target.stem));
+  const std::string text = link_text(linker, target.stem);
+  if (text == link_text(linker, "")) return link_variable(linker);
+  variables.provide(own, text);
   return own;
 }
 
@@ -95,14 +91,15 @@ void Compilation::add_common_rules() {
 
 void Compilation::add_dependency_tracking() {
   Variables& variables = makefile_.variables;
-  const bool tracks = !makefile_.options.has("no-dependencies") && !dependency_files_.empty();
-  if (tracks) {
-    makefile_.require_aux_file({makefile_.am_file()}, "depcomp");
+  if (makefile_.options.has("no-dependencies")) {
+    variables.provide("depcomp", "");
+    variables.provide("am__maybe_remake_depfiles", "");
+    return;
   }
-  if (!tracks && !makefile_.options.has("no-dependencies")) return;
-  variables.provide("depcomp", tracks ? "$(SHELL) " + makefile_.aux_folder() + "/depcomp" : "");
-  variables.provide("am__maybe_remake_depfiles", tracks ? "depfiles" : "");
-  if (!tracks) return;
+  if (dependency_files_.empty()) return;
+  makefile_.require_aux_file({makefile_.am_file()}, "depcomp");
+  variables.provide("depcomp", "$(SHELL) " + makefile_.aux_folder() + "/depcomp");
+  variables.provide("am__maybe_remake_depfiles", "depfiles");
   variables.provide("am__depfiles_remade", joined(dependency_files_));
   makefile_.own_rules += "\n";
   for (const std::string& file : dependency_files_) {
@@ -115,9 +112,7 @@ void Compilation::add_dependency_tracking() {
 void Compilation::define_linker(const Language& language) {
   const std::string name(language.name);
   makefile_.variables.provide(name + "LD", use_of(language.compiler));
-  makefile_.variables.provide(link_variable(language),
-                              (makefile_.has_libtool() ? libtool(language, "", "link") : "") +
-                                  link_text(makefile_, language, ""));
+  makefile_.variables.provide(link_variable(language), link_text(language, ""));
   makefile_.define_silent_label(name + "LD");
 }
 
@@ -171,7 +166,7 @@ void Compilation::add_rules_for(const std::string& suffix, const Language& langu
                {"DIST_SOURCE", false},
                {"COMPILE", use_of(variable)},
                {"LTCOMPILE", use_of("LT" + variable)}});
-  if (!defined_.emplace(language.title).second) return;
+  if (!seen_languages_.emplace(language.title).second) return;
   for (const Special& special : specials_[&language]) {
     const std::string& base = special.product;
     const std::size_t name_start = base.rfind('/') + 1;
@@ -191,6 +186,11 @@ void Compilation::add_rules_for(const std::string& suffix, const Language& langu
                          {"COMPILE", compile},
                          {"LTCOMPILE", libtool(language, special.stem, "compile") + compile}});
   }
+  define_language(language);
+}
+
+// Adds what a language needs once, however many of its suffixes are used.
+void Compilation::define_language(const Language& language) {
   makefile_.add("lang-compile", {{"PPF77", language.name == "PPF77"}, {"RATFOR", false}});
   const std::string reason = std::string(language.title) + " source seen";
   makefile_.require_variable({makefile_.am_file()}, reason, std::string(language.compiler));
@@ -205,9 +205,9 @@ void Compilation::add_rules_for(const std::string& suffix, const Language& langu
                                 Definition::Layout::kAsWritten);
   }
   if (links) define_linker(language_named(language.linker));
-  const std::vector<std::string_view> kinds = split(language.command, " <>");
-  for (const std::string_view kind : std::views::reverse(kinds))
-    check_user_variable(makefile_, kind == "CPP" ? "CPPFLAGS" : kind);
+  std::vector<std::string_view> kinds = split(language.flags);
+  std::ranges::reverse(kinds);
+  for (const std::string_view kind : kinds) check_user_variable(makefile_, kind);
   if (links) check_user_variable(makefile_, "LDFLAGS");
 }
 
@@ -216,8 +216,8 @@ void Compilation::add_rules() {
   add_dependency_tracking();
   for (const auto& [suffix, language] : suffixes_) add_rules_for(suffix, *language);
   // With sources in two languages, even if one is a header, the commands for C are defined too.
-  needs_c_linker_ |= defined_.size() + (has_headers_ ? 1 : 0) > 1;
-  if (needs_c_linker_ && !defined_.contains("C")) {
+  needs_c_linker_ |= seen_languages_.size() + (has_headers_ ? 1 : 0) > 1;
+  if (needs_c_linker_ && !seen_languages_.contains("C")) {
     define_commands(language_named("CC"));
     define_linker(language_named("CC"));
   }

@@ -7,14 +7,13 @@
 
 namespace acm4::automake {
 
-// In a command, `<NAME>` stands for a target's own flags, or else for AM_NAME, and then the user's.
 struct Language {
   std::string_view name;      // A label in silent rules, such as CXX.
   std::string_view title;     // Its name in messages.
   std::string_view suffixes;  // Those of its sources.
   std::string_view compiler;  // The variable that configure has to set.
   std::string_view command_variable;
-  std::string_view command;
+  std::string_view flags;  // The variables of flags in its command, in their order.
   std::string_view libtool_tag{};
   std::string_view dependency_style{};  // The start of the names for its dependency tracking.
   std::string_view linker{};            // The name of the language whose linker its objects need.
@@ -25,12 +24,12 @@ struct Language {
   bool is_generator() const { return fragment != "depend2"; }
 };
 
-// They are in the order in which a mixed program prefers their linkers.
+// The languages are in the order in which a mixed program prefers their linkers.
 std::span<const Language> languages();
 const Language& language_named(std::string_view name);
 // The suffix of what Yacc or Lex makes of a source, such as `.cc` for `.yy`.
 std::string generated_suffix(std::string_view suffix);
-// It is null for a suffix that belongs to none.
+// Gives null for a suffix that belongs to no language.
 const Language* language_of(std::string_view suffix);
 
 }  // namespace acm4::automake

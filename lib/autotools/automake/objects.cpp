@@ -1,7 +1,9 @@
+// The way from the sources of a program or a library to its objects.
 #include <algorithm>
 
 #include "autotools/automake/compilation.hpp"
 #include "autotools/automake/unsupported.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
@@ -18,7 +20,7 @@ struct Compilation::Source {
 namespace {
 
 constexpr std::string_view kHeaderSuffixes = ".h .H .hxx .h++ .hh .hpp .inc";
-constexpr std::string_view kWaitingSuffixes = ".vala .vapi .java .class .zip .jar .r";
+constexpr std::string_view kUnsupportedSuffixes = ".vala .vapi .java .class .zip .jar .r";
 
 std::string suffix_of(const std::string& path) {
   const std::size_t dot = path.find_last_of("./");
@@ -30,10 +32,8 @@ std::string without_suffix(const std::string& path) {
 }
 
 bool has_own_flags(Makefile& makefile, const Target& target, const Language& language) {
-  for (std::string_view flags : split(language.command, " <>")) {
-    if (makefile.variables.has(target.stem + "_" +
-                               std::string(flags == "CPP" ? "CPPFLAGS" : flags)))
-      return true;
+  for (const std::string_view flags : split(language.flags)) {
+    if (makefile.variables.has(target.stem + "_" + std::string(flags))) return true;
   }
   return target.uses_libtool && makefile.variables.has(target.stem + "_LIBTOOLFLAGS");
 }
@@ -60,7 +60,7 @@ std::string default_source(Makefile& makefile, const Target& target) {
     throw Unsupported(makefile.variables.find("AM_DEFAULT_SOURCE_EXT")->place(),
                       "the default suffix is not one plain word");
   std::string source = without_suffix(target.name) + (value.empty() ? ".c" : value);
-  // Before Automake 1.9, it was named after the target's variables.
+  // GNU's automake also looks for a source that is named after the target's variables.
   const std::string old = target.stem + ".c";
   if (old != source && value.empty() &&
       (makefile.rules.has(old) || makefile.rules.has("$(srcdir)/" + old) ||
@@ -147,45 +147,51 @@ void Compilation::note_object(const std::string& object, const Language& languag
     makefile_.own_rules += wrapped(object + ":", "\t", stamps);
   }
   if (is_tracked) {
-    const std::string name = without_suffix(object.substr(object.rfind('/') + 1));
+    const std::string name = without_suffix(std::string(base_name(object)));
     dependency_files_.insert(folder + "/$(DEPDIR)/" + name + (is_libtools ? ".Plo" : ".Po"));
   }
 }
 
+// The user's suffix rules lead to an object, or to a language that has one.
+Words Compilation::objects_by_suffix_rule(const Target& target, Source source,
+                                          std::set<const Language*>& linkers) {
+  const std::string goal = target.object_suffix();
+  const std::string next = makefile_.rules.next_suffix(suffix_of(source.path), goal);
+  if (next.empty()) return {};
+  const bool has_folder = contains(source.path, "/");
+  source.path = without_suffix(source.path) + next;
+  if (next != goal) return objects_of(target, std::move(source), linkers);
+  if (has_folder && !makefile_.options.has("subdir-objects"))
+    throw Unsupported(source.place, "a suffix rule compiles " + source.path);
+  if (note_product(source.path, source) && has_folder) note_object(source.path, Language{}, true);
+  linkers.insert(nullptr);
+  return {source.path};
+}
+
+// `linkers` gets the language whose linker the object needs, or null if a suffix rule makes it.
 Words Compilation::objects_of(const Target& target, Source source,
                               std::set<const Language*>& linkers) {
   const std::string suffix = suffix_of(source.path);
-  const std::string goal = target.uses_libtool ? ".lo" : ".$(OBJEXT)";
   if (is_substitution(source.path))
     throw Unsupported(source.place, "a list of sources has " + source.path);
-  has_headers_ |= is_among(suffix, kHeaderSuffixes);
+  if (is_among(suffix, kHeaderSuffixes)) {
+    has_headers_ = true;
+    return {};
+  }
+  const Language* const language = language_of(suffix);
   for (const std::string& known : makefile_.rules.suffixes()) {
-    if (known[0] != '.' && language_of(suffix) == nullptr && !is_among(suffix, kHeaderSuffixes) &&
-        source.path.ends_with(known))
+    if (known[0] != '.' && language == nullptr && source.path.ends_with(known))
       throw Unsupported(source.place, "the suffix " + quote(known) + " has no dot");
   }
-  if (suffix.empty() || is_among(suffix, kHeaderSuffixes)) return {};
-  if (is_among(suffix, kWaitingSuffixes) || (suffix == ".a68" && makefile_.traits.has_algol))
+  if (suffix.empty()) return {};
+  if (is_among(suffix, kUnsupportedSuffixes) || (suffix == ".a68" && makefile_.traits.has_algol))
     throw Unsupported(source.place, "the language of " + source.path);
+  if (language == nullptr) return objects_by_suffix_rule(target, std::move(source), linkers);
+
   const bool keeps_folders = makefile_.options.has("subdir-objects");
   const std::size_t name_start = source.path.rfind('/') + 1;
   std::string folder = source.path.substr(0, name_start);
   const std::string name = without_suffix(source.path.substr(name_start));
-  const Language* const language = language_of(suffix);
-  if (language == nullptr) {
-    // The user's suffix rules lead to an object, or to a language that has one.
-    const std::string next = makefile_.rules.next_suffix(suffix, goal);
-    if (next.empty()) return {};
-    source.path = folder + name + next;
-    if (next != goal) return objects_of(target, source, linkers);
-    if (!keeps_folders && !folder.empty())
-      throw Unsupported(source.place, "a suffix rule compiles " + source.path);
-    if (note_product(source.path, source) && !folder.empty())
-      note_object(source.path, Language{}, true);
-    linkers.insert(nullptr);
-    return {source.path};
-  }
-
   suffixes_[suffix] = language;
   const bool is_renamed = has_own_flags(makefile_, target, *language);
   if (!folder.empty() && !keeps_folders) warn_of_folder(source);
@@ -203,7 +209,8 @@ Words Compilation::objects_of(const Target& target, Source source,
       kept_folder + (is_renamed ? own_prefix(makefile_, target, kept_folder) : "") + name;
   const bool is_special = is_renamed || (name_start > 0 && !keeps_folders) ||
                           (language->is_generator() && !source.is_distributed);
-  const std::string product = object + (language->is_generator() ? generated_suffix(suffix) : goal);
+  const std::string product =
+      object + (language->is_generator() ? generated_suffix(suffix) : target.object_suffix());
   const bool is_new = note_product(product, source);
   if (is_special && special_products_.insert(product).second) {
     specials_[language].push_back({keeps_folders ? folder + name + suffix : source.path,
@@ -238,8 +245,7 @@ const Language& Compilation::add_objects(const Target& target) {
   std::set<const Language*> linkers;
   Words lists;
   bool has_sources = false;
-  for (const std::string prefix :
-       {"", "EXTRA_", "dist_", "nodist_", "dist_EXTRA_", "nodist_EXTRA_"}) {
+  for (const std::string prefix : kSourcePrefixes) {
     const std::string name = prefix + target.stem + "_SOURCES";
     if (!variables.use(name)) continue;
     const bool is_extra = prefix.ends_with("EXTRA_");
@@ -266,7 +272,7 @@ const Language& Compilation::add_objects(const Target& target) {
     variables.provide(target.stem + "_SOURCES", source);
     makefile_.sources.push_back(source);
     makefile_.dist_sources.push_back(source);
-    // It has no say in the linker if an EXTRA_ source has chosen one.
+    // The default source has no say in the linker if an EXTRA_ source has chosen one.
     std::set<const Language*> unheeded;
     lists =
         objects_of(target, {source, target.leading_to("")}, linkers.empty() ? linkers : unheeded);

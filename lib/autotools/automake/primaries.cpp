@@ -1,6 +1,7 @@
 #include "autotools/automake/primaries.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
@@ -78,15 +79,16 @@ void check_substitutions(Makefile& makefile, const Primary& primary,
   }
 }
 
-}  // namespace
-
-void check_anachronisms(Makefile& makefile) {
-  for (const std::string& name : words_of("LIBRARIES LTLIBRARIES PROGRAMS SCRIPTS TEXINFOS MANS "
-                                          "DATA HEADERS LISP CONFIG_HEADER")) {
-    if (const Variable* const variable = makefile.variables.find(name))
-      throw Unsupported(variable->place(), quote(name) + " is an anachronism");
-  }
+// The fragment for `list` adds to am__installdirs. If the user has set that, the warning of GNU's
+// automake names one of the list's definitions by chance, so we cannot give the same line.
+void check_installdirs(const Makefile& makefile, const Variable& list) {
+  if (list.definitions.size() <= 1 || !makefile.messages.choice.shows("override")) return;
+  const Variable* const folders = makefile.variables.find("am__installdirs");
+  if (folders != nullptr && folders->definitions.begin()->second.owner == Owner::kUser)
+    throw Unsupported(folders->place(), "am__installdirs is set");
 }
+
+}  // namespace
 
 std::vector<Group> groups_of(Makefile& makefile, const Primary& primary) {
   std::vector<Group> groups;
@@ -135,11 +137,7 @@ void add_primary(Makefile& makefile, const Primary& primary) {
   check_substitutions(makefile, primary, groups);
   for (const Group& group : groups) {
     const Variable& list = *makefile.variables.find(group.variable);
-    // GNU's warning about a user's am__installdirs points to any definition of the list, by chance.
-    if (const Variable* const folders = makefile.variables.find("am__installdirs");
-        folders != nullptr && folders->definitions.begin()->second.owner == Owner::kUser &&
-        list.definitions.size() > 1 && makefile.messages.choice.shows("override"))
-      throw Unsupported(folders->place(), "am__installdirs is set");
+    check_installdirs(makefile, list);
     const Place cause = list.place().leading_to("", "while processing " + quote(group.variable));
     if (primary.name == "PROGRAMS") add_executable_suffixes(makefile, group.variable, true);
     if (group.folder == "EXTRA") continue;

@@ -19,9 +19,7 @@ struct Primary {
   Distribution distribution = Distribution::kNever;
 };
 
-// A variable that has only the name of a primary is Unsupported.
-void check_anachronisms(Makefile& makefile);
-// It reports a folder that is not defined, or is not allowed for the primary.
+// The primary's variables. One whose folder is not defined, or is not allowed, is reported instead.
 std::vector<Group> groups_of(Makefile& makefile, const Primary& primary);
 // Adds the rules that install, remove and distribute the files of each group.
 void add_primary(Makefile& makefile, const Primary& primary);

@@ -6,10 +6,24 @@
 #include "base/text.hpp"
 
 namespace acm4::automake {
+namespace {
+
+// Objects in another folder need its stamp, and are cleaned by name. `base` lacks their suffix.
+void add_distant_objects(Makefile& makefile, const std::string& base, const std::string& stamp,
+                         bool uses_libtool) {
+  // Whichever of LIBOBJS and LTLIBOBJS comes first settles the rules.
+  const bool is_new = !makefile.cleaned.contains(base + ".$(OBJEXT)");
+  for (const std::string& suffix : words_of(uses_libtool ? ".$(OBJEXT) .lo" : ".$(OBJEXT)")) {
+    const std::string object = base + suffix;
+    makefile.cleaned.emplace(object, Cleaning::kMostly);
+    if (is_new) makefile.own_rules.append(object).append(": ").append(stamp).append("\n");
+  }
+}
+
+}  // namespace
 
 void Compilation::check_not_listed(const Target& target) {
-  for (const std::string prefix :
-       {"", "EXTRA_", "dist_", "nodist_", "dist_EXTRA_", "nodist_EXTRA_"}) {
+  for (const char* const prefix : kSourcePrefixes) {
     const std::string name = prefix + target.stem + "_SOURCES";
     for (const std::string& file : makefile_.lists.words(name)) {
       if (makefile_.package.library_sources.contains(file))
@@ -19,13 +33,18 @@ void Compilation::check_not_listed(const Target& target) {
   }
 }
 
-void Compilation::add_replacements(const ListEntry& entry, const Place& place) {
+bool Compilation::take_replacements(const ListEntry& entry) {
+  if (!is_among(entry.word, "@LIBOBJS@ @LTLIBOBJS@ @ALLOCA@ @LTALLOCA@")) return false;
+  add_replacements(entry.word, entry.definition->place);
+  return true;
+}
+
+void Compilation::add_replacements(const std::string& word, const Place& place) {
   const Package& package = makefile_.package;
-  const bool uses_libtool = entry.word.starts_with("@LT");
-  const bool is_alloca = entry.word.ends_with("ALLOCA@");
-  if (const std::string name = entry.word.substr(1, entry.word.size() - 2);
-      !makefile_.variables.has(name))
-    makefile_.require_variable(place, entry.word + " used", name);
+  const bool uses_libtool = word.starts_with("@LT");
+  const bool is_alloca = word.ends_with("ALLOCA@");
+  if (const std::string name = word.substr(1, word.size() - 2); !makefile_.variables.has(name))
+    makefile_.require_variable(place, word + " used", name);
   const std::string home = package.libobj_folder.empty() ? makefile_.folder : package.libobj_folder;
   Names files = package.library_sources;
   if (is_alloca) files = {"alloca.c"};
@@ -43,18 +62,13 @@ void Compilation::add_replacements(const ListEntry& entry, const Place& place) {
   }
   const Words built = makefile_.lists.words("BUILT_SOURCES");
   for (const std::string& file : files) {
-    if (!file.ends_with(".c") && !file.ends_with(".h"))
-      throw Unsupported("AC_LIBSOURCE names " + file);
+    const bool is_header = file.ends_with(".h");
+    if (!is_header && !file.ends_with(".c")) throw Unsupported("AC_LIBSOURCE names " + file);
     const std::string base = file.substr(0, file.size() - 2);
-    // Whichever of LIBOBJS and LTLIBOBJS comes first settles the rules.
-    const bool is_new = !makefile_.cleaned.contains(joined(Words{start, base, ".$(OBJEXT)"}, ""));
-    for (const std::string& suffix : words_of(uses_libtool ? ".$(OBJEXT) .lo" : ".$(OBJEXT)")) {
-      if (start.empty() || !file.ends_with(".c")) break;
-      const std::string object = std::string(start).append(base).append(suffix);
-      makefile_.cleaned.emplace(object, Cleaning::kMostly);
-      if (is_new) makefile_.own_rules.append(object).append(": ").append(stamp).append("\n");
+    if (!is_header) {
+      if (!start.empty()) add_distant_objects(makefile_, start + base, stamp, uses_libtool);
+      suffixes_[".c"] = &language_named("CC");
     }
-    if (file.ends_with(".c")) suffixes_[".c"] = &language_named("CC");
     if (file == "alloca.c" && !is_alloca) continue;
     const bool is_built = !is_alloca && std::ranges::count(built, file) > 0;
     if (start.empty() && !is_built) {
@@ -63,7 +77,7 @@ void Compilation::add_replacements(const ListEntry& entry, const Place& place) {
       makefile_.tree.require(place, home, file);
       makefile_.distribute(makefile_.source_path(joined(Words{home, file}, "/")));
     }
-    if (file.ends_with(".h")) continue;
+    if (is_header) continue;
     std::string dependencies = start.empty() && is_alloca ? "./" : start;
     dependency_files_.insert(
         dependencies.append("$(DEPDIR)/").append(base).append(uses_libtool ? ".Plo" : ".Po"));

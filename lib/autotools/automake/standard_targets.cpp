@@ -1,11 +1,10 @@
 // The targets that every Makefile has, whatever it builds.
-#include <algorithm>
-#include <array>
+#include <utility>
 
 #include "autotools/automake/advice.hpp"
-#include "autotools/automake/primaries.hpp"
 #include "autotools/automake/steps.hpp"
 #include "autotools/automake/unsupported.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
@@ -27,6 +26,10 @@ Words local_headers(const Makefile& makefile) {
   return names;
 }
 
+Words built_sources(const Makefile& makefile) {
+  return makefile.variables.has("BUILT_SOURCES") ? Words{"$(BUILT_SOURCES)"} : Words();
+}
+
 // The rule for `target`, which makes `first` and only then the rest.
 std::string staged_rule(Makefile& makefile, const std::string& target, const Words& first) {
   if (first.empty()) return target + ": " + recursive_form(makefile, target) + "\n";
@@ -40,6 +43,24 @@ void check_subdirs(Makefile& makefile, const char* list) {
     if (!is_substitution(entry.word))
       check_folder(makefile.folder, entry.word, entry.definition->place, makefile.tree,
                    makefile.messages);
+  }
+}
+
+// What uses a library may have to be linked again when it is installed, so libraries go first.
+void install_libraries_first(Makefile& makefile) {
+  for (const char* const primary : {"PROGRAMS", "LTLIBRARIES"}) {
+    for (const Group& user : makefile.groups[primary]) {
+      if (user.folder == "noinst" ||
+          (user.folder == "lib" && std::string_view(primary) == "LTLIBRARIES"))
+        continue;
+      if (!makefile.traits.installs_all_after_libraries && user.variable != "bin_PROGRAMS")
+        continue;
+      for (const Group& library : makefile.groups["LTLIBRARIES"]) {
+        if (library.folder == "lib")
+          makefile.own_rules += "install-" + joined(split(user.prefix, "_"), "") + primary +
+                                ": install-" + library.prefix + "LTLIBRARIES\n\n";
+      }
+    }
   }
 }
 
@@ -80,8 +101,7 @@ void add_tags(Makefile& makefile) {
   Words templates;
   for (const ConfiguredFile& header : makefile.package.headers) {
     for (const std::string& input : header.inputs) {
-      if (folder_part(input) == makefile.folder)
-        templates.push_back(input.substr(input.rfind('/') + 1));
+      if (folder_part(input) == makefile.folder) templates.emplace_back(base_name(input));
     }
   }
   const std::string space = makefile.traits.has_space_before_tagged ? " " : "";
@@ -99,8 +119,7 @@ void add_tags(Makefile& makefile) {
   makefile.rules.depend(".PHONY", {"cscopelist-am", "ctags-am", "tags-am"});
 }
 
-void add_check_and_all(Makefile& makefile) {
-  const Words built = makefile.variables.has("BUILT_SOURCES") ? Words{"$(BUILT_SOURCES)"} : Words();
+void add_check(Makefile& makefile) {
   std::string& text = makefile.own_rules;
   if (makefile.take_extension("check-local")) makefile.check_targets.emplace_back("check-local");
   text += "check-am: all-am\n";
@@ -109,35 +128,26 @@ void add_check_and_all(Makefile& makefile) {
     text += wrapped(std::string(trim_end(kSubMake)), "\t  ", *stage);
     makefile.rules.depend(".MAKE", {"check-am"});
   }
-  text += staged_rule(makefile, "check", built);
+  text += staged_rule(makefile, "check", built_sources(makefile));
+  makefile.rules.depend(".PHONY", {"check", "check-am"});
+}
 
+void add_all(Makefile& makefile) {
   Words needs = std::move(makefile.all_needs);
   needs.insert(needs.begin(), makefile.built_path(makefile.configured.output));
   const Words headers = local_headers(makefile);
   needs.insert(needs.end(), headers.begin(), headers.end());
   if (makefile.take_extension("all-local")) needs.emplace_back("all-local");
-  text += wrapped("all-am:", "\t\t", needs);
-  Words first = built;
+  makefile.own_rules += wrapped("all-am:", "\t\t", needs);
+  Words first = built_sources(makefile);
   first.insert(first.end(), headers.begin(), headers.end());
   makefile.all_rule = staged_rule(makefile, "all", first) + "\n";
-  makefile.rules.depend(".PHONY", {"all", "all-am", "check", "check-am"});
+  makefile.rules.depend(".PHONY", {"all", "all-am"});
 }
 
 void add_installation(Makefile& makefile) {
   Variables& variables = makefile.variables;
-  // What uses a library may have to be linked again when it is installed, so libraries go first.
-  for (const char* const primary : {"PROGRAMS", "LTLIBRARIES"}) {
-    for (const Group& user : makefile.groups[primary]) {
-      if (user.folder == "noinst" || (user.folder == "lib" && primary[0] == 'L')) continue;
-      if (!makefile.traits.installs_all_after_libraries && user.variable != "bin_PROGRAMS")
-        continue;
-      for (const Group& library : makefile.groups["LTLIBRARIES"]) {
-        if (library.folder == "lib")
-          makefile.own_rules += "install-" + joined(split(user.prefix, "_"), "") + primary +
-                                ": install-" + library.prefix + "LTLIBRARIES\n\n";
-      }
-    }
-  }
+  install_libraries_first(makefile);
   const std::string folders = variables.value_of("am__installdirs");
   if (contains(folders, "\n")) throw Unsupported("am__installdirs has several lines");
   const bool has_built = variables.has("BUILT_SOURCES");

@@ -1,8 +1,8 @@
 // The order of the steps from a Makefile.am to its Makefile.in.
 #include "autotools/automake/steps.hpp"
 #include "autotools/automake/languages.hpp"
-#include "autotools/automake/primaries.hpp"
 #include "autotools/automake/unsupported.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
@@ -46,9 +46,8 @@ void define_first_variables(Makefile& makefile) {
 
 // Gives false if an option is wrong.
 bool apply_options(Makefile& makefile) {
-  Variables& variables = makefile.variables;
   if (makefile.lists.is_conditional("AUTOMAKE_OPTIONS"))
-    throw Unsupported(variables.find("AUTOMAKE_OPTIONS")->place(),
+    throw Unsupported(makefile.variables.find("AUTOMAKE_OPTIONS")->place(),
                       "AUTOMAKE_OPTIONS is conditional");
   std::vector<Options::Given> options;
   for (const ListEntry& entry : makefile.lists.entries("AUTOMAKE_OPTIONS")) {
@@ -65,12 +64,22 @@ bool apply_options(Makefile& makefile) {
   makefile.messages.release();
   makefile.rules.has_exeext = !makefile.options.has("no-exeext");
   makefile.rules.users_recursive = makefile.package.recursive_targets;
+  return true;
+}
+
+// These variables and markers depend on what the Makefile.am has set.
+void define_later_variables(Makefile& makefile) {
+  Variables& variables = makefile.variables;
   variables.provide("subdir", makefile.folder, {}, Definition::Layout::kAsWritten);
   if (variables.has("DIST_SUBDIRS") && !makefile.has_subdirs()) variables.provide("SUBDIRS", "");
   makefile.fragments.common.insert({{"SUBDIRS", makefile.has_subdirs()},
                                     {"LIBTOOL", makefile.has_libtool()},
                                     {"INSTALL-INFO", !makefile.options.has("no-installinfo")},
                                     {"INSTALL-MAN", !makefile.options.has("no-installman")}});
+}
+
+void check_variable_names(Makefile& makefile) {
+  const Variables& variables = makefile.variables;
   if (const Variable* const old = variables.find("INCLUDES")) {
     makefile.messages.warn("obsolete", old->place(),
                            "'INCLUDES' is the old name for 'AM_CPPFLAGS' (or '*_CPPFLAGS')");
@@ -83,11 +92,14 @@ bool apply_options(Makefile& makefile) {
         throw Unsupported(variable->place(), "the primary of " + variable->name);
     }
   }
-  return true;
+  for (const std::string& name : words_of("LIBRARIES LTLIBRARIES PROGRAMS SCRIPTS TEXINFOS MANS "
+                                          "DATA HEADERS LISP CONFIG_HEADER")) {
+    if (const Variable* const variable = variables.find(name))
+      throw Unsupported(variable->place(), quote(name) + " is an anachronism");
+  }
 }
 
-void add_scripts_and_silence(Makefile& makefile) {
-  add_scripts(makefile);
+void define_silent_rules(Makefile& makefile) {
   makefile.define_verbosity("P", "false", ":");
   makefile.define_silent_label("GEN");
   makefile.define_verbosity("at", "@");
@@ -116,11 +128,16 @@ std::string text_of(Makefile& makefile) try {
   makefile.messages.hold();
   read_source(makefile);
   if (!apply_options(makefile)) return "";
-  check_anachronisms(makefile);
+  define_later_variables(makefile);
+  check_variable_names(makefile);
   check_standard_files(makefile);
   add_remake_rules(makefile);
   check_gettext(makefile);
-  add_binaries(makefile, add_scripts_and_silence);
+  Compilation compilation(makefile);
+  add_binaries(makefile, compilation);
+  add_scripts(makefile);
+  define_silent_rules(makefile);
+  add_compiling(makefile, compilation);
   for (const auto step :
        {add_texinfo, add_python, add_man_pages, add_data_and_headers, add_recursion,
         add_users_recursion, add_tags, add_tests, add_distribution}) {
@@ -128,11 +145,11 @@ std::string text_of(Makefile& makefile) try {
   }
   const std::string suffixes = suffix_lines(makefile);
   const std::string footer = makefile.fragments.read("footer.am").rules;
-  for (const auto step : {add_check_and_all, add_installation, add_cleaning, add_shared_targets,
+  for (const auto step : {add_check, add_all, add_installation, add_cleaning, add_shared_targets,
                           check_for_typos, add_hints})
     step(makefile);
   const Installed& installed = makefile.run.installed;
-  const std::string name = makefile.stem.substr(makefile.stem.rfind('/') + 1);
+  const std::string name(base_name(makefile.stem));
   // Under the option posix, its line takes the place of the comments at the top.
   const std::string start = makefile.options.has("posix")
                                 ? ".POSIX:\n\n"

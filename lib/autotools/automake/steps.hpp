@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "autotools/automake/compilation.hpp"
 #include "autotools/automake/makefile.hpp"
 
 namespace acm4::automake {
@@ -25,8 +26,9 @@ void add_hints(Makefile& makefile);
 // remake.cpp: the rules that run the Autotools and config.status again.
 void add_remake_rules(Makefile& makefile);
 
-// binaries.cpp: programs and libraries, with the rules that compile their sources.
-void add_binaries(Makefile& makefile, void (*before_compiling)(Makefile&));
+// binaries.cpp: programs and libraries, and later the rules that compile their sources.
+void add_binaries(Makefile& makefile, Compilation& compilation);
+void add_compiling(Makefile& makefile, Compilation& compilation);
 
 // plain_files.cpp
 void add_scripts(Makefile& makefile);
@@ -43,7 +45,8 @@ void add_distribution(Makefile& makefile);
 void add_recursion(Makefile& makefile);
 void add_users_recursion(Makefile& makefile);
 void add_tags(Makefile& makefile);
-void add_check_and_all(Makefile& makefile);
+void add_check(Makefile& makefile);
+void add_all(Makefile& makefile);
 void add_installation(Makefile& makefile);
 void add_cleaning(Makefile& makefile);
 void add_shared_targets(Makefile& makefile);
