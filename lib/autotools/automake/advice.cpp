@@ -79,7 +79,7 @@ void check_folder(const std::string& parent, const std::string& name, const Plac
   if (name == "obj")
     messages.warn("portability", place,
                   "naming a subdirectory 'obj' causes troubles with BSD make");
-  if (is_reserved_name(name))
+  if (is_among(lower_case(name), "aux con nul prn lpt1 lpt2 lpt3 com1 com2 com3 com4"))
     messages.warn("portability", place,
                   "name " + quote(name) + " is reserved on W32 and DOS platforms");
 }

@@ -18,6 +18,8 @@ std::string advice_on_conditional(std::string_view name, const std::string& inpu
 // Reports a folder `name` in `parent` that is missing, or whose name is not portable.
 void check_folder(const std::string& parent, const std::string& name, const Place& place,
                   Tree& tree, Messages& messages);
+// Warns of a file configure.in. GNU's automake says so at the start, and at most once more, for
+// which `is_repeat` is set.
 void warn_of_input_name(const std::string& input, Tree& tree, Messages& messages, bool is_repeat);
 
 }  // namespace acm4::automake

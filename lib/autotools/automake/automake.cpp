@@ -1,6 +1,7 @@
 #include "autotools/automake/automake.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "autotools/autom4te/session.hpp"
 #include "autotools/automake/generator.hpp"
@@ -8,7 +9,6 @@
 #include "autotools/automake/unsupported.hpp"
 #include "autotools/installation/named_tools.hpp"
 #include "autotools/installation/pack.hpp"
-#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "diagnostics/held_reporter.hpp"
 

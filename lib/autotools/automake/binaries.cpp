@@ -219,7 +219,7 @@ void add_program(Makefile& makefile, Compilation& compilation, const Target& tar
 void add_libtool_cleaning(Makefile& makefile) {
   if (!makefile.has_libtool()) return;
   const Variable& libtool = *makefile.variables.find("LIBTOOL");
-  if (libtool.conditions() != std::vector<Condition>(1))
+  if (!libtool.is_unconditional())
     throw Unsupported(libtool.place(), "LIBTOOL is set under a condition");
   // LT_INIT has asked for these already, but a package may set LIBTOOL in another way.
   for (const std::string name : {"ltmain.sh", "config.guess", "config.sub"}) {

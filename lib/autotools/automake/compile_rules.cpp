@@ -201,8 +201,7 @@ void Compilation::define_language(const Language& language) {
   const bool links = !language.is_generator() && (language.linker != "CC" || language.name == "CC");
   if (language.is_generator()) {
     makefile_.require_aux_file({makefile_.package.input}, "ylwrap");
-    makefile_.variables.provide("YLWRAP", makefile_.aux_folder() + "/ylwrap", {},
-                                Definition::Layout::kAsWritten);
+    makefile_.variables.provide_unwrapped("YLWRAP", makefile_.aux_folder() + "/ylwrap");
   }
   if (links) define_linker(language_named(language.linker));
   std::vector<std::string_view> kinds = split(language.flags);

@@ -17,10 +17,6 @@ std::string conditional_of(std::string_view term) {
   return std::string(term.substr(0, term.rfind('_')));
 }
 
-std::string opposite_of(std::string_view term) {
-  return conditional_of(term).append(term.ends_with(kTrueEnd) ? kFalseEnd : kTrueEnd);
-}
-
 // Leaves only the conditions that no other includes.
 void keep_widest(std::vector<Condition>& conditions) {
   std::ranges::sort(conditions, {}, [](const Condition& one) { return one.terms().size(); });
@@ -44,7 +40,8 @@ Condition::Condition(std::string_view conditional, bool value) {
 
 Condition::Condition(Words terms) : terms_(std::move(terms)) {
   const auto is_denied = [this](const std::string& term) {
-    return term.ends_with(kTrueEnd) && std::ranges::binary_search(terms_, opposite_of(term));
+    return term.ends_with(kTrueEnd) &&
+           std::ranges::binary_search(terms_, conditional_of(term).append(kFalseEnd));
   };
   if (std::ranges::any_of(terms_, is_denied)) {
     terms_.clear();
@@ -109,7 +106,7 @@ std::vector<Condition> gaps_in(const std::vector<Condition>& covered, const Cond
         continue;
       }
       for (const std::string& term : one.terms()) {
-        Condition part = gap & Condition({opposite_of(term)});
+        Condition part = gap & Condition(conditional_of(term), !term.ends_with(kTrueEnd));
         if (!part.is_never()) narrower.push_back(std::move(part));
       }
     }
@@ -152,7 +149,7 @@ bool Nesting::take(std::string_view line, const Place& place) {
       conditionals_.messages
           .error(place, std::string(name) + " does not appear in AM_CONDITIONAL\n" +
                             advice_on_conditional(name, conditionals_.input))
-          .once(true)
+          .once_per_place()
           .suggest(name, {conditionals_.names.begin(), conditionals_.names.end()});
     }
     open_.push_back({std::string(name), value});

@@ -13,14 +13,14 @@ namespace acm4::automake {
 
 class Condition {
  public:
-  // It always holds.
+  // The default condition always holds.
   Condition() = default;
   // `conditional` may also be TRUE or FALSE.
   Condition(std::string_view conditional, bool value);
 
   bool is_always() const { return key_ == kAlways; }
   bool is_never() const { return key_ == kNever; }
-  // Each is NAME_TRUE or NAME_FALSE, and they are sorted.
+  // Each term is NAME_TRUE or NAME_FALSE, and they are sorted.
   const Words& terms() const { return terms_; }
 
   Condition operator&(const Condition& other) const;
@@ -41,7 +41,6 @@ class Condition {
   const std::string& key() const { return key_; }
 
  private:
-  friend std::vector<Condition> gaps_in(const std::vector<Condition>&, const Condition&);
   static constexpr std::string_view kAlways = "TRUE";
   static constexpr std::string_view kNever = "FALSE";
   explicit Condition(Words terms);
@@ -50,7 +49,7 @@ class Condition {
   std::string key_{kAlways};
 };
 
-// GNU's automake would take very long for such input, so it is no way out.
+// This is an error, and not Unsupported, since GNU's automake would take very long on such input.
 class TooManyConditions : public Failure {
  public:
   using Failure::Failure;
@@ -75,7 +74,7 @@ class Nesting {
  public:
   explicit Nesting(const Conditionals& conditionals) : conditionals_(conditionals) {}
 
-  // It gives false if the line is none of the three. One that does not fit its `if` is Unsupported.
+  // Gives false if the line is none of the three. One that does not fit its `if` is Unsupported.
   bool take(std::string_view line, const Place& place);
   // The open branches, as in "A_TRUE B_FALSE".
   std::string description() const;

@@ -1,5 +1,6 @@
 #include "autotools/automake/fragments.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "autotools/automake/unsupported.hpp"
@@ -36,7 +37,7 @@ void fill_line(std::string_view line, const Lookup& lookup, std::string& text) {
   text += '\n';
 }
 
-// Each is a rule with its commands, a run of comments, or one line with its continuations.
+// A paragraph is a rule with its commands, a run of comments, or one line with its continuations.
 std::vector<std::string_view> paragraphs_of(std::string_view text) {
   std::vector<std::string_view> paragraphs;
   text = trim_end(text, "\n");

@@ -1,5 +1,6 @@
 #include "autotools/automake/generator.hpp"
 
+#include <algorithm>
 #include <exception>
 #include <memory>
 
@@ -69,11 +70,10 @@ void apply_command_line(Package& package, const Settings& settings, const Instal
 
 std::string aux_folder_of(const Package& package, Tree& tree, Messages& messages) {
   if (!package.aux_folder.empty()) {
-    check_folder(".", package.aux_folder, package.first_calls.at("AC_CONFIG_AUX_DIR"), tree,
-                 messages);
+    const Place& place = package.first_calls.at("AC_CONFIG_AUX_DIR");
+    check_folder(".", package.aux_folder, place, tree, messages);
     if (!tree.is_folder(package.aux_folder))
-      throw Unsupported(package.first_calls.at("AC_CONFIG_AUX_DIR"),
-                        "there is no folder " + package.aux_folder);
+      throw Unsupported(place, "there is no folder " + package.aux_folder);
     return package.aux_folder;
   }
   for (const char* const folder : {".", "..", "../.."}) {

@@ -1,8 +1,8 @@
 #include "autotools/automake/lists.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <optional>
-#include <ranges>
 
 #include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
@@ -38,7 +38,7 @@ bool has_values(const Variable& variable, const std::vector<std::pair<Condition,
 
 Lists::Values Lists::values_of(Variable& variable, const Condition& outer, Walk& walk) {
   constexpr std::size_t kDeepest = 200;
-  // Variables that each use the next twice have more words.
+  // Where each variable uses the next twice, the number of words doubles with each of them.
   constexpr std::size_t kMostWords = 2'000'000;
   if (!walk.open.insert(variable.name).second)
     throw Unsupported(variable.place(), "variable '" + variable.name + "' recursively defined");
@@ -56,7 +56,8 @@ Lists::Values Lists::values_of(Variable& variable, const Condition& outer, Walk&
       if (const auto use = use_in(word)) {
         more = follow(*use, condition, walk);
       } else {
-        for (const auto& [from, to] : std::views::reverse(walk.replacements)) {
+        for (std::size_t i = walk.replacements.size(); i-- > 0;) {
+          const auto& [from, to] = walk.replacements[i];
           if (word.ends_with(from)) word.replace(word.size() - from.size(), from.size(), to);
         }
         more = walk.change(
@@ -110,9 +111,7 @@ void Lists::define(const std::string& name, const Values& values) {
   const auto is_empty = [](const auto& value) { return value.second.empty(); };
   // Each value holds only where the variable has none yet.
   const auto fill = [&](const Condition& condition, const Words& words) {
-    const Variable* const variable = variables_.find(name);
-    for (const Condition& gap : gaps_in(
-             variable != nullptr ? variable->conditions() : std::vector<Condition>(), condition))
+    for (const Condition& gap : variables_.gaps_of(name, condition))
       variables_.provide(name, joined(words), gap);
   };
   if (std::ranges::all_of(values, is_empty)) return fill({}, {});

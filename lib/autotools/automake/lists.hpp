@@ -54,7 +54,7 @@ class Lists {
   };
   struct Walk {
     const Change& change;
-    // It gives the words that stand for an inner variable.
+    // This gives the words that stand for an inner variable.
     std::function<Words(Variable&, const Values&)> gather{};
     std::vector<Replacement> replacements{};
     Names open{};
@@ -66,7 +66,7 @@ class Lists {
   void define(const std::string& name, const Values& values);
 
   Variables& variables_;
-  std::size_t words_ = 0;               // How many it has read.
+  std::size_t words_ = 0;               // How many words have been read.
   std::map<std::string, Twins> twins_;  // For each stem.
 };
 

@@ -4,14 +4,10 @@
 
 #include "autotools/automake/advice.hpp"
 #include "autotools/automake/unsupported.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
-namespace {
-
-std::string name_part(const std::string& path) { return path.substr(path.rfind('/') + 1); }
-
-}  // namespace
 
 Makefile::Makefile(const Run& shared, Tree& files, Messages& said, const ConfiguredFile& file,
                    std::string am_stem)
@@ -32,11 +28,12 @@ Makefile::Makefile(const Run& shared, Tree& files, Messages& said, const Configu
           {package.conditionals, package.input, messages}, variables, rules) {}
 
 std::string Makefile::built_path(const std::string& path) const {
-  return folder_part(path) == folder ? name_part(path) : "$(top_builddir)/" + path;
+  return folder_part(path) == folder ? std::string(base_name(path)) : "$(top_builddir)/" + path;
 }
 
 std::string Makefile::source_path(const std::string& path) const {
-  return folder_part(path) == folder ? "$(srcdir)/" + name_part(path) : "$(top_srcdir)/" + path;
+  return folder_part(path) == folder ? "$(srcdir)/" + std::string(base_name(path))
+                                     : "$(top_srcdir)/" + path;
 }
 
 std::string Makefile::aux_folder() const {
@@ -81,14 +78,13 @@ Message* Makefile::require_variable(const Place& place, const std::string& reaso
                                     const std::string& name, const Condition& condition) {
   // GNU's automake says this a second time here.
   warn_of_input_name(package.input, tree, messages, true);
-  const Variable* const variable = variables.use(name) ? variables.find(name) : nullptr;
-  const std::vector<Condition> gaps =
-      gaps_in(variable != nullptr ? variable->conditions() : std::vector<Condition>(), condition);
+  const bool has_value = variables.use(name);
+  const std::vector<Condition> gaps = variables.gaps_of(name, condition);
   if (gaps.empty()) return nullptr;
   if (name == "LIBTOOL" && traits.has_longer_libtool_advice)
     throw Unsupported(place, reason + " but 'LIBTOOL' is undefined");
   std::string text = reason + " but " + quote(name) + " is undefined\n";
-  if (variable != nullptr) text += "in the following conditions:\n" + listed(gaps);
+  if (has_value) text += "in the following conditions:\n" + listed(gaps);
   return &messages.error(place, text + advice_on_variable(name, package.input));
 }
 
@@ -117,7 +113,7 @@ void Makefile::define_verbosity(const std::string& name, const std::string& quie
                                         {own, use_of(own + "@AM_DEFAULT_V@")},
                                         {own + "0", quiet},
                                         {own + "1", loud}}) {
-    variables.provide(variable, value, {}, Definition::Layout::kAsWritten);
+    variables.provide_unwrapped(variable, value);
   }
 }
 

@@ -72,6 +72,7 @@ struct Makefile {
                             const Condition& condition = {});
   // Gives the name of a file whose rule makes the folder of `file`, or nothing for this folder.
   std::string stamp_for_folder_of(const std::string& file);
+  // The same for any folder, with no exception for this one.
   std::string stamp_for(const std::string& subfolder);
   // Defines AM_V_`name`, which stands for `quiet` under `make V=0`, and else for `loud`.
   void define_verbosity(const std::string& name, const std::string& quiet,

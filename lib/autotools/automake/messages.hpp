@@ -5,6 +5,8 @@
 #include <deque>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "autotools/autom4te/warnings.hpp"
 #include "autotools/autom4te/witness.hpp"
@@ -28,10 +30,13 @@ struct Message {
   Message& also(Place other, std::string remark);
   // Gives it the help that `word` may be a misspelling of one of `names`, if any is close.
   Message& suggest(std::string_view word, const Words& names);
-  // It is given only once in a run, wherever it comes up again, or else only if that is at the same
-  // place.
-  Message& once(bool is_for_its_place = false) {
-    once_key = is_for_its_place ? place.spot + text : text;
+  // These keep it from being given again in the run: anywhere, or at the same place.
+  Message& once() {
+    once_key = text;
+    return *this;
+  }
+  Message& once_per_place() {
+    once_key = place.spot + text;
     return *this;
   }
   Message& about(autotools::AutomakeFault kind, std::string name) {
@@ -76,7 +81,7 @@ class Messages {
   void hold() { is_holding_ = true; }
   void release();
 
-  // It may have repeats.
+  // The list may have repeats.
   const std::deque<Message>& all() const { return given_; }
 
   autotools::WarningChoice choice;

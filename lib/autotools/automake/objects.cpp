@@ -198,9 +198,7 @@ Words Compilation::objects_of(const Target& target, Source source,
   if (keeps_folders &&
       (folder.starts_with('/') || contains(folder, "//") || contains(folder, "/./")))
     throw Unsupported(source.place, "the slashes in " + source.path);
-  for (const std::string_view start : {"$(srcdir)/", "${srcdir}/"}) {
-    if (folder.starts_with(start)) folder.erase(0, start.size());
-  }
+  for (const std::string_view start : {"$(srcdir)/", "${srcdir}/"}) drop_start(folder, start);
   for (const std::string_view start : {"$(top_srcdir)/", "${top_srcdir}/"}) {
     if (folder.starts_with(start)) folder.replace(0, start.size(), "$(top_builddir)/");
   }

@@ -22,7 +22,7 @@ constexpr std::string_view kPlainOptions =
     "no-dist-gzip dist-xz dist-bzip2 dist-lzip dist-zip dist-shar dist-tarZ";
 constexpr std::string_view kLengthOption = "filename-length-max=";
 
-// It may have a letter at its end, as an alpha release has.
+// A version may have a letter at its end, as an alpha release has.
 bool is_version(std::string_view word) {
   if (is_lower(word.back())) word.remove_suffix(1);
   return !word.empty() && is_digit(word[0]) && contains(word, ".") &&

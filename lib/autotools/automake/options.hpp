@@ -20,7 +20,7 @@ class Options {
     Place place;
   };
 
-  // It also changes the choice of `messages`. It gives false after an error.
+  // Applies the options, also to the warnings that `messages` shows. It gives false after an error.
   bool apply(const std::vector<Given>& options, const Installed& installed, Messages& messages);
 
   bool has(std::string_view name) const { return places_.contains(name); }

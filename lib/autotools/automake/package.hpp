@@ -13,7 +13,7 @@
 
 namespace acm4::automake {
 
-// The macros whose calls tell it what configure.ac says.
+// The macros whose calls tell automake what configure.ac says.
 inline constexpr std::string_view kTracedMacros =
     // The package and its folders.
     "AC_INIT AM_INIT_AUTOMAKE AM_AUTOMAKE_VERSION AC_CONFIG_AUX_DIR AC_CONFIG_LIBOBJ_DIR "

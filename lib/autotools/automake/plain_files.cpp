@@ -24,8 +24,7 @@ void add_python(Makefile& makefile) {
   if (places.empty()) return;
   makefile.require_variable(places.begin()->second, "Python sources seen", "PYTHON");
   makefile.require_aux_file(places.begin()->second, "py-compile");
-  makefile.variables.provide("py_compile", makefile.aux_folder() + "/py-compile", {},
-                             Definition::Layout::kAsWritten);
+  makefile.variables.provide_unwrapped("py_compile", makefile.aux_folder() + "/py-compile");
 }
 
 void add_data_and_headers(Makefile& makefile) {

@@ -23,12 +23,6 @@ bool is_for_one_machine(const std::string& folder) {
   return is_among(folder, "bin sbin sysconf localstate lib pkglib") || contains(folder, "exec");
 }
 
-bool drop_start(std::string& text, std::string_view start) {
-  if (!text.starts_with(start)) return false;
-  text.erase(0, start.size());
-  return true;
-}
-
 bool is_distributed(const Primary& primary, const Group& group) {
   std::string prefix = group.prefix;
   drop_start(prefix, "nobase_");

@@ -1,7 +1,9 @@
+// The rules that run the Autotools and config.status again.
 #include <algorithm>
 
 #include "autotools/automake/steps.hpp"
 #include "autotools/automake/unsupported.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
@@ -23,7 +25,7 @@ bool needs_shell(const Package& package, std::string_view name) {
 // looks after the files of those folders that have no Makefile.am.
 std::string local_name(const Makefile& makefile, const std::string& path) {
   const std::string folder = folder_part(path);
-  if (folder == makefile.folder) return path.substr(path.rfind('/') + 1);
+  if (folder == makefile.folder) return std::string(base_name(path));
   return makefile.is_top() && !makefile.run.makefile_folders.contains(folder) ? path : "";
 }
 
@@ -90,18 +92,14 @@ void add_header_rules(Makefile& makefile) {
     if (name.empty()) continue;
     const std::string stamp =
         name.substr(0, name.rfind('/') + 1) + "stamp-h" + std::to_string(all.size());
-    Words extras;
-    const std::string& first = header.inputs[0];
-    const std::string stem = header.output;
-    for (const std::string& extra : {std::string("acconfig.h"), stem + ".top", stem + ".bot"}) {
-      if (!makefile.tree.has_file(".", extra)) continue;
-      if (extra != "acconfig.h") throw Unsupported("the file " + extra);
-      extras.push_back("$(top_srcdir)/" + extra);
+    const bool has_acconfig = makefile.tree.has_file(".", "acconfig.h");
+    for (const std::string& extra : {header.output + ".top", header.output + ".bot"}) {
+      if (makefile.tree.has_file(".", extra)) throw Unsupported("the file " + extra);
     }
-    makefile.add("remake-hdr", {{"FILES", joined(extras)},
+    makefile.add("remake-hdr", {{"FILES", has_acconfig ? "$(top_srcdir)/acconfig.h" : ""},
                                 {"FIRST-HDR", all.size() == 1},
                                 {"CONFIG_H", name},
-                                {"CONFIG_HIN", makefile.source_path(first)},
+                                {"CONFIG_HIN", makefile.source_path(header.inputs[0])},
                                 {"CONFIG_H_DEPS",
                                  joined(prerequisites_of(makefile, header.inputs, header.place))},
                                 {"CONFIG_H_PATH", header.output},
@@ -110,10 +108,9 @@ void add_header_rules(Makefile& makefile) {
   }
   if (!cleaned.empty()) makefile.add("clean-hdr", {{"FILES", joined(cleaned)}});
   const bool has_script = makefile.tree.has_file(makefile.run.aux_folder, "mkinstalldirs");
-  makefile.variables.provide(
+  makefile.variables.provide_unwrapped(
       "mkinstalldirs",
-      has_script ? "$(SHELL) " + makefile.aux_folder() + "/mkinstalldirs" : "$(install_sh) -d", {},
-      Definition::Layout::kAsWritten);
+      has_script ? "$(SHELL) " + makefile.aux_folder() + "/mkinstalldirs" : "$(install_sh) -d");
   if (has_script) makefile.require_aux_file({}, "mkinstalldirs");
   if (!all.empty()) makefile.variables.provide("CONFIG_HEADER", joined(all));
 }

@@ -57,7 +57,7 @@ void Compilation::add_replacements(const std::string& word, const Place& place) 
   if (!start.empty()) {
     if (!makefile_.options.has("subdir-objects"))
       throw Unsupported(place, "LIBOBJS is used outside of AC_CONFIG_LIBOBJ_DIR");
-    makefile_.variables.provide("LIBOBJDIR", start, {}, Definition::Layout::kAsWritten);
+    makefile_.variables.provide_unwrapped("LIBOBJDIR", start);
     stamp = makefile_.stamp_for(start);
   }
   const Words built = makefile_.lists.words("BUILT_SOURCES");

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {

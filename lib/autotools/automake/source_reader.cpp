@@ -4,7 +4,6 @@
 
 #include "autotools/automake/steps.hpp"
 #include "autotools/automake/unsupported.hpp"
-#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
@@ -173,19 +172,18 @@ class SourceReader {
   }
 
   void include(const std::string& written) {
-    // Files that each include the next twice make more.
+    // Where each file includes the next twice, the number of includes doubles with each of them.
     constexpr std::size_t kMostIncludes = 20'000;
-    constexpr std::string_view kTop = "$(top_srcdir)/";
-    constexpr std::string_view kHere = "$(srcdir)/";
-    std::string path = written.substr(written.starts_with(kTop)    ? kTop.size()
-                                      : written.starts_with(kHere) ? kHere.size()
-                                                                   : 0);
-    const std::string name = written.starts_with(kTop) ? written : std::string(kHere) + path;
-    if (!written.starts_with(kTop) && !makefile_.is_top()) path = makefile_.folder + "/" + path;
+    std::string path = written;
+    std::string name = written;
+    if (!drop_start(path, "$(top_srcdir)/")) {
+      drop_start(path, "$(srcdir)/");
+      name = "$(srcdir)/" + path;
+      if (!makefile_.is_top()) path = makefile_.folder + "/" + path;
+    }
     makefile_.includes.push_back(name);
     makefile_.distribute(name);
-    const std::string key =
-        makefile_.run.disk.key_of(folder_part(path), std::string(base_name(path)));
+    const std::string key = makefile_.run.disk.key_of(path);
     // GNU's automake would never end.
     if (std::ranges::find(open_, key) != open_.end())
       makefile_.messages.stop(place_, quote(path) + " includes itself");
@@ -198,7 +196,7 @@ class SourceReader {
                               "more than " + std::to_string(kMostIncludes) + " files are included");
     open_.push_back(key);
     SourceReader(makefile_, path,
-                 place_.leading_to(path, "'" + path + "' included from here").context, nesting_,
+                 place_.leading_to(path, quote(path) + " included from here").context, nesting_,
                  open_)
         .read();
     open_.pop_back();
@@ -226,8 +224,8 @@ class SourceReader {
 void read_source(Makefile& makefile) {
   Nesting nesting({makefile.package.conditionals, makefile.package.input, makefile.messages});
   const std::string file = makefile.am_file();
-  Words open{makefile.run.disk.key_of(folder_part(file), std::string(base_name(file)))};
-  SourceReader(makefile, makefile.am_file(), "", nesting, open).read();
+  Words open{makefile.run.disk.key_of(file)};
+  SourceReader(makefile, file, "", nesting, open).read();
 }
 
 }  // namespace acm4::automake

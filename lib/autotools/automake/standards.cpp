@@ -1,7 +1,7 @@
+// What GNU's coding standards and Gettext ask for, and the warning about a misspelled variable.
 #include <algorithm>
 
 #include "autotools/automake/steps.hpp"
-#include "autotools/automake/unsupported.hpp"
 #include "base/text.hpp"
 
 namespace acm4::automake {
@@ -74,19 +74,17 @@ void check_gettext(Makefile& makefile) {
     return;
   }
   const Words subdirs = makefile.lists.words("SUBDIRS");
-  if (makefile.tree.is_folder("po") && std::ranges::find(subdirs, "po") == subdirs.end()) {
-    makefile.messages.warn("syntax", makefile.variables.find("SUBDIRS")->place(),
-                           "AM_GNU_GETTEXT used but 'po' not in SUBDIRS");
-  }
+  const auto warn = [&makefile](const char* text) {
+    makefile.messages.warn("syntax", makefile.variables.find("SUBDIRS")->place(), text);
+  };
+  const bool has_po_folder = makefile.tree.is_folder("po");
+  if (has_po_folder && std::ranges::find(subdirs, "po") == subdirs.end())
+    warn("AM_GNU_GETTEXT used but 'po' not in SUBDIRS");
   const bool has_intl = std::ranges::find(subdirs, "intl") != subdirs.end();
   if (package.has_external_gettext && !package.calls("AM_GNU_GETTEXT_INTL_SUBDIR")) {
-    if (has_intl)
-      makefile.messages.warn(
-          "syntax", makefile.variables.find("SUBDIRS")->place(),
-          "'intl' should not be in SUBDIRS when AM_GNU_GETTEXT([external]) is used");
-  } else if (makefile.tree.is_folder("po") && !has_intl) {
-    makefile.messages.warn("syntax", makefile.variables.find("SUBDIRS")->place(),
-                           "AM_GNU_GETTEXT used but 'intl' not in SUBDIRS");
+    if (has_intl) warn("'intl' should not be in SUBDIRS when AM_GNU_GETTEXT([external]) is used");
+  } else if (has_po_folder && !has_intl) {
+    warn("AM_GNU_GETTEXT used but 'intl' not in SUBDIRS");
   }
   if (makefile.options.strictness() >=
       (makefile.traits.needs_about_nls_only_for_gnits ? Strictness::kGnits : Strictness::kGnu))

@@ -70,7 +70,7 @@ bool apply_options(Makefile& makefile) {
 // These variables and markers depend on what the Makefile.am has set.
 void define_later_variables(Makefile& makefile) {
   Variables& variables = makefile.variables;
-  variables.provide("subdir", makefile.folder, {}, Definition::Layout::kAsWritten);
+  variables.provide_unwrapped("subdir", makefile.folder);
   if (variables.has("DIST_SUBDIRS") && !makefile.has_subdirs()) variables.provide("SUBDIRS", "");
   makefile.fragments.common.insert({{"SUBDIRS", makefile.has_subdirs()},
                                     {"LIBTOOL", makefile.has_libtool()},

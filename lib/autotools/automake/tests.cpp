@@ -13,7 +13,7 @@ namespace {
 Markers driver_markers(Makefile& makefile, const std::string& suffix) {
   std::string start;
   for (const char c : suffix.substr(suffix.empty() ? 0 : 1))
-    start += c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+    start += is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c;
   start += start.empty() ? "LOG_" : "_LOG_";
   if (!makefile.variables.has(start + "DRIVER")) {
     makefile.require_aux_file({"parallel-tests"}, "test-driver");
@@ -72,10 +72,10 @@ void add_parallel_harness(Makefile& makefile) {
   const auto logs_name = [&suffixes](std::size_t step) {
     return step == suffixes.size() ? "TEST_LOGS" : "am__test_logs" + std::to_string(step + 1);
   };
-  variables.provide(logs_name(0), "$(TESTS:=.log)", {}, Definition::Layout::kAsWritten);
+  variables.provide_unwrapped(logs_name(0), "$(TESTS:=.log)");
   for (std::size_t i = 0; i < suffixes.size(); ++i) {
-    variables.provide(logs_name(i + 1), use_of(logs_name(i) + ":" + suffixes[i] + ".log=.log"), {},
-                      Definition::Layout::kAsWritten);
+    variables.provide_unwrapped(logs_name(i + 1),
+                                use_of(logs_name(i) + ":" + suffixes[i] + ".log=.log"));
     if (suffixes[i] == "@EXEEXT@") continue;
     Markers markers = driver_markers(makefile, suffixes[i]);
     markers.insert({{"GENERIC", true},
@@ -92,10 +92,9 @@ void add_parallel_harness(Makefile& makefile) {
 }  // namespace
 
 void add_tests(Makefile& makefile) {
-  const Package& package = makefile.package;
   if (makefile.options.has("dejagnu")) {
     makefile.check_targets.emplace_back("check-DEJAGNU");
-    makefile.add("dejagnu", {{"BUILD", package.calls("AC_CANONICAL_BUILD")}});
+    makefile.add("dejagnu");
   } else {
     for (const char* const name : {"DEJATOOL", "RUNTEST", "RUNTESTFLAGS"}) {
       if (const Variable* const variable = makefile.variables.find(name))

@@ -18,8 +18,8 @@ struct Manual {
   std::string version_file{};  // An included one such as version.texi, which a rule writes.
 };
 
-// What the manuals of a Makefile add up to.
-struct Shelf {
+// The files that belong to all the manuals of a Makefile.
+struct ManualFiles {
   std::map<std::string, Words> products{};  // For each variable such as DVIS.
   Words work_folders{};
   Words cleaned{};
@@ -63,10 +63,10 @@ Manual read_manual(Makefile& makefile, const ListEntry& entry) {
 }
 
 void add_version_rules(Makefile& makefile, const Manual& manual, const std::string& folder,
-                       Shelf& shelf) {
+                       ManualFiles& files) {
   const std::string name =
-      shelf.version_files.empty() ? "vti" : std::to_string(shelf.version_files.size());
-  if (!shelf.version_files.insert(manual.version_file).second)
+      files.version_files.empty() ? "vti" : std::to_string(files.version_files.size());
+  if (!files.version_files.insert(manual.version_file).second)
     throw Unsupported({makefile.am_file()}, "two manuals include " + manual.version_file);
   const Place& place = makefile.variables.find("info_TEXINFOS")->place();
   if (makefile.package.aux_folder.empty())
@@ -92,7 +92,7 @@ bool is_cleaned(Makefile& makefile, const std::string& file) {
   return false;
 }
 
-void add_manual(Makefile& makefile, const Manual& manual, Shelf& shelf) {
+void add_manual(Makefile& makefile, const Manual& manual, ManualFiles& files) {
   const std::string folder = manual.source.substr(0, manual.source.rfind('/') + 1);
   const std::string base = folder + manual.info.substr(0, manual.info.rfind('.'));
   const std::string source_base =
@@ -136,11 +136,11 @@ void add_manual(Makefile& makefile, const Manual& manual, Shelf& shelf) {
                              {"SOURCE_SUFFIX", manual.suffix}});
   for (const auto& [variable, suffix] :
        {std::pair{"DVIS", ".dvi"}, {"PDFS", ".pdf"}, {"PSS", ".ps"}, {"HTMLS", ".html"}}) {
-    shelf.products[variable].push_back(source_base + suffix);
-    shelf.cleaned.push_back(base + suffix);
+    files.products[variable].push_back(source_base + suffix);
+    files.cleaned.push_back(base + suffix);
   }
-  shelf.work_folders.insert(shelf.work_folders.end(), {source_base + ".t2d", source_base + ".t2p"});
-  if (!manual.version_file.empty()) add_version_rules(makefile, manual, version_folder, shelf);
+  files.work_folders.insert(files.work_folders.end(), {source_base + ".t2d", source_base + ".t2p"});
+  if (!manual.version_file.empty()) add_version_rules(makefile, manual, version_folder, files);
 }
 
 void define_tex_file(Makefile& makefile) {
@@ -164,33 +164,33 @@ void define_tex_file(Makefile& makefile) {
 
 void add_texinfo(Makefile& makefile) {
   const bool has_manuals = makefile.variables.has("info_TEXINFOS");
-  Shelf shelf;
+  ManualFiles files;
   if (has_manuals) {
     for (const char* const label : {"DVIPS", "MAKEINFO", "INFOHTML", "TEXI2DVI", "TEXI2PDF"})
       makefile.define_silent_label(label);
     makefile.define_verbosity("texinfo", "-q");
     makefile.define_verbosity("texidevnull", "> /dev/null");
     for (const ListEntry& entry : makefile.lists.entries("info_TEXINFOS")) {
-      add_manual(makefile, read_manual(makefile, entry), shelf);
+      add_manual(makefile, read_manual(makefile, entry), files);
     }
     define_tex_file(makefile);
     for (const char* const name : {"DVIS", "PDFS", "PSS", "HTMLS"})
-      makefile.variables.provide(name, joined(shelf.products[name]));
+      makefile.variables.provide(name, joined(files.products[name]));
     makefile.variables.provide("TEXINFOS", makefile.variables.value_of("info_TEXINFOS"));
     makefile.dist_targets.emplace_back("dist-info");
     if (!makefile.options.has("no-installinfo"))
       makefile.all_needs.insert(makefile.all_needs.begin(), "$(INFO_DEPS)");
   }
-  const auto listed = [](const char* start, const Words& files) {
-    return std::string(trim(wrapped(start, "\t  ", files)));
+  const auto listed = [](const char* start, const Words& words) {
+    return std::string(trim(wrapped(start, "\t  ", words)));
   };
   // The first line of the work folders is two columns shorter: `a.texi` and a name of 24 letters
   // show it.
   makefile.add("texinfos", {{"LOCAL-TEXIS", has_manuals},
                             {"AM_V_DVIPS", "$(AM_V_DVIPS)"},
                             {"TEXIQUIET", "$(AM_V_texinfo)"},
-                            {"MOSTLYCLEAN", listed("  ", shelf.work_folders)},
-                            {"TEXICLEAN", listed("", shelf.cleaned)},
+                            {"MOSTLYCLEAN", listed("  ", files.work_folders)},
+                            {"TEXICLEAN", listed("", files.cleaned)},
                             {"MAINTCLEAN", ""}});
 }
 

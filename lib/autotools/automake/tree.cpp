@@ -33,6 +33,10 @@ std::string Disk::key_of(const std::string& folder, const std::string& name) con
   return folder_named(folder).real_name + "/" + name;
 }
 
+std::string Disk::key_of(std::string_view path) const {
+  return key_of(folder_part(path), std::string(base_name(path)));
+}
+
 bool Disk::has_file(const std::string& folder, const std::string& name) const {
   const bool is_listed =
       contains(name, "/") || name.starts_with('.') || folder_named(folder).files.contains(name);
@@ -60,12 +64,8 @@ const std::string& Disk::fragment(const std::string& name) const {
   return fragments_[name] = std::move(text);
 }
 
-bool Disk::add(const Installation& file) {
-  const std::string& path = file.destination;
-  if (!installed_.insert(key_of(folder_part(path), std::string(base_name(path)))).second)
-    return false;
-  installations_.push_back(file);
-  return true;
+void Disk::add(const Installation& file) {
+  if (installed_.insert(key_of(file.destination)).second) installations_.push_back(file);
 }
 
 bool Tree::has_file(const std::string& folder, const std::string& name) {
@@ -79,8 +79,7 @@ bool Tree::has_file(const std::string& folder, const std::string& name) {
 
 bool Tree::is_outdated() const {
   return std::ranges::any_of(disk_.installations(), [this](const Installation& file) {
-    const std::string& path = file.destination;
-    return missed_.contains(disk_.key_of(folder_part(path), std::string(base_name(path))));
+    return missed_.contains(disk_.key_of(file.destination));
   });
 }
 

@@ -5,6 +5,7 @@
 #include <map>
 #include <mutex>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "autotools/automake/messages.hpp"
@@ -22,26 +23,26 @@ struct Installation {
 // What all Makefiles share. Several threads may use it, but not during add().
 class Disk {
  public:
-  // `library` is Automake's folder. The settings and the policy, which may be null, must outlive
-  // it.
+  // The settings and the policy, which may be null, must outlive it.
   Disk(const Settings& chosen, std::string library_folder, const AccessPolicy* policy)
       : settings(chosen), library(std::move(library_folder)), policy_(policy) {}
 
   // The one name for a file that may have many.
   std::string key_of(const std::string& folder, const std::string& name) const;
+  std::string key_of(std::string_view path) const;
   // Whether there is a file of this name, with the same capitals.
   bool has_file(const std::string& folder, const std::string& name) const;
   // It throws std::system_error.
   std::string read(const std::string& path) const;
   const std::string& fragment(const std::string& name) const;
 
-  // Gives false if the file is on the list already.
-  bool add(const Installation& file);
+  // Puts the file on the list, unless it is there already.
+  void add(const Installation& file);
   const std::vector<Installation>& installations() const { return installations_; }
   bool is_installed(const std::string& key) const { return installed_.contains(key); }
 
   const Settings& settings;
-  const std::string library;
+  const std::string library;  // Automake's folder.
 
  private:
   struct Folder {

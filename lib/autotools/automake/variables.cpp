@@ -92,13 +92,6 @@ std::string Definition::plain_value() const {
   return without_line_joins(std::move(text), " ");
 }
 
-std::vector<Condition> Variable::conditions() const {
-  std::vector<Condition> all;
-  all.reserve(definitions.size());
-  for (const auto& entry : definitions) all.push_back(entry.first);
-  return all;
-}
-
 Variable* Variables::find(std::string_view name) const {
   const auto found = by_name_.find(name);
   return found != by_name_.end() && !found->second->definitions.empty() ? found->second : nullptr;
@@ -122,9 +115,18 @@ bool Variables::use(std::string_view name) {
 std::string Variables::value_of(std::string_view name) const {
   const Variable* const variable = find(name);
   if (variable == nullptr) return "";
-  if (variable->conditions() != std::vector<Condition>(1))
+  if (!variable->is_unconditional())
     throw Unsupported(variable->place(), variable->name + " is set under a condition");
   return variable->definitions.begin()->second.plain_value();
+}
+
+std::vector<Condition> Variables::gaps_of(std::string_view name, const Condition& within) const {
+  std::vector<Condition> covered;
+  if (const Variable* const variable = find(name)) {
+    covered.reserve(variable->definitions.size());
+    for (const auto& entry : variable->definitions) covered.push_back(entry.first);
+  }
+  return gaps_in(covered, within);
 }
 
 std::vector<Variable*> Variables::ending_in(std::string_view suffix) const {
@@ -216,7 +218,7 @@ void Variables::append_everywhere(Variable& variable, const Condition& condition
     more.owner = Owner::kAutomake;
     return extend(*tail, tail->definitions[condition], more);
   }
-  if (const auto gaps = gaps_in(variable.conditions(), condition); !gaps.empty()) {
+  if (const auto gaps = gaps_of(variable.name, condition); !gaps.empty()) {
     const std::string name = quote(variable.name);
     messages_.error(
         more.place,

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <vector>
 
 #include "autotools/automake/condition.hpp"
 #include "autotools/automake/messages.hpp"
@@ -32,7 +33,10 @@ struct Definition {
 };
 
 struct Variable {
-  std::vector<Condition> conditions() const;
+  // Whether it has one definition, which always holds.
+  bool is_unconditional() const {
+    return definitions.size() == 1 && definitions.begin()->first.is_always();
+  }
   // Where a message about the variable as a whole points. GNU's automake picks any definition.
   const Place& place() const { return definitions.begin()->second.place; }
 
@@ -55,7 +59,9 @@ class Variables {
   bool use(std::string_view name);
   // Its one value, or an empty text if it has none. A conditional one is Unsupported.
   std::string value_of(std::string_view name) const;
-  // Those whose names end in `_` and this, sorted.
+  // The conditions under which `within` holds and the variable has no value.
+  std::vector<Condition> gaps_of(std::string_view name, const Condition& within) const;
+  // The variables whose names end in `_` and this, sorted.
   std::vector<Variable*> ending_in(std::string_view suffix) const;
 
   const std::deque<Variable>& all() const { return in_order_; }
@@ -67,6 +73,9 @@ class Variables {
   // Gives the variable a value of Automake's own, unless it has one under this condition.
   void provide(const std::string& name, std::string value, const Condition& condition = {},
                Definition::Layout layout = Definition::Layout::kWrapped);
+  void provide_unwrapped(const std::string& name, std::string value) {
+    provide(name, std::move(value), {}, Definition::Layout::kAsWritten);
+  }
 
   // Warns of each use of a variable in `text` whose name POSIX does not allow.
   void check_uses(std::string_view text, const Place& place);

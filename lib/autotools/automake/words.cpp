@@ -50,6 +50,12 @@ std::string wrapped(std::string head, std::string_view indent, const Words& word
   return text + '\n';
 }
 
+bool drop_start(std::string& text, std::string_view start) {
+  if (!text.starts_with(start)) return false;
+  text.erase(0, start.size());
+  return true;
+}
+
 std::string canonical(std::string_view name) {
   std::string text(name);
   std::ranges::replace_if(
@@ -61,10 +67,6 @@ std::string use_of(std::string_view variable) { return "$(" + std::string(variab
 
 bool is_substitution(std::string_view word) {
   return word.size() >= 2 && word.front() == '@' && word.back() == '@';
-}
-
-bool is_reserved_name(std::string_view name) {
-  return is_among(lower_case(name), "aux con nul prn lpt1 lpt2 lpt3 com1 com2 com3 com4");
 }
 
 std::string way_between(const std::string& from, const std::string& to) {
