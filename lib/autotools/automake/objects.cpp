@@ -158,6 +158,9 @@ Words Compilation::objects_by_suffix_rule(const Target& target, Source source,
   const std::string goal = target.object_suffix();
   const std::string next = makefile_.rules.next_suffix(suffix_of(source.path), goal);
   if (next.empty()) return {};
+  // Only the end of a suffix such as `.tab.c` would be seen again in the new name.
+  if (next.find('.', 1) != kNowhere)
+    throw Unsupported(source.place, "the suffix " + quote(next) + " has a dot within it");
   const bool has_folder = contains(source.path, "/");
   source.path = without_suffix(source.path) + next;
   if (next != goal) return objects_of(target, std::move(source), linkers);

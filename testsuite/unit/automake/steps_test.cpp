@@ -83,6 +83,12 @@ BOOST_AUTO_TEST_CASE(two_sources_of_one_object_are_named_as_they_are_listed) {
   BOOST_TEST(contains(said, "object 'n.$(OBJEXT)' created by 'n.c' and 'n.x'"));
 }
 
+BOOST_AUTO_TEST_CASE(a_suffix_with_a_dot_within_it_is_left_to_gnu) {
+  const std::string program = "SUFFIXES = .q .z.q .tab.c .o\nbin_PROGRAMS = p\np_SOURCES = x.q\n";
+  BOOST_CHECK_THROW(make(program + ".q.z.q:\n\t:\n.z.q.o:\n\t:\n"), Unsupported);
+  BOOST_CHECK_THROW(make(program + ".q.tab.c:\n\t:\n.tab.c.o:\n\t:\n"), Unsupported);
+}
+
 BOOST_AUTO_TEST_CASE(the_commands_of_a_shared_target_get_no_condition) {
   make("if A\ndistclean:\nendif\n");
   BOOST_TEST(has_line("@A_FALSE@distclean: distclean-am\n\t-rm -f $(am__CONFIG_DISTCLEAN_FILES)"));
