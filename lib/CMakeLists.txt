@@ -147,5 +147,11 @@ endif()
 
 acm4_library(gnu_m4 -Og USES acm4_inspect)
 
-acm4_library(cli -Og USES acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher acm4_lint acm4_lsp
-             acm4_toolchain acm4_verify)
+set(commit ${CMAKE_CURRENT_BINARY_DIR}/commit.cpp)
+add_custom_target(acm4_commit BYPRODUCTS ${commit} VERBATIM
+                  COMMAND ${CMAKE_COMMAND} -DSOURCES=${PROJECT_SOURCE_DIR} -DOUTPUT=${commit}
+                          -P ${CMAKE_CURRENT_SOURCE_DIR}/cli/commit.cmake)
+set_source_files_properties(${commit} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+acm4_library(cli -Og SOURCES ${commit} USES acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher
+             acm4_lint acm4_lsp acm4_toolchain acm4_verify)
+add_dependencies(acm4_cli acm4_commit)

@@ -39,7 +39,7 @@ Gather the macro files that configure.ac needs into aclocal.m4.
 constexpr std::string_view kAclocalEpilogue = R"(
 The search takes acinclude.m4, -I, AC_CONFIG_MACRO_DIRS, Automake's folder,
 ACLOCAL_PATH, the system's folder, and those in its file dirlist, in this order.
-WARNINGS is read before -W.
+ACLOCAL_AUTOMAKE_DIR stands for --automake-acdir, and WARNINGS is read before -W.
 )";
 
 constexpr std::string_view kAutomakeUsage = R"( [OPTION]... [MAKEFILE]...
@@ -51,7 +51,8 @@ that of each MAKEFILE.
 constexpr std::string_view kAutomakeEpilogue = R"(
 Where it cannot be sure to match GNU's automake, it says why, and runs that.
 AUTOCONF names another autoconf, AUTOMAKE_LIBDIR stands for --libdir, and
-WARNINGS is read before -W.
+WARNINGS is read before -W. The status is 63 if aclocal.m4 is for another
+Automake, and 1 after any other error.
 )";
 
 constexpr std::string_view kLibtoolizeUsage = R"( [OPTION]...
@@ -73,7 +74,8 @@ constexpr std::string_view kAutoreconfEpilogue = R"(
 aclocal, libtoolize, autoconf, autoheader and automake run in this process, and
 autopoint, gtkdocize and intltoolize are the installed programs. ACLOCAL,
 AUTOCONF, AUTOHEADER, AUTOM4TE, AUTOMAKE, AUTOPOINT, GTKDOCIZE, INTLTOOLIZE,
-LIBTOOLIZE, M4 and MAKE name others. WARNINGS is read before -W.
+LIBTOOLIZE, M4 and MAKE name others. WARNINGS is read before -W. If a step fails,
+the status is that step's.
 )";
 
 std::string_view called_name(const CommandLine& words) {
@@ -301,7 +303,7 @@ int libtoolize_main(const CommandLine& words) {
     return run_advised(occasion_of("libtoolize", words, {}, job), job, reporter, copy_files);
   };
   return run_main({.name = reporter.program(),
-                   .options = join({libtoolize_rows(settings), {toolchain_row(), advice_row()}}),
+                   .options = join({libtoolize_rows(settings), {heading("Options of acm4's own:"), toolchain_row(), advice_row()}}),
                    .usage = "Usage: " + reporter.program() + std::string(kLibtoolizeUsage),
                    .epilogue = kLibtoolizeEpilogue,
                    .version = version,

@@ -27,7 +27,8 @@ M4sh, and .at is Autotest.
 )";
 
 constexpr std::string_view kDialectEpilogue = R"(
-'man acm4' also introduces acm4-m4, acm4-autoconf, acm4-lint and the others.
+The status is the argument of m4exit or m4_fatal, or 1 after another error.
+'man acm4' leads on to acm4-m4, acm4-autoconf, acm4-lint and the others.
 )";
 
 std::string language_of_file(std::string_view name) {

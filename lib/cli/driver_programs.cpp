@@ -27,7 +27,8 @@ Turn configure.ac, or else configure.in, into the script configure. Given a FILE
 
 constexpr std::string_view kAutoconfEpilogue = R"(
 WARNINGS is read before -W, and AC_MACRODIR in the absence of --macro-dir.
-'acm4-autom4te --help' describes FORMAT.
+'acm4-autom4te --help' describes FORMAT. The status is 1 after an error, or what
+the input gave to m4_exit. A run that fails replaces no file.
 )";
 
 constexpr std::string_view kAutoheaderUsage = R"([OPTION]... [FILE]

@@ -1,12 +1,12 @@
 // The command line of acm4-lint.
 #include <unistd.h>
+
 #include <algorithm>
 
 #include "base/files.hpp"
 #include "base/paths.hpp"
 #include "base/system/system.hpp"
 #include "base/text.hpp"
-#include "base/version.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
 #include "lint/folder_walk.hpp"
@@ -27,6 +27,9 @@ current folder.
 )";
 
 constexpr std::string_view kLintEpilogue = R"(
+Settings come from the nearest .acm4lint. In a file, 'dnl acm4-lint: disable=RULE'
+turns a rule off for the next line. ACLOCAL_PATH names more folders of macros.
+
 The status is 0 if there are only notes or no findings, 1 if there are errors or
 warnings, and 2 after bad usage or a file that cannot be read or written.
 )";
@@ -43,10 +46,9 @@ std::string list_rules() {
 }
 
 std::string rule_names() {
-  std::string names;
-  for (const lint::Rule* rule : lint::all_rules())
-    names.append(names.empty() ? "" : " ").append(rule->name);
-  return names;
+  std::vector<std::string_view> names;
+  for (const lint::Rule* rule : lint::all_rules()) names.push_back(rule->name);
+  return joined(names);
 }
 
 const std::string& one_of(const GivenOption& given, std::string_view values) {
@@ -87,7 +89,7 @@ OptionTable selection_rows(LintRequest& request) {
                {"quotes", 0, "QUOTES",
                 "brackets, traditional or OPEN,CLOSE; by default each file shows which", setting}),
       {"include", 'I', "DIR", "look for macros in DIR too", setting},
-      {"exclude", 0, "PATTERN", "in a folder, pass over the paths that end in PATTERN", setting},
+      {"exclude", 0, "PATTERN", "in a folder, pass over the paths that end in this shell pattern", setting},
       {"vendored", 0, "", "in a folder, also take the files of other packages",
        [&request](const GivenOption& /*given*/) {
          request.choices.push_back({"vendored", "yes"});
@@ -136,7 +138,7 @@ OptionTable action_rows(LintRequest& request, std::string& answer) {
                   request.format = one_of(given, "text gcc github json sarif");
                 }}),
       offering("auto always never",
-               {"color", 0, "WHEN", "auto (the default), always or never", colour}),
+               {"color", 0, "WHEN", "auto (the default, which follows NO_COLOR), always or never", colour}),
       {"diff", 0, "", "print the fixes as a patch, and change nothing",
        choose(LintRequest::Mode::kDiff)},
       {"fix", 0, "", "apply the fixes that stand a check, and report what is left",
@@ -158,8 +160,8 @@ OptionTable action_rows(LintRequest& request, std::string& answer) {
                   answer = lint::rule_named(given.value).page();
                 })}),
       {"verbose", 'v', "", "log each file on standard error", switch_on(request.verbose)},
-      {"help", 'h', "", "print this text"},
-      {"version", 0, "", "print the version"},
+      {"help", 'h', "", "show this text"},
+      {"version", 0, "", "show the version"},
   };
 }
 
@@ -196,7 +198,6 @@ int lint_main(const CommandLine& words) {
                    .options = join({selection_rows(request), action_rows(request, answer)}),
                    .usage = std::string(kLintUsage),
                    .epilogue = kLintEpilogue,
-                   .version = [] { return "acm4-lint (acm4) " + std::string(version()) + "\n"; },
                    .run = run,
                    .failure_status = lint::kTroubleStatus},
                   with_paths_marked(words));

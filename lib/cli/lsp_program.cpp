@@ -5,7 +5,6 @@
 
 #include "base/files.hpp"
 #include "base/system/system.hpp"
-#include "base/version.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
 #include "lsp/server.hpp"
@@ -31,11 +30,9 @@ int lsp_main(const CommandLine& words) {
       toolchain_row(),
       {"stdio", 0, "", "do nothing; some editors give this option to every server"},
       {"verbose", 'v', "", "log each request on standard error", switch_on(verbose)},
-      {"help", 'h', "", "print this text"},
-      {"version", 0, "", "print the version"},
-      operands([](const GivenOption& given) {
-        throw UsageError("extra operand '" + given.value + "'");
-      }),
+      {"help", 'h', "", "show this text"},
+      {"version", 0, "", "show the version"},
+      no_operands(),
   };
   const auto run = [&] {
     if (verbose) settings.log.start(kLspName);
@@ -49,7 +46,6 @@ int lsp_main(const CommandLine& words) {
   return run_main({.name = kLspName,
                    .options = options,
                    .usage = std::string(kLspUsage),
-                   .version = [] { return "acm4-lsp (acm4) " + std::string(version()) + "\n"; },
                    .run = run},
                   words);
 }

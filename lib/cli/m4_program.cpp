@@ -118,8 +118,8 @@ OptionTable current_rows(M4Settings& settings) {
        warn_macro_sequence, Option::kOptionalValue},
       {"verbose", 0, "", "log each step on standard error", switch_on(settings.verbose),
        Option::kExtension},
-      {"help", 'h', "", "print this text"},
-      {"version", 0, "", "print the version"},
+      {"help", 'h', "", "show this text"},
+      {"version", 0, "", "show the version"},
   };
 }
 

@@ -13,6 +13,9 @@
 #include "diagnostics/failure.hpp"
 #include "diagnostics/terminal_form.hpp"
 #include "options/completion.hpp"
+#include "base/text.hpp"
+#include "base/version.hpp"
+#include "cli/commit.hpp"
 
 namespace acm4::cli {
 namespace {
@@ -52,9 +55,7 @@ std::vector<GivenOption> added_options(const ProgramDescription& program, const 
   } catch (const UsageError&) {
     // The message below names the option too.
   }
-  std::string text;
-  for (const std::string& word : words) text.append(text.empty() ? "" : " ").append(word);
-  throw std::runtime_error("cannot do as '" + source + "' does, which adds '" + text +
+  throw std::runtime_error("cannot do as '" + source + "' does, which adds '" + joined(words) +
                            "'; with --macro-dir, that program plays no part");
 }
 
@@ -95,6 +96,14 @@ std::vector<GivenOption> given_options(const ProgramDescription& program,
   return given;
 }
 
+// The commit has a line of its own, since scripts take the last word of others as a version.
+std::string version_answer(const ProgramDescription& program) {
+  std::string text = program.version ? program.version()
+                                     : program.name + " (acm4) " + std::string(version()) + "\n";
+  if (!built_commit().empty()) text.append("It was built from commit ").append(built_commit()) += ".\n";
+  return text;
+}
+
 int apply_and_run(const ProgramDescription& program, const CommandLine& words) {
   const std::vector<GivenOption> given = given_options(program, words);
   if (program.preview) program.preview(given);
@@ -116,7 +125,7 @@ int apply_and_run(const ProgramDescription& program, const CommandLine& words) {
   }
   // A pack that cannot be read is an error even for a job that could do without it.
   if (takes_toolchain(program)) autotools::chosen_packs();
-  return question == "version" ? answer(program, program.version()) : program.run();
+  return question == "version" ? answer(program, version_answer(program)) : program.run();
 }
 
 }  // namespace

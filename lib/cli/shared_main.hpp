@@ -27,6 +27,7 @@ struct ProgramDescription {
   // What --help says before and after the options.
   std::string usage{};
   std::string_view epilogue{};
+  // What --version says. The default is the name, and the release of acm4.
   std::function<std::string()> version{};
   // Options after --version usually do not count. They do if the version depends on one.
   bool applies_options_after_version = false;

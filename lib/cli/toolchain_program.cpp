@@ -22,7 +22,8 @@ FOLDER, which then works anywhere.
 
 constexpr std::string_view kToolchainEpilogue = R"(
 ACM4_TOOLCHAIN is read in the absence of --toolchain. Both take several packs,
-with colons between them; the first does the work.
+with colons between them; the first does the work. The status is 1 after an error,
+or if a chosen pack is damaged.
 )";
 
 void print_answer(std::string_view text) { own_console().write(StandardStream::kOutput, text); }
@@ -54,9 +55,7 @@ int toolchain_main(const CommandLine& words) {
   std::optional<std::string> folder;
   std::string macro_dir;
   const OptionTable options = {
-      operands([](const GivenOption& given) {
-        throw UsageError("extra operand '" + given.value + "'");
-      }),
+      no_operands(),
       heading("Options:"),
       offering("text json",
                {"format", 'f', "FORMAT", "list as text (the default) or json", store(format)}),
@@ -64,8 +63,8 @@ int toolchain_main(const CommandLine& words) {
        store(folder)},
       macro_dir_row(macro_dir),
       toolchain_row(),
-      {"help", 'h', "", "print this text"},
-      {"version", 0, "", "print the version"},
+      {"help", 'h', "", "show this text"},
+      {"version", 0, "", "show the version"},
   };
   const auto run = [&] {
     if (format && format != "text" && format != "json")
@@ -82,7 +81,6 @@ int toolchain_main(const CommandLine& words) {
        .options = options,
        .usage = std::string(kToolchainUsage),
        .epilogue = kToolchainEpilogue,
-       .version = [] { return "acm4-toolchain (acm4) " + std::string(version()) + "\n"; },
        .run = run,
        .error_label = "error: "},
       words);

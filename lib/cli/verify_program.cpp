@@ -2,7 +2,6 @@
 #include "autotools/installation/pack.hpp"
 #include "base/system/system.hpp"
 #include "base/text.hpp"
-#include "base/version.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
 #include "options/engine_rows.hpp"
@@ -51,8 +50,8 @@ int verify_main(const CommandLine& words) {
                 store(format)}),
       {"lines", 0, "N", "show at most N changed lines of each file (40; 0 for no limit)",
        limit_handler(most_lines)},
-      {"help", 'h', "", "print this text"},
-      {"version", 0, "", "print the version"},
+      {"help", 'h', "", "show this text"},
+      {"version", 0, "", "show the version"},
   };
   const auto run = [&] {
     if (folders.size() > 1) throw UsageError("extra operand '" + folders[1] + "'");
@@ -70,7 +69,6 @@ int verify_main(const CommandLine& words) {
                    .options = join({options, limit_rows(request.limits)}),
                    .usage = std::string(kVerifyUsage),
                    .epilogue = kVerifyEpilogue,
-                   .version = [] { return "acm4-verify (acm4) " + std::string(version()) + "\n"; },
                    .run = run,
                    .failure_status = kBadUsage,
                    .error_label = "error: "},

@@ -3,7 +3,6 @@
 #include "autotools/launcher/absent_automake.hpp"
 #include "autotools/launcher/launch.hpp"
 #include "base/paths.hpp"
-#include "base/version.hpp"
 #include "cli/shared_main.hpp"
 #include "cli/shared_rows.hpp"
 
@@ -16,6 +15,11 @@ constexpr std::string_view kWithUsage = R"(Usage: acm4-with [OPTION]... COMMAND 
    or: acm4-with [OPTION]... --print-env
 Run COMMAND with acm4 in the place of m4, autom4te, autoconf, autoheader,
 aclocal, automake, libtoolize and autoreconf.
+)";
+
+constexpr std::string_view kWithEpilogue = R"(
+The status is the command's. It is 125 if acm4-with itself fails, 126 if the
+command cannot be run, and 127 if it is not found.
 )";
 
 // When a link with one of GNU's names leads here, all the arguments are for GNU's program.
@@ -53,8 +57,8 @@ int with_main(const CommandLine& words) {
        switch_on(print_env)},
       {"verbose", 0, "", "log the settings on standard error", switch_on(settings.verbose),
        Option::kExtension},
-      {"help", 'h', "", "print this text"},
-      {"version", 0, "", "print the version"},
+      {"help", 'h', "", "show this text"},
+      {"version", 0, "", "show the version"},
   };
   const auto run = [&] {
     if (print_env != settings.command.empty()) {
@@ -66,7 +70,7 @@ int with_main(const CommandLine& words) {
                    .options = options,
                    .operand_place = OperandPlace::kLast,
                    .usage = std::string(kWithUsage),
-                   .version = [] { return "acm4-with (acm4) " + std::string(version()) + "\n"; },
+.epilogue = kWithEpilogue,
                    .run = run,
                    .failure_status = autotools::kLaunchFailed},
                   words);
