@@ -4,6 +4,7 @@
 
 #include "autotools/advice/checks.hpp"
 #include "autotools/advice/quiet_run.hpp"
+#include "autotools/installation/configure_input.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -17,18 +18,11 @@ constexpr std::string_view kAuxiliaryFiles =
     "ar-lib compile config.guess config.sub depcomp install-sh ltmain.sh missing py-compile "
     "test-driver ylwrap";
 
-// They take the nearest folder with such a script for the package's own. That is no accident if it
-// is the top of a larger project.
+// Those tools take the nearest folder with such a script for the package's own. That is no accident
+// if it is the top of this package, or of a larger project.
 std::string script_in_outer_folder(const Workplace& here) {
-  for (const std::string folder : {".", "..", "../.."}) {
-    for (const char* const name : {"/install-sh", "/install.sh"}) {
-      if (!here.exists(folder + name)) continue;
-      const bool is_a_package =
-          here.exists(folder + "/configure.ac") || here.exists(folder + "/configure.in");
-      return is_a_package ? "" : folder + name;
-    }
-  }
-  return "";
+  const std::string script = autotools::nearest_install_script(here);
+  return script.empty() || autotools::has_configure_input(here, folder_of(script)) ? "" : script;
 }
 
 std::string cure_line(const Cure& cure) {

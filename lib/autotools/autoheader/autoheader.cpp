@@ -7,6 +7,7 @@
 #include "autotools/autom4te/package_facts.hpp"
 #include "autotools/autom4te/session.hpp"
 #include "autotools/autom4te/trace_format.hpp"
+#include "autotools/installation/configure_input.hpp"
 #include "base/text.hpp"
 #include "diagnostics/failure.hpp"
 
@@ -32,13 +33,10 @@ class Warner {
 void warn_of_old_name(const Plan& plan, const Warner& warn) {
   const Workplace& here = plan.settings.here;
   if (!here.exists("configure.in")) return;
-  if (plan.traits().autoheader_warns_of_configure_in) {
-    warn("obsolete", "autoconf input should be named 'configure.ac', not 'configure.in'");
-  }
-  if (here.exists("configure.ac")) {
-    warn("unsupported",
-         "'configure.ac' and 'configure.in' both present.\nproceeding with 'configure.ac'");
-  }
+  find_configure_input(here, [&](std::string_view category, const std::string& text) {
+    if (category != "obsolete" || plan.traits().autoheader_warns_of_configure_in)
+      warn(category, text);
+  });
 }
 
 HeaderExtras read_extras(Session& session, const Warner& warn) {

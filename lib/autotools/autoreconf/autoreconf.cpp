@@ -9,6 +9,7 @@
 #include "autotools/autoreconf/warning_list.hpp"
 #include "autotools/installation/aclocal_path.hpp"
 #include "autotools/installation/caller.hpp"
+#include "autotools/installation/configure_input.hpp"
 #include "autotools/installation/gnu_programs.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"

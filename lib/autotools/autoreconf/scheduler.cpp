@@ -30,8 +30,7 @@ bool names_parent_folder(std::string_view text) {
 // not, as with a shared m4/ or build-aux/, the result may depend on which package comes first.
 bool keeps_to_itself(const Workplace& here, const std::string& folder) {
   const auto text_of = [&](std::string_view name) {
-    const std::string path = join_path(folder, name);
-    return here.is_regular_file(path) ? read_lines(here, path) : "";
+    return read_lines_if_any(here, join_path(folder, name));
   };
   const std::string configure = text_of("configure.ac") + text_of("configure.in");
   if (names_parent_folder(configure) || names_parent_folder(text_of("acinclude.m4"))) return false;
@@ -44,12 +43,8 @@ bool keeps_to_itself(const Workplace& here, const std::string& folder) {
     const std::string path = join_path(folder, name);
     if (here.is_symbolic_link(path) && here.is_folder(path)) return false;
   }
-  const auto has_scripts = [&](std::string_view way) {
-    const std::string place = join_path(folder, way);
-    return here.exists(place + "/install-sh") || here.exists(place + "/install.sh");
-  };
-  return mentions(configure, "AC_CONFIG_AUX_DIR") || has_scripts(".") ||
-         !(has_scripts("..") || has_scripts("../.."));
+  return mentions(configure, "AC_CONFIG_AUX_DIR") ||
+         !nearest_install_script(here, folder).starts_with("..");
 }
 
 // How many of `folders`, from the first on, can be remade side by side.
@@ -131,11 +126,6 @@ class SideBySide {
 };
 
 }  // namespace
-
-bool has_configure_input(const Workplace& here, const std::string& folder) {
-  return here.exists(join_path(folder, "configure.ac")) ||
-         here.exists(join_path(folder, "configure.in"));
-}
 
 void remake_packages(const std::vector<std::string>& folders, const RunContext& run) {
   // The build of one package may rely on that of another.

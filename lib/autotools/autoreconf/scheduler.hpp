@@ -8,8 +8,6 @@
 
 namespace acm4::autotools {
 
-bool has_configure_input(const Workplace& here, const std::string& folder);
-
 // Remakes the package in each of `folders`, with the result and the messages that doing so one
 // after another would give. After a failure no further package is started. It throws what
 // remake_package() does.

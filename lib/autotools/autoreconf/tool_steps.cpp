@@ -21,8 +21,7 @@ void append(Words& words, const Words& more) {
 
 // The words of the first line of Makefile.am that sets ACLOCAL_AMFLAGS, or a name like it.
 Words aclocal_flags(const Workplace& here) {
-  const std::string text =
-      here.is_regular_file("Makefile.am") ? read_lines(here, "Makefile.am") : "";
+  const std::string text = read_lines_if_any(here, "Makefile.am");
   for (const std::string_view line : split(text, "\n")) {
     const std::string_view name = name_at(line, 0);
     const std::string_view rest = trim_start(line.substr(name.size()));

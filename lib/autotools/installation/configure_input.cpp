@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/encoding.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "diagnostics/failure.hpp"
 
@@ -30,6 +31,24 @@ std::string read_lines(const Workplace& here, const std::string& path) {
   if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) decode(text);
   if (contains(text, "\r")) replace_all(text, contains(text, "\n") ? "\r\n" : "\r", "\n");
   return text;
+}
+
+std::string read_lines_if_any(const Workplace& here, const std::string& path) {
+  return here.is_regular_file(path) ? read_lines(here, path) : "";
+}
+
+std::string nearest_install_script(const Workplace& here, const std::string& package) {
+  for (const std::string folder : {".", "..", "../.."}) {
+    for (const char* const name : {"/install-sh", "/install.sh"}) {
+      if (here.exists(join_path(package, folder + name))) return folder + name;
+    }
+  }
+  return "";
+}
+
+bool has_configure_input(const Workplace& here, const std::string& folder) {
+  return here.exists(join_path(folder, "configure.ac")) ||
+         here.exists(join_path(folder, "configure.in"));
 }
 
 std::string find_configure_input(

@@ -117,7 +117,7 @@ LibtoolDeclarations read_libtool_declarations(const Workplace& here) {
   LibtoolDeclarations found;
   std::string text;
   for (const std::string name : {"configure.ac", "configure.in"}) {
-    text = here.is_regular_file(name) ? read_lines(here, name) : "";
+    text = read_lines_if_any(here, name);
     if (mentions(text, "AC_INIT")) {
       found.input = name;
       break;
@@ -143,8 +143,7 @@ LibtoolDeclarations read_libtool_declarations(const Workplace& here) {
 
 AclocalFlags read_aclocal_flags(const Workplace& here) {
   constexpr std::string_view kVariable = "ACLOCAL_AMFLAGS";
-  const std::string text =
-      here.is_regular_file("Makefile.am") ? read_lines(here, "Makefile.am") : "";
+  const std::string text = read_lines_if_any(here, "Makefile.am");
   std::string value;
   for (std::string_view line : split(text, "\n")) {
     line = trim_start(line.substr(0, line.find('#')));

@@ -2,11 +2,13 @@
 
 #include <span>
 
+#include "autotools/installation/configure_input.hpp"
 #include "autotools/installation/pack.hpp"
 #include "autotools/libtoolize/declarations.hpp"
 #include "autotools/libtoolize/file_placer.hpp"
 #include "autotools/libtoolize/serials.hpp"
 #include "base/log.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
@@ -35,10 +37,8 @@ constexpr LibtoolFile kMacroFiles[] = {{"libtool.m4", "LT_INIT"},
 
 // Without AC_CONFIG_AUX_DIR, it is the folder in which `configure` will find install-sh.
 std::string usual_aux_folder(const Workplace& here) {
-  for (std::string folder : {".", "..", "../.."}) {
-    if (here.exists(folder + "/install-sh") || here.exists(folder + "/install.sh")) return folder;
-  }
-  return ".";
+  const std::string script = nearest_install_script(here);
+  return script.empty() ? "." : folder_of(script);
 }
 
 class LibtoolizeJob {

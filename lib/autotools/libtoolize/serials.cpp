@@ -10,10 +10,6 @@
 namespace acm4::autotools {
 namespace {
 
-std::string text_of(const Workplace& here, const std::string& path) {
-  return here.is_regular_file(path) ? read_lines(here, path) : "";
-}
-
 bool is_version_character(char c) { return is_digit(c) || c == '.'; }
 
 // Calls `visit` with the rest of each line that starts with `start`, until it gives true.
@@ -28,7 +24,7 @@ void for_lines_starting(std::string_view text, std::string_view start, const Vis
 // The number on the first line `# serial NUMBER TAG`. An empty tag asks for a line without one.
 std::string tagged_serial(const Workplace& here, const std::string& path, std::string_view tag) {
   std::string serial = "0";
-  for_lines_starting(text_of(here, path), "# serial ", [&](std::string_view rest) {
+  for_lines_starting(read_lines_if_any(here, path), "# serial ", [&](std::string_view rest) {
     const std::string_view number = rest.substr(0, skip(rest, 0, is_version_character));
     const bool is_wanted = is_digit(at(number, 0)) && trim_start(rest.substr(number.size())) == tag;
     if (is_wanted) serial = number;
@@ -45,7 +41,7 @@ std::string macro_serial(const Workplace& here, const std::string& path, std::st
 }
 
 std::string libtool_m4_serial(const Workplace& here, const std::string& path) {
-  const std::string text = '\n' + text_of(here, path);
+  const std::string text = '\n' + read_lines_if_any(here, path);
   for (const std::string macro : {"LT_INIT", "AC_PROG_LIBTOOL"}) {
     if (contains(text, "\nAC_DEFUN([" + macro + "]")) return macro_serial(here, path, macro);
   }
@@ -54,22 +50,23 @@ std::string libtool_m4_serial(const Workplace& here, const std::string& path) {
 
 std::string serial_in_aclocal_m4(const Workplace& here, std::string_view tag) {
   std::string serial = "0";
-  for_lines_starting(text_of(here, "aclocal.m4"), "m4_include([", [&](std::string_view rest) {
-    serial = tagged_serial(here, std::string(rest.substr(0, rest.find("])"))), tag);
-    return serial != "0";
-  });
+  for_lines_starting(
+      read_lines_if_any(here, "aclocal.m4"), "m4_include([", [&](std::string_view rest) {
+        serial = tagged_serial(here, std::string(rest.substr(0, rest.find("])"))), tag);
+        return serial != "0";
+      });
   return serial != "0" ? serial : tagged_serial(here, "aclocal.m4", tag);
 }
 
 bool aclocal_m4_includes(const Workplace& here, const std::string& path) {
   return here.exists(path) &&
-         contains('\n' + text_of(here, "aclocal.m4"), "\nm4_include([" + path + "])");
+         contains('\n' + read_lines_if_any(here, "aclocal.m4"), "\nm4_include([" + path + "])");
 }
 
 std::string script_serial(const Workplace& here, const std::string& path,
                           std::string_view variable) {
   std::string serial;
-  for_lines_starting(text_of(here, path), std::string(variable) + "=",
+  for_lines_starting(read_lines_if_any(here, path), std::string(variable) + "=",
                      [&serial](std::string_view rest) {
                        serial = trim_start(rest, "'");
                        std::ranges::replace(serial, '-', '.');
