@@ -42,7 +42,8 @@ const std::vector<KnownPackage>& known_packages() {
 
 bool is_on_path(const PackageManager& manager) { return !files_on_path(manager.program).empty(); }
 
-// The image of a container comes without them. We know only where the system's own APT keeps them.
+// The image of a container comes without APT's lists of packages. We know only where the system's
+// own APT keeps them.
 bool apt_lacks_its_lists() {
   const std::vector<std::string> programs = files_on_path("apt");
   if (programs.empty() || normal_path(programs.front()) != "/usr/bin/apt") return false;
@@ -92,14 +93,7 @@ const PackageManager* package_manager(std::string_view os_release) {
 
 const PackageManager* this_systems_package_manager() {
   constexpr std::size_t kMostBytes = 4096;
-  static constexpr PackageManager kFreshApt = [] {
-    PackageManager apt = kManagers[0];
-    apt.first_step = "apt update";
-    return apt;
-  }();
-  const PackageManager* const manager = package_manager(read_start("/etc/os-release", kMostBytes));
-  return manager != nullptr && manager->program == "apt" && apt_lacks_its_lists() ? &kFreshApt
-                                                                                  : manager;
+  return package_manager(read_start("/etc/os-release", kMostBytes));
 }
 
 std::string name_for(const KnownPackage& package, const PackageManager* manager) {
@@ -122,8 +116,8 @@ std::string install_command(const KnownPackage& package, const PackageManager* m
   if (name.empty()) return "";
   const bool needs_sudo = manager->needs_root && ::geteuid() != 0 && !files_on_path("sudo").empty();
   const std::string start = needs_sudo ? "sudo " : "";
-  const std::string before =
-      manager->first_step.empty() ? "" : start + std::string(manager->first_step) + " && ";
+  const bool needs_update = manager->program == "apt" && apt_lacks_its_lists();
+  const std::string before = needs_update ? start + "apt update && " : "";
   return before + start + std::string(again ? manager->reinstall : manager->install) + " " + name;
 }
 

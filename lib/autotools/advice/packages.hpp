@@ -24,7 +24,6 @@ struct PackageManager {
   std::string_view install;
   std::string_view reinstall;
   bool needs_root = true;
-  std::string_view first_step{};  // A command that has to come before either.
 };
 
 // The manager of a system with this os-release. If its program is not on PATH and that of another

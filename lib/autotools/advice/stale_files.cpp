@@ -58,6 +58,14 @@ class StaleFiles final : PackageFiles {
     return running(command);
   }
 
+  void note_mismatch(const std::string& path, const std::string& package, const std::string& found,
+                     const std::string& wanted, Remedy remedy) {
+    facts_.note({path},
+                "this is from " + package + " " + found + ", but the macros are from " + wanted +
+                    ", so make will stop",
+                std::move(remedy.help), std::move(remedy.cure));
+  }
+
   void check_ltmain() {
     const std::string& wanted = script_.libtool_revision;
     const std::string path = aux_path("ltmain.sh");
@@ -66,34 +74,33 @@ class StaleFiles final : PackageFiles {
     if (found.empty()) found = value_in(head, "VERSION");
     const bool is_old = wanted == Evidence::kLibtool1;
     if (found.empty() || found == wanted || (is_old && found.starts_with("1."))) return;
-    const std::string message = "this is from Libtool " + found + ", but the macros are from " +
-                                wanted + ", so make will stop";
-    if (!has_refreshed())
-      return facts_.note({path}, message, "refresh both", running(facts_.autoreconf_with("-fi")));
+    note_mismatch(path, "Libtool", found, wanted, remedy_for_ltmain(is_old));
+  }
+
+  Remedy remedy_for_ltmain(bool has_old_macros) const {
+    if (!has_refreshed()) return {"refresh both", running(facts_.autoreconf_with("-fi"))};
     // libtoolize has had its turn, so it is the macros that come from elsewhere.
     const MacroHome* const home =
-        facts_.macro_search().home_of(is_old ? "AC_PROG_LIBTOOL" : "LTVERSION_VERSION");
+        facts_.macro_search().home_of(has_old_macros ? "AC_PROG_LIBTOOL" : "LTVERSION_VERSION");
     const autotools::Libtool libtool = autotools::find_libtool(autotools::name_of_libtoolize());
-    if (libtool.version == wanted || home == nullptr) {
-      return facts_.note(
-          {path}, message,
-          "libtoolize has not replaced it; see that no variable or option leaves that step out");
+    if (libtool.version == script_.libtool_revision || home == nullptr) {
+      return {"libtoolize has not replaced it; see that no variable or option leaves that step out",
+              {}};
     }
     if (!home->file.starts_with('/')) {
-      return facts_.note({path}, message,
-                         "remove the project's old copy of Libtool's macros, as in " +
-                             facts_.shown(home->file) + ", and run this again",
-                         removing_libtools_macros(home->file));
+      return {"remove the project's old copy of Libtool's macros, as in " +
+                  facts_.shown(home->file) + ", and run this again",
+              removing_libtools_macros(home->file)};
     }
     if (normal_path(folder_of(home->file)) == normal_path(libtool.macro_folder)) {
-      return facts_.note({path}, message,
-                         "look for an old copy of Libtool's macros in aclocal.m4, or in a folder "
-                         "that aclocal is given");
+      return {
+          "look for an old copy of Libtool's macros in aclocal.m4, or in a folder "
+          "that aclocal is given",
+          {}};
     }
-    facts_.note({path}, message,
-                "aclocal takes them from " + home->file +
-                    "; have it look beside libtoolize first, and run this again",
-                running("export ACLOCAL_PATH=" + shell_word(libtool.macro_folder)));
+    return {"aclocal takes them from " + home->file +
+                "; have it look beside libtoolize first, and run this again",
+            running("export ACLOCAL_PATH=" + shell_word(libtool.macro_folder))};
   }
 
   void check_po_makefiles() {
@@ -106,40 +113,38 @@ class StaleFiles final : PackageFiles {
       if (here_.exists(join_path(folder_of(path), "stamp-po")) &&
           !contains(facts_.text_of(path), "\ncheck-macro-version:"))
         continue;
-      std::string message = "this is from Gettext " + found;
-      message.append(", but the macros are from ").append(wanted).append(", so make will stop");
-      if (!names_gettext_version()) {
-        facts_.note({path}, message,
-                    "name a version, so that autopoint refreshes it, and run acm4-autoreconf -fi",
-                    naming_gettext_version());
-      } else if (!has_refreshed()) {
-        facts_.note({path}, message, "refresh both", running(facts_.autoreconf_with("-fi")));
-      } else if (const MacroSearch& search = facts_.macro_search();
-                 search.named_folders().empty() && search.flag_folders().empty()) {
-        facts_.note({path}, message,
-                    "autopoint has put the right macros into m4, where aclocal does not look; name "
-                    "that folder, and run this again",
-                    facts_.adding("AC_CONFIG_MACRO_DIRS([m4])"));
-      } else if (const MacroHome* const home = search.home_of("AM_PO_SUBDIRS");
-                 home != nullptr && !home->file.starts_with('/') &&
-                 base_name(home->file) == "po.m4") {
-        facts_.note(
-            {path}, message,
-            "autopoint leaves the project's later macros alone; raise AM_GNU_GETTEXT_VERSION to " +
-                wanted + ", or remove them, and run this again",
-            running("rm " + facts_.word_for(home->file)));
-      } else {
-        facts_.note({path}, message,
-                    "see that autopoint runs, and that the project keeps no other copy of po.m4");
-      }
+      note_mismatch(path, "Gettext", found, wanted, remedy_for_po_makefile());
     }
+  }
+
+  Remedy remedy_for_po_makefile() const {
+    if (!names_gettext_version()) {
+      return {"name a version, so that autopoint refreshes it, and run acm4-autoreconf -fi",
+              naming_gettext_version()};
+    }
+    if (!has_refreshed()) return {"refresh both", running(facts_.autoreconf_with("-fi"))};
+    const MacroSearch& search = facts_.macro_search();
+    if (search.named_folders().empty() && search.flag_folders().empty()) {
+      return {
+          "autopoint has put the right macros into m4, where aclocal does not look; name "
+          "that folder, and run this again",
+          facts_.adding("AC_CONFIG_MACRO_DIRS([m4])")};
+    }
+    const MacroHome* const home = search.home_of("AM_PO_SUBDIRS");
+    if (home != nullptr && !home->file.starts_with('/') && base_name(home->file) == "po.m4") {
+      return {
+          "autopoint leaves the project's later macros alone; raise AM_GNU_GETTEXT_VERSION to " +
+              script_.gettext_version + ", or remove them, and run this again",
+          running("rm " + facts_.word_for(home->file))};
+    }
+    return {"see that autopoint runs, and that the project keeps no other copy of po.m4", {}};
   }
 
   void check_config_guess() {
     if (std::ranges::count(package_.aux_files, "config.guess") == 0) return;
     std::vector<std::string> old;
     std::string dates;
-    std::string copying;
+    std::vector<std::string> copying;
     for (const std::string name : {"config.guess", "config.sub"}) {
       const std::string found = value_in(head_of(aux_path(name)), "timestamp");
       const std::string source = found.empty() ? "" : source_of(name);
@@ -148,13 +153,13 @@ class StaleFiles final : PackageFiles {
       if (old.empty())
         dates = ("this is from " + found).append(", and the toolchain's is from ").append(known);
       old.push_back(aux_path(name));
-      copying += (copying.empty() ? "cp " : " && cp ") + shell_word(source) + " " +
-                 facts_.word_for(old.back());
+      copying.push_back("cp " + shell_word(source) + " " + facts_.word_for(old.back()));
     }
     if (old.empty() || facts_.may_be_followed()) return;
     const bool is_refreshable = !has_refreshed() && is_installable("config.guess");
     facts_.note({old.front()}, dates + ", so configure will not know the later systems",
-                "refresh it", running(is_refreshable ? facts_.autoreconf_with("-fi") : copying));
+                "refresh it",
+                running(is_refreshable ? facts_.autoreconf_with("-fi") : joined(copying, " && ")));
   }
 };
 

@@ -21,17 +21,18 @@ std::string variable_of(std::string tool) {
   return tool;
 }
 
+std::string way_to_skip(const std::string& tool) {
+  return "; if the project has its files already, " + variable_of(tool) + "=true skips the step";
+}
+
 void note_missing(Case& facts, const std::string& tool, const std::string& message,
                   const KnownPackage& package, bool is_damaged) {
   Remedy remedy = remedy_for(package, is_damaged);
-  const std::string variable = variable_of(tool);
   if (autotools::active_pack() != nullptr && is_among(tool, "autopoint gtkdocize intltoolize")) {
-    const std::string other = variable + "=" + tool + " runs the machine's own";
+    const std::string other = variable_of(tool) + "=" + tool + " runs the machine's own";
     remedy.help = tool == "autopoint" ? remedy.help + "; " + other : "no pack has it; " + other;
   }
-  if (facts.is_autoreconf() && tool != "autoconf") {
-    remedy.help += "; if the project has its files already, " + variable + "=true skips the step";
-  }
+  if (facts.is_autoreconf() && tool != "autoconf") remedy.help += way_to_skip(tool);
   facts.note({}, message, remedy.help, remedy.cure);
 }
 
@@ -114,8 +115,7 @@ void note_wanted_version(Case& facts, const Location& place, const ToolchainPack
     if (!other.is_used && std::is_gteq(compare_versions(other.version, wanted)))
       help = "there is " + other.version + " too; " + other.reason;
   }
-  if (package.name == "gettext")
-    help += "; if the project has its files already, AUTOPOINT=true skips the step";
+  if (package.name == "gettext") help += way_to_skip("autopoint");
   facts.note(place,
              "the project wants " + std::string(package.title) + " " + wanted + "; acm4 finds " +
                  versions_in(package, all),
