@@ -7,8 +7,7 @@
 namespace acm4::autotools {
 
 std::string merged_warnings(const std::string& inherited, const std::vector<std::string>& lists) {
-  std::string given = inherited;
-  for (const std::string& list : lists) given.append(",").append(list);
+  const std::string given = inherited + "," + joined(lists, ",");
   std::string_view whole;
   std::string_view errors;
   std::map<std::string_view, std::string_view> categories;  // The last word about each.

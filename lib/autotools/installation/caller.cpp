@@ -33,12 +33,11 @@ std::vector<std::string> ancestor_programs() {
 // arguments: from 2.70 they name a file of its library, and 2.69, a shell script that exports the
 // variable as_nl, is the only one to ask for a script without that file.
 std::optional<std::string> library_of_calling_autoconf(const std::vector<std::string>& arguments) {
-  constexpr std::string_view kTrailer = "/autoconf/trailer.m4";
   const auto language = std::ranges::find(arguments, "--language=autoconf");
   if (arguments.end() - language < 3 || !language[1].starts_with("--output=")) return std::nullopt;
   const std::string& first_file = language[2];
-  if (first_file.starts_with('/') && first_file.ends_with(kTrailer)) {
-    return first_file.substr(0, first_file.size() - kTrailer.size());
+  if (first_file.starts_with('/') && first_file.ends_with(kTrailerFile)) {
+    return first_file.substr(0, first_file.size() - kTrailerFile.size());
   }
   if (arguments.end() - language != 3 || std::getenv("as_nl") == nullptr) return std::nullopt;
   for (const char* const name : {"autoconf2.69", "autoconf-2.69"}) {

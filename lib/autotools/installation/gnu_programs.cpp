@@ -53,12 +53,11 @@ std::optional<std::string> find_folder(const std::string& program, bool may_foll
 
 // The `autoconf` of 2.69 names only its autom4te.
 std::optional<std::string> folder_named_in(const std::string& script, bool may_follow) {
-  constexpr std::string_view kTrailer = "/autoconf/trailer.m4";
   std::set<std::string> folders;
   std::set<std::string> programs;
   for (const std::string& path : paths_in_script(script_text(script))) {
-    if (path.ends_with(kTrailer)) {
-      folders.insert(path.substr(0, path.size() - kTrailer.size()));
+    if (path.ends_with(kTrailerFile)) {
+      folders.insert(path.substr(0, path.size() - kTrailerFile.size()));
     } else if (exists(path + "/autom4te.cfg")) {
       folders.insert(path);
     } else if (version_in_name(path) && is_executable(path) && !is_same_file(path, script)) {

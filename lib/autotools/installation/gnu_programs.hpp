@@ -8,6 +8,9 @@
 
 namespace acm4::autotools {
 
+// From 2.70 on, `autoconf` has autom4te read this file of its library.
+inline constexpr std::string_view kTrailerFile = "/autoconf/trailer.m4";
+
 bool is_script(const std::string& path);
 
 // The version in the name of one of Autoconf's programs: "2.69" for autoconf2.69 or

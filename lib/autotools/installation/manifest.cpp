@@ -28,9 +28,7 @@ std::string Manifest::text() const {
   };
   for (const auto& [package, version] : versions) add("version", package, version);
   for (const std::string& folder : macro_folders) add("macros", folder, "");
-  std::string commands;
-  for (const std::string& command : autopoint_needs) commands.append(" ").append(command);
-  if (!commands.empty()) add("needs", "autopoint", trim(commands));
+  if (!autopoint_needs.empty()) add("needs", "autopoint", joined(autopoint_needs));
   for (const auto& [path, checksum] : checksums) add("sha256", checksum, path);
   for (const auto& [path, target] : link_targets) add("link", target, path);
   return text;

@@ -38,8 +38,7 @@ bool names_own_program(const std::string& command, const std::string& tool) {
 }
 
 std::optional<std::string> note_about_named_tools() {
-  std::string list;
-  int count = 0;
+  std::vector<std::string> clauses;
   for (const auto& [variable, tool] : kToolVariables) {
     const std::string command(trim(environment(variable)));
     if (command.empty() || names_own_program(command, tool)) continue;
@@ -51,11 +50,13 @@ std::optional<std::string> note_about_named_tools() {
     const bool is_path_of_gnus =
         contains(program, "/") && usual_name_of(base_name(program)) == tool;
     if (!is_engine && !is_path_of_gnus) continue;
-    list.append(count++ == 0 ? "" : ", and ").append(variable).append(" names '" + command + "'");
+    clauses.push_back(std::string(variable).append(" names '" + command + "'"));
   }
-  const std::string note =
-      list + ", so GNU's programs do the steps that use " + (count == 1 ? "it" : "them");
-  return count == 0 || environment(kNotedVariable) == note ? std::nullopt : std::optional(note);
+  if (clauses.empty()) return std::nullopt;
+  const std::string note = joined(clauses, ", and ") +
+                           ", so GNU's programs do the steps that use " +
+                           (clauses.size() == 1 ? "it" : "them");
+  return environment(kNotedVariable) == note ? std::nullopt : std::optional(note);
 }
 
 }  // namespace acm4::autotools

@@ -61,15 +61,11 @@ Pack read_pack(const std::string& folder) {
 }
 
 void choose_packs(const std::vector<std::string>& folders) {
-  std::string given;
-  for (const std::string& folder : folders) given.append(folder).append(":");
-  if (given.empty()) given = environment(kPacksVariable);
-  std::string list;
-  for (const std::string_view folder : split(given, ":")) {
-    const std::string name(folder);
-    list.append(list.empty() ? "" : ":").append(real_path(name).value_or(name));
-  }
-  if (!list.empty()) ::setenv(kPacksVariable, list.c_str(), 1);
+  const std::string given = folders.empty() ? environment(kPacksVariable) : joined(folders, ":");
+  const std::vector<std::string_view> named = split(given, ":");
+  std::vector<std::string> paths(named.begin(), named.end());
+  for (std::string& path : paths) path = real_path(path).value_or(path);
+  if (!paths.empty()) ::setenv(kPacksVariable, joined(paths, ":").c_str(), 1);
   if (chosen_folders().empty()) return;
   for (const char* const variable : kDataVariables) ::unsetenv(variable);
 }

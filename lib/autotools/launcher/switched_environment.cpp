@@ -2,7 +2,8 @@
 
 #include <cstdlib>
 #include <stdexcept>
-#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/own_links.hpp"
@@ -45,15 +46,14 @@ void SwitchedEnvironment::add_bootstrap_links() {
   if (names.empty()) throw std::runtime_error("the folder '" + top + "' is missing");
   const Pack* const pack = active_pack();
   const auto autopoint = pack != nullptr ? pack->program("autopoint") : std::nullopt;
-  std::string folders = autopoint ? folder_of(*autopoint) : "";
+  std::vector<std::string> folders;
+  if (autopoint) folders.push_back(folder_of(*autopoint));
   for (const std::string& name : names) {
     // Where a pack lacks a tool, our program says so, and the machine's stays unused.
     if (!find_gnu_program(name) && (pack == nullptr || name != usual_name_of(name))) continue;
-    const std::string folder = join_path(top, name);
-    check_link(folder, name);
-    folders.append(folders.empty() ? "" : ":").append(folder);
+    check_link(folders.emplace_back(join_path(top, name)), name);
   }
-  if (!folders.empty()) put_first_on_path(folders);
+  if (!folders.empty()) put_first_on_path(joined(folders, ":"));
 }
 
 void SwitchedEnvironment::put_first_on_path(const std::string& folders) {
