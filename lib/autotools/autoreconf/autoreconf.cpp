@@ -25,6 +25,25 @@ void check_options(const AutoreconfSettings& settings, const VersionTraits& trai
   }
 }
 
+// Gives the values of -W the form in which this version's autoreconf hands them to its tools.
+void pass_warnings_on(JobSettings& job, const VersionTraits& traits) {
+  if (traits.autoreconf_exports_warnings) {
+    job.here.set_variable("WARNINGS", merged_warnings(job.here.variable("WARNINGS"), job.warnings));
+    job.warnings.clear();
+  } else if (!job.warnings.empty()) {
+    job.warnings = {joined(job.warnings, ",")};
+  }
+}
+
+std::vector<std::string> folders_named_by(std::vector<std::string> operands) {
+  if (operands.empty()) return {"."};
+  for (std::string& operand : operands) {
+    if (operand.ends_with("configure.ac") || operand.ends_with("configure.in"))
+      operand = folder_of(operand);
+  }
+  return operands;
+}
+
 void admit_toolchain(Sandbox& sandbox, const JobSettings& job, const Library& library,
                      Toolchain& tools, const Reporter& reporter) {
   sandbox.admit(library.folder);
@@ -64,21 +83,10 @@ int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Gathere
   check_options(settings, library.traits());
   const WarningChoice warnings =
       chosen_warnings(here, library.traits(), settings.job.warnings, reporter);
-  if (library.traits().autoreconf_exports_warnings) {
-    here.set_variable("WARNINGS",
-                      merged_warnings(here.variable("WARNINGS"), settings.job.warnings));
-    settings.job.warnings.clear();
-  } else if (!settings.job.warnings.empty()) {
-    settings.job.warnings = {joined(settings.job.warnings, ",")};
-  }
+  pass_warnings_on(settings.job, library.traits());
   settings.job.is_part_of_autoreconf = true;
-  if (settings.folders.empty()) settings.folders = {"."};
-  for (std::string& operand : settings.folders) {
-    if (operand.ends_with("configure.ac") || operand.ends_with("configure.in")) {
-      operand = folder_of(operand);
-    }
-  }
-  // It has to hold in every folder that the run enters.
+  settings.folders = folders_named_by(std::move(settings.folders));
+  // The choice of a library has to hold in every folder that the run enters.
   if (!settings.job.macro_dir.empty() || !environment("AC_MACRODIR").empty()) {
     settings.job.macro_dir = library.folder;
   }

@@ -85,7 +85,8 @@ class SideBySide {
     std::exception_ptr failure;
     for (Turn& turn : turns_) {
       // One after another, the packages that follow a failure would not have been heard from.
-      failure&& pending_interrupt() == 0 ? turn.console.discard() : turn.console.release();
+      const bool is_silenced = failure != nullptr && pending_interrupt() == 0;
+      is_silenced ? turn.console.discard() : turn.console.release();
       if (!failure) failure = turn.outcome.get();
     }
     threads.clear();

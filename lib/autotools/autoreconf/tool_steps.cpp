@@ -163,29 +163,23 @@ bool ToolSteps::autopoint(bool package_names_version) {
   return true;
 }
 
-bool ToolSteps::gtkdocize() {
-  if (!run_.traits().autoreconf_runs_intltoolize_and_gtkdocize || !is_wanted("gtkdocize"))
-    return false;
+void ToolSteps::gtkdocize() {
+  if (!run_.traits().autoreconf_runs_intltoolize_and_gtkdocize || !is_wanted("gtkdocize")) return;
   // GNU's autoreconf looks for the program of this name, whatever GTKDOCIZE says.
   const bool is_installed = active_pack() != nullptr
                                 ? !run_.tools.tool("gtkdocize").is_absent
                                 : Tool{"", "gtkdocize"}.program(run_.here).has_value();
-  if (run_.traits().autoreconf_skips_missing_tools && !is_installed) {
-    run_.log.info("not running gtkdocize: it is not installed");
-    return false;
-  }
+  if (run_.traits().autoreconf_skips_missing_tools && !is_installed)
+    return run_.log.info("not running gtkdocize: it is not installed");
   run_copying_tool("gtkdocize", copying_arguments(false));
-  return true;
 }
 
-bool ToolSteps::intltoolize() {
+void ToolSteps::intltoolize() {
   const VersionTraits& traits = run_.traits();
-  if (!traits.autoreconf_runs_intltoolize_and_gtkdocize ||
-      !is_wanted("intltoolize", !traits.autoreconf_always_runs_intltoolize)) {
-    return false;
+  if (traits.autoreconf_runs_intltoolize_and_gtkdocize &&
+      is_wanted("intltoolize", !traits.autoreconf_always_runs_intltoolize)) {
+    run_copying_tool("intltoolize", copying_arguments(true));
   }
-  run_copying_tool("intltoolize", copying_arguments(true));
-  return true;
 }
 
 void ToolSteps::run_copying_tool(const std::string& tool, const Words& arguments) {

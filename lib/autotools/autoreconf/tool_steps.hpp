@@ -22,8 +22,9 @@ class ToolSteps {
   bool aclocal(const Words& more_arguments = {});
   bool libtoolize(bool with_libltdl);
   bool autopoint(bool package_names_version);
-  bool gtkdocize();
-  bool intltoolize();
+
+  void gtkdocize();
+  void intltoolize();
 
   // Says that something else may have changed a file.
   void note_change();
