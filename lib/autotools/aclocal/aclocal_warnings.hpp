@@ -21,9 +21,10 @@ class AclocalWarnings {
   void warn_of_underquoted(std::string_view macro, const Location& location);
   bool has_warned_of_underquoted() const { return has_warned_of_underquoted_; }
 
-  // Whether there has been a warning under -Werror.
   // This is for what GNU's aclocal does not say, so it never fails the run.
   void note(const std::string& text, const Location& location);
+
+  // Whether there has been a warning under -Werror.
   bool have_failed() const { return have_failed_; }
 
  private:

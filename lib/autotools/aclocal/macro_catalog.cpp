@@ -5,13 +5,17 @@
 #include "m4/core/host.hpp"
 
 namespace acm4::autotools {
+namespace {
 
 using Sign = ScannedFile::Sign;
 
-std::uint16_t MacroCatalog::outline_of(std::string_view name) {
+// A hash of the first byte, the last byte and the length.
+std::uint16_t outline_of(std::string_view name) {
   const auto code = [](char c) { return std::size_t{static_cast<unsigned char>(c)}; };
   return static_cast<std::uint16_t>(code(name.front()) << 9 ^ code(name.back()) << 4 ^ name.size());
 }
+
+}  // namespace
 
 std::shared_ptr<const ScannedFile> WorkplaceFiles::scan(const std::string& path,
                                                         const Location& named_at) {

@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <deque>
 #include <limits>
-#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -93,8 +92,7 @@ class MacroCatalog {
   std::deque<CatalogFile> files_;
   std::unordered_map<std::string_view, const CatalogFile*> by_path_;
   std::unordered_map<std::string_view, const CatalogFile*> by_macro_;
-  // A word is looked up only if some macro has the same first byte, last byte and length.
-  static std::uint16_t outline_of(std::string_view name);
+  // A word is looked up only if some macro has the same outline.
   std::bitset<std::numeric_limits<std::uint16_t>::max() + 1> outlines_;
   // For each base name, the greatest serial number so far, and the files that count.
   struct Namesakes {

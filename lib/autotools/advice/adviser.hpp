@@ -27,19 +27,20 @@ bool is_wanted();
 // How the run was started.
 struct Occasion {
   std::string tool;                  // Such as "autoreconf".
-  std::vector<std::string> words{};  // The command line.
+  std::vector<std::string> words{};  // The command line, which a cure may repeat.
   // autoreconf's -i and -f.
   bool installs = false;
   bool forces = false;
-  bool has_rich_errors = false;  // Someone reads them at a terminal, and they have their own hints.
-  // It gives the findings for the text of a file. It may be empty.
+  // Someone reads the errors at a terminal, where they have their own hints.
+  bool has_rich_errors = false;
+  // The linter gives the findings for the text of a file. There may be no linter.
   std::function<std::vector<Diagnostic>(const std::string& file, std::string text)> linter{};
 };
 
 class Adviser {
  public:
-  // `job` has the package's workplace, and `folder` is the name by which the user knows that. It
-  // has to be made before any tool runs.
+  // `job` has the package's workplace, and `folder` is the name by which the user knows that. The
+  // Adviser has to be made before any tool runs.
   Adviser(Occasion occasion, autotools::JobSettings job, std::string folder = ".");
 
   autotools::Witness* witness() { return &evidence_; }

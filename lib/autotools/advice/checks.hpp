@@ -36,7 +36,7 @@ class Case {
   std::string text_of(const std::string& path) const;
   // The first line of `file` that has `name` outside a comment, or 0.
   int line_with(const std::string& file, std::string_view name) const;
-  // The text of that call in the input, or "".
+  // The first call of `macro` in the input, without its last parenthesis, or "".
   std::string first_call_of(std::string_view macro) const;
   MacroSearch& macro_search();
 

@@ -15,7 +15,8 @@ namespace {
 constexpr std::size_t kMostKept = 100;
 constexpr std::size_t kLargestParsedScript = 16 << 20;
 
-// The number that the script gives to a variable, where `start` is all that precedes it.
+// The number that the script gives to a variable, where `start` is the assignment up to that
+// number. The script may have many megabytes, so this does not go line by line.
 std::string version_after(std::string_view script, std::string_view start) {
   const std::size_t found = os::find_bytes(script, start);
   if (found == kNowhere) return "";

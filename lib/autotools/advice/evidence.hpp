@@ -3,7 +3,6 @@
 
 #include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
@@ -37,7 +36,7 @@ class Evidence final : public autotools::Witness {
     bool is_forbidden = false;   // An error has named it.
   };
 
-  // The macros of these releases do not tell their version.
+  // The macros of Libtool 1 do not tell their version, so this stands for it.
   static constexpr std::string_view kLibtool1 = "1.5 or earlier";
 
   struct Script {
@@ -68,7 +67,7 @@ class Evidence final : public autotools::Witness {
   std::optional<Diagnostic> stop;
   std::optional<Script> script;
   std::vector<std::string> macros;  // They are sorted, and are kept only if something is amiss.
-  bool has_no_version = false;
+  bool has_no_version = false;      // AC_INIT has given the package none.
 
   std::map<std::string, PastCommand> commands;  // The last run of each.
   bool has_all_commands = true;  // None of them, and no part of an answer, has been left out.

@@ -4,7 +4,6 @@
 
 #include "autotools/advice/checks.hpp"
 #include "autotools/advice/quiet_run.hpp"
-#include "autotools/installation/pack.hpp"
 #include "base/line_index.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -90,7 +89,6 @@ void check_other_autoconfs(Case& facts, bool wants_a_version) {
 
 bool check_silent_commands(Case& facts) {
   const std::size_t notes_before = facts.notes.size();
-
   for (const auto& [command, silent] : facts.evidence.commands) {
     if (!silent.answer || !trim(*silent.answer).empty()) continue;
     // The engine has the line on which the outermost call starts.

@@ -1,6 +1,5 @@
 // A macro is not defined. The cure depends on where its file is, if it is anywhere.
 #include <algorithm>
-#include <map>
 
 #include "autotools/advice/checks.hpp"
 #include "autotools/installation/automake.hpp"

@@ -1,6 +1,6 @@
 #include "autotools/advice/macro_search.hpp"
 
-#include <algorithm>
+#include <optional>
 
 #include "autotools/aclocal/scanned_file.hpp"
 #include "autotools/installation/aclocal_path.hpp"

@@ -19,7 +19,7 @@ class MissingFiles final : PackageFiles {
   }
 
  private:
-  // It may have stopped before it came to add a file.
+  // automake may have stopped before it came to add a file.
   bool has_automake_failed() const { return facts_.failed_step == "automake"; }
   bool has_automake_missed(const std::string& name) const {
     return std::ranges::any_of(facts_.evidence.automake_faults, [&name](const auto& fault) {
@@ -121,7 +121,7 @@ class MissingFiles final : PackageFiles {
     note_missing({path}, "no tool here has it; see whether the project's own script adds it", {});
   }
 
-  // No tool has been asked to make them.
+  // These templates are missing because no tool has been asked to make them.
   void check_unmade_templates() {
     for (const std::string& path : makefile_templates(here_, package_)) {
       if (uses_automake() || here_.exists(path)) continue;

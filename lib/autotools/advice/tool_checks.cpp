@@ -1,4 +1,4 @@
-// A step has failed because its program, or the data of that, is missing, or `configure` will.
+// A program or its data is missing, so that a step has failed or `configure` will fail.
 #include <algorithm>
 
 #include "autotools/advice/checks.hpp"
@@ -63,7 +63,7 @@ bool check_installation(Case& facts, const std::string& tool, const ToolchainPac
   return true;
 }
 
-// It is installed and whole, but may be too old, or lack a command.
+// autopoint is installed and whole, but may be too old, or lack a command.
 void check_autopoint(Case& facts) {
   const autotools::Gettext gettext =
       autotools::read_gettext(autotools::required_gnu_program("autopoint", "gettext"));

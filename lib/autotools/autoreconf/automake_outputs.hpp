@@ -9,8 +9,8 @@
 
 namespace acm4::autotools {
 
-// The templates of the package, and each place to which automake may copy one
-// of its standard files.
+// The templates of the package, and each place to which automake may copy one of its standard
+// files.
 std::vector<std::string> automake_outputs(const Workplace& here, const PackageFacts& facts);
 
 // Those of `written` that a failed run of `automake` cannot be shown to have finished. A copy has

@@ -24,7 +24,7 @@ bool has_version_line(std::string_view text, const VersionTraits& traits) {
 
 bool text_needs_autopoint(std::string_view text, const VersionTraits& traits) {
   if (!traits.autoreconf_detects_gettext_macros) return has_version_line(text, traits);
-  // This one counts only where configure.ac itself has it.
+  // AM_PO_SUBDIRS counts only where configure.ac itself has it.
   return mentions_name(text, "AM_PO_SUBDIRS") ||
          std::ranges::any_of(split(kGettextMacros),
                              [text](auto macro) { return mentions_name(text, macro); });

@@ -25,7 +25,7 @@ class StatusLine final : public Console {
     Entry& operator=(const Entry&) = delete;
     ~Entry();
 
-    // It is such as "automake in 'sub'", or is empty if the package has no step.
+    // The step reads like "automake in 'sub'". It is empty if the package has none.
     const std::string& step() const { return *step_; }
     void set_step(std::string_view text);
 

@@ -1,3 +1,4 @@
+// How autoreconf hands its options about warnings on to the tools.
 #pragma once
 
 #include <string>

@@ -3,7 +3,6 @@
 #include "autotools/installation/relocation.hpp"
 #include "autotools/installation/script_data.hpp"
 #include "base/environment.hpp"
-#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {

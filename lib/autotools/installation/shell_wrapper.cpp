@@ -6,7 +6,6 @@
 
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/own_links.hpp"
-#include "base/environment.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
 #include "base/system/system.hpp"

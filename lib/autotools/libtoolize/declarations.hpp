@@ -19,8 +19,8 @@ struct LibtoolDeclarations {
   bool bundles_libltdl = false;
 };
 
-// The Autoconf library plays no part in this, since libtoolize
-// has to work before the project's macros have been gathered.
+// The Autoconf library plays no part in this, since libtoolize has to work before the project's
+// macros have been gathered.
 LibtoolDeclarations read_libtool_declarations(const Workplace& here);
 
 struct AclocalFlags {

@@ -1,7 +1,6 @@
 #include "autotools/libtoolize/serials.hpp"
 
 #include <algorithm>
-#include <vector>
 
 #include "autotools/installation/configure_input.hpp"
 #include "base/paths.hpp"

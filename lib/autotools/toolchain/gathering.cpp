@@ -3,7 +3,6 @@
 #include "autotools/installation/aclocal_path.hpp"
 #include "autotools/installation/automake.hpp"
 #include "autotools/installation/automake_traits.hpp"
-#include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/inventory.hpp"
 #include "autotools/installation/libtool.hpp"
 #include "autotools/installation/own_links.hpp"
@@ -20,7 +19,7 @@ namespace {
 
 using namespace autotools;
 
-// It finds the pack by its own path, which PATH or our autoreconf gives in full.
+// This script finds the pack by its own path, which PATH or our autoreconf gives in full.
 constexpr std::string_view kLauncher = R"(#!/bin/sh
 # Runs the autopoint of this pack on the files of this pack.
 # Without that device, it would put them into the wrong folders, and still succeed.
@@ -108,7 +107,7 @@ class Gatherer {
   PackContents pack;
 
  private:
-  // It also notes the version, and adds the licence.
+  // The installation that is in use, if one is. Its version and its licences go into the pack.
   std::optional<Installation> used(const ToolchainPackage& package) {
     const std::vector<Installation> all = find_installations(package, macro_dir_);
     const std::string title(package.title);
@@ -124,7 +123,7 @@ class Gatherer {
     return found;
   }
 
-  // Systems keep them in share/doc or share/licenses, under the name of the package or its program.
+  // A licence lies in share/doc or share/licenses, under the name of the package or its program.
   void add_licences(const ToolchainPackage& package, const std::string& data_folder) {
     const std::string part = join_path(in_pack::kLicences, package.name);
     const std::string share = data_folder.substr(0, data_folder.rfind("/share/")) + "/share";

@@ -14,7 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// They do not depend on the umask, since projects get their modes from these files.
+// These modes do not depend on the umask, since projects get their modes from these files.
 constexpr auto kOpenMode = static_cast<fs::perms>(0755);
 constexpr auto kDataMode = static_cast<fs::perms>(0644);
 
