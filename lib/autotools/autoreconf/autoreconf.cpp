@@ -53,9 +53,7 @@ void admit_toolchain(Sandbox& sandbox, const JobSettings& job, const Library& li
   };
   if (const Automake* const automake =
           is_installed("aclocal") ? tools.automake(reporter) : nullptr) {
-    for (const MacroFolder& folder :
-         installed_macro_folders(job.here, automake->own_macro_folder(),
-                                 environment("ACLOCAL_PATH"), automake->system_macro_folder()))
+    for (const MacroFolder& folder : installed_macro_folders(job.here, *automake))
       sandbox.admit(folder.path);
   }
   if (const auto* const automake =

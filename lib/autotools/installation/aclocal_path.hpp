@@ -11,6 +11,8 @@
 
 namespace acm4::autotools {
 
+class Automake;
+
 // Who keeps a macro file. The folders are searched in this order.
 enum class MacroOwner { kProject, kAutomake, kSystem };
 
@@ -26,6 +28,8 @@ std::vector<MacroFolder> installed_macro_folders(const Workplace& here,
                                                  const std::string& automake_folder,
                                                  std::string_view aclocal_path,
                                                  const std::string& system_folder);
+// The same for the aclocal of `automake`, in this environment and with no option.
+std::vector<MacroFolder> installed_macro_folders(const Workplace& here, const Automake& automake);
 
 // Those of the installed aclocal that exist, if it is given no option. Without an aclocal that can
 // be read, they are the usual ones beside `library`.

@@ -7,7 +7,6 @@
 #include "autotools/installation/libtool.hpp"
 #include "autotools/installation/own_links.hpp"
 #include "autotools/toolchain/pack_files.hpp"
-#include "base/environment.hpp"
 #include "base/file_system.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
@@ -66,10 +65,7 @@ class Gatherer {
     add_file(automake.library() + "/" + kAutomakeSettings,
              join_path(in_pack::kAutomake, kAutomakeSettings));
 
-    const std::string named = environment("ACLOCAL_AUTOMAKE_DIR");
-    const std::vector<MacroFolder> folders =
-        installed_macro_folders({}, named.empty() ? automake.own_macro_folder() : named,
-                                environment("ACLOCAL_PATH"), automake.system_macro_folder());
+    const std::vector<MacroFolder> folders = installed_macro_folders({}, automake);
     add_tree(folders.front().path, in_pack::kAutomakeMacros);
     // They stay apart, since their order decides that of the text in aclocal.m4.
     std::vector<std::string> taken;
