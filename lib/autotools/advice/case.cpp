@@ -100,7 +100,7 @@ std::string Case::autoreconf_with(std::string_view options) const {
   std::string command = own_command("acm4-autoreconf") + " " + std::string(options);
   const auto was_given = [this](std::string_view option) {
     return std::ranges::any_of(occasion.words,
-                               [&](auto& word) { return word.starts_with(option); });
+                               [&](auto& word) { return gives_option(word, option); });
   };
   if (was_given("--macro-dir")) command += " --macro-dir=" + shell_word(job.macro_dir);
   if (was_given("--toolchain"))
@@ -129,6 +129,11 @@ std::string listed(const std::vector<std::string>& items) {
     text.append(i == 0 ? "" : i + 1 == items.size() ? " and " : ", ").append(items[i]);
   }
   return is_cut ? text + " and " + std::to_string(items.size() - kMostSpelledOut) + " more" : text;
+}
+
+bool gives_option(std::string_view word, std::string_view option) {
+  const std::string_view name = word.substr(0, word.find('='));
+  return name.size() > std::string_view("--").size() && option.starts_with(name);
 }
 
 std::string own_command(const std::string& name) {

@@ -33,11 +33,11 @@ Cure choosing(const Case& facts, const autotools::Installation& autoconf) {
     return running((is_packed ? "export ACM4_TOOLCHAIN=" : "export AC_MACRODIR=") + value);
   }
   std::string command = shell_word(words.front()) + " " + option + "=" + value;
-  for (auto word = words.begin() + 1; word < words.end(); ++word) {
-    if (*word == option) {
-      ++word;
-    } else if (!word->starts_with(option + "=")) {
-      command += " " + shell_word(*word);
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    if (!gives_option(words[i], option)) {
+      command += " " + shell_word(words[i]);
+    } else if (!contains(words[i], "=")) {
+      ++i;  // The next word is the old value.
     }
   }
   return running(command);
