@@ -36,7 +36,7 @@ class Case {
   std::string text_of(const std::string& path) const;
   // The first line of `file` that has `name` outside a comment, or 0.
   int line_with(const std::string& file, std::string_view name) const;
-  // The text of that call in the input, or "".
+  // The first call of `macro` in the input, without its last parenthesis, or "".
   std::string first_call_of(std::string_view macro) const;
   MacroSearch& macro_search();
 
@@ -66,6 +66,8 @@ class Case {
 std::string listed(const std::vector<std::string>& items);
 // The name of one of our programs if that is on PATH, and otherwise its path.
 std::string own_command(const std::string& name);
+// Whether a word of the command line gives the long `option`, whose name it may cut short.
+bool gives_option(std::string_view word, std::string_view option);
 inline Cure running(std::string command) {
   return {command.empty() ? Cure::Kind::kNone : Cure::Kind::kCommand, std::move(command)};
 }

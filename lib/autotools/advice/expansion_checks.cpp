@@ -4,7 +4,6 @@
 
 #include "autotools/advice/checks.hpp"
 #include "autotools/advice/quiet_run.hpp"
-#include "autotools/installation/pack.hpp"
 #include "base/line_index.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -34,11 +33,11 @@ Cure choosing(const Case& facts, const autotools::Installation& autoconf) {
     return running((is_packed ? "export ACM4_TOOLCHAIN=" : "export AC_MACRODIR=") + value);
   }
   std::string command = shell_word(words.front()) + " " + option + "=" + value;
-  for (auto word = words.begin() + 1; word < words.end(); ++word) {
-    if (*word == option) {
-      ++word;
-    } else if (!word->starts_with(option + "=")) {
-      command += " " + shell_word(*word);
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    if (!gives_option(words[i], option)) {
+      command += " " + shell_word(words[i]);
+    } else if (!contains(words[i], "=")) {
+      ++i;  // The next word is the old value.
     }
   }
   return running(command);
@@ -90,7 +89,6 @@ void check_other_autoconfs(Case& facts, bool wants_a_version) {
 
 bool check_silent_commands(Case& facts) {
   const std::size_t notes_before = facts.notes.size();
-
   for (const auto& [command, silent] : facts.evidence.commands) {
     if (!silent.answer || !trim(*silent.answer).empty()) continue;
     // The engine has the line on which the outermost call starts.

@@ -3,12 +3,10 @@
 #include "autotools/installation/aclocal_path.hpp"
 #include "autotools/installation/automake.hpp"
 #include "autotools/installation/automake_traits.hpp"
-#include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/inventory.hpp"
 #include "autotools/installation/libtool.hpp"
 #include "autotools/installation/own_links.hpp"
 #include "autotools/toolchain/pack_files.hpp"
-#include "base/environment.hpp"
 #include "base/file_system.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
@@ -20,7 +18,7 @@ namespace {
 
 using namespace autotools;
 
-// It finds the pack by its own path, which PATH or our autoreconf gives in full.
+// This script finds the pack by its own path, which PATH or our autoreconf gives in full.
 constexpr std::string_view kLauncher = R"(#!/bin/sh
 # Runs the autopoint of this pack on the files of this pack.
 # Without that device, it would put them into the wrong folders, and still succeed.
@@ -67,10 +65,7 @@ class Gatherer {
     add_file(automake.library() + "/" + kAutomakeSettings,
              join_path(in_pack::kAutomake, kAutomakeSettings));
 
-    const std::string named = environment("ACLOCAL_AUTOMAKE_DIR");
-    const std::vector<MacroFolder> folders =
-        installed_macro_folders({}, named.empty() ? automake.own_macro_folder() : named,
-                                environment("ACLOCAL_PATH"), automake.system_macro_folder());
+    const std::vector<MacroFolder> folders = installed_macro_folders({}, automake);
     add_tree(folders.front().path, in_pack::kAutomakeMacros);
     // They stay apart, since their order decides that of the text in aclocal.m4.
     std::vector<std::string> taken;
@@ -108,7 +103,7 @@ class Gatherer {
   PackContents pack;
 
  private:
-  // It also notes the version, and adds the licence.
+  // The installation that is in use, if one is. Its version and its licences go into the pack.
   std::optional<Installation> used(const ToolchainPackage& package) {
     const std::vector<Installation> all = find_installations(package, macro_dir_);
     const std::string title(package.title);
@@ -124,7 +119,7 @@ class Gatherer {
     return found;
   }
 
-  // Systems keep them in share/doc or share/licenses, under the name of the package or its program.
+  // A licence lies in share/doc or share/licenses, under the name of the package or its program.
   void add_licences(const ToolchainPackage& package, const std::string& data_folder) {
     const std::string part = join_path(in_pack::kLicences, package.name);
     const std::string share = data_folder.substr(0, data_folder.rfind("/share/")) + "/share";
