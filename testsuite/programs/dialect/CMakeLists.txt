@@ -1,2 +1,2 @@
-acm4_python_test(dialect.languages languages.py)
-acm4_python_test(dialect.terminal terminal.py)
+acm4_python_test(dialect.languages test_languages.py)
+acm4_python_test(dialect.terminal test_terminal.py)

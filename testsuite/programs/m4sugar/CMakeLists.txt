@@ -1,4 +1,4 @@
-acm4_python_test(m4sugar.library library.py)
+acm4_python_test(m4sugar.library test_library.py)
 acm4_python_test(m4sugar.cases compare.py acm4 1 20)
 acm4_python_test(m4sugar.more-cases compare.py acm4 2 400 LABELS full)
 acm4_python_test(m4sugar.cases-under-gnu-m4 compare.py gnu-m4 3 50 LABELS full)

@@ -1,8 +1,8 @@
 # Toolchains of other versions and layouts, acm4-toolchain, and its packs.
 foreach(version 2.71 2.72)
-  acm4_python_test(toolchain.version.${version} versions.py ${version})
+  acm4_python_test(toolchain.version.${version} test_versions.py ${version})
 endforeach()
-acm4_python_test(toolchain.version.latest versions.py latest LABELS full)
+acm4_python_test(toolchain.version.latest test_versions.py latest LABELS full)
 
 foreach(class Choosers AddedOptions Homebrew BuildSystems Names)
   string(REGEX REPLACE "(.)([A-Z])" "\\1_\\2" name ${class})

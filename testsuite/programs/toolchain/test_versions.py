@@ -1,4 +1,4 @@
-"""versions.py VERSION: every program finds and follows that Autoconf when it is first on PATH."""
+"""Every program finds and follows the Autoconf that is first on PATH: test_versions.py VERSION"""
 
 import shutil
 import sys

@@ -1,4 +1,4 @@
-"""Drops one bracket or parenthesis from real configure.ac files: test_lost_delimiters.py [SEED]
+"""Drops one bracket or parenthesis from real configure.ac files: lost_delimiters.py [SEED]
 
 At least 9 in 10 must be found on their line. The candidates are chosen here, without the linter's
 parser: the brackets that m4 counts, and the parentheses of calls whose names look like macros.
