@@ -27,7 +27,7 @@ class Aclocal(InProject):
         self.assertIn(GOOD, self.read("aclocal.m4"))
         self.assertFalse((self.tree / "autom4te.cache").exists())
 
-    def test_options_and_files_as_people_save_them(self):
+    def test_each_option_gives_gnus_result_on_files_with_crlf(self):
         self.write({"m4/crlf.m4": "AC_DEFUN([CRLF], [\r\nTO_HOST])\r\n"})
         write(self.system, {"dos.m4": "## gone\r\nAC_DEFUN([DOS], [caf\u00e9\r\n])\r\n"})
         self.write({"configure.ac": self.read("configure.ac") + "AM_INIT_AUTOMAKE\nCRLF DOS\n"})
@@ -81,7 +81,7 @@ class Aclocal(InProject):
         self.assertEqual(self.attempt("acm4-aclocal --explain=NO_SUCH").status, 1)
         self.assertFalse((self.tree / "aclocal.m4").exists())
 
-    def test_safe(self):
+    def test_safe_refuses_commands_outside_files_and_pipes(self):
         write(self.scratch, {"secret/key.m4": "AC_DEFUN([KEY], [secret])\n"})
         start = self.read("configure.ac")
         self.do("acm4-aclocal --safe && mv aclocal.m4 safe && acm4-aclocal && cmp safe aclocal.m4")
@@ -100,7 +100,7 @@ class Aclocal(InProject):
         os.mkfifo(self.tree / "m4/pipe.m4")
         self.assertIn(b"not a regular file", self.attempt("acm4-aclocal --safe").stderr)
 
-    def test_limits_and_errors(self):
+    def test_a_limit_or_an_error_is_reported_at_its_line(self):
         self.write({"configure.ac": "AC_INIT\nm4_define([LOOP], [LOOP])\nLOOP\n"})
         result = self.attempt("acm4-aclocal --expansion-limit=100000")
         self.assertRegex(result.stderr, rb"configure.ac:3: .*--expansion-limit")

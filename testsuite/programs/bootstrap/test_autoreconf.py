@@ -76,7 +76,7 @@ class Work(WithExample):
         self.do("acm4-autoreconf -fi")
         self.assertIn("SEEN=build-aux/ltmain.sh", self.read("configure"))
 
-    def test_named_tools(self):
+    def test_a_named_tool_is_run_unless_it_is_gnus(self):
         self.script("my-aclocal", 'echo "mine got $*"; exec aclocal "$@"')
         self.write({"a b": None, "Makefile.am": self.read("Makefile.am") +
                     "ACLOCAL_AMFLAGS = -I m4 -I 'a b'\n"})
@@ -117,7 +117,7 @@ class Subpackages(InProject):
         self.write({"configure.ac": plain(f"AC_CONFIG_SUBDIRS([{' '.join(lines)}])")} |
                    {f"{name}/configure.ac": plain(line) for name, line in lines.items()})
 
-    def test_side_by_side_with_messages_in_order(self):
+    def test_they_run_side_by_side_and_their_messages_stay_in_order(self):
         # The first can finish only once the second has.
         wait = "m4_syscmd([timeout 60 sh -c 'until test -f ../two/configure; do sleep .05; done'])"
         self.packages(one="m4_include([wait.m4])m4_warn([syntax], [first])",
@@ -230,7 +230,7 @@ class Failures(WithExample):
 
 
 class RealPackage(InProject):
-    def test_distcheck(self):
+    def test_libogg_passes_distcheck_and_make_reruns_no_autotool(self):
         shutil.copytree(checkout("libogg"), self.tree, dirs_exist_ok=True)
         self.do("acm4-autoreconf -fi && ./configure")
         self.assertNotRegex(self.do("make"), r"missing'? (aclocal|auto)|--recheck")

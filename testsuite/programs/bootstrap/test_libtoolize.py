@@ -11,7 +11,7 @@ class Libtoolize(InProject):
         super().setUp()
         self.write({"configure.ac": "AC_INIT([p], [1])\nAC_CONFIG_MACRO_DIR([m4])\nLT_INIT\n"})
 
-    def test_other_options(self):
+    def test_rare_options_and_settings_give_gnus_result(self):
         def tidy(result):
             stdout, stderr, status = without_prefix(result)
             return Result(stdout if status == 0 else b"", b"said" if stderr else b"", status)

@@ -20,14 +20,14 @@ class Languages(unittest.TestCase):
                         for part in ("NAME", "STRING", "BUGREPORT")))
             self.assertEqual(must([ACM4, *options, name], folder), must([*peer, name], folder))
 
-    def test_autoconf(self):
+    def test_configure_ac_and_configure_in_are_read_as_autoconf(self):
         for name in ("configure.ac", "configure.in"):
             self.same(name, CONFIGURE, [], ["autoconf"])
 
-    def test_m4sh(self):
+    def test_an_as_file_is_read_as_m4sh(self):
         self.same("a.as", "AS_INIT\nAS_ECHO([a])\n", [], ["autom4te", "-l", "m4sh"])
 
-    def test_autotest(self):
+    def test_an_at_file_is_read_as_autotest(self):
         text = "AT_INIT\nAT_SETUP([a])\nAT_CHECK([:])\nAT_CLEANUP\n"
         self.same("a.at", text, [], ["autom4te", "-l", "autotest"])
 
@@ -40,7 +40,7 @@ class Languages(unittest.TestCase):
 
 
 class Blame(unittest.TestCase):
-    def test_every_line_of_a_real_script(self):
+    def test_every_line_of_a_real_script_is_traced_to_its_call(self):
         folder = fetch("libltdl")
         script = must([ACM4, "configure.ac"], folder).decode().split("\n")[:-1]
         lines = json.loads(must([ACM4, "configure.ac", f"--blame=1-{len(script)}",

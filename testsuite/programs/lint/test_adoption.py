@@ -14,7 +14,7 @@ MACRO_FAULT = "m4_define([A], [$10])\n"
 
 
 class Choices(InFolder):
-    def test_groups(self):
+    def test_a_group_of_rules_can_be_enabled_or_disabled(self):
         self.write("a.ac", MIXED)
         self.assertEqual(places(findings(self.folder)), CROSS)
         self.assertEqual(places(findings(self.folder, "--disable=cross", "--enable=style")),
@@ -27,7 +27,7 @@ class Choices(InFolder):
         self.assertEqual(places(findings(self.folder)), [(2, "obsolete-macro")])
         self.assertEqual(self.lint("--severity=cross:dire").status, 2)
 
-    def test_statistics(self):
+    def test_statistics_count_the_findings_of_each_rule(self):
         self.write("a.ac", MIXED)
         self.assertEqual(self.lint("--statistics"),
                          (b"     2  check-file-when-cross\n     1  obsolete-macro\n", b"", 1))
@@ -59,7 +59,7 @@ class Baselines(InFolder):
 
 
 class OtherPeoplesFiles(InFolder):
-    def test_vendored_folders(self):
+    def test_a_vendored_folder_is_passed_over_unless_it_is_asked_for(self):
         self.write("third_party/zlib/a.m4", MACRO_FAULT)
         self.write("own.m4", MACRO_FAULT)
         self.assertEqual(len(findings(self.folder)), 1)

@@ -44,7 +44,7 @@ class CheckedFixes(InFolder):
         self.assertIn("--enable-x@<:@=HOW@:>@   use x @<:@default=no@:>@ @<:@HOW=a/b@:>@])",
                       self.fixed(text))
 
-    def test_new_fixes(self):
+    def test_slips_in_shell_options_and_probes_are_mended(self):
         for bad, good in (("a = 1", "a=1"), ('test "$a"=b', 'test "$a" = b'),
                           ("${A=1}", ": ${A=1}"), ('"$CC" -v', "$CC -v"),
                           ("AC_ARG_WITH([a], [h], [a=$enableval])",

@@ -15,7 +15,7 @@ from installations import installation
 
 
 class Command(InFolder):
-    def test_statuses(self):
+    def test_the_status_is_1_for_a_warning_and_2_for_bad_usage(self):
         self.write("clean.ac", CLEAN)
         self.write("faulty.ac", FAULTY)
         self.write("note.m4", "m4_define(a, [b])\n")
@@ -33,12 +33,12 @@ class Command(InFolder):
         self.assertEqual((places(json.loads(result.stdout)), result.status), (FAULT, 2))
         self.assertIn(b"missing.ac", result.stderr)
 
-    def test_standard_input(self):
+    def test_standard_input_is_linted_and_its_fix_is_printed(self):
         found = findings(self.folder, "-", stdin=FAULTY.encode())
         self.assertEqual((places(found), found[0]["file"]), (FAULT, "-"))
         self.assertEqual(self.lint("--fix", "-", stdin=FAULTY.encode()), (FIXED.encode(), b"", 0))
 
-    def test_text_form(self):
+    def test_the_text_form_shows_the_line_a_caret_and_the_fix(self):
         self.write("a.ac", FAULTY)
         self.assertEqual(self.lint("a.ac").stdout.decode().splitlines()[1:4],
                          ["    2 | if test é == b; then :; fi", "      |           ^~",
@@ -54,7 +54,7 @@ class Command(InFolder):
             os.close(reader)
             os.close(terminal)
 
-    def test_formats(self):
+    def test_each_format_gives_the_place_and_the_rule(self):
         self.write("a b,c.ac", FAULTY)
         self.assertRegex(self.lint("--format=gcc").stdout,
                          rb"\Aa b,c.ac:2:11: warning: .* \[non-posix-shell\]\n\Z")
@@ -82,7 +82,7 @@ class Command(InFolder):
         self.write("autogen.sh", "git describe >version.m4\n")
         self.assertEqual([one["severity"] for one in findings(self.folder)], ["note"])
 
-    def test_a_library_without_frozen_state(self):
+    def test_a_library_without_frozen_state_is_read_too(self):
         library = shutil.copytree(installation("2.71").library, self.folder / "library",
                                   ignore=shutil.ignore_patterns("*.m4f"))
         self.write("a.ac", CLEAN.replace("\n", "\nAC_PROG_NONSENSE\n", 1))
@@ -168,7 +168,7 @@ class Command(InFolder):
             (found,) = findings(self.folder, *arguments)
             self.assertEqual((found["file"], found["rule"]), ("part.m4", "byte-order-mark"))
 
-    def test_other_line_ends(self):
+    def test_the_first_odd_line_end_is_reported(self):
         for text, line in (b"a\nb\nc\r\nd\n", 3), (b"a\r\nb\r\nc\nd\r\n", 3), (b"a\rb\r", 1):
             self.assertEqual(places(findings(self.folder, "-", stdin=text)),
                              [(line, "carriage-return")])
@@ -182,7 +182,7 @@ class Command(InFolder):
         self.assertEqual(findings(self.folder), [])
         self.assertEqual(snapshot(self.folder), before)
 
-    def test_settings(self):
+    def test_settings_hold_below_their_folder_and_a_bad_one_is_an_error(self):
         self.write("sub/a.m4", "define(`a', `$10 regexp(x, y)')\n")
         self.write(".acm4lint", "# Ours.\r\ntarget = posix\r\ndisable = multi-digit-parameter\r\n")
         self.assertEqual(places(findings(self.folder)), [(1, "gnu-extension")])

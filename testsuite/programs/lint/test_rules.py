@@ -50,7 +50,7 @@ class Rules(unittest.TestCase):
         self.assertEqual(fixed, Path(folder, name).read_bytes())
         self.assertLessEqual(len(left), sum(not one["fixable"] for one in before))
 
-    def test_pairs(self):
+    def test_each_bad_file_gets_its_finding_and_its_good_twin_none(self):
         rows = (HERE / "pairs/INDEX.tsv").read_text().splitlines()[1:]
         self.assertEqual(len(rows), len(list(HERE.glob("pairs/*/bad.*"))))
         for case, line, rule, _ in (row.split("\t") for row in rows):
@@ -62,7 +62,7 @@ class Rules(unittest.TestCase):
                 Path(folder, bad.name).write_bytes(bad.read_bytes())
                 self.check_fix(folder, bad.name, [])
 
-    def test_sound_projects(self):
+    def test_sound_projects_get_no_warning_and_no_fix(self):
         for project in sorted(HERE.glob("sound/*")):
             with self.subTest(project.name), tempfile.TemporaryDirectory() as folder:
                 copy = shutil.copytree(project, Path(folder, "project"))
@@ -71,7 +71,7 @@ class Rules(unittest.TestCase):
                 findings(copy, "--fix")
                 self.assertEqual(snapshot(copy), before)
 
-    def test_snippets(self):
+    def test_each_snippet_gets_just_the_findings_that_it_marks(self):
         for title, name, options, text, wanted in snippets():
             with self.subTest(title), tempfile.TemporaryDirectory() as folder:
                 Path(folder, name).write_text(text)
@@ -82,7 +82,7 @@ class Rules(unittest.TestCase):
                 self.assertEqual(sorted(found), wanted)
                 self.check_fix(folder, name, options)
 
-    def test_pages(self):
+    def test_each_rule_has_a_page_whose_examples_hold(self):
         rules = [line.split()[0] for line in must([LINT, "--list-rules"]).decode().splitlines()]
         self.assertEqual(sorted(rules), sorted(page.stem for page in ROOT.glob("docs/rules/*.md")))
         manual = (ROOT / "docs/lint-rules.md").read_text()

@@ -20,7 +20,7 @@ class MacroFiles(InFolder):
         self.write("my.m4", LOSES_FLAGS)
         self.assertEqual(places(findings(self.folder)), [(1, "user-flags-clobbered")])
 
-    def test_a_slip_that_only_another_installed_autoconf_trips_over(self):
+    def test_a_slip_that_only_another_installed_autoconf_trips_over_is_found(self):
         # The inner call takes the outer `fi` into its last branch, which 2.72 puts in a `case`.
         self.write("configure.ac", script("AS_IF([true],\n  [AS_IF([true], [a=1], [a=2]\n  ])\n)"))
         path = f"{installation('2.72').bin}:{os.environ['PATH']}"
@@ -74,10 +74,10 @@ class Gaps(InFolder):
         self.assertIn(words, result.stderr.splitlines()[-1])
         self.assertEqual(self.lint("--strict").status, 1)
 
-    def test_no_file(self):
+    def test_finding_no_file_is_said_and_fails_only_under_strict(self):
         self.check_gap(b"no file was checked")
 
-    def test_a_script_that_cannot_be_expanded(self):
+    def test_a_script_that_cannot_be_expanded_is_named_and_fails_only_under_strict(self):
         self.write("configure.ac", "AC_PREREQ([99.0])\n" + CLEAN)
         self.check_gap(b"configure.ac could not be expanded")
 
@@ -87,14 +87,14 @@ class Gaps(InFolder):
 
 
 class Settings(InFolder):
-    def test_baseline(self):
+    def test_the_settings_can_name_a_baseline(self):
         self.write("configure.ac", FAULTY)
         self.lint("--write-baseline=known.json")
         self.assertEqual(places(findings(self.folder)), FAULT)
         self.write(".acm4lint", "baseline = known.json\n")
         self.assertEqual(findings(self.folder), [])
 
-    def test_macro_dir(self):
+    def test_the_settings_can_choose_the_library(self):
         self.write("configure.ac", "AC_PREREQ([2.70])\n" + CLEAN)
         self.assertEqual(self.lint("--strict").status, 0)
         self.write(".acm4lint", "macro-dir = /usr/share/autoconf2.69\n")

@@ -15,7 +15,7 @@ class Diagnostics(InProject):
     def published(self):
         return rules_of(self.client.diagnostics(self.configure))
 
-    def test_on_open_and_on_change(self):
+    def test_they_come_on_open_and_follow_each_change(self):
         (found,) = self.start().diagnostics(self.configure)
         self.assertEqual((found["code"], found["severity"]), ("non-posix-shell", 2))
         self.assertEqual(self.text_at(CONFIGURE, found["range"]), "==")
@@ -59,7 +59,7 @@ class Diagnostics(InProject):
         self.start(CONFIGURE.replace("AC_PROG_CC", "m4_include([part.m4])"))
         self.assertEqual(rules_of(self.client.diagnostics(part)), [(0, "byte-order-mark")])
 
-    def test_the_other_kinds_of_file(self):
+    def test_m4_autotest_and_m4sh_files_get_them_too(self):
         self.start()
         for name in "a.m4", "a.at", "a.as":
             self.client.open(self.root / name, "m4_define([A], [$10])\n")
@@ -72,7 +72,7 @@ class Diagnostics(InProject):
         found = self.client.wait_for(lambda one: one.get("params", {}).get("uri") == "untitled:One")
         self.assertIn(FAULT[0], rules_of(found["params"]["diagnostics"]))
 
-    def test_positions(self):
+    def test_positions_hold_in_each_encoding_and_with_any_line_ends(self):
         for offered, chosen in ([], "utf-16"), (["utf-32", "utf-8", "utf-16"], "utf-8"):
             for mark, newline in ("", "\n"), ("", "\r\n"), ("\ufeff", "\r\n"):
                 with self.subTest(chosen, newline=newline, mark=mark):

@@ -31,14 +31,14 @@ class InEditor(InProject):
 
 
 class Neovim(InEditor):
-    def test_it(self):
+    def test_it_shows_a_finding_fixes_it_and_finds_a_definition(self):
         settings = self.write("../init.lua", set_up_lines("lua"))
         self.check(["nvim", "--headless", "-n", "-i", "NONE", "-u", settings, "configure.ac",
                     "-S", HERE / "drive_neovim.lua"])
 
 
 class Emacs(InEditor):
-    def test_it(self):
+    def test_it_shows_a_finding_fixes_it_and_finds_a_definition(self):
         settings = self.write("../init.el", set_up_lines("elisp"))
         self.check(["emacs", "--batch", "--funcall", "package-initialize", "--load", settings,
                     "--load", HERE / "drive_emacs.el"])

@@ -15,7 +15,7 @@ class Messages(InProject):
             self.client.request(method, **parameters)
         return caught.exception.args[0]
 
-    def test_the_order_of_life(self):
+    def test_requests_are_refused_before_initialize_and_after_shutdown(self):
         self.client = Client(None)
         self.assertEqual(self.code_of("workspace/symbol", query=""), -32002)
         self.assertIn("capabilities", self.client.request("initialize", capabilities={}))
@@ -42,7 +42,7 @@ class Messages(InProject):
                                  code)
                 self.assertTrue(self.client.ask("documentSymbol", self.configure))
 
-    def test_bad_requests(self):
+    def test_bad_requests_get_their_error_codes_and_stop_nothing(self):
         self.start()
         self.assertEqual(self.code_of("textDocument/nonsense"), NO_METHOD)
         self.assertEqual(self.code_of("textDocument/hover", textDocument=5), INVALID_PARAMS)

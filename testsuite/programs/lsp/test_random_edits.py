@@ -39,7 +39,7 @@ class RandomEdits(InProject):
         position = position_of(self.client.texts[path], begin)
         self.client.ask(generator.choice(QUESTIONS), path, position=position)
 
-    def test_replay(self):
+    def test_diagnostics_after_each_edit_are_those_of_a_fresh_lint(self):
         generator = random.Random(1)
         self.start().open(self.macros)
         rules = set()

@@ -24,7 +24,7 @@ class CodeActions(InProject):
         return {one["title"]: edited(text, one["edit"]["changes"][self.configure.as_uri()])
                 for one in actions}
 
-    def test_a_fix_and_all_fixes(self):
+    def test_one_action_makes_one_fix_and_another_makes_all(self):
         self.start()
         text = CONFIGURE.replace("AC_OUTPUT", "test c == d\nAC_OUTPUT")
         results = self.results(text, 9)
@@ -97,7 +97,7 @@ class Navigation(InProject):
         path = path_of(found["uri"])
         return path, self.text_at(path.read_text(), found["range"])
 
-    def test_definitions(self):
+    def test_definitions_are_found_in_the_project_and_in_installed_files(self):
         self.start()
         self.assertEqual(self.definition("APP_|GREET"), (self.macros, "APP_GREET"))
         for place, ending in (("|PKG_CHECK_MODULES", "aclocal/pkg.m4"),
@@ -107,7 +107,7 @@ class Navigation(InProject):
             self.assertEqual(name, place.replace("|", ""))
         self.assertIsNone(self.client.ask_at("definition", self.configure, "th|en"))
 
-    def test_the_copy_that_aclocal_would_choose(self):
+    def test_the_definition_is_in_the_copy_that_aclocal_would_choose(self):
         must([BIN / "acm4-aclocal"], cwd=self.root)
         self.start()
         self.assertTrue(self.definition("|PKG_CHECK_MODULES")[0].match("aclocal/pkg.m4"))
@@ -119,7 +119,7 @@ class Navigation(InProject):
                                    context={"includeDeclaration": declarations})
         return sorted((path_of(one["uri"]).name, one["range"]["start"]["line"]) for one in found)
 
-    def test_references(self):
+    def test_references_list_each_use_and_on_demand_the_definition(self):
         self.start()
         uses = [("app.m4", 5), ("configure.ac", 8)]
         self.assertEqual(self.references("|APP_GREET", False), uses)
@@ -127,7 +127,7 @@ class Navigation(InProject):
         files = {name for name, _ in self.references("|AC_PROG_CC", True)}
         self.assertLessEqual({"configure.ac", "c.m4", "libtool.m4"}, files)
 
-    def test_rename(self):
+    def test_rename_changes_the_whole_word_in_open_and_closed_files(self):
         suite = self.write("tests/suite.at", "APP_GREET([tests]) APP_GREETING\n")
         self.start()
         self.client.open(self.macros, "\n" + MACROS)
@@ -148,7 +148,7 @@ class Navigation(InProject):
         self.assertEqual(edited(text, changes["changes"][self.configure.as_uri()]),
                          text.replace("greet", "hail", 2))
 
-    def test_renames_that_are_refused(self):
+    def test_rename_refuses_what_the_project_does_not_define_and_a_bad_or_taken_name(self):
         self.start()
         for place, name in (("|AC_PROG_CC", "A"), ("|PKG_CHECK", "A"), ("|then", "A"),
                             ("|APP_GREET", "a b"), ("|APP_GREET", "APP_UNUSED")):
@@ -160,7 +160,7 @@ class Help(InProject):
     def hover(self, place, path=None):
         return self.client.ask_at("hover", path or self.configure, place)["contents"]["value"]
 
-    def test_hover(self):
+    def test_hover_shows_the_signature_the_comment_and_the_expansion(self):
         self.start()
         self.assertEqual(self.hover("APP_|GREET"), """\
 ```m4
@@ -217,11 +217,11 @@ echo hello world twice
             self.client.notify("workspace/didChangeWatchedFiles", changes=[])
             self.client.request("workspace/symbol", query="")
 
-    def test_hover_in_a_macro_file(self):
+    def test_hover_expands_a_call_in_a_macro_file(self):
         self.start().open(self.macros, 'AC_DEFUN([APP_A], [AS_ECHO(["$1"])])\n')
         self.assertIn('printf "%s\\n" "$1"', self.hover("|AS_ECHO", self.macros))
 
-    def test_completion(self):
+    def test_completion_offers_the_projects_macros_first_and_none_in_a_comment(self):
         self.start(CONFIGURE + "a\n# AC_")
         items = self.client.ask_at("completion", self.configure, "\na|\n")["items"]
         names = [one["label"] for one in sorted(items, key=lambda one: one["sortText"])]
@@ -230,7 +230,7 @@ echo hello world twice
         self.assertNotIn("PKG_CHECK_MODULES", names)
         self.assertEqual(self.client.ask_at("completion", self.configure, "# AC_|")["items"], [])
 
-    def test_signature_help(self):
+    def test_signature_help_marks_the_argument_that_is_being_typed(self):
         self.start()
         for typed, macro, parameter in (
                 ("APP_GREET(", "APP_GREET", "NAME"),
@@ -247,24 +247,24 @@ echo hello world twice
 
 
 class Structure(InProject):
-    def test_document_symbols(self):
+    def test_document_symbols_are_flat_by_default(self):
         flat = self.start().ask("documentSymbol", self.configure)
         self.assertEqual([(one["name"], one["location"]["range"]["start"]["line"]) for one in flat],
                          [("--enable-gui", 3), ("gui.h", 7), ("Z", 10)])
 
-    def test_nested_symbols(self):
+    def test_document_symbols_nest_for_a_client_that_can_show_that(self):
         can = {"textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": True}}}
         self.start("AC_DEFUN([APP_A], [AC_CHECK_FUNCS([a\n b])])\n", capabilities=can)
         (macro,) = self.client.ask("documentSymbol", self.configure)
         self.assertEqual((macro["name"], macro["children"][0]["name"]), ("APP_A", "a b"))
 
-    def test_workspace_symbols(self):
+    def test_workspace_symbols_are_found_by_a_part_of_their_name(self):
         self.start()
         for query, names in ("greet", ["APP_GREET"]), ("enable-gui", ["--enable-gui"]):
             found = self.client.request("workspace/symbol", query=query)
             self.assertEqual([one["name"] for one in found], names)
 
-    def test_folding(self):
+    def test_comments_and_calls_of_several_lines_fold(self):
         folds = self.start().ask("foldingRange", self.configure)
         self.assertEqual([(one["startLine"], one["endLine"], one["kind"]) for one in folds],
                          [(4, 5, "comment"), (6, 8, "region"), (9, 10, "region")])
@@ -281,7 +281,7 @@ class Structure(InProject):
                                     legend["tokenTypes"][kind], *modifiers]))
         return tokens
 
-    def test_semantic_tokens(self):
+    def test_semantic_tokens_give_each_kind_and_the_depth_of_quotes(self):
         self.start()
         self.assertEqual(self.tokens("AC_DEFUN([APP_A], [APP_GREET([$1])]) # [\ndnl b\n"), [
             "AC_DEFUN macro defaultLibrary", "[ operator depth1", "APP_A macro definition",

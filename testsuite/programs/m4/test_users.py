@@ -19,7 +19,7 @@ class M4Users(Toolchain):
         self.assertTrue(called.exists())
         return tree
 
-    def test_autom4te(self):
+    def test_autom4te_gives_the_same_files_and_traces(self):
         tree = self.assert_same_with_ours(PROJECT, """set -e
             autoreconf -fi
             autoconf --trace 'AC_SUBST:$f:$l:$@' >traces
@@ -28,11 +28,11 @@ class M4Users(Toolchain):
             cp configure.ac old.ac; echo AC_TRY_COMPILE >>old.ac; autoupdate old.ac""")
         self.assertIn(b"PACKAGE_VERSION", (tree / "traces").read_bytes())
 
-    def test_libtoolize(self):
+    def test_libtoolize_copies_the_same_files(self):
         tree = self.assert_same_with_ours(PROJECT, "libtoolize --copy --install")
         self.assertTrue((tree / "m4/libtool.m4").exists())  # It learns of m4/ only through m4.
 
-    def test_bison(self):
+    def test_bison_writes_the_same_parsers(self):
         tree = self.assert_same_with_ours(fetch("bison"), """set -e
             for grammar in $(find . -name '*.y' -o -name '*.yy' | sort); do
               case $grammar in */java/* | */d/*) header= ;; *) header=--header ;; esac
@@ -41,7 +41,7 @@ class M4Users(Toolchain):
             done""")
         self.assert_lists(tree / "grammars", 15)
 
-    def test_flex(self):
+    def test_flex_writes_the_same_scanners(self):
         # Not every scanner in Flex's manual is valid; the complaints must then agree.
         tree = self.assert_same_with_ours(fetch("flex"), """
             for scanner in $(find . -name '*.l' -o -name '*.lex' | sort); do
@@ -51,7 +51,7 @@ class M4Users(Toolchain):
             done""")
         self.assert_lists(tree / "scanners", 20)
 
-    def test_sendmail(self):
+    def test_sendmail_gets_the_same_configurations(self):
         tree = self.assert_same_with_ours(fetch("sendmail"), """set -e; cd cf
             for source in *.mc; do
               "$M4" -D_CF_DIR_=../ -D_NO_MAKEINFO_ ../m4/cf.m4 "$source" >"${source%.mc}.cf"
@@ -59,14 +59,14 @@ class M4Users(Toolchain):
             done""")
         self.assert_lists(tree / "configurations", 33)
 
-    def test_selinux(self):
+    def test_selinux_gets_the_same_policy(self):
         tree = self.assert_same_with_ours(fetch("selinux"), """set -e
             for target in conf policy.conf; do
               make -s MONOLITHIC=y M4="$M4 -E -E" "$target"
             done""")
         self.assertGreater((tree / "policy.conf").stat().st_size, 10_000_000)
 
-    def test_probe(self):
+    def test_autoconfs_probe_accepts_our_m4(self):
         """Autoconf's own configure script takes acm4-m4 for a good m4."""
         shutil.copy(fetch("autoconf") / "m4/m4.m4", self.scratch / "aclocal.m4")
         (self.scratch / "configure.ac").write_text(

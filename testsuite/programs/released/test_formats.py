@@ -20,12 +20,12 @@ class FrozenState1(unittest.TestCase):
     def reload(self, program, state, text):
         return run([BIN / program, "-R", HERE / "frozen-1" / state], stdin=text.encode())
 
-    def test_of_acm4_m4(self):
+    def test_that_of_acm4_m4_keeps_its_macros_delimiters_and_diversions(self):
         text = "greet(a) popdef(<<greet>>)greet(b) length(abc) /* greet */ bytes divnum\n"
         expected = "one\nHi, a Hello, b 3 /* greet */ café\nsecond line 2\nthree\n"
         self.assertEqual(self.reload("acm4-m4", "m4.m4f", text), Result(expected.encode(), b"", 0))
 
-    def test_of_acm4(self):
+    def test_that_of_acm4_keeps_its_macros_sets_and_diversions(self):
         text = "m4_set_list([fruit]) wrap(a) m4_popdef([wrap])wrap(b) flags m4_expand([wrap(c)])\n"
         self.assertEqual(self.reload("acm4", "acm4.m4f", text),
                          Result(b"apple,fig {a} <b> -a <c>\nlate\n", b"", 0))

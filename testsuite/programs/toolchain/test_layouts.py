@@ -63,11 +63,11 @@ class Choosers(Layout):
             shown = must(f"echo m4_PACKAGE_VERSION | WANT={version} acm4", env=self.env)
             self.assertEqual(shown.decode().strip(), version)
 
-    def test_dash(self):
+    def test_the_choice_of_a_dash_script_is_followed(self):
         self.choose_by('exec "$0-$WANT" "$@"')
         self.assert_chooses()
 
-    def test_bash_with_a_library_of_another_version_beside_it(self):
+    def test_the_choice_of_a_bash_script_outweighs_the_library_beside_it(self):
         self.choose_by('binary=$0-$WANT\n"$binary" --version >/dev/null\n'
                        'exec -a "$0" "$binary" "$@"', "/usr/bin/env bash")
         (self.bin.parent / "share").mkdir()
@@ -79,7 +79,7 @@ class Choosers(Layout):
                        'exec "$0-$v" "$@"')
         self.assertIn("Autoconf 2.69", self.assert_as_gnu("autoconf"))
 
-    def test_or_on_the_arguments(self):
+    def test_the_choice_may_depend_on_the_arguments(self):
         self.choose_by('f=configure.ac; for a; do case $a in *.ac) f=$a;; esac; done\n'
                        f'grep -q OLD $f && v=2.69 || v={self.system.version}\n"$0-$v" "$@"')
         (self.source / "old.ac").write_text(PLAIN + "dnl OLD\n")
@@ -108,7 +108,7 @@ class Choosers(Layout):
         if os.path.exists("/proc/self"):
             self.assert_same_work(self.source, "autoreconf", "acm4-with --gnu-bootstrap autoreconf")
 
-    def test_automakes_programs(self):
+    def test_the_choice_of_aclocal_and_automake_is_followed(self):
         version = os.path.realpath("/usr/bin/aclocal").rpartition("-")[2]
         for tool in ("aclocal", "automake"):
             self.script(tool, 'exec "/usr/bin/${0##*/}-$WANT" "$@"')
@@ -123,12 +123,12 @@ class AddedOptions(Layout):
             self.assertIn("site checks", self.assert_as_gnu(tool))
             (self.bin / tool).unlink()
 
-    def test_so_are_those_of_a_wrapper_within_a_wrapper(self):
+    def test_the_options_of_a_wrapper_within_a_wrapper_are_obeyed(self):
         self.script("inner", 'exec /usr/bin/autoconf -I site "$@"')
         self.script("autoconf", 'exec inner -Wnone "$@"')
         self.assertIn("site checks", self.assert_as_gnu("autoconf"))
 
-    def test_so_are_those_that_depend_on_the_arguments(self):
+    def test_options_that_depend_on_the_arguments_are_obeyed(self):
         for text in ('case $1 in --version) exec /usr/bin/autoconf "$@";; esac\n'
                      'exec /usr/bin/autoconf -I site "$@"',
                      'test $# = 0 && set -- -I site\nexec /usr/bin/autoconf "$@"',
@@ -136,7 +136,7 @@ class AddedOptions(Layout):
             self.script("autoconf", text)
             self.assertIn("site checks", self.assert_as_gnu("autoconf"))
 
-    def test_so_is_any_variable_that_it_exports(self):
+    def test_any_variable_that_a_wrapper_exports_is_obeyed(self):
         (self.source / "configure.ac").write_text(
             PLAIN + "AC_CONFIG_HEADERS([config.h])\nm4_esyscmd([echo \"$A/$B/$C/$D\"])")
         self.script("autoconf", 'A="a  b"; export A; B=b; unset C\nD=d /usr/bin/autoconf "$@"')
@@ -262,7 +262,7 @@ class BuildSystems(Layout):
             self.assertNotEqual(run(command, self.source, self.env).status, 0)
             must(f"{command} --exclude=autopoint", self.source, self.env)
 
-    def test_a_sandbox_without_proc(self):
+    def test_a_sandbox_without_proc_gets_the_same_tree(self):
         hidden = "unshare --map-root-user --mount sh -c 'mount -t tmpfs none /proc && \"$@\"' sh"
         if run(f"{hidden} true").status != 0:
             self.skipTest("this user may not mount a file system")

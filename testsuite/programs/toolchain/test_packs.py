@@ -215,7 +215,7 @@ class Using(WithPacks):
 
 
 class Moved(WithPacks):
-    def test_an_installation_whose_scripts_name_its_old_prefix(self):
+    def test_an_installation_whose_scripts_name_its_old_prefix_works_and_can_be_packed(self):
         expected = self.tree_after("autoreconf -fi")
         sdk = self.scratch / "sdk"
         (sdk / "bin").mkdir(parents=True)

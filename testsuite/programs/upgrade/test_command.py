@@ -83,7 +83,7 @@ class Command(InProject):
         self.upgrade("a")
         self.assertEqual(self.own.read_text(), OWN)
 
-    def test_bad_usage(self):
+    def test_bad_usage_has_status_2(self):
         for options in "--fix", "-", "--format=json", "missing", "m4":
             self.assertEqual(self.run_here(f"acm4-lint --upgrade {options}").status, 2, options)
 

@@ -157,33 +157,33 @@ class HowItWasMade(InRelease):
         self.assertEqual(verdicts.status, 0, verdicts)
         self.assertIn(words, verdicts.said("assumed"))
 
-    def test_the_order_of_aclocals_folders(self):
+    def test_the_order_of_aclocals_folders_is_worked_out(self):
         files = {f"{name}/{name}.m4": f"AC_DEFUN([MY_{name}], [:])\n" for name in "ab"}
         self.start_small("MY_a\nMY_b", files=files, command="aclocal -I b -I a && autoconf")
         self.check_assumed("-I b -I a")
 
-    def test_an_aclocal_that_ran_with_another_autoconf(self):
+    def test_aclocal_m4_is_checked_with_the_autoconf_that_it_names(self):
         self.start_small("AM_INIT_AUTOMAKE", command="aclocal && autoconf2.69 && :>install-sh")
         self.assertEqual(self.verify().of("aclocal.m4"), "same")
         self.replace("aclocal.m4", "2.72", "2.98", -1)
         self.assertIn("it needs Autoconf 2.98", self.verify().said("not-checked"))
 
-    def test_aclocals_install(self):
+    def test_a_file_that_aclocal_has_installed_is_the_same(self):
         self.start_small("HELPER_CHECK", command="aclocal -I m4 --install && autoconf")
         self.assertEqual((self.verify().status, self.verify().of("m4/helper.m4")), (0, "same"))
 
-    def test_automakes_options_and_a_file_that_came_later(self):
+    def test_automakes_options_and_a_file_that_came_later_are_worked_out(self):
         self.start_small(AUTOMAKE, files={"Makefile.am": ""},
                          command="aclocal && automake -aci --foreign && autoconf && :>ChangeLog")
         self.check_assumed("--foreign --ignore-deps")
         self.check_assumed("ChangeLog")
 
-    def test_the_returns_that_gnu_m4_passes_on(self):
+    def test_carriage_returns_that_gnu_m4_passes_on_make_no_difference(self):
         self.start_small("a='m4_normalize([b\r\nc])'")
         self.assertIn(b"b\r c", (self.tree / "configure").read_bytes())
         self.assertEqual(self.verify().status, 0)
 
-    def test_a_version_from_a_command(self):
+    def test_a_version_from_a_command_is_assumed_and_excuses_no_other_change(self):
         for start in ("AC_INIT([app], m4_esyscmd_s([echo 1.2-rc3]))",
                       "AC_INIT([app], m4_esyscmd_s([echo 7]).m4_esyscmd_s([echo 1.2-rc3]))",
                       "m4_define([V], m4_esyscmd_s([echo 1.2-rc3]))AC_INIT([app], V)\n"
@@ -218,7 +218,7 @@ class AgainstTheRepository(InRelease):
     def test_a_sound_release_has_nothing_more(self):
         self.assertEqual(self.against().status, 0)
 
-    def test_a_macro_file_with_a_raised_serial_that_is_only_in_the_release(self):
+    def test_a_macro_file_with_a_raised_serial_that_is_only_in_the_release_differs(self):
         """This is how the backdoor came into xz. Here it only sets a variable."""
         write(self.tree, {"m4/helper.m4": HELPER.replace("3", "30").replace("yes", "planted")})
         self.shell(f"autoreconf -f && {NO_CACHE}")

@@ -18,7 +18,7 @@ class Launcher(Toolchain):
     def launch(self, *words, **settings):
         return run(["acm4-with", *words], self.scratch, environment(BIN, **settings))
 
-    def test_environment(self):
+    def test_the_variables_and_the_path_lead_to_our_tools(self):
         names = self.launch("sh", "-c", "echo $M4 $AUTOM4TE $AUTOCONF $AUTOHEADER")
         self.assertEqual(names, (" ".join(TOOLS).encode() + b"\n", b"", 0))
         for tool in TOOLS:
@@ -55,7 +55,7 @@ class Launcher(Toolchain):
             child.terminate()
             self.assertEqual(child.wait(), -signal.SIGTERM)
 
-    def test_bad_input(self):
+    def test_bad_usage_and_a_bad_command_have_statuses_125_to_127(self):
         (self.scratch / "text").write_text("")
         for words, status, complaint in (
                 (["no-such-command"], 127, b"no-such-command"), (["./text"], 126, b"./text"),
@@ -121,19 +121,19 @@ class Launcher(Toolchain):
 
 
 class Autoreconf(Toolchain):
-    def test_small_project(self):
+    def test_a_small_project_gets_gnus_tree(self):
         self.assert_same_work(PROJECT, "autoreconf -fi", "acm4-with autoreconf -fi")
 
-    def test_gnu_bootstrap(self):
+    def test_gnus_bootstrap_tools_give_the_same_tree(self):
         self.assert_same_work(PROJECT, "autoreconf -i", "acm4-with --gnu-bootstrap autoreconf -i")
 
-    def test_old_library(self):
+    def test_autoreconf_269_gives_its_own_tree(self):
         for launcher in (f"acm4-with --macro-dir={OLD_LIBRARY}", "acm4-with"):
             tree = self.assert_same_work(PROJECT, "autoreconf2.69 -fi",
                                          f"{launcher} autoreconf2.69 -fi")
             self.assertIn(b"Autoconf 2.69", (tree / "configure").read_bytes())
 
-    def test_old_names(self):
+    def test_the_names_of_269_choose_that_version(self):
         """Each writes a 2.69 script from wherever it is called, and the plain names do not."""
         tree = self.scratch
         (tree / "configure.ac").write_text("AC_INIT([a], [1])\nAC_OUTPUT\n")
@@ -164,7 +164,7 @@ class Autoreconf(Toolchain):
         (self.scratch / "Makefile.am").write_text(makefile_am)
         return lambda command: must(command, self.scratch, self.env)
 
-    def test_make_settles(self):
+    def test_make_settles_after_one_rebuild(self):
         do = self.automake_project(
             "AC_INIT([a], [m4_esyscmd_s([cat VERSION])])\nAM_INIT_AUTOMAKE([foreign])\n"
             "AC_SUBST([CONFIGURE_DEPENDENCIES], [VERSION])", "again: ; autoreconf\n")
@@ -176,7 +176,7 @@ class Autoreconf(Toolchain):
         self.assertNotIn(b"--recheck", do("acm4-with sh -c 'autoreconf && make again && make'"))
         self.assertEqual((self.scratch / "configure").stat().st_mtime_ns, written)
 
-    def test_precious_variables(self):
+    def test_precious_variables_keep_no_trace_of_acm4(self):
         """The maintainer's recipe of docs/switching.md leaves no trace of acm4 in the project."""
         do = self.automake_project(
             "AC_INIT([a], [1])\nAM_INIT_AUTOMAKE([foreign])\nAC_ARG_VAR([M4], [An m4.])\n"
@@ -191,12 +191,12 @@ class Autoreconf(Toolchain):
         self.assertNotIn("libexec/acm4", makefile)
         self.assertFalse((self.scratch / "autom4te.cache").exists())
 
-    def test_x_server(self):
+    def test_the_x_server_gets_gnus_tree(self):
         # Its shipped configure is from another Autoconf, which acm4-with would rightly mention.
         self.assert_same_work(fetch("xorg-server"), "rm configure; autoreconf -fi 2>../log",
                               "rm configure; acm4-with autoreconf -fi 2>../log")
 
-    def test_runs_at_once(self):
+    def test_runs_that_overlap_leave_whole_files_and_no_others(self):
         tree = self.project("a b's $HOME")
         must("libtoolize -ci && acm4-with aclocal && autoconf && autoheader && mkdir gnu && "
              "mv configure config.h.in gnu && rm -r autom4te.cache", tree, self.env)
@@ -208,7 +208,7 @@ class Autoreconf(Toolchain):
         self.assertEqual({name.rstrip("~") for name in os.listdir(tree)} - before,
                          {"configure", "config.h.in"})
 
-    def test_life_of_a_project(self):
+    def test_a_project_passes_distcheck_and_rebuilds_after_an_edit(self):
         tree = self.project()
 
         def do(command):
