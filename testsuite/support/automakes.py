@@ -9,7 +9,7 @@ import threading
 from pathlib import Path
 from typing import NamedTuple
 
-from harness import (BIN, ROOT, Result, conda_prefix, difference, differences, must, require,
+from harness import (BIN, Result, conda_prefix, difference, differences, input_path, must, require,
                      without_advice)
 from installations import installation
 
@@ -50,8 +50,7 @@ def automake(version):
     if version.startswith("conda-"):
         folder = conda_prefix(f"automake={version.removeprefix('conda-')}", "libtool") / "bin"
     elif version in FROM_DEBIAN:
-        prefix = must([ROOT / "testsuite/inputs/autotools", *FROM_DEBIAN[version]])
-        folder = Path(os.fsdecode(prefix).rstrip("\n"), "bin")
+        folder = input_path("autotools", *FROM_DEBIAN[version]) / "bin"
     else:
         folder = installation(WITH_AUTOCONF[version]).bin
     require(folder / "automake")

@@ -65,22 +65,33 @@ def require(*programs):
             sys.exit(SKIPPED)
 
 
+def read_list(path):
+    """The words of a file, less its comments. A relative path starts in testsuite/programs."""
+    lines = (ROOT / "testsuite/programs" / path).read_text().splitlines()
+    return [word for line in lines for word in line.partition("#")[0].split()]
+
+
+def input_path(script, *arguments):
+    """The path that a script of testsuite/inputs prints."""
+    return Path(os.fsdecode(must([ROOT / "testsuite/inputs" / script, *arguments])).rstrip("\n"))
+
+
 def fetch(name):
     """The folder of a real input, which must stay as it is."""
-    return Path(os.fsdecode(must([ROOT / "testsuite/inputs/fetch", name])).rstrip("\n"))
+    return input_path("fetch", name)
 
 
 def checkout(package, as_unpacked=False, suite=None):
     """The folder of a Debian source package, by default without its generated files. It must stay
     as it is."""
     words = ["--as-unpacked"] * as_unpacked + [package] + [suite] * bool(suite)
-    return Path(os.fsdecode(must([ROOT / "testsuite/inputs/checkout", *words])).rstrip("\n"))
+    return input_path("checkout", *words)
 
 
 def conda_prefix(*packages):
     """A prefix with these packages of conda-forge. Without micromamba, the test is skipped."""
     require("micromamba")
-    return Path(os.fsdecode(must([ROOT / "testsuite/inputs/conda", *packages])).rstrip("\n"))
+    return input_path("conda", *packages)
 
 
 def copy_input(name, destination):

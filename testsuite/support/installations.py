@@ -1,11 +1,10 @@
 """The versions of GNU Autoconf that the tests compare with, wherever each comes from."""
 
 import functools
-import os
 from pathlib import Path
 from typing import NamedTuple
 
-from harness import ROOT, conda_prefix, must, require
+from harness import conda_prefix, input_path, must, require
 
 # "latest" is whatever Debian's unstable suite has, so only `testsuite/run --full` uses it.
 SUITES = {"2.71": "bookworm", "2.72": "trixie", "latest": "sid"}
@@ -45,8 +44,7 @@ def installation(version):
         return _under(Path("/usr"), "2.69")
     if version == system_installation().version:
         return system_installation()
-    prefix = must([ROOT / "testsuite/inputs/autotools", SUITES[version]])
-    found = _under(Path(os.fsdecode(prefix).rstrip("\n")))
+    found = _under(input_path("autotools", SUITES[version]))
     assert version in ("latest", found.version), f"{SUITES[version]} has Autoconf {found.version}"
     if version == "latest":
         print(f"The latest Autoconf is {found.version}.", flush=True)

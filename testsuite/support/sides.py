@@ -38,7 +38,7 @@ def compare(source, scratch, gnu, ours, env, tidy=without_prefix, inside="."):
     top = Path(scratch) / "side"
     seen = []
     for command in (gnu, ours):
-        shutil.rmtree(top, ignore_errors=True)
+        shutil.rmtree(top, ignore_errors=True)  # With what the last command left above its tree.
         tree = nested_copy(source, top)
         seen.append((tidy(run(command, tree / inside, env)), snapshot(top)))
     (expected, expected_files), (actual, actual_files) = seen

@@ -11,7 +11,7 @@ import tempfile
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
-from harness import ADVICE, BIN, ROOT, checkout, nested_copy, run
+from harness import ADVICE, BIN, checkout, nested_copy, read_list, run
 
 FEWEST_SOUND = 500
 
@@ -38,9 +38,7 @@ def outcome_of(name):
 
 
 def main():
-    lists = (ROOT / f"testsuite/programs/{job}/packages.list" for job in ("automake", "bootstrap"))
-    names = sorted({word for path in lists for line in path.read_text().splitlines()
-                    for word in line.partition("#")[0].split()})
+    names = sorted({*read_list("automake/packages.list"), *read_list("bootstrap/packages.list")})
     kinds = Counter()
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         for name, (kind, notes) in zip(names, pool.map(outcome_of, names)):

@@ -13,10 +13,9 @@ import sys
 import tempfile
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 from automakes import FALLBACK, automake, files_in, report_of, run_ours
-from harness import BIN, checkout, environment, must, run
+from harness import BIN, checkout, environment, must, nested_copy, read_list, run
 
 ARGUMENTS = ["--add-missing", "--copy", "--force-missing"]  # Those of `autoreconf -fi`.
 
@@ -38,10 +37,8 @@ def outcome_of(name, installed):
     # Some macros write the date into a file.
     env = environment(installed.bin, SOURCE_DATE_EPOCH=1)
     with tempfile.TemporaryDirectory() as scratch:
-        prepared = Path(scratch, "prepared/a/tree")
-        prepared.parent.mkdir(parents=True)
         try:
-            must(["cp", "-a", checkout(name), prepared])
+            prepared = nested_copy(checkout(name), scratch)
         except AssertionError:
             return "not counted: it cannot be downloaded"
         run([BIN / "acm4-autoreconf", "-fi", "--no-recursive", "-j1", "--exclude=automake"],
@@ -65,8 +62,7 @@ def main():
     parser.add_argument("--fewest", type=int, default=1, help="so many must be compared")
     parser.add_argument("packages", nargs="*", help="these take the place of the list")
     given = parser.parse_intermixed_args()
-    lines = Path(__file__).with_name("packages.list").read_text().splitlines()
-    names = given.packages or [word for line in lines for word in line.partition("#")[0].split()]
+    names = given.packages or read_list("automake/packages.list")
     installed = automake(given.version)
     kinds = Counter()
     with ThreadPoolExecutor(os.cpu_count()) as pool:

@@ -21,7 +21,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from automakes import FALLBACK, automake, files_in, report_of, run_ours
-from harness import BIN, Result, environment, fetch, must, require, run
+from harness import BIN, Result, environment, fetch, must, read_list, require, run
 
 RECORDER = r"""#!/bin/bash
 top=${PWD%%.dir*}.dir
@@ -107,11 +107,6 @@ def replay(call, installed):
     return report_of(installed, expected, after, actual, files_in(top)) or "same"
 
 
-def listed_differences():
-    lines = Path(__file__).with_name("suite-differences.txt").read_text().splitlines()
-    return {word for line in lines for word in line.partition("#")[0].split()}
-
-
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("version", help="that of Automake, as in support/automakes.py")
@@ -137,7 +132,7 @@ def main():
             print(f"== {name}: {text}")
     print(f"Of {len(kinds)} calls:", dict(Counter(kinds.values())))
     different = {name.rpartition(".")[0] for name, kind in kinds.items() if kind == "different"}
-    wrong = different ^ (listed_differences() & set(tests))
+    wrong = different ^ (set(read_list("automake/suite-differences.txt")) & set(tests))
     print("Tests that differ and are not listed, or the other way round:",
           *sorted(wrong) or ["none"])
     return bool(wrong) or list(kinds.values()).count("same") < len(kinds) * 0.8

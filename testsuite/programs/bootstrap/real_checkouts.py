@@ -11,7 +11,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from harness import Result, checkout
+from harness import Result, checkout, read_list
 from sides import compare, toolchain
 
 
@@ -47,8 +47,7 @@ def main():
     given = parser.parse_args()
     names = given.packages
     if names[0].startswith("@"):
-        lines = Path(names[0][1:]).read_text().splitlines()
-        names = [word for line in lines for word in line.partition("#")[0].split()]
+        names = read_list(Path(names[0][1:]).resolve())
     env = toolchain(given.version, SOURCE_DATE_EPOCH=1)  # Some macros write the date into a file.
     outcomes = []
     for name in names:

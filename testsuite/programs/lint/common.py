@@ -5,7 +5,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from harness import BIN, environment, run
+from harness import BIN, environment, input_path, run
 from installations import installation
 
 LINT = BIN / "acm4-lint"
@@ -44,6 +44,11 @@ def findings(folder, *arguments, stdin=b"", **settings):
     found = json.loads(result.stdout)
     assert result.status == bool(serious(found)), f"status {result.status} for {found}"
     return found
+
+
+def with_macro_packages():
+    """The environment's settings that bring in the macros which a maintainer has installed."""
+    return {"ACLOCAL_PATH": input_path("macros")}
 
 
 def serious(found):

@@ -8,8 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from common import LINT, findings, serious
-from corpus import names_in
-from harness import BIN, checkout, environment, must, require, run
+from harness import BIN, checkout, environment, must, read_list, require, run
 
 MOST_FINDINGS_IN_THE_MEDIAN = 8
 # A fix may write these, besides the words that the faulty text has.
@@ -63,7 +62,7 @@ def check_fixes(package):
 
 def main():
     require("autoconf", "automake", "libtoolize")
-    packages = names_in("bootstrap/packages.list") + names_in("lint/packages.list")
+    packages = read_list("bootstrap/packages.list") + read_list("lint/packages.list")
     with ThreadPoolExecutor(2) as pool:
         counts = pool.map(lambda name: len(serious(findings(checkout(name)))), packages[::5])
         median = statistics.median(counts)

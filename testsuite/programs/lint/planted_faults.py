@@ -6,10 +6,9 @@ import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
-from common import findings, places
-from corpus import names_in, with_macro_packages
+from common import findings, places, with_macro_packages
 from faults import FAULTS, statements_of, unmarked
-from harness import checkout, require
+from harness import checkout, read_list, require
 
 SCRIPTS = 60
 LEAST_FOUND = 568
@@ -37,7 +36,7 @@ def rules_found(package, settings):
 
 def main():
     require("autoconf", "automake", "libtoolize")
-    packages = random.Random(1).sample(names_in("lint/packages.list"), SCRIPTS)
+    packages = random.Random(1).sample(read_list("lint/packages.list"), SCRIPTS)
     settings = with_macro_packages()
     with ThreadPoolExecutor(2) as pool:
         results = pool.map(lambda package: rules_found(package, settings), packages)

@@ -6,9 +6,8 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from common import findings
-from corpus import names_in, with_macro_packages
-from harness import checkout, must, require, run
+from common import findings, with_macro_packages
+from harness import checkout, must, read_list, require, run
 
 LEAST_FOUND = 37
 
@@ -35,7 +34,7 @@ def findings_mended_by(package, patch, settings):
 
 def main():
     require("autoconf", "automake", "libtoolize", "patch")
-    words = names_in("lint/real-fixes.list")
+    words = read_list("lint/real-fixes.list")
     fixes = list(zip(words[::2], words[1::2]))
     settings = with_macro_packages()
     with ThreadPoolExecutor(2) as pool:

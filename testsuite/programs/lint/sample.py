@@ -3,16 +3,15 @@
 import random
 from concurrent.futures import ThreadPoolExecutor
 
-from common import findings, serious
-from corpus import names_in, with_macro_packages
-from harness import checkout
+from common import findings, serious, with_macro_packages
+from harness import checkout, read_list
 
 SAMPLE = 100
 MOST_FROM_ONE_PACKAGE = 5
 
 
 def main():
-    packages = names_in("lint/well-kept.list")
+    packages = read_list("lint/well-kept.list")
     settings = with_macro_packages()
 
     def lint(package):

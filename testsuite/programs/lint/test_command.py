@@ -106,7 +106,8 @@ class Command(InFolder):
     def test_scrambled_files_give_findings_in_range(self):
         generator = random.Random(1)
         pieces = re.findall(r"\w+|\W", "".join(
-            path.read_text() for path in sorted(ROOT.glob("testsuite/programs/lint/snippets/[pq]*.txt"))))
+            path.read_text()
+            for path in sorted(ROOT.glob("testsuite/programs/lint/snippets/[pq]*.txt"))))
         for number in range(40):
             start = generator.randrange(len(pieces))
             kept = [piece for piece in pieces[start:start + 400] if generator.random() > 0.05]

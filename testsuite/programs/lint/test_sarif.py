@@ -6,12 +6,12 @@ import unittest
 from pathlib import Path
 
 from common import LINT
-from harness import ROOT, must, require, run
+from harness import input_path, require, run
 
 
 class Sarif(unittest.TestCase):
     def is_valid(self, report):
-        schema = must([ROOT / "testsuite/inputs/sarif-schema"]).decode().strip()
+        schema = input_path("sarif-schema")
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "report.json").write_text(json.dumps(report))
             return run(["jsonschema", "--instance", "report.json", schema], cwd=folder).status == 0

@@ -11,13 +11,11 @@ import re
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from typing import NamedTuple
 
-from harness import BIN, checkout, environment, must, nested_copy, run
+from harness import BIN, checkout, environment, must, nested_copy, read_list, run
 from installations import installation
 
-HERE = Path(__file__).parent
 DEFAULT, VENDORED = "--upgrade", "--upgrade --vendored"
 AUTOUPDATE, AUTOUPDATE_ALL = "autoupdate", "autoupdate on each file that warns"
 # The docs claim these shares of the warnings in the tree, and of the packages with none left.
@@ -169,8 +167,7 @@ def shares(packages, tool):
 
 
 def main():
-    lines = (HERE / "packages.list").read_text().splitlines()
-    names = sys.argv[1:] or [name for line in lines for name in line.partition("#")[0].split()]
+    names = sys.argv[1:] or read_list("upgrade/packages.list")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         packages = list(pool.map(Package, names))
     print(f"{len(packages)} packages with {sum(len(p.before.in_tree) for p in packages)} warnings "

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from harness import BIN, environment, must, nested_copy, run
 from installations import installation
+from sides import write
 from verdicts import verify
 
 HELPER = "# serial 3\nAC_DEFUN([HELPER_CHECK], [\nhelper=yes\nAC_SUBST([helper])\n])\n"
@@ -31,12 +32,6 @@ AC_OUTPUT
     "sub/Makefile.am": "",
 }
 NO_CACHE = "find . -name autom4te.cache -prune -exec rm -r {} +"
-
-
-def write(folder, files):
-    for name, text in files.items():
-        Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
-        Path(folder, name).write_text(text)
 
 
 @functools.cache

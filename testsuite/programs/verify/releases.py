@@ -17,7 +17,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from harness import checkout, environment, must, nested_copy, require, run
+from harness import checkout, environment, must, nested_copy, read_list, require, run
 from installations import installation
 from verdicts import RESULTS, is_generated, verify
 
@@ -98,7 +98,7 @@ def check(names, versions, changes, folder):
         caught.update(result for result, _ in outcomes)
         faults += [f"not caught: {place}" for result, place in outcomes if result in ("same", None)]
     # A verifier that checked nothing would draw no "differs" either.
-    if generated["same"] < 0.9 * generated.total():
+    if generated["same"] < 0.9 * sum(generated.values()):
         faults.append("too few of the generated files are checked")
     print(f"{len(done)} releases, {sum(tree.name == 'dist' for tree, *_ in done)} of them from "
           f"make distdir. Generated files: {dict(generated)}. After a change: {dict(caught)}.")
@@ -113,7 +113,7 @@ def main():
     parser.add_argument("--keep")
     parser.add_argument("packages", nargs="*")
     given = parser.parse_args()
-    names = given.packages or Path(__file__).with_name("releases.list").read_text().split()
+    names = given.packages or read_list("verify/releases.list")
     with tempfile.TemporaryDirectory() as scratch:
         return check(names, ["2.72"] if given.packages else TOOLCHAINS, given.changes,
                      given.keep or scratch)

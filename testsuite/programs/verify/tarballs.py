@@ -10,10 +10,9 @@ import re
 import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 from automakes import automake
-from harness import ROOT, environment, must, snapshot
+from harness import environment, input_path, read_list, snapshot
 from verdicts import RESULTS, is_generated, verify
 
 AUTOMAKES = ("1.16.5", "1.17", "1.18.1", "latest", "1.16.3", "conda-1.16.1", "conda-1.16.2",
@@ -30,7 +29,7 @@ def kind_of(entry):
 
 
 def outcome_of(name, env):
-    tree = Path(os.fsdecode(must([ROOT / "testsuite/inputs/checkout", "--upstream", name]))[:-1])
+    tree = input_path("checkout", "--upstream", name)
     before = snapshot(tree)
     verdicts = verify(tree, env)
     assert snapshot(tree) == before, f"{name} has changed"
@@ -44,7 +43,7 @@ def outcome_of(name, env):
 
 def main():
     env = environment("/usr/bin", *(automake(version).bin for version in AUTOMAKES))
-    names = Path(__file__).with_name("tarballs.list").read_text().split()
+    names = read_list("verify/tarballs.list")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         outcomes = dict(zip(names, pool.map(lambda name: outcome_of(name, env), names)))
     totals, reasons = Counter(), Counter()

@@ -5,7 +5,8 @@ import unittest
 
 from harness import BIN, environment, must, require
 from installations import installation
-from release import HELPER, NO_CACHE, InRelease, write
+from release import HELPER, NO_CACHE, InRelease
+from sides import write
 
 AUTOMAKE = "AM_INIT_AUTOMAKE\nAC_CONFIG_FILES([Makefile])"
 

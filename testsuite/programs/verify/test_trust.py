@@ -4,7 +4,8 @@ import os
 import unittest
 
 from harness import snapshot
-from release import InRelease, write
+from release import InRelease
+from sides import write
 
 SECRET = "words_from_outside"
 
