@@ -25,8 +25,11 @@ endforeach()
 acm4_python_test(autoconf.random.long random_text.py 200 2.71 LABELS full)
 
 acm4_python_test(autoconf.configure.libiberty real_projects.py configure gdb libiberty)
+acm4_python_test(autoconf.configure.all all_projects.py LABELS full)
 foreach(name openvswitch newlib gdb binutils glibc gcc)
   acm4_python_test(autoconf.configure.${name} real_projects.py configure ${name} LABELS full)
+  # The total comes last, and so finds GNU's results already made.
+  set_property(TEST autoconf.configure.all APPEND PROPERTY DEPENDS autoconf.configure.${name})
 endforeach()
 foreach(name xorg-server openvswitch gdb)
   acm4_python_test(autoconf.traces.${name} real_projects.py traces ${name} LABELS full)

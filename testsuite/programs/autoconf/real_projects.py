@@ -94,7 +94,8 @@ def compare_outputs(job, name, part, versions):
         yield f"{folder / command[-1]} ({peers.version})", accepted, report
 
 
-def main(job, name, part=".", version=None):
+def compare_tree(job, name, part=".", version=None):
+    """Prints what differs. Gives the numbers of identical and of different results."""
     order = ("2.69", "2.71") if name in MADE_FOR_2_69 else ("2.71", "2.69")
     order = [version] if version else order
     identical = refused = different = 0
@@ -110,6 +111,11 @@ def main(job, name, part=".", version=None):
             refused += not accepted and not report
     print(f"{name}, Autoconf {versions[0].version}: {identical} identical, {different} different, "
           f"{refused} refused by both")
+    return identical, different
+
+
+def main(*arguments):
+    identical, different = compare_tree(*arguments)
     return 0 if identical and not different else 1
 
 

@@ -59,7 +59,11 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("version", help="that of Automake, as in support/automakes.py")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take each Nth package")
-    parser.add_argument("--fewest", type=int, default=1, help="so many must be compared")
+    parser.add_argument("--fewest", type=int, default=1, help="GNU's must accept so many")
+    parser.add_argument("--fewest-same", type=int, default=0,
+                        help="so many must get GNU's result, which may be an error")
+    parser.add_argument("--most-fallbacks", type=int, default=sys.maxsize,
+                        help="so many of those that GNU's accepts may be left to it")
     parser.add_argument("packages", nargs="*", help="these take the place of the list")
     given = parser.parse_intermixed_args()
     names = given.packages or read_list("automake/packages.list")
@@ -73,7 +77,9 @@ def main():
                 print(f"== {name}: {text}", flush=True)
     print(f"Of {len(names)} packages:", dict(kinds))
     accepted = kinds["the same"] + kinds[FALLBACK]
-    return kinds["different"] > 0 or accepted < given.fewest or kinds["the same"] < 0.95 * accepted
+    same = sum(count for kind, count in kinds.items() if kind.startswith("the same"))
+    return (kinds["different"] > 0 or accepted < given.fewest or same < given.fewest_same
+            or kinds["the same"] < 0.95 * accepted or kinds[FALLBACK] > given.most_fallbacks)
 
 
 if __name__ == "__main__":

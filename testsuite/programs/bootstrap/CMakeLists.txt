@@ -32,9 +32,9 @@ acm4_python_test(bootstrap.libtoolize.expansion libtoolize_expansion.py 2.71 7)
 
 set(packages @${CMAKE_CURRENT_SOURCE_DIR}/packages.list)
 set(sid_packages @${CMAKE_CURRENT_SOURCE_DIR}/sid-packages.list)
-acm4_python_test(bootstrap.debian_packages real_checkouts.py --fewest=100 2.71 ${packages}
+acm4_python_test(bootstrap.debian_packages real_checkouts.py --fewest=143 2.71 ${packages}
                  LABELS full)
-acm4_python_test(bootstrap.debian_packages.unpacked real_checkouts.py --as-unpacked --fewest=100
+acm4_python_test(bootstrap.debian_packages.unpacked real_checkouts.py --as-unpacked --fewest=143
                  2.71 ${packages} LABELS full)
 acm4_python_test(bootstrap.debian_packages.sid real_checkouts.py --as-unpacked --suite=sid
                  --fewest=20 2.71 ${sid_packages} LABELS full)

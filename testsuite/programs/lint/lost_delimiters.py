@@ -1,7 +1,8 @@
 """Drops one bracket or parenthesis from real configure.ac files: lost_delimiters.py [SEED]
 
-At least 9 in 10 must be found on their line. The candidates are chosen here, without the linter's
-parser: the brackets that m4 counts, and the parentheses of calls whose names look like macros.
+As many must be found on their line as docs/testing.md claims, or with another seed, 9 in 10. The
+candidates are chosen here, without the linter's parser: the brackets that m4 counts, and the
+parentheses of calls whose names look like macros.
 """
 
 import random
@@ -14,6 +15,8 @@ from harness import fetch, require
 
 PROJECTS = ("libltdl", "xorg-server", "openvswitch", "newlib", "gdb", "binutils", "glibc", "gcc")
 TRIALS = 400
+USUAL_SEED = 1
+LEAST_FOUND = 397
 RULES = {"unbalanced-quote", "unbalanced-parenthesis"}
 TOKEN = re.compile(rb"changequote\([^\[)]*\)(?s:.*?)changequote\(\[, ?\]\)"
                    rb"|\b(?:[A-Z][A-Z0-9]*_[A-Z0-9_]+|m4_\w+)\(|\bdnl\b|[][()#\n]")
@@ -53,7 +56,8 @@ def lines_with_findings(path, text):
 
 def main():
     require("autoconf")
-    generator = random.Random(int(sys.argv[1]) if len(sys.argv) > 1 else 1)
+    seed = int(sys.argv[1]) if len(sys.argv) > 1 else USUAL_SEED
+    generator = random.Random(seed)
     files = {path.read_bytes(): path for name in PROJECTS
              for path in sorted(fetch(name).rglob("configure.ac"))}
     candidates = [(path, text, delimiters(text)) for text, path in files.items()
@@ -71,7 +75,7 @@ def main():
     total = sum(hit.values())
     print(f"{total} of {TRIALS} found on their line, in {len(candidates)} files:",
           ", ".join(f"{key} {hit[key]}/{tried[key]}" for key in sorted(tried)))
-    return total < 0.9 * TRIALS
+    return total < (LEAST_FOUND if seed == USUAL_SEED else 0.9 * TRIALS)
 
 
 if __name__ == "__main__":

@@ -9,7 +9,9 @@ from pathlib import Path
 from common import findings, with_macro_packages
 from harness import checkout, must, read_list, require, run
 
+# docs/testing.md claims these figures.
 LEAST_FOUND = 37
+LEAST_SERIOUS = 32
 
 
 def tally(folder, settings):
@@ -44,7 +46,7 @@ def main():
     found = sum(map(bool, results))
     serious = sum(any(finding[0] != "note" for finding in mended) for mended in results)
     print(f"{found} of {len(fixes)} patches take a finding away, {serious} an error or a warning")
-    return found < LEAST_FOUND
+    return found < LEAST_FOUND or serious < LEAST_SERIOUS
 
 
 if __name__ == "__main__":

@@ -18,8 +18,9 @@ from installations import installation
 
 DEFAULT, VENDORED = "--upgrade", "--upgrade --vendored"
 AUTOUPDATE, AUTOUPDATE_ALL = "autoupdate", "autoupdate on each file that warns"
-# The docs claim these shares of the warnings in the tree, and of the packages with none left.
-FLOORS = {DEFAULT: (93, 80), VENDORED: (97, 90)}
+# The docs claim these shares of the warnings in the tree, and of the packages with none left; and
+# then the same two, rounded, with the warnings of installed macros.
+FLOORS = {DEFAULT: (93, 80, 92, 70), VENDORED: (97, 90, 95, 76)}
 ENV = environment(installation("2.72").bin, BIN)
 
 
@@ -163,7 +164,7 @@ def shares(packages, tool):
     print(f"{tool}: {gone(in_tree):.1f}% of the warnings in the tree are gone, and "
           f"{clean(in_tree):.1f}% of the packages have none; with those of installed macros, "
           f"{gone(in_all):.1f}% and {clean(in_all):.1f}%; {len(broken)} broken:", *broken)
-    return gone(in_tree), clean(in_tree)
+    return gone(in_tree), clean(in_tree), round(gone(in_all)), round(clean(in_all))
 
 
 def main():

@@ -22,6 +22,9 @@ from installations import installation
 from verdicts import RESULTS, is_generated, verify
 
 TOOLCHAINS = ("2.71", "2.72", "latest")
+# docs/acm4-verify.md claims these figures for the whole list, with this Autoconf as the latest.
+MEASURED_LATEST, MEASURED_CHANGES = "2.73", 1000
+FEWEST_SAME, FEWEST_THAT_DIFFER_AFTER_A_CHANGE = 858, 981
 
 
 def make_release(name, version, runs_make, top):
@@ -100,6 +103,11 @@ def check(names, versions, changes, folder):
     # A verifier that checked nothing would draw no "differs" either.
     if generated["same"] < 0.9 * sum(generated.values()):
         faults.append("too few of the generated files are checked")
+    if "latest" in versions and installation("latest").version == MEASURED_LATEST:
+        if generated["same"] < FEWEST_SAME:
+            faults.append(f"fewer than {FEWEST_SAME} generated files are the same")
+        if changes == MEASURED_CHANGES and caught["differs"] < FEWEST_THAT_DIFFER_AFTER_A_CHANGE:
+            faults.append(f"fewer than {FEWEST_THAT_DIFFER_AFTER_A_CHANGE} changed files differ")
     print(f"{len(done)} releases, {sum(tree.name == 'dist' for tree, *_ in done)} of them from "
           f"make distdir. Generated files: {dict(generated)}. After a change: {dict(caught)}.")
     print(*faults, sep="\n")

@@ -17,8 +17,8 @@ from verdicts import RESULTS, is_generated, verify
 
 AUTOMAKES = ("1.16.5", "1.17", "1.18.1", "latest", "1.16.3", "conda-1.16.1", "conda-1.16.2",
              "conda-1.16.5")
-# The docs claim this many generated files to be the same.
-FLOOR = 365
+# The docs claim this many files of each kind to be the same.
+FLOORS = {"generated": 365, "bundled": 674}
 
 
 def kind_of(entry):
@@ -59,7 +59,7 @@ def main():
     print(len(names), "tarballs, by status:", dict(Counter(v.status for v in outcomes.values())))
     for key, count in sorted({**totals, **reasons}.items()):
         print(count, *key)
-    return 0 if totals["generated", "same"] >= FLOOR else 1
+    return any(totals[kind, "same"] < floor for kind, floor in FLOORS.items())
 
 
 if __name__ == "__main__":
