@@ -4,7 +4,7 @@ import json
 import unittest
 
 from harness import BIN, environment, must, require
-from installations import installation
+from installations import installation, system_installation
 from release import HELPER, NO_CACHE, InRelease
 from sides import write
 
@@ -98,8 +98,20 @@ class Results(InRelease):
         self.assertEqual(set(self.verify().files("source")), {"configure.ac", *files})
 
     def test_libtools_files_of_another_release_do_not_differ(self):
-        self.env = environment()
-        self.assertEqual(self.verify().status, 3)
+        if system_installation() == installation("2.72"):
+            self.skipTest("this system's Libtool is the one that made the release")
+        self.env = environment(PATH="/usr/bin", ACLOCAL_PATH=self.top / "system")
+        verdicts = self.verify()
+        self.assertEqual(verdicts.status, 3)
+        for name in "build-aux/ltmain.sh", "m4/libtool.m4", "m4/ltsugar.m4", "m4/ltversion.m4":
+            self.assertIn("names another version", verdicts.files("not-checked")[name]["message"])
+
+    def test_ltversion_tells_another_release_of_a_file_with_the_same_serial(self):
+        self.replace("m4/ltsugar.m4", "Copyright (C) ", "Copyright (C) 1999, ")
+        self.assertEqual(self.verify().of("m4/ltsugar.m4"), "differs")
+        self.replace("m4/ltversion.m4", "[LT_PACKAGE_VERSION], [2.", "[LT_PACKAGE_VERSION], [9.")
+        self.assertIn("of Libtool 9.",
+                      self.verify().files("not-checked")["m4/ltsugar.m4"]["message"])
 
     def test_many_changed_lines_are_counted_and_shown_on_demand(self):
         self.append("configure", "planted\n" * 100)
@@ -133,7 +145,7 @@ class Toolchains(InRelease):
         self.assertIn("get Autoconf 2.98", verdicts.said("missing-tool"))
 
     def test_the_version_is_found_behind_another_on_the_path(self):
-        self.env["PATH"] = f"/usr/bin:{self.env['PATH']}"
+        self.env["PATH"] = f"{installation('2.71').bin}:{self.env['PATH']}"
         self.assertEqual(self.verify().status, 0)
 
     def test_what_autopoint_has_copied_is_found_in_its_archive(self):
