@@ -13,10 +13,9 @@ import sys
 import tempfile
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 from automakes import FALLBACK, automake, files_in, report_of, run_ours
-from harness import BIN, checkout, environment, must, run
+from harness import BIN, checkout, environment, must, nested_copy, read_list, run
 
 ARGUMENTS = ["--add-missing", "--copy", "--force-missing"]  # Those of `autoreconf -fi`.
 
@@ -38,10 +37,8 @@ def outcome_of(name, installed):
     # Some macros write the date into a file.
     env = environment(installed.bin, SOURCE_DATE_EPOCH=1)
     with tempfile.TemporaryDirectory() as scratch:
-        prepared = Path(scratch, "prepared/a/tree")
-        prepared.parent.mkdir(parents=True)
         try:
-            must(["cp", "-a", checkout(name), prepared])
+            prepared = nested_copy(checkout(name), scratch)
         except AssertionError:
             return "not counted: it cannot be downloaded"
         run([BIN / "acm4-autoreconf", "-fi", "--no-recursive", "-j1", "--exclude=automake"],
@@ -62,11 +59,14 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("version", help="that of Automake, as in support/automakes.py")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take each Nth package")
-    parser.add_argument("--fewest", type=int, default=1, help="so many must be compared")
+    parser.add_argument("--fewest", type=int, default=1, help="GNU's must accept so many")
+    parser.add_argument("--fewest-same", type=int, default=0,
+                        help="so many must get GNU's result, which may be an error")
+    parser.add_argument("--most-fallbacks", type=int, default=sys.maxsize,
+                        help="so many of those that GNU's accepts may be left to it")
     parser.add_argument("packages", nargs="*", help="these take the place of the list")
     given = parser.parse_intermixed_args()
-    lines = Path(__file__).with_name("packages.list").read_text().splitlines()
-    names = given.packages or [word for line in lines for word in line.partition("#")[0].split()]
+    names = given.packages or read_list("automake/packages.list")
     installed = automake(given.version)
     kinds = Counter()
     with ThreadPoolExecutor(os.cpu_count()) as pool:
@@ -77,7 +77,9 @@ def main():
                 print(f"== {name}: {text}", flush=True)
     print(f"Of {len(names)} packages:", dict(kinds))
     accepted = kinds["the same"] + kinds[FALLBACK]
-    return kinds["different"] > 0 or accepted < given.fewest or kinds["the same"] < 0.95 * accepted
+    same = sum(count for kind, count in kinds.items() if kind.startswith("the same"))
+    return (kinds["different"] > 0 or accepted < given.fewest or same < given.fewest_same
+            or kinds["the same"] < 0.95 * accepted or kinds[FALLBACK] > given.most_fallbacks)
 
 
 if __name__ == "__main__":

@@ -17,11 +17,14 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from harness import checkout, environment, must, nested_copy, require, run
+from harness import checkout, environment, must, nested_copy, read_list, require, run
 from installations import installation
 from verdicts import RESULTS, is_generated, verify
 
 TOOLCHAINS = ("2.71", "2.72", "latest")
+# docs/acm4-verify.md claims these figures for the whole list, with this Autoconf as the latest.
+MEASURED_LATEST, MEASURED_CHANGES = "2.73", 1000
+FEWEST_SAME, FEWEST_THAT_DIFFER_AFTER_A_CHANGE = 858, 981
 
 
 def make_release(name, version, runs_make, top):
@@ -98,8 +101,13 @@ def check(names, versions, changes, folder):
         caught.update(result for result, _ in outcomes)
         faults += [f"not caught: {place}" for result, place in outcomes if result in ("same", None)]
     # A verifier that checked nothing would draw no "differs" either.
-    if generated["same"] < 0.9 * generated.total():
+    if generated["same"] < 0.9 * sum(generated.values()):
         faults.append("too few of the generated files are checked")
+    if "latest" in versions and installation("latest").version == MEASURED_LATEST:
+        if generated["same"] < FEWEST_SAME:
+            faults.append(f"fewer than {FEWEST_SAME} generated files are the same")
+        if changes == MEASURED_CHANGES and caught["differs"] < FEWEST_THAT_DIFFER_AFTER_A_CHANGE:
+            faults.append(f"fewer than {FEWEST_THAT_DIFFER_AFTER_A_CHANGE} changed files differ")
     print(f"{len(done)} releases, {sum(tree.name == 'dist' for tree, *_ in done)} of them from "
           f"make distdir. Generated files: {dict(generated)}. After a change: {dict(caught)}.")
     print(*faults, sep="\n")
@@ -113,7 +121,7 @@ def main():
     parser.add_argument("--keep")
     parser.add_argument("packages", nargs="*")
     given = parser.parse_args()
-    names = given.packages or Path(__file__).with_name("releases.list").read_text().split()
+    names = given.packages or read_list("verify/releases.list")
     with tempfile.TemporaryDirectory() as scratch:
         return check(names, ["2.72"] if given.packages else TOOLCHAINS, given.changes,
                      given.keep or scratch)

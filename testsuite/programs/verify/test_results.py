@@ -4,8 +4,9 @@ import json
 import unittest
 
 from harness import BIN, environment, must, require
-from installations import installation
-from release import HELPER, NO_CACHE, InRelease, write
+from installations import installation, system_installation
+from release import HELPER, NO_CACHE, InRelease
+from sides import write
 
 AUTOMAKE = "AM_INIT_AUTOMAKE\nAC_CONFIG_FILES([Makefile])"
 
@@ -97,8 +98,20 @@ class Results(InRelease):
         self.assertEqual(set(self.verify().files("source")), {"configure.ac", *files})
 
     def test_libtools_files_of_another_release_do_not_differ(self):
-        self.env = environment()
-        self.assertEqual(self.verify().status, 3)
+        if system_installation() == installation("2.72"):
+            self.skipTest("this system's Libtool is the one that made the release")
+        self.env = environment(PATH="/usr/bin", ACLOCAL_PATH=self.top / "system")
+        verdicts = self.verify()
+        self.assertEqual(verdicts.status, 3)
+        for name in "build-aux/ltmain.sh", "m4/libtool.m4", "m4/ltsugar.m4", "m4/ltversion.m4":
+            self.assertIn("names another version", verdicts.files("not-checked")[name]["message"])
+
+    def test_ltversion_tells_another_release_of_a_file_with_the_same_serial(self):
+        self.replace("m4/ltsugar.m4", "Copyright (C) ", "Copyright (C) 1999, ")
+        self.assertEqual(self.verify().of("m4/ltsugar.m4"), "differs")
+        self.replace("m4/ltversion.m4", "[LT_PACKAGE_VERSION], [2.", "[LT_PACKAGE_VERSION], [9.")
+        self.assertIn("of Libtool 9.",
+                      self.verify().files("not-checked")["m4/ltsugar.m4"]["message"])
 
     def test_many_changed_lines_are_counted_and_shown_on_demand(self):
         self.append("configure", "planted\n" * 100)
@@ -132,7 +145,7 @@ class Toolchains(InRelease):
         self.assertIn("get Autoconf 2.98", verdicts.said("missing-tool"))
 
     def test_the_version_is_found_behind_another_on_the_path(self):
-        self.env["PATH"] = f"/usr/bin:{self.env['PATH']}"
+        self.env["PATH"] = f"{installation('2.71').bin}:{self.env['PATH']}"
         self.assertEqual(self.verify().status, 0)
 
     def test_what_autopoint_has_copied_is_found_in_its_archive(self):
@@ -157,33 +170,33 @@ class HowItWasMade(InRelease):
         self.assertEqual(verdicts.status, 0, verdicts)
         self.assertIn(words, verdicts.said("assumed"))
 
-    def test_the_order_of_aclocals_folders(self):
+    def test_the_order_of_aclocals_folders_is_worked_out(self):
         files = {f"{name}/{name}.m4": f"AC_DEFUN([MY_{name}], [:])\n" for name in "ab"}
         self.start_small("MY_a\nMY_b", files=files, command="aclocal -I b -I a && autoconf")
         self.check_assumed("-I b -I a")
 
-    def test_an_aclocal_that_ran_with_another_autoconf(self):
+    def test_aclocal_m4_is_checked_with_the_autoconf_that_it_names(self):
         self.start_small("AM_INIT_AUTOMAKE", command="aclocal && autoconf2.69 && :>install-sh")
         self.assertEqual(self.verify().of("aclocal.m4"), "same")
         self.replace("aclocal.m4", "2.72", "2.98", -1)
         self.assertIn("it needs Autoconf 2.98", self.verify().said("not-checked"))
 
-    def test_aclocals_install(self):
+    def test_a_file_that_aclocal_has_installed_is_the_same(self):
         self.start_small("HELPER_CHECK", command="aclocal -I m4 --install && autoconf")
         self.assertEqual((self.verify().status, self.verify().of("m4/helper.m4")), (0, "same"))
 
-    def test_automakes_options_and_a_file_that_came_later(self):
+    def test_automakes_options_and_a_file_that_came_later_are_worked_out(self):
         self.start_small(AUTOMAKE, files={"Makefile.am": ""},
                          command="aclocal && automake -aci --foreign && autoconf && :>ChangeLog")
         self.check_assumed("--foreign --ignore-deps")
         self.check_assumed("ChangeLog")
 
-    def test_the_returns_that_gnu_m4_passes_on(self):
+    def test_carriage_returns_that_gnu_m4_passes_on_make_no_difference(self):
         self.start_small("a='m4_normalize([b\r\nc])'")
         self.assertIn(b"b\r c", (self.tree / "configure").read_bytes())
         self.assertEqual(self.verify().status, 0)
 
-    def test_a_version_from_a_command(self):
+    def test_a_version_from_a_command_is_assumed_and_excuses_no_other_change(self):
         for start in ("AC_INIT([app], m4_esyscmd_s([echo 1.2-rc3]))",
                       "AC_INIT([app], m4_esyscmd_s([echo 7]).m4_esyscmd_s([echo 1.2-rc3]))",
                       "m4_define([V], m4_esyscmd_s([echo 1.2-rc3]))AC_INIT([app], V)\n"
@@ -218,7 +231,7 @@ class AgainstTheRepository(InRelease):
     def test_a_sound_release_has_nothing_more(self):
         self.assertEqual(self.against().status, 0)
 
-    def test_a_macro_file_with_a_raised_serial_that_is_only_in_the_release(self):
+    def test_a_macro_file_with_a_raised_serial_that_is_only_in_the_release_differs(self):
         """This is how the backdoor came into xz. Here it only sets a variable."""
         write(self.tree, {"m4/helper.m4": HELPER.replace("3", "30").replace("yes", "planted")})
         self.shell(f"autoreconf -f && {NO_CACHE}")

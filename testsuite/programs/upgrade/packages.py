@@ -1,4 +1,4 @@
-"""Usage: test_packages.py [PACKAGE]...
+"""Usage: packages.py [PACKAGE]...
 
 Upgrades the Debian packages of packages.list under Autoconf 2.72, beside autoupdate, and counts the
 warnings about obsolete things that are left. Each package that configures here must end with the
@@ -11,17 +11,16 @@ import re
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from typing import NamedTuple
 
-from harness import BIN, checkout, environment, must, nested_copy, run
+from harness import BIN, checkout, environment, must, nested_copy, read_list, run
 from installations import installation
 
-HERE = Path(__file__).parent
 DEFAULT, VENDORED = "--upgrade", "--upgrade --vendored"
 AUTOUPDATE, AUTOUPDATE_ALL = "autoupdate", "autoupdate on each file that warns"
-# The docs claim these shares of the warnings in the tree, and of the packages with none left.
-FLOORS = {DEFAULT: (93, 80), VENDORED: (97, 90)}
+# The docs claim these shares of the warnings in the tree, and of the packages with none left; and
+# then the same two, rounded, with the warnings of installed macros.
+FLOORS = {DEFAULT: (93, 80, 92, 70), VENDORED: (97, 90, 95, 76)}
 ENV = environment(installation("2.72").bin, BIN)
 
 
@@ -165,12 +164,11 @@ def shares(packages, tool):
     print(f"{tool}: {gone(in_tree):.1f}% of the warnings in the tree are gone, and "
           f"{clean(in_tree):.1f}% of the packages have none; with those of installed macros, "
           f"{gone(in_all):.1f}% and {clean(in_all):.1f}%; {len(broken)} broken:", *broken)
-    return gone(in_tree), clean(in_tree)
+    return gone(in_tree), clean(in_tree), round(gone(in_all)), round(clean(in_all))
 
 
 def main():
-    lines = (HERE / "packages.list").read_text().splitlines()
-    names = sys.argv[1:] or [name for line in lines for name in line.partition("#")[0].split()]
+    names = sys.argv[1:] or read_list("upgrade/packages.list")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         packages = list(pool.map(Package, names))
     print(f"{len(packages)} packages with {sum(len(p.before.in_tree) for p in packages)} warnings "

@@ -6,11 +6,12 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from common import findings
-from corpus import names_in, with_macro_packages
-from harness import checkout, must, require, run
+from common import findings, with_macro_packages
+from harness import checkout, must, read_list, require, run
 
+# docs/testing.md claims these figures.
 LEAST_FOUND = 37
+LEAST_SERIOUS = 32
 
 
 def tally(folder, settings):
@@ -35,7 +36,7 @@ def findings_mended_by(package, patch, settings):
 
 def main():
     require("autoconf", "automake", "libtoolize", "patch")
-    words = names_in("lint/real-fixes.list")
+    words = read_list("lint/real-fixes.list")
     fixes = list(zip(words[::2], words[1::2]))
     settings = with_macro_packages()
     with ThreadPoolExecutor(2) as pool:
@@ -45,7 +46,7 @@ def main():
     found = sum(map(bool, results))
     serious = sum(any(finding[0] != "note" for finding in mended) for mended in results)
     print(f"{found} of {len(fixes)} patches take a finding away, {serious} an error or a warning")
-    return found < LEAST_FOUND
+    return found < LEAST_FOUND or serious < LEAST_SERIOUS
 
 
 if __name__ == "__main__":
