@@ -45,6 +45,7 @@ class CharacterTable {
   std::array<bool, UCHAR_MAX + 1> table_{};
 };
 
+constexpr char to_upper(char c) { return is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c; }
 constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c; }
 
 }  // namespace acm4

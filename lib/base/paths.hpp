@@ -12,7 +12,7 @@
 
 namespace acm4 {
 
-// These four look only at the name.
+// These five look only at the name.
 
 // The folder that holds `path`, which is "." for a bare name.
 std::string folder_of(std::string_view path);
@@ -24,6 +24,11 @@ std::string join_path(std::string_view folder, std::string_view path);
 // keeps `..`, which may follow a symbolic link, and which GNU's tools keep in the names that they
 // print.
 std::string tidy_path(std::string_view path);
+// Whether `path` is `folder`, or is spelled as something in it.
+inline bool lies_under(std::string_view path, std::string_view folder) {
+  return path.starts_with(folder) &&
+         (folder == "/" || path.size() == folder.size() || path[folder.size()] == '/');
+}
 
 // The rest consult the disk, and follow symbolic links unless they ask about one.
 

@@ -65,6 +65,9 @@ int indent_at(std::string_view text, std::size_t offset);
 // Compares versions that are numbers between dots, such as 1.10 and 1.9.2, number by number. If one
 // is the start of the other, the longer is the later.
 std::strong_ordering compare_versions(std::string_view first, std::string_view second);
+inline bool is_earlier(std::string_view version, std::string_view other) {
+  return std::is_lt(compare_versions(version, other));
+}
 
 // Taking text apart.
 

@@ -302,15 +302,17 @@ int libtoolize_main(const CommandLine& words) {
     JobSettings job;
     return run_advised(occasion_of("libtoolize", words, {}, job), job, reporter, copy_files);
   };
-  return run_main({.name = reporter.program(),
-                   .options = join({libtoolize_rows(settings), {heading("Options of acm4's own:"), toolchain_row(), advice_row()}}),
-                   .usage = "Usage: " + reporter.program() + std::string(kLibtoolizeUsage),
-                   .epilogue = kLibtoolizeEpilogue,
-                   .version = version,
-                   .preview = [&settings](auto /*given*/) { apply_environment_options(settings); },
-                   .run = run,
-                   .error_label = error_label(reporter.program())},
-                  words);
+  return run_main(
+      {.name = reporter.program(),
+       .options = join({libtoolize_rows(settings),
+                        {heading("Options of acm4's own:"), toolchain_row(), advice_row()}}),
+       .usage = "Usage: " + reporter.program() + std::string(kLibtoolizeUsage),
+       .epilogue = kLibtoolizeEpilogue,
+       .version = version,
+       .preview = [&settings](auto /*given*/) { apply_environment_options(settings); },
+       .run = run,
+       .error_label = error_label(reporter.program())},
+      words);
 }
 
 int autoreconf_main(const CommandLine& words) {

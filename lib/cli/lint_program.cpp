@@ -47,6 +47,7 @@ std::string list_rules() {
 
 std::string rule_names() {
   std::vector<std::string_view> names;
+  names.reserve(lint::all_rules().size());
   for (const lint::Rule* rule : lint::all_rules()) names.push_back(rule->name);
   return joined(names);
 }
@@ -89,7 +90,8 @@ OptionTable selection_rows(LintRequest& request) {
                {"quotes", 0, "QUOTES",
                 "brackets, traditional or OPEN,CLOSE; by default each file shows which", setting}),
       {"include", 'I', "DIR", "look for macros in DIR too", setting},
-      {"exclude", 0, "PATTERN", "in a folder, pass over the paths that end in this shell pattern", setting},
+      {"exclude", 0, "PATTERN", "in a folder, pass over the paths that end in this shell pattern",
+       setting},
       {"vendored", 0, "", "in a folder, also take the files of other packages",
        [&request](const GivenOption& /*given*/) {
          request.choices.push_back({"vendored", "yes"});
@@ -110,9 +112,8 @@ OptionTable selection_rows(LintRequest& request) {
       {"stdin-name", 0, "PATH", "treat standard input as the file PATH", store(request.stdin_name)},
       {"size-limit", 0, "N", "refuse a file of more than N bytes (64M; 0 for no limit)",
        limit_handler(request.largest_file), Option::kExtension},
-      {"whole-limit", 0, "N",
-       "lint a file of more than N bytes in parts, with fewer rules (8M; 0 for no limit)",
-       limit_handler(request.largest_whole), Option::kExtension},
+      // Scripts for earlier releases may give this. Every file is linted whole.
+      {"whole-limit", 0, "N", "", {}, Option::kExtension},
   };
 }
 
@@ -138,7 +139,8 @@ OptionTable action_rows(LintRequest& request, std::string& answer) {
                   request.format = one_of(given, "text gcc github json sarif");
                 }}),
       offering("auto always never",
-               {"color", 0, "WHEN", "auto (the default, which follows NO_COLOR), always or never", colour}),
+               {"color", 0, "WHEN", "auto (the default, which follows NO_COLOR), always or never",
+                colour}),
       {"diff", 0, "", "print the fixes as a patch, and change nothing",
        choose(LintRequest::Mode::kDiff)},
       {"fix", 0, "", "apply the fixes that stand a check, and report what is left",

@@ -43,11 +43,8 @@ int lsp_main(const CommandLine& words) {
     FdSink output(STDOUT_FILENO, "standard output");
     return lsp::serve(settings, input, output);
   };
-  return run_main({.name = kLspName,
-                   .options = options,
-                   .usage = std::string(kLspUsage),
-                   .run = run},
-                  words);
+  return run_main(
+      {.name = kLspName, .options = options, .usage = std::string(kLspUsage), .run = run}, words);
 }
 
 }  // namespace acm4::cli

@@ -10,12 +10,12 @@
 #include "autotools/installation/pack.hpp"
 #include "base/files.hpp"
 #include "base/paths.hpp"
-#include "diagnostics/failure.hpp"
-#include "diagnostics/terminal_form.hpp"
-#include "options/completion.hpp"
 #include "base/text.hpp"
 #include "base/version.hpp"
 #include "cli/commit.hpp"
+#include "diagnostics/failure.hpp"
+#include "diagnostics/terminal_form.hpp"
+#include "options/completion.hpp"
 
 namespace acm4::cli {
 namespace {
@@ -100,7 +100,8 @@ std::vector<GivenOption> given_options(const ProgramDescription& program,
 std::string version_answer(const ProgramDescription& program) {
   std::string text = program.version ? program.version()
                                      : program.name + " (acm4) " + std::string(version()) + "\n";
-  if (!built_commit().empty()) text.append("It was built from commit ").append(built_commit()) += ".\n";
+  if (!built_commit().empty())
+    text.append("It was built from commit ").append(built_commit()) += ".\n";
   return text;
 }
 

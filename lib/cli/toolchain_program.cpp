@@ -76,14 +76,13 @@ int toolchain_main(const CommandLine& words) {
     print_answer(format == "json" ? survey_as_json(survey) : survey_as_text(survey));
     return survey.has_damaged_pack ? 1 : 0;
   };
-  return run_main(
-      {.name = kToolchainName,
-       .options = options,
-       .usage = std::string(kToolchainUsage),
-       .epilogue = kToolchainEpilogue,
-       .run = run,
-       .error_label = "error: "},
-      words);
+  return run_main({.name = kToolchainName,
+                   .options = options,
+                   .usage = std::string(kToolchainUsage),
+                   .epilogue = kToolchainEpilogue,
+                   .run = run,
+                   .error_label = "error: "},
+                  words);
 }
 
 }  // namespace acm4::cli

@@ -70,7 +70,7 @@ int with_main(const CommandLine& words) {
                    .options = options,
                    .operand_place = OperandPlace::kLast,
                    .usage = std::string(kWithUsage),
-.epilogue = kWithEpilogue,
+                   .epilogue = kWithEpilogue,
                    .run = run,
                    .failure_status = autotools::kLaunchFailed},
                   words);

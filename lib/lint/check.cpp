@@ -27,8 +27,8 @@ std::vector<Finding> Check::run_all_rules(
   using enum Rule::Stage;
   const bool has_library =
       document.language == Language::kPlain || document.macros.library() != nullptr;
-  const bool can_expand = has_library && !document.is_part &&
-                          std::ranges::none_of(document.imbalances, &Imbalance::fatal);
+  const bool can_expand =
+      has_library && std::ranges::none_of(document.imbalances, &Imbalance::fatal);
   const auto check_source = [&](const ComingExpansion& script) {
     run_stage(kSource);
     meanwhile(findings_, script);
@@ -51,7 +51,7 @@ std::vector<Finding> Check::run_all_rules(
   if (document.imbalances.empty() || is_harmless) take_script_findings();
   run_stage(kScript);
   run_stage(kSymptom);
-  if (!document.is_part) run_stage(kMeaning);
+  run_stage(kMeaning);
   weigh_by_scripts(findings_, document, reports_);
   return in_order_of_rules(std::move(findings_));
 }

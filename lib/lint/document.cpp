@@ -59,23 +59,13 @@ Dialect dialect_of(Language language, const LintSettings& settings) {
   return {{}, language == Language::kSugar ? Role::kText : Role::kShell};
 }
 
-Document::Document(Workspace& workspace, const MacroFile& source, const LintSettings& settings,
-                   std::optional<Span> part)
+Document::Document(Workspace& workspace, const MacroFile& source, const LintSettings& settings)
     : file(within_size(source)),
       lines(file.text),
       language(language_of(file, settings)),
       dialect(dialect_of(language, settings)),
       macros(workspace, file, language, dialect, settings.macro_folders),
-      text(file.text),
-      is_part(part.has_value()) {
-  if (part) {
-    masked_ = text.substr(0, part->end);
-    if (part->begin != 0) {
-      std::fill_n(masked_.begin(), part->begin - 1, ' ');
-      masked_.replace(0, 3, "dnl");
-    }
-    text = masked_;
-  }
+      text(file.text) {
   tree = parse(text, dialect, macros);
   if (language == Language::kAutoconf && holds_only_macros())
     spare_closers = find_spare_closers(text, tree);
@@ -85,13 +75,12 @@ Document::Document(Workspace& workspace, const MacroFile& source, const LintSett
     tree = parse(text, dialect, macros);
   }
   outline.emplace(text, tree.root, dialect);
+  const auto frames_script = [this](const CallSite* site) {
+    return site->call->name == "AC_INIT" ||
+           (site->call->name == "AC_OUTPUT" && macros.configure() == &file);
+  };
   is_configure = language == Language::kAutoconf &&
-                 std::ranges::any_of(outline->fragments[0].calls, [](const CallSite* site) {
-                   return site->call->name == "AC_INIT";
-                 });
-  if (is_part && language == Language::kAutoconf &&
-      (file.text.starts_with("AC_INIT(") || contains(file.text, "\nAC_INIT(")))
-    is_configure = true;
+                 std::ranges::any_of(outline->fragments[0].calls, frames_script);
 }
 
 int Document::next_code_line(int line) const {

@@ -33,12 +33,7 @@ syntax::Dialect dialect_of(Language language, const LintSettings& settings);
 // the outline are those of the repaired file.
 class Document {
  public:
-  static constexpr std::size_t kShortestPart = 16;
-
-  // With a `part` of file_parts.hpp, `text` ends where that does, and has one `dnl` line in the
-  // place of all before it. So offsets are still those of the file.
-  Document(Workspace& workspace, const MacroFile& source, const LintSettings& settings,
-           std::optional<Span> part = {});
+  Document(Workspace& workspace, const MacroFile& source, const LintSettings& settings);
   Document(const Document&) = delete;
   Document& operator=(const Document&) = delete;
 
@@ -77,11 +72,9 @@ class Document {
   std::string_view text;
   syntax::Tree tree;
   std::optional<Outline> outline;
-  bool is_configure = false;  // It calls AC_INIT, so it can be expanded to a whole script.
-  bool is_part = false;
+  bool is_configure = false;  // It can be expanded to a whole script.
 
  private:
-  std::string masked_;
   std::optional<syntax::RepairedSource> repaired_;
 };
 

@@ -33,7 +33,7 @@ class Expansion {
   using Call = OutputMap::Call;
 
   struct Setup {
-    bool is_configure = false;  // The file calls AC_INIT.
+    bool is_configure = false;  // The file gives a whole script.
     // It gives up after this many macro calls that read nothing from a file.
     std::uint64_t expansions = DryRun::Setup().expansions;
     std::string stand_in = DryRun::Setup().stand_in;  // What each command prints.

@@ -20,7 +20,6 @@
 #include "diagnostics/diff.hpp"
 #include "diagnostics/terminal_form.hpp"
 #include "lint/baseline.hpp"
-#include "lint/file_parts.hpp"
 #include "lint/fixer.hpp"
 #include "lint/folder_walk.hpp"
 #include "lint/lint_report.hpp"
@@ -189,17 +188,8 @@ class LintRun {
     const TimedStep step(log_, name);
     try {
       std::string bytes = read_within_limit(path, name, request_.largest_file);
-      if (needs_parts(bytes.size(), settings)) {
-        if (request_.action != LintRequest::Mode::kReport)
-          throw TooLarge(name + " is too large to fix; use --whole-limit=N to raise the limit");
-        say(name +
-            " is large, so it is read in parts and not expanded; use --whole-limit=N to raise the "
-            "limit");
-      }
       if (!piped && request_.new_baseline) outputs_.protect(path);
-      if (reach != Reach::kNamed && !needs_parts(bytes.size(), settings) &&
-          take_unused(path, settings))
-        return;
+      if (reach != Reach::kNamed && take_unused(path, settings)) return;
       ++files_linted_;
       if (request_.action == LintRequest::Mode::kReport)
         return keep(name, lint_bytes(workspace_, name, std::move(bytes), settings, scripts_));
@@ -313,7 +303,6 @@ LintSettings settings_of(const LintRequest& request, const std::string& folder, 
   if (!request.macro_dir.empty()) settings.macro_dir = request.macro_dir;
   if (request.baseline) settings.baseline = *request.baseline;
   settings.makes_unsafe_fixes = request.makes_unsafe_fixes;
-  settings.largest_whole = request.largest_whole;
   // The other forms do not say what can be fixed.
   settings.checks_fixes =
       request.format != "gcc" && request.format != "github" && !request.new_baseline;

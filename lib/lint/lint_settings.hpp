@@ -29,8 +29,6 @@ struct Setting {
 inline constexpr std::string_view kSettingNames =
     "enable disable severity target quotes include exclude vendored macro-dir baseline";
 
-inline constexpr std::uint64_t kLargestWhole = 8 << 20;
-
 struct LintSettings {
   // Takes a choice for one of kSettingNames. A later one overrides an earlier one. Throws
   // SettingsError.
@@ -51,7 +49,6 @@ struct LintSettings {
   // These two count only for the folder where a run starts.
   std::string macro_dir;
   std::string baseline;
-  std::uint64_t largest_whole = kLargestWhole;  // A larger file is linted in parts. 0 lifts this.
   bool takes_vendored = false;  // A walk through a folder enters the code of other packages.
 };
 

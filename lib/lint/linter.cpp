@@ -5,7 +5,6 @@
 #include <set>
 
 #include "lint/check.hpp"
-#include "lint/file_parts.hpp"
 #include "lint/fixer.hpp"
 #include "lint/suppression.hpp"
 
@@ -88,20 +87,7 @@ std::vector<Diagnostic> lint_document(const Document& document, const LintSettin
 std::vector<Diagnostic> lint_bytes(Workspace& workspace, const std::string& path, std::string bytes,
                                    const LintSettings& settings, Scripts& scripts) {
   const MacroFile file(path, std::move(bytes));
-  if (!needs_parts(file.text.size(), settings))
-    return lint_document(Document(workspace, file, settings), settings, scripts);
-  std::vector<Diagnostic> all;
-  for (const Span part : parts_of(workspace, file, settings)) {
-    const Document document(workspace, file, settings, part);
-    const int first = document.lines.line_of(part.begin);
-    const int last = document.lines.line_of(part.end - 1);
-    // Some rules look at the file's whole text, or at other files, and find the same for each part.
-    for (Diagnostic& finding : lint_document(document, settings, scripts)) {
-      const int line = finding.location.file == path ? std::max(finding.location.line, 1) : 1;
-      if (line >= first && line <= last) all.push_back(std::move(finding));
-    }
-  }
-  return all;
+  return lint_document(Document(workspace, file, settings), settings, scripts);
 }
 
 }  // namespace acm4::lint

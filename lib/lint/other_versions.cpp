@@ -13,7 +13,7 @@ std::vector<VersionBreak> find_version_breaks(const MacroScope& scope, Expansion
   const std::string_view oldest = required.empty() ? workspace.version() : required;
   std::vector<VersionBreak> breaks;
   for (const std::string_view version : split(autotools::kReleases)) {
-    if (version == workspace.version() || std::is_lt(compare_versions(version, oldest))) continue;
+    if (version == workspace.version() || is_earlier(version, oldest)) continue;
     setup.library = workspace.library_of_version(std::string(version));
     if (setup.library == nullptr) continue;
     const Expansion expansion(scope, setup);

@@ -14,7 +14,7 @@ namespace {
 
 constexpr const Rule* kRules[] = {
 #define ACM4_RULE(name) &rules::name,
-#include "rule_names.inc"
+#include "lint/rule_names.inc"
 #undef ACM4_RULE
 };
 

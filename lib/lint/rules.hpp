@@ -3,7 +3,7 @@
 //  1. Write rules/NAME.cpp, which defines `const Rule rules::NAME`. Rules that share an analysis
 //     may share a file.
 //  2. Write its page, docs/rules/NAME.md, which is built into the program for --explain.
-//  3. Add its row to the table in docs/lint-rules.md. The build takes the list of rules from there.
+//  3. Add its name to rule_names.inc, build, and run tools/update-docs.
 //  4. Add its cases to testsuite/programs/lint/snippets/.
 #pragma once
 
@@ -52,11 +52,11 @@ struct Rule {
 
 namespace rules {
 #define ACM4_RULE(name) extern const Rule name;
-#include "rule_names.inc"
+#include "lint/rule_names.inc"
 #undef ACM4_RULE
 }  // namespace rules
 
-// The rules come in the order of the manual's table.
+// The rules come in the order of rule_names.inc.
 std::span<const Rule* const> all_rules();
 
 // Throws SettingsError, with the nearest name, if there is no such rule.

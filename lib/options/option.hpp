@@ -72,7 +72,8 @@ inline Option heading(std::string_view text) { return {.help = text}; }
 inline Option operands(Option::Handler handler) { return {.handler = std::move(handler)}; }
 
 inline Option no_operands() {
-  return operands([](const GivenOption& given) { throw UsageError("extra operand '" + given.value + "'"); });
+  return operands(
+      [](const GivenOption& given) { throw UsageError("extra operand '" + given.value + "'"); });
 }
 
 inline Option offering(std::string choices, Option option) {

@@ -394,7 +394,8 @@ class Grammar : WordReader {
       skip_blanks();
       Word pattern = read_word();
       // A stand-in that is no pattern may be whole arms.
-      while (pattern.end == pattern.begin + 1 && text_[pattern.begin] <= kAnyWord &&
+      while (pattern.end == pattern.begin + 1 &&
+             (text_[pattern.begin] == kAnyWord || text_[pattern.begin] == kAnyCommands) &&
              !is_one_of(at(text_, skip(text_, next_, is_blank)), "|)")) {
         skip_lines();
         pattern = read_word();

@@ -21,9 +21,9 @@ constexpr std::array<std::string_view, 15> kRoleNames = {
     "word", "number", "name",   "value",   "branch", "body", "shell-body"};
 
 // These are in the order of the values of Purpose.
-constexpr std::array<std::string_view, 11> kPurposeNames = {
-    "other",    "variable",   "cache",   "quoted", "spaces", "commas",
-    "includes", "statements", "program", "cached", "cross"};
+constexpr std::array<std::string_view, 9> kPurposeNames = {"other",    "variable",   "cache",
+                                                           "quoted",   "spaces",     "commas",
+                                                           "includes", "statements", "program"};
 
 template <typename Enum, std::size_t kSize>
 Enum value_named(const std::array<std::string_view, kSize>& names, std::string_view name) {

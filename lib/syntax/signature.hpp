@@ -43,8 +43,6 @@ enum class Purpose : std::uint8_t {
   kIncludes,    // It is C that comes before `main`.
   kStatements,  // It is C that goes inside `main`.
   kProgram,     // It is a whole program.
-  kCached,      // It is an action that runs only if the cache has no answer.
-  kCross,       // It is the action for when no program can be run.
 };
 
 struct Parameter {

@@ -105,9 +105,7 @@ void note_release(Way& way, const lint::Document& document) {
     const std::string needed = autoconf_needed_by(edit.text, document.macros);
     const std::string had =
         autoconf_needed_by(Span{edit.begin, edit.end}.in(document.text), document.macros);
-    if (std::is_gt(compare_versions(needed, had)) &&
-        std::is_gt(compare_versions(needed, way.autoconf)))
-      way.autoconf = needed;
+    if (is_earlier(had, needed) && is_earlier(way.autoconf, needed)) way.autoconf = needed;
   }
 }
 

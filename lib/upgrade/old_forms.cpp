@@ -138,8 +138,7 @@ std::optional<Candidate> old_form_of(const CallText& call, const Surroundings& p
   if (name == "AM_INIT_AUTOMAKE" && call.arguments() > 1) return for_automake(call);
   if (name == "AC_INIT" && call.call.children.size() == 1 && call.arguments() == 1)
     return for_init(call);
-  const bool asks_about_yywrap =
-      std::is_gteq(compare_versions(call.document.macros.workspace().version(), "2.70"));
+  const bool asks_about_yywrap = !is_earlier(call.document.macros.workspace().version(), "2.70");
   if (is_among(name, "AC_PROG_LEX AM_PROG_LEX") && call.arguments() == 0 && asks_about_yywrap)
     return for_lex(call, project);
   return std::nullopt;

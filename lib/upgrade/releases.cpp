@@ -46,7 +46,7 @@ std::string autoconf_needed_by(std::string_view text, const MacroScope& scope) {
     for (const Release& release : kFirstReleases) {
       if (is_among(name, release.macros)) version = release.version;
     }
-    if (std::is_gt(compare_versions(version, latest))) latest = version;
+    if (is_earlier(latest, version)) latest = version;
   });
   return std::string(latest);
 }

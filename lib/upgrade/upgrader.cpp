@@ -175,7 +175,7 @@ class Upgrader {
                                  " gave invalid shell before its calls were quoted");
     account.lost.insert(one.verdict.lost.begin(), one.verdict.lost.end());
     account.changed.insert(one.verdict.changed.begin(), one.verdict.changed.end());
-    if (std::is_gt(compare_versions(way.autoconf, autoconf_))) {
+    if (is_earlier(autoconf_, way.autoconf)) {
       autoconf_ = way.autoconf;
       reason_for_autoconf_ = way.title;
     }

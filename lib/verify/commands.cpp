@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "autotools/autom4te/output_pass.hpp"
 #include "base/text.hpp"
@@ -121,16 +122,14 @@ std::string quoted_briefly(std::string_view command) {
 
 std::unique_ptr<Process> Commands::start(const Command& command, const std::string& /*folder*/,
                                          Console& /*console*/) {
-  const auto [entry, is_new] = answers_.try_emplace(command.text);
+  Answer& answer = answers_[command.text];
   if (answers_.size() > kMostCommands) throw Refusal("the input asks for too many commands");
-  Answer& answer = entry->second;
   // What `syscmd` prints would go straight to the pass that finishes the script.
   if (dynamic_cast<autotools::OutputPass*>(command.output) != nullptr)
     return std::make_unique<FinishedProcess>(nullptr, "");
-  if (is_new) answer.is_read = true;
-  if (is_new && gives_placeholders_) {
+  if (!std::exchange(answer.is_read, true) && gives_placeholders_) {
     answer.text =
-        std::string(kPlaceholderStart) + std::to_string(kFirstPlaceholder + answers_.size());
+        std::string(kPlaceholderStart) + std::to_string(kFirstPlaceholder + ++placeholders_);
   }
   return std::make_unique<FinishedProcess>(command.output, answer.text);
 }

@@ -41,13 +41,14 @@ class Commands final : public ProcessRunner {
 
  private:
   struct Answer {
-    bool is_read = false;  // `esyscmd` has asked for it, and not `syscmd`.
+    bool is_read = false;  // `esyscmd` has asked for it, and not only `syscmd`.
     bool is_known = false;
     std::string text{};
   };
 
   std::map<std::string, Answer> answers_;  // By the text of the command.
   bool gives_placeholders_ = true;
+  std::size_t placeholders_ = 0;  // How many have been given out.
 };
 
 }  // namespace acm4::verify

@@ -29,18 +29,14 @@ class ScratchBatch final : public FileBatch {
   std::vector<std::pair<std::string, std::string>> added_;
 };
 
-bool is_spelled_under(const std::string& path, const std::string& folder) {
-  return (path + "/").starts_with(folder + "/");
-}
-
 }  // namespace
 
 // The toolchain's own links are trusted, and the release's are not.
 bool ScratchFiles::is_visible(const std::string& path) const {
   const auto holds = [&path](const std::string& folder) {
-    return is_spelled_under(path, folder) && !contains(path.substr(folder.size()) + "/", "/../");
+    return lies_under(path, folder) && !contains(path.substr(folder.size()) + "/", "/../");
   };
-  if (!is_spelled_under(path, release_.root()) && std::ranges::any_of(toolchain_folders_, holds))
+  if (!lies_under(path, release_.root()) && std::ranges::any_of(toolchain_folders_, holds))
     return true;
   return release_.name_of(path).has_value();
 }
@@ -125,8 +121,7 @@ std::unique_ptr<Reader> ScratchFiles::open(const std::string& path, int& error) 
     error = found && found->is_folder ? EISDIR : found && found->is_regular ? EFBIG : ENOENT;
     return nullptr;
   }
-  if (is_spelled_under(path, release_.root()))
-    files_read_.insert(release_.name_of(path).value_or(""));
+  if (lies_under(path, release_.root())) files_read_.insert(release_.name_of(path).value_or(""));
   return disk().open(path, error);
 }
 

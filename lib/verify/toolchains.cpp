@@ -6,6 +6,7 @@
 #include "autotools/installation/gettext.hpp"
 #include "autotools/installation/library.hpp"
 #include "autotools/installation/libtool.hpp"
+#include "autotools/installation/versions.hpp"
 #include "base/environment.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
@@ -64,9 +65,9 @@ MissingTool missing_tool(const autotools::ToolchainPackage& package, const std::
   const std::string title(package.title);
   if (version.empty()) return {"no " + title + " is here", "install " + title};
   const std::string tool = title + " " + version;
-  const std::string oldest = package.name == "autoconf" ? "2.69" : "1.16";
-  if (std::is_lt(
-          compare_versions(version.substr(0, version.find_first_not_of("0123456789.")), oldest)))
+  const std::string oldest(package.name == "autoconf" ? autotools::kOldestAutoconf
+                                                      : autotools::kOldestAutomake);
+  if (is_earlier(version.substr(0, version.find_first_not_of("0123456789.")), oldest))
     return {"it needs " + tool + ", and acm4 works only from " + oldest + " and later", ""};
   return {"it needs " + tool + ", which is not here",
           "get " + tool + ", and put it on PATH or give a pack of it with --toolchain"};

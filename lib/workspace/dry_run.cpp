@@ -13,7 +13,15 @@
 namespace acm4 {
 namespace {
 
-constexpr std::size_t kMostBytes = std::size_t{256} << 20;
+// The sanitizers make a run some thirty times slower. With the usual limits, a fuzzer would spend
+// most of its time on input that runs away.
+#ifdef ACM4_SANITIZE
+constexpr std::uint64_t kLimitDivisor = 16;
+#else
+constexpr std::uint64_t kLimitDivisor = 1;
+#endif
+
+constexpr std::size_t kMostBytes = (std::size_t{256} << 20) / kLimitDivisor;
 constexpr std::uint64_t kRescannedBytesPerCall = 100;
 constexpr std::uint64_t kMostNestedCalls = 100'000;
 
@@ -22,8 +30,8 @@ constexpr std::uint64_t kMostNestedCalls = 100'000;
 DryRun::DryRun(Workspace& workspace, const LoadedLibrary* library, Setup setup)
     : workspace_(workspace), setup_(std::move(setup)) {
   EngineOptions options;
-  options.limits.expansions = setup_.expansions;
-  options.limits.rescanned_bytes = setup_.expansions * kRescannedBytesPerCall;
+  options.limits.expansions = setup_.expansions / kLimitDivisor;
+  options.limits.rescanned_bytes = options.limits.expansions * kRescannedBytesPerCall;
   options.limits.reread_bytes = options.limits.rescanned_bytes;
   options.limits.text_bytes = kMostBytes;
   options.limits.nested_calls = kMostNestedCalls;

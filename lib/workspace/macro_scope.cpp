@@ -112,7 +112,10 @@ MacroScope::MacroScope(Workspace& workspace, const MacroFile& file, Language lan
       library_(workspace.library(language)),
       project_(folder_of(file.path)),
       folders_(extra_folders) {
-  if (contains(file.text, "AC_INIT") && !file.path.ends_with(".m4")) {
+  // A configure.ac may get its AC_INIT from a macro, or from a file that it includes.
+  if ((contains(file.text, "AC_INIT") && !file.path.ends_with(".m4")) ||
+      (contains(file.text, "AC_OUTPUT") &&
+       is_among(base_name(file.path), "configure.ac configure.in"))) {
     configure_ = &file;
   } else if (language != Language::kPlain && language != Language::kSugar) {
     own_folder_ = folders_.size();

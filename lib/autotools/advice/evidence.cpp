@@ -17,7 +17,7 @@ constexpr std::size_t kLargestParsedScript = 16 << 20;
 
 // The number that the script gives to a variable, where `start` is the assignment up to that
 // number. The script may have many megabytes, so this does not go line by line.
-std::string version_after(std::string_view script, std::string_view start) {
+std::string assigned_number(std::string_view script, std::string_view start) {
   const std::size_t found = os::find_bytes(script, start);
   if (found == kNowhere) return "";
   const std::string_view rest = script.substr(found + start.size());
@@ -76,12 +76,12 @@ void Evidence::made_script(std::string_view text, std::span<const Diagnostic> fo
   }
   has_no_version = trim(engine.definition("AC_PACKAGE_VERSION").value_or("")).empty();
   if (facts.calls(autotools::kLibtoolMacros)) {
-    script->libtool_revision = version_after(text, "\nmacro_revision='");
+    script->libtool_revision = assigned_number(text, "\nmacro_revision='");
     if (script->libtool_revision.empty() && contains(text, "ltmain.sh"))
       script->libtool_revision = kLibtool1;
   }
   if (engine.is_defined("AM_PO_SUBDIRS"))
-    script->gettext_version = version_after(text, "GETTEXT_MACRO_VERSION=");
+    script->gettext_version = assigned_number(text, "GETTEXT_MACRO_VERSION=");
 }
 
 void Evidence::keep_macros(const Engine& engine) {

@@ -17,7 +17,7 @@ using autotools::Installation;
 using autotools::ToolchainPackage;
 
 std::string variable_of(std::string tool) {
-  for (char& c : tool) c = is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c;
+  for (char& c : tool) c = to_upper(c);
   return tool;
 }
 
@@ -112,7 +112,7 @@ void note_wanted_version(Case& facts, const Location& place, const ToolchainPack
       "install that or a later one and put it first on PATH, or choose a pack of it with "
       "--toolchain";
   for (const Installation& other : all) {
-    if (!other.is_used && std::is_gteq(compare_versions(other.version, wanted)))
+    if (!other.is_used && !is_earlier(other.version, wanted))
       help = "there is " + other.version + " too; " + other.reason;
   }
   if (package.name == "gettext") help += way_to_skip("autopoint");

@@ -128,7 +128,7 @@ void Compilation::define_commands(const Language& language) {
 void Compilation::add_rules_for(const std::string& suffix, const Language& language) {
   const std::string style(language.dependency_style);
   const bool tracks = !style.empty() && !makefile_.options.has("no-dependencies");
-  if (tracks && makefile_.traits.has_algol && !makefile_.package.conditionals.contains("AMDEP"))
+  if (tracks && makefile_.traits.needs_amdep && !makefile_.package.conditionals.contains("AMDEP"))
     throw Unsupported({makefile_.am_file()}, "there are sources, but " + makefile_.package.input +
                                                  " looks for no compiler");
   const bool keeps_folders = makefile_.options.has("subdir-objects");

@@ -12,8 +12,7 @@ namespace {
 // Defines the variables for tests with this suffix, and gives the markers that name them.
 Markers driver_markers(Makefile& makefile, const std::string& suffix) {
   std::string start;
-  for (const char c : suffix.substr(suffix.empty() ? 0 : 1))
-    start += is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c;
+  for (const char c : suffix.substr(suffix.empty() ? 0 : 1)) start += to_upper(c);
   start += start.empty() ? "LOG_" : "_LOG_";
   if (!makefile.variables.has(start + "DRIVER")) {
     makefile.require_aux_file({"parallel-tests"}, "test-driver");

@@ -50,9 +50,7 @@ bool autopoint_needs_no_version(std::string_view answer) {
   const std::size_t start = line.find(") ") + 2;
   const std::size_t end = skip(line, start, [](char c) { return is_digit(c) || c == '.'; });
   const std::string_view version = line.substr(start, end - start);
-  const auto is_from = [version](std::string_view first) {
-    return std::is_gteq(compare_versions(version, first));
-  };
+  const auto is_from = [version](std::string_view first) { return !is_earlier(version, first); };
   // Each of three series of releases got the feature at a point of its own.
   return contains(version, ".") && (is_from("0.25.1") || (is_from("0.24.2") && !is_from("0.25")) ||
                                     (is_from("0.23.2") && !is_from("0.24")));

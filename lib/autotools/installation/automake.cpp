@@ -2,6 +2,7 @@
 
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/relocation.hpp"
+#include "autotools/installation/versions.hpp"
 #include "base/text.hpp"
 
 namespace acm4::autotools {
@@ -28,8 +29,9 @@ Automake::Automake(const Path& path)
     variables_[variable] = settings.string_after("\nour $" + variable + " ");
   }
   version_ = variables_["VERSION"];
-  if (std::is_lt(compare_versions(version_, "1.16"))) {
-    throw UnreadableProgram(aclocal_, "Automake " + version_ + " is older than 1.16");
+  if (is_earlier(version_, kOldestAutomake)) {
+    throw UnreadableProgram(
+        aclocal_, "Automake " + version_ + " is older than " + std::string(kOldestAutomake));
   }
   const Relocation moved(aclocal_, named_library(script_), kAutomakeSettings);
   own_macro_folder_ = moved.place_of(script_.string_after("\nmy @automake_includes", variables_),
@@ -41,9 +43,7 @@ Automake::Automake(const Path& path)
   aclocal_m4("", "0");  // If the fixed texts cannot be read, this is the time to find out.
 }
 
-bool Automake::takes_aclocal_path_option() const {
-  return std::is_gteq(compare_versions(version_, "1.17"));
-}
+bool Automake::takes_aclocal_path_option() const { return !is_earlier(version_, "1.17"); }
 
 std::string Automake::aclocal_m4(const std::string& macros,
                                  const std::string& autoconf_version) const {

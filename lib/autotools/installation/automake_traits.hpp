@@ -22,6 +22,7 @@ struct AutomakeTraits {
   // Not only bin_PROGRAMS, but all that may use a library, is installed after the libraries.
   bool installs_all_after_libraries = false;
   bool has_algol = false;
+  bool needs_amdep = false;  // It is an error to track dependencies without that conditional.
   std::string_view archiver_flags = "cru";
   bool has_ranlib_for_each_library = false;
   // Files are removed through $(am__rm_f), which takes an empty list.

@@ -14,7 +14,7 @@ Libtool read_libtool(const std::string& program) {
   const ScriptData script(program, program);
   constexpr std::string_view kPackage = "(GNU libtool) ";
   const std::string version = script.string_starting(kPackage, {}, '\'').substr(kPackage.size());
-  if (std::is_lt(compare_versions(version, "2.4.7"))) {
+  if (is_earlier(version, "2.4.7")) {
     throw UnreadableProgram(program, "Libtool " + version + " is older than 2.4.7");
   }
   const std::string full_version = version + script.rest_of_line("\n$progname $scriptversion");
@@ -28,7 +28,7 @@ Libtool read_libtool(const std::string& program) {
           moved.place_of(script.string_after("\n  aclocaldir="), in_pack::kLibtoolMacros)};
 }
 
-bool Libtool::carries_serial_over() const { return std::is_lt(compare_versions(version, "2.5")); }
+bool Libtool::carries_serial_over() const { return is_earlier(version, "2.5"); }
 
 std::string name_of_libtoolize() {
   constexpr std::size_t kBytesWithItsDefaults = 16 << 10;

@@ -88,6 +88,7 @@ constexpr auto make_automake_table() {
   v1_18.release = "1.18.1";
   v1_18.more_options = "dist-zstd no-dist-built-sources posix dist-bzip3";
   v1_18.has_algol = true;
+  v1_18.needs_amdep = true;
   v1_18.can_leave_out_built_sources = true;
   v1_18.needs_about_nls_only_for_gnits = true;
 

@@ -62,6 +62,9 @@ struct VersionTraits {
 std::span<const VersionTraits> known_versions();
 // The releases that those rows cover.
 inline constexpr std::string_view kReleases = "2.69 2.70 2.71 2.72 2.73";
+// acm4 cannot work from anything before these.
+inline constexpr std::string_view kOldestAutoconf = "2.69";
+inline constexpr std::string_view kOldestAutomake = "1.16";
 
 // The row for a version such as "2.71". One outside the table gets the nearest row.
 const VersionTraits& traits_of(std::string_view version);

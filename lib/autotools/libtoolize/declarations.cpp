@@ -1,7 +1,8 @@
 // To find a macro's calls, GNU's libtoolize traces an expansion of configure.ac with little more
 // than m4's builtins and that one macro. So a call in a quoted argument of AS_IF is not seen, and
 // one in a macro that configure.ac itself defines is. We do the same with our engine, and with the
-// macros below. testsuite/programs/bootstrap/libtoolize_expansion.py holds each of them to GNU's behaviour.
+// macros below. testsuite/programs/bootstrap/libtoolize_expansion.py holds each of them to GNU's
+// behaviour.
 #include "autotools/libtoolize/declarations.hpp"
 
 #include <map>

@@ -139,7 +139,7 @@ class LibtoolizeJob {
   }
 
   bool is_older_in_aclocal_m4(const std::string& serial, std::string_view tag) const {
-    return std::is_lt(compare_versions(serial_in_aclocal_m4(here_, tag), serial));
+    return is_earlier(serial_in_aclocal_m4(here_, tag), serial);
   }
 
   void advise() {

@@ -201,7 +201,7 @@ std::optional<Texts> AutoconfSummaries::output_of(const shell::Run& run,
     for (char& c : name) {
       if (c == '*' || (c == '+' && !is_for_cpp)) c = 'p';
       if (!continues_name(c) && c != shell::kUnknown) c = '_';
-      if (is_for_cpp && is_lower(c)) c = static_cast<char>(c - 'a' + 'A');
+      if (is_for_cpp) c = to_upper(c);
     }
     names.push_back(run.store.arena().keep(name));
   }

@@ -63,8 +63,7 @@ void ask_aux_dir_too_late(Inquiry& inquiry) {
   };
   const Origin automake = earlier("AM_INIT_AUTOMAKE");
   const Origin helper = earlier("AC_REQUIRE_AUX_FILE");
-  const bool admits_old =
-      std::is_lt(compare_versions(version_required_in(inquiry.macros.file().text), "2.70"));
+  const bool admits_old = is_earlier(version_required_in(inquiry.macros.file().text), "2.70");
   if (automake == kNoOrigin && (helper == kNoOrigin || !admits_old)) return;
   Finding& finding =
       inquiry.report(automake != kNoOrigin ? Severity::kError : Severity::kWarning,

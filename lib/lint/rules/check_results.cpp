@@ -96,8 +96,7 @@ void ask_unused_result(Inquiry& inquiry) {
 
 std::string symbol_for(std::string_view subject) {
   std::string symbol = "HAVE_" + std::string(subject);
-  for (char& c : symbol)
-    c = is_lower(c) ? static_cast<char>(c - 'a' + 'A') : continues_name(c) ? c : '_';
+  for (char& c : symbol) c = continues_name(c) ? to_upper(c) : '_';
   return symbol;
 }
 

@@ -26,7 +26,7 @@ bool has_bare_newline(std::string_view list) {
 
 void report(Inquiry& inquiry, const Inquiry::Where& where, std::string_view version,
             const std::string& outcome, const std::string& cure) {
-  const bool is_older = std::is_lt(compare_versions(version, inquiry.macros.workspace().version()));
+  const bool is_older = is_earlier(version, inquiry.macros.workspace().version());
   inquiry.warn(where,
                "under Autoconf " + std::string(version) + ", which AC_PREREQ admits, " + outcome,
                cure + (is_older ? ", or ask for a later Autoconf with AC_PREREQ" : ""));
@@ -35,7 +35,7 @@ void report(Inquiry& inquiry, const Inquiry::Where& where, std::string_view vers
 // Reports the breaks that are known without another Autoconf, and gives whether there was one.
 bool report_usual_breaks(Inquiry& inquiry, std::string_view oldest) {
   bool has_any = false;
-  if (std::is_lt(compare_versions(oldest, "2.70"))) {
+  if (is_earlier(oldest, "2.70")) {
     inquiry.for_each_call(
         "AC_CHECK_FUNCS AC_CHECK_HEADERS", [&](Origin origin, const Expansion::Call& call) {
           if (!has_bare_newline(call.argument(0)) || !inquiry.model.is_as_written(call.argument(0)))
@@ -47,7 +47,7 @@ bool report_usual_breaks(Inquiry& inquiry, std::string_view oldest) {
         });
   }
   for (const NewMacros& row : kNewMacros) {
-    if (std::is_gteq(compare_versions(oldest, row.since))) continue;
+    if (!is_earlier(oldest, row.since)) continue;
     inquiry.for_each_call(row.names, [&](Origin origin, const Expansion::Call& call) {
       if (call.spot == kNoSpot || inquiry.macros.definition(call.name) != nullptr ||
           inquiry.expansion.enclosing(origin, "m4_ifdef m4_ifndef m4_version_prereq m4_if") !=
@@ -84,16 +84,14 @@ void ask_other_autoconf(Inquiry& inquiry) {
   std::string_view oldest;
   inquiry.for_each_call("AC_PREREQ", [&](Origin /*origin*/, const Expansion::Call& call) {
     const bool counts = !oldest.empty() || call.spot != kNoSpot;
-    if (counts && std::is_lt(compare_versions(oldest, trim(call.argument(0)))))
-      oldest = trim(call.argument(0));
+    if (counts && is_earlier(oldest, trim(call.argument(0)))) oldest = trim(call.argument(0));
   });
-  if (!oldest.empty() && std::is_lt(compare_versions(oldest, "2.69"))) oldest = "2.69";
+  if (!oldest.empty() && is_earlier(oldest, "2.69")) oldest = "2.69";
   const bool has_usual_break = !oldest.empty() && report_usual_breaks(inquiry, oldest);
   if (inquiry.is_explained() || !inquiry.other_versions) return;
   for (const VersionBreak& found : inquiry.other_versions->take()) {
-    const bool is_older =
-        std::is_lt(compare_versions(found.version, inquiry.macros.workspace().version()));
-    if (!is_older || (!has_usual_break && std::is_gteq(compare_versions(found.version, oldest))))
+    const bool is_older = is_earlier(found.version, inquiry.macros.workspace().version());
+    if (!is_older || (!has_usual_break && !is_earlier(found.version, oldest)))
       return report_break(inquiry, found);
   }
 }

@@ -44,7 +44,7 @@ void check_outdated_macro_file(Check& check) {
       const MacroFile* const installed = workspace.file(join_path(folder, base_name(copy->path)));
       if (installed == nullptr) continue;
       const std::string_view latest = workspace.scan(installed->path)->serial();
-      if (std::is_lt(compare_versions(serial, latest))) {
+      if (is_earlier(serial, latest)) {
         const std::string command = command_that_refreshes(*copy, *installed);
         if (commands.insert(command).second) {
           check.note(place_of_call(check, "AC_CONFIG_MACRO_DIR AC_CONFIG_MACRO_DIRS"),

@@ -263,7 +263,7 @@ void ask_host_without_canonical(Inquiry& inquiry) {
   const Model& model = inquiry.model;
   if (!model.is_whole()) return;
   const auto report = [&](const Read& read, std::string system) {
-    for (char& c : system) c = static_cast<char>(c - 'a' + 'A');
+    for (char& c : system) c = to_upper(c);
     const std::string macro = "AC_CANONICAL_" + system;
     inquiry
         .warn(model.source_of(read),

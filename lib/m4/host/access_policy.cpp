@@ -8,14 +8,6 @@
 #include "m4/core/host.hpp"
 
 namespace acm4 {
-namespace {
-
-bool lies_under(const std::string& path, const std::string& root) {
-  return path.starts_with(root) &&
-         (root == "/" || path.size() == root.size() || path[root.size()] == '/');
-}
-
-}  // namespace
 
 std::optional<std::string> AccessPolicy::real_parent(const std::string& path) const {
   return here_.real_path(folder_of(path));

@@ -1,10 +1,15 @@
 # What `cmake --install` and `cpack` make of this build.
-foreach(test moved_tree library package uninstall)
-  acm4_python_test(install.${test} test_installing.py Installing.test_${test})
-  set_tests_properties(install.${test} PROPERTIES RESOURCE_LOCK install_manifest)
-endforeach()
-acm4_python_test(install.fresh_clone test_installing.py Installing.test_readme_in_a_fresh_clone
-                 LABELS full)
+function(acm4_install_test name method)
+  acm4_python_test(install.${name} test_installing.py Installing.test_${method} ${ARGN})
+  set_tests_properties(install.${name} PROPERTIES RESOURCE_LOCK install_manifest)
+endfunction()
+
+acm4_install_test(moved_tree an_installed_tree_works_after_a_move)
+acm4_install_test(library the_library_links_by_cmake_and_by_pkg_config)
+acm4_install_test(uninstall uninstall_removes_only_our_files)
+acm4_install_test(package the_debian_package_works_and_clashes_with_nothing)
+acm4_install_test(commit every_version_names_the_commit)
+acm4_install_test(fresh_clone the_readme_works_in_a_fresh_clone LABELS full)
 acm4_python_test(install.completion test_completion.py)
 
 add_test(NAME install.debian13_package

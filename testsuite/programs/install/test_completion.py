@@ -40,15 +40,15 @@ class Completion(Toolchain):
             screen.wait_for(re.escape(typed + added))
             screen.type("\x15")
 
-    def test_bash(self):
+    def test_bash_completes_options_and_values(self):
         self.check(["bash", "--norc"],
                    f"for f in '{SHARE}'/bash-completion/completions/*; do . \"$f\"; done")
 
-    def test_zsh(self):
+    def test_zsh_completes_options_and_values(self):
         self.check(["zsh", "-f"], f"bindkey -e; fpath+=('{SHARE}/zsh/site-functions'); "
                                   "autoload compinit; compinit -u -D")
 
-    def test_fish(self):
+    def test_fish_completes_options_and_values(self):
         self.check(["fish", "--no-config"],
                    "set fish_autosuggestion_enabled 0; "
                    f"set fish_complete_path '{SHARE}/fish/vendor_completions.d'")

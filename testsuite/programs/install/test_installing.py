@@ -1,6 +1,7 @@
 """Installed trees, the Debian package and the library, used outside the checkout."""
 
 import os
+import re
 import shlex
 import unittest
 
@@ -33,12 +34,22 @@ class Installing(Toolchain):
                            f"fish/vendor_completions.d/{program}.fish"):
                 self.assertTrue(list((prefix / "share").glob(script)), script)
 
-    def test_moved_tree(self):
+    def test_an_installed_tree_works_after_a_move(self):
         prefix = self.install(BUILD)
         self.assert_works(prefix)
         self.assertLess(sum(path.lstat().st_size for path in prefix.rglob("*")), 15_000_000)
 
-    def test_library(self):
+    def test_every_version_names_the_commit(self):
+        if not (ROOT / ".git").exists():
+            self.skipTest("this is no Git checkout")
+        for program in PROGRAMS:
+            last = must([BIN / program, "--version"]).splitlines()[-1]
+            # The checkout may have moved on since the build.
+            commit = re.fullmatch(rb"It was built from commit (\w+)(-dirty)?\.", last)
+            self.assertTrue(commit, last)
+            must(["git", "cat-file", "commit", commit[1].decode()], ROOT)
+
+    def test_the_library_links_by_cmake_and_by_pkg_config(self):
         prefix, build = self.install(BUILD), self.scratch / "build"
         must(["cmake", "-G", "Ninja", "-S", ROOT / "docs/examples/library", "-B", build,
               f"-DCMAKE_PREFIX_PATH={prefix}"])
@@ -56,7 +67,7 @@ class Installing(Toolchain):
         self.assertEqual(must("c++ ./libexample.so -o shared && ./shared", build),
                          b"Hello, dlrow!\n")
 
-    def test_uninstall(self):
+    def test_uninstall_removes_only_our_files(self):
         prefix = self.scratch / "a prefix"
         (prefix / "bin").mkdir(parents=True)
         (prefix / "bin/other").touch()
@@ -65,7 +76,7 @@ class Installing(Toolchain):
         left = [path for path in prefix.rglob("*") if not path.is_dir() or path.name == "acm4"]
         self.assertEqual(left, [prefix / "bin/other"])
 
-    def test_package(self):
+    def test_the_debian_package_works_and_clashes_with_nothing(self):
         must(["cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.scratch], self.scratch)
         package, = self.scratch.glob("*.deb")
         depends = must(["dpkg-deb", "--field", package, "Depends"])
@@ -80,7 +91,7 @@ class Installing(Toolchain):
             folder = must(["pkg-config", f"--variable={variable}", next(root.rglob("acm4.pc"))])
             self.assertTrue(os.path.exists(f"{folder.decode().strip()}/{file}"), folder)
 
-    def test_readme_in_a_fresh_clone(self):
+    def test_the_readme_works_in_a_fresh_clone(self):
         if not (ROOT / ".git").exists():
             self.skipTest("this is no Git checkout")
         clone = self.scratch / "clone"

@@ -85,11 +85,9 @@ class Rules(unittest.TestCase):
     def test_each_rule_has_a_page_whose_examples_hold(self):
         rules = [line.split()[0] for line in must([LINT, "--list-rules"]).decode().splitlines()]
         self.assertEqual(sorted(rules), sorted(page.stem for page in ROOT.glob("docs/rules/*.md")))
-        manual = (ROOT / "docs/lint-rules.md").read_text()
         for rule in rules:
             page = (ROOT / f"docs/rules/{rule}.md").read_text()
             self.assertEqual(must([LINT, "--explain", rule]).decode(), page)
-            self.assertIn(f"(rules/{rule}.md) | {page.splitlines()[2]} |", manual)
             examples = re.findall(r"(?ms)^## (Bad|Good)([^\n]*)\n\n```(\w+)\n(.*?)^```$", page)
             self.assertEqual([one[0] for one in examples], ["Bad", "Good"])
             for verdict, heading, language, text in examples:

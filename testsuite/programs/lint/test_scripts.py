@@ -26,6 +26,18 @@ class MacroFiles(InFolder):
         path = f"{installation('2.72').bin}:{os.environ['PATH']}"
         self.assertIn((3, "other-autoconf"), places(findings(self.folder, PATH=path)))
 
+    def test_a_script_whose_init_comes_from_a_macro_is_judged_too(self):
+        self.write("acinclude.m4", "AC_DEFUN([MY_INIT], [AC_INIT([app], [1.0])])\n")
+        self.write("configure.ac", "MY_INIT\nCFLAGS=-O0\nAC_OUTPUT\n")
+        self.assertEqual(places(findings(self.folder)), [(2, "user-flags-clobbered")])
+
+    def test_an_option_may_be_the_last_text_of_a_script(self):
+        self.write("Makefile.in", "")
+        self.write("configure.ac", script("AC_CONFIG_FILES([Makefile])")
+                   + "AC_ARG_ENABLE([foo], [--enable-foo])dnl\n")
+        self.assertIn((4, "option-without-effect"),
+                      places(findings(self.folder, MALLOC_PERTURB_="1")))
+
     def test_a_file_that_is_never_expanded_is_not_fixed(self):
         self.write("configure.ac", script("AC_CONFIG_MACRO_DIRS([m4])"))
         files = [self.write(name, TWO_FIXES) for name in ("m4/unused.m4", "attic/old.m4")]
