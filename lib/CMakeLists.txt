@@ -1,5 +1,5 @@
 # The libraries, from the bottom up: each may use only those before it. Every *.cpp in a library's
-# folder belongs to it, so a new file needs no change here.
+# folders belongs to it, so a new file needs no change here.
 include(embed.cmake)
 
 # acm4_optimise(TARGET LEVEL): a release build optimises at -O2 only where the inner loops are, since the
@@ -26,12 +26,14 @@ function(acm4_optimise target level)
   endif()
 endfunction()
 
-# acm4_library(FOLDER LEVEL [SOURCES FILES...] [USES TARGETS...]): the target is named for the last
-# part of FOLDER, as in acm4_core for m4/core.
-function(acm4_library folder level)
+# acm4_library(NAME LEVEL FOLDERS... [SOURCES FILES...] [USES TARGETS...]): the target acm4_NAME.
+#
+# A library is compiled as one unit, and each unit instantiates the standard templates again. So small
+# folders of one layer share a library, which saves about a quarter of their time.
+function(acm4_library name level)
   cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "SOURCES;USES")
-  get_filename_component(name ${folder} NAME)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(TRANSFORM arg_UNPARSED_ARGUMENTS APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   add_library(acm4_${name} STATIC ${sources} ${arg_SOURCES})
   target_include_directories(acm4_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib>
                              PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
@@ -44,7 +46,7 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT ACM4_POSIX_ONLY)
 else()
   set(system_form base/system/posix.cpp)
 endif()
-acm4_library(base -O2 SOURCES base/system/common.cpp ${system_form} USES Threads::Threads)
+acm4_library(base -O2 base SOURCES base/system/common.cpp ${system_form} USES Threads::Threads)
 target_link_libraries(acm4_base PRIVATE acm4::header_libraries)
 # With musl, older versions of spdlog need the names that _LARGEFILE64_SOURCE gives.
 set_source_files_properties(base/log.cpp PROPERTIES
@@ -53,18 +55,18 @@ set_source_files_properties(base/log.cpp PROPERTIES
 set_source_files_properties(base/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS ACM4_VERSION="${PROJECT_VERSION}")
 
-acm4_library(diagnostics -O1 USES acm4_base)
+acm4_library(diagnostics -O1 diagnostics USES acm4_base)
 target_link_libraries(acm4_diagnostics PRIVATE acm4::header_libraries acm4::utf8proc
                       nlohmann_json::nlohmann_json)
 
-acm4_library(regex -O2 USES acm4_base)
-acm4_library(m4/core -O2 USES acm4_diagnostics acm4_regex Boost::headers)
+acm4_library(regex -O2 regex USES acm4_base)
+acm4_library(core -O2 m4/core USES acm4_diagnostics acm4_regex Boost::headers)
 option(ACM4_PORTABLE_SCAN "Scan a byte at a time, as on a processor without SSE2" OFF)
 if(ACM4_PORTABLE_SCAN)
   target_compile_definitions(acm4_core PUBLIC ACM4_PORTABLE_SCAN)
 endif()
-acm4_library(m4/builtins -O2 USES acm4_core)
-acm4_library(m4/fast -O2 USES acm4_builtins)
+acm4_library(builtins -O2 m4/builtins USES acm4_core)
+acm4_library(fast -O2 m4/fast USES acm4_builtins)
 # The hot loops inline all that they call. Across files, as in a unity build or under -flto, that takes
 # the compiler many minutes. So each file that has or instantiates a [[gnu::flatten]] function stays apart.
 set_source_files_properties(m4/core/call.cpp m4/core/expander.cpp m4/core/macro_call.cpp m4/core/output.cpp
@@ -73,56 +75,39 @@ set_source_files_properties(m4/core/call.cpp m4/core/expander.cpp m4/core/macro_
 foreach(layer core builtins fast)
   target_compile_options(acm4_${layer} PRIVATE -fno-lto)
 endforeach()
-acm4_library(m4/host -O1 USES acm4_core)
-acm4_library(m4 -O2 USES acm4_builtins acm4_fast acm4_host)
+acm4_library(host -O1 m4/host USES acm4_core)
+acm4_library(m4 -O2 m4 USES acm4_builtins acm4_fast acm4_host)
 add_subdirectory(m4/api)
 
 acm4_embed(signatures.inc syntax/signatures.txt)
-acm4_library(shell -O2 USES acm4_base Boost::headers)
-acm4_library(syntax -O2 USES acm4_shell)
+acm4_library(syntax -O2 shell syntax USES acm4_base Boost::headers)
+acm4_library(provenance -O2 provenance USES acm4_core)
 
-acm4_library(options -O1 USES acm4_m4)
+acm4_library(options -O1 options USES acm4_m4)
 target_link_libraries(acm4_options PRIVATE Boost::program_options)
 
-acm4_library(autotools/installation -O1 USES acm4_diagnostics)
+acm4_library(installation -O1 autotools/installation USES acm4_diagnostics)
 file(RELATIVE_PATH bin_to_links ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/acm4)
 target_compile_definitions(acm4_installation PRIVATE ACM4_INSTALLED_LINKS="${bin_to_links}")
-file(GLOB natives CONFIGURE_DEPENDS autotools/autom4te/natives/*.cpp)
-acm4_library(autotools/autom4te -O2 SOURCES ${natives} USES acm4_installation acm4_options acm4_m4)
+acm4_library(autom4te -O2 autotools/autom4te autotools/autom4te/natives
+             USES acm4_installation acm4_options acm4_m4)
 # The patterns of m4_pattern_forbid are Perl's.
 target_link_libraries(acm4_autom4te PRIVATE acm4::pcre2-8)
-acm4_library(autotools/autoheader -O1 USES acm4_autom4te)
-acm4_library(autotools/aclocal -O1 USES acm4_autom4te)
-acm4_library(autotools/automake -O1 USES acm4_autom4te)
-acm4_library(autotools/libtoolize -Og USES acm4_installation acm4_options)
+acm4_library(automake -O1 autotools/automake USES acm4_autom4te)
+
 acm4_embed(packages.inc autotools/advice/packages.txt)
-acm4_library(autotools/advice -O1 USES acm4_aclocal acm4_syntax)
-acm4_library(autotools/autoreconf -Og USES acm4_advice acm4_autoheader acm4_automake acm4_libtoolize)
-acm4_library(autotools/launcher -Og USES acm4_advice)
-acm4_library(autotools/toolchain -Og USES acm4_advice)
-target_link_libraries(acm4_toolchain PRIVATE acm4::md nlohmann_json::nlohmann_json)
-
-acm4_library(verify -O1 USES acm4_aclocal acm4_autoheader acm4_automake acm4_shell)
-
-acm4_library(provenance -O2 USES acm4_core)
-acm4_library(inspect -Og USES acm4_advice acm4_provenance)
-target_link_libraries(acm4_inspect PRIVATE nlohmann_json::nlohmann_json)
-
-acm4_library(workspace -O1 USES acm4_aclocal acm4_syntax)
+acm4_library(tools -O1 autotools/autoheader autotools/aclocal autotools/libtoolize autotools/advice
+             autotools/autoreconf autotools/launcher autotools/toolchain verify workspace
+             USES acm4_automake acm4_syntax)
+target_link_libraries(acm4_tools PRIVATE acm4::md nlohmann_json::nlohmann_json)
 
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/rules/*.md)
-file(GLOB rules CONFIGURE_DEPENDS lint/model/*.cpp lint/rules/*.cpp)
 acm4_embed(pages.inc ${pages})
 acm4_embed(advice.inc lint/advice.txt)
 acm4_embed(common_warnings.inc lint/common_warnings.txt)
 acm4_embed(standard_functions.inc lint/standard_functions.txt)
-acm4_library(lint -O1 SOURCES ${rules} USES acm4_advice acm4_autoheader acm4_workspace acm4_provenance)
-target_link_libraries(acm4_lint PRIVATE Boost::program_options Threads::Threads)
-
-acm4_library(upgrade -O1 USES acm4_lint)
-
-acm4_library(lsp -Og USES acm4_upgrade)
-target_link_libraries(acm4_lsp PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
+acm4_library(lint -O1 lint lint/model lint/rules upgrade USES acm4_tools acm4_provenance)
+target_link_libraries(acm4_lint PRIVATE Boost::program_options)
 
 # m4sugar is built in as frozen state, which our own engine makes from m4sugar/ and dialect.m4.
 add_executable(acm4_freeze_library EXCLUDE_FROM_ALL dialect/generator/freeze_library.cpp)
@@ -135,21 +120,20 @@ add_custom_command(
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
   COMMENT "Freezing m4sugar"
   VERBATIM)
-acm4_library(dialect -Og SOURCES ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp USES acm4_inspect)
-if(ACM4_LINE_EDITOR)
-  target_sources(acm4_dialect PRIVATE dialect/editors/libedit.cpp)
-  target_link_libraries(acm4_dialect PRIVATE acm4::edit)
-else()
-  target_sources(acm4_dialect PRIVATE dialect/editors/plain.cpp)
-endif()
-
-acm4_library(gnu_m4 -Og USES acm4_inspect)
 
 set(commit ${CMAKE_CURRENT_BINARY_DIR}/commit.cpp)
 add_custom_target(acm4_commit BYPRODUCTS ${commit} VERBATIM
                   COMMAND ${CMAKE_COMMAND} -DSOURCES=${PROJECT_SOURCE_DIR} -DOUTPUT=${commit}
                           -P ${CMAKE_CURRENT_SOURCE_DIR}/cli/commit.cmake)
-set_source_files_properties(${commit} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-acm4_library(cli -Og SOURCES ${commit} USES acm4_autoreconf acm4_dialect acm4_gnu_m4 acm4_launcher
-             acm4_lint acm4_lsp acm4_toolchain acm4_verify)
+
+set(generated ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp ${commit})
+set_source_files_properties(${generated} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+acm4_library(cli -Og inspect lsp dialect gnu_m4 cli SOURCES ${generated} USES acm4_lint)
 add_dependencies(acm4_cli acm4_commit)
+target_link_libraries(acm4_cli PRIVATE nlohmann_json::nlohmann_json)
+if(ACM4_LINE_EDITOR)
+  target_sources(acm4_cli PRIVATE dialect/editors/libedit.cpp)
+  target_link_libraries(acm4_cli PRIVATE acm4::edit)
+else()
+  target_sources(acm4_cli PRIVATE dialect/editors/plain.cpp)
+endif()

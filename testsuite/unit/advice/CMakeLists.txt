@@ -1,1 +1,1 @@
-acm4_unit_tests(advice acm4_advice)
+acm4_unit_tests(advice acm4_tools)

@@ -1,1 +1,1 @@
-acm4_unit_tests(bootstrap acm4_autoreconf)
+acm4_unit_tests(bootstrap acm4_tools)

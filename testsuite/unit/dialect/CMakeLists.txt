@@ -1,1 +1,1 @@
-acm4_unit_tests(dialect acm4_dialect)
+acm4_unit_tests(dialect acm4_cli)

@@ -1,1 +1,1 @@
-acm4_unit_tests(inspect acm4_inspect)
+acm4_unit_tests(inspect acm4_cli)

@@ -1,1 +1,1 @@
-acm4_unit_tests(shell acm4_shell)
+acm4_unit_tests(shell acm4_syntax)

@@ -1,1 +1,1 @@
-acm4_unit_tests(workspace acm4_workspace)
+acm4_unit_tests(workspace acm4_tools)
