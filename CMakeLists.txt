@@ -7,6 +7,7 @@ option(ACM4_STATIC_RUNTIME "Link Boost and the C++ runtime statically, for a fas
 option(ACM4_SANITIZE "Build with ASan, UBSan and libFuzzer, which takes Clang" OFF)
 option(ACM4_LINE_EDITOR "Give the prompt editing, history and completion, which takes libedit" ON)
 option(ACM4_POSIX_ONLY "Use only what every Unix has, on Linux too" OFF)
+option(ACM4_BUILD_SOON "Optimise only the inner loops, which shortens a build with the sanitizers" OFF)
 set(ACM4_FREEZER acm4_freeze_library CACHE STRING
     "For a cross build, the path of lib/acm4_freeze_library in a build for this machine")
 # Most of the time for a small file goes to its headers, which a unity build reads only once.

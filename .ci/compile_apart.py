@@ -1,4 +1,7 @@
-"""Compiles each C++ source by itself, and writes nothing: compile_apart.py BUILD-FOLDER FILE..."""
+"""Compiles each C++ source by itself, and writes nothing: compile_apart.py BUILD-FOLDER FILE...
+
+Each file gets the precompiled standard headers, as in any build. tidy.py does without those.
+"""
 
 import os
 import subprocess
@@ -11,6 +14,9 @@ from tidy import flags_of_files
 
 def main(build: str, *names: str) -> int:
     flags = flags_of_files(Path(build))
+    precompiled = {os.path.relpath(flag, build) for each in flags.values() for flag in each
+                   if flag.endswith(".pch")}
+    subprocess.run(["ninja", "--quiet", "-C", build, *precompiled], check=True)
 
     def compiles(name: str) -> bool:
         command = ["clang++-16", "-fsyntax-only", *flags[Path(name).resolve()], name]

@@ -1,8 +1,8 @@
 """Runs clang-tidy on C++ sources: tidy.py BUILD-FOLDER FILE...
 
-Most of clang-tidy's time goes to the standard headers, again for each file. So a few files that
-are compiled alike are first joined and checked as one. If that draws any complaint, which may only
-be that two of them use the same private name, each is checked by itself, and that result counts.
+Most of clang-tidy's time goes to the standard headers, again for each file. So the files of a
+folder are first joined and checked as one. If that draws any complaint, which may only be that two
+of them use the same private name, each is checked by itself, and that result counts.
 """
 
 import json
@@ -15,7 +15,6 @@ from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-BATCH_SIZE = 10
 TIDY = ["clang-tidy-16", "--quiet", "--config-file=.clang-tidy"]
 CLANG_FLAGS = ["-Wno-unknown-warning-option", "-Wno-ignored-optimization-argument", "-Wno-error",
                "-fno-caret-diagnostics"]
@@ -31,6 +30,11 @@ def flags_of_files(build: Path) -> dict[Path, Flags]:
         source = Path(entry["file"])
         found[source] = (*words[1:words.index("-o")], "-iquote", str(source.parent), *CLANG_FLAGS)
     return found
+
+
+def without_precompiled_headers(flags: Flags) -> Flags:
+    return tuple(flag for flag in flags
+                 if flag not in ("-Xclang", "-include", "-include-pch") and "cmake_pch" not in flag)
 
 
 def complaints(source: Path, flags: Flags) -> str:
@@ -54,9 +58,9 @@ def main(build: str, *names: str) -> int:
     for source in (Path(name).resolve() for name in names):
         if source not in known:
             raise SystemExit(f"tidy.py: {source} is no part of the build in {build}")
-        alike[known[source]].append(source)
-    batches = [(sources[start:start + BATCH_SIZE], flags) for flags, sources in alike.items()
-               for start in range(0, len(sources), BATCH_SIZE)]
+        alike[without_precompiled_headers(known[source])].append(source)
+    batches = sorted(((sources, flags) for flags, sources in alike.items()),
+                     key=lambda batch: -len(batch[0]))
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         report = "".join(pool.map(lambda batch: check_batch(*batch), batches))
     print(f"{report}clang-tidy has checked {len(names)} files.")

@@ -13,7 +13,8 @@ function(acm4_optimise target level)
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
     set(first acm4_base)
   else()
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>
+                           $<$<BOOL:${ACM4_BUILD_SOON}>:-O0>)
     set(first acm4_diagnostics)
   endif()
   # The first library of each kind precompiles the usual headers for the others.
@@ -51,7 +52,7 @@ target_link_libraries(acm4_base PRIVATE acm4::header_libraries)
 # With musl, older versions of spdlog need the names that _LARGEFILE64_SOURCE gives.
 set_source_files_properties(base/log.cpp PROPERTIES
                             COMPILE_DEFINITIONS "SPDLOG_FMT_EXTERNAL;FMT_HEADER_ONLY;_LARGEFILE64_SOURCE"
-                            COMPILE_OPTIONS $<$<CONFIG:Release>:-Og> SKIP_PRECOMPILE_HEADERS ON)
+                            COMPILE_OPTIONS $<IF:$<CONFIG:Release>,-Og,-O0> SKIP_PRECOMPILE_HEADERS ON)
 set_source_files_properties(base/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS ACM4_VERSION="${PROJECT_VERSION}")
 
@@ -106,7 +107,7 @@ acm4_embed(pages.inc ${pages})
 acm4_embed(advice.inc lint/advice.txt)
 acm4_embed(common_warnings.inc lint/common_warnings.txt)
 acm4_embed(standard_functions.inc lint/standard_functions.txt)
-acm4_library(lint -O1 lint lint/model lint/rules upgrade USES acm4_tools acm4_provenance)
+acm4_library(lint -O1 lint lint/model lint/rules USES acm4_tools acm4_provenance)
 target_link_libraries(acm4_lint PRIVATE Boost::program_options)
 
 # m4sugar is built in as frozen state, which our own engine makes from m4sugar/ and dialect.m4.
@@ -128,7 +129,7 @@ add_custom_target(acm4_commit BYPRODUCTS ${commit} VERBATIM
 
 set(generated ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp ${commit})
 set_source_files_properties(${generated} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-acm4_library(cli -Og inspect lsp dialect gnu_m4 cli SOURCES ${generated} USES acm4_lint)
+acm4_library(cli -Og inspect upgrade lsp dialect gnu_m4 cli SOURCES ${generated} USES acm4_lint)
 add_dependencies(acm4_cli acm4_commit)
 target_link_libraries(acm4_cli PRIVATE nlohmann_json::nlohmann_json)
 if(ACM4_LINE_EDITOR)
