@@ -1,5 +1,7 @@
 // What autom4te does to each line that m4 writes: it drops trailing blanks, then replaces
 // `__oline__`, then quadrigraphs. The last line gets a newline if it has none.
+//
+// A thread would not hide this pass, since Autoconf's output leaves its diversions only at the end.
 #pragma once
 
 #include <cstdint>
