@@ -27,9 +27,12 @@ class MacroFiles(InFolder):
         self.assertIn((3, "other-autoconf"), places(findings(self.folder, PATH=path)))
 
     def test_a_script_whose_init_comes_from_a_macro_is_judged_too(self):
-        self.write("acinclude.m4", "AC_DEFUN([MY_INIT], [AC_INIT([app], [1.0])])\n")
+        self.write("acinclude.m4", "m4_define([MY_INIT], [AC_INIT([app], [1.0])])\n")
         self.write("configure.ac", "MY_INIT\nCFLAGS=-O0\nAC_OUTPUT\n")
         self.assertEqual(places(findings(self.folder)), [(2, "user-flags-clobbered")])
+        # Autoconf itself cannot expand AC_INIT inside AC_DEFUN.
+        self.write("acinclude.m4", "AC_DEFUN([MY_INIT], [AC_INIT([app], [1.0])])\n")
+        self.assertEqual(places(findings(self.folder)), [(1, "failed-expansion")])
 
     def test_an_option_may_be_the_last_text_of_a_script(self):
         self.write("Makefile.in", "")
