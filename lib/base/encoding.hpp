@@ -23,10 +23,6 @@ struct TextForm {
   std::string_view newline() const {
     return line_ends == LineEnds::kCrlf ? "\r\n" : line_ends == LineEnds::kCr ? "\r" : "\n";
   }
-  // True if decoding leaves the bytes as they are.
-  bool keeps_bytes() const {
-    return encoding == Encoding::kBytes && !byte_order_mark && newline() == "\n";
-  }
   bool operator==(const TextForm&) const = default;
 };
 

@@ -14,9 +14,9 @@ bool is_in_environment(const char* name);
 // Each regular file called `name` in the folders of $PATH, in order. It need not be executable.
 std::vector<std::string> files_on_path(std::string_view name);
 
-// main() gives its argv[0] to the first of these. The second is then the path of the running
-// program, with any links in it as they were. It is empty if that cannot be told.
+// main() passes its argv[0] to this, for the sake of program_path().
 void note_program_name(const char* name);
+// The path of the running program, with its links unresolved. It is empty if that is not known.
 std::string program_path();
 
 }  // namespace acm4

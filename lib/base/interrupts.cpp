@@ -48,10 +48,9 @@ void check_for_interrupt() {
 }
 
 void end_by_signal(int signal) {
-  constexpr int kStatusOfSignalZero = 128;
   set_handler(signal, SIG_DFL);
   ::raise(signal);
-  ::_exit(kStatusOfSignalZero + signal);
+  ::_exit(status_for_signal(signal));
 }
 
 }  // namespace acm4

@@ -21,6 +21,9 @@ int pending_interrupt();
 // Throws Interrupted if one has.
 void check_for_interrupt();
 
+// The status that a shell gives for a process that `signal` has ended.
+constexpr int status_for_signal(int signal) { return 128 + signal; }
+
 [[noreturn]] void end_by_signal(int signal);
 
 }  // namespace acm4

@@ -4,6 +4,7 @@
 
 #include <boost/container/deque.hpp>
 #include <boost/container/options.hpp>
+#include <cstddef>
 
 namespace acm4 {
 

@@ -15,6 +15,7 @@
 #include <mutex>
 #include <system_error>
 #include <thread>
+#include <utility>
 
 #include "base/environment.hpp"
 #include "base/files.hpp"
@@ -140,7 +141,6 @@ ShellProcess::~ShellProcess() {
 
 void ShellProcess::reap(bool may_block) {
   constexpr int kCannotRun = 127;
-  constexpr int kStatusOfSignalZero = 128;
   int status = 0;
   pid_t ended = 0;
   while ((ended = ::waitpid(id_, &status, may_block ? 0 : WNOHANG)) < 0 && errno == EINTR) {
@@ -148,9 +148,9 @@ void ShellProcess::reap(bool may_block) {
   if (ended < 0) {
     ending_ = {.status = kCannotRun, .error = errno};
   } else if (ended != 0 && WIFSIGNALED(status)) {
-    ending_ = {kStatusOfSignalZero + WTERMSIG(status), WTERMSIG(status)};
+    ending_ = {.status = status_for_signal(WTERMSIG(status)), .signal = WTERMSIG(status)};
   } else if (ended != 0) {
-    ending_ = {WEXITSTATUS(status)};
+    ending_ = {.status = WEXITSTATUS(status)};
   }
 }
 
@@ -164,7 +164,8 @@ void ShellProcess::pass_on_interrupt() {
   }
 }
 
-// Waits at most so long for any of the pipes, and gives whether one has moved.
+// Waits at most so long for either pipe, and passes on what has come. It gives false if neither had
+// bytes or has ended.
 bool ShellProcess::transfer(int milliseconds) {
   std::array<pollfd, 2> wanted = {
       {{errors_.read_end.get(), POLLIN, 0}, {output_.read_end.get(), POLLIN, 0}}};
@@ -172,7 +173,8 @@ bool ShellProcess::transfer(int milliseconds) {
   std::array<char, 1 << 16> buffer;
   const auto take = [&buffer](Descriptor& pipe, Sink& sink) {
     const std::size_t count = FdReader(pipe.get(), "a pipe").read(buffer.data(), buffer.size());
-    count == 0 ? void(pipe = Descriptor()) : sink.write({buffer.data(), count});
+    if (count != 0) return sink.write({buffer.data(), count});
+    pipe = Descriptor();
   };
   ConsoleSink errors(console_, StandardStream::kErrors);
   ConsoleSink output(console_, StandardStream::kOutput);
@@ -190,7 +192,8 @@ Ending ShellProcess::wait() {
     if (has_pipes) {
       transfer(kLongestPause.count());
     } else if (are_interrupts_caught()) {
-      std::this_thread::sleep_for(pause = std::min<decltype(pause)>(pause * 5 / 4, kLongestPause));
+      pause = std::min<std::chrono::microseconds>(pause * 5 / 4, kLongestPause);
+      std::this_thread::sleep_for(pause);
     }
     reap(!has_pipes && !are_interrupts_caught());
   }

@@ -34,7 +34,6 @@ class BackgroundTask {
 
   // Waits for the result, which can be taken once.
   Result take() { return result_.get(); }
-  bool is_taken() const { return !result_.valid(); }
 
  private:
   std::packaged_task<Result()> task_;

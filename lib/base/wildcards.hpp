@@ -1,3 +1,4 @@
+// Patterns for the names of files.
 #pragma once
 
 #include <string>

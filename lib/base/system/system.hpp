@@ -48,14 +48,15 @@ bool give_name(const Descriptor& unnamed, const char* name);
 char* resize_block(char* block, std::size_t old_size, std::size_t size);
 void free_block(char* block, std::size_t size);
 
-// These two are only hints. The first has a new thread start on another processor than ours. The
-// thread must then call the second, which frees it to move, and prepares its heap.
-void place_thread(pthread_attr_t& attributes);
-void prepare_thread();
+// Hints, which change only the speed.
 
-// So are these two. This one is for a short run that touches several megabytes.
+// Has a new thread start on another processor than ours. That thread must call prepare_thread().
+void place_thread(pthread_attr_t& attributes);
+// Frees the calling thread to move between processors, and prepares its heap.
+void prepare_thread();
+// Tunes the heap for a short run that touches several megabytes.
 void prepare_heap();
-// This one is for a server, whose next job needs the same memory again.
+// Tunes it for a server, whose next job needs the same memory again.
 void keep_freed_memory();
 
 // What every Unix has, though POSIX.1-2008 does not. common.cpp has these for both forms.
