@@ -11,7 +11,7 @@
 
 namespace acm4::cli {
 
-// `tool` is GNU's name for the program. It is nothing if the user wants no advice.
+// `tool` is GNU's name for the program. The result is nothing if the user wants no advice.
 std::optional<advice::Occasion> occasion_of(std::string_view tool, const CommandLine& words,
                                             inspect::Forms forms,
                                             const autotools::JobSettings& job);

@@ -1,7 +1,6 @@
 // The command lines of the programs that take a checkout to its `configure`.
-#include <unistd.h>
-
 #include <charconv>
+#include <system_error>
 
 #include "autotools/aclocal/aclocal.hpp"
 #include "autotools/autom4te/autom4te_rows.hpp"
@@ -12,6 +11,7 @@
 #include "autotools/installation/gnu_programs.hpp"
 #include "autotools/installation/pack.hpp"
 #include "autotools/libtoolize/libtoolize.hpp"
+#include "base/console.hpp"
 #include "base/environment.hpp"
 #include "base/interrupts.hpp"
 #include "base/paths.hpp"
@@ -142,7 +142,7 @@ class NoticeSink final : public Sink {
  public:
   void write(std::string_view bytes) override {
     try {
-      FdSink(STDOUT_FILENO, "standard output").write(bytes);
+      own_console().write(StandardStream::kOutput, bytes);
     } catch (const std::system_error&) {
       return;
     }
@@ -231,17 +231,17 @@ int automake_main(const CommandLine& words) {
   Reporter reporter(prefix_for("automake", words) + name);
   const Safety& safety = settings.job.safety;
   const auto may_hand_over = [&safety] { return !safety.safe && !safety.skip_commands; };
+  const auto find = [&name] { return automake::find_installed(name); };
   const auto version = [&] {
-    const automake::Installed installed = read_or_become(
-        [&name] { return automake::find_installed(name); }, reporter, words, may_hand_over());
+    const automake::Installed installed = read_or_become(find, reporter, words, may_hand_over());
     return version_lines("automake", "automake", installed.version, installed.program);
   };
   const auto work = [&] {
     // GNU's program does not take our own options.
     CommandLine gnu_words = automake::arguments_for_gnu(settings);
     gnu_words.insert(gnu_words.begin(), name);
-    const automake::Installed installed = read_or_become(
-        [&name] { return automake::find_installed(name); }, reporter, gnu_words, may_hand_over());
+    const automake::Installed installed =
+        read_or_become(find, reporter, gnu_words, may_hand_over());
     try {
       return automake::run_automake(settings, installed, reporter);
     } catch (const automake::Unsupported& reason) {
@@ -254,12 +254,8 @@ int automake_main(const CommandLine& words) {
   const auto run = [&] {
     if (settings.job.macro_dir.empty()) settings.job.macro_dir = library_for("automake", words);
     settings.has_rich_errors = forms.has_rich_errors();
-    try {
-      return run_advised(occasion_of("automake", words, forms, settings.job), settings.job,
-                         reporter, work);
-    } catch (const Interrupted& interruption) {
-      end_by_signal(interruption.signal);
-    }
+    return run_advised(occasion_of("automake", words, forms, settings.job), settings.job, reporter,
+                       work);
   };
   return run_main({.name = reporter.program(),
                    .options = join({automake_rows(settings),
@@ -357,13 +353,9 @@ int autoreconf_main(const CommandLine& words) {
       settings.occasion->forces = job.force;
     }
     catch_interrupts();
-    try {
-      const int status = run_autoreconf(settings);
-      check_for_interrupt();
-      return status;
-    } catch (const Interrupted& interruption) {
-      end_by_signal(interruption.signal);
-    }
+    const int status = run_autoreconf(settings);
+    check_for_interrupt();
+    return status;
   };
   return run_main(
       {.name = program,

@@ -1,6 +1,4 @@
 // The command lines of the programs that stand in for Autoconf's drivers.
-#include <unistd.h>
-
 #include "autotools/autoheader/autoheader.hpp"
 #include "autotools/autom4te/autom4te_rows.hpp"
 #include "autotools/installation/caller.hpp"

@@ -1,9 +1,7 @@
 // The command line of acm4-lint.
-#include <unistd.h>
-
 #include <algorithm>
 
-#include "base/files.hpp"
+#include "base/console.hpp"
 #include "base/paths.hpp"
 #include "base/system/system.hpp"
 #include "base/text.hpp"
@@ -193,7 +191,7 @@ int lint_main(const CommandLine& words) {
       return upgrade::run_upgrade(request);
     }
     if (answer.empty()) return lint::run_lint(request);
-    FdSink(STDOUT_FILENO, "standard output").write(answer);
+    own_console().write(StandardStream::kOutput, answer);
     return 0;
   };
   return run_main({.name = "acm4-lint",

@@ -9,6 +9,7 @@
 
 #include "autotools/installation/pack.hpp"
 #include "base/files.hpp"
+#include "base/interrupts.hpp"
 #include "base/paths.hpp"
 #include "base/text.hpp"
 #include "base/version.hpp"
@@ -138,6 +139,8 @@ int run_main(ProgramDescription program, const CommandLine& words) {
   const std::string hint = "\nTry `" + program.name + " --help' for more information.";
   try {
     return apply_and_run(program, words);
+  } catch (const Interrupted& interruption) {
+    end_by_signal(interruption.signal);
   } catch (const AmbiguousOption& error) {
     complain(
         program,

@@ -41,7 +41,7 @@ struct ProgramDescription {
   std::function<int()> run;
 
   int failure_status = 1;
-  bool calls_ambiguous_unrecognized = false;
+  bool calls_ambiguous_unrecognized = false;  // See AmbiguousOption::as_unrecognized().
   std::string_view error_label{};  // It stands between the name and the text of an exception.
   // What it says if its help or its version cannot be written.
   std::string_view output_failure = "cannot write standard output";

@@ -31,11 +31,7 @@ void print_answer(std::string_view text) { own_console().write(StandardStream::k
 int make_pack(const std::string& folder, const std::string& macro_dir) {
   const toolchain::PackContents pack = toolchain::gather_pack(program_names(), macro_dir);
   catch_interrupts();
-  try {
-    toolchain::write_pack(pack, folder);
-  } catch (const Interrupted& interruption) {
-    end_by_signal(interruption.signal);
-  }
+  toolchain::write_pack(pack, folder);
   for (const std::string& remark : pack.remarks)
     Reporter(kToolchainName).report({.severity = Severity::kNote, .message = remark});
   std::string text = "The pack in " + folder + " has acm4 " + std::string(version());

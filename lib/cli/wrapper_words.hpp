@@ -16,7 +16,7 @@ AddedWords words_of_wrapper(const std::string& tool, const CommandLine& words, b
 // Replaces this process with `program`, which gets our arguments. It throws Failure.
 [[noreturn]] void become_gnu_program(const std::string& program, CommandLine words);
 // Runs it as a child instead, and gives its status. A signal that ends it ends this process too.
-// From then on interrupts are caught, so the caller has to expect Interrupted.
+// From then on interrupts are caught, and run_main() ends the process after one.
 int run_gnu_program(const std::string& program, const CommandLine& words);
 
 }  // namespace acm4::cli
