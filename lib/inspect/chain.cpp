@@ -67,7 +67,7 @@ std::optional<ChainLink> Chains::place(Origin origin) {
     frame.is_in_input = node.parent == kNoOrigin || holds(statements.back());
     return frame;
   }
-  // The m4sugar that is built in has no spots.
+  // The call may be written in the m4sugar that is built in, which has no spots.
   if (may_be_private) return std::nullopt;
 
   // The name was put together. The nearest statement is the best we know.

@@ -34,7 +34,8 @@ std::optional<Diagnostic> find_culprit(const Explanation& error, Sources& source
     if (!findings.contains(statement.file)) {
       if (findings.size() == kMostFiles || text.empty() || text.size() > kLargestFile) continue;
       const std::string path = sources.here().resolve(statement.file);
-      for (Diagnostic& finding : findings[statement.file] = linter(path, std::string(text))) {
+      findings[statement.file] = linter(path, std::string(text));
+      for (Diagnostic& finding : findings[statement.file]) {
         if (finding.location.file == path) finding.location.file = statement.file;
       }
     }

@@ -1,7 +1,6 @@
 #include "provenance/output_map.hpp"
 
 #include <algorithm>
-#include <span>
 #include <utility>
 
 #include "base/text.hpp"
@@ -126,8 +125,7 @@ void OutputMap::apply(const std::vector<Cut>& cuts) {
   output_.pieces.reserve(old.pieces.size() + cuts.size());
   auto cut = cuts.begin();
   std::size_t next = 0;
-  for (std::size_t i = 0; i < old.pieces.size(); ++i) {
-    const Piece& piece = old.pieces[i];
+  for (const Piece& piece : old.pieces) {
     const std::size_t end = old.end_of(piece);
     while (next < end) {
       const bool is_cut = cut != cuts.end() && cut->begin < end;

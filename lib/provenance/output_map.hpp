@@ -5,6 +5,8 @@
 // make among themselves, which are nearly all, and so is cheap enough for all the lines.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <deque>
 #include <functional>
 #include <map>
@@ -22,7 +24,7 @@ class OutputMap final : public Observer {
  public:
   // An Origin is the number of one of these. They are numbered in the order in which they ran.
   struct Call {
-    // It is empty past the last argument. Of a long argument only the start is kept.
+    // It is empty past the last argument.
     std::string_view argument(std::size_t index) const {
       return index < arguments.size() ? std::string_view(arguments[index]) : std::string_view();
     }
@@ -32,7 +34,8 @@ class OutputMap final : public Observer {
     Spot spot = kNoSpot;          // Where the name is written.
     bool is_in_argument = false;  // It was expanded while the arguments of another were collected.
     bool is_requirement = false;  // It is m4sugar's call of the macro `name`, which was required.
-    // They are kept if the call has a spot, or is one of those named to the constructor.
+    // The first nine are kept for a macro that was named to the constructor. They are also kept for
+    // any other call that has a spot, but then a long one is cut short.
     std::vector<std::string> arguments{};
   };
 
@@ -70,13 +73,12 @@ class OutputMap final : public Observer {
   Spot spot_at(std::size_t offset) const;
   FileOffset find(Spot spot) const { return spots_.find(spot); }
 
-  // The output is finished, and bytes have been taken out of it. Only then may piece_at() and
-  // spot_at() be used. Each cut is an offset in the old text and a number of
-  // bytes, and they are in order.
+  // Bytes that were taken out of the output. The offset is one in the text before any cut.
   struct Cut {
     std::size_t begin = 0;
     std::size_t size = 0;
   };
+  // Finishes the output, with cuts that are in order. Only then do piece_at() and spot_at() work.
   void apply(const std::vector<Cut>& cuts);
 
  private:

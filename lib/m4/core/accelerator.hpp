@@ -33,7 +33,7 @@ class Accelerator {
   virtual bool start_call(Symbol& /*macro*/) { return false; }
   // The innermost call has all its arguments: run it.
   virtual bool run_call(Arguments /*arguments*/) { return false; }
-  // The same for a text macro while spots are followed. A call that has any is watched.
+  // The same for a text macro while spots are followed. A call that has spots is watched.
   virtual bool run_call_with_spots(Arguments /*arguments*/) { return false; }
   // The running builtin expands to a number, to a quoted text, or to a quoted definition.
   virtual bool expand_number(std::int64_t /*number*/) { return false; }

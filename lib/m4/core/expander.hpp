@@ -106,7 +106,8 @@ void expand_input(RunState& state, Hooks& accelerator) {
   }
 }
 
-// This is expand_input() with NoAccelerator, but for the calls that have no spots while others do.
+// This is expand_input() with NoAccelerator. While spots are followed, though, calls may still take
+// those shortcuts that lose none.
 void expand_plainly(RunState& state);
 
 }  // namespace acm4

@@ -17,7 +17,6 @@
 #include <vector>
 
 #include "m4/core/arguments.hpp"
-
 #include "m4/core/definition.hpp"
 
 namespace acm4 {

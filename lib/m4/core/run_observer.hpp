@@ -27,8 +27,8 @@ class RunObserver {
   // This is null unless the user's observer asks for spots.
   SpotTracker* spots() const { return spots_.get(); }
 
-  // The innermost call is one that Debug::watches(). It has been opened, is about to run, or has
-  // run.
+  // The innermost call is a watched one, and has been opened, is about to run, or has run. No other
+  // call may run between the last two.
   void opened_call();
   void before_call(Arguments arguments);
   void after_call(Arguments arguments);
