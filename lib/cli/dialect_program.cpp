@@ -80,7 +80,7 @@ OptionTable general_rows(DialectSettings& dialect, const StepHandler& add_step) 
       {"force", 'f', "", "replace the output even if nothing has changed",
        switch_on(settings.force)},
       {"verbose", 'v', "", "log each step on standard error", switch_on(settings.verbose)},
-      {"help", 'h', "", "show this text"},
+      {"help", 'h', "", "list the options"},
       {"version", 'V', "", "show the version"},
   };
 }
@@ -96,7 +96,7 @@ OptionTable dialect_rows(DialectSettings& dialect) {
   };
   return {
       heading("The dialect:"),
-      {"prefix-builtins", 'P', "", "keep only the m4_ names and dnl",
+      {"prefix-builtins", 'P', "", "keep only the m4_ names, dnl, and names such as __line__",
        in_dialect([&] { dialect.only_prefixed = engine.prefix_builtins = true; })},
       {"no-sugar", 0, "", "start with only the builtins",
        in_dialect([&] { dialect.has_sugar = false; })},

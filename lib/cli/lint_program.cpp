@@ -82,11 +82,14 @@ OptionTable selection_rows(LintRequest& request) {
       {"severity", 0, "RULE:LEVEL",
        "make the findings of a rule or a group a note, a warning or an error", setting,
        Option::kExtension},
-      offering("gnu posix", {"target", 0, "M4",
-                             "gnu (the default), or posix to flag GNU's extensions", setting}),
-      offering("brackets traditional",
-               {"quotes", 0, "QUOTES",
-                "brackets, traditional or OPEN,CLOSE; by default each file shows which", setting}),
+      offering(
+          "gnu posix",
+          {"target", 0, "M4",
+           "check for gnu (the default), or for posix, which lacks GNU's extensions", setting}),
+      offering(
+          "brackets traditional",
+          {"quotes", 0, "QUOTES",
+           "take brackets, traditional or OPEN,CLOSE; by default each file shows which", setting}),
       {"include", 'I', "DIR", "look for macros in DIR too", setting},
       {"exclude", 0, "PATTERN", "in a folder, pass over the paths that end in this shell pattern",
        setting},
@@ -132,13 +135,13 @@ OptionTable action_rows(LintRequest& request, std::string& answer) {
   return {
       heading("What to do:"),
       offering("text gcc github json sarif",
-               {"format", 'f', "FORMAT", "text (the default), gcc, github, json or sarif",
+               {"format", 'f', "FORMAT", "print text (the default), gcc, github, json or sarif",
                 [&](const GivenOption& given) {
                   request.format = one_of(given, "text gcc github json sarif");
                 }}),
       offering("auto always never",
-               {"color", 0, "WHEN", "auto (the default, which follows NO_COLOR), always or never",
-                colour}),
+               {"color", 0, "WHEN",
+                "use colour: auto (the default, which follows NO_COLOR), always or never", colour}),
       {"diff", 0, "", "print the fixes as a patch, and change nothing",
        choose(LintRequest::Mode::kDiff)},
       {"fix", 0, "", "apply the fixes that stand a check, and report what is left",
@@ -149,8 +152,9 @@ OptionTable action_rows(LintRequest& request, std::string& answer) {
        switch_on(request.upgrades), Option::kExtension},
       {"unsafe-fixes", 0, "", "with --fix or --diff, also make the fixes that cannot be checked",
        switch_on(request.makes_unsafe_fixes), Option::kExtension},
-      {"statistics", 0, "", "count the findings of each rule", switch_on(request.counts_by_rule),
-       Option::kExtension},
+      {"statistics", 0, "",
+       "count the findings of each rule; on standard error, unless the format is text",
+       switch_on(request.counts_by_rule), Option::kExtension},
       {"write-baseline", 0, "FILE", "record the findings in FILE, for --baseline",
        store(request.new_baseline), Option::kExtension},
       {"list-rules", 0, "", "list the rules",
@@ -160,7 +164,7 @@ OptionTable action_rows(LintRequest& request, std::string& answer) {
                   answer = lint::rule_named(given.value).page();
                 })}),
       {"verbose", 'v', "", "log each file on standard error", switch_on(request.verbose)},
-      {"help", 'h', "", "show this text"},
+      {"help", 'h', "", "list the options"},
       {"version", 0, "", "show the version"},
   };
 }

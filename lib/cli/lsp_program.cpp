@@ -30,7 +30,7 @@ int lsp_main(const CommandLine& words) {
       toolchain_row(),
       {"stdio", 0, "", "do nothing; some editors give this option to every server"},
       {"verbose", 'v', "", "log each request on standard error", switch_on(verbose)},
-      {"help", 'h', "", "show this text"},
+      {"help", 'h', "", "list the options"},
       {"version", 0, "", "show the version"},
       no_operands(),
   };

@@ -118,7 +118,7 @@ OptionTable current_rows(M4Settings& settings) {
        warn_macro_sequence, Option::kOptionalValue},
       {"verbose", 0, "", "log each step on standard error", switch_on(settings.verbose),
        Option::kExtension},
-      {"help", 'h', "", "show this text"},
+      {"help", 'h', "", "list the options"},
       {"version", 0, "", "show the version"},
   };
 }

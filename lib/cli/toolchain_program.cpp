@@ -59,7 +59,7 @@ int toolchain_main(const CommandLine& words) {
        store(folder)},
       macro_dir_row(macro_dir),
       toolchain_row(),
-      {"help", 'h', "", "show this text"},
+      {"help", 'h', "", "list the options"},
       {"version", 0, "", "show the version"},
   };
   const auto run = [&] {

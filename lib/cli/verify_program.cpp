@@ -46,11 +46,11 @@ int verify_main(const CommandLine& words) {
       macro_dir_row(request.macro_dir),
       heading("What to print:"),
       offering(std::string(kVerifyFormats),
-               {"format", 'f', "FORMAT", "text (the default), gcc, github, json or sarif",
+               {"format", 'f', "FORMAT", "print text (the default), gcc, github, json or sarif",
                 store(format)}),
       {"lines", 0, "N", "show at most N changed lines of each file (40; 0 for no limit)",
        limit_handler(most_lines)},
-      {"help", 'h', "", "show this text"},
+      {"help", 'h', "", "list the options"},
       {"version", 0, "", "show the version"},
   };
   const auto run = [&] {

@@ -57,7 +57,7 @@ int with_main(const CommandLine& words) {
        switch_on(print_env)},
       {"verbose", 0, "", "log the settings on standard error", switch_on(settings.verbose),
        Option::kExtension},
-      {"help", 'h', "", "show this text"},
+      {"help", 'h', "", "list the options"},
       {"version", 0, "", "show the version"},
   };
   const auto run = [&] {

@@ -18,10 +18,10 @@ OptionTable aclocal_rows(AclocalSettings& settings) {
   };
   return {
       operands(refuse_operand),
-      {"help", 'h', "", "show this text"},
+      {"help", 'h', "", "list the options"},
       {"version", 0, "", "show the versions of Automake and of acm4"},
       {"verbose", 0, "", "log each step on standard error", switch_on(settings.job.verbose)},
-      {"output", 0, "FILE", "write FILE in place of aclocal.m4", set_output},
+      {"output", 0, "FILE", "write FILE in place of aclocal.m4; - is standard output", set_output},
       {"force", 0, "", "replace the output even if nothing has changed", switch_on(settings.force)},
       {"install", 0, "", "copy the files of other packages into the project's first macro folder",
        switch_on(settings.install)},

@@ -29,7 +29,7 @@ Option warnings_row(std::vector<std::string>& lists) {
 OptionTable driver_rows(JobSettings& settings) {
   return {
       operands(append_to(settings.files)),
-      {"help", 'h', "", "show this text"},
+      {"help", 'h', "", "list the options"},
       {"version", 'V', "", "show the versions of the macro library and of acm4"},
       {"verbose", 'v', "", "log each step on standard error", switch_on(settings.verbose)},
       {"debug", 'd', "", "the same; there are no temporary files to keep",
@@ -45,7 +45,8 @@ OptionTable driver_rows(JobSettings& settings) {
 
 OptionTable autom4te_rows(JobSettings& settings) {
   return {
-      {"output", 'o', "FILE", "write to FILE; - is standard output", store(settings.output)},
+      {"output", 'o', "FILE", "write to FILE; the default, -, is standard output",
+       store(settings.output)},
       {"language", 'l', "NAME",
        "start from a language of autom4te.cfg: Autoconf, Autoconf-without-aclocal-m4, Autotest, "
        "M4sh, M4sugar, or your own",
@@ -58,8 +59,8 @@ OptionTable autom4te_rows(JobSettings& settings) {
       {"trace", 't', "MACRO[:FORMAT]", "list the calls of MACRO in place of the expansion",
        append_to(settings.traces)},
       {"preselect", 'p', "MACRO", "accepted and ignored: there is no cache"},
-      {"cache", 'C', "DIR", "likewise"},
-      {"no-cache", 0, "", "likewise"},
+      {"cache", 'C', "DIR", "accepted and ignored too"},
+      {"no-cache", 0, "", "accepted and ignored too"},
   };
 }
 

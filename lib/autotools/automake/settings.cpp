@@ -6,7 +6,7 @@ OptionTable automake_rows(Settings& settings) {
   const auto choose = [&settings](const GivenOption& given) { settings.strictness = given.name; };
   return {
       operands(append_to(settings.makefiles)),
-      {"help", 'h', "", "show this text"},
+      {"help", 'h', "", "list the options"},
       {"version", 0, "", "show the versions of acm4 and of Automake"},
       {"add-missing", 'a', "", "add the standard files that are missing, as links",
        switch_on(settings.add_missing)},

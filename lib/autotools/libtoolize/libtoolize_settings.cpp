@@ -30,7 +30,7 @@ OptionTable libtoolize_rows(LibtoolizeSettings& settings) {
   const Option::Handler for_libltdl = switch_on(settings.wants_libltdl);
   return {
       operands(refuse_operand),
-      {"help", 'h', "", "show this text"},
+      {"help", 'h', "", "list the options"},
       {"version", 0, "", "show the versions of Libtool and of acm4"},
       {"copy", 'c', "", "copy the files, in place of linking to them", switch_on(settings.copy)},
       {"force", 'f', "", "replace files whatever their serial numbers", switch_on(settings.force)},
