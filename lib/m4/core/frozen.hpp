@@ -1,6 +1,6 @@
 // Frozen state, in GNU m4's format 1: delimiters, definition stacks and diversions.
 //
-// It is loaded whole. Even for all of Autoconf that is under 1% of a run, so laziness would not pay.
+// It is loaded whole, since even all of Autoconf's takes under 1% of a run.
 #pragma once
 
 #include <string>
