@@ -44,8 +44,8 @@ std::vector<std::string> folders_named_by(std::vector<std::string> operands) {
   return operands;
 }
 
-void admit_toolchain(Sandbox& sandbox, const JobSettings& job, const Library& library,
-                     Toolchain& tools, const Reporter& reporter) {
+void admit_toolchain(Sandbox& sandbox, const Library& library, Toolchain& tools,
+                     const Reporter& reporter) {
   sandbox.admit(library.folder);
   // A package that needs neither Automake nor Libtool can do without them.
   const auto is_installed = [&](const char* name) {
@@ -53,7 +53,8 @@ void admit_toolchain(Sandbox& sandbox, const JobSettings& job, const Library& li
   };
   if (const Automake* const automake =
           is_installed("aclocal") ? tools.automake(reporter) : nullptr) {
-    for (const MacroFolder& folder : installed_macro_folders(job.here, *automake))
+    // The list is made outside the sandbox, which would not yet let it read the file dirlist.
+    for (const MacroFolder& folder : installed_macro_folders({}, *automake))
       sandbox.admit(folder.path);
   }
   if (const auto* const automake =
@@ -90,7 +91,7 @@ int run_in_folders(AutoreconfSettings settings, StatusLine& status_line, Gathere
   }
 
   Toolchain tools(settings, library, reporter);
-  if (sandbox) admit_toolchain(*sandbox, settings.job, library, tools, reporter);
+  if (sandbox) admit_toolchain(*sandbox, library, tools, reporter);
   if (here.variable("AUTOM4TE").empty()) here.set_variable("AUTOM4TE", autom4te_of(library));
   if (is_in_environment("MAKELEVEL")) here.set_variable(kAutoreconfLevel, environment("MAKELEVEL"));
   ScanCache macro_files;
