@@ -24,7 +24,7 @@ struct LintRequest {
   std::optional<bool> colour;
   std::optional<std::string> baseline;      // The findings that it knows are left out.
   std::optional<std::string> new_baseline;  // The findings are written to it, and not shown.
-  std::uint64_t largest_file = 64 << 20;    // 0 lifts this limit, and the next.
+  std::uint64_t largest_file = 64 << 20;    // 0 lifts this limit.
   bool upgrades = false;
   bool makes_unsafe_fixes = false;
   bool filters_named_files = false;  // A file that is named is passed over as in a folder.
