@@ -53,9 +53,7 @@ void admit_toolchain(Sandbox& sandbox, const Library& library, Toolchain& tools,
   };
   if (const Automake* const automake =
           is_installed("aclocal") ? tools.automake(reporter) : nullptr) {
-    // The list is made outside the sandbox, which would not yet let it read the file dirlist.
-    for (const MacroFolder& folder : installed_macro_folders({}, *automake))
-      sandbox.admit(folder.path);
+    for (const MacroFolder& folder : installed_macro_folders(*automake)) sandbox.admit(folder.path);
   }
   if (const auto* const automake =
           is_installed("automake") ? tools.installed_automake(reporter) : nullptr)

@@ -42,11 +42,11 @@ std::pair<std::string, std::string> usual_folders(const std::optional<Library>& 
   }
 }
 
-std::vector<MacroFolder> folders_in_environment(const Workplace& here, const std::string& automake,
+std::vector<MacroFolder> folders_in_environment(const std::string& automake,
                                                 const std::string& system) {
   const std::string named = environment("ACLOCAL_AUTOMAKE_DIR");
-  return installed_macro_folders(here, named.empty() ? automake : named,
-                                 environment("ACLOCAL_PATH"), system);
+  return installed_macro_folders({}, named.empty() ? automake : named, environment("ACLOCAL_PATH"),
+                                 system);
 }
 
 }  // namespace
@@ -73,14 +73,14 @@ std::vector<MacroFolder> installed_macro_folders(const Workplace& here,
   return folders;
 }
 
-std::vector<MacroFolder> installed_macro_folders(const Workplace& here, const Automake& automake) {
-  return folders_in_environment(here, automake.own_macro_folder(), automake.system_macro_folder());
+std::vector<MacroFolder> installed_macro_folders(const Automake& automake) {
+  return folders_in_environment(automake.own_macro_folder(), automake.system_macro_folder());
 }
 
 std::vector<std::string> default_macro_folders(const std::optional<Library>& library) {
   const auto [automake, system] = usual_folders(library);
   std::vector<std::string> paths;
-  for (const MacroFolder& folder : folders_in_environment({}, automake, system)) {
+  for (const MacroFolder& folder : folders_in_environment(automake, system)) {
     if (is_folder(folder.path) && std::ranges::count(paths, folder.path) == 0) {
       paths.push_back(folder.path);
     }

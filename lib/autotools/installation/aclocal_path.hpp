@@ -28,8 +28,9 @@ std::vector<MacroFolder> installed_macro_folders(const Workplace& here,
                                                  const std::string& automake_folder,
                                                  std::string_view aclocal_path,
                                                  const std::string& system_folder);
-// The same for the aclocal of `automake`, in this environment and with no option.
-std::vector<MacroFolder> installed_macro_folders(const Workplace& here, const Automake& automake);
+// The same for the aclocal of `automake`, in this environment and with no option. No sandbox limits
+// what it reads, since a sandbox learns from this list what to admit.
+std::vector<MacroFolder> installed_macro_folders(const Automake& automake);
 
 // Those of the installed aclocal that exist, if it is given no option. Without an aclocal that can
 // be read, they are the usual ones beside `library`.

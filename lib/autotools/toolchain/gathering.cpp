@@ -65,7 +65,7 @@ class Gatherer {
     add_file(automake.library() + "/" + kAutomakeSettings,
              join_path(in_pack::kAutomake, kAutomakeSettings));
 
-    const std::vector<MacroFolder> folders = installed_macro_folders({}, automake);
+    const std::vector<MacroFolder> folders = installed_macro_folders(automake);
     add_tree(folders.front().path, in_pack::kAutomakeMacros);
     // They stay apart, since their order decides that of the text in aclocal.m4.
     std::vector<std::string> taken;

@@ -153,6 +153,13 @@ class Making(WithPacks):
 
 
 class Using(WithPacks):
+    def test_safe_reads_a_folder_of_the_dirlist_with_a_pack_and_without(self):
+        put(self.scratch, {"last/aa.m4": "AC_DEFUN([LAST], [echo the last folder])\n"})
+        put(self.machine.macros, {"dirlist": f"{self.scratch}/last\n"})
+        for option in ("", f"--toolchain={self.pack()}"):
+            self.tree_after(f"acm4-autoreconf -fi --safe {option}", kettle("LAST"))
+            self.assertIn("echo the last folder", (self.tree / "configure").read_text())
+
     def test_a_moved_pack_gives_gnus_tree_and_takes_nothing_of_the_machine(self):
         put(self.scratch, {"first/zz.m4": "AC_DEFUN([FIRST], [:])\n",
                            "last/aa.m4": "AC_DEFUN([LAST], [:])\n"})
