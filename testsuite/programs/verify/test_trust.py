@@ -100,7 +100,8 @@ class Trust(InRelease):
 
         self.start_small(f"AC_PROG_INSTALL\nAC_CONFIG_HEADERS([c.h:install-sh]){planted}",
                          command="autoconf && autoheader")
-        self.assertIn(self.verify().of("install-sh"), ("differs", "not-checked"))
+        # It states no version, so there is no reference that it could differ from.
+        self.assertEqual(self.verify().of("install-sh"), "not-checked")
 
         inner = f"AC_INIT([sub], [1])AC_CONFIG_HEADERS([c.h:../configure]){planted}\nAC_OUTPUT\n"
         self.start_small("", files={"sub/configure.ac": inner},
