@@ -4,12 +4,13 @@
 
 namespace acm4::cli {
 
-std::optional<advice::Occasion> occasion_of(std::string_view tool, const CommandLine& words,
+std::optional<advice::Occasion> occasion_of(std::string_view tool,
+                                            const advice::TypedCommand& command,
                                             inspect::Forms forms,
                                             const autotools::JobSettings& job) {
   if (!advice::is_wanted()) return std::nullopt;
   return advice::Occasion{.tool = std::string(tool),
-                          .words = words,
+                          .command = command,
                           .has_rich_errors = forms.has_rich_errors(),
                           .linter = linter_for_errors(job.macro_dir)};
 }

@@ -179,6 +179,7 @@ Option jobs_row(unsigned& jobs) {
 int aclocal_main(const CommandLine& words) {
   os::prepare_heap();
   AclocalSettings settings;
+  advice::TypedCommand command{words};
   inspect::Forms forms;
   Reporter reporter(prefix_for("aclocal", words) + "aclocal");
   const std::string_view called = called_name(words);
@@ -198,7 +199,7 @@ int aclocal_main(const CommandLine& words) {
     ScanCache files;
     MacroTracer tracer;
     return run_advised(
-        occasion_of("aclocal", words, forms, settings.job), settings.job, reporter, [&] {
+        occasion_of("aclocal", command, forms, settings.job), settings.job, reporter, [&] {
           return run_aclocal(settings, find_automake(), reporter, {files, tracer}).status;
         });
   };
@@ -216,6 +217,7 @@ int aclocal_main(const CommandLine& words) {
                    .usage = "Usage: " + reporter.program() + std::string(kAclocalUsage),
                    .epilogue = kAclocalEpilogue,
                    .version = version,
+                   .preview = keep_options_in(command),
                    .run = run,
                    .calls_ambiguous_unrecognized = true,
                    .error_label = "error: "},
@@ -225,6 +227,7 @@ int aclocal_main(const CommandLine& words) {
 int automake_main(const CommandLine& words) {
   os::prepare_heap();
   automake::Settings settings;
+  advice::TypedCommand command{words};
   inspect::Forms forms;
   const std::string_view called = called_name(words);
   const std::string name(called.starts_with("automake-") ? called : "automake");
@@ -254,8 +257,8 @@ int automake_main(const CommandLine& words) {
   const auto run = [&] {
     if (settings.job.macro_dir.empty()) settings.job.macro_dir = library_for("automake", words);
     settings.has_rich_errors = forms.has_rich_errors();
-    return run_advised(occasion_of("automake", words, forms, settings.job), settings.job, reporter,
-                       work);
+    return run_advised(occasion_of("automake", command, forms, settings.job), settings.job,
+                       reporter, work);
   };
   return run_main({.name = reporter.program(),
                    .options = join({automake_rows(settings),
@@ -266,6 +269,7 @@ int automake_main(const CommandLine& words) {
                    .usage = "Usage: " + reporter.program() + std::string(kAutomakeUsage),
                    .epilogue = kAutomakeEpilogue,
                    .version = version,
+                   .preview = keep_options_in(command),
                    .run = run,
                    .calls_ambiguous_unrecognized = true,
                    .error_label = "error: "},
@@ -274,6 +278,7 @@ int automake_main(const CommandLine& words) {
 
 int libtoolize_main(const CommandLine& words) {
   LibtoolizeSettings settings;
+  advice::TypedCommand command{words};
   const std::string called(called_name(words));
   const bool has_prefix = called == "glibtoolize";
   Reporter reporter(has_prefix ? called : prefix_for("libtoolize", words) + "libtoolize");
@@ -294,9 +299,13 @@ int libtoolize_main(const CommandLine& words) {
     if (result.needs_gnu_program) become_gnu_program(libtool.libtoolize, words);
     return result.status;
   };
+  const auto preview = [&](std::span<const GivenOption> given) {
+    keep_options_in(command)(given);
+    apply_environment_options(settings);
+  };
   const auto run = [&] {
     JobSettings job;
-    return run_advised(occasion_of("libtoolize", words, {}, job), job, reporter, copy_files);
+    return run_advised(occasion_of("libtoolize", command, {}, job), job, reporter, copy_files);
   };
   return run_main(
       {.name = reporter.program(),
@@ -305,7 +314,7 @@ int libtoolize_main(const CommandLine& words) {
        .usage = "Usage: " + reporter.program() + std::string(kLibtoolizeUsage),
        .epilogue = kLibtoolizeEpilogue,
        .version = version,
-       .preview = [&settings](auto /*given*/) { apply_environment_options(settings); },
+       .preview = preview,
        .run = run,
        .error_label = error_label(reporter.program())},
       words);
@@ -314,6 +323,7 @@ int libtoolize_main(const CommandLine& words) {
 int autoreconf_main(const CommandLine& words) {
   os::prepare_heap();
   AutoreconfSettings settings;
+  advice::TypedCommand command{words};
   settings.name_prefix = prefix_for("autoreconf", words);
   JobSettings& job = settings.job;
   inspect::Forms forms;
@@ -347,7 +357,7 @@ int autoreconf_main(const CommandLine& words) {
   };
   const auto run = [&] {
     settings.explain_failure = explainer_for(program, forms);
-    settings.occasion = occasion_of("autoreconf", words, forms, job);
+    settings.occasion = occasion_of("autoreconf", command, forms, job);
     if (settings.occasion) {
       settings.occasion->installs = settings.install;
       settings.occasion->forces = job.force;
@@ -369,6 +379,7 @@ int autoreconf_main(const CommandLine& words) {
            [&words](bool may_hand_over) {
              return words_of_wrapper("autoreconf", words, may_hand_over);
            },
+       .preview = keep_options_in(command),
        .run = run,
        .error_label = "error: "},
       words);

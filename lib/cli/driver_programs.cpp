@@ -90,6 +90,7 @@ int run_driver(const DriverDescription& driver, inspect::Task& task, const Comma
   os::prepare_heap();
   JobSettings& settings = task.settings;
   task.program = "acm4-" + std::string(driver.tool);
+  advice::TypedCommand command{words};
   const auto version = [&] {
     return autotools::version_text(driver.tool, autotools::look_for_library(settings.macro_dir));
   };
@@ -101,7 +102,7 @@ int run_driver(const DriverDescription& driver, inspect::Task& task, const Comma
         driver.tool != "autom4te" && settings.traces.empty() && !task.inspection.blame;
     if (!is_advised) return inspect::run(task);
     Reporter reporter(task.program);
-    return run_advised(occasion_of(driver.tool, words, task.inspection.forms, settings), settings,
+    return run_advised(occasion_of(driver.tool, command, task.inspection.forms, settings), settings,
                        reporter, [&task] { return inspect::run(task); });
   };
   return run_main(
@@ -113,6 +114,7 @@ int run_driver(const DriverDescription& driver, inspect::Task& task, const Comma
        .applies_options_after_version = true,
        .added_words =
            [&](bool may_hand_over) { return words_for_library(driver.tool, words, may_hand_over); },
+       .preview = keep_options_in(command),
        .run = run,
        .error_label = "error: "},
       words);

@@ -81,6 +81,7 @@ std::vector<GivenOption> given_options(const ProgramDescription& program,
       parse(program.options, {words.begin() + (words.empty() ? 0 : 1), words.end()},
             program.operand_place);
   if (takes_toolchain(program)) choose_toolchain(given);
+  if (program.preview) program.preview(given);
   const auto needs_no_more = [](const GivenOption& option) {
     return option.name == "completion" || option.name == "help" || option.name == "macro-dir";
   };
@@ -108,7 +109,6 @@ std::string version_answer(const ProgramDescription& program) {
 
 int apply_and_run(const ProgramDescription& program, const CommandLine& words) {
   const std::vector<GivenOption> given = given_options(program, words);
-  if (program.preview) program.preview(given);
   std::string_view question;
   for (const GivenOption& option : given) {
     if (question.empty() && option.name == "completion") {

@@ -35,7 +35,7 @@ struct ProgramDescription {
   // It is not asked if the user wants only help, or has chosen a library with --macro-dir. It is
   // told whether GNU's program would take the user's options too.
   std::function<AddedWords(bool may_hand_over)> added_words{};
-  // Sees all the options before any is applied, if what one means depends on the others.
+  // Sees all the user's own options before any is applied. Added words are not among them.
   std::function<void(std::span<const GivenOption>)> preview{};
   // The job. It may throw UsageError or any std::exception.
   std::function<int()> run;

@@ -167,16 +167,26 @@ std::vector<GivenOption> parse(const OptionTable& table, const std::vector<std::
   WordParser parser(table);
   std::vector<GivenOption> found;
   bool options_have_ended = false;
-  for (auto word = words.begin(); word != words.end(); ++word) {
-    if (options_have_ended || word->size() < 2 || !word->starts_with('-')) {
-      found.push_back({"", *word, true});
+  for (std::size_t index = 0; index < words.size(); ++index) {
+    const std::string& word = words[index];
+    const std::size_t earlier = found.size();
+    std::optional<std::string> complaint;
+    if (options_have_ended || word.size() < 2 || !word.starts_with('-')) {
+      found.push_back({"", word, true});
       options_have_ended = options_have_ended || place == OperandPlace::kLast;
-    } else if (*word == "--") {
+    } else if (word == "--") {
       options_have_ended = true;
-    } else if (const auto complaint = parser.read(*word, found)) {
-      if (++word == words.end()) throw UsageError(*complaint);
-      found.back().value = *word;
+    } else {
+      complaint = parser.read(word, found);
+    }
+    for (GivenOption& given : std::span(found).subspan(earlier)) {
+      given.first_word = given.last_word = index;
+    }
+    if (complaint) {
+      if (++index == words.size()) throw UsageError(*complaint);
+      found.back().value = words[index];
       found.back().has_value = true;
+      found.back().last_word = index;
     }
   }
   return found;

@@ -2,6 +2,7 @@
 // the completion for shells, and what each option does, so adding an option is adding one row.
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <initializer_list>
 #include <optional>
@@ -18,6 +19,9 @@ struct GivenOption {
   std::string_view name;  // Option::name in full, however it was spelled. Empty for an operand.
   std::string value;      // The option's value, or the operand.
   bool has_value = false;
+  // It stands in the words from `first_word` to `last_word`. Several letters may share a word.
+  std::size_t first_word = 0;
+  std::size_t last_word = 0;
 
   bool is_operand() const { return name.empty(); }
 };

@@ -14,6 +14,7 @@
 
 #include "autotools/advice/evidence.hpp"
 #include "diagnostics/reporter.hpp"
+#include "options/option.hpp"
 
 namespace acm4::advice {
 
@@ -24,10 +25,16 @@ inline constexpr const char* kInScriptVariable = "ACM4_IN_SCRIPT";
 
 bool is_wanted();
 
+// The user's command line, which a cure may repeat.
+struct TypedCommand {
+  std::vector<std::string> words{};    // The name of the program, and then its arguments.
+  std::vector<GivenOption> options{};  // What the parser has made of the arguments.
+};
+
 // How the run was started.
 struct Occasion {
-  std::string tool;                  // Such as "autoreconf".
-  std::vector<std::string> words{};  // The command line, which a cure may repeat.
+  std::string tool;  // Such as "autoreconf".
+  TypedCommand command{};
   // autoreconf's -i and -f.
   bool installs = false;
   bool forces = false;

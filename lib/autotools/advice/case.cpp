@@ -99,11 +99,10 @@ std::string Case::word_for(const std::string& path) const {
 std::string Case::autoreconf_with(std::string_view options) const {
   std::string command = own_command("acm4-autoreconf") + " " + std::string(options);
   const auto was_given = [this](std::string_view option) {
-    return std::ranges::any_of(occasion.words,
-                               [&](auto& word) { return gives_option(word, option); });
+    return std::ranges::count(occasion.command.options, option, &GivenOption::name) != 0;
   };
-  if (was_given("--macro-dir")) command += " --macro-dir=" + shell_word(job.macro_dir);
-  if (was_given("--toolchain"))
+  if (was_given("macro-dir")) command += " --macro-dir=" + shell_word(job.macro_dir);
+  if (was_given("toolchain"))
     command += " --toolchain=" + shell_word(environment(autotools::kPacksVariable));
   if (job.safety.safe) command += " --safe";
   return folder_ == "." ? command : command + " " + word_for(".");
@@ -129,11 +128,6 @@ std::string listed(const std::vector<std::string>& items) {
     text.append(i == 0 ? "" : i + 1 == items.size() ? " and " : ", ").append(items[i]);
   }
   return is_cut ? text + " and " + std::to_string(items.size() - kMostSpelledOut) + " more" : text;
-}
-
-bool gives_option(std::string_view word, std::string_view option) {
-  const std::string_view name = word.substr(0, word.find('='));
-  return name.size() > std::string_view("--").size() && option.starts_with(name);
 }
 
 std::string own_command(const std::string& name) {

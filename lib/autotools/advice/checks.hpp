@@ -66,8 +66,6 @@ class Case {
 std::string listed(const std::vector<std::string>& items);
 // The name of one of our programs if that is on PATH, and otherwise its path.
 std::string own_command(const std::string& name);
-// Whether a word of the command line gives the long `option`, whose name it may cut short.
-bool gives_option(std::string_view word, std::string_view option);
 inline Cure running(std::string command) {
   return {command.empty() ? Cure::Kind::kNone : Cure::Kind::kCommand, std::move(command)};
 }

@@ -1,6 +1,7 @@
 // An expansion has stopped, though no macro is missing: the input wants another Autoconf, or a
 // command or a file has not given what it should.
 #include <algorithm>
+#include <span>
 
 #include "autotools/advice/checks.hpp"
 #include "autotools/advice/quiet_run.hpp"
@@ -25,20 +26,21 @@ bool speaks_of_autoconfs_version(std::string_view message, std::string_view sour
 // The same run, with another Autoconf.
 Cure choosing(const Case& facts, const autotools::Installation& autoconf) {
   const bool is_packed = !autoconf.pack.empty();
-  const std::string option = is_packed ? "--toolchain" : "--macro-dir";
+  const std::string option = is_packed ? "toolchain" : "macro-dir";
   const std::string value = shell_word(is_packed ? autoconf.pack : autoconf.folder);
-  const std::vector<std::string>& words = facts.occasion.words;
+  const std::vector<std::string>& words = facts.occasion.command.words;
   // Under one of GNU's names, the command is a script's, and only a variable reaches it.
   if (words.empty() || !base_name(words.front()).starts_with("acm4-")) {
     return running((is_packed ? "export ACM4_TOOLCHAIN=" : "export AC_MACRODIR=") + value);
   }
-  std::string command = shell_word(words.front()) + " " + option + "=" + value;
-  for (std::size_t i = 1; i < words.size(); ++i) {
-    if (!gives_option(words[i], option)) {
-      command += " " + shell_word(words[i]);
-    } else if (!contains(words[i], "=")) {
-      ++i;  // The next word is the old value.
-    }
+  std::string command = shell_word(words.front()) + " --" + option + "=" + value;
+  const std::span arguments = std::span(words).subspan(1);
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const auto is_old_choice = [&](const GivenOption& given) {
+      return given.name == option && given.first_word <= i && i <= given.last_word;
+    };
+    if (std::ranges::none_of(facts.occasion.command.options, is_old_choice))
+      command += " " + shell_word(arguments[i]);
   }
   return running(command);
 }

@@ -348,6 +348,16 @@ class Versions(Following):
         self.follow("acm4-autoreconf -fi", "--macro-dir=/usr/share/autoconf2.69", again="true")
         self.follow("acm4-with autoreconf -fi", "export AC_MACRODIR=")
 
+    def test_the_other_autoconf_replaces_only_the_one_that_was_chosen(self):
+        require("autoconf2.69")
+        self.write({"configure.ac": PLAIN % self.ONLY})
+        for given, kept in (("--macro-dir=/usr/share/autoconf -fi", "-fi"),
+                            ("-fi --macro-d /usr/share/autoconf .", "-fi ."),
+                            ("--ma -fi", "--ma -fi"),
+                            ("-I --macro-dir -fi", "-I --macro-dir -fi")):
+            log, _ = self.attempt(f"acm4-autoreconf {given}")
+            self.assertIn(f"run: acm4-autoreconf --macro-dir=/usr/share/autoconf2.69 {kept}\n", log)
+
     def test_the_trial_of_another_autoconf_runs_no_command_again(self):
         require("autoconf2.69")
         command = "m4_esyscmd_s([echo ran >>log; echo %d])"

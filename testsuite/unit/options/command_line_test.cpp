@@ -47,6 +47,14 @@ BOOST_AUTO_TEST_CASE(finds_values_as_getopt_does) {
              "quiet;quiet;debug<aq>;quiet;define<>;define<=x>;");
 }
 
+BOOST_AUTO_TEST_CASE(knows_the_words_of_each_option) {
+  std::string places;
+  for (const GivenOption& item : parse(kTable, {"-QD", "x", "--inc=a", "--def", "y", "--", "-Q"})) {
+    places.append(std::to_string(item.first_word)).append(std::to_string(item.last_word)) += ' ';
+  }
+  BOOST_TEST(places == "00 01 22 34 66 ");
+}
+
 BOOST_AUTO_TEST_CASE(extensions_give_way) {
   BOOST_TEST(read({"--inc=a", "--include-=1", "--sil"}) == "include<a>;include-limit<1>;quiet;");
 }
