@@ -52,7 +52,8 @@ target_link_libraries(acm4_base PRIVATE acm4::header_libraries)
 # With musl, older versions of spdlog need the names that _LARGEFILE64_SOURCE gives.
 set_source_files_properties(base/log.cpp PROPERTIES
                             COMPILE_DEFINITIONS "SPDLOG_FMT_EXTERNAL;FMT_HEADER_ONLY;_LARGEFILE64_SOURCE"
-                            COMPILE_OPTIONS $<IF:$<CONFIG:Release>,-Og,-O0> SKIP_PRECOMPILE_HEADERS ON)
+                            COMPILE_OPTIONS "$<$<CONFIG:Release>:-Og>;$<$<BOOL:${ACM4_BUILD_SOON}>:-O0>"
+                            SKIP_PRECOMPILE_HEADERS ON)
 set_source_files_properties(base/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS ACM4_VERSION="${PROJECT_VERSION}")
 
