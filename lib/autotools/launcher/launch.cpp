@@ -27,6 +27,9 @@ namespace {
 void say(const std::string& text) { std::fprintf(stderr, "acm4-with: %s\n", text.c_str()); }
 
 int execute(const std::vector<std::string>& command) {
+  if (usual_name_of(base_name(command.front())) == "autoreconf") {
+    ::setenv(kAutoreconfLevel, environment("MAKELEVEL").c_str(), 1);
+  }
   const int error = become(command);
   say("cannot run '" + command[0] + "': " + std::strerror(error));
   return error == ENOENT ? kNotFound : kCannotRun;
@@ -52,9 +55,6 @@ int launch_gnu_program(const std::string& name, std::vector<std::string> argumen
   environment.name_drivers();
   if (version_in_name(name) != "") {
     environment.set("AC_MACRODIR", library_of_program(*program).folder);
-  }
-  if (usual_name_of(name) == "autoreconf" && is_in_environment("MAKELEVEL")) {
-    environment.set(kAutoreconfLevel, acm4::environment("MAKELEVEL"));
   }
   arguments.insert(arguments.begin(), *program);
   return execute(arguments);
